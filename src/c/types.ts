@@ -1,0 +1,71 @@
+import type { CType, FunctionType, IntegerType, ResolvedType } from "./model.js";
+
+/** How a value is passed. */
+export type Abi = "void" | "bool" | `${"i" | "u"}${8 | 16 | 32 | 64}` | "f32" | "f64" | "pointer" | "record" | "exotic";
+
+/** The type behind any typedefs. Their qualifiers are not carried over: ask `isConst`. */
+export function resolve(type: CType): ResolvedType {
+  let current = type;
+  while (current.kind === "typedef") current = current.typedef.type;
+  return current;
+}
+
+export function isConst(type: CType): boolean {
+  if (type.const) return true;
+  if (type.kind === "typedef") return isConst(type.typedef.type);
+  return type.kind === "array" && isConst(type.of);
+}
+
+/** The typedef names that a type goes through, outermost first. */
+export function typedefChain(type: CType): string[] {
+  const names: string[] = [];
+  for (let current = type; current.kind === "typedef"; current = current.typedef.type) names.push(current.typedef.name);
+  return names;
+}
+
+export function pointee(type: CType): CType | undefined {
+  const resolved = resolve(type);
+  return resolved.kind === "pointer" ? resolved.to : undefined;
+}
+
+/** The signature that a function pointer leads to. */
+export function callbackOf(type: CType): FunctionType | undefined {
+  const target = pointee(type);
+  const resolved = target && resolve(target);
+  return resolved?.kind === "function" ? resolved : undefined;
+}
+
+/** An integer type, or the one that holds an enum. */
+export function integerOf(type: CType): IntegerType | undefined {
+  const resolved = resolve(type);
+  if (resolved.kind === "enum") return resolved.enum.underlying;
+  return resolved.kind === "integer" ? resolved : undefined;
+}
+
+/** Whether it points to plain `char`, const or not. */
+export function isCharPointer(type: CType): boolean {
+  const target = pointee(type);
+  return target !== undefined && integerOf(target)?.name === "char";
+}
+
+export function pointsToConst(type: CType): boolean {
+  const target = pointee(type);
+  return target !== undefined && isConst(target);
+}
+
+export function abiOf(type: CType): Abi {
+  const resolved = resolve(type);
+  switch (resolved.kind) {
+    case "enum":
+      return abiOf(resolved.enum.underlying);
+    case "integer":
+      return `${resolved.signed ? "i" : "u"}${resolved.size * 8}` as Abi;
+    case "float":
+      return resolved.size === 4 ? "f32" : "f64";
+    case "array":
+    case "function":
+      return "pointer";
+    default:
+      return resolved.kind;
+  }
+}

@@ -1,0 +1,116 @@
+/** One binding. Relative paths are taken from the config file's folder. */
+export interface BindingOptions extends Overrides {
+  /** Paths, or names on the include path. */
+  headers: string | string[];
+  /** The output folder. Default: `generated/<first header's name>`. */
+  out?: string;
+  /** The shared library, by name or path. Default: from pkg-config, else the header's name. */
+  library?: string;
+  /** `.c`, `.cpp`, `.o` and `.a` files to link into the library. */
+  sources?: string | string[];
+  /** Builds a C shim for `static inline` functions and for what koffi cannot pass. `sources` implies it. */
+  shim?: boolean;
+  includeDirs?: string | string[];
+  /** `"NAME"` or `"NAME=value"`, or an object of names and values. */
+  defines?: string[] | Record<string, string | number | true>;
+  undefines?: string[];
+  pkgConfig?: string | string[];
+  /** A triple such as `aarch64-apple-darwin`. Default: this machine. */
+  target?: string;
+  /** A compiler whose macros, include path and ABI are used. */
+  cc?: string;
+  /** `js` writes ES modules and their `.d.ts` files. Default: `ts`. */
+  format?: "ts" | "js";
+  /** Globs of C functions that also get an `...Async` twin. */
+  async?: string | string[];
+  /** Globs of the C names to bind. Default: all that the library's own headers declare. */
+  include?: string | string[];
+  /** Globs of C names to leave out. */
+  exclude?: string | string[];
+  /** Globs of further header paths whose declarations are bound. */
+  includeHeaders?: string | string[];
+  /** Globs of header paths whose declarations are left out. */
+  excludeHeaders?: string | string[];
+  /** Makes a missing `#include` and unknown ownership errors. */
+  strict?: boolean;
+  /** Where to write a dependency file for Make or Ninja. */
+  depfile?: string;
+}
+
+/** Corrections to what gen-facade infers. Every key is a C name. */
+export interface Overrides {
+  /** The prefixes to drop from names. Default: inferred. */
+  prefix?: string | string[];
+  /** By the C type's name. */
+  classes?: Record<string, ClassOverride>;
+  /** By the function's name, or a glob. Where several match, an exact name wins. */
+  functions?: Record<string, FunctionOverride>;
+  /** Façade names for enums, constants, families of constants (by their prefix) and fields (`type.field`). */
+  names?: Record<string, string>;
+  /** How the library reports failure; `false` returns every status as it is. */
+  errors?: ErrorsOverride | false;
+}
+
+export interface ClassOverride {
+  name?: string;
+  /** The function that releases it; for a struct that the caller allocates, the one that clears it. */
+  release?: string;
+  /** The producer or initialiser that `new` calls; `false` for none. */
+  create?: string | false;
+  /** It does not need the handles it was made from. */
+  independent?: boolean;
+  /** Whether the constructor also takes the arguments of the handle it is made from. */
+  fold?: boolean;
+  /** Closes the handle after this many milliseconds without a call; the next call opens it again. */
+  idleTimeout?: number;
+}
+
+export interface FunctionOverride {
+  name?: string;
+  /** The C type whose class it belongs to; `false` makes it a plain function. */
+  class?: string | false;
+  result?: SlotOverride;
+  /** By the parameter's C name, or its position from 0. */
+  params?: Record<string, ParamOverride>;
+  /** Which results mean failure; `false` for none. */
+  fails?: Failure | false;
+}
+
+export type Ownership = "owned" | "borrowed" | "consumed" | "unknown";
+
+export interface SlotOverride {
+  /** On an out-parameter, of what is written through it. `release` alone implies `owned`. */
+  ownership?: Ownership;
+  /** The function that releases it; `free` is the C library's. */
+  release?: string;
+  /** NULL is an ordinary value. */
+  nullable?: boolean;
+  /** What the value is in the façade. `pointer` leaves it as in `ffi.ts`. */
+  as?: "string" | "utf16" | "strings" | "bytes" | "boolean" | "number" | "bigint" | "pointer";
+  /** The parameter that holds its length; for a result also a function that takes the same arguments. */
+  length?: string | number | false;
+}
+
+export interface ParamOverride extends SlotOverride {
+  name?: string;
+  direction?: "in" | "out" | "inout";
+  /** Whether C keeps the buffer, string, handle or callback after the call. */
+  kept?: boolean;
+  /** Hides the parameter and passes this: a number, `null`, or the name of a constant. */
+  value?: number | string | null;
+  /** The enum or family of constants that it takes. */
+  enum?: string;
+}
+
+/** `errno` is a negative result with the cause in `errno`; a list gives the results that are no failure. */
+export type Failure = "nonzero" | "negative" | "zero" | "errno" | { unless: (number | string)[] };
+
+export interface ErrorsOverride {
+  /** Which statuses mean failure. */
+  fails?: Failure;
+  /** The function that gives the message for a code, for a handle, or for the last failure. */
+  message?: string;
+}
+
+/** What a config file exports: one binding or a list. */
+export type Config = BindingOptions | BindingOptions[];

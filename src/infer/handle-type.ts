@@ -1,0 +1,34 @@
+import type { CType, CTypedef } from "../c/model.js";
+import { pointee, resolve } from "../c/types.js";
+import type { HandleType } from "./ownership/model.js";
+
+// A typedef of `void` or `void *` with such a name is untyped memory, not a kind of object.
+const UNTYPED = /void|pointer|(^|_)(ptr|addr|address|any|data|userdata|user_data|payload|buffer|mem)(_t)?$/i;
+
+/** What a pointer is a handle to, if it is one. */
+export function handleTypeOf(type: CType): HandleType | undefined {
+  const target = pointee(type);
+  if (!target) return undefined;
+  const resolved = resolve(target);
+  if (resolved.kind === "record") return resolved.record;
+  if (resolved.kind !== "void") return undefined;
+  return namedVoid(target) ?? namedVoid(type);
+}
+
+/** The innermost typedef that names an object, so that aliases of one handle are one type. */
+function namedVoid(type: CType): CTypedef | undefined {
+  let found: CTypedef | undefined;
+  for (let current = type; current.kind === "typedef"; current = current.typedef.type) {
+    if (!UNTYPED.test(current.typedef.name)) found = current.typedef;
+  }
+  return found;
+}
+
+export function isRecord(type: HandleType): type is Exclude<HandleType, CTypedef> {
+  return "keyword" in type;
+}
+
+/** The name that C code knows it by, without `struct`. */
+export function handleName(type: HandleType): string {
+  return isRecord(type) ? (type.typedefNames[0] ?? type.tag ?? type.name) : type.name;
+}

@@ -1,0 +1,65 @@
+import type { CFunction, CRecord, CTypedef } from "../../c/model.js";
+import type { Ownership } from "../../config/options.js";
+
+/** What a handle points to: a record, or a typedef of `void` or `void *`. */
+export type HandleType = CRecord | CTypedef;
+
+/** How to release a pointer. */
+export interface Release {
+  /** The C name. */
+  name: string;
+  /** Undefined for the C library's `free`. */
+  function: CFunction | undefined;
+  /**
+   * One for each of the releaser's parameters: the pointer, its address (`T **`), or the argument that the
+   * producer was given at that index, or a fixed integer (0 is NULL for a pointer).
+   */
+  args: ("pointer" | "address" | { param: number } | { constant: bigint })[];
+}
+
+/** The verdict on a pointer result, an out-parameter or a pointer argument. */
+export interface Slot {
+  /** An argument that is `unknown` may have been adopted, so it is never released again. */
+  ownership: Ownership;
+  /** Set exactly when it is owned. */
+  release?: Release;
+  /** On a parameter: the verdict is about the pointer that is written through it. */
+  out?: boolean;
+  /** On a consumed or unknown argument: the parameter that it lives on in. Without this it is gone. */
+  adoptedBy?: number;
+  /** On a consumed argument: it is the caller's still when the call fails. */
+  keptOnFailure?: boolean;
+  /** On an owned result: a copy of, or another reference to, this parameter, so it does not depend on it. */
+  copyOf?: number;
+  /** Whether NULL is an ordinary value, where there is evidence either way. */
+  nullable?: boolean;
+  /** Why, in short sentences, strongest first. */
+  evidence: string[];
+}
+
+export interface FunctionOwnership {
+  /** For every result that points to data. */
+  result: Slot | undefined;
+  /** For every handle argument, pointer out-parameter, and other pointer that is consumed. */
+  params: (Slot | undefined)[];
+  /** It sets up a struct that the caller allocated, which `clear` must later be called on. */
+  initializes?: { param: number; clear: Release; evidence: string[] };
+}
+
+export interface HandleOwnership {
+  /** What releases it by default, which is what `Class.adopt` uses. */
+  release: Release | undefined;
+  /** Every function whose only job is to release or clear it. `dispose()` stands for these. */
+  releasers: CFunction[];
+  /** For a struct that the caller allocates: what frees its contents by default, even with no initialiser. */
+  clear: Release | undefined;
+  /** Adds a reference. */
+  ref: CFunction | undefined;
+  evidence: string[];
+}
+
+export interface OwnershipModel {
+  /** Has every bound function. */
+  functions: Map<CFunction, FunctionOwnership>;
+  handles: Map<HandleType, HandleOwnership>;
+}
