@@ -1,4 +1,4 @@
-import type { CType, CTypedef } from "../c/model.js";
+import type { CModel, CType, CTypedef } from "../c/model.js";
 import { pointee, resolve } from "../c/types.js";
 import type { HandleType } from "./ownership/model.js";
 
@@ -31,4 +31,19 @@ export function isRecord(type: HandleType): type is Exclude<HandleType, CTypedef
 /** The name that C code knows it by, without `struct`. */
 export function handleName(type: HandleType): string {
   return isRecord(type) ? (type.typedefNames[0] ?? type.tag ?? type.name) : type.name;
+}
+
+/** Every name that the config may use for a handle type: `struct tag`, the tag, and typedefs of it or of a pointer to it. */
+export function handleTypesByName(model: CModel): Map<string, HandleType> {
+  const types = new Map<string, HandleType>();
+  for (const record of model.records) {
+    if (record.tag) types.set(record.tag, record);
+    types.set(record.name, record);
+  }
+  for (const typedef of model.typedefs) {
+    const named: CType = { kind: "typedef", typedef };
+    const type = handleTypeOf(named) ?? handleTypeOf({ kind: "pointer", to: named });
+    if (type) types.set(typedef.name, type);
+  }
+  return types;
 }

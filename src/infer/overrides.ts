@@ -1,0 +1,119 @@
+// Ties the config's overrides, which are keyed by C names and globs, to the declarations they are about.
+import type { CFunction, CModel } from "../c/model.js";
+import type { ClassOverride, FunctionOverride, Overrides, ParamOverride } from "../config/options.js";
+import { type Diagnostic, InputError } from "../diagnostics.js";
+import { globMatcher } from "../text/glob.js";
+import { didYouMean } from "../text/suggest.js";
+import { handleTypesByName } from "./handle-type.js";
+import type { HandleType } from "./ownership/model.js";
+
+/** Each look-up gives an empty object where the config says nothing. */
+export interface ResolvedOverrides {
+  /** Without `params`: ask `param`. */
+  function(fn: CFunction): FunctionOverride;
+  param(fn: CFunction, index: number): ParamOverride;
+  class(type: HandleType): ClassOverride;
+}
+
+type Fault = Omit<Diagnostic, "severity">;
+
+const NONE = Object.freeze({});
+const GLOB = /[*?[{]/;
+
+/** Of the keys that match one function, a later glob wins over an earlier one, and its exact name over all. */
+export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedOverrides {
+  const faults: Fault[] = [];
+  const functions = new Map<CFunction, FunctionOverride>();
+  const params = new Map<CFunction, ParamOverride[]>();
+  const classes = new Map<HandleType, ClassOverride>();
+  const classEntries = Object.entries(overrides.classes ?? {});
+  const functionEntries = Object.entries(overrides.functions ?? {}).sort(
+    ([a], [b]) => Number(GLOB.test(b)) - Number(GLOB.test(a)),
+  );
+  const configured = classEntries.length + functionEntries.length > 0;
+  const types = configured ? handleTypesByName(model) : new Map<string, HandleType>();
+  const byName = new Map(configured ? model.functions.map((fn) => [fn.name, fn]) : []);
+
+  const noSuchType = (path: string, name: string): Fault => ({
+    message: `${path} in the config: the headers have no struct or handle type named ${name}`,
+    hint: didYouMean(name, types.keys()) ?? "Use the type's C name. `gen-facade inspect` lists the classes.",
+  });
+
+  for (const [key, override] of classEntries) {
+    const type = types.get(key);
+    if (type) classes.set(type, { ...classes.get(type), ...override });
+    else faults.push(noSuchType(`classes.${key}`, key));
+    if (override.create && !byName.has(override.create)) {
+      faults.push(noSuchFunction(`classes.${key}.create`, override.create, model));
+    }
+  }
+
+  for (const [key, { params: paramOverrides, ...override }] of functionEntries) {
+    const matched = matching(key, byName);
+    if (matched.length === 0) {
+      faults.push(noSuchFunction(`functions.${key}`, key, model));
+      continue;
+    }
+    if (override.class && !types.has(override.class)) faults.push(noSuchType(`functions.${key}.class`, override.class));
+    for (const fn of matched) {
+      const earlier = functions.get(fn);
+      const result = earlier?.result && { result: { ...earlier.result, ...override.result } };
+      functions.set(fn, { ...earlier, ...override, ...result });
+    }
+    for (const [paramKey, paramOverride] of Object.entries(paramOverrides ?? {})) {
+      const having = matched.filter((fn) => paramIndex(fn, paramKey) !== undefined);
+      if (having.length === 0) faults.push(noSuchParam(key, paramKey, matched));
+      for (const fn of having) {
+        const list = params.get(fn) ?? [];
+        const index = paramIndex(fn, paramKey) as number;
+        list[index] = { ...list[index], ...paramOverride };
+        params.set(fn, list);
+      }
+    }
+  }
+
+  if (faults.length > 0) throw new InputError(...faults);
+  return {
+    function: (fn) => functions.get(fn) ?? NONE,
+    param: (fn, index) => params.get(fn)?.[index] ?? NONE,
+    class: (type) => classes.get(type) ?? NONE,
+  };
+}
+
+/** The parameter that the config means by a C name or a position. */
+export function paramIndex(fn: CFunction, key: string | number): number | undefined {
+  const { params } = fn.type;
+  const index = /^\d+$/.test(String(key)) ? Number(key) : params.findIndex(({ name }) => name === key);
+  return index >= 0 && index < params.length ? index : undefined;
+}
+
+/** The fault for a name in the config, at `path`, that is no selected function. */
+export function noSuchFunction(path: string, name: string, model: CModel): Fault {
+  const message = `${path} in the config: no function ${GLOB.test(name) ? "matches" : "is named"} ${name}`;
+  const skipped = model.skipped.find((each) => each.name === name);
+  if (skipped) return { message: `${path} in the config: ${name} is skipped`, hint: skipped.reason };
+  if (model.unselected.some((fn) => fn.name === name)) {
+    return { message: `${path} in the config: ${name} is not bound`, hint: "`include` or `exclude` leaves it out." };
+  }
+  const names = model.functions.map((fn) => fn.name);
+  const stem = name.replace(/\*+$/, "");
+  const candidates = stem === name ? names : names.map((each) => `${each.slice(0, stem.length)}*`);
+  return { message, hint: didYouMean(name, candidates) ?? "Use the C name. `gen-facade inspect` lists the functions." };
+}
+
+function matching(key: string, byName: Map<string, CFunction>): CFunction[] {
+  const exact = byName.get(key);
+  if (exact || !GLOB.test(key)) return exact ? [exact] : [];
+  const matches = globMatcher([key]);
+  return [...byName.values()].filter((fn) => matches(fn.name));
+}
+
+function noSuchParam(key: string, paramKey: string, matched: CFunction[]): Fault {
+  const names = new Set(matched.flatMap((fn) => fn.type.params.map(({ name }, index) => name ?? String(index))));
+  const subject = GLOB.test(key) ? "no matching function has a" : `${key} has no`;
+  const listed = names.size === 0 ? "It takes none." : `The parameters are ${[...names].slice(0, 16).join(", ")}.`;
+  return {
+    message: `functions.${key}.params.${paramKey} in the config: ${subject} parameter ${paramKey}`,
+    hint: didYouMean(paramKey, names) ?? listed,
+  };
+}
