@@ -1,0 +1,9 @@
+import picomatch from "picomatch";
+
+/** A test for whether a name or a path with forward slashes matches any of the globs. */
+export function globMatcher(globs: string | readonly string[] | undefined): (text: string) => boolean {
+  const patterns = [globs ?? []].flat().filter((glob) => glob !== "");
+  if (patterns.length === 0) return () => false;
+  const matches = picomatch(patterns, { dot: true });
+  return (text) => matches(text);
+}
