@@ -1,0 +1,108 @@
+/** A C comment taken apart. The texts are Markdown, and hold no Doxygen or gtk-doc commands. */
+export interface ParsedDoc {
+  summary: string;
+  /** By the parameter's C name. */
+  params: Map<string, string>;
+  /** From `@param[in,out]` and `(out)`. */
+  directions: Map<string, "in" | "out" | "inout">;
+  returns?: string;
+  deprecated?: string;
+}
+
+const PARAM =
+  /^[@\\]param\s*(?:\[([a-z, ]+)\])?\s*(?:\[([a-z, ]+)\]\s*)?\**([\w.]+(?:,\w+)*)\s*(?:\[([a-z, ]+)\])?[\s:-]*(.*)/;
+const GTK_PARAM = /^@(\w+):\s*(.*)/;
+const RETURNS = /^(?:[@\\](?:returns?|result)\b:?|Returns?(?: value)?:)\s*(.*)/;
+const RETVAL = /^[@\\]retval\s+(.*)/;
+const DEPRECATED = /^(?:[@\\]deprecated\b|Deprecated:)\s*(.*)/;
+const LABELLED = /^[@\\](note|warning|attention|remarks?|see|sa|since|pre|post|todo|bug)\b:?\s*(.*)/;
+const DROPPED = /^[@\\](file|ingroup|defgroup|addtogroup|fn|def|struct|enum|typedef|name|internal|private|[{}])(\s|$)/;
+
+const cache = new Map<string, ParsedDoc>();
+
+export function parseDoc(text: string): ParsedDoc {
+  let parsed = cache.get(text);
+  if (!parsed) {
+    // One comment often serves a run of declarations; older ones are of no use.
+    if (cache.size > 64) cache.clear();
+    parsed = split(text);
+    cache.set(text, parsed);
+  }
+  return parsed;
+}
+
+function split(text: string): ParsedDoc {
+  const summary: string[] = [];
+  const returns: string[] = [];
+  const params = new Map<string, string[]>();
+  const directions: ParsedDoc["directions"] = new Map();
+  let deprecated: string[] | undefined;
+  let section = summary;
+
+  for (const [index, raw] of text.split("\n").entries()) {
+    const line = raw.trim();
+    const param = paramLine(line);
+    const result = RETURNS.exec(line) ?? RETVAL.exec(line);
+    const deprecation = DEPRECATED.exec(line);
+    const labelled = LABELLED.exec(line);
+    if (param) {
+      section = [param.text];
+      for (const name of param.names) {
+        params.set(name, section);
+        if (param.direction) directions.set(name, param.direction);
+      }
+    } else if (result) {
+      section = returns;
+      section.push(result[1] ?? "");
+    } else if (deprecation) {
+      deprecated = [deprecation[1] ?? ""];
+      section = deprecated;
+    } else if (labelled) {
+      section = summary;
+      section.push("", `${label(labelled[1] ?? "")}: ${labelled[2]}`);
+    } else if (line === "") {
+      section = summary;
+      section.push("");
+    } else if (!DROPPED.test(line) && !(index === 0 && /^\w+:$/.test(line))) {
+      section.push(section === summary ? raw.trimEnd() : line);
+    }
+  }
+  const joined = (lines: string[]): string => markdown(lines.join(" ")).trim();
+  return {
+    summary: markdown(summary.join("\n"))
+      .replace(/\n{3,}/g, "\n\n")
+      .trim(),
+    params: new Map([...params].map(([name, lines]) => [name, joined(lines)])),
+    directions,
+    ...(returns.length > 0 && { returns: joined(returns) }),
+    ...(deprecated && { deprecated: joined(deprecated) }),
+  };
+}
+
+function paramLine(line: string): { names: string[]; text: string; direction?: "in" | "out" | "inout" } | undefined {
+  const doxygen = PARAM.exec(line);
+  const gtk = doxygen ? null : GTK_PARAM.exec(line);
+  if (!doxygen && (!gtk || RETURNS.test(line) || LABELLED.test(line))) return undefined;
+  const text = doxygen?.[5] ?? gtk?.[2] ?? "";
+  const marks = doxygen?.[1] ?? doxygen?.[2] ?? doxygen?.[4] ?? /^\((in|out|inout)\b/.exec(text)?.[1] ?? "";
+  const [reads, writes] = [/\bin/.test(marks), marks.includes("out")];
+  const direction = writes ? (reads ? "inout" : "out") : reads ? "in" : undefined;
+  return { names: (doxygen?.[3] ?? gtk?.[1] ?? "").split(","), text, ...(direction && { direction }) };
+}
+
+function label(command: string): string {
+  return command === "sa" ? "See" : command.charAt(0).toUpperCase() + command.slice(1);
+}
+
+function markdown(text: string): string {
+  if (!/[@\\%<^]/.test(text)) return text;
+  return text
+    .replace(/[@\\](brief|short|details|par)\b[ \t]*/g, "")
+    .replace(/[@\\](code(\{[.\w]*\})?|endcode|verbatim|endverbatim)(?!\w)/g, "```")
+    .replace(/[@\\](?:[acp]|ref)\s+([\w:]+(?:\(\))?)/g, "`$1`")
+    .replace(/[@\\](?:b|e|em)\s+(\w+)/g, "*$1*")
+    .replace(/[@\\](li|arg)\b/g, "-")
+    .replace(/(^|[\s(])[@%]([A-Za-z_]\w+)/g, "$1`$2`")
+    .replace(/<\/?(code|tt)>/g, "`")
+    .replace(/(^|\s)\^\(?(?=[A-Z<[])|\)\^/g, "$1");
+}

@@ -1,0 +1,234 @@
+// The façade as it will be written: every decision is made here, and none in the emitter.
+import type { CConstant, CField, CFunction, CRecord, CType, FunctionType } from "../../c/model.js";
+import type { Bindings } from "../bindings/index.js";
+import type { FunctionOwnership, HandleType, Release } from "../ownership/model.js";
+
+export interface Facade {
+  bindings: Bindings;
+  classes: FacadeClass[];
+  /** The functions that belong to no class. */
+  functions: Member[];
+  enums: FacadeEnum[];
+  constants: FacadeConstant[];
+  /** Functions whose `const char *` result the façade needs as a pointer, to free it or to read it by length. */
+  pointerResults: Set<CFunction>;
+}
+
+export interface FacadeClass {
+  name: string;
+  type: HandleType;
+  /** A pointer to it, as the API spells one. */
+  pointerType: CType;
+  /** The words that stand for it in function names, in each spelling that the library uses. */
+  spellings: string[][];
+  /** What `adopt` releases with. */
+  release: Release | undefined;
+  refCounted: boolean;
+  /** Set when the caller provides the memory. `clear` frees the contents of one that no initialiser made. */
+  storage: { record: CRecord; clear: Release | undefined } | undefined;
+  /** A struct with nothing to release, used as a value. */
+  valueLike: boolean;
+  construction: Construction | undefined;
+  members: Member[];
+  fields: Field[];
+  /** The name of the interface that lists its writable fields, when `new` takes one. */
+  fieldsName?: string;
+  /** The method that gives the next item or null, when it can be iterated. */
+  next?: Member;
+  independent: boolean;
+  idleTimeout: number | undefined;
+}
+
+export type Construction =
+  /** Calls a factory; with `fold`, it also takes the arguments that make the factory's first argument. */
+  | { kind: "factory"; factory: Member; fold?: { through: FacadeClass; factory: Member } }
+  /** Takes field values, and starts from zeroes or from what `defaults` gives. */
+  | { kind: "fields"; defaults?: Member };
+
+export interface Member {
+  name: string;
+  kind: "method" | "static" | "function";
+  call: Call;
+  /** For a method, the parameter that `this` is. */
+  receiver?: number;
+  asyncName?: string;
+  /** Set when it only passes its arguments on to a static factory. */
+  forwardsTo?: { class: FacadeClass; member: Member };
+}
+
+export interface Field {
+  name: string;
+  field: CField;
+  read: Value;
+  /** Undefined when it is read-only. */
+  write: Role | undefined;
+}
+
+/** One C function, and how its parameters and result appear in TypeScript. */
+export interface Call {
+  function: CFunction;
+  ownership: FunctionOwnership;
+  /** One for each C parameter. */
+  params: Param[];
+  /** Undefined when the C result is void, or only a status or a length. */
+  result: Value | undefined;
+  failure: Failure | undefined;
+  /** A C result that means there is nothing to give, so that the call returns null. */
+  nothing: Test | undefined;
+  /** Where what C keeps after the call stays alive. */
+  keeping: Keeping | undefined;
+  /** Whether a callback that an earlier call installed may run during it. */
+  mayCallBack: boolean;
+}
+
+export interface Keeping {
+  /** A parameter, the handle that the call makes, a destroy notification, or the process. */
+  owner: number | "product" | "notified" | "process";
+  /** A later call with these parameters equal replaces it. Undefined: each call adds. */
+  replacedBy: number[] | undefined;
+  /** The C object may outlive our reference to it. */
+  outlivesOwner: boolean;
+}
+
+export interface Param {
+  name: string;
+  role: Role;
+}
+
+export type Encoding = "utf8" | "utf16" | "utf32";
+
+export type ArrayName = `${"Int" | "Uint"}${8 | 16 | 32}Array` | `Big${"Int" | "Uint"}64Array` | `Float${32 | 64}Array`;
+
+/** `kept`: C holds on to it after the call. `given`: C gets a copy, and `free` to release it with. */
+export type Retention = "call" | "kept" | "given";
+
+export type Role =
+  /** Passed to `ffi.ts` as it is. */
+  | { kind: "plain"; enum?: FacadeEnum }
+  | { kind: "boolean" }
+  | { kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean }
+  | { kind: "strings"; nullable: boolean; retention: Retention }
+  /** With no `array`, any view will do. */
+  | { kind: "buffer"; array: ArrayName | undefined; nullable: boolean; retention: Retention; minLength?: number }
+  | HandleRole
+  | { kind: "handles"; class: FacadeClass; nullable: boolean }
+  /** An array of structs in one block. */
+  | { kind: "structs"; class: FacadeClass; nullable: boolean; writable: boolean }
+  /** A struct by value. */
+  | { kind: "struct"; class: FacadeClass }
+  /** Untyped memory that the call frees or takes over. */
+  | { kind: "memory" }
+  | CallbackRole
+  /** Hidden: the length of the parameters in `of`. With `cell`, C gets it by pointer and reports what it used. */
+  | { kind: "length"; of: number[]; unit: "bytes" | "elements"; cell?: ArrayName }
+  | { kind: "fixed"; value: null | number | { constant: string } }
+  /** Hidden: the destructor of data or closures, and the pointer that C hands to it. */
+  | { kind: "destructor"; of: number | "closures" }
+  | { kind: "destructorData"; of: number | "closures" }
+  /** Written by C. `cell` is the array that holds a number; a pointer has none. Only `returned` ones are results. */
+  | { kind: "out"; value: Value; cell: ArrayName | undefined; returned: boolean; initial: boolean }
+  /** A struct that the façade allocates and C fills. */
+  | { kind: "outStruct"; class: FacadeClass; clear: Release | undefined; parents: number[] }
+  | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined };
+
+export interface HandleRole {
+  kind: "handle";
+  class: FacadeClass;
+  nullable: boolean;
+  /** `destroyed` and `consumed` end the wrapper; `adopted` and `unknown` leave it borrowed from `heir`. */
+  transfer: "none" | "kept" | "destroyed" | "consumed" | "adopted" | "unknown";
+  heir?: number | "product";
+  keptOnFailure?: boolean;
+}
+
+export interface CallbackRole {
+  kind: "callback";
+  type: FunctionType;
+  nullable: boolean;
+  kept: boolean;
+  /** One for each C parameter; `value` is undefined for those that the closure does not see. */
+  params: { name: string; value: Value | undefined }[];
+  result: "void" | "boolean" | "number" | "plain";
+}
+
+export type Length =
+  /** The value of a parameter or out-parameter, times another where size and count are apart. */
+  | { from: "param"; index: number; times?: number }
+  | { from: "result" }
+  /** A function that takes the same arguments. */
+  | { from: "function"; function: CFunction }
+  | { from: "field"; name: string };
+
+/** How a C value becomes a TypeScript one. */
+export type Value =
+  | { kind: "plain"; type: CType; enum?: FacadeEnum }
+  /** A 64-bit integer given as a `number`. */
+  | { kind: "size" }
+  | { kind: "bigint" }
+  | { kind: "boolean" }
+  /** A struct by value: an object of its class, or plain data where it has none. */
+  | { kind: "struct"; record: CRecord; class: FacadeClass | undefined }
+  /** A `char` array inside a struct. */
+  | { kind: "chars" }
+  | PointerValue;
+
+export type PointerValue = { nullable: boolean; release?: Release; unknown?: boolean } & (
+  | { kind: "string"; encoding: Encoding; length?: Length }
+  | { kind: "strings"; length?: Length }
+  | { kind: "array"; array: ArrayName; length: Length; writable?: boolean }
+  /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as `parents[0]`. */
+  | { kind: "handle"; class: FacadeClass; parents: number[]; copyOf?: number }
+  | { kind: "handles"; class: FacadeClass; length: Length; parents: number[] }
+  | { kind: "memory"; parents: number[] }
+);
+
+/** A test of the C result. Codes are the C names of constants, or numbers. */
+export type Test =
+  | { kind: "negative"; except: Code[] }
+  | { kind: "oneOf"; codes: Code[] }
+  | { kind: "noneOf"; codes: Code[] }
+  | { kind: "function"; function: CFunction };
+
+export type Code = string | number;
+
+export interface Failure {
+  /** Undefined when only an error out-parameter or a NULL result tells. */
+  test: Test | undefined;
+  /** The error out-parameter whose being set means failure. */
+  signal?: number;
+  /** Whether the cause is in `errno`. */
+  errno: boolean;
+  /** Where the numeric code comes from. */
+  code: Lookup | undefined;
+  /** Where to look for the library's message, best first. */
+  messages: Lookup[];
+}
+
+/** A way from a value at hand to an error's code or message. */
+export interface Lookup {
+  from: "nothing" | "result" | "code" | number;
+  path: LookupPath | undefined;
+}
+
+/** Shared between calls, and written once as a helper function. */
+export interface LookupPath {
+  /** Undefined when the first step takes no argument. */
+  input: CType | undefined;
+  steps: ({ function: CFunction } | { record: CRecord; field: CField })[];
+  gives: "code" | "message";
+}
+
+export interface FacadeEnum {
+  name: string;
+  /** The C enum's name, or the prefix of a family of constants. */
+  source: string;
+  doc: string | undefined;
+  /** Its members can be combined with `|`. */
+  flags: boolean;
+  members: { name: string; source: string; value: bigint; doc: string | undefined }[];
+}
+
+export interface FacadeConstant {
+  name: string;
+  source: Pick<CConstant, "name" | "doc" | "deprecated">;
+}
