@@ -1,0 +1,63 @@
+import type { StatementStructures } from "ts-morph";
+import { Kind } from "./kinds.js";
+
+interface Imported {
+  local: string;
+  isType: boolean;
+}
+
+/** The run-time names that one generated file uses. `file` is a template's name, such as "handle". */
+export class Imports {
+  readonly #files = new Map<string, Map<string, Imported>>();
+  readonly #localName: (name: string, isType: boolean) => string;
+
+  /** `localName` renames what would collide with the file's own declarations. */
+  constructor(localName: (name: string, isType: boolean) => string = (name) => name) {
+    this.#localName = localName;
+  }
+
+  use(file: string, name: string): string {
+    return this.#add(file, name, false);
+  }
+
+  useType(file: string, name: string): string {
+    return this.#add(file, name, true);
+  }
+
+  statements(): StatementStructures[] {
+    return sorted(this.#files).map(([file, names]) => {
+      const imported = sorted(names).map(([key, { local, isType }]) => ({
+        name: key.split(" ")[0] ?? key,
+        local,
+        isType,
+      }));
+      const isTypeOnly = imported.every(({ isType }) => isType);
+      return {
+        kind: Kind.ImportDeclaration,
+        moduleSpecifier: runtimeSpecifier(file),
+        isTypeOnly,
+        namedImports: imported.map(({ name, local, isType }) => ({
+          name,
+          alias: local === name ? undefined : local,
+          isTypeOnly: isType && !isTypeOnly,
+        })),
+      };
+    });
+  }
+
+  #add(file: string, name: string, isType: boolean): string {
+    const local = this.#localName(name, isType);
+    const names = this.#files.get(file) ?? new Map<string, Imported>();
+    const key = `${name} ${local}`;
+    if (!isType || !names.has(key)) this.#files.set(file, names.set(key, { local, isType }));
+    return local;
+  }
+}
+
+export function runtimeSpecifier(file: string): string {
+  return `./runtime/${file}.js`;
+}
+
+function sorted<T>(map: Map<string, T>): [string, T][] {
+  return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
+}

@@ -1,0 +1,43 @@
+import type { CFunction, CRecord } from "../../c/model.js";
+import type { Bindings } from "../../infer/bindings/model.js";
+import type { Imports } from "../imports.js";
+import { member } from "../text.js";
+
+/** How the file being written refers to the exports of `ffi.ts`, and to the run time. */
+export interface TypeScope {
+  bindings: Bindings;
+  imports: Imports;
+  /** The expression or type that stands for an export. */
+  refer(name: string): string;
+}
+
+/** `qualifier` is the namespace that `ffi.ts` is imported as, with its dot. */
+export function typeScope(bindings: Bindings, imports: Imports, qualifier: string): TypeScope {
+  return { bindings, imports, refer: (name) => member(qualifier.slice(0, -1), name) };
+}
+
+/** Whether `ffi.ts` has the record's fields. */
+export function hasView(record: CRecord, scope: TypeScope): boolean {
+  return scope.bindings.views.has(record);
+}
+
+/** The view's type, which is also the value that allocates one. */
+export function recordName(record: CRecord, scope: TypeScope): string {
+  const name = scope.bindings.names.records.get(record)?.[0];
+  if (name === undefined) throw new Error(`${record.name} has no export in ffi.ts`);
+  return scope.refer(name);
+}
+
+export function asyncName(fn: CFunction, bindings: Bindings): string {
+  return bindings.names.async.get(fn) ?? `${fn.name}Async`;
+}
+
+export const UNCONVERTED = "$raw";
+
+/**
+ * A twin of an export whose result is left as it arrives: a pointer for a string, `number | bigint` for 64 bits.
+ * `ffi.ts` has those that `index.ts` calls.
+ */
+export function unconvertedName(name: string): string {
+  return `${name}${UNCONVERTED}`;
+}

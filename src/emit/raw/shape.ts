@@ -1,0 +1,85 @@
+// The classes of C types that the raw layer treats differently.
+import type { CRecord, CType, FunctionType } from "../../c/model.js";
+import { type Abi, abiOf, integerOf, isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
+import { handleName, handleTypeOf } from "../../infer/handle-type.js";
+
+export type PointerShape =
+  | { shape: "string" }
+  /** `void *`, and pointers to what has no JavaScript value. */
+  | { shape: "memory" }
+  | { shape: "numbers"; array: string; abi: Abi }
+  | { shape: "record"; record: CRecord }
+  | { shape: "handle" }
+  | { shape: "pointers"; element: CType }
+  | { shape: "function"; fn: FunctionType };
+
+const TYPED_ARRAYS: Partial<Record<Abi, string>> = {
+  bool: "Uint8Array",
+  i8: "Uint8Array",
+  u8: "Uint8Array",
+  i16: "Int16Array",
+  u16: "Uint16Array",
+  i32: "Int32Array",
+  u32: "Uint32Array",
+  i64: "BigInt64Array",
+  u64: "BigUint64Array",
+  f32: "Float32Array",
+  f64: "Float64Array",
+};
+
+export const TYPED_ARRAY_NAMES: string[] = [...new Set(Object.values(TYPED_ARRAYS)), "Int8Array"];
+
+/** The typed array that holds elements of this type. Plain `char` is bytes, whatever its sign. */
+export function typedArrayOf(element: CType): string | undefined {
+  return integerOf(element)?.name === "signed char" ? "Int8Array" : TYPED_ARRAYS[abiOf(element)];
+}
+
+export function isString(type: CType): boolean {
+  return isCharPointer(type) && pointsToConst(type);
+}
+
+export function is64Bit(type: CType): boolean {
+  return integerOf(type)?.size === 8;
+}
+
+/** A pointer to an array points to its first element too. */
+function innermost(type: CType): CType {
+  const resolved = resolve(type);
+  return resolved.kind === "array" ? innermost(resolved.of) : type;
+}
+
+export function pointerShape(type: CType): PointerShape {
+  if (isString(type)) return { shape: "string" };
+  const element = innermost(pointee(type) ?? type);
+  const target = resolve(element);
+  if (target.kind === "function") return { shape: "function", fn: target };
+  if (target.kind === "record") return { shape: "record", record: target.record };
+  if (target.kind === "pointer") return { shape: "pointers", element };
+  const array = typedArrayOf(target);
+  if (array) return { shape: "numbers", array, abi: abiOf(target) };
+  return { shape: handleTypeOf(type) ? "handle" : "memory" };
+}
+
+/** The `T` of `Pointer<"T">`: what it points to, without qualifiers. For `void *` it is "void". */
+export function pointerBrand(type: CType): string {
+  const handle = handleTypeOf(type);
+  if (handle) return handleName(handle);
+  const element = innermost(pointee(type) ?? type);
+  const target = resolve(element);
+  switch (target.kind) {
+    case "pointer": {
+      const brand = pointerBrand(element);
+      return brand.endsWith("*") ? `${brand}*` : `${brand} *`;
+    }
+    case "record":
+      return handleName(target.record);
+    case "enum":
+      return target.enum.underlying.name;
+    case "integer":
+    case "float":
+    case "exotic":
+      return target.name;
+    default:
+      return target.kind;
+  }
+}

@@ -1,0 +1,25 @@
+import type { CType, FunctionType } from "../../c/model.js";
+import { resolve } from "../../c/types.js";
+import { lowerCallback } from "../../infer/bindings/lowering.js";
+import { stringLiteral } from "../text.js";
+import { recordName, type TypeScope } from "./scope.js";
+import { functionType } from "./type-text.js";
+
+/** An expression for the `Signature` that `new Callback()` takes. Ask `isCallable` first. */
+export function callbackSignature(fn: FunctionType, scope: TypeScope): string {
+  return signatureExpression(fn, scope, `<${functionType(fn, scope)}>`);
+}
+
+/** The same, where its type is known already or of no use. */
+export function signatureExpression(fn: FunctionType, scope: TypeScope, typeArguments = ""): string {
+  const lowered = lowerCallback(fn, scope.bindings.model.target);
+  if (!lowered) throw new Error("no callback can have this signature");
+  const passed = (type: CType | undefined, native: string): string => {
+    const resolved = type && resolve(type);
+    if (resolved?.kind !== "record") return stringLiteral(native);
+    return `[${recordName(resolved.record, scope)}, ${stringLiteral(native)}]`;
+  };
+  const params = lowered.slots.map(({ native }, index) => passed(fn.params[index]?.type, native));
+  const signature = scope.imports.use("callback", "Signature");
+  return `new ${signature}${typeArguments}(${passed(fn.result, lowered.result)}, [${params.join(", ")}])`;
+}

@@ -1,0 +1,55 @@
+// Every piece of a header that reaches generated code passes through here, so that it stays text.
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+/** Control characters, and those that end a line or reorder text without being seen. */
+const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
+/** Tools find these anywhere in a comment, also behind a backslash. */
+const DIRECTIVE = /[@#](?=internal|ts-|jsx|__|license|preserve|cc_on|vite|jest|flow|deno|\s*source(?:Mapping)?URL)/g;
+const UNKNOWN_TAG = /(?<![\w\\])@(?!(?:param|returns|throws|deprecated|see|link|example|remarks)\b)(?=\w)/g;
+
+export function isIdentifier(name: string): boolean {
+  return IDENTIFIER.test(name);
+}
+
+export function stringLiteral(text: string): string {
+  return JSON.stringify(text).replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Text for a `docs` entry. TSDoc's ordinary tags are kept; any other is escaped. */
+export function docComment(text: string): string {
+  return text
+    .replace(/\r\n?/g, "\n")
+    .replace(INVISIBLE, (char) => (char === "\n" ? char : " "))
+    .replaceAll("*/", "*\\/")
+    .replace(DIRECTIVE, (char) => `&#${char.charCodeAt(0)};`)
+    .replace(UNKNOWN_TAG, "\\@")
+    .replace(/(?<! ) +$/gm, "")
+    .trim();
+}
+
+/** A member's name in a type or class. In an object literal use `objectKey`. */
+export function propertyName(name: string): string {
+  return isIdentifier(name) ? name : stringLiteral(name);
+}
+
+/** A plain `__proto__:` would set the prototype. */
+export function objectKey(name: string): string {
+  return name === "__proto__" ? '["__proto__"]' : propertyName(name);
+}
+
+export function member(object: string, name: string): string {
+  return isIdentifier(name) ? `${object}.${name}` : `${object}[${stringLiteral(name)}]`;
+}
+
+/** Uses no name, since a header may declare `NaN` or `Infinity`. */
+export function numberLiteral(value: number | bigint): string {
+  if (typeof value === "bigint") return `${value}n`;
+  if (Number.isNaN(value)) return "0 / 0";
+  if (!Number.isFinite(value)) return value > 0 ? "1 / 0" : "-1 / 0";
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+/** A `number` where that is exact, else a `bigint`. */
+export function integerLiteral(value: bigint): string {
+  return numberLiteral(Number.isSafeInteger(Number(value)) ? Number(value) : value);
+}

@@ -1,0 +1,85 @@
+import type { CFunction, CModel, CType } from "../../c/model.js";
+import { spellType } from "../../c/spell.js";
+import type { Target } from "../../c/target.js";
+import { abiOf, resolve } from "../../c/types.js";
+import type { Warn } from "../../diagnostics.js";
+import { globMatcher } from "../../text/glob.js";
+import { exoticForm, isVaList } from "./exotic.js";
+import { lowerCall } from "./lowering.js";
+import type { Bindings } from "./model.js";
+import { exportNames } from "./names.js";
+import { hasFunctionPointers, recordsWithViews } from "./reach.js";
+
+export type { Bindings } from "./model.js";
+
+export interface BindingChoices {
+  shim: boolean;
+  /** Globs of function names. */
+  async: string[];
+}
+
+/** The shim adds a parameter for the result and one for the callee's address to koffi's 64. */
+const MAX_SHIM_PARAMETERS = 62;
+
+/** Decides which functions can be called exactly, and by what route. */
+export function planBindings(model: CModel, choices: BindingChoices, warn: Warn): Bindings {
+  const functions: CFunction[] = [];
+  const shimmed = new Set<CFunction>();
+  const skipped = [...model.skipped];
+  for (const fn of model.functions) {
+    const callee = fn.call?.callee ?? fn;
+    const obstacle = obstacleTo(callee, model.target);
+    if (!obstacle || (obstacle.shimHelps && choices.shim)) {
+      functions.push(fn);
+      if (obstacle) shimmed.add(callee);
+      continue;
+    }
+    const subject = callee === fn ? "" : `calls ${callee.name}, which `;
+    const hint = obstacle.shimHelps ? "; build a C shim with --shim or --source to bind it" : "";
+    skipped.push({ name: fn.name, reason: `${subject}${obstacle.reason}${hint}`, place: fn.place });
+  }
+  const async = asyncFunctions(functions, choices.async, warn);
+  const views = recordsWithViews(model);
+  const names = exportNames(model, functions, views, async);
+  return { model, functions, async, shimmed, skipped, hasCallbacks: hasFunctionPointers(model), views, names };
+}
+
+function obstacleTo({ type, linkage }: CFunction, target: Target): { reason: string; shimHelps: boolean } | undefined {
+  if (linkage !== "inline" && lowerCall(type, target)) return undefined;
+  const types = [type.result, ...type.params.map((param) => param.type)];
+  const verb = (each: CType): string => (each === type.result ? "returns" : "takes");
+  const formless = types.find(hasNoValue);
+  if (formless) {
+    const what = isVaList(formless) ? "a va_list" : `${spellType(formless)} by value, which has no JavaScript form`;
+    return { reason: `${verb(formless)} ${what}`, shimHelps: false };
+  }
+  if (type.params.length > MAX_SHIM_PARAMETERS) {
+    return { reason: `has more than the ${MAX_SHIM_PARAMETERS} parameters that can be passed`, shimHelps: false };
+  }
+  const awkward = types.find((each) => abiOf(each) === "exotic") ?? types.find((each) => abiOf(each) === "record");
+  const reason =
+    linkage === "inline" || !awkward
+      ? "is a static inline function, which has no symbol"
+      : `${verb(awkward)} ${spellType(awkward)} by value, which koffi cannot pass`;
+  // C cannot forward variable arguments.
+  return type.variadic ? { reason: `is variadic and ${reason}`, shimHelps: false } : { reason, shimHelps: true };
+}
+
+function hasNoValue(type: CType): boolean {
+  const resolved = resolve(type);
+  return resolved.kind === "record" ? !resolved.record.layout : resolved.kind === "exotic" && !exoticForm(type);
+}
+
+function asyncFunctions(functions: CFunction[], globs: string[], warn: Warn): Set<CFunction> {
+  const chosen = new Set<CFunction>();
+  for (const glob of globs) {
+    const matches = globMatcher([glob]);
+    const matched = functions.filter(({ name }) => matches(name));
+    const possible = matched.filter((fn) => !(fn.call?.callee ?? fn).type.variadic);
+    for (const fn of possible) chosen.add(fn);
+    if (possible.length > 0) continue;
+    const why = matched.length > 0 ? "only variadic functions, which cannot run off the main thread" : "no function";
+    warn({ message: `the async pattern "${glob}" matches ${why}` });
+  }
+  return chosen;
+}

@@ -1,0 +1,27 @@
+import type { CFunction, CModel, CRecord, CTypedef, Skipped } from "../../c/model.js";
+
+/** What `ffi.ts` exports, and how each function is reached. */
+export interface Bindings {
+  model: CModel;
+  functions: CFunction[];
+  /** The functions that also have an async twin. */
+  async: Set<CFunction>;
+  /** The callees that are reached through the C shim. */
+  shimmed: Set<CFunction>;
+  /** The model's, and those that cannot be called. */
+  skipped: Skipped[];
+  /** Whether the API has a function pointer anywhere, so that any call may run JavaScript. */
+  hasCallbacks: boolean;
+  /** The records whose fields can be read and written. Any other is opaque. */
+  views: Set<CRecord>;
+  names: ExportNames;
+}
+
+export interface ExportNames {
+  /** Every name that `ffi.ts` exports, as a value or as a type. */
+  all: Set<string>;
+  /** The first is the one that signatures use. An opaque record of another library has none. */
+  records: Map<CRecord, string[]>;
+  typedefs: Map<CTypedef, string>;
+  async: Map<CFunction, string>;
+}

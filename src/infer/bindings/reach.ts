@@ -1,0 +1,47 @@
+// Questions about all the types that an API mentions.
+import type { CModel, CRecord, CType } from "../../c/model.js";
+import { resolve } from "../../c/types.js";
+
+/** Every type that is written in a declaration. Typedefs and records are listed by the model, so none is followed. */
+function writtenTypes(model: CModel): CType[] {
+  return [
+    ...[...model.functions, ...model.globals, ...model.typedefs].map(({ type }) => type),
+    ...model.records.flatMap(({ layout }) => layout?.fields.map(({ type }) => type) ?? []),
+  ];
+}
+
+function inner(type: CType): CType[] {
+  if (type.kind === "pointer") return [type.to];
+  if (type.kind === "array") return [type.of];
+  return type.kind === "function" ? [type.result, ...type.params.map((param) => param.type)] : [];
+}
+
+export function hasFunctionPointers(model: CModel): boolean {
+  const has = (type: CType): boolean =>
+    (type.kind === "pointer" && resolve(type.to).kind === "function") || inner(type).some(has);
+  return writtenTypes(model).some(has) || model.typedefs.some(({ type }) => type.kind === "function");
+}
+
+/** Records with a layout, but for another library's private ones, such as the struct behind `FILE`. */
+export function recordsWithViews(model: CModel): Set<CRecord> {
+  const views = new Set<CRecord>();
+  const addRecord = (record: CRecord): void => {
+    if (!record.layout || views.has(record)) return;
+    views.add(record);
+    for (const { type } of record.layout.fields) addHeld(type);
+  };
+  const addHeld = (type: CType): void => {
+    const resolved = resolve(type);
+    if (resolved.kind === "record") addRecord(resolved.record);
+    else if (resolved.kind === "array") addHeld(resolved.of);
+    else addPassed(type);
+  };
+  const addPassed = (type: CType): void => {
+    for (const each of inner(type)) (type.kind === "function" ? addHeld : addPassed)(each);
+  };
+  for (const record of model.records) if (record.own || !record.tag?.startsWith("_")) addRecord(record);
+  for (const { type } of [...model.functions, ...model.globals]) addHeld(type);
+  for (const { type, own } of model.typedefs) (own ? addHeld : addPassed)(type);
+  for (const { call } of model.functions) if (call) addHeld(call.callee.type);
+  return views;
+}
