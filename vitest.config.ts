@@ -8,5 +8,6 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     execArgv: ["--expose-gc"],
+    globalSetup: "test/support/scratch.ts",
   },
 });

@@ -1,0 +1,98 @@
+// Bundles src/ into dist/. What package.json lists under `dependencies` stays outside; the rest is bundled.
+import { spawnSync } from "node:child_process";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { root } from "./lib/root.mjs";
+
+const BUNDLERS = ["vite", "rollup", "rolldown", "esbuild", "webpack"];
+const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const staging = join(root, `dist-${process.pid}`);
+const shared = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+
+function write(path, text) {
+  mkdirSync(join(staging, path, ".."), { recursive: true });
+  writeFileSync(join(staging, path), text);
+}
+
+async function buildLibrary() {
+  const { metafile } = await build({
+    ...shared,
+    entryPoints: {
+      index: "src/index.ts",
+      cli: "src/cli/main.ts",
+      ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/plugin/${name}.ts`])),
+    },
+    outdir: join(staging, "lib"),
+    format: "esm",
+    splitting: true,
+    mainFields: ["module", "main"],
+    external: Object.keys(dependencies),
+    // Bundled CommonJS packages call `require` for Node's own modules.
+    banner: {
+      js: 'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);',
+    },
+    metafile: true,
+  });
+  return Object.keys(metafile.inputs);
+}
+
+async function buildBin() {
+  const outfile = join(staging, "bin.cjs");
+  const setup = (plugin) =>
+    plugin.onResolve({ filter: /\/main\.js$/ }, () => ({ path: "./lib/cli.js", external: true }));
+  await build({ ...shared, entryPoints: ["src/bin.ts"], outfile, format: "cjs", plugins: [{ name: "cli", setup }] });
+  chmodSync(outfile, 0o755);
+}
+
+/** Type errors are for `npm run typecheck` to report. */
+function buildTypes() {
+  const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
+  const args = [tsc, "-p", "tsconfig.types.json", "--outDir", join(staging, "types")];
+  const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: "inherit" });
+  if (status !== 0) throw new Error("tsc could not write the declarations");
+}
+
+/** Node loads ES modules through `require`; these files give that the shape and the types of CommonJS. */
+function buildCommonJs() {
+  const asImport = '{ "resolution-mode": "import" }';
+  const typeOf = (path) => `typeof import("../types/${path}.js", { with: ${asImport} })`;
+  write("cjs/index.cjs", 'module.exports = require("../lib/index.js");\n');
+  write(
+    "cjs/index.d.cts",
+    [
+      `export type * from "../types/index.js" with ${asImport};`,
+      `import type * as api from "../types/index.js" with ${asImport};`,
+      ...["generate", "defineConfig", "InputError"].map((name) => `export declare const ${name}: typeof api.${name};`),
+      "export type InputError = api.InputError;\n",
+    ].join("\n"),
+  );
+  for (const name of BUNDLERS) {
+    write(
+      `cjs/${name}.cjs`,
+      `module.exports = require("../lib/${name}.js").default;\nmodule.exports.default = module.exports;\n`,
+    );
+    const type = `${typeOf(`plugin/${name}`)}.default`;
+    write(`cjs/${name}.d.cts`, `declare const plugin: ${type} & { default: ${type} };\nexport = plugin;\n`);
+  }
+}
+
+function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const file = readdirSync(join(root, folder)).find((name) => /^licen[sc]e/i.test(name));
+    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(root, folder, file), "utf8")}`;
+  });
+  write("THIRD-PARTY-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
+}
+
+try {
+  const [inputs] = await Promise.all([buildLibrary(), buildBin()]);
+  buildTypes();
+  buildCommonJs();
+  writeLicences(inputs);
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  renameSync(staging, join(root, "dist"));
+} finally {
+  rmSync(staging, { recursive: true, force: true });
+}

@@ -1,0 +1,66 @@
+import { resolve } from "node:path";
+import type { CModel } from "../c/model.js";
+import type { Binding } from "../config/binding.js";
+import type { Warn } from "../diagnostics.js";
+import { type Bindings, planBindings } from "../infer/bindings/index.js";
+import { inferFacade } from "../infer/facade/index.js";
+import type { Facade } from "../infer/facade/model.js";
+import { inferOwnership } from "../infer/ownership/index.js";
+import type { OwnershipModel } from "../infer/ownership/model.js";
+import { parse } from "../parse/index.js";
+import { preprocess } from "../preprocess/index.js";
+import { describeToolchain, type Toolchain } from "./toolchain.js";
+
+/** What the headers declare, and the files that this was read from. */
+export interface Declarations extends Toolchain {
+  model: CModel;
+  /** Where the headers that were asked for were found. */
+  roots: string[];
+  /** Every header read. */
+  files: string[];
+  /** Paths that were tried and did not exist. */
+  absentPaths: string[];
+}
+
+export interface Analysis extends Declarations {
+  bindings: Bindings;
+  ownership: OwnershipModel;
+  facade: Facade;
+}
+
+export interface Listener {
+  warn: Warn;
+  /** Told what the run is about to do. */
+  progress?: (step: string) => void;
+  /** Told of files that the run depends on, so that a watcher knows them even if it fails. */
+  depend?: (paths: string[]) => void;
+}
+
+export function readDeclarations(binding: Binding, { warn, progress, depend }: Listener): Declarations {
+  progress?.(`reading ${binding.headers.join(", ")}`);
+  depend?.([binding.cwd, ...binding.includeDirs].flatMap((dir) => binding.headers.map((name) => resolve(dir, name))));
+  const toolchain = describeToolchain(binding);
+  const preprocessed = preprocess(toolchain.request, warn);
+  const files = preprocessed.files.filter(({ builtIn }) => !builtIn).map(({ path }) => path);
+  depend?.([...files, ...preprocessed.absentPaths]);
+  progress?.(`parsing ${files.length} headers`);
+  return {
+    ...toolchain,
+    model: parse(preprocessed, toolchain.request.target, binding, warn),
+    roots: preprocessed.roots.map(({ path }) => path),
+    files,
+    absentPaths: preprocessed.absentPaths,
+  };
+}
+
+/** Every stage before the one that writes text. */
+export function analyze(binding: Binding, listener: Listener): Analysis {
+  const { warn, progress } = listener;
+  const declarations = readDeclarations(binding, listener);
+  const { model } = declarations;
+  progress?.(`working out ownership in ${model.functions.length} functions`);
+  const bindings = planBindings(model, { shim: binding.shim, async: binding.async }, warn);
+  const ownership = inferOwnership(model, bindings.functions, binding, warn);
+  const facade = inferFacade(model, bindings, ownership, binding, warn);
+  return { ...declarations, bindings, ownership, facade };
+}

@@ -1,0 +1,98 @@
+// Remembers the result of a piece of work together with the state of the files it depended on.
+// A run with nothing changed loads this module and little else, so it imports nothing heavy.
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+
+const CACHE_VERSION = 1;
+/** File times come from a clock that lags by up to one tick of the kernel. */
+const CLOCK_TICK_MS = 10;
+const ABSENT = "";
+/** The state of a file that changed while it was in use. No file is ever in this state. */
+const UNSETTLED = "unsettled";
+/** Variables that steer the search for headers and libraries, or the compiler. */
+const ENVIRONMENT =
+  /^(CC|CXX|C(XX|PP)?FLAGS|LDFLAGS|CPATH|C(PLUS)?_INCLUDE_PATH|(LD_)?LIBRARY_PATH|INCLUDE|SDKROOT|PKG_CONFIG\w*)$/;
+
+/** The state of each of some files, by path. */
+export type Snapshot = Record<string, string>;
+
+interface Entry<T> {
+  version: number;
+  key: string;
+  snapshot: Snapshot;
+  value: T;
+}
+
+/** `readSince` is when work on these files began: one that changed after it may have been read before the change. */
+export function takeSnapshot(paths: Iterable<string>, readSince = Number.POSITIVE_INFINITY): Snapshot {
+  const snapshot: Snapshot = {};
+  for (const path of paths) snapshot[path] ??= stateOf(path, readSince);
+  return snapshot;
+}
+
+export function isCurrent(snapshot: Snapshot): boolean {
+  for (const path in snapshot) if (stateOf(path) !== snapshot[path]) return false;
+  return true;
+}
+
+function stateOf(path: string, readSince = Number.POSITIVE_INFINITY): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return ABSENT;
+    if (stats.isDirectory()) return "folder";
+    if (stats.ctimeMs > readSince - CLOCK_TICK_MS && stats.ctimeMs < Date.now() + CLOCK_TICK_MS) return UNSETTLED;
+    return `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
+  } catch {
+    return ABSENT;
+  }
+}
+
+/** One remembered result. `slot` names the work; `inputs` is everything besides files that decides its result. */
+export class Cache<T> {
+  readonly #file: string;
+  readonly #key: string;
+
+  constructor(cwd: string, slot: string, inputs: unknown) {
+    const environment = Object.keys(process.env).filter((name) => ENVIRONMENT.test(name));
+    this.#file = join(cacheFolder(cwd), `${hash(slot)}.json`);
+    this.#key = JSON.stringify([cwd, slot, inputs, environment.sort().map((name) => [name, process.env[name]])]);
+  }
+
+  read(): { value: T; snapshot: Snapshot } | undefined {
+    try {
+      const entry: Entry<T> = JSON.parse(readFileSync(this.#file, "utf8"));
+      if (entry.version === CACHE_VERSION && entry.key === this.#key && isCurrent(entry.snapshot)) return entry;
+    } catch {
+      // A missing or damaged entry only costs time.
+    }
+    return undefined;
+  }
+
+  write(value: T, snapshot: Snapshot): void {
+    const entry: Entry<T> = { version: CACHE_VERSION, key: this.#key, snapshot, value };
+    const temporary = `${this.#file}.${process.pid}`;
+    try {
+      mkdirSync(dirname(this.#file), { recursive: true });
+      writeFileSync(temporary, JSON.stringify(entry));
+      renameSync(temporary, this.#file);
+    } catch {
+      // So does a cache that cannot be written.
+    }
+  }
+}
+
+function cacheFolder(cwd: string): string {
+  const { GEN_FACADE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA, HOME = cwd } = process.env;
+  if (GEN_FACADE_CACHE_DIR) return resolve(GEN_FACADE_CACHE_DIR);
+  for (let dir = cwd; dir !== dirname(dir); dir = dirname(dir)) {
+    if (existsSync(join(dir, "node_modules"))) return join(dir, "node_modules", ".cache", "gen-facade");
+  }
+  return join(XDG_CACHE_HOME || LOCALAPPDATA || join(HOME, ".cache"), "gen-facade");
+}
+
+/** FNV-1a, which spares loading node:crypto. An entry holds its whole key, so a collision is only a miss. */
+function hash(text: string): string {
+  let value = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
+  return (value >>> 0).toString(16);
+}

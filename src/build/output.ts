@@ -1,0 +1,106 @@
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { InputError } from "../diagnostics.js";
+import { MARKER } from "../emit/marker.js";
+import { displayPath } from "../text/display-path.js";
+import { withLock } from "./lock.js";
+import { MANIFEST, manifestText, readManifest } from "./manifest.js";
+import type { Change } from "./result.js";
+
+/** Text, or the bytes of a native library, by name in the output folder. */
+export type Files = Map<string, string | Buffer>;
+
+export function hasMarker(content: Buffer): boolean {
+  return content.toString("utf8", 0, 400).split("\n", 1).join().includes(MARKER);
+}
+
+/** Our package.json only makes `.js` files ES modules, so one that the user has there is kept instead. */
+export function withoutUsersPackageJson(out: string, files: Files): Files {
+  const found = readEntry(join(out, "package.json"));
+  if (found === "absent" || (found !== "special" && hasMarker(found))) return files;
+  return new Map([...files].filter(([file]) => file !== "package.json"));
+}
+
+/** What writing `files` would change. Throws if that takes overwriting a file that gen-facade did not write. */
+export function compareOutput(out: string, files: Files): Change[] {
+  const listed = new Set(readManifest(out));
+  const changes: Change[] = [];
+  const foreign: string[] = [];
+  for (const [file, wanted] of withManifest(files)) {
+    const found = readEntry(join(out, file));
+    if (found === "absent") changes.push({ file, kind: "missing" });
+    else if (found === "special") foreign.push(file);
+    else if (isSame(found, wanted)) continue;
+    else if (file !== MANIFEST && !isOurs(found, listed.has(file))) foreign.push(file);
+    else changes.push({ file, kind: "outdated", difference: firstDifference(found, wanted) });
+  }
+  if (foreign.length > 0) throw new InputError(...foreign.map((file) => notOurs(join(out, file))));
+  for (const file of listed) {
+    const found = files.has(file) ? "absent" : readEntry(join(out, file));
+    if (typeof found !== "string" && isOurs(found, true)) changes.push({ file, kind: "obsolete" });
+  }
+  return changes;
+}
+
+export function notOurs(path: string): { message: string; hint: string } {
+  return {
+    message: `${displayPath(path)} was not written by gen-facade, so it is not overwritten`,
+    hint: "move it away, or have gen-facade write elsewhere",
+  };
+}
+
+/** Brings the folder up to date. Every new file is written in full before the first old one is replaced. */
+export async function writeOutput(out: string, files: Files): Promise<Change[]> {
+  if (compareOutput(out, files).length === 0) return [];
+  mkdirSync(out, { recursive: true });
+  return withLock(out, (scratch) => {
+    const changes = compareOutput(out, files);
+    const contents = withManifest(files);
+    const staged = (file: string) => join(scratch, encodeURIComponent(file));
+    const due = changes.filter(({ kind }) => kind !== "obsolete").map(({ file }) => file);
+    for (const file of due) {
+      const content = contents.get(file) ?? "";
+      writeFileSync(staged(file), content, { mode: typeof content === "string" ? 0o666 : 0o777 });
+      mkdirSync(dirname(join(out, file)), { recursive: true });
+    }
+    // In this order the manifest lists every file of ours at every moment, so the run after a crash can finish the job.
+    for (const { file, kind } of changes) if (kind === "obsolete") rmSync(join(out, file));
+    for (const file of due) renameSync(staged(file), join(out, file));
+    return changes;
+  });
+}
+
+function withManifest(files: Files): Files {
+  return new Map([[MANIFEST, manifestText([...files.keys()])], ...files]);
+}
+
+function readEntry(path: string): Buffer | "absent" | "special" {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats) return "absent";
+  return stats.isFile() ? readFileSync(path) : "special";
+}
+
+/** A native library has no marker, and an empty file has nothing to lose: for those the manifest decides. */
+function isOurs(content: Buffer, listed: boolean): boolean {
+  return hasMarker(content) || (listed && (content.length === 0 || isNativeLibrary(content)));
+}
+
+function isNativeLibrary(content: Buffer): boolean {
+  return /^(7f454c46|cffaedfe|cafebabe|4d5a)/.test(content.toString("hex", 0, 4));
+}
+
+/** Git may check text out with CRLF, which does not make it stale. */
+function isSame(found: Buffer, wanted: string | Buffer): boolean {
+  if (typeof wanted !== "string") return found.equals(wanted);
+  const text = found.toString();
+  return text === wanted || text.replaceAll("\r\n", "\n") === wanted;
+}
+
+function firstDifference(found: Buffer, wanted: string | Buffer): Change["difference"] {
+  if (typeof wanted !== "string") return undefined;
+  const foundLines = found.toString().split(/\r?\n/);
+  const wantedLines = wanted.split("\n");
+  const mismatch = wantedLines.findIndex((line, index) => line !== foundLines[index]);
+  const index = mismatch < 0 ? wantedLines.length : mismatch;
+  return { line: index + 1, found: foundLines[index], wanted: wantedLines[index] };
+}

@@ -1,0 +1,41 @@
+import type { Binding } from "../config/binding.js";
+import { InputError } from "../diagnostics.js";
+import { displayPath } from "../text/display-path.js";
+import { Cache, type Snapshot } from "./cache.js";
+import type { GenerateResult, RunOptions } from "./result.js";
+import { explainSystemError } from "./system-error.js";
+
+export interface Run {
+  result: GenerateResult;
+  /** The state of every file that was read, looked for or written. While it lasts, another run would do nothing. */
+  snapshot: Snapshot;
+}
+
+export interface WatchedRunOptions extends RunOptions {
+  /** Told of files that the run depends on, before it may fail. */
+  onDependencies?: (paths: string[]) => void;
+}
+
+/** Generates one binding, unless nothing has changed since the last time. */
+export async function runBinding(binding: Binding, options: WatchedRunOptions): Promise<Run> {
+  const cache = new Cache<GenerateResult>(binding.cwd, `binding ${binding.out}`, binding);
+  const remembered = cache.read();
+  if (remembered) {
+    for (const warning of remembered.value.warnings) options.onWarning?.(warning);
+    return { result: { ...remembered.value, changes: [], cached: true }, snapshot: remembered.snapshot };
+  }
+  const { runPipeline } = await import("./pipeline.js");
+  const run = await runPipeline(binding, options).catch((error) => Promise.reject(explainSystemError(error)));
+  if (!options.check) cache.write(run.result, run.snapshot);
+  return run;
+}
+
+/** One folder holds one binding: a second would delete the first. */
+export function checkFoldersDiffer(bindings: Binding[]): void {
+  const shared = bindings.find(({ out }, index) => bindings.findIndex((other) => other.out === out) < index);
+  if (!shared) return;
+  throw new InputError({
+    message: `two bindings would both be written to ${displayPath(shared.out)}`,
+    hint: 'give each its own "out"',
+  });
+}

@@ -1,0 +1,74 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { extname, isAbsolute, resolve } from "node:path";
+import { ownPackage } from "../build/package.js";
+import { describeToolchain } from "../build/toolchain.js";
+import { list, resolveBinding } from "../config/binding.js";
+import { findConfig } from "../config/find.js";
+import type { BindingOptions } from "../config/options.js";
+import { InputError } from "../diagnostics.js";
+import { preprocess } from "../preprocess/index.js";
+import { displayPath, isInside, relativeSpecifier } from "../text/display-path.js";
+import { type BindingFlags, optionsOf } from "./flags.js";
+import { addToPackageJson } from "./package-json.js";
+
+const CONFIG = "gen-facade.config.ts";
+
+/** Checks all that can fail before it writes anything. */
+export async function initCommand(headers: string[], flags: BindingFlags): Promise<void> {
+  const cwd = process.cwd();
+  const portable = (path: string) => (isAbsolute(path) && isInside(path, cwd) ? relativeSpecifier(cwd, path) : path);
+  const options: BindingOptions = { headers: headers.map(portable), ...optionsOf(flags, portable) };
+  preprocess(describeToolchain(resolveBinding(options, cwd)).request, () => {});
+  const sources = list(options.headers).flatMap(sourceBeside);
+  if (sources.length > 0 && !options.sources && !options.library && !options.pkgConfig) options.sources = sources;
+
+  const existing = findConfig(cwd);
+  if (existing) await checkCovers(existing, list(options.headers));
+  const before = existsSync("package.json") ? readFileSync("package.json") : undefined;
+  const { text, added } = addToPackageJson(before, ownPackage().dependencies.koffi ?? "*");
+
+  if (!existing) writeFileSync(CONFIG, configText(options), { flag: "wx" });
+  if (added.length > 0) writeFileSync("package.json", text);
+  const lines = [
+    existing ? `Kept ${displayPath(existing)}` : `Wrote ${CONFIG}`,
+    added.length > 0 ? `Added ${added.join(" and ")} to package.json` : "package.json runs gen-facade already",
+    `Next: ${added.includes("koffi") ? "`npm install`, then " : ""}\`npx gen-facade\`. \`npm run build\` runs it too.`,
+  ];
+  process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+/** `lib.c` beside `lib.h` is what implements it. */
+function sourceBeside(header: string): string[] {
+  const base = header.slice(0, header.length - extname(header).length);
+  return [".c", ".cpp", ".cc"]
+    .map((extension) => base + extension)
+    .filter((path) => existsSync(path))
+    .slice(0, 1);
+}
+
+async function checkCovers(path: string, headers: string[]): Promise<void> {
+  const { bindings } = await (await import("../config/load.js")).loadConfig(path);
+  const known = new Set(bindings.flatMap((binding) => list(binding.headers).map((header) => resolve(header))));
+  const missing = headers.filter((header) => !known.has(resolve(header)));
+  if (missing.length === 0) return;
+  throw new InputError({
+    message: `${displayPath(path)} exists already, so it is not overwritten`,
+    hint: `add a binding to it: { headers: ${literal(missing)} }`,
+  });
+}
+
+function configText(options: BindingOptions): string {
+  return [
+    'import { defineConfig } from "gen-facade";',
+    "",
+    "export default defineConfig({",
+    ...Object.entries(options).map(([key, value]) => `  ${key}: ${literal(value)},`),
+    "  // `gen-facade inspect` shows what was inferred. Corrections go in `classes` and `functions`.",
+    "});",
+    "",
+  ].join("\n");
+}
+
+function literal(value: unknown): string {
+  return Array.isArray(value) ? `[${value.map(literal).join(", ")}]` : JSON.stringify(value);
+}

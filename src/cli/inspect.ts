@@ -1,0 +1,26 @@
+import { analyze } from "../build/analyze.js";
+import { Warnings } from "../build/warnings.js";
+import { inspectJson, inspectTable } from "../inspect/index.js";
+import type { Flags } from "./flags.js";
+import { loadProject } from "./project.js";
+import type { Reporter } from "./reporter.js";
+import { printable } from "./style.js";
+
+/** With `--json`, one binding gives an object and several give a list. */
+export async function inspectCommand(headers: string[], flags: Flags, reporter: Reporter): Promise<void> {
+  const { bindings, config } = await loadProject(headers, flags);
+  reporter.config = config;
+  const warnings = new Warnings(
+    bindings.some(({ strict }) => strict),
+    reporter.report,
+  );
+  const analyses = bindings.map((binding) => analyze(binding, { warn: warnings.warn, progress: reporter.progress }));
+  reporter.flush();
+  if (flags.json) {
+    const reports = analyses.map((analysis) => inspectJson(analysis));
+    process.stdout.write(`${JSON.stringify(reports.length === 1 ? reports[0] : reports, null, 2)}\n`);
+  } else {
+    for (const analysis of analyses) process.stdout.write(`${printable(inspectTable(analysis)).trimEnd()}\n`);
+  }
+  warnings.throwFaults();
+}

@@ -1,0 +1,52 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Change, GenerateResult } from "../build/result.js";
+import { displayPath } from "../text/display-path.js";
+import { count, type Paint, printable } from "./style.js";
+
+const MOST_SKIPS_LISTED = 8;
+const LINE_WIDTH = 120;
+
+/** The closing lines of a run. */
+export function summaryText({ out, changes, summary }: GenerateResult, paint: Paint): string {
+  const { functions, classes, constants, skipped, unknown } = summary;
+  const folder = paint("bold", printable(displayPath(out)));
+  const head = changes.length > 0 ? `${paint("green", "Wrote")} ${folder}` : `${folder} is up to date`;
+  const counts = [count(functions, "function"), count(classes, "class", "classes"), count(constants, "constant")];
+  const lines = [`${head}: ${counts.join(", ")}`];
+  if (changes.length > 0) {
+    for (const { name, reason } of skipped.slice(0, MOST_SKIPS_LISTED))
+      lines.push(printable(`  skipped ${name}: ${reason}`));
+  }
+  const unlisted = skipped.length - (lines.length - 1);
+  const open = [
+    unlisted > 0 && `${unlisted}${lines.length > 1 ? " more" : ""} skipped`,
+    unknown > 0 && `${unknown} with unknown ownership, never released`,
+  ].filter(Boolean);
+  if (open.length > 0) lines.push(`  ${paint("yellow", open.join("; "))} (\`gen-facade inspect\` lists them)`);
+  if (changes.length > 0 && !findsKoffi(out)) lines.push("  The generated code needs koffi: run `npm install koffi`");
+  return `${lines.join("\n")}\n`;
+}
+
+function findsKoffi(dir: string): boolean {
+  return existsSync(join(dir, "node_modules", "koffi")) || (dir !== dirname(dir) && findsKoffi(dirname(dir)));
+}
+
+/** What `--check` found. */
+export function staleText({ out, changes }: GenerateResult): string {
+  const lines = changes.flatMap((change) => describe(displayPath(join(out, change.file)), change));
+  return `${displayPath(out)} is stale:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+function describe(path: string, { kind, difference }: Change): string[] {
+  if (kind === "missing") return [`${path} is missing`];
+  if (kind === "obsolete") return [`${path} is no longer generated`];
+  if (!difference) return [`${path} differs`];
+  const side = (sign: string, line: string | undefined) =>
+    line === undefined ? [] : [`  ${sign} ${line.slice(0, LINE_WIDTH)}`];
+  return [
+    `${path} differs from line ${difference.line}`,
+    ...side("-", difference.found),
+    ...side("+", difference.wanted),
+  ];
+}

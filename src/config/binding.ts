@@ -1,0 +1,57 @@
+import { basename, extname, resolve } from "node:path";
+import type { BindingOptions } from "./options.js";
+
+type ListKey = "headers" | "sources" | "includeDirs" | "defines" | "undefines" | "pkgConfig" | "async";
+
+/** Options with their defaults filled in, every list a list, and every path but a header's absolute. */
+export interface Binding extends Omit<BindingOptions, ListKey>, Record<ListKey, string[]> {
+  /** What relative paths were taken from. */
+  cwd: string;
+  /** The first header's name, without folder or extension. */
+  name: string;
+  out: string;
+  format: "ts" | "js";
+  shim: boolean;
+}
+
+export function resolveBinding(options: BindingOptions, cwd: string): Binding {
+  const headers = list(options.headers);
+  const name = stem(headers[0] ?? "");
+  const absolute = (path: string) => resolve(cwd, path);
+  const sources = list(options.sources).map(absolute);
+  return {
+    ...options,
+    cwd,
+    name,
+    headers,
+    sources,
+    out: absolute(options.out ?? `generated/${name}`),
+    includeDirs: list(options.includeDirs).map(absolute),
+    defines: defineList(options.defines),
+    undefines: list(options.undefines),
+    pkgConfig: list(options.pkgConfig),
+    async: list(options.async),
+    format: options.format ?? "ts",
+    shim: options.shim ?? sources.length > 0,
+    depfile: options.depfile && absolute(options.depfile),
+  };
+}
+
+export function list<T>(value: T | T[] | undefined): T[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
+export function defineList(defines: BindingOptions["defines"]): string[] {
+  if (!defines || Array.isArray(defines)) return defines ?? [];
+  return Object.entries(defines).map(([name, value]) => (value === true ? name : `${name}=${value}`));
+}
+
+export function stem(path: string): string {
+  return basename(path, extname(path));
+}
+
+/** Tells the path of a library from its name. */
+export function isPath(text: string): boolean {
+  return /[\\/]/.test(text);
+}

@@ -1,0 +1,83 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { createJiti, type Jiti } from "jiti";
+import { InputError, type Place } from "../diagnostics.js";
+import { decodeText } from "../text/decode.js";
+import { displayPath } from "../text/display-path.js";
+import { defineConfig } from "./define.js";
+import { locateKey } from "./locate.js";
+import type { BindingOptions } from "./options.js";
+import { validateConfig } from "./validate.js";
+
+export interface ConfigFile {
+  path: string;
+  /** What its relative paths are taken from. */
+  dir: string;
+  text: string;
+  bindings: Partial<BindingOptions>[];
+  /** The file and the modules it imports by a relative path. */
+  files: string[];
+  /** Whether those files alone decide its value, so that it need not be run again while they stay the same. */
+  selfContained: boolean;
+}
+
+const IMPORT = /\b(?:from|import|require)\s*\(?\s*(["'])(.+?)\1/g;
+const HARMLESS_IMPORT = /^(gen-facade|(node:)?(path|url))$/;
+const OUTSIDE_STATE =
+  /\b(process|globalThis|global|Date|fetch|random|Bun|Deno|env)\b|\b(import|require)\s*\(\s*[^"'\s]/;
+
+export async function loadConfig(path: string): Promise<ConfigFile> {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    throw new InputError({ message: `the config file ${displayPath(path)} does not exist` });
+  }
+  const text = decodeText(readFileSync(path));
+  // The virtual module lets a config work where gen-facade is run but not installed.
+  const jiti = createJiti(path, { moduleCache: false, virtualModules: { "gen-facade": { defineConfig } } });
+  const value = await evaluate(jiti, path, text);
+  const bindings = validateConfig(value, (key) => locateKey(path, text, key));
+  return { path, dir: dirname(path), text, bindings, ...traceImports(jiti, path) };
+}
+
+async function evaluate(jiti: Jiti, path: string, text: string): Promise<unknown> {
+  // JSON is run as the expression it is, which allows comments and gives a syntax error its line.
+  const source = path.endsWith(".json") ? `export default ${text}` : text;
+  let exported: object;
+  try {
+    const options = { filename: path, forceTranspile: true, async: /\bawait\b/.test(source) };
+    const module = (await jiti.evalModule(source, path.endsWith(".json") ? { ...options, ext: ".js" } : options)) ?? {};
+    exported = await ((module as { default?: object }).default ?? module);
+  } catch (error) {
+    const message = (error instanceof Error ? error.message : String(error)).split("\n")[0]?.trim();
+    throw new InputError({ message: `the config cannot be loaded: ${message}`, place: placeOfError(error, path) });
+  }
+  if (/\bdefault\b|\bmodule\.exports\b/.test(source)) return exported;
+  throw new InputError({
+    message: "the config has no default export",
+    hint: 'end it with: export default defineConfig({ headers: "..." })',
+    place: { file: path, line: 1, column: 1 },
+  });
+}
+
+function placeOfError(error: unknown, file: string): Place {
+  const trace = error instanceof Error ? `${error.message}\n${error.stack}` : "";
+  const [, line = 1, column = 1] = /^:(\d+):(\d+)/.exec(trace.split(file)[1] ?? "") ?? [];
+  // The parser counts columns from 0, a stack trace from 1.
+  return { file, line: Number(line), column: Number(column) + (trace.startsWith("ParseError") ? 1 : 0) };
+}
+
+function traceImports(jiti: Jiti, path: string): Pick<ConfigFile, "files" | "selfContained"> {
+  const files = new Set([path]);
+  let selfContained = true;
+  for (const file of files) {
+    const text = decodeText(readFileSync(file));
+    if (OUTSIDE_STATE.test(text)) selfContained = false;
+    for (const [, , specifier = ""] of text.matchAll(IMPORT)) {
+      const options = { parentURL: pathToFileURL(file), try: true };
+      const local = specifier.startsWith(".") ? jiti.esmResolve(specifier, options) : undefined;
+      if (local) files.add(fileURLToPath(local));
+      else if (!HARMLESS_IMPORT.test(specifier)) selfContained = false;
+    }
+  }
+  return { files: [...files], selfContained };
+}

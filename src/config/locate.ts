@@ -1,0 +1,19 @@
+import type { Place } from "../diagnostics.js";
+
+/** Where a nested key stands in a config's text: each key of the path is looked for after the one before. */
+export function locateKey(file: string, text: string, path: PropertyKey[]): Place {
+  let offset = 0;
+  for (const key of path) {
+    const name = String(key).replace(/[^\w]/g, "\\$&");
+    const found = text.slice(offset).search(new RegExp(`(?<![\\w$])["']?${name}["']?\\s*:`));
+    if (found >= 0) offset += found;
+  }
+  const lines = text.slice(0, offset).split("\n");
+  return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+/** The stages name an override by its path, as in "functions.open.result in the config: ...". */
+export function placeInConfig({ path, text }: { path: string; text: string }, message: string): Place | undefined {
+  const key = /^(\S+) in the config\b/.exec(message)?.[1];
+  return key === undefined ? undefined : locateKey(path, text, key.split("."));
+}

@@ -1,0 +1,112 @@
+import * as z from "zod/mini";
+import type { BindingOptions, ClassOverride, FunctionOverride, ParamOverride, SlotOverride } from "./options.js";
+
+/** A schema for every key of `T`, so that an option cannot be added to one and not the other. */
+type Shape<T> = { [Key in keyof Required<T>]: z.ZodMiniType<T[Key]> };
+
+const described = (what: string) => ({ error: what });
+const text = z.string(described("a string")).check(z.minLength(1, described("a string that is not empty")));
+const flag = z.boolean(described("true or false"));
+const off = z.literal(false);
+const texts = z.union([text, z.array(text)], described("a string or a list of strings"));
+const textOrOff = z.union([text, off], described("a string or false"));
+
+function oneOf<const T extends string>(...values: T[]) {
+  return z.enum(values, described(`one of ${values.map((value) => `"${value}"`).join(", ")}`));
+}
+
+function options<T>(shape: Shape<T>): z.ZodMiniType<T> {
+  const optional = Object.entries<z.ZodMiniType>(shape).map(([key, schema]) => [key, z.optional(schema)]);
+  return z.strictObject(Object.fromEntries(optional), described("an object")) as z.ZodMiniType as z.ZodMiniType<T>;
+}
+
+function byName<T>(schema: z.ZodMiniType<T>) {
+  return z.record(z.string(), schema, described("an object"));
+}
+
+const failures = [
+  oneOf("nonzero", "negative", "zero", "errno"),
+  z.strictObject({ unless: z.array(z.union([z.number(), text])) }),
+] as const;
+const FAILURES = '"nonzero", "negative", "zero", "errno" or { unless: [...] }';
+
+const slot: Shape<SlotOverride> = {
+  ownership: oneOf("owned", "borrowed", "consumed", "unknown"),
+  release: text,
+  nullable: flag,
+  as: oneOf("string", "utf16", "strings", "bytes", "boolean", "number", "bigint", "pointer"),
+  length: z.union([text, z.number(), off], described("a name, a position or false")),
+};
+
+const param = options<ParamOverride>({
+  ...slot,
+  name: text,
+  direction: oneOf("in", "out", "inout"),
+  kept: flag,
+  value: z.union([z.number(), text, z.null()], described("a number, null or the name of a constant")),
+  enum: text,
+});
+
+const functionOverride = options<FunctionOverride>({
+  name: text,
+  class: textOrOff,
+  result: options(slot),
+  params: byName(param),
+  fails: z.union([...failures, off], described(`false, ${FAILURES}`)),
+});
+
+/** The longest delay that a timer takes. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+const milliseconds = described(`a number of milliseconds from 1 to ${LONGEST_TIMEOUT}`);
+
+const classOverride = options<ClassOverride>({
+  name: text,
+  release: text,
+  create: textOrOff,
+  independent: flag,
+  fold: flag,
+  idleTimeout: z.number(milliseconds).check(z.gte(1, milliseconds), z.lte(LONGEST_TIMEOUT, milliseconds)),
+});
+
+export const bindingSchema = options<BindingOptions>({
+  headers: texts,
+  out: text,
+  library: text,
+  sources: texts,
+  shim: flag,
+  includeDirs: texts,
+  defines: z.union(
+    [z.array(text), byName(z.union([z.string(), z.number(), z.literal(true)]))],
+    described('a list of "NAME=value" strings, or an object of strings, numbers and true'),
+  ),
+  undefines: z.array(text, described("a list of strings")),
+  pkgConfig: texts,
+  target: text,
+  cc: text,
+  format: oneOf("ts", "js"),
+  async: texts,
+  include: texts,
+  exclude: texts,
+  includeHeaders: texts,
+  excludeHeaders: texts,
+  strict: flag,
+  depfile: text,
+  prefix: z.union([z.string(), z.array(z.string())], described("a string or a list of strings")),
+  classes: byName(classOverride),
+  functions: byName(functionOverride),
+  names: byName(text),
+  errors: z.union(
+    [options({ fails: z.union(failures, described(FAILURES)), message: text }), off],
+    described("an object or false"),
+  ),
+});
+
+/** The keys that the object at `path` may have. */
+export function keysAt(path: PropertyKey[], schema: z.core.$ZodType = bindingSchema): string[] {
+  if (schema instanceof z.ZodMiniOptional) return keysAt(path, schema.def.innerType);
+  if (schema instanceof z.ZodMiniUnion) return schema.def.options.flatMap((option) => keysAt(path, option));
+  if (schema instanceof z.ZodMiniRecord) return keysAt(path.slice(1), schema.def.valueType);
+  if (!(schema instanceof z.ZodMiniObject)) return [];
+  const [key, ...rest] = path;
+  return key === undefined ? Object.keys(schema.shape) : keysAt(rest, schema.shape[String(key)] ?? off);
+}

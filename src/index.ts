@@ -1,0 +1,16 @@
+export { generate } from "./build/generate.js";
+export type { Change, GenerateResult, RunOptions, Summary } from "./build/result.js";
+export { defineConfig } from "./config/define.js";
+export type {
+  BindingOptions,
+  ClassOverride,
+  Config,
+  ErrorsOverride,
+  Failure,
+  FunctionOverride,
+  Overrides,
+  Ownership,
+  ParamOverride,
+  SlotOverride,
+} from "./config/options.js";
+export { type Diagnostic, InputError, type Place } from "./diagnostics.js";

@@ -1,0 +1,17 @@
+import { isAbsolute, relative, sep } from "node:path";
+
+/** A path as a message shows it: from the working directory where it lies below it. */
+export function displayPath(path: string): string {
+  return isAbsolute(path) && isInside(path, process.cwd()) ? relative(process.cwd(), path) || "." : path;
+}
+
+export function isInside(path: string, folder: string): boolean {
+  const route = relative(folder, path);
+  return route.split(sep)[0] !== ".." && !isAbsolute(route);
+}
+
+/** The way from a folder to a path, as an import specifier is written. */
+export function relativeSpecifier(folder: string, path: string): string {
+  const route = relative(folder, path).split(sep).join("/");
+  return route.startsWith("../") ? route : `./${route}`;
+}
