@@ -1,0 +1,108 @@
+// Stand-ins for the C library's headers, for a machine that has none for the target. They give what is certain.
+import type { Target } from "../../c/target.js";
+import { defines, each, guarded } from "./defines.js";
+import { ERROR_NUMBERS, factFor, libcTypes } from "./libc-facts.js";
+
+export const LIBC_DIR = "<built-in>/libc";
+
+interface StandIn {
+  types?: string;
+  includes?: string;
+  text?: (target: Target) => string;
+}
+
+const SEEK = defines({ SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2 });
+
+function time({ os }: Target): string {
+  const zone = os === "win32" ? "" : `long tm_gmtoff; ${os === "linux" ? "const " : ""}char *tm_zone;`;
+  return `struct timespec { time_t tv_sec; long tv_nsec; };
+struct tm { int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst; ${zone} };`;
+}
+
+function formats({ os, environment }: Target): string {
+  const word = os === "win32" ? "ll" : "l";
+  const wide = os === "linux" ? "l" : "ll";
+  const narrow = (length: string) => (os === "darwin" || environment === "msvc" ? length : "");
+  const lengths = { 8: narrow("hh"), 16: narrow("h"), 32: "", 64: wide, MAX: os === "darwin" ? "j" : word, PTR: word };
+  // MinGW's spelling depends on which `printf` is chosen.
+  if (os === "win32" && environment === "gnu") return "";
+  return Object.entries(lengths)
+    .map(([size, length]) => each("d i o u x X", (letter) => `#define PRI${letter}${size} "${length}${letter}"`))
+    .join("");
+}
+
+const errors = (target: Target) =>
+  defines(Object.fromEntries(Object.entries(ERROR_NUMBERS).map(([name, fact]) => [name, factFor(fact, target)])));
+
+const STANDARD: Record<string, StandIn> = {
+  "assert.h": { text: () => defines({ "assert(condition)": "((void)0)", static_assert: "_Static_assert" }) },
+  "complex.h": { text: () => defines({ complex: "_Complex" }) },
+  "errno.h": { types: "errno_t", text: errors },
+  "inttypes.h": { includes: "stdint.h", text: formats },
+  "math.h": {
+    types: "float_t double_t",
+    text: () =>
+      defines({ HUGE_VAL: "(__builtin_huge_val())", INFINITY: "(__builtin_inff())", NAN: '(__builtin_nanf(""))' }),
+  },
+  "signal.h": { types: "sig_atomic_t pid_t" },
+  "stdio.h": { types: "FILE off_t ssize_t", includes: "stdarg.h", text: () => SEEK + defines({ EOF: "(-1)" }) },
+  "stdlib.h": { includes: "sys/types.h", text: () => defines({ EXIT_SUCCESS: 0, EXIT_FAILURE: 1 }) },
+  "time.h": { types: "time_t clock_t", text: time },
+  "uchar.h": { types: "char16_t char32_t" },
+  "wchar.h": { types: "wint_t FILE", includes: "stdarg.h" },
+  "wctype.h": { types: "wint_t" },
+  "fcntl.h": { includes: "sys/types.h" },
+  "sys/stat.h": { includes: "sys/types.h time.h" },
+  "sys/types.h": {
+    types:
+      "ssize_t off_t time_t clock_t suseconds_t useconds_t pid_t uid_t gid_t mode_t dev_t ino_t pthread_t u_char u_short u_int u_long",
+    text: ({ os }) =>
+      os === "win32"
+        ? ""
+        : each(
+            "8 16 32 64",
+            (bits) => `typedef __INT${bits}_TYPE__ int${bits}_t; typedef __UINT${bits}_TYPE__ u_int${bits}_t;`,
+          ),
+  },
+  ...Object.fromEntries("ctype fenv locale memory setjmp string tgmath".split(" ").map((name) => [`${name}.h`, {}])),
+};
+
+const POSIX: Record<string, StandIn> = {
+  "unistd.h": { includes: "sys/types.h", text: () => `typedef __INTPTR_TYPE__ intptr_t;\n${SEEK}` },
+  "strings.h": {},
+  "pthread.h": { includes: "sys/types.h time.h" },
+  "sys/time.h": {
+    includes: "sys/types.h time.h",
+    text: () => "struct timeval { time_t tv_sec; suseconds_t tv_usec; };",
+  },
+  "sys/select.h": { includes: "sys/time.h" },
+  "sys/uio.h": { includes: "sys/types.h", text: () => "struct iovec { void *iov_base; size_t iov_len; };" },
+  "sys/socket.h": { types: "socklen_t sa_family_t", includes: "sys/uio.h sys/time.h" },
+  "netinet/in.h": { types: "in_port_t in_addr_t", includes: "sys/socket.h stdint.h" },
+  "arpa/inet.h": { includes: "netinet/in.h" },
+};
+
+export function libcHeader(name: string, target: Target): string | undefined {
+  const headers = target.os === "win32" ? STANDARD : { ...STANDARD, ...POSIX };
+  const standIn = Object.hasOwn(headers, name) ? headers[name] : undefined;
+  if (!standIn) return undefined;
+  const known = libcTypes(target);
+  const typedef = (type: string) => {
+    const definition = factFor(known[type] ?? "", target);
+    return definition && guarded(`__GEN_FACADE_HAS_${type}`, `typedef ${definition} ${type};`);
+  };
+  const includes = each(`stddef.h ${standIn.includes ?? ""}`, (header) => `#include <${header}>`);
+  const text = includes + each(standIn.types ?? "", typedef) + (standIn.text?.(target) ?? "");
+  return guarded(`__GEN_FACADE_${name.replace(/\W/g, "_")}`, text);
+}
+
+const LIBC_FOLDERS = /^(?:arpa|asm|asm-generic|bits|gnu|linux|net|netinet|netpacket|sys)\//;
+const LIBC_NAMES =
+  `aio alloca byteswap dirent dlfcn elf endian err execinfo features float fnmatch getopt glob grp iconv
+  ifaddrs langinfo libgen libintl limits link malloc mqueue netdb paths poll pwd regex resolv sched search semaphore spawn
+  stdc-predef stddef stdint syslog termios threads ucontext utime utmp wordexp`.split(/\s+/);
+
+/** Whether it is a header of the system, as opposed to one of a library that is installed beside it. */
+export function belongsToLibc(name: string): boolean {
+  return LIBC_FOLDERS.test(name) || Object.hasOwn(POSIX, name) || LIBC_NAMES.includes(name.slice(0, -".h".length));
+}

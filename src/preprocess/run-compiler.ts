@@ -1,0 +1,31 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { InputError } from "../diagnostics.js";
+import { shellWords } from "../text/shell-words.js";
+
+export interface CompilerOutput {
+  succeeded: boolean;
+  stdout: string;
+  stderr: string;
+}
+
+/** Runs `cc`, which may carry flags as `$CC` does. No shell is involved, and messages are in English. */
+export function runCompiler(cc: string, args: string[], input = ""): CompilerOutput {
+  const [program = "", ...flags] = existsSync(cc) ? [cc] : shellWords(cc);
+  const options = {
+    input,
+    env: { ...process.env, LC_ALL: "C" },
+    encoding: "utf8",
+    maxBuffer: 256 * 1024 * 1024,
+  } as const;
+  const result = program === "" ? undefined : spawnSync(program, [...flags, ...args], options);
+  if (!result || result.status === null) {
+    const missing = !result || (result.error as NodeJS.ErrnoException | undefined)?.code === "ENOENT";
+    const cause = missing ? "there is no such program" : (result.error?.message ?? `it was ended by ${result.signal}`);
+    throw new InputError({
+      message: `cannot run the C compiler "${cc}": ${cause}`,
+      hint: "name gcc or clang with --cc",
+    });
+  }
+  return { succeeded: result.status === 0, stdout: result.stdout, stderr: result.stderr };
+}
