@@ -29,6 +29,12 @@ export interface Slot {
   adoptedBy?: number;
   /** On a consumed argument: it is the caller's still when the call fails. */
   keptOnFailure?: boolean;
+  /** On a consumed buffer: the callback parameter that C will release it with, so the caller picks how. */
+  destructor?: number;
+  /** On an out-parameter: it reports a failure, and is NULL otherwise. */
+  error?: boolean;
+  /** On an unknown result: the function that would release it if it were owned. */
+  likelyRelease?: string;
   /** On an owned result: a copy of, or another reference to, this parameter, so it does not depend on it. */
   copyOf?: number;
   /** Whether NULL is an ordinary value, where there is evidence either way. */
@@ -42,6 +48,8 @@ export interface FunctionOwnership {
   result: Slot | undefined;
   /** For every handle argument, pointer out-parameter, and other pointer that is consumed. */
   params: (Slot | undefined)[];
+  /** For every parameter, strings, buffers and callbacks too: whether it may be NULL, where there is evidence. */
+  nullable: (boolean | undefined)[];
   /** It sets up a struct that the caller allocated, which `clear` must later be called on. */
   initializes?: { param: number; clear: Release; evidence: string[] };
 }

@@ -1,0 +1,40 @@
+// What a function's name says that it does.
+import type { CFunction } from "../../c/model.js";
+import type { Api } from "./api.js";
+import { isVerb } from "./names.js";
+import { BEGIN, BUILD, COPY, CREATE, INIT, OPEN, PREPOSITION, SEARCH } from "./vocabulary.js";
+
+export interface Action {
+  /** The first verb, or "" when the name is all nouns. */
+  verb: string;
+  /** The name's words without those that spell its types. */
+  words: string[];
+  /** Those of `words` before any preposition. */
+  head: string[];
+  /** The words after the verb, those of types too. */
+  object: string[];
+}
+
+const NUMBERED = /^(get|set|add|push)[01]$/;
+
+/** In `repo_commit_owner(Commit *)` and `set_size(Set *)`, what looks like a verb is a type. */
+export function readAction(fn: CFunction, api: Api): Action {
+  const { words: all, outputs, inputs } = api.signature(fn);
+  const typeWords = new Set([...outputs, ...inputs].flatMap(({ handle }) => (handle ? api.usage(handle).words : [])));
+  // Each spells the type once: the second `set` of `set_set_size` is the verb.
+  const kept = all.map((word) => !typeWords.delete(word));
+  const words = all.filter((_, at) => kept[at]);
+  const cut = words.findIndex((word, at) => at > 0 && PREPOSITION.has(word));
+  const head = cut < 0 ? words : words.slice(0, cut);
+  const verb = head.find((word) => isVerb(word) || NUMBERED.test(word)) ?? "";
+  const at = all.findIndex((word, index) => word === verb && kept[index]);
+  return { verb, words, head, object: at < 0 ? [] : all.slice(at + 1) };
+}
+
+/** The word by which a name says that it makes something, if it does. */
+export function makingVerb({ verb, head }: Action): string | undefined {
+  const last = head.at(-1) ?? "";
+  if (COPY.has(last) || (CREATE.has(last) && !/^(set|get)/.test(verb))) return last;
+  if (BEGIN.has(verb) && head.some((word) => SEARCH.has(word))) return undefined;
+  return [CREATE, COPY, OPEN, INIT, BEGIN, BUILD].some((verbs) => verbs.has(verb)) ? verb : undefined;
+}

@@ -1,0 +1,30 @@
+// What a declaration says in a fixed form: attributes, annotation macros and gtk-doc's parentheses.
+import type { Attribute, CFunction } from "../../c/model.js";
+import { passagesOf } from "./comments/passages.js";
+import type { Site } from "./site.js";
+
+type At = Site["at"];
+
+export function attributeOf(fn: CFunction, at: At, names: RegExp): Attribute | undefined {
+  return (at === "result" ? fn : fn.type.params[at])?.attributes.find(({ name }) => names.test(name));
+}
+
+export function macroOf(fn: CFunction, at: At, names: RegExp): string | undefined {
+  return (at === "result" ? fn : fn.type.params[at])?.macros.find((name) => names.test(name));
+}
+
+/** An attribute of the function that lists the parameter by its position from 1, as `nonnull(2)` does. */
+export function attributeListing(fn: CFunction, index: number, name: string): Attribute | undefined {
+  return fn.attributes.find((each) => each.name === name && each.args.includes(String(index + 1)));
+}
+
+/** The first group of a gtk-doc annotation such as `(transfer full)`. */
+export function docAnnotation(fn: CFunction, at: At, pattern: RegExp): string | undefined {
+  for (const text of passagesOf(fn, at)) {
+    const found = pattern.exec(text);
+    if (found) return found[1];
+  }
+  return undefined;
+}
+
+export const TRANSFER = /\(transfer (full|none|container|floating)\)/;

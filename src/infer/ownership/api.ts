@@ -1,0 +1,111 @@
+// The library's functions, indexed once so that every rule can ask about the whole API in constant time.
+import type { CFunction, CModel } from "../../c/model.js";
+import { typedefChain } from "../../c/types.js";
+import { isRecord } from "../handle-type.js";
+import type { ResolvedOverrides } from "../overrides.js";
+import { words } from "../words.js";
+import type { HandleType } from "./model.js";
+import { isVerb, nameWords } from "./names.js";
+import { isOutParameter, receivedBy } from "./out-parameters.js";
+import { type Site, siteOf } from "./site.js";
+
+export interface Signature {
+  /** Of the function's name. */
+  words: string[];
+  /** The result and the out-parameters. */
+  outputs: Site[];
+  /** Every other pointer to data. */
+  inputs: Site[];
+  /** The inputs that are handles. */
+  handles: Site[];
+}
+
+/** How the API uses one handle type. Macros that stand for a call are not counted. */
+export interface Usage {
+  /** Of all its names. */
+  words: string[];
+  outputs: Site[];
+  inputs: Site[];
+}
+
+export interface Api {
+  model: CModel;
+  /** Bound or not: all count as evidence. */
+  functions: CFunction[];
+  byName: Map<string, CFunction>;
+  bound: Set<CFunction>;
+  types: Map<HandleType, Usage>;
+  signature(fn: CFunction): Signature;
+  usage(type: HandleType): Usage;
+  /** Whether names commonly start with this word. */
+  isPrefix(word: string | undefined): boolean;
+}
+
+export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedOverrides): Api {
+  const declared = [...model.functions, ...model.unselected];
+  const functions = [...new Set([...declared, ...bound, ...declared.flatMap((fn) => fn.call?.callee ?? [])])];
+  const signatures = new Map(functions.map((fn) => [fn, readSignature(fn, overrides)]));
+  const types = new Map<HandleType, Usage>();
+  const usage = (type: HandleType): Usage => {
+    let found = types.get(type);
+    if (!found) {
+      const names = isRecord(type) ? [...type.typedefNames.slice(0, 8), type.tag ?? type.name] : [type.name];
+      found = { words: [...new Set(names.flatMap(words))], outputs: [], inputs: [] };
+      types.set(type, found);
+    }
+    return found;
+  };
+  const firstWords = new Map<string | undefined, number>();
+  const aliases = new Set<string>();
+  for (const [fn, signature] of signatures) {
+    if (fn.call) continue;
+    firstWords.set(signature.words[0], (firstWords.get(signature.words[0]) ?? 0) + 1);
+    for (const side of ["outputs", "inputs"] as const) {
+      for (const site of signature[side]) {
+        if (!site.handle) continue;
+        const used = usage(site.handle);
+        used[side].push(site);
+        const [alias] = typedefChain(site.type);
+        if (!alias || aliases.has(alias)) continue;
+        aliases.add(alias);
+        if (used.words.length < 32) used.words = [...new Set([...used.words, ...words(alias)])];
+      }
+    }
+  }
+  return {
+    model,
+    functions,
+    byName: new Map(functions.map((fn) => [fn.name, fn])),
+    bound: new Set(bound),
+    types,
+    signature: (fn) => signatures.get(fn) as Signature,
+    usage,
+    isPrefix: (word = "") => !isVerb(word) && (firstWords.get(word) ?? 0) >= 2,
+  };
+}
+
+function readSignature(fn: CFunction, overrides: ResolvedOverrides): Signature {
+  const fnWords = nameWords(fn.name);
+  const result = siteOf(fn, "result", fn.type.result);
+  const outputs = result ? [result] : [];
+  const inputs: Site[] = [];
+  fn.type.params.forEach(({ type }, index) => {
+    const received = receivedBy(fn, index);
+    const { direction, release, ownership } = overrides.param(fn, index);
+    const configured = direction ? direction === "out" : release || ownership === "owned" ? true : undefined;
+    const input = siteOf(fn, index, type);
+    if (received && (configured ?? (ownership !== "consumed" && isOutParameter(received, fnWords))))
+      outputs.push(received);
+    else if (input) inputs.push(input);
+  });
+  return { words: fnWords, outputs, inputs, handles: inputs.filter(({ handle }) => handle) };
+}
+
+/** Remembers a function's result for each key. */
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}

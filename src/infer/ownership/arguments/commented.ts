@@ -1,0 +1,47 @@
+// What the comments say about an argument.
+import { quote, type Statement } from "../comments/statements.js";
+import { borrowed, consumed, type Rule } from "../finding.js";
+import type { Library } from "../library.js";
+import { paramName, type Site } from "../site.js";
+import { heirOf, receiverOf, transferable } from "./roles.js";
+
+const ON_SUCCESS = /\b(on|upon|in case of|after an?) success|\bsuccessful|\bsucceeds\b/i;
+const ON_FAILURE = /\b(fail|error)/i;
+
+export const commented: Rule = (site, library) => {
+  if (site.constant) return undefined;
+  const statements = library.statements.direct(site.fn).filter((each) => concerns(each, site, library));
+  const taken = statements.find(({ claims }) => claims.includes("takes"));
+  if (taken) {
+    const keptOnFailure =
+      ON_SUCCESS.test(taken.text) ||
+      statements.some(
+        ({ text, claims }) => ON_FAILURE.test(text) && (claims.includes("leaves") || claims.includes("must-release")),
+      );
+    return consumed(quote(taken), { ...heirOf(site, library), ...(keptOnFailure && { keptOnFailure }) });
+  }
+  const freed = statements.find(({ claims, about }) => claims.includes("destroys") && about !== undefined);
+  if (freed) return consumed(quote(freed));
+  const left = statements.find(({ claims, text }) => claims.includes("leaves") && !ON_FAILURE.test(text));
+  return left && site.handle ? borrowed(quote(left)) : undefined;
+};
+
+function concerns({ about, words, claims }: Statement, site: Site, library: Library): boolean {
+  if (about !== undefined) return about === paramName(site);
+  const candidates = transferable(site.fn, library);
+  if (!candidates.includes(site)) return false;
+  const { inputs, outputs } = library.api.signature(site.fn);
+  const named = inputs.filter((each) => words.includes(paramName(each)));
+  const receiver = receiverOf(site.fn, library);
+  // Where the function also hands something out, a sentence that names no argument may be about that.
+  if (
+    outputs.length > 0 &&
+    (words.some((word) => /^(return|result)/i.test(word)) ||
+      (site === receiver && !words.some((word) => /^(ownership|steals)$/.test(word))))
+  )
+    return false;
+  if (named.includes(site)) return true;
+  // "The key is copied" says nothing of the value beside it.
+  if (claims.includes("leaves") && inputs.filter((each) => each !== receiver).length > 1) return false;
+  return candidates.length === 1 && named.every((each) => each === receiver);
+}

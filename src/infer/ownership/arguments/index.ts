@@ -1,0 +1,50 @@
+// Decides whether an argument is still the caller's after the call.
+import type { CFunction } from "../../../c/model.js";
+import { configuredArgument } from "../config.js";
+import { borrowed, consumed, type Rule, weigh } from "../finding.js";
+import type { Library } from "../library.js";
+import type { Slot } from "../model.js";
+import type { Site } from "../site.js";
+import { annotated } from "./annotated.js";
+import { commented } from "./commented.js";
+import { maybeAdopted } from "./maybe-adopted.js";
+import { namedTransfer } from "./named-transfer.js";
+import { destroyed } from "./released.js";
+import { withDestructor } from "./with-destructor.js";
+
+/** Strongest first. With no finding, an argument is borrowed. */
+const RULES: readonly Rule[] = [annotated, withDestructor, destroyed, commented, namedTransfer, maybeAdopted];
+
+/** For each function that releases something, the parameter that it releases. */
+export type Releasing = Map<CFunction, number>;
+
+export function decideArgument(site: Site, library: Library, releasing: Releasing): Slot | undefined {
+  const { call } = site.fn;
+  const configured = configuredArgument(site, library);
+  if (call && !configured) return throughMacro(site, library, releasing);
+  const released = releasing.get(site.fn) === site.at ? consumed("this function releases it") : undefined;
+  const finding =
+    configured ?? released ?? weigh(RULES, site, library) ?? borrowed("nothing suggests that it is taken over");
+  const { because, release: _release, allocated: _allocated, ...verdict } = finding;
+  return site.handle || configured || verdict.ownership === "consumed"
+    ? { ...verdict, evidence: [because] }
+    : undefined;
+}
+
+/** The verdict on the callee's argument, with positions as the macro has them. */
+function throughMacro(site: Site, library: Library, releasing: Releasing): Slot | undefined {
+  const { callee, args } = site.fn.call as NonNullable<CFunction["call"]>;
+  const macroIndex = (at: number | undefined) => {
+    const arg = args[at ?? -1];
+    return arg && "param" in arg ? arg.param : undefined;
+  };
+  const slots = library.api
+    .signature(callee)
+    .inputs.filter(({ at }) => macroIndex(at as number) === site.at)
+    .map((real) => decideArgument(real, library, releasing));
+  const slot = slots.find((each) => each && each.ownership !== "borrowed") ?? slots[0];
+  if (!slot) return site.handle && { ownership: "borrowed", evidence: ["nothing suggests that it is taken over"] };
+  const [adoptedBy, destructor] = [macroIndex(slot.adoptedBy), macroIndex(slot.destructor)];
+  if (slot.destructor !== undefined && destructor === undefined) return undefined;
+  return { ...slot, adoptedBy, destructor, evidence: [...slot.evidence, `it is a macro for ${callee.name}`] };
+}

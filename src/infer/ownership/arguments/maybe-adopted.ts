@@ -1,0 +1,52 @@
+// A handle that is put into another may now belong to it. Releasing it again would be a double free.
+import { handleName } from "../../handle-type.js";
+import { words } from "../../words.js";
+import { borrowed, type Rule, unknown } from "../finding.js";
+import { isWordOf } from "../names.js";
+import { paramName } from "../site.js";
+import { ADD, REMOVE, SET } from "../vocabulary.js";
+import { heirOf, receiverOf } from "./roles.js";
+
+export const maybeAdopted: Rule = (site, library) => {
+  const { fn, handle } = site;
+  const receiver = receiverOf(fn, library);
+  if (!handle || site.constant || !receiver?.handle) return undefined;
+  const { release, ref, floating, libc } = library.releasers(handle);
+  if (release.length === 0 && !libc) return undefined;
+  const { head, object, verb: first } = library.action(fn);
+  if (floating && (first === "new" || first === "create")) return unknown("it may take over a floating reference");
+  const verb = head.find((word) => ADD.has(word) || SET.has(word) || REMOVE.has(word));
+  if (!verb || site === receiver || receiver.constant || /^(get|is|has|find)/.test(first)) return undefined;
+
+  if (
+    object.some(
+      (word) => /^(reference|ref|copy|clone|dup)$/.test(word) && !library.api.usage(handle).words.includes(word),
+    )
+  ) {
+    return borrowed("what is stored is a copy of it or a reference to it");
+  }
+  const countsOwn =
+    ref && !floating && !library.shape.numbersTransfers && release[0]?.subject.fn.name.endsWith("put") === false;
+  if (countsOwn) return borrowed(`a ${handleName(handle)} is reference-counted, so the callee takes its own reference`);
+  if (
+    handle !== receiver.handle &&
+    library.shape.of(receiver.handle).madeFrom.has(handle) &&
+    !library.shape.of(handle).madeFrom.has(receiver.handle) &&
+    !SET.has(verb) &&
+    !ADD.has(verb)
+  )
+    return undefined;
+
+  // In `set_size(context, image, width)` the image is only where the value goes.
+  const own = [...library.api.usage(handle).words, ...words(paramName(site))];
+  const isNamed = object.some((word) => isWordOf(word, own));
+  const isLast = site.at === fn.type.params.length - 1;
+  const isValue =
+    isNamed ||
+    isLast ||
+    (ADD.has(verb) && site === library.api.signature(fn).handles.at(-1)) ||
+    handle === receiver.handle;
+  if (!isValue) return undefined;
+  if (REMOVE.has(verb)) return unknown(`"${verb}" may free it`, heirOf(site, library));
+  return unknown(`"${verb}" may hand it over to ${paramName(receiver) || "the first argument"}`, heirOf(site, library));
+};

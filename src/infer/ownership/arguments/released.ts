@@ -1,0 +1,83 @@
+// The argument of a releaser, and of other functions that end it on the way: `commit`, `free_to_bytes`, `realloc`.
+import { summaryOf } from "../comments/passages.js";
+import { quote } from "../comments/statements.js";
+import { borrowed, consumed, type Finding, type Rule, unknown } from "../finding.js";
+import type { Library } from "../library.js";
+import type { HandleType } from "../model.js";
+import { dataLoss } from "../releasers/data-loss.js";
+import type { Ending } from "../releasers/ending.js";
+import { topicOf } from "../releasers/of-type.js";
+import { isListUpdate } from "../results/list-update.js";
+import { type Site, shapeOf } from "../site.js";
+import { FREE } from "../vocabulary.js";
+
+/** Those of a type's candidates that really end it. A weaker verb beside a stronger one is an ordinary operation. */
+export function trueReleasers(type: HandleType, library: Library): Ending[] {
+  const { release, clear } = library.releasers(type);
+  return [release, clear].flatMap((candidates) => {
+    const best = candidates[0];
+    const isAlias = ({ subject }: Ending) =>
+      best &&
+      /synonym|alias|same as|equivalent/i.test(summaryOf(subject.fn)) &&
+      /free|destroy|unref/i.test(summaryOf(subject.fn));
+    return candidates.filter(
+      (each) =>
+        each.rank === best?.rank ||
+        each.rank >= 90 ||
+        (each.verb === "destroy" && best && best.rank >= 99) ||
+        (each.rank >= 55 && topicOf(each).length > 0 && each.verb === best?.verb) ||
+        (each.verb === "discard" && best?.verb === "close") ||
+        isAlias(each),
+    );
+  });
+}
+
+export const destroyed: Rule = (site, library) => {
+  const { fn } = site;
+  const { verb, words } = library.action(fn);
+  const { inputs, outputs } = library.api.signature(fn);
+  if (site.at === 0 && isListUpdate(fn, library))
+    return consumed("the result is the new head of the list", { keptOnFailure: true });
+  const isResult = (each: Site) =>
+    !each.constant && outputs[0]?.at === "result" && shapeOf(outputs[0].type) === shapeOf(each.type);
+  if (words.some((word) => /^realloc/.test(word)) && site === inputs.find(isResult)) {
+    return consumed("it is reallocated", { keptOnFailure: true });
+  }
+  const ending = library.ending(fn);
+  if (ending?.subject.at === site.at) return ended(ending, library);
+  if (!site.handle || site.constant || site !== inputs[0]) return undefined;
+  const commits = words.at(-1) === "commit" && verb === "";
+  const undo = library.releasers(site.handle).release[0];
+  if (commits && undo && /^(abort|rollback|discard)$/.test(undo.verb))
+    return consumed(`it ends what ${undo.subject.fn.name} would undo`);
+  const said = commits ? saysDestroyed(site, library) : undefined;
+  return said && consumed(said.because);
+};
+
+function ended(ending: Ending, library: Library): Finding | undefined {
+  const { subject, verb, rank, family, object } = ending;
+  const { fn, handle } = subject;
+  if (!handle)
+    return FREE.has(verb) || (verb === "release" && !subject.constant) ? consumed(ending.because) : undefined;
+  const loss = dataLoss(ending, library);
+  const statements = library.statements.direct(fn);
+  const spared = statements.find(({ claims }) => claims.includes("leaves") || claims.includes("must-release"));
+  const isWhole = object.length === 0 || /^(to|and|full|with|deep|recursive|list|1)$/.test(object[0] as string);
+  if (!isWhole) return undefined;
+  if (FREE.has(verb) && family.length === 0) return consumed(ending.because);
+  if (spared && library.api.signature(fn).outputs.length === 0) return borrowed(quote(spared));
+  const said = saysDestroyed(subject, library);
+  if (said && family.length === 0) return said;
+  const best = library.releasers(handle).release[0];
+  if (!best || verb === "" || (verb === "release" && library.releasers(handle).lockable)) return undefined;
+  if (best.rank <= 50 && rank >= 45) return consumed(`it ends what ${best.subject.fn.name} would`);
+  if (loss || /^del/.test(verb))
+    return borrowed(loss ?? `it deletes what the handle stands for; ${best.subject.fn.name} releases the handle`);
+  // `destroy` beside `free`, or `close` beside `destroy` for something that was opened.
+  return rank >= 70 ? unknown(`it may release its argument, as ${best.subject.fn.name} does`) : undefined;
+}
+
+function saysDestroyed(site: Site, library: Library): Finding | undefined {
+  const said = library.statements.direct(site.fn).find(({ claims }) => claims.includes("destroys"));
+  return said && consumed(quote(said));
+}

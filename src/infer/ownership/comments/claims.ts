@@ -1,0 +1,135 @@
+// What one sentence says about ownership.
+
+export type Claim =
+  /** The caller has to release it. */
+  | "must-release"
+  /** It is newly allocated, or is a new reference. */
+  | "fresh"
+  /** The caller may not release it, or something else owns it. */
+  | "must-not-release"
+  /** It lasts as long as something else, which an owned object may also do. */
+  | "short-lived"
+  /** The function takes an argument over. */
+  | "takes"
+  /** The function leaves an argument with the caller. */
+  | "leaves"
+  /** The function frees an argument. */
+  | "destroys";
+
+const pattern = (...alternatives: string[]) => new RegExp(alternatives.join("|"), "i");
+/** Up to `count` words within one clause. */
+const gap = (count: number) => String.raw`(?:[\w()'/-]+,? ){0,${count}}?`;
+
+const STEM = "free|releas|destroy|delet|dealloc|de-alloc|dispos|unref|decref|clos|discard|finaliz|clean ?up";
+const RELEASE = String.raw`(?:${STEM})(?:e|at|ate|erence)?(?:\(\))?(?:'?e?d|'?ing|red)?\b(?! to (?!avoid|prevent))`;
+/** A function whose name has such a word in it. */
+const RELEASER = String.raw`\w{0,60}(?:${STEM}|_put|_done|_abort)\w{0,60}`;
+const CALLER = "(?:the |its )?(?:caller|user|application|client|you|calling \\w+)";
+const NOT = "(?:\\bnot|n't|never|cannot|no need to|no longer)";
+
+const MENTIONS = pattern(
+  `${STEM}|own|alloc|static|valid|intern|refer|ref.?count|borrow|belong|steal|consum|respons|lifetime|cop[iy]|manage`,
+  "_put|_done|_abort|point(s|er) (in)?to|be used",
+);
+
+const FORBIDDEN = pattern(
+  `(?:must|should|shall|may|do|does|need|can)(?: ?${NOT}) (?!forget|fail)${gap(4)}(?:${RELEASE}|call ${RELEASER})`,
+  `(?:never|no need to|not to be|not necessary to|not required to|not responsible for) ${gap(2)}${RELEASE}`,
+);
+/** "Do not free it until…" is about when, and "does not free" about the function. */
+const NO_PROHIBITION = /\b(until|before|while|twice|directly|as long as)\b|\bdoes(?: not|n't) (?!need|have)/i;
+const OWNED_ELSEWHERE = pattern(
+  `(?:owned|managed) (?:internally|by (?!${CALLER}))`,
+  `belongs? to (?!${CALLER})(?:the (?:library|\\w+\\.)|\\w+\\.)`,
+  `${CALLER} (?:does|do) ?${NOT} (?:own|take ownership|get ownership)`,
+  `not owned by ${CALLER}`,
+  `(?:borrowed|weak|unowned|non-owning) (?:reference|pointer)`,
+  `(?:reference ?count|ref.?count) ${gap(5)}(?:is|will) not (?:be )?(?:incre|chang|modif|adjust)`,
+  `(?:not|n't|without) (?:incre\\w+|add(?:ing)?|chang\\w+) ${gap(3)}(?:reference|ref.?count)`,
+  `(?:returns?|pointer to|points to|in) (?:an? |the )?(?:\\w+ )?static(?:ally)? `,
+  "statically allocated",
+  `(?:is|are|be) (?:automatically (?:freed|released|destroyed)|(?:freed|released|destroyed) (?:automatically|(?:along|together) with))`,
+);
+const OBLIGED = pattern(
+  `(?:must|should|shall|needs? to|ha(?:s|ve) to|responsible (?:for|to)|responsibility (?:to|for|of)|up to ${CALLER} to|remember to|forget to|sure to|required to|expected to) ${gap(7)}(?:${RELEASE}|${RELEASER}\\(|(?:call|to|invoke|use) ${RELEASER})`,
+  `${RELEASE} ${gap(4)}(?:with|using|via|through|by calling|by passing \\w+ to) (?:a call to |the )?${RELEASER}`,
+  `(?:^|[,;:(-] ?|please |always )(?:call|use|pass \\w+ to) ${RELEASER}(?:\\(\\))? ${gap(3)}(?:to ${RELEASE}|when|after|once)`,
+  `${RELEASER}(?:\\(\\))? (?:must|should|has to|needs to) be (?:called|used)`,
+  `(?:^|[,;(] ?|always )(?:free|release) (?:it|this|them|the result|after use|when)\\b`,
+  `${CALLER} (?:then |now |will )?(?:owns?|frees|releases|(?:takes?|gets?|assumes?|receives?|has) (?:over )?(?:the )?ownership)\\b`,
+  `(?:owned by|belongs to|(?:freed|released) by) ${CALLER}`,
+  `ownership ${gap(8)}to ${CALLER}`,
+);
+const FRESH = pattern(
+  "(?:newly|freshly|dynamically|heap|new)[ -]allocated",
+  "(?:returns?|^) ?(?:an? |the )?(?:allocated|malloc\\S{0,6}d) ",
+  "(?:returns?|^) ?(?:an? )?new reference",
+  "(?:reference|ref) ?count (?:of|set to|is|will be) (?:1|one|incre)",
+);
+const SHORT_LIVED = pattern(
+  "valid (?:only )?(?:until|as long as|while|for the (?:life|duration))|only valid",
+  "lifetime (?:of|is) .{0,40}(?:tied|bound|same)",
+  "(?:pointer|points|reference) (?:in)?to (?:an? |the )?(?:\\w+ )?internal",
+  "(?:pointer|points) into",
+  "internal (?:buffer|storage|pointer|string|memory)",
+);
+
+const TAKE = `(?:tak(?:es?|ing|en)|assumes?|acquires?|claims?|transfers?|transferring|pass(?:es|ing)) (?:over )?(?:the |full )?(?:ownership|responsibility)`;
+const LEAVES = pattern(
+  `${NOT} ${gap(1)}(?:${TAKE}|steal|consume)`,
+  `ownership ${gap(6)}(?:not (?:be )?(?:transferred|taken|passed)|remains|stays)`,
+  `${CALLER} (?:still owns|retains|keeps|remains|is still responsible)`,
+  "(?:is|are|will be) (?:deep[ -])?(?:copied|duplicated)|(?:makes?|keeps?|stores?|takes?) (?:an? |its own )(?:\\w+ )?(?:copy|reference)",
+  `(?:will|does|is|are) ?${NOT} (?:be )?(?:free|releas|destroy|dealloc)`,
+);
+const TAKES = pattern(
+  `(?<!${CALLER} (?:\\w+ )?)${TAKE}(?! ${gap(6)}to ${CALLER})`,
+  `ownership ${gap(8)}(?:transferr?ed|transfers|passe[sd]|moves|moved|taken|given|handed)(?! (?:back )?to ${CALLER})`,
+  "\\b(?:steals?|stolen|adopts|is adopted|takes over)\\b|(?:is|are|will be) consumed",
+  `(?:becomes?|will be|is then|is now) (?:owned|managed) by (?!${CALLER})`,
+  "will (?:be (?:automatically )?(?:freed|released|destroyed)|free|release|destroy) .{0,40}(?:when|with|automatically)",
+);
+const DESTROYS = pattern(
+  "(?<!until .{0,40}|when .{0,40}|after .{0,40}|before .{0,40})(?:is|are|will be|gets) (?:also |then |always )?(?:\\w+ and )?(?:freed|destroyed|deallocated)",
+  "(?:^|and |then |also )(?:free|destroy|deallocate)s? (?:the|an?|it|its|all)\\b",
+  `(?:must|can|may|should) ?${NOT} be used (?:again|after|any)`,
+);
+
+export function mentionsOwnership(text: string): boolean {
+  return MENTIONS.test(text);
+}
+
+export function claimsOf(sentence: string): Claim[] {
+  if (!MENTIONS.test(sentence)) return [];
+  const claims: Claim[] = [];
+  const forbidden = FORBIDDEN.exec(sentence);
+  const elsewhere = OWNED_ELSEWHERE.exec(sentence);
+  // What is left once the negations are cut out may still oblige: "do not use free; call x_free when done".
+  const rest = sentence.replace(forbidden?.[0] ?? "", ";").replace(elsewhere?.[0] ?? "", ";");
+  if (OBLIGED.test(rest)) claims.push("must-release");
+  else if (elsewhere || (forbidden && !NO_PROHIBITION.test(sentence))) claims.push("must-not-release");
+  else if (FRESH.test(sentence)) claims.push("fresh");
+  else if (SHORT_LIVED.test(sentence)) claims.push("short-lived");
+
+  if (LEAVES.test(sentence)) claims.push("leaves");
+  else if (TAKES.test(sentence)) claims.push("takes");
+  else if (DESTROYS.test(sentence)) claims.push("destroys");
+  return claims;
+}
+
+const INSTRUMENT = new RegExp(
+  String.raw`${RELEASE} ${gap(6)}(?:with|using|via|through|by|by calling|to) (?:an? (?:\w+ )?call to |the |either )?(\w+)`,
+  "i",
+);
+
+/** The name after "freed with", which is a release function whatever it is called. */
+export function instrumentOf(sentence: string): string | undefined {
+  return INSTRUMENT.exec(sentence)?.[1];
+}
+
+/** Whether it tells the caller to use the C library's `free`. */
+export function namesLibcFree(sentence: string): boolean {
+  return /(?<![\w.>]|not (?:be |use |call )?)free ?\(3?\)|\b(?:with|using|via|call|calling|to) (?:the )?(?:(?:stdlib|libc|standard|C) )*free(?=[.,;)]|$| function| when)/i.test(
+    sentence.replace(/\b(?:is|responsible|caller|need|needs|have|has) to free\b(?!\()/, ""),
+  );
+}

@@ -1,0 +1,74 @@
+// Cuts a comment into passages, and tells which are about the result or one parameter.
+import type { CFunction } from "../../../c/model.js";
+
+export interface Passage {
+  /** Without markup, on one line. */
+  text: string;
+  /** `return`, a parameter's name, or undefined for running text. */
+  about: string | undefined;
+}
+
+const PARAM_TAG = /^(?:[@\\]param\s*(\[[^\]]{0,12}\])?\s*\*{0,3}|@(?=\w+:)|:param )(\w+)\s*(?:[:-]\s)?/;
+const RETURN_TAG = /^(?:[@\\](?:returns?|result|retval)\b:?|returns?(?: values?)?\s?:|:returns?:)/i;
+const OTHER_TAG = /^[@\\](?![pcabe]\s|ref\s)[a-z]+\b/;
+const MARKUP = /<\/?[a-z]{1,12}>|[@\\](?:[pcabe]|ref)\s|[`#%^*@[\]"]|::/g;
+
+export function splitPassages(comment: string): Passage[] {
+  const passages: Passage[] = [];
+  let current: Passage | undefined;
+  for (const raw of comment.split("\n")) {
+    const line = raw.trim();
+    const returns = RETURN_TAG.exec(line);
+    const param = returns ? null : PARAM_TAG.exec(line);
+    const tag = returns ?? param ?? OTHER_TAG.exec(line);
+    if (line === "") current = undefined;
+    else if (current && !tag) current.text += ` ${line}`;
+    else {
+      const direction = param?.[1] ? `(${param[1].slice(1, -1).replace(/\W/g, "")}) ` : "";
+      current = { text: direction + line.slice(tag?.[0].length), about: returns ? "return" : param?.[2] };
+      passages.push(current);
+    }
+  }
+  for (const passage of passages) passage.text = plainText(passage.text);
+  return passages;
+}
+
+export function plainText(text: string): string {
+  return text.replace(MARKUP, "").replace(/\s+/g, " ").trim();
+}
+
+// Longer sentences are cut, which bounds the work of every pattern that reads one.
+const LONGEST_SENTENCE = 360;
+
+export function sentencesOf(text: string): string[] {
+  return text.split(/(?<=[.!?]\)?)(?<!\b(?:e\.g|i\.e)\.) /).map((each) => each.slice(0, LONGEST_SENTENCE));
+}
+
+const cache = new WeakMap<CFunction, Passage[]>();
+
+export function ownPassages(fn: CFunction): Passage[] {
+  if (!fn.doc) return [];
+  let passages = cache.get(fn);
+  if (!passages) {
+    passages = splitPassages(fn.doc);
+    cache.set(fn, passages);
+  }
+  return passages;
+}
+
+/** What a function's own comments say under the heading of its result or of one parameter. */
+export function passagesOf(fn: CFunction, at: number | "result"): string[] {
+  const param = at === "result" ? undefined : fn.type.params[at];
+  const about = param ? param.name : "return";
+  const texts = about ? ownPassages(fn).flatMap((passage) => (passage.about === about ? [passage.text] : [])) : [];
+  return param?.doc ? [...texts, plainText(param.doc)] : texts;
+}
+
+/** The first words of a function's own comment, past any heading that only repeats its name. */
+export function summaryOf(fn: CFunction): string {
+  for (const { text, about } of ownPassages(fn)) {
+    const rest = text.replace(fn.name, "").replace(/^(NAME|DESCRIPTION|[^A-Za-z])+/, "");
+    if (about === undefined && rest !== "") return sentencesOf(rest.slice(0, LONGEST_SENTENCE))[0] as string;
+  }
+  return "";
+}

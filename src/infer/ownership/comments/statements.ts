@@ -1,0 +1,89 @@
+// Finds the sentences about ownership that concern a function. One comment may stand above several functions.
+import type { CFunction } from "../../../c/model.js";
+import { type Claim, claimsOf, mentionsOwnership } from "./claims.js";
+import { ownPassages, type Passage, plainText, sentencesOf, splitPassages } from "./passages.js";
+
+export interface Statement {
+  text: string;
+  claims: Claim[];
+  /** `return`, a parameter's name, or undefined for running text. */
+  about: string | undefined;
+  /** Every word of it, in its own casing. */
+  words: string[];
+}
+
+export interface Statements {
+  /** From its own comment, and from a shared one where that names it. */
+  direct(fn: CFunction): Statement[];
+  /** From a comment above a group that it is in, where no function is named. */
+  ofGroup(fn: CFunction): Statement[];
+}
+
+/** By the function that they speak of; "" where none is named. */
+type BySubject = Map<string, Statement[]>;
+
+// Enough for any real comment, and it keeps a long comment above many functions linear.
+const MOST_STATEMENTS = 24;
+
+/** `isSubject` tells the functions that a sentence may be about from those it only refers to, such as releasers. */
+export function readStatements(functions: CFunction[], isSubject: (fn: CFunction) => boolean): Statements {
+  const members = new Map<string, Set<string>>();
+  for (const fn of functions) {
+    const comment = fn.doc ?? fn.groupDoc;
+    if (comment && isSubject(fn)) members.set(comment, (members.get(comment) ?? new Set<string>()).add(fn.name));
+  }
+  const read = new Map<string, BySubject>();
+  const bySubject = (fn: CFunction): BySubject | undefined => {
+    const comment = fn.doc ?? fn.groupDoc;
+    if (!comment) return undefined;
+    let found = read.get(comment);
+    if (!found) {
+      const passages = !mentionsOwnership(comment) ? [] : fn.doc ? ownPassages(fn) : splitPassages(comment);
+      found = attribute(passages, members.get(comment) ?? new Set());
+      read.set(comment, found);
+    }
+    return found;
+  };
+  const direct = new Map<CFunction, Statement[]>();
+  return {
+    direct(fn) {
+      let found = direct.get(fn);
+      if (!found) {
+        const all = bySubject(fn);
+        const beside = fn.type.params.flatMap(({ doc, name }) => (doc ? [{ text: plainText(doc), about: name }] : []));
+        const own = [...(fn.doc ? (all?.get("") ?? []) : []), ...(attribute(beside, new Set()).get("") ?? [])];
+        found = [...(all?.get(fn.name) ?? []), ...own];
+        direct.set(fn, found);
+      }
+      return found;
+    },
+    ofGroup: (fn) => (fn.doc ? [] : (bySubject(fn)?.get("") ?? [])),
+  };
+}
+
+/** A sentence is about the functions it names, or else those last named in its paragraph. */
+function attribute(passages: Passage[], members: Set<string>): BySubject {
+  const found: BySubject = new Map();
+  for (const { text: passage, about } of passages) {
+    let subjects = [""];
+    for (const text of sentencesOf(passage)) {
+      const claims = claimsOf(text);
+      if (claims.length === 0 && members.size < 2) continue;
+      const words = text.match(/\w+/g) ?? [];
+      const named = members.size < 2 ? [] : words.filter((word) => members.has(word));
+      if (named.length > 0) subjects = [...new Set(named)];
+      if (claims.length === 0) continue;
+      for (const subject of subjects) {
+        const list = found.get(subject) ?? [];
+        if (list.length < MOST_STATEMENTS) list.push({ text, claims, about, words });
+        found.set(subject, list);
+      }
+    }
+  }
+  return found;
+}
+
+/** The sentence as evidence, cut to a readable length. */
+export function quote({ text }: Pick<Statement, "text">): string {
+  return `the comment says "${text.length > 140 ? `${text.slice(0, 139).trimEnd()}…` : text}"`;
+}

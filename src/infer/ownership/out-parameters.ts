@@ -1,0 +1,99 @@
+// Which `T **` parameters receive one pointer, as against arrays and pointers that are read and advanced.
+import type { CFunction, CParam } from "../../c/model.js";
+import { integerOf, isConst, pointee, resolve, typedefChain } from "../../c/types.js";
+import { handleName, handleTypeOf } from "../handle-type.js";
+import { words } from "../words.js";
+import { macroOf } from "./annotations.js";
+import { passagesOf } from "./comments/passages.js";
+import { paramName, type Site, siteOf } from "./site.js";
+import { ACCESS, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
+
+const OUT = wordSet("out output result res ret return dest dst end endptr tail pp pz ppz new");
+const INPUT = wordSet("in inbuf outbuf inout argv envp env args strv array arr list vec vector src cursor pos");
+const COUNT = /^(n|nr|nb|num|count|cnt|argc|len|length|size|n[a-z]+s|num[a-z]+|[a-z]+(count|len))$/;
+const NOT_PLURAL = /(ss|us|is|as|stats|ics|opts|options|res|addrs|params|settings|contents|bytes|details)$/;
+const DOC_OUT =
+  /^\(out\)|\(out[ )]|\b(out(put)?\b|(return )?location|receives?|will (be (set|stored|filled|written)|contain|point|hold)|(to|which to|where to) (store|put|return|write)|is (stored|returned))/i;
+const DOC_INPUT = /^\(in(out)?\)|\(inout\)|^(an? |the )?(null.terminated )?(array|list|vector) of/i;
+
+/** What a parameter would receive, if it is a pointer to a pointer to data. */
+export function receivedBy(fn: CFunction, index: number): Site | undefined {
+  const type = fn.type.params[index]?.type;
+  const target = type && !handleTypeOf(type) ? pointee(type) : undefined;
+  return target && siteOf(fn, index, target);
+}
+
+export function isOutParameter(site: Site, fnWords: string[]): boolean {
+  const { fn } = site;
+  const index = site.at as number;
+  const param = fn.type.params[index] as CParam;
+  if (isConst(site.type) || (param.declared && resolve(param.declared).kind === "array")) return false;
+  if (macroOf(fn, index, /^_(COM_)?Outptr_|^_Out_(opt_)?$/)) return true;
+  if (macroOf(fn, index, /^_In(out)?_|^_Out_writes/)) return false;
+  // Where the same object is also returned, the parameter offers one for reuse.
+  if (site.handle && handleTypeOf(fn.type.result) === site.handle && isReuse(fnWords, param)) return false;
+  if (isErrorOut(site)) return !fnWords.some((word) => ENDING.has(word) || word === "prefix");
+  if (param.type.kind === "typedef" && /(v|list|array)$/i.test(typedefChain(param.type)[0] ?? "")) return false;
+
+  const name = words(param.name ?? "");
+  const last = name.filter((word) => !OUT.has(word)).at(-1) ?? "";
+  const plural = last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last);
+  const before = fn.type.params[index - 1];
+  if (site.kind === "list") return !(name.includes("argv") && /argc/.test(before?.name ?? ""));
+  if (plural && fn.type.params.some(isCount)) return false;
+  if (site.handle && index === 0 && fnWords.some((word) => ENDING.has(word)) && fn.type.params.length === 1)
+    return false;
+
+  const doc = passagesOf(fn, index).join(" ").slice(0, 300);
+  const reportsCount = fn.type.params.some(
+    ({ type }, at) => at !== index && integerOf(pointee(type) ?? type) && pointee(type),
+  );
+  if (/^\(in(out)?\)|\(inout\)/.test(doc)) return false;
+  if (name.some((word) => OUT.has(word))) return true;
+  if (DOC_OUT.test(doc) && !DOC_INPUT.test(doc)) return true;
+
+  const makes = fnWords.some((word) => CREATE.has(word) || OPEN.has(word) || INIT.has(word));
+  const gets = fnWords.some((word) => ACCESS.has(word) || word === "next" || word === "read");
+  const returnsPointer = pointee(fn.type.result) !== undefined;
+  if (name.some((word) => INPUT.has(word)) && !site.handle) return false;
+  if (site.handle && makes && !returnsPointer && !plural) return true;
+  if (hasLengthBeside(fn, index)) return false;
+  if (site.handle) return !(plural || DOC_INPUT.test(doc)) || gets || reportsCount;
+  if (plural || DOC_INPUT.test(doc) || /.v$/.test(last)) return false;
+  return gets || !fnWords.some((word) => /^(set|free|join|length|strv|exec)$/.test(word));
+}
+
+/** Whether it is where a failure is described: `Error **error`, `char **errmsg`. */
+export function isErrorOut(site: Site): boolean {
+  if (site.at === "result") return false;
+  if (site.handle)
+    return /^(err|error|exception)$/.test(
+      words(handleName(site.handle))
+        .filter((w) => w !== "t")
+        .at(-1) ?? "",
+    );
+  const name = words(paramName(site));
+  const stream = name.some((word) => /^(std|standard)$/.test(word));
+  return site.kind === "text" && !stream && name.some((word) => /^err(or)?(msg|message|str|string|ptr|p)?$/.test(word));
+}
+
+function isReuse(fnWords: string[], param: CParam): boolean {
+  return (
+    !words(param.name ?? "").some((word) => /^(next|prev|rest|tail|parent)$/.test(word)) && !fnWords.includes("split")
+  );
+}
+
+function isCount({ name, type }: CParam): boolean {
+  return resolve(type).kind === "integer" && words(name ?? "").some((word) => COUNT.test(word));
+}
+
+/** A count passed by value means that the callee reads or fills that many. */
+function hasLengthBeside(fn: CFunction, index: number): boolean {
+  const { params } = fn.type;
+  const [before, after] = [params[index - 1], params[index + 1]];
+  if (after && (after.name ? isCount(after) : resolve(after.type).kind === "integer")) return true;
+  // A length that follows a buffer is that buffer's.
+  const earlier = params[index - 2]?.type;
+  const measuresEarlier = earlier !== undefined && pointee(earlier) !== undefined && !handleTypeOf(earlier);
+  return before !== undefined && isCount(before) && !measuresEarlier && !/len|size/i.test(before.name ?? "");
+}

@@ -1,0 +1,53 @@
+// Picks the function that releases one output.
+import { isRecord } from "../../handle-type.js";
+import { makingVerb } from "../action.js";
+import type { Library } from "../library.js";
+import { type Site, shapeOf } from "../site.js";
+import { OPEN } from "../vocabulary.js";
+import { callOf } from "./call.js";
+import type { Ending } from "./ending.js";
+import { topicOf } from "./of-type.js";
+
+// A type with more releasers than this has them sorted by merit already.
+const MOST_CANDIDATES = 64;
+
+/** The releaser that suits a site by its type and the producer's name, bound or not. */
+export function likelyReleaser(site: Site, library: Library): Ending | undefined {
+  const { api, memory } = library;
+  if (!site.handle) return memory.twin(site) ?? memory.general(site);
+  const { release, clear } = library.releasers(site.handle);
+  const chosen = bestFor(site, release, library);
+  if (chosen || release.length > 0 || clear.length > 0) return chosen;
+  const twin = memory.twin(site);
+  if (twin) return twin;
+  // A struct of plain values is one block of memory.
+  const fields = isRecord(site.handle) ? site.handle.layout?.fields : undefined;
+  const isFlat = fields?.every(({ type }) => !/\*/.test(shapeOf(type)));
+  return isFlat && api.bound.has(site.fn) ? memory.general(site) : undefined;
+}
+
+/** Where a type has families of functions, as `x_read_new` and `x_read_free`, the one of the producer's family. */
+export function bestFor(site: Site, sorted: Ending[], library: Library): Ending | undefined {
+  const { api } = library;
+  const name = api.signature(site.fn).words;
+  const callable = sorted.slice(0, MOST_CANDIDATES).filter((each) => callOf(each, site, api));
+  const fitting = callable.filter((each) => topicOf(each).every((word) => name.includes(word)));
+  const best = fitting[0];
+  if (!best) return new Set(callable.map((each) => topicOf(each).join())).size === 1 ? callable[0] : undefined;
+  // A strong releaser of the whole type is not given up for a weak one of the family.
+  if (callable[0] && callable[0].rank >= best.rank + 20 && best.rank < 65) return callable[0];
+  const opens = OPEN.has(makingVerb(library.action(site.fn)) ?? "");
+  const peers = fitting.filter(
+    (each) =>
+      each.subject.fn.deprecated === best.subject.fn.deprecated &&
+      (each.rank === best.rank || (opens && each.verb === "close" && best.rank < 99 && topicOf(each).length > 0)),
+  );
+  const merit = (each: Ending) =>
+    Number(api.bound.has(each.subject.fn)) * 100 + topicOf(each).length * 10 + Number(sharesNouns(each, name, library));
+  return peers.reduce((a, b) => (merit(b) > merit(a) ? b : a));
+}
+
+/** `freeReader` for `createReader`, where `freeStream` takes the same type under another name. */
+function sharesNouns({ subject, verb }: Ending, name: string[], { api }: Library): boolean {
+  return api.signature(subject.fn).words.every((word) => word === verb || name.includes(word));
+}

@@ -1,0 +1,102 @@
+// Reads a function as one that ends the life of an argument: which argument, and how sure its name is.
+import type { CFunction } from "../../../c/model.js";
+import { words } from "../../words.js";
+import type { Api } from "../api.js";
+import { summaryOf } from "../comments/passages.js";
+import { isWordOf } from "../names.js";
+import { isErrorOut, receivedBy } from "../out-parameters.js";
+import { isUntyped, paramName, type Site } from "../site.js";
+import { ENDING, FILLER, FREE, wordSet } from "../vocabulary.js";
+
+export interface Ending {
+  /** The pointer that it ends. */
+  subject: Site;
+  /** It takes `T **`. */
+  byAddress: boolean;
+  verb: string;
+  rank: number;
+  /** Words before the verb that neither the library's prefix nor the types account for: `read` in `ar_read_free`. */
+  family: string[];
+  /** Such words after the verb: `cache` in `db_free_cache`. */
+  object: string[];
+  because: string;
+}
+
+const NOT_AN_ENDING = wordSet("get set is has can add register on new create alloc at should will needs");
+const CONTEXT = /alloc|^(ctx|context|env|heap|arena|mem|opaque|user_?data|file|func|loc)$/i;
+const DOCUMENTED =
+  /^(?:\w+ (?:.{0,40} )?and )?(?:free|destroy|deallocate|dispose|release)s?\b(?! (?:the |a )?(?:lock|mutex))/i;
+
+export function readEnding(fn: CFunction, api: Api): Ending | undefined {
+  const { words: name, inputs, handles } = api.signature(fn);
+  if (inputs.length === 0) return undefined;
+  const typeWords = handles.flatMap(({ handle }) => (handle ? api.usage(handle).words : []));
+  const rankAt = (at: number) => ENDING.get(name[at] as string) ?? 0;
+  let at = -1;
+  for (const [index, word] of name.entries()) {
+    const spellsType = typeWords.includes(word) && name.indexOf(word) === index;
+    if (NOT_AN_ENDING.has(word) && !spellsType && at < 0 && !FREE.has(name.at(-1) as string)) return undefined;
+    if (/^(get|set)$/.test(word) && !spellsType && at < 0 && handles.length > 0) return undefined;
+    if (!spellsType && rankAt(index) > rankAt(at)) at = index;
+  }
+  if (at < 0) return documentedEnding(fn, api);
+
+  const verb = name[at] as string;
+  const before = name.slice(at > 0 && api.isPrefix(name[0]) ? 1 : 0, at);
+  const after = name.slice(at + 1);
+  const chosen = chooseSubject(inputs, before, after, api);
+  const subject = chosen && (addressed(chosen) ?? chosen);
+  if (!subject) return undefined;
+  const own = subject.handle ? api.usage(subject.handle).words : [];
+  const unexplained = (word: string) => !FILLER.has(word) && !isWordOf(word, own);
+  return {
+    subject,
+    byAddress: subject !== chosen,
+    verb,
+    rank: rankAt(at),
+    family: before.filter((word) => unexplained(word) && !(subject.handle && typeWords.includes(word))),
+    object: after.filter(unexplained),
+    because: `${fn.name} is named for "${verb}"`,
+  };
+}
+
+/** Any function read as a releaser of one of its arguments, because something other than its name says so. */
+export function asEnding(subject: Site, because: string, rank: number): Ending {
+  const inner = addressed(subject);
+  return { subject: inner ?? subject, byAddress: inner !== undefined, verb: "", rank, family: [], object: [], because };
+}
+
+function documentedEnding(fn: CFunction, api: Api): Ending | undefined {
+  const { handles, outputs } = api.signature(fn);
+  const [subject] = handles;
+  if (!fn.doc || !subject?.handle || fn.type.params.length !== 1 || outputs.length > 0) return undefined;
+  const summary = summaryOf(fn);
+  if (!DOCUMENTED.test(summary)) return undefined;
+  return asEnding(subject, `the comment on ${fn.name} says "${summary.slice(0, 80)}"`, 35);
+}
+
+function addressed(site: Site): Site | undefined {
+  const inner = receivedBy(site.fn, site.at as number);
+  return inner?.handle ? inner : undefined;
+}
+
+/** Of several pointers, the one that the name speaks of, or else the last: a context comes first. */
+function chooseSubject(inputs: Site[], before: string[], after: string[], api: Api): Site | undefined {
+  if (inputs.length === 1) return inputs[0];
+  const handleOf = (site: Site) => (addressed(site) ?? site).handle;
+  const candidates = inputs.filter((site, position) => {
+    if (position === 0) return true;
+    const inner = receivedBy(site.fn, site.at as number);
+    if ((inner && isErrorOut(inner)) || CONTEXT.test(paramName(site).replace(/^mem$/, ""))) return false;
+    const handle = handleOf(site);
+    if (handle) return !api.usage(handle).words.some((word) => /^alloc/.test(word));
+    return !site.constant || isUntyped(site) || paramName(site) === "";
+  });
+  const named = (nameWords: string[]) => (site: Site) => {
+    const handle = handleOf(site);
+    const own = handle ? api.usage(handle).words : words(paramName(site));
+    return nameWords.some((word) => isWordOf(word, own));
+  };
+  const byAddress = candidates.find(addressed);
+  return byAddress ?? candidates.findLast(named(after)) ?? candidates.slice(1).find(named(before)) ?? candidates.at(-1);
+}

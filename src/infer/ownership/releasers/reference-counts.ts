@@ -1,0 +1,61 @@
+// `ref` and `unref`, in their various spellings.
+import type { CFunction } from "../../../c/model.js";
+import { handleTypeOf } from "../../handle-type.js";
+import { summaryOf } from "../comments/passages.js";
+import type { Survey } from "../library.js";
+import type { HandleType } from "../model.js";
+import { isWordOf } from "../names.js";
+import type { Site } from "../site.js";
+import { FILLER, REF } from "../vocabulary.js";
+import { asEnding, type Ending } from "./ending.js";
+
+export interface Counting {
+  ref: CFunction | undefined;
+  /** A function that drops a reference under a name that otherwise means something else. */
+  unref: Ending | undefined;
+  /** A new object's reference goes to the first function that is given it. */
+  floating: boolean;
+  /** `release` undoes an `acquire` or `lock` here. */
+  lockable: boolean;
+}
+
+const ADDS = /^(increase|increment|add|take|acquire)s? (the |a |an |one )?(\S+ ){0,2}ref/i;
+const DROPS = /^(decrease|decrement|drop|release)s? (the |a |one )?(\S+ ){0,2}ref(erence)?(.?count| to| on)/i;
+
+export function readCounting(type: HandleType, { api, action }: Survey): Counting {
+  const { inputs, words: own } = api.usage(type);
+  const byAction = new Map<string, Site>();
+  const documented: { adds?: Site; drops?: Site } = {};
+  for (const site of inputs) {
+    if (site.fn.type.params.length !== 1) continue;
+    const { words } = action(site.fn);
+    const rest = words.filter(
+      (word, at) =>
+        !(at === 0 && words.length > 1 && api.isPrefix(word)) &&
+        !FILLER.has(word) &&
+        (REF.has(word) || !isWordOf(word, own)),
+    );
+    byAction.set(rest.join(""), site);
+    if (ADDS.test(summaryOf(site.fn))) documented.adds ??= site;
+    if (DROPS.test(summaryOf(site.fn))) documented.drops ??= site;
+  }
+  const returning = (name: string) => {
+    const site = byAction.get(name);
+    return site && handleTypeOf(site.fn.type.result) === type ? site : undefined;
+  };
+  const put = byAction.get("put");
+  const ref =
+    [...REF, "increment", "grab"].map((name) => byAction.get(name)).find(Boolean) ??
+    returning("acquire") ??
+    returning("keep") ??
+    (put && returning("get")) ??
+    documented.adds;
+  const releases = byAction.has("destroy") && !byAction.has("retain") ? undefined : byAction.get("release");
+  const unref = ref && (put ?? byAction.get("deref") ?? releases ?? byAction.get("drop") ?? documented.drops);
+  return {
+    ref: ref?.fn,
+    unref: unref && asEnding(unref, `${unref.fn.name} undoes ${ref.fn.name}`, 99),
+    floating: byAction.has("refsink"),
+    lockable: !ref || !unref ? byAction.has("lock") || (byAction.has("acquire") && !returning("acquire")) : false,
+  };
+}

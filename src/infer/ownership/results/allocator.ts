@@ -1,0 +1,37 @@
+// Untyped memory: a `void *` is the caller's only when it comes from an allocator or has a releaser of its own.
+import { makingVerb } from "../action.js";
+import { borrowed, owned, type Rule, unknown } from "../finding.js";
+import type { Library } from "../library.js";
+import { likelyReleaser } from "../releasers/choose.js";
+import { isUntyped, type Site } from "../site.js";
+import { DETACH, RENDER } from "../vocabulary.js";
+
+/** `pool_alloc(pool, size)` with no `pool_free(pool, pointer)`: the memory goes when the pool does. */
+export function isFromArena(site: Site, library: Library): boolean {
+  const [arena] = library.api.signature(site.fn).handles;
+  if (site.handle || !arena || arena.constant) return false;
+  const allocates = library.api.signature(site.fn).words.some((word) => /alloc|^dup$/.test(word));
+  const copiesFromIt = library.api.signature(site.fn).inputs.length === 1 && !isUntyped(site);
+  if (!allocates || (copiesFromIt && !/alloc/i.test(site.fn.name))) return false;
+  const releaser = likelyReleaser(site, library);
+  const takesArena =
+    releaser && library.api.signature(releaser.subject.fn).handles.some(({ handle }) => handle === arena.handle);
+  return !takesArena && !library.memory.twin(site) && (isUntyped(site) || /(str|mem)n?_?dup|alloc/i.test(site.fn.name));
+}
+
+export const allocator: Rule = (site, library) => {
+  if (isFromArena(site, library)) return borrowed("it is allocated inside its first argument");
+  if (!isUntyped(site)) return undefined;
+  const action = library.action(site.fn);
+  const verb = makingVerb(action);
+  const twin = library.memory.twin(site);
+  if (verb && twin) return owned(`its name says "${verb}"`, { release: twin });
+  if (verb && /alloc|dup/.test(verb)) return owned(`its name says "${verb}"`, { allocated: true });
+  if (twin && library.api.signature(site.fn).inputs.every(({ constant }) => constant) && action.verb !== "get") {
+    return owned(`${twin.subject.fn.name} is named after it`, { release: twin });
+  }
+  if (verb || RENDER.has(action.verb) || (DETACH.has(action.verb) && action.verb !== "pop")) {
+    return unknown("it may be a new object, but its type does not tell what releases it");
+  }
+  return borrowed("an untyped pointer that no allocator made");
+};

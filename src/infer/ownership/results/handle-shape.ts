@@ -1,0 +1,100 @@
+// A handle whose producer's name settles nothing: what the rest of the API says about its type.
+import { handleName } from "../../handle-type.js";
+import { borrowed, type Finding, owned, type Rule, unknown } from "../finding.js";
+import type { Library } from "../library.js";
+import type { HandleType } from "../model.js";
+import { likelyReleaser } from "../releasers/choose.js";
+import type { Site } from "../site.js";
+import { ACCESS, ADD, PERFORM, REMOVE, SEARCH, SET, SHARED } from "../vocabulary.js";
+import { isInPlace } from "./in-place.js";
+
+const RELATIVE = /^(parent|owner|root|child|sibling|head|tail|top|container)$/;
+
+export const handleShape: Rule = (site, library) => {
+  const { fn, handle } = site;
+  if (!handle) return undefined;
+  const name = handleName(handle);
+  if (!likelyReleaser(site, library)) {
+    const [doubt] = library.releasers(handle).doubts;
+    const isOnlySource = library.shape.of(handle).sources === 1 && !ACCESS.has(library.action(fn).verb);
+    return doubt && isOnlySource ? unknown(doubt) : borrowed(`nothing releases a ${name}`);
+  }
+  const { verb, words } = library.action(fn);
+  const { handles } = library.api.signature(fn);
+  const shape = library.shape.of(handle);
+  const looksUp = ACCESS.has(verb) || SEARCH.has(verb);
+
+  const ending = library.ending(fn);
+  if (ending && ending.rank >= 45 && ending.subject.handle !== handle && !looksUp)
+    return owned("it is what is left of its argument");
+  if (isInPlace(site, library)) {
+    const derives =
+      shape.immutable && library.releasers(handle).ref && !looksUp && !words.some((word) => RELATIVE.test(word));
+    if (derives) return owned(`nothing changes a ${name}, so this is another one`);
+    return REMOVE.has(verb)
+      ? unknown("it may be what was removed")
+      : borrowed("it returns its argument, or one that it holds");
+  }
+  if (
+    shape.sources === 1 &&
+    shape.makers.length === 0 &&
+    !handles.some((each) => each.handle === handle) &&
+    (handles.length === 0 || !shape.storedIn.has(handles[0]?.handle as HandleType))
+  ) {
+    return owned(`it is the only source of a ${name}, which has a releaser`);
+  }
+  if (handles.length === 0) return fromNothing(site, library);
+  return site.at === "result" ? returnedFromHandle(site, library) : writtenFromHandle(site, library);
+};
+
+function fromNothing(site: Site, library: Library): Finding {
+  const { verb, words } = library.action(site.fn);
+  const shared = words.find((word) => SHARED.has(word));
+  const { makers, madeThroughOut } = library.shape.of(site.handle as HandleType);
+  if (site.at !== "result" && madeThroughOut && !shared && !ACCESS.has(verb))
+    return owned("it is handed out the way new ones are");
+  if (shared && makers.length > 0) {
+    return site.at === "result" ? borrowed(`its name says "${shared}"`) : unknown(`a "${shared}" one may be shared`);
+  }
+  const byKey = words.some((word) => word === "id" || word === "index");
+  if (makers.length > 0 && (ACCESS.has(verb) || SEARCH.has(verb) || ADD.has(verb) || SET.has(verb) || byKey)) {
+    return unknown("it may be one that the library keeps");
+  }
+  return owned("it is given no object that could own it");
+}
+
+function returnedFromHandle(site: Site, library: Library): Finding {
+  const type = site.handle as HandleType;
+  const { verb, words } = library.action(site.fn);
+  const { handles } = library.api.signature(site.fn);
+  const holder = handles[0] as Site;
+  const shape = library.shape.of(type);
+  if (PERFORM.has(verb)) return owned(`its name says "${verb}"`);
+  if (ADD.has(verb) || SET.has(verb)) return borrowed(`after "${verb}", the container holds it`);
+  if (library.shape.of(holder.handle as HandleType).madeFrom.has(type) && site.fn.type.params.length === 1) {
+    return borrowed("it is the object that its argument was made from");
+  }
+  if (ACCESS.has(verb) || SEARCH.has(verb)) return borrowed(`its name says "${verb}"`);
+  if (
+    shape.storedIn.has(holder.handle as HandleType) ||
+    words.some((word) => RELATIVE.test(word) || SHARED.has(word))
+  ) {
+    return borrowed("its argument holds objects of this type");
+  }
+  if (words.includes("from") && (holder.constant || site.fn.type.params.length > 1))
+    return owned("it is made from its arguments");
+  return unknown("neither its name nor its comment says whose it is");
+}
+
+function writtenFromHandle(site: Site, library: Library): Finding {
+  const { verb } = library.action(site.fn);
+  const { makers, madeThroughOut } = library.shape.of(site.handle as HandleType);
+  if (verb === "peek" || verb === "borrow") return borrowed(`its name says "${verb}"`);
+  if (makers.length > 0 && !madeThroughOut && !PERFORM.has(verb)) {
+    return ACCESS.has(verb) || SEARCH.has(verb)
+      ? borrowed(`its name says "${verb}"`)
+      : unknown("new ones are returned, and this one is written to a parameter");
+  }
+  if (ACCESS.has(verb) || (SEARCH.has(verb) && verb !== "lookup")) return unknown(`"${verb}" may lend it or give it`);
+  return owned("it is written to an out-parameter, and its type has a releaser");
+}

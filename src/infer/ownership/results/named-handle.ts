@@ -1,0 +1,45 @@
+// What the name of a function that hands out a handle says.
+import { handleName } from "../../handle-type.js";
+import { makingVerb } from "../action.js";
+import { borrowed, owned, type Rule, unknown } from "../finding.js";
+import { likelyReleaser } from "../releasers/choose.js";
+import { paramName } from "../site.js";
+import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, REF, SET } from "../vocabulary.js";
+import { isInPlace } from "./in-place.js";
+import { isListUpdate } from "./list-update.js";
+
+export const namedHandle: Rule = (site, library) => {
+  const { fn, handle } = site;
+  const action = library.action(fn);
+  if (action.verb === "get0") return borrowed('its name says "get0"');
+  if (action.verb === "get1") return owned('its name says "get1"');
+  if (!handle) return undefined;
+  const { ref } = library.releasers(handle);
+  if (ref === fn || (ref && action.head.some((word) => REF.has(word)) && !ACCESS.has(action.verb)))
+    return owned("it adds a reference");
+  if (isListUpdate(fn, library)) return owned("it returns the new head of the list");
+  if (isInPlace(site, library)) return undefined;
+  const { handles } = library.api.signature(fn);
+  const parent = handles.find(({ constant }) => !constant);
+  const verb = makingVerb(action) ?? (DETACH.has(action.verb) ? action.verb : undefined);
+  if (!verb) return undefined;
+
+  if (!likelyReleaser(site, library) && parent && !COPY.has(verb)) {
+    return borrowed(`nothing releases a ${handleName(handle)}, so it lives in the handle that it came from`);
+  }
+  const joins = action.head.some((word) => ADD.has(word) || SET.has(word) || word === "child");
+  const hasParent = handles.some(
+    (each) => each.handle === handle && !each.constant && /^(parent|owner)/i.test(paramName(each)),
+  );
+  if (
+    site.at === "result" &&
+    CREATE.has(verb) &&
+    !ref &&
+    parent &&
+    (joins || (hasParent && library.shape.of(handle).storedIn.has(handle)))
+  ) {
+    return unknown("it is made inside another object, which may own it");
+  }
+  if (BEGIN.has(verb) && action.words.some((word) => /^iter/.test(word)) && parent) return undefined;
+  return owned(`its name says "${verb}"`);
+};

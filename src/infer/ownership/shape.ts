@@ -1,0 +1,101 @@
+// Facts about the API as a whole.
+import type { CFunction } from "../../c/model.js";
+import { resolve } from "../../c/types.js";
+import { handleTypeOf, isRecord } from "../handle-type.js";
+import { makingVerb } from "./action.js";
+import { memoize } from "./api.js";
+import { summaryOf } from "./comments/passages.js";
+import type { Survey } from "./library.js";
+import type { HandleType } from "./model.js";
+import type { Site } from "./site.js";
+import { ACCESS, ADD, COPY, REF, RENDER, SET } from "./vocabulary.js";
+
+export interface TypeShape {
+  /** The outputs whose names say that they make one, copies aside. */
+  makers: Site[];
+  /** Whether most of those hand it out through an out-parameter. */
+  madeThroughOut: boolean;
+  /** The types that are needed to make one. */
+  madeFrom: Set<HandleType>;
+  /** The types that some function stores one in. */
+  storedIn: Set<HandleType>;
+  /** How many functions hand out a writable one without being given one. */
+  sources: number;
+  /** No function changes one. */
+  immutable: boolean;
+  /** A struct that points to the next of its kind. */
+  linked: boolean;
+}
+
+export interface Shape {
+  of(type: HandleType): TypeShape;
+  /** Whether the library marks as `const` the strings that it goes on owning. */
+  constCorrect: boolean;
+  /** How many functions return a writable string under a name that does not say it is new. */
+  writableStrings: number;
+  /** Whether it has `set0` or `add0` functions, so that a plain `set` promises nothing. */
+  numbersTransfers: boolean;
+  /** The releaser whose comment names this function. */
+  releaserNaming(fn: CFunction): CFunction | undefined;
+}
+
+export function readShape(survey: Survey): Shape {
+  const { api, action, ending } = survey;
+  const strings = { constant: 0, writable: 0 };
+  const naming = new Map<string, CFunction>();
+  for (const fn of api.functions) {
+    if (fn.call) continue;
+    const { outputs, inputs } = api.signature(fn);
+    const [result] = outputs;
+    if (result?.at === "result" && result.kind === "text") {
+      const { verb } = action(fn);
+      const inPlace = inputs.some(({ kind, constant }) => kind === "text" && !constant);
+      if (result.constant) strings.constant++;
+      else if (!inPlace && !RENDER.has(verb) && !makingVerb(action(fn))) strings.writable++;
+    }
+    if ((ending(fn)?.rank ?? 0) < 55) continue;
+    const sources = /\b(?:returned|allocated|created|obtained|opened|made) (?:by|from|with|via|using) (.*)/.exec(
+      summaryOf(fn),
+    );
+    for (const name of sources?.[1]?.match(/\w+/g) ?? []) naming.set(name, fn);
+  }
+  return {
+    of: memoize((type) => typeShape(type, survey)),
+    constCorrect: strings.constant >= 1 && strings.constant * 2 >= strings.writable,
+    writableStrings: strings.writable,
+    numbersTransfers: api.functions.some((fn) => /^(set|add)0$/.test(action(fn).verb)),
+    releaserNaming: (fn) => naming.get(fn.name),
+  };
+}
+
+function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape {
+  const { inputs, outputs } = api.usage(type);
+  const handlesOf = (fn: CFunction) => api.signature(fn).handles.map(({ handle }) => handle as HandleType);
+  const sources = outputs.filter(({ fn, constant }) => !constant && !handlesOf(fn).includes(type));
+  const makers = sources.filter(({ fn }) => !COPY.has(makingVerb(action(fn)) ?? "copy"));
+  const stores = ({ fn }: Site) => {
+    const verb = action(fn).verb.replace(/\d$/, "");
+    return ADD.has(verb) || SET.has(verb);
+  };
+  const changes = ({ fn, at, constant }: Site) => {
+    const { verb } = action(fn);
+    if (at !== 0 || constant || ending(fn) || REF.has(verb) || ACCESS.has(verb)) return false;
+    return (
+      SET.has(verb) ||
+      resolve(fn.type.result).kind === "void" ||
+      (ADD.has(verb) && handleTypeOf(fn.type.result) !== type)
+    );
+  };
+  const fields = isRecord(type) ? (type.layout?.fields ?? []) : [];
+  return {
+    makers,
+    madeThroughOut: makers.filter(({ at }) => at !== "result").length * 2 > makers.length,
+    madeFrom: new Set((makers.length > 0 ? makers : sources).flatMap(({ fn }) => handlesOf(fn))),
+    storedIn: new Set(
+      inputs.filter((site) => site.at !== 0 && stores(site)).flatMap(({ fn }) => handlesOf(fn).slice(0, 1)),
+    ),
+    sources: sources.length,
+    immutable: !inputs.some(changes),
+    linked: fields.some(({ name, type: field }) => /^next$/i.test(name) && handleTypeOf(field) === type),
+  };
+}

@@ -1,0 +1,3 @@
+export { inspectJson } from "./json.js";
+export { inspectTable } from "./table.js";
+export { countUnknown, unknownDiagnostics } from "./unknowns.js";

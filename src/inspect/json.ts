@@ -1,0 +1,108 @@
+// `inspect --json`. Scripts depend on these fields: add to them, and rename or remove none within a version.
+import type { CFunction, CRecord, CType } from "../c/model.js";
+import { spellType } from "../c/spell.js";
+import { type Abi, abiOf } from "../c/types.js";
+import type { Ownership } from "../config/options.js";
+import { handleName } from "../infer/handle-type.js";
+import type { FunctionOwnership, Slot } from "../infer/ownership/model.js";
+import type { Inspected } from "./inspected.js";
+
+export interface Report {
+  version: 1;
+  functions: FunctionReport[];
+  records: RecordReport[];
+  classes: ClassReport[];
+  skipped: { name: string; reason: string }[];
+}
+
+export interface FunctionReport {
+  name: string;
+  symbol: string;
+  variadic: boolean;
+  /** For a macro, the function that it calls. */
+  calls?: string;
+  result: SlotReport;
+  params: (SlotReport & { name: string | null })[];
+  /** The caller-allocated struct that it sets up, and what clears that. */
+  initializes?: { param: number; clear: string; evidence: string[] };
+}
+
+export interface SlotReport {
+  type: string;
+  abi: Abi;
+  /** An out-parameter: the fields below are about what is written through it. */
+  out?: true;
+  ownership?: Ownership;
+  release?: string;
+  nullable?: boolean;
+  evidence?: string[];
+}
+
+export interface RecordReport {
+  name: string;
+  size: number;
+  align: number;
+  fields: ({ name: string; type: string } & ({ offset: number } | { bitOffset: number; bits: number }))[];
+}
+
+export interface ClassReport {
+  name: string;
+  /** The C type. */
+  type: string;
+  release?: string;
+  clear?: string;
+  ref?: string;
+  evidence: string[];
+}
+
+export function inspectJson({ model, bindings, ownership, facade }: Inspected): Report {
+  return {
+    version: 1,
+    functions: bindings.functions.map((fn) => reportFunction(fn, ownership.functions.get(fn))),
+    records: model.records.flatMap(reportRecord),
+    classes: facade.classes.map(({ name, type }) => {
+      const { release, clear, ref, evidence = [] } = ownership.handles.get(type) ?? {};
+      return { name, type: handleName(type), release: release?.name, clear: clear?.name, ref: ref?.name, evidence };
+    }),
+    skipped: bindings.skipped.map(({ name, reason }) => ({ name, reason })),
+  };
+}
+
+function reportFunction(fn: CFunction, ownership: FunctionOwnership | undefined): FunctionReport {
+  const initializes = ownership?.initializes;
+  return {
+    name: fn.name,
+    symbol: fn.symbol,
+    variadic: fn.type.variadic,
+    calls: fn.call?.callee.name,
+    result: reportSlot(fn.type.result, ownership?.result),
+    params: fn.type.params.map(({ name = null, type }, index) => ({
+      name,
+      ...reportSlot(type, ownership?.params[index]),
+    })),
+    initializes: initializes && { ...initializes, clear: initializes.clear.name },
+  };
+}
+
+function reportSlot(type: CType, slot: Slot | undefined): SlotReport {
+  const { out, ownership, release, nullable, evidence } = slot ?? {};
+  return {
+    type: spellType(type),
+    abi: abiOf(type),
+    out: out || undefined,
+    ownership,
+    release: release?.name,
+    nullable,
+    evidence,
+  };
+}
+
+function reportRecord({ name, layout }: CRecord): RecordReport[] {
+  if (!layout) return [];
+  const fields = layout.fields.map(({ name, type, offset, bits }) => ({
+    name,
+    type: spellType(type),
+    ...(bits ? { bitOffset: bits.offset, bits: bits.width } : { offset }),
+  }));
+  return [{ name, size: layout.size, align: layout.align, fields }];
+}

@@ -1,0 +1,97 @@
+// `inspect` for people: what was found, what was inferred, and why.
+import type { CFunction } from "../c/model.js";
+import { handleName } from "../infer/handle-type.js";
+import type { Slot } from "../infer/ownership/model.js";
+import type { Inspected } from "./inspected.js";
+import { slotName, slotsOf, type Unknown, unknownsOf } from "./unknowns.js";
+
+// A longer cell pushes its own row out, and not the whole column.
+const WIDEST_COLUMN = 44;
+
+export function inspectTable(analysis: Inspected): string {
+  const { bindings, ownership, facade } = analysis;
+  const slots = slotsOf(ownership);
+  const having = (wanted: (slot: Slot, isOutput: boolean) => boolean) =>
+    slots.filter(({ at, slot }) => wanted(slot, at === "result" || slot.out === true));
+  const releasers = new Set([...ownership.handles.values()].flatMap((each) => each.releasers));
+  for (const { slot } of slots) if (slot.release?.function) releasers.add(slot.release.function);
+
+  const pairs = having((slot) => slot.ownership === "owned").map(({ function: fn, at, slot }) => [
+    label(fn, at),
+    slot.release?.name ?? "",
+    why(slot),
+  ]);
+  for (const [fn, { initializes }] of ownership.functions) {
+    if (initializes) pairs.push([label(fn, initializes.param), initializes.clear.name, why(initializes)]);
+  }
+  const consumed = having((slot) => slot.ownership === "consumed").filter(({ function: fn }) => !releasers.has(fn));
+  const borrowed = having((slot, isOutput) => isOutput && slot.ownership === "borrowed");
+  const withReason = ({ function: fn, at, slot }: (typeof slots)[number]) => [label(fn, at), why(slot)];
+  const unknowns = unknownsOf(ownership);
+  const counts = [
+    `functions: ${bindings.functions.length}`,
+    `classes: ${facade.classes.length}`,
+    `pairs: ${pairs.length}`,
+    `unknown: ${unknowns.length}`,
+    `skipped: ${bindings.skipped.length}`,
+  ];
+  const sections = [
+    section("Classes", ["class", "C type", "released by", "evidence"], classRows(analysis)),
+    section("Pairs", ["made by", "released by", "evidence"], pairs),
+    section("Consumed arguments", ["argument", "evidence"], consumed.map(withReason)),
+    section("Borrowed results", ["result", "evidence"], borrowed.map(withReason)),
+    section(
+      "Skipped",
+      ["name", "reason"],
+      bindings.skipped.map(({ name, reason }) => [name, reason]),
+    ),
+    unknownSection(unknowns),
+    [counts.join(", ")],
+  ];
+  return `${sections.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n")}\n`;
+}
+
+function classRows({ facade, ownership }: Inspected): string[][] {
+  return facade.classes.map(({ name, type }) => {
+    const { release, clear, releasers = [], ref, evidence = [] } = ownership.handles.get(type) ?? {};
+    const chosen = [release?.name, clear?.name].filter((each) => each !== undefined);
+    const names = chosen.length > 0 ? chosen : releasers.map((fn) => fn.name);
+    const reasons = ref ? [...evidence, `${ref.name} adds a reference`] : evidence;
+    return [name, handleName(type), names.join(", ") || "-", why({ evidence: reasons }) || "no function releases it"];
+  });
+}
+
+function unknownSection(unknowns: Unknown[]): string[] {
+  if (unknowns.length === 0) return [];
+  const entries = unknowns.flatMap(({ function: fn, at, slot, settings }) => [
+    `  ${label(fn, at)}: ${why(slot)}`,
+    ...aligned(
+      settings.map(({ when, line }) => [line, `// ${when}`]),
+      Number.POSITIVE_INFINITY,
+    ).map((row) => `    ${row}`),
+  ]);
+  return ["Unknown, so never released. To settle one, add one of its lines to `functions` in the config.", ...entries];
+}
+
+function label(fn: CFunction, at: Unknown["at"]): string {
+  return at === "result" ? fn.name : `${fn.name}(${slotName(fn, at)})`;
+}
+
+function why({ evidence }: Pick<Slot, "evidence">): string {
+  return evidence.join("; ");
+}
+
+function section(title: string, heading: string[], rows: string[][]): string[] {
+  return rows.length === 0
+    ? []
+    : [title, ...aligned([heading.map((cell) => cell.toUpperCase()), ...rows], WIDEST_COLUMN)];
+}
+
+function aligned(rows: string[][], widest: number): string[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    for (const [column, { length }] of row.entries())
+      widths[column] = Math.max(widths[column] ?? 0, length > widest ? 0 : length);
+  }
+  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}`.trimEnd());
+}

@@ -1,0 +1,63 @@
+// The slots whose ownership could not be worked out, each with the config line that would settle it.
+import type { CFunction } from "../c/model.js";
+import type { Diagnostic } from "../diagnostics.js";
+import type { OwnershipModel, Slot } from "../infer/ownership/model.js";
+
+export interface Unknown {
+  function: CFunction;
+  at: number | "result";
+  slot: Slot;
+  /** Entries for the config's `functions`, one for each answer. */
+  settings: { when: string; line: string }[];
+}
+
+export function slotsOf(ownership: OwnershipModel): Omit<Unknown, "settings">[] {
+  return [...ownership.functions].flatMap(([fn, { result, params }]) =>
+    [result, ...params].flatMap((slot, index) =>
+      slot ? [{ function: fn, at: index === 0 ? ("result" as const) : index - 1, slot }] : [],
+    ),
+  );
+}
+
+export function unknownsOf(ownership: OwnershipModel): Unknown[] {
+  return slotsOf(ownership)
+    .filter(({ slot }) => slot.ownership === "unknown")
+    .map((each) => ({ ...each, settings: settingsFor(each) }));
+}
+
+export function countUnknown(ownership: OwnershipModel): number {
+  return slotsOf(ownership).filter(({ slot }) => slot.ownership === "unknown").length;
+}
+
+/** What `--strict` reports. */
+export function unknownDiagnostics(ownership: OwnershipModel): Omit<Diagnostic, "severity">[] {
+  return unknownsOf(ownership).map(({ function: fn, at, slot, settings }) => ({
+    message: `ownership of ${at === "result" ? "the result" : `parameter ${slotName(fn, at)}`} of ${fn.name} is unknown: ${slot.evidence[0]}`,
+    place: fn.place,
+    hint: [
+      "Add one of these to `functions` in the config:",
+      ...settings.map(({ when, line }) => `  ${line} // ${when}`),
+    ].join("\n"),
+    strict: true,
+  }));
+}
+
+/** As the config knows it. */
+export function slotName(fn: CFunction, at: Unknown["at"]): string {
+  return at === "result" ? at : (fn.type.params[at]?.name ?? String(at));
+}
+
+function settingsFor({ function: fn, at, slot }: Omit<Unknown, "settings">): Unknown["settings"] {
+  const line = (setting: string) =>
+    `${fn.name}: { ${at === "result" ? `result: { ${setting} }` : `params: { ${slotName(fn, at)}: { ${setting} } }`} },`;
+  if (at !== "result" && !slot.out) {
+    return [
+      { when: "if the function takes it over", line: line('ownership: "consumed"') },
+      { when: "if it stays the caller's", line: line('ownership: "borrowed"') },
+    ];
+  }
+  return [
+    { when: "if the caller must release it", line: line(`release: "${slot.likelyRelease ?? "free"}"`) },
+    { when: "if the library keeps it", line: line('ownership: "borrowed"') },
+  ];
+}
