@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../diagnostics.js";
-import { displayPath } from "../text/display-path.js";
+import { displayPath } from "../paths.js";
 import { notOurs } from "./output.js";
 
 /**

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../diagnostics.js";
-import { displayPath } from "../text/display-path.js";
+import { displayPath } from "../paths.js";
 
 export const MANIFEST = ".gen-facade.json";
 const MANIFEST_VERSION = 1;

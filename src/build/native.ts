@@ -5,7 +5,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { dirname, extname, join, relative, resolve } from "node:path";
 import type { Binding } from "../config/binding.js";
 import { InputError, type Warn } from "../diagnostics.js";
-import { displayPath, isInside } from "../text/display-path.js";
+import { displayPath, isInside } from "../paths.js";
 import { shellWords } from "../text/shell-words.js";
 import type { Declarations } from "./analyze.js";
 import { compilerDiagnostic } from "./compiler-output.js";

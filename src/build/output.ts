@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync }
 import { dirname, join } from "node:path";
 import { InputError } from "../diagnostics.js";
 import { MARKER } from "../emit/marker.js";
-import { displayPath } from "../text/display-path.js";
+import { displayPath } from "../paths.js";
 import { withLock } from "./lock.js";
 import { MANIFEST, manifestText, readManifest } from "./manifest.js";
 import type { Change } from "./result.js";

@@ -5,7 +5,7 @@ import type { Warn } from "../diagnostics.js";
 import { emit } from "../emit/index.js";
 import { shimSource } from "../emit/shim.js";
 import { countUnknown } from "../inspect/index.js";
-import { isInside, relativeSpecifier } from "../text/display-path.js";
+import { isInside, relativeSpecifier } from "../paths.js";
 import { type Analysis, analyze } from "./analyze.js";
 import { takeSnapshot } from "./cache.js";
 import { checkDepfile, writeDepfile } from "./depfile.js";

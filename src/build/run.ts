@@ -1,6 +1,6 @@
 import type { Binding } from "../config/binding.js";
 import { InputError } from "../diagnostics.js";
-import { displayPath } from "../text/display-path.js";
+import { displayPath } from "../paths.js";
 import { Cache, type Snapshot } from "./cache.js";
 import type { GenerateResult, RunOptions } from "./result.js";
 import { explainSystemError } from "./system-error.js";

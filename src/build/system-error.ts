@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../diagnostics.js";
-import { displayPath } from "../text/display-path.js";
+import { displayPath } from "../paths.js";
 
 /** A full disk or a folder that may not be written is a fault in the input too. Other errors stay as they are. */
 export function explainSystemError(error: unknown): unknown {

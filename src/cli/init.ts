@@ -6,8 +6,8 @@ import { list, resolveBinding } from "../config/binding.js";
 import { findConfig } from "../config/find.js";
 import type { BindingOptions } from "../config/options.js";
 import { InputError } from "../diagnostics.js";
+import { displayPath, isInside, relativeSpecifier } from "../paths.js";
 import { preprocess } from "../preprocess/index.js";
-import { displayPath, isInside, relativeSpecifier } from "../text/display-path.js";
 import { type BindingFlags, optionsOf } from "./flags.js";
 import { addToPackageJson } from "./package-json.js";
 

@@ -5,7 +5,7 @@ import { type Binding, list } from "../config/binding.js";
 import { configCandidates, findConfig } from "../config/find.js";
 import type { ConfigFile } from "../config/load.js";
 import type { BindingOptions } from "../config/options.js";
-import { displayPath } from "../text/display-path.js";
+import { displayPath } from "../paths.js";
 import { type Flags, optionsOf, UsageError, withFlags } from "./flags.js";
 
 /** The bindings that a command line asks for. */

@@ -2,7 +2,7 @@ import { explainSystemError } from "../build/system-error.js";
 import type { ConfigFile } from "../config/load.js";
 import { placeInConfig } from "../config/locate.js";
 import { type Diagnostic, formatPlace, InputError } from "../diagnostics.js";
-import { displayPath } from "../text/display-path.js";
+import { displayPath } from "../paths.js";
 import { sourceExcerpt } from "../text/source-line.js";
 import { UsageError } from "./flags.js";
 import { count, paintFor, printable } from "./style.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Change, GenerateResult } from "../build/result.js";
-import { displayPath } from "../text/display-path.js";
+import { displayPath } from "../paths.js";
 import { count, type Paint, printable } from "./style.js";
 
 const MOST_SKIPS_LISTED = 8;

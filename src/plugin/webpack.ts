@@ -1,1 +1,54 @@
-export default function genFacade(): void {}
+import { readFileSync } from "node:fs";
+import { normalize } from "node:path";
+import { createWebpackPlugin, type UnpluginOptions } from "unplugin";
+import type { Compiler, WebpackPluginInstance } from "webpack";
+import { bundlerMessage } from "./message.js";
+import type { PluginOptions } from "./options.js";
+import { Session } from "./session.js";
+
+/** Lets webpack import C headers. */
+export default function genFacade(options?: PluginOptions): WebpackPluginInstance {
+  return createWebpackPlugin((_, meta) => {
+    const { compiler } = (meta as typeof meta & { framework: "webpack" }).webpack;
+    const session = new Session(options, {
+      collectsErrors: true,
+      browserRemedy: () => (compiler.platform.node === false ? 'set target: "node"' : undefined),
+      onLibraryModule(code, assets, context) {
+        const native = context.getNativeBuildContext?.();
+        const loader = native?.framework === "webpack" ? native.loaderContext : undefined;
+        for (const { name, path } of assets) loader?.emitFile(name, readFileSync(path));
+        return code;
+      },
+    });
+    session.root = compiler.options.context ?? process.cwd();
+    return [{ ...session.hooks(), webpack: () => tap(compiler, session) }, ownUrl(session)];
+  })(undefined);
+}
+
+function tap(compiler: Compiler, session: Session): void {
+  const { ExternalsPlugin, WebpackError } = compiler.webpack;
+  let watched: string[] = [];
+  compiler.hooks.initialize.tap("gen-facade", () => {
+    new ExternalsPlugin(compiler.options.output.module ? "module" : "commonjs", ["koffi"]).apply(compiler);
+  });
+  // `buildStart` would run side by side with the loading of modules.
+  compiler.hooks.beforeCompile.tapPromise("gen-facade", async () => {
+    watched = await session.start();
+  });
+  compiler.hooks.afterCompile.tap("gen-facade", (compilation) => {
+    if (compilation.compiler !== compiler) return;
+    compilation.fileDependencies.addAll(watched);
+    for (const fault of session.unreported) compilation.errors.push(new WebpackError(bundlerMessage(fault).message));
+  });
+}
+
+/** webpack would fix `import.meta.url` to the source's path. This runs last, so that a TypeScript loader never sees it. */
+function ownUrl(session: Session): UnpluginOptions {
+  return {
+    name: "gen-facade:url",
+    enforce: "post",
+    transformInclude: (id) => session.isGenerated(id),
+    transform: (code, id) =>
+      session.assets.has(normalize(id)) ? code.replaceAll("import.meta.url", "String(__webpack_base_uri__)") : null,
+  };
+}

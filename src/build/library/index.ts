@@ -1,9 +1,9 @@
 // Decides which shared libraries the generated code opens. None of them has to be installed.
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Target } from "../../c/target.js";
 import { type Binding, isPath, stem } from "../../config/binding.js";
-import { isInside, relativeSpecifier } from "../../text/display-path.js";
+import { isInside, realPath, relativeSpecifier } from "../../paths.js";
 import type { Declarations } from "../analyze.js";
 import { readSharedObject } from "./elf.js";
 import { guessLibrary } from "./guess.js";
@@ -121,9 +121,4 @@ function linkArguments({ path, relativePath }: Library, { os }: Target): string[
 
 function withoutLib(name: string): string {
   return name.replace(/^lib(?!rar|ert)(?=.)/, "");
-}
-
-/** Modules see their real path. The folder may not exist yet. */
-function realPath(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
 }
