@@ -9,11 +9,13 @@ interface Imported {
 /** The run-time names that one generated file uses. `file` is a template's name, such as "handle". */
 export class Imports {
   readonly #files = new Map<string, Map<string, Imported>>();
-  readonly #localName: (name: string, isType: boolean) => string;
+  readonly #isTaken: (name: string) => boolean;
+  readonly #valuePrefix: string;
 
-  /** `localName` renames what would collide with the file's own declarations. */
-  constructor(localName: (name: string, isType: boolean) => string = (name) => name) {
-    this.#localName = localName;
+  /** A name that the file has taken for itself is imported under an alias. */
+  constructor(isTaken: (name: string) => boolean = () => false, valuePrefix = "") {
+    this.#isTaken = isTaken;
+    this.#valuePrefix = valuePrefix;
   }
 
   use(file: string, name: string): string {
@@ -46,7 +48,8 @@ export class Imports {
   }
 
   #add(file: string, name: string, isType: boolean): string {
-    const local = this.#localName(name, isType);
+    let local = isType ? name : `${this.#valuePrefix}${name}`;
+    while (this.#isTaken(local)) local = `$${local}`;
     const names = this.#files.get(file) ?? new Map<string, Imported>();
     const key = `${name} ${local}`;
     if (!isType || !names.has(key)) this.#files.set(file, names.set(key, { local, isType }));

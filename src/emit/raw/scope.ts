@@ -32,12 +32,14 @@ export function asyncName(fn: CFunction, bindings: Bindings): string {
   return bindings.names.async.get(fn) ?? `${fn.name}Async`;
 }
 
-export const UNCONVERTED = "$raw";
-
 /**
  * A twin of an export whose result is left as it arrives: a pointer for a string, `number | bigint` for 64 bits.
  * `ffi.ts` has those that `index.ts` calls.
  */
 export function unconvertedName(name: string): string {
-  return `${name}${UNCONVERTED}`;
+  return `${name}$raw`;
+}
+
+export function unconvertedNamesIn(source: string): Set<string> {
+  return new Set(Array.from(source.matchAll(/\bffi\.([\p{ID_Continue}$]+\$raw)\b/gu), ([, name]) => name as string));
 }

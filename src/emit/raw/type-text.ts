@@ -24,7 +24,7 @@ export function parameterType(type: CType, scope: TypeScope): string {
   const resolved = resolve(type);
   if (resolved.kind === "record") {
     const view = recordName(resolved.record, scope);
-    return `${view} | ${scope.imports.useType("view", "Init")}<${view}>`;
+    return `${view} | ${scope.imports.useType("input", "Init")}<${view}>`;
   }
   if (resolved.kind !== "pointer")
     return is64Bit(type) || exoticForm(type)?.form === "int128" ? "number | bigint" : valueType(type, scope);

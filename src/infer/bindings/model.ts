@@ -1,4 +1,4 @@
-import type { CFunction, CModel, CRecord, CTypedef, Skipped } from "../../c/model.js";
+import type { CEnum, CFunction, CModel, CRecord, CTypedef, Skipped } from "../../c/model.js";
 
 /** What `ffi.ts` exports, and how each function is reached. */
 export interface Bindings {
@@ -23,5 +23,7 @@ export interface ExportNames {
   /** The first is the one that signatures use. An opaque record of another library has none. */
   records: Map<CRecord, string[]>;
   typedefs: Map<CTypedef, string>;
+  /** Enums that have a tag and no typedef of the same name. */
+  enums: Map<CEnum, string>;
   async: Map<CFunction, string>;
 }

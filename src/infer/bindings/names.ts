@@ -38,7 +38,12 @@ export function exportNames(
     if (names.length === 0) names.push(record.own ? claim(bare, tagged) : claim(tagged));
     else if (record.own && record.tag && !all.has(bare)) names.push(claim(bare));
   }
-  return { all, records, typedefs, async: new Map([...async].map((fn) => [fn, claim(`${fn.name}Async`)])) };
+  const enums = new Map(
+    model.enums
+      .filter(({ own, tag, typedefNames }) => own && tag && !typedefNames.includes(tag))
+      .map((each) => [each, claim(each.tag as string, `enum_${each.tag}`)]),
+  );
+  return { all, records, typedefs, enums, async: new Map([...async].map((fn) => [fn, claim(`${fn.name}Async`)])) };
 }
 
 /** The record that a typedef stands for. An array of one is C's way to have a record passed by reference. */

@@ -1,0 +1,52 @@
+import type { Bindings } from "../../infer/bindings/model.js";
+import type { LibrarySpec } from "../library-spec.js";
+import { stringLiteral } from "../text.js";
+import { constantStatements } from "./constants.js";
+import { PURE } from "./declare.js";
+import { functionStatements } from "./functions.js";
+import { globalStatements } from "./globals.js";
+import { FfiScope, type Statement } from "./locals.js";
+import { recordStatements } from "./records.js";
+import { typedefStatements } from "./typedefs.js";
+
+/** All of `ffi.ts`. `twins` are the names from `unconvertedName` that are to be exported too. */
+export function ffiStatements(bindings: Bindings, library: LibrarySpec, twins: Set<string>): Statement[] {
+  const scope = new FfiScope(bindings);
+  const declarations = [
+    ...constantStatements(scope),
+    ...recordStatements(scope),
+    ...typedefStatements(scope),
+    ...globalStatements(scope),
+    ...functionStatements(scope, twins),
+    ...scope.aliases(),
+  ];
+  const loader = scope.usesLibrary ? [libraryDeclaration(library, scope)] : [];
+  return [
+    ...scope.imports.statements(),
+    ...loader,
+    ...declarations,
+    ...(declarations.length === 0 ? ["export {};"] : []),
+  ];
+}
+
+/** The environment variable that points a binding to its library. */
+export function libraryVariable({ name }: Pick<LibrarySpec, "name">): string {
+  return `GEN_FACADE_${name.toUpperCase().replace(/[^A-Z0-9]+/g, "_")}_PATH`;
+}
+
+function libraryDeclaration(library: LibrarySpec, scope: FfiScope): string {
+  const { os, arch } = scope.bindings.model.target;
+  const files = library.libraries.map(
+    ({ name, candidates }) =>
+      `    { name: ${stringLiteral(name)}, candidates: [${candidates.map(stringLiteral).join(", ")}] },`,
+  );
+  return [
+    `const ${scope.library()} = ${PURE} new ${scope.imports.use("library", "Library")}((import.meta as { url?: string }).url, {`,
+    `  variable: "${libraryVariable(library)}",`,
+    `  abi: "${os}-${arch}",`,
+    "  libraries: [",
+    ...files,
+    "  ],",
+    "});",
+  ].join("\n");
+}

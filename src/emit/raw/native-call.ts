@@ -1,0 +1,140 @@
+// One call as koffi makes it: the symbol, its native types, the arguments, and how the result is converted.
+import type { CFunction, CParam, CType } from "../../c/model.js";
+import { abiOf, integerOf, resolve } from "../../c/types.js";
+import { type Lowered, lowerCall } from "../../infer/bindings/lowering.js";
+import { isBoxed, shimSymbol, takesAddress } from "../../infer/bindings/shim-call.js";
+import { parameterNames } from "../../infer/parameter-names.js";
+import { stringLiteral } from "../text.js";
+import { type Argument, checkedArgument, constantArgument } from "./argument.js";
+import { codecText } from "./field-codec.js";
+import type { FfiScope } from "./locals.js";
+import { is64Bit, isString } from "./shape.js";
+import { callbackParameterType, recordName, resultType } from "./type-text.js";
+
+export const REST = "args$";
+const RESULT = "$result";
+
+export interface NativeCall {
+  symbol: string;
+  result: NativeResult;
+  params: string[];
+  args: string[];
+  lends: boolean;
+}
+
+export interface NativeResult {
+  native: string;
+  /** The TypeScript types of what koffi gives, and of what the function returns. */
+  rawType: string;
+  type: string;
+  convert?: (raw: string) => string;
+  /** A statement that comes before the call. */
+  prelude?: string;
+}
+
+const INT: CType = { kind: "integer", name: "int", size: 4, signed: true };
+const DOUBLE: CType = { kind: "float", name: "double", size: 8 };
+const ADDRESS: CType = { kind: "pointer", to: { kind: "void" } };
+
+type TypedArgument = Argument & { type: CType };
+
+/** `params` are the identifiers of the function's parameters. See `unconvertedName` for `unconverted`. */
+export function nativeCall(fn: CFunction, params: string[], unconverted: boolean, scope: FfiScope): NativeCall {
+  const callee = fn.call?.callee ?? fn;
+  const args = argumentsOf(fn, params, scope);
+  const returned = abiOf(fn.type.result) === abiOf(callee.type.result) ? fn.type.result : callee.type.result;
+  const lends = args.some((each) => each.lends);
+  if (!scope.bindings.shimmed.has(callee)) {
+    const lowered = lowerCall(callee.type, scope.bindings.model.target) as Lowered;
+    const result = resultOf(returned, lowered.result, unconverted, scope);
+    return { symbol: callee.symbol, result, lends, ...directArguments(fn, lowered, args, scope) };
+  }
+  if (takesAddress(callee))
+    args.unshift({ type: ADDRESS, expression: `${scope.library()}.address(${stringLiteral(callee.symbol)})` });
+  if (isBoxed(returned)) args.push({ type: ADDRESS, expression: `${RESULT}.argument` });
+  return {
+    symbol: shimSymbol(callee),
+    result: isBoxed(returned) ? boxedResult(returned, scope) : resultOf(returned, abiOf(returned), unconverted, scope),
+    lends,
+    params: args.map(({ type, native }) => native ?? (isBoxed(type) ? "pointer" : abiOf(type))),
+    args: args.map(({ expression }) => expression),
+  };
+}
+
+/** One for each argument of the callee, which for a macro are not its own. */
+function argumentsOf(fn: CFunction, params: string[], scope: FfiScope): TypedArgument[] {
+  const callee = fn.call?.callee ?? fn;
+  const sources = fn.call?.args ?? params.map((_, param) => ({ param }));
+  return sources.map((source, index) => {
+    const isConstant = "constant" in source;
+    const constantType = isConstant && "type" in source.constant ? source.constant.type : ADDRESS;
+    const given = isConstant ? constantType : (fn.type.params[source.param] as CParam).type;
+    const type = callee.type.params[index]?.type ?? promoted(given);
+    const where = stringLiteral(
+      `${fn.name}: ${isConstant ? `argument ${index + 1}` : parameterNames(fn)[source.param]}`,
+    );
+    const value: Argument = isConstant
+      ? constantArgument(type, source.constant)
+      : { expression: params[source.param] as string };
+    if (scope.bindings.shimmed.has(callee) && isBoxed(type)) {
+      return {
+        type,
+        expression: `${scope.imports.use("variable", "box")}(${codecText(type, scope)}, ${value.expression}, ${where})`,
+      };
+    }
+    return { type, ...(isConstant ? value : checkedArgument(given, value.expression, where, scope)) };
+  });
+}
+
+function directArguments(
+  fn: CFunction,
+  { slots }: Lowered,
+  given: TypedArgument[],
+  scope: FfiScope,
+): Pick<NativeCall, "params" | "args"> {
+  const { params: fixed, variadic } = (fn.call?.callee ?? fn).type;
+  const params = slots.map(({ native, param }) => given[param ?? -1]?.native ?? native);
+  const args = slots.map(({ param }) => given[param ?? -1]?.expression ?? "0");
+  if (!variadic) return { params, args };
+  for (const { type, native, expression } of given.slice(fixed.length)) {
+    args.push(`${scope.imports.use("native", "nativeType")}("${native ?? abiOf(type)}")`, expression);
+  }
+  if (fn.type.variadic) {
+    args.push(
+      `...${scope.imports.use("variadic", "varargs")}(${REST}, ${stringLiteral(fn.name)}, ${fn.type.params.length + 1})`,
+    );
+  }
+  return { params: [...params, "..."], args };
+}
+
+function boxedResult(returned: CType, scope: FfiScope): NativeResult {
+  const type = resultType(returned, scope);
+  const prelude = `const ${RESULT} = ${scope.imports.use("variable", "emptyBox")}<${type}>(${codecText(returned, scope)});`;
+  return { native: "void", rawType: "void", type, prelude, convert: (call) => `${RESULT}.after(${call})` };
+}
+
+function resultOf(type: CType, native: string, unconverted: boolean, scope: FfiScope): NativeResult {
+  const plain = (text: string, as = native): NativeResult => ({ native: as, rawType: text, type: text });
+  const resolved = resolve(type);
+  if (isString(type)) return unconverted ? plain(callbackParameterType(type, scope)) : plain("string | null", "string");
+  if (resolved.kind === "record") {
+    const view = recordName(resolved.record, scope);
+    return {
+      native,
+      rawType: scope.imports.useType("record", "Carrier"),
+      type: view,
+      convert: (raw) => `${view}.fromCarrier(${raw})`,
+    };
+  }
+  if (!is64Bit(type)) return plain(resultType(type, scope));
+  const either = plain("number | bigint");
+  return unconverted
+    ? either
+    : { ...either, type: "bigint", convert: (raw) => `${scope.imports.use("check", "wide")}(${raw})` };
+}
+
+/** C's default argument promotions. */
+function promoted(type: CType): CType {
+  if (abiOf(type) === "f32") return DOUBLE;
+  return abiOf(type) === "bool" || (integerOf(type)?.size ?? 4) < 4 ? INT : type;
+}

@@ -1,0 +1,59 @@
+import type { CEnum, CType, CTypedef } from "../../c/model.js";
+import { spellType } from "../../c/spell.js";
+import { abiOf, callbackOf, resolve } from "../../c/types.js";
+import { namedRecord } from "../../infer/bindings/names.js";
+import { Kind } from "../kinds.js";
+import { stringLiteral } from "../text.js";
+import { constant, docsOf, PURE } from "./declare.js";
+import type { FfiScope, Statement } from "./locals.js";
+import { signatureExpression } from "./signature.js";
+import { fieldType, functionType, isCallable, pointerBrand, pointerType } from "./type-text.js";
+
+/** Typedefs, but for those that name a record, and the tags of enums. */
+export function typedefStatements(scope: FfiScope): Statement[] {
+  const { typedefs, records, enums } = scope.bindings.names;
+  const others = [...typedefs].filter(([{ type }]) => {
+    const record = namedRecord(type);
+    return !record || !records.has(record);
+  });
+  return [
+    ...others.flatMap(([typedef, name]) => typedefDeclaration(typedef, name, scope)),
+    ...[...enums].map(([each, name]) => enumAlias(each, name, scope)),
+  ];
+}
+
+function typedefDeclaration(typedef: CTypedef, name: string, scope: FfiScope): Statement[] {
+  const docs = docsOf(typedef, `typedef ${spellType(typedef.type, typedef.name)}`);
+  const resolved = resolve(typedef.type);
+  const fn = resolved.kind === "function" ? resolved : callbackOf(resolved);
+  if (!fn || !isCallable(fn, scope)) {
+    return [
+      { kind: Kind.TypeAlias, ...scope.declareType(name), docs, type: aliased({ kind: "typedef", typedef }, scope) },
+    ];
+  }
+  return [
+    { kind: Kind.TypeAlias, ...scope.declare(name), docs, type: functionType(fn, scope) },
+    constant(scope, name, {
+      type: `${scope.imports.use("callback", "Signature")}<${scope.refer(name)}>`,
+      initializer: `${PURE} ${signatureExpression(fn, scope)}`,
+    }),
+  ];
+}
+
+function aliased(type: CType, scope: FfiScope): string {
+  const resolved = resolve(type);
+  if (resolved.kind === "pointer") return pointerType(type, scope);
+  const hasValue = abiOf(type) !== "void" && resolved.kind !== "function" && !namedRecord(type);
+  if (hasValue) return fieldType(type, scope);
+  const brand = pointerBrand({ kind: "pointer", to: type });
+  return brand === "void" ? "string" : stringLiteral(brand);
+}
+
+function enumAlias(each: CEnum, name: string, scope: FfiScope): Statement {
+  return {
+    kind: Kind.TypeAlias,
+    ...scope.declareType(name),
+    docs: docsOf(each, each.name),
+    type: fieldType(each.underlying, scope),
+  };
+}

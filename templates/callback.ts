@@ -1,0 +1,194 @@
+/// <reference lib="esnext.disposable" />
+// JavaScript functions that C can call, and C function pointers that JavaScript can.
+import { bool, memory, pointer, SCALAR_CHECKS, string, wide, wrongType } from "./check.js";
+import type { Codec } from "./fields.js";
+import { invoke, returned } from "./frames.js";
+import type { Input } from "./input.js";
+import { functionAt, type NativeType, register, type Scalar, unregister } from "./native.js";
+import type { Pointer } from "./pointer.js";
+import type { Carrier } from "./record.js";
+import type { Kept, Storage } from "./storage.js";
+
+export type AnyFunction = (...args: never[]) => unknown;
+
+export type FunctionPointer<Fn> = Pointer<"function"> & { readonly __signature?: Fn };
+
+/** What a function pointer takes. A plain function can be called only until the call that it is passed to returns. */
+export type CallbackArg<Fn extends AnyFunction> = Fn | Callback<Fn> | FunctionPointer<Fn> | null;
+
+type Callable<Fn> = Fn extends (...args: infer Args) => infer Result
+  ? (...args: { [Index in keyof Args]: Input<Args[Index]> }) => Result
+  : never;
+
+interface ByValue {
+  toCarrier(value: unknown, where: string): Carrier;
+  fromCarrier(carrier: Carrier): unknown;
+}
+
+type Passed = NativeType | [record: ByValue, carrier: NativeType];
+
+function nativeOf(type: Passed): NativeType {
+  return typeof type === "string" ? type : type[1];
+}
+
+function toC(type: Passed, value: unknown, where: string): unknown {
+  if (typeof type !== "string") return type[0].toCarrier(value, where);
+  if (type === "void") return undefined;
+  return (type === "pointer" ? pointer : type === "bool" ? bool : SCALAR_CHECKS[type as Scalar])(value, where);
+}
+
+function fromC(type: Passed | undefined, value: unknown): unknown {
+  if (typeof type === "object") return type[0].fromCarrier(value as Carrier);
+  return type === "i64" || type === "u64" ? wide(value as number | bigint) : value;
+}
+
+function zeroOf(type: Passed): unknown {
+  if (typeof type !== "string") return {};
+  return type === "pointer" ? null : type === "bool" ? false : 0;
+}
+
+/** The type of a C function pointer. */
+export class Signature<Fn extends AnyFunction = AnyFunction> implements Codec {
+  /** For the type checker only. */
+  declare readonly __signature?: Fn;
+  readonly size: number = 8;
+  readonly result: Passed;
+  readonly params: Passed[];
+
+  constructor(result: Passed, params: Passed[]) {
+    this.result = result;
+    this.params = params;
+  }
+
+  /** Makes `fn` callable from C until it is disposed. */
+  callback(fn: Fn, fallback?: ReturnType<Fn>): Callback<Fn> {
+    return new Callback(this, fn, fallback);
+  }
+
+  /** The C function that `address` leads to. */
+  at(address: FunctionPointer<Fn> | null): Callable<Fn> {
+    if (typeof address !== "bigint" || address === 0n) wrongType(address, "at: address", "a pointer that is not NULL");
+    const call = functionAt(address, nativeOf(this.result), this.params.map(nativeOf));
+    const checked = (type: Passed, value: unknown, where: string): unknown =>
+      type === "pointer" ? (typeof value === "string" ? string : memory)(value, where) : toC(type, value, where);
+    return ((...args: unknown[]) => {
+      const passed = this.params.map((type, index) => checked(type, args[index], `argument ${index + 1}`));
+      return fromC(this.result, returned(call(...passed)));
+    }) as Callable<Fn>;
+  }
+
+  toString(): string {
+    return `${nativeOf(this.result)}(${this.params.map(nativeOf).join(", ")})`;
+  }
+
+  // The rest serves generated code.
+
+  /** A plain function is added to `loans`, which `endLoans` takes after the call. */
+  lend(value: unknown, where: string, loans: Callback[]): bigint | null {
+    if (typeof value === "function") {
+      const callback = new Callback<AnyFunction>(this, value as AnyFunction, undefined, where);
+      loans.push(callback);
+      return callback.pointer;
+    }
+    if (!(value instanceof Callback)) return pointer(value, where, "a function, a Callback, a pointer or null");
+    if (value.disposed) throw new TypeError(`${where} is a Callback that has been disposed`);
+    if (value.signature === this || `${value.signature}` === `${this}`) return value.pointer;
+    throw new TypeError(`${where} must be a Callback of the type ${this}, not ${value.signature}`);
+  }
+
+  read(storage: Storage, offset: number): unknown {
+    return storage.get("u64", offset) || null;
+  }
+
+  write(storage: Storage, offset: number, value: unknown, where: string): void {
+    const [address, kept] =
+      typeof value === "function" ? this.#hold(value as Fn, where) : [this.lend(value, where, [])];
+    storage.set("u64", offset, address ?? 0n);
+    storage.keep(offset, kept);
+  }
+
+  /** The record holds the function and the slot does not, or a function that uses the record would keep both for ever. */
+  #hold(fn: Fn, where: string): [bigint, Kept] {
+    const callback = new Callback<AnyFunction>(this, weakly(new WeakRef(fn), where), undefined, where);
+    const kept = { value: fn, release: callback.dispose.bind(callback) };
+    unheld ??= new FinalizationRegistry((each) => each.dispose());
+    unheld.register(kept, callback);
+    return [callback.pointer, kept];
+  }
+}
+
+let unheld: FinalizationRegistry<Callback> | undefined;
+
+function weakly(reference: WeakRef<AnyFunction>, where: string): AnyFunction {
+  return (...args) => {
+    const fn = reference.deref();
+    if (!fn) throw new Error(`C called ${where} after its record was garbage-collected`);
+    return fn(...args);
+  };
+}
+
+export function endLoans(loans: Callback[]): void {
+  for (const callback of loans) callback.dispose();
+}
+
+/** koffi hands a freed slot out again at once. These wait a while, so that a late call is reported and runs nothing. */
+const retired: bigint[] = [];
+const MAX_RETIRED = 64;
+
+/** A JavaScript function that C can call until it is disposed. */
+export class Callback<Fn extends AnyFunction = AnyFunction> {
+  readonly signature: Signature<Fn>;
+  readonly #address: bigint;
+  #fn: Fn | undefined;
+
+  /** When `fn` throws, C gets `fallback`, by default 0 or NULL, and the call that led there throws afterwards. */
+  constructor(signature: Signature<Fn>, fn: NoInfer<Fn>, fallback?: ReturnType<Fn>, where = "a callback") {
+    if (typeof fn !== "function") wrongType(fn, where, "a function");
+    const { result, params } = signature;
+    const onError = toC(result, fallback ?? zeroOf(result), `the fallback of ${where}`);
+    const whereResult = `the result of ${where}`;
+    const run = (args: unknown[]): unknown => {
+      const current = this.#fn;
+      if (!current)
+        throw new Error(`C called ${where} after its life had ended; keep a Callback for as long as C may call it`);
+      for (let index = 0; index < args.length; index++) args[index] = fromC(params[index], args[index]);
+      return toC(result, current(...(args as never[])), whereResult);
+    };
+    this.signature = signature;
+    this.#fn = fn;
+    this.#address = takeSlot((...args) => invoke(this, () => run(args), onError), signature);
+  }
+
+  get pointer(): FunctionPointer<Fn> {
+    if (this.disposed) throw new TypeError("this Callback has been disposed");
+    return this.#address as FunctionPointer<Fn>;
+  }
+
+  get disposed(): boolean {
+    return this.#fn === undefined;
+  }
+
+  dispose(): void {
+    if (this.disposed) return;
+    this.#fn = undefined;
+    if (retired.push(this.#address) > MAX_RETIRED) unregister(retired.shift() as bigint);
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+}
+
+function takeSlot(
+  relay: (...args: unknown[]) => unknown,
+  { result, params }: Pick<Signature, "result" | "params">,
+): bigint {
+  for (;;) {
+    const address = register(relay, nativeOf(result), params.map(nativeOf));
+    if (address !== undefined) return address;
+    const oldest = retired.shift();
+    if (oldest === undefined)
+      throw new Error("all of koffi's 8192 callback slots are in use; dispose of callbacks that C no longer calls");
+    unregister(oldest);
+  }
+}

@@ -1,0 +1,36 @@
+// What Node, Bun and Deno all provide, typed here so that the output needs no type package.
+
+interface Builtins {
+  "node:fs": {
+    existsSync(path: string): boolean;
+    readdirSync(path: string): string[];
+    readFileSync(path: string, encoding: "latin1" | "utf8"): string;
+    statSync(path: string): { isDirectory(): boolean };
+  };
+  "node:path": {
+    delimiter: string;
+    basename(path: string): string;
+    dirname(path: string): string;
+    isAbsolute(path: string): boolean;
+    join(...parts: string[]): string;
+    resolve(...parts: string[]): string;
+  };
+  "node:url": { fileURLToPath(url: string): string };
+}
+
+export interface Host {
+  process: {
+    platform: string;
+    arch: string;
+    execPath: string;
+    env: Record<string, string | undefined>;
+    emitWarning(message: string): void;
+    getBuiltinModule<Name extends keyof Builtins>(name: Name): Builtins[Name];
+  };
+  TextEncoder: new () => { encode(text: string): Uint8Array };
+  queueMicrotask(action: () => void): void;
+  setTimeout(action: () => void, milliseconds: number): { unref?(): void };
+  clearTimeout(timer: unknown): void;
+}
+
+export const host: Host = globalThis as unknown as Host;

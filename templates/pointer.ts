@@ -1,0 +1,14 @@
+/** The address of a `T`. With no argument it is `void *`, which any pointer can be assigned to. NULL is `null`. */
+export type Pointer<T extends string = string> = bigint & { readonly __pointsTo: T };
+
+/** A struct or union, read and written in place. */
+export interface View<T extends string = string> {
+  /** For the type checker only. */
+  readonly __viewOf: T;
+}
+
+/** What `const char *` takes. A string is valid during the call only; bytes are passed as they are, with no NUL added. */
+export type StringArg = string | Uint8Array | Pointer | null;
+
+/** What `void *` takes. Nothing is copied. */
+export type MemoryArg = ArrayBufferView | View | Pointer | null;

@@ -1,0 +1,260 @@
+// Structs and unions, at the offsets that the C compiler gives them.
+import { BRAND, MEMORY, wrongType } from "./check.js";
+import { type ArrayCodec, type Codec, codecOf, copyInto, elementsOf, type FieldType } from "./fields.js";
+import type { Init, Plain } from "./input.js";
+import { count, notNull } from "./memory.js";
+import type { Pointer, View } from "./pointer.js";
+import { ForeignStorage, OwnedStorage, type Storage } from "./storage.js";
+
+export type { Init, Input, Plain } from "./input.js";
+export type { View } from "./pointer.js";
+
+/** A name, a byte offset and a type; `true` if the field shares its bytes with another. */
+export type FieldSpec = [name: string, offset: number, type: FieldType, inUnion?: true];
+
+/** A record as koffi passes it by value. */
+export interface Carrier {
+  head: ArrayBufferView;
+  tail?: ArrayBufferView;
+}
+
+interface Field {
+  name: string;
+  offset: number;
+  type: FieldType;
+  codec: Codec;
+  inUnion: boolean;
+  where: string;
+}
+
+interface Place {
+  type: RecordType<View>;
+  storage: Storage;
+  offset: number;
+  /** The record's last field, where that is an array whose length was given. */
+  flexible?: Field | undefined;
+  argument?: bigint | Uint8Array;
+}
+
+let placeOf: (view: unknown) => Place | undefined;
+
+/** Has no property with a name, since a field may have any. */
+class RecordView {
+  readonly #place: Place;
+
+  constructor(place: Place) {
+    this.#place = place;
+  }
+
+  static {
+    placeOf = (view) => (typeof view === "object" && view !== null && #place in view ? view.#place : undefined);
+  }
+
+  get [BRAND](): string {
+    return this.#place.type.name;
+  }
+
+  get [MEMORY](): bigint | Uint8Array {
+    const place = this.#place;
+    place.argument ??= place.storage.argument(place.offset, place.type.size);
+    return place.argument;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
+    return toPlain(this as unknown as View);
+  }
+}
+
+export class RecordType<T extends View> implements Codec {
+  readonly name: string;
+  readonly size: number;
+  readonly align: number;
+  readonly #specs: () => FieldSpec[];
+  #built: { fields: Map<string, Field>; last: Field | undefined; View: typeof RecordView } | undefined;
+
+  constructor(name: string, size: number, align: number, fields: () => FieldSpec[]) {
+    this.name = name;
+    this.size = size;
+    this.align = align;
+    this.#specs = fields;
+  }
+
+  /**
+   * A zeroed record at a stable address, which lives as long as its view. `flexibleLength` is the length of a flexible
+   * array member; by default it has room for what `init` gives it.
+   */
+  alloc(init?: T | Init<T>, flexibleLength?: number | bigint): T {
+    const flexible = this.#flexible(flexibleLength ?? this.#lengthIn(init));
+    const size = Math.max(this.size, flexible ? flexible.offset + flexible.codec.size : 0);
+    const view = this.#view(new OwnedStorage(size, this.align), 0, flexible);
+    if (init !== undefined) assign(view, init);
+    return view;
+  }
+
+  /** The record that `pointer` leads to, in place. */
+  at(pointer: Pointer | null, flexibleLength?: number | bigint): T {
+    return this.#view(
+      new ForeignStorage(notNull(pointer, `${this.name}.at: pointer`)),
+      0,
+      this.#flexible(flexibleLength),
+    );
+  }
+
+  /** Zeroed records, one after another. Pass the first where C takes the array. */
+  array(length: number | bigint): T[] {
+    const total = count(length, `${this.name}.array: length`);
+    return this.#views(new OwnedStorage(this.size * total, this.align), total);
+  }
+
+  arrayAt(pointer: Pointer | null, length: number | bigint): T[] {
+    const total = count(length, `${this.name}.arrayAt: length`);
+    return total === 0 ? [] : this.#views(new ForeignStorage(notNull(pointer, `${this.name}.arrayAt: pointer`)), total);
+  }
+
+  /** In bytes. For a bit-field, the byte that it starts in. */
+  offsetOf(name: Exclude<keyof T, keyof View> & string): number {
+    return this.#field(name, `${this.name}.offsetOf`).offset;
+  }
+
+  // The rest serves generated code.
+
+  read(storage: Storage, offset: number): T {
+    return this.#view(storage, offset, undefined);
+  }
+
+  write(storage: Storage, offset: number, value: unknown, where: string, flexible?: Field): void {
+    const source = placeOf(value);
+    if (source?.type.name === this.name) {
+      copy(source, storage, offset);
+      return;
+    }
+    if (typeof value !== "object" || value === null || source || Symbol.iterator in value) {
+      wrongType(value, where, `a view of ${this.name} or an object with its fields`);
+    }
+    for (const [name, each] of Object.entries(value)) {
+      const field = name === flexible?.name ? flexible : this.#field(name, where);
+      if (each !== undefined) field.codec.write(storage, offset + field.offset, each, `${where}.${name}`);
+    }
+  }
+
+  plain(storage: Storage, offset: number, inUnion: boolean, flexible?: Field): object {
+    const plain = {};
+    for (const declared of this.#build().fields.values()) {
+      const field = declared.name === flexible?.name ? flexible : declared;
+      copyInto(plain, field.name, field.type, storage, offset + field.offset, inUnion || field.inUnion);
+    }
+    return plain;
+  }
+
+  toCarrier(value: unknown, where: string): Carrier {
+    const storage = new OwnedStorage(this.size, 8);
+    this.write(storage, 0, value, where);
+    const head = storage.argument(0, this.size);
+    return { head, tail: head.subarray(8) };
+  }
+
+  fromCarrier({ head, tail }: Carrier): T {
+    const storage = new OwnedStorage(Math.max(this.size, head.byteLength + (tail?.byteLength ?? 0)), this.align);
+    storage.bytes(0, head.byteLength).set(bytesOf(head));
+    if (tail) storage.bytes(head.byteLength, tail.byteLength).set(bytesOf(tail));
+    return this.read(storage, 0);
+  }
+
+  #view(storage: Storage, offset: number, flexible: Field | undefined): T {
+    return new (this.#build().View)({ type: this as RecordType<View>, storage, offset, flexible }) as unknown as T;
+  }
+
+  #views(storage: Storage, length: number): T[] {
+    return Array.from({ length }, (_, index) => this.read(storage, index * this.size));
+  }
+
+  #field(name: string, where: string): Field {
+    const field = this.#build().fields.get(name);
+    if (!field) throw new TypeError(`${where}: ${this.name} has no field "${name}"`);
+    return field;
+  }
+
+  #lengthIn(init: unknown): number | undefined {
+    const { last } = this.#build();
+    if (!last || last.codec.size > 0 || !("withLength" in last.codec) || placeOf(init)) return undefined;
+    const value: unknown = Object.getOwnPropertyDescriptor(init ?? {}, last.name)?.value;
+    return value === undefined ? undefined : elementsOf(value, last.where, true).length;
+  }
+
+  #flexible(length: number | bigint | undefined): Field | undefined {
+    if (length === undefined) return undefined;
+    const { last } = this.#build();
+    if (!last || !("withLength" in last.codec)) throw new TypeError(`${this.name} does not end in an array`);
+    const codec = (last.codec as ArrayCodec).withLength(count(length, `${this.name}: flexibleLength`));
+    return { ...last, type: codec, codec };
+  }
+
+  #build() {
+    if (this.#built) return this.#built;
+    const View = class extends RecordView {};
+    const fields = this.#specs().map(([name, offset, type, inUnion = false]): Field => {
+      return { name, offset, type, codec: codecOf(type), inUnion, where: `${this.name}.${name}` };
+    });
+    for (const field of fields) Object.defineProperty(View.prototype, field.name, accessorOf(field));
+    this.#built = { fields: new Map(fields.map((field) => [field.name, field])), last: fields.at(-1), View };
+    return this.#built;
+  }
+}
+
+function accessorOf(field: Field): PropertyDescriptor {
+  const codecIn = ({ flexible }: Place): Codec => (flexible?.name === field.name ? flexible : field).codec;
+  return {
+    configurable: true,
+    get() {
+      const place = placeOf(this) as Place;
+      return codecIn(place).read(place.storage, place.offset + field.offset);
+    },
+    set(value) {
+      const place = placeOf(this) as Place;
+      codecIn(place).write(place.storage, place.offset + field.offset, value, field.where);
+    },
+  };
+}
+
+function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+/** The copy's pointers lead to the same strings, buffers and callbacks, so it keeps them too. */
+function copy({ type, storage, offset }: Place, target: Storage, targetOffset: number): void {
+  const kept = storage.keptWithin(offset, type.size);
+  for (const [, each] of kept) each.release = undefined;
+  target.bytes(targetOffset, type.size).set(storage.bytes(offset, type.size));
+  for (const [at, each] of kept) target.keep(targetOffset + at, each);
+}
+
+function checkedPlace(view: unknown, where: string): Place {
+  return placeOf(view) ?? wrongType(view, where, "a record view");
+}
+
+/** The address of a record, or of one of its fields. It is valid while the view is reachable. */
+export function addressOf<Brand extends string>(view: View<Brand>): Pointer<Brand>;
+export function addressOf<T extends View>(view: T, field: Exclude<keyof T, keyof View> & string): Pointer;
+export function addressOf(view: View, field?: string): Pointer {
+  const { type, storage, offset } = checkedPlace(view, "addressOf: view");
+  return (storage.address + BigInt(offset + (field === undefined ? 0 : type.offsetOf(field as never)))) as Pointer;
+}
+
+/** Copies a record into plain objects and arrays. Pointers stay pointers. */
+export function toPlain<T extends View>(view: T): Plain<T> {
+  const { type, storage, offset, flexible } = checkedPlace(view, "toPlain: view");
+  return type.plain(storage, offset, false, flexible) as Plain<T>;
+}
+
+/** Writes the fields that `init` has, and leaves the others. */
+export function assign<T extends View>(view: T, init: NoInfer<T | Init<T>>): T {
+  const { type, storage, offset, flexible } = checkedPlace(view, "assign: view");
+  type.write(storage, offset, init, type.name, flexible);
+  return view;
+}
+
+/** Lets go of the strings, buffers and functions written to a record, once C has done with it. */
+export function releaseKept(view: View): void {
+  const { type, storage, offset } = checkedPlace(view, "releaseKept: view");
+  for (const [at] of storage.keptWithin(offset, type.size)) storage.keep(offset + at, undefined);
+}
