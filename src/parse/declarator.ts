@@ -1,0 +1,104 @@
+// Builds a declarator's type from the shape that tree-sitter found and the parts that were lifted out.
+import { pointerTo } from "../c/basic-types.js";
+import { sizeOf } from "../c/layout.js";
+import type { CParam, CType, FunctionType } from "../c/model.js";
+import { integerValue } from "../c/operand.js";
+import { attempt, Refusal, SyntaxRefusal } from "../c/refusal.js";
+import { isConst, resolve } from "../c/types.js";
+import type { Token } from "../preprocess/model.js";
+import { foreignConvention, type ReadAttribute, toModel } from "./attributes.js";
+import type { Cursor, Range } from "./cursor.js";
+import { documentParams } from "./docs.js";
+import { evaluate } from "./expression/index.js";
+import { type Shape, type Step, shapeOf } from "./grammar.js";
+import { withTypeAttributes } from "./sized-types.js";
+import { type Part, Skeleton } from "./skeleton.js";
+import type { Specifiers } from "./specifiers.js";
+
+export interface Declarator {
+  name: Token | undefined;
+  type: CType;
+  /** With those among the specifiers. */
+  attributes: ReadAttribute[];
+  /** The inside of its first parameter list. */
+  params: Range | undefined;
+}
+
+export function readDeclarator(cursor: Cursor, specifiers: Specifiers, context: "named" | "type"): Declarator {
+  const skeleton = new Skeleton(cursor, specifiers, context === "named");
+  const { name, attributes } = skeleton.parts[0] as Part;
+  const type = typeOf(shapeOf(skeleton.text), skeleton, cursor, false);
+  return { name, type, attributes, params: skeleton.lists[0] };
+}
+
+function typeOf({ index, steps }: Shape, skeleton: Skeleton, cursor: Cursor, inParam: boolean): CType {
+  const { specifiers, attributes } = skeleton.parts[index] as Part;
+  const convention = foreignConvention(attributes, cursor);
+  let type = withTypeAttributes(specifiers.type, attributes, cursor.scope);
+  for (const step of steps) {
+    if (step.kind === "function") type = functionType(type, step, skeleton, cursor);
+    else if (step.kind === "array") type = arrayOf(type, skeleton.arrays[step.index] as Cursor, inParam);
+    else type = { kind: "pointer", to: type, ...skeleton.pointers[step.index] };
+    // A function that koffi could neither call nor stand in for is opaque.
+    if (convention && type.kind === "function") {
+      type = cursor.scope.undeclaredType(cursor.tokens[cursor.at - 1] as Token, `${convention}_function`);
+    }
+  }
+  return type;
+}
+
+function arrayOf(of: CType, inside: Cursor, inParam: boolean): CType {
+  while (inside.peek() === "static" || /^(qualifier|ignored)$/.test(inside.keyword()?.role ?? "")) inside.next();
+  if (inside.done) return { kind: "array", of, length: undefined };
+  const length = attempt(() => Number(integerValue(evaluate(inside))));
+  if (length instanceof Refusal) {
+    if (inParam) return { kind: "array", of, length: undefined };
+    throw new Refusal(`the length of an array is not known: ${length.reason}`);
+  }
+  if (length < 0) throw new Refusal("the length of an array is negative");
+  if (!Number.isSafeInteger(8 * length * (sizeOf(of) || 1))) throw new Refusal("an array is too large");
+  return { kind: "array", of, length };
+}
+
+function functionType(
+  result: CType,
+  step: Step & { kind: "function" },
+  skeleton: Skeleton,
+  cursor: Cursor,
+): FunctionType {
+  const { stream } = cursor.scope;
+  const resultKind = resolve(result).kind;
+  if (resultKind === "array" || resultKind === "function") {
+    throw new SyntaxRefusal(
+      `it is not valid C: a function returns ${resultKind === "array" ? "an array" : "a function"}`,
+    );
+  }
+  const parts = step.params.map(({ index }) => skeleton.parts[index] as Part);
+  const inSource = cursor.tokens === stream.tokens;
+  const params = step.params.map((shape, i): CParam => {
+    const part = parts[i] as Part;
+    return {
+      name: part.name?.text,
+      ...adjusted(typeOf(shape, skeleton, cursor, true)),
+      attributes: toModel(part.attributes),
+      macros: inSource ? stream.macrosIn(part) : [],
+    };
+  });
+  const { variadic } = step;
+  const prototyped = variadic || params.length > 0;
+  if (params.some(({ type }) => resolve(type).kind === "void")) {
+    if (params.length > 1 || variadic) throw new SyntaxRefusal("it is not valid C: a parameter is void");
+    params.length = 0;
+  }
+  if (inSource) documentParams(cursor.scope, params, parts);
+  return { kind: "function", result, params, variadic, prototyped };
+}
+
+/** An array or a function is passed as a pointer. */
+export function adjusted(declared: CType): Pick<CParam, "type" | "declared"> {
+  const resolved = resolve(declared);
+  if (resolved.kind === "function") return { type: pointerTo(declared), declared };
+  if (resolved.kind !== "array") return { type: declared };
+  const element = isConst(declared) && !isConst(resolved.of) ? { ...resolved.of, const: true } : resolved.of;
+  return { type: pointerTo(element), declared };
+}

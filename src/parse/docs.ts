@@ -1,0 +1,77 @@
+// Attaches comments to declarations, members and parameters.
+import type { CParam } from "../c/model.js";
+import type { Macro, SourceFile, Token } from "../preprocess/model.js";
+import type { Cursor, Range } from "./cursor.js";
+import { type Block, FileComments } from "./file-comments.js";
+import type { Scope } from "./scope.js";
+
+export interface Docs {
+  doc?: string;
+  groupDoc?: string;
+}
+
+const indexes = new WeakMap<SourceFile, FileComments>();
+
+function commentsOf(file: SourceFile): FileComments {
+  const comments = indexes.get(file) ?? new FileComments(file);
+  indexes.set(file, comments);
+  return comments;
+}
+
+/** The comments before and behind a run of tokens, which a separator follows. */
+function around({ stream, ownFiles }: Scope, { start, end }: Range, name?: string): { above?: Block; behind?: Block } {
+  const first = stream.tokens[start];
+  if (!first || !ownFiles.has(first.file) || first.file.comments.length === 0) return {};
+  const here = (index: number): Token | undefined => {
+    const token = stream.tokens[index];
+    return token?.file === first.file ? token : undefined;
+  };
+  const comments = commentsOf(first.file);
+  const last = here(end - 1);
+  const separated = /^[,;]$/.test(here(end)?.text ?? "");
+  return {
+    above: comments.above(first, here(start - 1), name),
+    behind: last && comments.behind(last, separated ? here(end) : undefined, here(separated ? end + 1 : end)),
+  };
+}
+
+/** Where an item has a comment on its own line, the one above is more likely the heading of a run. */
+function nearest(above: Block | undefined, behind: Block | undefined): string | undefined {
+  return behind?.trailing || behind?.pointsBack ? (behind.text ?? above?.text) : (above?.text ?? behind?.text);
+}
+
+export function docsOfDeclaration(scope: Scope, range: Range, name: string | undefined): Docs {
+  const first = scope.stream.tokens[range.start] as Token;
+  if (!scope.isOwn(first)) return {};
+  const { above, behind } = around(scope, range, name);
+  const parts = [above?.text, behind?.trailing || !above?.text ? behind?.text : undefined].filter(Boolean);
+  if (parts.length > 0) return { doc: parts.join("\n\n") };
+  return { groupDoc: commentsOf(first.file).heading(first.line)?.text };
+}
+
+/** For a member or an enumerator. */
+export function docOfItem({ scope, tokens }: Cursor, range: Range): string | undefined {
+  if (tokens !== scope.stream.tokens) return undefined;
+  const { above, behind } = around(scope, range);
+  return nearest(above, behind);
+}
+
+export function documentParams(scope: Scope, params: CParam[], ranges: Range[]): void {
+  params.forEach((param, i) => {
+    const range = ranges[i] as Range;
+    // Where the others have theirs, the last one's comment may stand behind the closing `);`.
+    const outside = i === params.length - 1 && params[i - 1]?.doc && scope.stream.tokens[range.end + 1]?.text === ";";
+    const { above, behind } = around(scope, range);
+    const late = outside ? around(scope, { ...range, end: range.end + 1 }).behind : undefined;
+    const doc = behind?.text ?? above?.text ?? (late?.trailing ? late.text : undefined);
+    if (doc) param.doc = doc;
+  });
+}
+
+export function docsOfMacro({ file, line, name }: Macro): Docs {
+  if (file.comments.length === 0) return {};
+  const comments = commentsOf(file);
+  const end = { line: comments.directiveEnd(line), column: 0 };
+  const above = comments.above({ line, column: 0 }, undefined, name);
+  return { doc: nearest(above, comments.behind(end, undefined, undefined)), groupDoc: comments.heading(line)?.text };
+}

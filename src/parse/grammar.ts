@@ -1,0 +1,97 @@
+// The one place that sees tree-sitter. It parses a declaration's skeleton, in which every type is `int` and every
+// name is `x`. A library has few skeletons, so each is parsed once, and its tree crosses from native code as one string.
+import Parser from "tree-sitter";
+import C from "tree-sitter-c";
+import { SyntaxRefusal } from "../c/refusal.js";
+
+/**
+ * How a declarator derives its type from the specified one, first step first.
+ * An `index` counts the pointers, arrays, functions or declarators of the skeleton from left to right.
+ */
+export interface Shape {
+  index: number;
+  steps: Step[];
+}
+
+export type Step =
+  | { kind: "pointer" | "array"; index: number }
+  | { kind: "function"; index: number; params: Shape[]; variadic: boolean };
+
+interface SyntaxNode {
+  type: string;
+  children: SyntaxNode[];
+}
+
+const MAX_CACHED_SHAPES = 20_000;
+const shapes = new Map<string, Shape>();
+let parser: Parser | undefined;
+
+export function shapeOf(skeleton: string): Shape {
+  let shape = shapes.get(skeleton);
+  if (!shape) {
+    shape = shapeOfDeclaration(parseSkeleton(skeleton), { declarator: 0, pointer: 0, array: 0, function: 0 });
+    if (shapes.size === MAX_CACHED_SHAPES) shapes.clear();
+    shapes.set(skeleton, shape);
+  }
+  return shape;
+}
+
+function parseSkeleton(skeleton: string): SyntaxNode {
+  if (!parser) {
+    parser = new Parser();
+    // Without the node types, tree-sitter does not compile a class for each of them.
+    parser.setLanguage({ language: C.language } as Parser.Language);
+  }
+  const source = `${skeleton};`;
+  const serialised = parser.parse(source, undefined, { bufferSize: source.length + 1 }).rootNode.toString();
+  if (/ERROR|MISSING/.test(serialised)) throw malformed();
+  const open: SyntaxNode[] = [{ type: "", children: [] }];
+  for (const part of serialised.match(/\(\w+|\)/g) ?? []) {
+    if (part === ")") open.pop();
+    else {
+      const node = { type: part.slice(1), children: [] };
+      open.at(-1)?.children.push(node);
+      open.push(node);
+    }
+  }
+  return child(child(open[0], 0), 0);
+}
+
+const malformed = () => new SyntaxRefusal("it is not valid C: its declarator is malformed");
+
+function child(node: SyntaxNode | undefined, index: number): SyntaxNode {
+  const found = node?.children[index];
+  if (!found) throw malformed();
+  return found;
+}
+
+type Counts = Record<"declarator" | Step["kind"], number>;
+
+function shapeOfDeclaration(declaration: SyntaxNode, counts: Counts): Shape {
+  return { index: counts.declarator++, steps: stepsOf(child(declaration, 1), counts) };
+}
+
+function stepsOf(node: SyntaxNode, counts: Counts): Step[] {
+  switch (node.type) {
+    case "identifier":
+      return [];
+    case "parenthesized_declarator":
+      return stepsOf(child(node, 0), counts);
+    case "pointer_declarator":
+      return [{ kind: "pointer", index: counts.pointer++ }, ...stepsOf(child(node, 0), counts)];
+    case "array_declarator": {
+      const inner = stepsOf(child(node, 0), counts);
+      return [{ kind: "array", index: counts.array++ }, ...inner];
+    }
+    case "function_declarator": {
+      const inner = stepsOf(child(node, 0), counts);
+      const index = counts.function++;
+      const list = child(node, 1).children;
+      const variadic = list.at(-1)?.type === "variadic_parameter";
+      const params = (variadic ? list.slice(0, -1) : list).map((param) => shapeOfDeclaration(param, counts));
+      return [{ kind: "function", index, params, variadic }, ...inner];
+    }
+    default:
+      throw malformed();
+  }
+}

@@ -1,0 +1,85 @@
+/** What a word does among a declaration's specifiers. */
+export type KeywordRole = "type" | "tag" | "qualifier" | "storage" | "attribute" | "typeof" | "ignored";
+
+export interface Keyword {
+  role: KeywordRole;
+  /** One spelling for all that mean the same. */
+  word: string;
+}
+
+const SPELLINGS: Record<KeywordRole, string[]> = {
+  type: [
+    "void",
+    "_Bool",
+    "char __int8",
+    "short __int16",
+    "int __int32",
+    "long",
+    "__int64",
+    "__int128",
+    "_BitInt",
+    "float",
+    "double",
+    "signed __signed __signed__",
+    "unsigned",
+    "_Complex __complex __complex__",
+  ],
+  tag: ["struct", "union", "enum"],
+  qualifier: [
+    "const __const __const__",
+    "volatile __volatile __volatile__",
+    "_Atomic",
+    "_Nullable _Nullable_result __nullable",
+    "_Nonnull",
+  ],
+  storage: [
+    "typedef",
+    "extern",
+    "static",
+    "inline __inline __inline__ __forceinline",
+    "_Thread_local __thread thread_local",
+    "constexpr",
+    "auto __auto_type",
+  ],
+  attribute: [
+    "__attribute__ __attribute",
+    "__declspec _declspec",
+    "_Alignas alignas",
+    "_Noreturn",
+    "__vectorcall",
+    "__regcall",
+    "__ptr32",
+  ],
+  typeof: ["typeof __typeof __typeof__", "typeof_unqual __typeof_unqual __typeof_unqual__"],
+  // On 64-bit targets these calling conventions are all the default one.
+  ignored: [
+    "register restrict __restrict __restrict__ __extension__ _Null_unspecified __unaligned __ptr64 __w64",
+    "__cdecl _cdecl __stdcall _stdcall __fastcall _fastcall __thiscall",
+  ],
+};
+
+export const KEYWORDS = new Map<string, Keyword>(
+  Object.entries(SPELLINGS).flatMap(([role, groups]) =>
+    groups.flatMap((group) => {
+      const spellings = group.split(" ");
+      return spellings.map((text) => [text, { role: role as KeywordRole, word: spellings[0] as string }] as const);
+    }),
+  ),
+);
+
+/** Keywords only in C23 or GNU C, which older headers use as names. Each with a test of the token after it. */
+const CONTEXTUAL = new Map<string, RegExp>([
+  ["typeof", /^\($/],
+  ["typeof_unqual", /^\($/],
+  ["alignas", /^\($/],
+  ["thread_local", /^\w/],
+  ["constexpr", /^\w/],
+]);
+
+export function keywordOf(text: string, next: string | undefined): Keyword | undefined {
+  const keyword = KEYWORDS.get(text);
+  return keyword && CONTEXTUAL.get(text)?.test(next ?? "") === false ? undefined : keyword;
+}
+
+export const ASM_WORDS = new Set(["asm", "__asm", "__asm__"]);
+export const ASSERT_WORDS = new Set(["_Static_assert", "static_assert"]);

@@ -1,0 +1,128 @@
+// A macro as a function: it must be one call whose arguments are the macro's parameters and constants.
+import { widthOf } from "../c/arithmetic.js";
+import { compatible } from "../c/compatible.js";
+import type { CFunction, CParam, CType, FunctionType, MacroCall } from "../c/model.js";
+import { constantValue, convert, type Operand } from "../c/operand.js";
+import { attempt, Refusal, SyntaxRefusal } from "../c/refusal.js";
+import { pointee, resolve } from "../c/types.js";
+import type { Token } from "../preprocess/model.js";
+import { Cursor } from "./cursor.js";
+import { evaluate } from "./expression/index.js";
+import type { Scope } from "./scope.js";
+
+export interface MacroSignature {
+  type: FunctionType;
+  call: MacroCall;
+}
+
+/** What stands in for an argument. No header can be expected to use the name. */
+const STAND_IN = "__macro_argument_";
+const NO_CALL = new SyntaxRefusal("it is no call");
+
+export function aliasOf(callee: CFunction): MacroSignature {
+  return { type: callee.type, call: { callee, args: callee.type.params.map((_, param) => ({ param })) } };
+}
+
+export function callOf({ call }: Operand): NonNullable<Operand["call"]> {
+  if (!call) throw NO_CALL;
+  return call;
+}
+
+export function readMacroCall(
+  names: string[],
+  variadic: boolean,
+  expand: (args: string[]) => Token[],
+  scope: Scope,
+): MacroSignature {
+  const standIns = names.map((_, i) => `${STAND_IN}${i}`);
+  const tokens = withoutStatement(expand(standIns));
+  const operand = withStandIns(standIns, scope, () => evaluate(new Cursor(scope, tokens)));
+  const { callee, args: given } = callOf(operand);
+  const uses = tokens.filter(({ text }) => text.includes(STAND_IN)).length;
+  if (uses !== given.filter(({ param }) => param !== undefined).length) {
+    throw new Refusal(`it computes an argument of ${callee.name} from its parameters`);
+  }
+  // `...` can only be handed on as the callee's own.
+  const rest = variadic ? names.length - 1 : undefined;
+  const handsOn = variadic && callee.type.variadic && given.at(-1)?.param === rest && !given.at(-1)?.casts;
+  const fixed = callee.type.params;
+  const passed = handsOn ? given.slice(0, -1) : given;
+  if (
+    (variadic && !handsOn) ||
+    passed.length !== fixed.length ||
+    passed.some(({ param }) => variadic && param === rest)
+  ) {
+    throw new Refusal(`it passes ${callee.name} arguments whose types are not declared`);
+  }
+
+  const found = new Map<number, CParam>();
+  const args = passed.map((arg, i): MacroCall["args"][number] => {
+    const target = fixed[i] as CParam;
+    if (arg.param === undefined) return { constant: constantArgument(arg, target.type, scope) };
+    const type = arg.demanded ?? parameterType(arg.casts ?? [], target.type);
+    const earlier = found.get(arg.param);
+    if (!type || (earlier && !compatible(earlier.type, type))) {
+      throw new Refusal(`it converts ${names[arg.param]} in a way that no one parameter type can stand for`);
+    }
+    const declared = type === target.type ? target.declared : undefined;
+    found.set(arg.param, earlier ?? { ...target, name: names[arg.param], type, declared });
+    return { param: arg.param };
+  });
+  const params = names.slice(0, rest).map((name, i) => {
+    const param = found.get(i);
+    if (!param) throw new Refusal(`it does not use its parameter ${name}, so that has no type`);
+    return param;
+  });
+  const result = resultType(callee.type.result, operand.casts ?? []);
+  return { type: { kind: "function", result, params, variadic, prototyped: true }, call: { callee, args } };
+}
+
+/** Unwraps `call;` and `do { call; } while (0)`. */
+function withoutStatement(tokens: Token[]): Token[] {
+  const texts = (part: Token[]) => part.map(({ text }) => text).join("");
+  if (texts(tokens.slice(0, 2)) === "do{" && texts(tokens.slice(-6)) === ";}while(0)") return tokens.slice(2, -6);
+  return tokens.at(-1)?.text === ";" ? tokens.slice(0, -1) : tokens;
+}
+
+function withStandIns(standIns: string[], scope: Scope, work: () => Operand): Operand {
+  for (const [param, name] of standIns.entries()) scope.values.set(name, { type: scope.types.int, param });
+  const outcome = attempt(work);
+  for (const name of standIns) scope.values.delete(name);
+  if (outcome instanceof Refusal) throw NO_CALL;
+  return outcome;
+}
+
+function constantArgument(arg: Operand, type: CType, { types }: Scope) {
+  if (arg.call) throw new Refusal(`it makes a second call, to ${arg.call.callee.name}`);
+  const value = attempt(() => constantValue(convert(arg, type, types)));
+  if (value instanceof Refusal) throw new Refusal(`one of the arguments it passes is no constant: ${value.reason}`);
+  return value;
+}
+
+/** Whether every value of the first type is one of the second. */
+function holds(wide: CType, narrow: CType): boolean {
+  const [a, b] = [widthOf(wide), widthOf(narrow)];
+  return Boolean(a && b && (a.signed === b.signed ? a.bits >= b.bits : a.signed && a.bits > b.bits));
+}
+
+/** The type whose values reach the callee unchanged through the casts. */
+function parameterType(casts: CType[], target: CType): CType | undefined {
+  if (pointee(target)) return casts.every((type) => pointee(type)) ? target : undefined;
+  const bits = widthOf(target)?.bits;
+  if (casts.every((type) => compatible(type, target) || (bits && bits > 1 && (widthOf(type)?.bits ?? 0) >= bits)))
+    return target;
+  const [narrowest] = casts;
+  return narrowest && [...casts, target].every((type) => holds(type, narrowest)) ? narrowest : undefined;
+}
+
+/** The last cast's type, where that only drops high bits or changes what a pointer points to. */
+function resultType(declared: CType, casts: CType[]): CType {
+  let result = declared;
+  for (const type of casts) {
+    const [from, to] = [widthOf(result)?.bits ?? 0, widthOf(type)?.bits ?? 0];
+    if (compatible(result, type) || (pointee(result) && pointee(type)) || (to > 1 && to <= from)) result = type;
+    else if (resolve(type).kind !== "void" && !holds(type, result))
+      throw new Refusal("it converts the result of its call");
+  }
+  return result;
+}

@@ -1,0 +1,128 @@
+// Reduces a declarator to the plain C that tree-sitter reads rightly, and keeps what was lifted out of it.
+import type { Qualifiers } from "../c/model.js";
+import { LIMITS } from "../preprocess/limits.js";
+import type { Token } from "../preprocess/model.js";
+import { type ReadAttribute, readAttributes } from "./attributes.js";
+import type { Cursor, Range } from "./cursor.js";
+import { tooDeep } from "./scope.js";
+import { qualify, readSpecifiers, type Specifiers } from "./specifiers.js";
+import { startsType } from "./type-name.js";
+
+/** The declared thing itself, or one of the parameters at any depth. */
+export interface Part extends Range {
+  specifiers: Specifiers;
+  name: Token | undefined;
+  attributes: ReadAttribute[];
+}
+
+/** Each list is in the order of the text. */
+export class Skeleton {
+  text = "";
+  readonly parts: Part[] = [];
+  readonly pointers: Qualifiers[] = [];
+  /** What stands between each pair of square brackets. */
+  readonly arrays: Cursor[] = [];
+  /** What stands between the parentheses of each parameter list. */
+  readonly lists: Range[] = [];
+  private readonly cursor: Cursor;
+
+  /** `named` tells that a name must come, so that `(T)` is no parameter list even where `T` is a type. */
+  constructor(cursor: Cursor, specifiers: Specifiers, named: boolean) {
+    this.cursor = cursor;
+    this.declarator(specifiers, cursor.at, named);
+  }
+
+  private declarator(specifiers: Specifiers, start: number, named: boolean): void {
+    const { cursor } = this;
+    const part: Part = { specifiers, name: undefined, attributes: [...specifiers.attributes], start, end: start };
+    this.parts.push(part);
+    this.text += "int ";
+    const groups = this.prefix(part, named);
+    if (cursor.atName()) part.name = cursor.next();
+    // An abstract declarator gets a name too, which leaves the grammar nothing to guess.
+    this.text += "x";
+    for (let steps = 0; ; steps++) {
+      if (steps > LIMITS.nesting.most) throw tooDeep();
+      readAttributes(cursor, part.attributes);
+      if (cursor.peek() === "(") cursor.scope.nested(() => this.parameters());
+      else if (cursor.peek() === "[") {
+        this.arrays.push(cursor.group("["));
+        this.text += "[]";
+      } else if (groups.length > 0) {
+        cursor.expect(")");
+        this.text += groups.pop();
+      } else break;
+    }
+    part.end = cursor.at;
+  }
+
+  /** Reads up to the name, and gives the text that closes each group it opened. */
+  private prefix(part: Part, named: boolean): string[] {
+    const { cursor } = this;
+    const groups: string[] = [];
+    let pointer: Qualifiers = {};
+    for (let steps = 0; ; steps++) {
+      if (steps > LIMITS.nesting.most) throw tooDeep();
+      this.modifiers(part, pointer);
+      if (cursor.eat("*")) {
+        pointer = {};
+        this.pointers.push(pointer);
+        this.text += "*";
+      } else if (cursor.peek() === "(" && (named || !this.atParameters())) {
+        cursor.next();
+        this.modifiers(part, pointer);
+        // Only a pointer needs parentheses, and tree-sitter takes `int (x)` for a function.
+        const needed = cursor.peek() === "*";
+        if (needed) this.text += "(";
+        groups.push(needed ? ")" : "");
+      } else return groups;
+    }
+  }
+
+  private modifiers(part: Part, qualifiers: Qualifiers): void {
+    const { cursor } = this;
+    for (;;) {
+      readAttributes(cursor, part.attributes);
+      const keyword = cursor.keyword();
+      if (keyword?.role !== "qualifier" && keyword?.role !== "ignored") return;
+      qualify(qualifiers, keyword.word);
+      cursor.next();
+    }
+  }
+
+  private atParameters(): boolean {
+    const ahead = this.cursor.copy();
+    ahead.next();
+    while (readAttributes(ahead, []) || ahead.keyword()?.role === "ignored") {
+      if (ahead.keyword()?.role === "ignored") ahead.next();
+    }
+    return ahead.peek() === ")" || ahead.peek() === "..." || startsType(ahead);
+  }
+
+  private parameters(): void {
+    const { cursor } = this;
+    cursor.next();
+    const list = { start: cursor.at, end: cursor.at };
+    this.lists.push(list);
+    this.text += "(";
+    while (cursor.peek() !== ")") {
+      if (cursor.at > list.start) {
+        cursor.expect(",");
+        this.text += ",";
+      }
+      if (cursor.eat("...")) {
+        this.text += "...";
+        break;
+      }
+      const start = cursor.at;
+      const specifiers = readSpecifiers(cursor);
+      if (cursor.at === start) throw cursor.unexpected();
+      this.declarator(specifiers, start, false);
+      // A C++ default argument changes nothing in the call.
+      if (cursor.eat("=")) cursor.until(",");
+    }
+    list.end = cursor.at;
+    cursor.expect(")");
+    this.text += ")";
+  }
+}

@@ -1,0 +1,33 @@
+import type { CType, CTypedef } from "../c/model.js";
+import { LIMITS } from "../preprocess/limits.js";
+import { tooDeep } from "./scope.js";
+
+const depths = new WeakMap<CType | CTypedef, number>();
+
+/** Refuses a type that typedefs or `typeof` have made too deep for the stages that walk it. */
+export function checkDepth(type: CType): void {
+  if (depthOf(type) > LIMITS.nesting.most) throw tooDeep();
+}
+
+function depthOf(type: CType): number {
+  switch (type.kind) {
+    case "pointer":
+      return 1 + depthOf(type.to);
+    case "array":
+      return 1 + depthOf(type.of);
+    case "typedef":
+      return remembered(type.typedef, () => depthOf(type.typedef.type));
+    case "function":
+      return remembered(type, () =>
+        type.params.reduce((most, param) => Math.max(most, depthOf(param.type)), depthOf(type.result)),
+      );
+    default:
+      return 0;
+  }
+}
+
+function remembered(key: CType | CTypedef, inner: () => number): number {
+  const depth = depths.get(key) ?? 1 + inner();
+  depths.set(key, depth);
+  return depth;
+}
