@@ -1,6 +1,8 @@
 // Ties the config's overrides, which are keyed by C names and globs, to the declarations they are about.
-import type { CFunction, CModel } from "../c/model.js";
-import type { ClassOverride, FunctionOverride, Overrides, ParamOverride } from "../config/options.js";
+import type { CFunction, CModel, CType } from "../c/model.js";
+import { spellType } from "../c/spell.js";
+import { callbackOf, pointee } from "../c/types.js";
+import type { ClassOverride, FunctionOverride, Overrides, ParamOverride, SlotOverride } from "../config/options.js";
 import { type Diagnostic, InputError } from "../diagnostics.js";
 import { globMatcher } from "../text/glob.js";
 import { didYouMean } from "../text/suggest.js";
@@ -55,6 +57,13 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
       continue;
     }
     if (override.class && !types.has(override.class)) faults.push(noSuchType(`functions.${key}.class`, override.class));
+    faults.push(
+      ...checkPointer(
+        `functions.${key}.result`,
+        override.result,
+        matched.map((fn) => fn.type.result),
+      ),
+    );
     for (const fn of matched) {
       const earlier = functions.get(fn);
       const result = earlier?.result && { result: { ...earlier.result, ...override.result } };
@@ -63,6 +72,8 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
     for (const [paramKey, paramOverride] of Object.entries(paramOverrides ?? {})) {
       const having = matched.filter((fn) => paramIndex(fn, paramKey) !== undefined);
       if (having.length === 0) faults.push(noSuchParam(key, paramKey, matched));
+      const paramTypes = having.flatMap((fn) => fn.type.params[paramIndex(fn, paramKey) as number]?.type ?? []);
+      faults.push(...checkPointer(`functions.${key}.params.${paramKey}`, paramOverride, paramTypes));
       for (const fn of having) {
         const list = params.get(fn) ?? [];
         const index = paramIndex(fn, paramKey) as number;
@@ -116,4 +127,12 @@ function noSuchParam(key: string, paramKey: string, matched: CFunction[]): Fault
     message: `functions.${key}.params.${paramKey} in the config: ${subject} parameter ${paramKey}`,
     hint: didYouMean(paramKey, names) ?? listed,
   };
+}
+
+/** A glob may match functions that ownership does not apply to, but not only those. */
+function checkPointer(path: string, override: SlotOverride | undefined, types: CType[]): Fault[] {
+  const key = override?.release ? "release" : override?.ownership && "ownership";
+  if (!key || !types[0] || types.some((type) => pointee(type) && !callbackOf(type))) return [];
+  const message = `${path} in the config: \`${spellType(types[0])}\` is no pointer to data, so it has no owner`;
+  return [{ message, hint: `Remove \`${key}\`.` }];
 }

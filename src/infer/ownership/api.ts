@@ -37,8 +37,8 @@ export interface Api {
   types: Map<HandleType, Usage>;
   signature(fn: CFunction): Signature;
   usage(type: HandleType): Usage;
-  /** Whether names commonly start with this word. */
-  isPrefix(word: string | undefined): boolean;
+  /** How many of these words are the library's prefix: two in `cJSON_free`, none in `freeHost`. */
+  prefixLength(words: string[]): number;
 }
 
 export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedOverrides): Api {
@@ -55,11 +55,13 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
     }
     return found;
   };
-  const firstWords = new Map<string | undefined, number>();
+  const starts = new Map<string, number>();
+  const count = (start: string) => starts.get(start) ?? 0;
   const aliases = new Set<string>();
   for (const [fn, signature] of signatures) {
     if (fn.call) continue;
-    firstWords.set(signature.words[0], (firstWords.get(signature.words[0]) ?? 0) + 1);
+    const [first, second] = signature.words;
+    for (const start of [`${first}`, `${first} ${second}`]) starts.set(start, count(start) + 1);
     for (const side of ["outputs", "inputs"] as const) {
       for (const site of signature[side]) {
         if (!site.handle) continue;
@@ -80,7 +82,10 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
     types,
     signature: (fn) => signatures.get(fn) as Signature,
     usage,
-    isPrefix: (word = "") => !isVerb(word) && (firstWords.get(word) ?? 0) >= 2,
+    prefixLength([first = "", second = ""]) {
+      if (isVerb(first) || count(first) < 2) return 0;
+      return !isVerb(second) && count(first) >= 8 && count(`${first} ${second}`) >= count(first) * 0.9 ? 2 : 1;
+    },
   };
 }
 

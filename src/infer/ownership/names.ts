@@ -56,6 +56,7 @@ export function isWordOf(word: string, typeWords: readonly string[]): boolean {
       part === word ||
       `${part}s` === word ||
       (word.length >= 3 && part.includes(word)) ||
+      (word.length === 2 && part.length <= 4 && part.endsWith(word)) ||
       (part.length >= 3 && word.startsWith(part)) ||
       abbreviates(part, word) ||
       abbreviates(word, part),

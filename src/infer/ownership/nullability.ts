@@ -11,7 +11,8 @@ import type { Site } from "./site.js";
 
 const ANNOTATED = /\((nullable|allow-none|not nullable)\)/;
 const OPTIONAL_MACRO = /_opt_|maybenull|NULLABLE|^OPTIONAL$/i;
-const ABSENT = String.raw`(?:not (?:be )?(?:found|present|set|available|exist)|n't (?:exist|be found)|no (?:more|such|match)|there (?:is|are|was|were) no|none|(?:is|was) empty|end of|exhausted)`;
+const ABSENT =
+  "(?:not (?:be )?(?:found|present|set|available|exist)|n't (?:exist|be found)|no (?:more|such|match)|there (?:is|are|was|were) no|none|(?:is|was) empty|end of|exhausted)";
 const NULL_IF_ABSENT = new RegExp(
   String.raw`\bnull\b[^.]{0,60}\b(?:if|when|at)\b[^.]{0,60}${ABSENT}|\b(?:if|when)\b[^.]{0,60}${ABSENT}[^.]{0,60}\bnull\b`,
   "i",

@@ -35,14 +35,16 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   if (isErrorOut(site)) return !fnWords.some((word) => ENDING.has(word) || word === "prefix");
   if (param.type.kind === "typedef" && /(v|list|array)$/i.test(typedefChain(param.type)[0] ?? "")) return false;
 
+  const frees = fnWords.some((word) => (ENDING.get(word) ?? 0) >= (fn.type.params.length === 1 ? 30 : 80));
+  if (frees && (fn.type.params.length === 1 || resolve(fn.type.result).kind === "void") && !fnWords.includes("get"))
+    return false;
+
   const name = words(param.name ?? "");
   const last = name.filter((word) => !OUT.has(word)).at(-1) ?? "";
   const plural = last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last);
   const before = fn.type.params[index - 1];
   if (site.kind === "list") return !(name.includes("argv") && /argc/.test(before?.name ?? ""));
   if (plural && fn.type.params.some(isCount)) return false;
-  if (site.handle && index === 0 && fnWords.some((word) => ENDING.has(word)) && fn.type.params.length === 1)
-    return false;
 
   const doc = passagesOf(fn, index).join(" ").slice(0, 300);
   const reportsCount = fn.type.params.some(

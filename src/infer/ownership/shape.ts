@@ -8,13 +8,15 @@ import { summaryOf } from "./comments/passages.js";
 import type { Survey } from "./library.js";
 import type { HandleType } from "./model.js";
 import type { Site } from "./site.js";
-import { ACCESS, ADD, COPY, REF, RENDER, SET } from "./vocabulary.js";
+import { ACCESS, ADD, COPY, PERFORM, REF, RENDER, SET } from "./vocabulary.js";
 
 export interface TypeShape {
   /** The outputs whose names say that they make one, copies aside. */
   makers: Site[];
-  /** Whether most of those hand it out through an out-parameter. */
-  madeThroughOut: boolean;
+  /** Whether new ones are mostly returned, and not written to an out-parameter. */
+  madeByReturn: boolean;
+  /** How many functions of another type plainly make one. */
+  workers(holder: HandleType | undefined): number;
   /** The types that are needed to make one. */
   madeFrom: Set<HandleType>;
   /** The types that some function stores one in. */
@@ -29,8 +31,8 @@ export interface TypeShape {
 
 export interface Shape {
   of(type: HandleType): TypeShape;
-  /** Whether the library marks as `const` the strings that it goes on owning. */
-  constCorrect: boolean;
+  /** Whether functions like this one, with or without a handle, mark as `const` the strings that the library keeps. */
+  constCorrect(fn: CFunction): boolean;
   /** How many functions return a writable string under a name that does not say it is new. */
   writableStrings: number;
   /** Whether it has `set0` or `add0` functions, so that a plain `set` promises nothing. */
@@ -41,7 +43,11 @@ export interface Shape {
 
 export function readShape(survey: Survey): Shape {
   const { api, action, ending } = survey;
-  const strings = { constant: 0, writable: 0 };
+  const [ofHandles, plain] = [
+    { constant: 0, writable: 0 },
+    { constant: 0, writable: 0 },
+  ];
+  const stringsLike = (fn: CFunction) => (api.signature(fn).handles.length > 0 ? ofHandles : plain);
   const naming = new Map<string, CFunction>();
   for (const fn of api.functions) {
     if (fn.call) continue;
@@ -50,8 +56,8 @@ export function readShape(survey: Survey): Shape {
     if (result?.at === "result" && result.kind === "text") {
       const { verb } = action(fn);
       const inPlace = inputs.some(({ kind, constant }) => kind === "text" && !constant);
-      if (result.constant) strings.constant++;
-      else if (!inPlace && !RENDER.has(verb) && !makingVerb(action(fn))) strings.writable++;
+      if (result.constant) stringsLike(fn).constant++;
+      else if (!inPlace && !RENDER.has(verb) && !makingVerb(action(fn))) stringsLike(fn).writable++;
     }
     if ((ending(fn)?.rank ?? 0) < 55) continue;
     const sources = /\b(?:returned|allocated|created|obtained|opened|made) (?:by|from|with|via|using) (.*)/.exec(
@@ -61,8 +67,8 @@ export function readShape(survey: Survey): Shape {
   }
   return {
     of: memoize((type) => typeShape(type, survey)),
-    constCorrect: strings.constant >= 1 && strings.constant * 2 >= strings.writable,
-    writableStrings: strings.writable,
+    constCorrect: (fn) => stringsLike(fn).constant >= 1 && stringsLike(fn).constant * 2 >= stringsLike(fn).writable,
+    writableStrings: ofHandles.writable + plain.writable,
     numbersTransfers: api.functions.some((fn) => /^(set|add)0$/.test(action(fn).verb)),
     releaserNaming: (fn) => naming.get(fn.name),
   };
@@ -71,7 +77,9 @@ export function readShape(survey: Survey): Shape {
 function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape {
   const { inputs, outputs } = api.usage(type);
   const handlesOf = (fn: CFunction) => api.signature(fn).handles.map(({ handle }) => handle as HandleType);
-  const sources = outputs.filter(({ fn, constant }) => !constant && !handlesOf(fn).includes(type));
+  const sources = outputs.filter(
+    ({ fn, at, constant }) => !constant && (at !== "result" || !handlesOf(fn).includes(type)),
+  );
   const makers = sources.filter(({ fn }) => !COPY.has(makingVerb(action(fn)) ?? "copy"));
   const stores = ({ fn }: Site) => {
     const verb = action(fn).verb.replace(/\d$/, "");
@@ -86,10 +94,17 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
       (ADD.has(verb) && handleTypeOf(fn.type.result) !== type)
     );
   };
+  const made = outputs.filter(({ fn, constant }) => !constant && makingVerb(action(fn)));
+  const workers = new Map<HandleType | undefined, number>();
+  for (const { fn } of sources) {
+    const [holder] = handlesOf(fn);
+    if (makingVerb(action(fn)) || PERFORM.has(action(fn).verb)) workers.set(holder, (workers.get(holder) ?? 0) + 1);
+  }
   const fields = isRecord(type) ? (type.layout?.fields ?? []) : [];
   return {
     makers,
-    madeThroughOut: makers.filter(({ at }) => at !== "result").length * 2 > makers.length,
+    madeByReturn: made.filter(({ at }) => at === "result").length * 2 > made.length,
+    workers: (holder) => workers.get(holder) ?? 0,
     madeFrom: new Set((makers.length > 0 ? makers : sources).flatMap(({ fn }) => handlesOf(fn))),
     storedIn: new Set(
       inputs.filter((site) => site.at !== 0 && stores(site)).flatMap(({ fn }) => handlesOf(fn).slice(0, 1)),

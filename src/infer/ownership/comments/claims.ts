@@ -51,7 +51,7 @@ const OWNED_ELSEWHERE = pattern(
   `(?:is|are|be) (?:automatically (?:freed|released|destroyed)|(?:freed|released|destroyed) (?:automatically|(?:along|together) with))`,
 );
 const OBLIGED = pattern(
-  `(?:must|should|shall|needs? to|ha(?:s|ve) to|responsible (?:for|to)|responsibility (?:to|for|of)|up to ${CALLER} to|remember to|forget to|sure to|required to|expected to) ${gap(7)}(?:${RELEASE}|${RELEASER}\\(|(?:call|to|invoke|use) ${RELEASER})`,
+  `(?:must|should|shall|needs? to|ha(?:s|ve) to|responsible (?:for|to)|responsibility (?:to|for|of)|up to ${CALLER} to|remember to|forget to|sure to|required to|expected to) (?!not |never )(?:(?!after |until |before |when |is )[\\w()'/-]+,? ){0,7}?(?:${RELEASE}|${RELEASER}\\(|(?:call|to|invoke|use) ${RELEASER})`,
   `${RELEASE} ${gap(4)}(?:with|using|via|through|by calling|by passing \\w+ to) (?:a call to |the )?${RELEASER}`,
   `(?:^|[,;:(-] ?|please |always )(?:call|use|pass \\w+ to) ${RELEASER}(?:\\(\\))? ${gap(3)}(?:to ${RELEASE}|when|after|once)`,
   `${RELEASER}(?:\\(\\))? (?:must|should|has to|needs to) be (?:called|used)`,
@@ -67,7 +67,7 @@ const FRESH = pattern(
   "(?:reference|ref) ?count (?:of|set to|is|will be) (?:1|one|incre)",
 );
 const SHORT_LIVED = pattern(
-  "valid (?:only )?(?:until|as long as|while|for the (?:life|duration))|only valid",
+  "valid (?:only )?(?:until(?! it is (?:freed|released|destroyed)| you| freed)|as long as|while|for the (?:life|duration))|only valid",
   "lifetime (?:of|is) .{0,40}(?:tied|bound|same)",
   "(?:pointer|points|reference) (?:in)?to (?:an? |the )?(?:\\w+ )?internal",
   "(?:pointer|points) into",

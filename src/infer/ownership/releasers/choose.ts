@@ -1,6 +1,8 @@
 // Picks the function that releases one output.
-import { isRecord } from "../../handle-type.js";
+
+import { handleName, isRecord } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
+import { summaryOf } from "../comments/passages.js";
 import type { Library } from "../library.js";
 import { type Site, shapeOf } from "../site.js";
 import { OPEN } from "../vocabulary.js";
@@ -13,17 +15,19 @@ const MOST_CANDIDATES = 64;
 
 /** The releaser that suits a site by its type and the producer's name, bound or not. */
 export function likelyReleaser(site: Site, library: Library): Ending | undefined {
-  const { api, memory } = library;
+  const { memory } = library;
   if (!site.handle) return memory.twin(site) ?? memory.general(site);
   const { release, clear } = library.releasers(site.handle);
   const chosen = bestFor(site, release, library);
   if (chosen || release.length > 0 || clear.length > 0) return chosen;
   const twin = memory.twin(site);
   if (twin) return twin;
+  const general = memory.general(site);
+  if (general && summaryOf(general.subject.fn).split(/\W/).includes(handleName(site.handle))) return general;
   // A struct of plain values is one block of memory.
   const fields = isRecord(site.handle) ? site.handle.layout?.fields : undefined;
   const isFlat = fields?.every(({ type }) => !/\*/.test(shapeOf(type)));
-  return isFlat && api.bound.has(site.fn) ? memory.general(site) : undefined;
+  return isFlat && makingVerb(library.action(site.fn)) ? general : undefined;
 }
 
 /** Where a type has families of functions, as `x_read_new` and `x_read_free`, the one of the producer's family. */

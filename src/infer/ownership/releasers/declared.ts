@@ -28,8 +28,10 @@ export function declaredEnding(fn: CFunction, api: Api): Ending | undefined {
   if (taken) return asEnding(taken, `${fn.name} has ownership_takes`, DECLARED);
   if (!isCleanupWrapper(fn, api)) return undefined;
   const callee = api.byName.get(fn.calls?.[0] ?? "") as CFunction;
-  const subject = callee.type.params.length === 1 && !isCleanupWrapper(callee, api) && inputAt(callee, 0, api);
-  return subject && subject.handle ? asEnding(subject, `a cleanup macro names ${callee.name}`, DECLARED) : undefined;
+  const subject = callee.type.params.length === 1 && !isMadeByCleanupMacro(callee) && inputAt(callee, 0, api);
+  return subject !== false && subject?.handle
+    ? asEnding(subject, `a cleanup macro names ${callee.name}`, DECLARED)
+    : undefined;
 }
 
 /** An inline function that exists for `__attribute__((cleanup))` and only calls the real releaser. */

@@ -42,7 +42,7 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   if (at < 0) return documentedEnding(fn, api);
 
   const verb = name[at] as string;
-  const before = name.slice(at > 0 && api.isPrefix(name[0]) ? 1 : 0, at);
+  const before = name.slice(api.prefixLength(name), at);
   const after = name.slice(at + 1);
   const chosen = chooseSubject(inputs, before, after, api);
   const subject = chosen && (addressed(chosen) ?? chosen);

@@ -62,7 +62,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
       const name = api.signature(site.fn).words;
       const nouns = name.filter((word) => !isVerb(word) && !FILLER.has(word)).slice(0, 12);
       const alias = words(typedefChain(site.type)[0] ?? "").filter((word) => !FILLER.has(word));
-      for (const source of [nouns, words(paramName(site)), alias]) {
+      for (const source of [name.slice(0, 12), nouns, words(paramName(site)), alias]) {
         for (let length = source.length; length > 0; length--) {
           for (let start = 0; start + length <= source.length; start++) {
             const topic = source.slice(start, start + length);

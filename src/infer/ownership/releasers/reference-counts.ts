@@ -28,12 +28,10 @@ export function readCounting(type: HandleType, { api, action }: Survey): Countin
   const documented: { adds?: Site; drops?: Site } = {};
   for (const site of inputs) {
     if (site.fn.type.params.length !== 1) continue;
-    const { words } = action(site.fn);
-    const rest = words.filter(
-      (word, at) =>
-        !(at === 0 && words.length > 1 && api.isPrefix(word)) &&
-        !FILLER.has(word) &&
-        (REF.has(word) || !isWordOf(word, own)),
+    const name = api.signature(site.fn).words;
+    const prefix = name.slice(0, api.prefixLength(name));
+    const rest = action(site.fn).words.filter(
+      (word) => !prefix.includes(word) && !FILLER.has(word) && (REF.has(word) || !isWordOf(word, own)),
     );
     byAction.set(rest.join(""), site);
     if (ADDS.test(summaryOf(site.fn))) documented.adds ??= site;

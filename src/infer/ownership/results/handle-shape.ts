@@ -38,6 +38,7 @@ export const handleShape: Rule = (site, library) => {
   if (
     shape.sources === 1 &&
     shape.makers.length === 0 &&
+    !(looksUp && library.releasers(handle).ref) &&
     !handles.some((each) => each.handle === handle) &&
     (handles.length === 0 || !shape.storedIn.has(handles[0]?.handle as HandleType))
   ) {
@@ -50,8 +51,8 @@ export const handleShape: Rule = (site, library) => {
 function fromNothing(site: Site, library: Library): Finding {
   const { verb, words } = library.action(site.fn);
   const shared = words.find((word) => SHARED.has(word));
-  const { makers, madeThroughOut } = library.shape.of(site.handle as HandleType);
-  if (site.at !== "result" && madeThroughOut && !shared && !ACCESS.has(verb))
+  const { makers, madeByReturn } = library.shape.of(site.handle as HandleType);
+  if (site.at !== "result" && !madeByReturn && !shared && !ACCESS.has(verb))
     return owned("it is handed out the way new ones are");
   if (shared && makers.length > 0) {
     return site.at === "result" ? borrowed(`its name says "${shared}"`) : unknown(`a "${shared}" one may be shared`);
@@ -74,6 +75,16 @@ function returnedFromHandle(site: Site, library: Library): Finding {
   if (library.shape.of(holder.handle as HandleType).madeFrom.has(type) && site.fn.type.params.length === 1) {
     return borrowed("it is the object that its argument was made from");
   }
+  if (
+    shape.workers(holder.handle) >= 3 &&
+    shape.storedIn.size === 0 &&
+    !library.releasers(type).ref &&
+    !SEARCH.has(verb) &&
+    site.fn.type.params.length > 0 &&
+    !words.some((word) => RELATIVE.test(word) || SHARED.has(word))
+  ) {
+    return owned("its argument makes many of this type, and nothing can store one");
+  }
   if (ACCESS.has(verb) || SEARCH.has(verb)) return borrowed(`its name says "${verb}"`);
   if (
     shape.storedIn.has(holder.handle as HandleType) ||
@@ -88,9 +99,9 @@ function returnedFromHandle(site: Site, library: Library): Finding {
 
 function writtenFromHandle(site: Site, library: Library): Finding {
   const { verb } = library.action(site.fn);
-  const { makers, madeThroughOut } = library.shape.of(site.handle as HandleType);
+  const { madeByReturn } = library.shape.of(site.handle as HandleType);
   if (verb === "peek" || verb === "borrow") return borrowed(`its name says "${verb}"`);
-  if (makers.length > 0 && !madeThroughOut && !PERFORM.has(verb)) {
+  if (madeByReturn && !PERFORM.has(verb)) {
     return ACCESS.has(verb) || SEARCH.has(verb)
       ? borrowed(`its name says "${verb}"`)
       : unknown("new ones are returned, and this one is written to a parameter");

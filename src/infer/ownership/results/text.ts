@@ -32,7 +32,7 @@ export const textShape: Rule = (site, library) => {
   const { verb, words, head } = action;
   const { inputs, handles } = library.api.signature(site.fn);
   const releaser = likelyReleaser(site, library);
-  const { constCorrect } = library.shape;
+  const constCorrect = library.shape.constCorrect(site.fn);
   const isText = (each: (typeof inputs)[number]) => each.kind === "text" && each.constant;
 
   if (SET.has(verb) && verb !== "replace") return borrowed("it is the value that was stored");

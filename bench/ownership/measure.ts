@@ -1,0 +1,73 @@
+// Compares inferred ownership with the labels of one set of installed libraries.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { readDeclarations } from "../../src/build/analyze.js";
+import { resolveBinding } from "../../src/config/binding.js";
+import { planBindings } from "../../src/infer/bindings/index.js";
+import { inferOwnership } from "../../src/infer/ownership/index.js";
+
+export interface Library {
+  name: string;
+  debian: string;
+  header: string | string[];
+  pkgConfig?: string;
+  defines?: string[];
+}
+
+export interface Tally {
+  /** Slots labelled owned. */
+  owned: number;
+  /** Of those, the ones found with a right release function. */
+  right: number;
+  /** Outputs that would be released wrongly. */
+  unsafe: string[];
+  missed: string[];
+  /** Arguments labelled consumed. */
+  consumed: number;
+  /** Of those, the ones that would be released a second time. */
+  releasedTwice: string[];
+}
+
+const folder = fileURLToPath(new URL(".", import.meta.url));
+
+export function librariesOf(set: string): Library[] {
+  return JSON.parse(readFileSync(join(folder, set, "libraries.json"), "utf8"));
+}
+
+export function measure(set: string, { name, header, pkgConfig, defines }: Library): Tally {
+  const warn = () => {};
+  const { model } = readDeclarations(resolveBinding({ headers: header, pkgConfig, defines }, folder), { warn });
+  const { functions } = planBindings(model, { shim: false, async: [] }, warn);
+  const inferred = new Map([...inferOwnership(model, functions, {}).functions].map(([fn, each]) => [fn.name, each]));
+  const tally: Tally = { owned: 0, right: 0, unsafe: [], missed: [], consumed: 0, releasedTwice: [] };
+  const rows = readFileSync(join(folder, set, "labels", `${name}.tsv`), "utf8")
+    .trim()
+    .split("\n");
+  for (const row of rows.slice(1)) {
+    const [fn = "", at, label, releases = ""] = row.split("\t");
+    const slot = at === "result" ? inferred.get(fn)?.result : inferred.get(fn)?.params[Number(at)];
+    const release = slot?.release?.name;
+    const note = `${fn} ${at}: labelled ${label} ${releases}, inferred ${slot?.ownership} ${release ?? "-"} (${slot?.evidence.join("; ")})`;
+    if (label === "owned") tally.owned++;
+    if (label === "consumed") {
+      tally.consumed++;
+      if (slot?.ownership === "borrowed") tally.releasedTwice.push(note);
+    } else if (!release) {
+      if (label === "owned") tally.missed.push(note);
+    } else if (label === "owned" && (releases === "*" || releases.split("|").includes(release))) tally.right++;
+    else tally.unsafe.push(note);
+  }
+  return tally;
+}
+
+export function summarize(tallies: Tally[]) {
+  const sum = (count: (tally: Tally) => number) => tallies.reduce((total, tally) => total + count(tally), 0);
+  const [right, owned, unsafe] = [
+    sum((each) => each.right),
+    sum((each) => each.owned),
+    sum((each) => each.unsafe.length),
+  ];
+  const [consumed, releasedTwice] = [sum((each) => each.consumed), sum((each) => each.releasedTwice.length)];
+  return { right, owned, unsafe, consumed, releasedTwice, precision: right / (right + unsafe), recall: right / owned };
+}
