@@ -1,4 +1,4 @@
-/// <reference lib="esnext.disposable" />
+/// <reference lib="esnext.disposable" preserve="true" />
 // JavaScript functions that C can call, and C function pointers that JavaScript can.
 import { bool, memory, pointer, SCALAR_CHECKS, string, wide, wrongType } from "./check.js";
 import type { Codec } from "./fields.js";

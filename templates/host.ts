@@ -15,6 +15,7 @@ interface Builtins {
     join(...parts: string[]): string;
     resolve(...parts: string[]): string;
   };
+  "node:util": { getSystemErrorName(code: number): string };
   "node:url": { fileURLToPath(url: string): string };
 }
 
@@ -24,6 +25,8 @@ export interface Host {
     arch: string;
     execPath: string;
     env: Record<string, string | undefined>;
+    on(event: "exit", listener: () => void): void;
+    stderr: { write(text: string): void };
     emitWarning(message: string): void;
     getBuiltinModule<Name extends keyof Builtins>(name: Name): Builtins[Name];
   };

@@ -44,6 +44,8 @@ class RecordView {
 
   constructor(place: Place) {
     this.#place = place;
+    // A misspelt field would otherwise be written to nothing.
+    Object.preventExtensions(this);
   }
 
   static {

@@ -42,10 +42,11 @@ type TypedArgument = Argument & { type: CType };
 export function nativeCall(fn: CFunction, params: string[], unconverted: boolean, scope: FfiScope): NativeCall {
   const callee = fn.call?.callee ?? fn;
   const args = argumentsOf(fn, params, scope);
-  const returned = abiOf(fn.type.result) === abiOf(callee.type.result) ? fn.type.result : callee.type.result;
+  // A macro may cast the result to a type that is read from the same register.
+  const returned = isBoxed(callee.type.result) ? callee.type.result : fn.type.result;
   const lends = args.some((each) => each.lends);
   if (!scope.bindings.shimmed.has(callee)) {
-    const lowered = lowerCall(callee.type, scope.bindings.model.target) as Lowered;
+    const lowered = lowerCall({ ...callee.type, result: returned }, scope.bindings.model.target) as Lowered;
     const result = resultOf(returned, lowered.result, unconverted, scope);
     return { symbol: callee.symbol, result, lends, ...directArguments(fn, lowered, args, scope) };
   }
