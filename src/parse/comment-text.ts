@@ -1,6 +1,7 @@
 // Turns comments into the text they carry.
 
 const DECORATION = /^[\s*=\-#/_~+]*$/;
+const EDGE = "*=-";
 const GROUP_MARK = /^\s*[@\\][{}]\s*$/;
 const LICENCE =
   /\bcopyright\s*(\(c\)|©|:|\d{4})|©\s*\d{4}|SPDX-License-Identifier|all rights reserved|permission is hereby granted|general public license|licensed under|redistribution and use in|disclaims copyright/i;
@@ -33,9 +34,16 @@ function linesOf(comment: string): string[] {
 
 function tidy(line: string): string {
   if (DECORATION.test(line) || GROUP_MARK.test(line)) return "";
-  let end = line.trimEnd().length;
-  const full = end;
-  while (line[end - 1] === "*") end--;
-  // The right edge of a box, but not the star of `char *`.
-  return line.slice(0, full - end > 2 || line.startsWith("  ", end - 2) ? end : full).trimEnd();
+  const text = line.trimEnd();
+  if (!EDGE.includes(text.at(-1) as string)) return text;
+  let end = text.length;
+  while (text[end - 1] === text.at(-1)) end--;
+  // A rule or the right edge of a box, but not the star of `char *`.
+  const isEdge = text.length - end > 2 || (text.endsWith("*") && text.startsWith("  ", end - 2));
+  return isEdge
+    ? text
+        .slice(0, end)
+        .replace(/^\s*[*=-]{3,}/, "")
+        .trimEnd()
+    : text;
 }

@@ -1,20 +1,23 @@
 // Reads one top-level declaration.
-import type { CTypedef } from "../c/model.js";
+import type { CEnum, CRecord, CType, CTypedef } from "../c/model.js";
 import { Refusal } from "../c/refusal.js";
 import { resolve } from "../c/types.js";
 import { placeOf, type Token } from "../preprocess/model.js";
-import { alignments, deprecation, foreignConvention, readAttributes } from "./attributes.js";
+import { alignments, deprecation, foreignConvention, type ReadAttribute, readAttributes } from "./attributes.js";
 import type { Cursor } from "./cursor.js";
 import { type Declarator, readDeclarator } from "./declarator.js";
 import { type Docs, docsOfDeclaration } from "./docs.js";
 import { readText } from "./expression/literals.js";
-import type { Functions } from "./functions.js";
+
 import { ASM_WORDS } from "./keywords.js";
-import type { Objects } from "./objects.js";
+
 import type { Scope } from "./scope.js";
-import { readSpecifiers, type Specifiers } from "./specifiers.js";
+import { readSpecifiers, type Specifiers, undeclaredMacro } from "./specifiers.js";
 import type { Piece } from "./split.js";
 import { checkDepth } from "./type-depth.js";
+
+/** In `struct s { … } PACKED;` C would see a variable, and the layout would be wrong in silence. */
+const LAYOUT_MACRO = /^[A-Z\d_]*(PACK|ALIGN|ATTR)[A-Z\d_]*$|^__(packed|aligned)$/;
 
 /** One declarator, with all that its declaration says of it. */
 export interface Declared extends Declarator {
@@ -26,56 +29,43 @@ export interface Declared extends Declarator {
   docs: Docs;
 }
 
-/** `read` is told each name as it is reached, so that a refusal can leave the earlier ones standing. */
-export function readDeclaration(
-  cursor: Cursor,
-  piece: Piece,
-  functions: Functions,
-  objects: Objects,
-  read: Token[],
-): void {
+/** Gives each declarator in turn, with the cursor behind it, where a body or an initialiser may follow. */
+export function readDeclaration(cursor: Cursor, piece: Piece, declare: (declared: Declared) => void): void {
   const { scope } = cursor;
-  const firstTag = scope.tagged.length;
+  const [mentioned, defined] = [scope.tagged.length, scope.definitions.length];
   const specifiers = readSpecifiers(cursor, true);
-  let firstName: string | undefined;
+  const defines = scope.definitions.length > defined;
+  let first: Declared | undefined;
   for (let more = !cursor.done; more; more = cursor.eat(",")) {
-    const declarator = readDeclarator(cursor, specifiers, "named");
-    const { name, type, attributes } = declarator;
+    const { name, type, attributes, params } = readDeclarator(cursor, specifiers, "named");
     if (!name) throw cursor.unexpected();
+    if (defines && specifiers.storage.length === 0 && LAYOUT_MACRO.test(name.text)) throw undeclaredMacro(name.text);
     checkDepth(type);
-    firstName ??= name.text;
-    const label = readTail(cursor, declarator);
-    const declared = {
-      ...declarator,
-      name,
-      specifiers,
-      piece,
-      label,
-      docs: docsOfDeclaration(scope, piece, name.text),
-    };
-    const isFunction = resolve(type).kind === "function";
-    if (!isFunction && cursor.peek() !== "=" && cursor.peek() !== ",") cursor.expectEnd();
-    const convention = declarator.params && foreignConvention(attributes, cursor);
-    if (specifiers.storage.includes("typedef")) declareTypedef(scope, declared);
-    else if (convention && resolve(type).kind === "record")
-      throw new Refusal(`it has the ${convention} calling convention`);
-    else if (isFunction) functions.declare(declared, cursor);
-    else objects.declare(declared, cursor);
-    read.push(name);
+    const label = readTail(cursor, attributes);
+    const { kind } = resolve(type);
+    if (kind !== "function" && cursor.peek() !== "=" && cursor.peek() !== ",") cursor.expectEnd();
+    const convention = params && kind === "record" && foreignConvention(attributes, cursor);
+    if (convention) throw new Refusal(`it has the ${convention} calling convention`);
+    const docs = docsOfDeclaration(scope, piece, name.text);
+    const declared = { name, type, attributes, params, specifiers, piece, label, docs };
+    first ??= declared;
+    declare(declared);
   }
   cursor.expectEnd();
-  const { type } = specifiers;
-  const tagged = type.kind === "record" ? type.record : type.kind === "enum" ? type.enum : undefined;
-  const defines = tagged && scope.stream.tokens.slice(piece.start, piece.end).some(({ text }) => text === "{");
-  const introduces = tagged && (scope.tagged[firstTag] === tagged || firstName === undefined);
-  if (piece.declaresTypes || firstName === undefined) {
-    const doc = (defines || introduces) && docsOfDeclaration(scope, piece, firstName ?? tagged.tag).doc;
-    if (doc && (defines || !tagged.doc)) tagged.doc = doc;
+
+  const tagged = taggedOf(specifiers.type);
+  const introduces = !first || (scope.tagged[mentioned] === tagged && specifiers.storage.includes("typedef"));
+  if (tagged && (defines || (introduces && !tagged.doc))) {
+    tagged.doc = (first?.docs ?? docsOfDeclaration(scope, piece, tagged.tag)).doc ?? tagged.doc;
   }
 }
 
+function taggedOf(type: CType): CRecord | CEnum | undefined {
+  return type.kind === "record" ? type.record : type.kind === "enum" ? type.enum : undefined;
+}
+
 /** Reads what may follow a declarator, and gives the `asm` label. */
-function readTail(cursor: Cursor, { attributes }: Declarator): string | undefined {
+function readTail(cursor: Cursor, attributes: ReadAttribute[]): string | undefined {
   let label: string | undefined;
   for (;;) {
     const text = cursor.peek();
@@ -88,7 +78,7 @@ function readTail(cursor: Cursor, { attributes }: Declarator): string | undefine
   }
 }
 
-function declareTypedef(scope: Scope, { name, type, attributes, docs }: Declared): void {
+export function declareTypedef(scope: Scope, { name, type, attributes, docs }: Declared): void {
   const own = scope.isOwn(name);
   const align = alignments(attributes).at(-1);
   const known = scope.typedefs.get(name.text);
@@ -107,7 +97,7 @@ function declareTypedef(scope: Scope, { name, type, attributes, docs }: Declared
   };
   if (align) typedef.align = align;
   scope.typedefs.set(name.text, typedef);
-  const tagged = type.kind === "record" ? type.record : type.kind === "enum" ? type.enum : undefined;
+  const tagged = taggedOf(type);
   if (!tagged) return;
   tagged.typedefNames.push(name.text);
   tagged.name ||= name.text;

@@ -44,9 +44,13 @@ export function docsOfDeclaration(scope: Scope, range: Range, name: string | und
   const first = scope.stream.tokens[range.start] as Token;
   if (!scope.isOwn(first)) return {};
   const { above, behind } = around(scope, range, name);
-  const parts = [above?.text, behind?.trailing || !above?.text ? behind?.text : undefined].filter(Boolean);
-  if (parts.length > 0) return { doc: parts.join("\n\n") };
-  return { groupDoc: commentsOf(first.file).heading(first.line)?.text };
+  const comments = commentsOf(first.file);
+  // Where comments follow their declarations, the one across a blank line above is another's.
+  const leading = behind && !behind.trailing && above && above.endLine < first.line - 1 ? undefined : above?.text;
+  const following = behind?.trailing || behind?.pointsBack || !leading ? behind?.text : undefined;
+  const doc =
+    leading && following ? `${leading}\n\n${following}` : (leading ?? following ?? (name && comments.about(name)));
+  return doc ? { doc } : { groupDoc: comments.heading(first.line)?.text };
 }
 
 /** For a member or an enumerator. */
@@ -68,10 +72,15 @@ export function documentParams(scope: Scope, params: CParam[], ranges: Range[]):
   });
 }
 
-export function docsOfMacro({ file, line, name }: Macro): Docs {
+export function docsOfMacro({ file, line, name, params }: Macro): Docs {
   if (file.comments.length === 0) return {};
   const comments = commentsOf(file);
   const end = { line: comments.directiveEnd(line), column: 0 };
   const above = comments.above({ line, column: 0 }, undefined, name);
-  return { doc: nearest(above, comments.behind(end, undefined, undefined)), groupDoc: comments.heading(line)?.text };
+  const behind = comments.behind(end, undefined, undefined);
+  const heading = comments.heading(line);
+  const next = end.line + 1;
+  const headsRun = !params && above === heading && comments.isDefinition(next) && comments.heading(next) === heading;
+  const doc = nearest(headsRun && !above?.isDocStyle ? undefined : above, behind) ?? comments.about(name);
+  return { doc, groupDoc: above === heading && !headsRun && doc === above?.text ? undefined : heading?.text };
 }

@@ -38,11 +38,12 @@ export function readEnum(cursor: Cursor): CType {
   Object.assign(declared, locate(head, scope), deprecation(head.attributes));
   const fault = readEnumerators(body, declared, fixed);
   const underlying = fixed ?? fault ?? attempt(() => underlyingType(declared, head.attributes, types));
-  if (underlying instanceof Refusal) scope.faults.set(declared, underlying);
+  if (underlying instanceof Refusal) scope.withdraw(declared, underlying);
   else {
     declared.underlying = underlying;
     scope.incompleteEnums.delete(declared);
   }
+  scope.definitions.push(declared);
   const type: CType = { kind: "enum", enum: declared };
   for (const { name, value } of declared.enumerators) {
     if (!written && fits(value, types.int)) continue;

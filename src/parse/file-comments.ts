@@ -1,44 +1,11 @@
 // Which comment of a file speaks of which lines.
 import type { Comment, SourceFile } from "../preprocess/model.js";
-import { readable } from "../text/decode.js";
-import { commentText } from "./comment-text.js";
+import { Block } from "./comment-block.js";
 import { firstIndex } from "./search.js";
 
 export interface Position {
   line: number;
   column: number;
-}
-
-/** Comments on consecutive lines that read as one. */
-export class Block {
-  readonly line: number;
-  readonly column: number;
-  readonly trailing: boolean;
-  endLine: number;
-  readonly comments: string[];
-  private cleaned: string | undefined | null = null;
-
-  constructor({ text, line, endLine, trailing }: Comment, column: number) {
-    this.line = line;
-    this.column = column;
-    this.trailing = trailing;
-    this.endLine = endLine;
-    this.comments = [text];
-  }
-
-  get text(): string | undefined {
-    if (this.cleaned === null) this.cleaned = commentText(this.comments.map(readable));
-    return this.cleaned;
-  }
-
-  /** It begins as Doxygen's `/**<` does. */
-  get pointsBack(): boolean {
-    return /^\/[*/][*/!]</.test(this.comments[0] as string);
-  }
-
-  get isDocStyle(): boolean {
-    return /^\/(\*[*!]|\/[/!])\s/.test(this.comments[0] as string);
-  }
 }
 
 /** Lines that may come between a comment and its declaration: conditionals, and annotations that expand to nothing. */
@@ -50,6 +17,8 @@ export class FileComments {
   private readonly blocks: Block[] = [];
   /** By line, the comment that heads the run of lines with no blank between. */
   private readonly headings: (Block | undefined)[] = [];
+
+  private subjects: Map<string, string> | undefined;
 
   constructor({ text, comments }: SourceFile) {
     this.lines = comments.length === 0 ? [] : ["", ...text.split(/\r\n?|\n/)];
@@ -88,6 +57,8 @@ export class FileComments {
       for (; line < this.lines.length && !this.isBlank(line); line++) {
         while ((this.blocks[next]?.line ?? Infinity) < line) next++;
         if (this.blocks[next]?.line === line && !this.blocks[next]?.trailing) break;
+        // A comment inside braces heads nothing beyond them.
+        if (block.column > 1 && this.lines[line]?.startsWith("}")) break;
         this.headings[line] = block;
       }
     });
@@ -125,9 +96,16 @@ export class FileComments {
     if (between.some((line) => /\S/.test(line) && !TRANSPARENT.test(line))) return undefined;
     if (between.every((line) => /\S/.test(line))) return block;
     // Across a blank line it may as well be a section's heading.
-    const text = block.text ?? "";
-    const named = name !== undefined && text.includes(name);
-    return named || (block.isDocStyle && !/[@\\](name|\w*group|section)\b|^SECTION:/.test(text)) ? block : undefined;
+    if (block.isDocStyle && !/[@\\](name|\w*group|section)\b|^SECTION:/.test(block.text ?? "")) return block;
+    return block.mentions(name) && (block.subject?.name ?? name) === name ? block : undefined;
+  }
+
+  /** The comment anywhere in the file that opens by naming the function. */
+  about(name: string): string | undefined {
+    this.subjects ??= new Map(
+      this.blocks.flatMap(({ subject }) => (subject?.text ? [[subject.name, subject.text]] : [])),
+    );
+    return this.subjects.get(name);
   }
 
   /** The comment behind an item that ends at `last`, before the token `next`. */
@@ -144,6 +122,10 @@ export class FileComments {
 
   heading(line: number): Block | undefined {
     return this.headings[line];
+  }
+
+  isDefinition(line: number): boolean {
+    return /^\s*#\s*define\b/.test(this.lines[line] ?? "");
   }
 
   /** The last line of a directive, which backslashes may continue. */

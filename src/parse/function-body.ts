@@ -6,12 +6,19 @@ import { attempt } from "../c/refusal.js";
 import { pointee, resolve } from "../c/types.js";
 import { Cursor, type Range } from "./cursor.js";
 import { adjusted, readDeclarator } from "./declarator.js";
+import { ASM_WORDS, STATEMENT_WORDS } from "./keywords.js";
 import { readSpecifiers } from "./specifiers.js";
 import { readTypeName, startsType } from "./type-name.js";
 
-const NOT_CALLS = new Set(
-  "if while for switch return sizeof _Alignof alignof __alignof__ _Generic else do case".split(" "),
-);
+const NOT_CALLS = new Set([
+  ...STATEMENT_WORDS,
+  ...ASM_WORDS,
+  "sizeof",
+  "_Alignof",
+  "alignof",
+  "__alignof__",
+  "_Generic",
+]);
 
 export function calledNames(body: Cursor): string[] {
   const names = new Set<string>();

@@ -81,5 +81,6 @@ export function keywordOf(text: string, next: string | undefined): Keyword | und
   return keyword && CONTEXTUAL.get(text)?.test(next ?? "") === false ? undefined : keyword;
 }
 
+export const STATEMENT_WORDS = new Set("if else while do for switch case return goto break continue".split(" "));
 export const ASM_WORDS = new Set(["asm", "__asm", "__asm__"]);
 export const ASSERT_WORDS = new Set(["_Static_assert", "static_assert"]);

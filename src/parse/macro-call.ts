@@ -38,20 +38,18 @@ export function readMacroCall(
   const tokens = withoutStatement(expand(standIns));
   const operand = withStandIns(standIns, scope, () => evaluate(new Cursor(scope, tokens)));
   const { callee, args: given } = callOf(operand);
+  const second = given.find(({ call }) => call)?.call;
+  if (second) throw new Refusal(`it makes a second call, to ${second.callee.name}`);
   const uses = tokens.filter(({ text }) => text.includes(STAND_IN)).length;
   if (uses !== given.filter(({ param }) => param !== undefined).length) {
     throw new Refusal(`it computes an argument of ${callee.name} from its parameters`);
   }
-  // `...` can only be handed on as the callee's own.
-  const rest = variadic ? names.length - 1 : undefined;
-  const handsOn = variadic && callee.type.variadic && given.at(-1)?.param === rest && !given.at(-1)?.casts;
   const fixed = callee.type.params;
-  const passed = handsOn ? given.slice(0, -1) : given;
-  if (
-    (variadic && !handsOn) ||
-    passed.length !== fixed.length ||
-    passed.some(({ param }) => variadic && param === rest)
-  ) {
+  // `...` must come last, where it stands for all the callee's remaining parameters.
+  const named = variadic ? names.slice(0, -1) : names;
+  const passed = variadic ? given.slice(0, -1) : given;
+  const handsOn = given.findIndex(({ param }) => param === named.length) === passed.length && !given.at(-1)?.casts;
+  if (variadic ? !handsOn || passed.length > fixed.length : passed.length !== fixed.length) {
     throw new Refusal(`it passes ${callee.name} arguments whose types are not declared`);
   }
 
@@ -59,7 +57,7 @@ export function readMacroCall(
   const args = passed.map((arg, i): MacroCall["args"][number] => {
     const target = fixed[i] as CParam;
     if (arg.param === undefined) return { constant: constantArgument(arg, target.type, scope) };
-    const type = arg.demanded ?? parameterType(arg.casts ?? [], target.type);
+    const type = (pointee(target.type) && arg.demanded) || parameterType(arg.casts ?? [], target.type);
     const earlier = found.get(arg.param);
     if (!type || (earlier && !compatible(earlier.type, type))) {
       throw new Refusal(`it converts ${names[arg.param]} in a way that no one parameter type can stand for`);
@@ -68,13 +66,17 @@ export function readMacroCall(
     found.set(arg.param, earlier ?? { ...target, name: names[arg.param], type, declared });
     return { param: arg.param };
   });
-  const params = names.slice(0, rest).map((name, i) => {
+  const params = named.map((name, i) => {
     const param = found.get(i);
     if (!param) throw new Refusal(`it does not use its parameter ${name}, so that has no type`);
     return param;
   });
+  for (const param of fixed.slice(passed.length)) args.push({ param: params.push(param) - 1 });
   const result = resultType(callee.type.result, operand.casts ?? []);
-  return { type: { kind: "function", result, params, variadic, prototyped: true }, call: { callee, args } };
+  return {
+    type: { kind: "function", result, params, variadic: variadic && callee.type.variadic, prototyped: true },
+    call: { callee, args },
+  };
 }
 
 /** Unwraps `call;` and `do { call; } while (0)`. */
@@ -93,7 +95,6 @@ function withStandIns(standIns: string[], scope: Scope, work: () => Operand): Op
 }
 
 function constantArgument(arg: Operand, type: CType, { types }: Scope) {
-  if (arg.call) throw new Refusal(`it makes a second call, to ${arg.call.callee.name}`);
   const value = attempt(() => constantValue(convert(arg, type, types)));
   if (value instanceof Refusal) throw new Refusal(`one of the arguments it passes is no constant: ${value.reason}`);
   return value;

@@ -36,12 +36,17 @@ export class Reach {
           follow(param.declared ?? param.type, `${where}_${param.name ?? i}`);
         break;
       case "typedef":
-        if (first(this.typedefs, type.typedef)) follow(type.typedef.type, type.typedef.name);
+        if (!first(this.typedefs, type.typedef)) break;
+        // A stand-in gives way to a real typedef that comes after its use.
+        if ((this.scope.typedefs.get(type.typedef.name) ?? type.typedef) !== type.typedef) {
+          type.typedef.name = this.freeName(type.typedef.name, "standard");
+        }
+        follow(type.typedef.type, type.typedef.name);
         break;
       case "record": {
         const { record } = type;
         if (!first(this.records, record)) break;
-        record.name ||= this.freeName(where, record.keyword);
+        if (record.undeclared || !record.name) record.name = this.freeName(record.name || where, record.keyword);
         for (const field of record.layout?.fields ?? [])
           follow(field.type, `${record.tag ?? record.name}_${field.name}`);
         break;
@@ -55,15 +60,16 @@ export class Reach {
   /** An enum of unknown size can only be pointed to, as an opaque record can. */
   private makeOpaque(type: CType & { kind: "enum" }, where: string): CType {
     const { tag, name, place } = type.enum;
-    const record =
-      this.opaqueEnums.get(type.enum) ?? undeclaredRecord(this.freeName(tag ?? (name || where), "enum"), place);
+    const record = this.opaqueEnums.get(type.enum) ?? undeclaredRecord(tag ?? (name || where), place);
     this.opaqueEnums.set(type.enum, record);
     return Object.assign(type, { kind: "record", record, enum: undefined });
   }
 
   private freeName(wanted: string, keyword: string): string {
     const { typedefs, tags, values } = this.scope;
-    const taken = (name: string) => [typedefs, tags, values, this.madeNames].some((names) => names.has(name));
+    const isRecordTag = (name: string) => tags.has(name) && !this.opaqueEnums.has(tags.get(name) as CEnum);
+    const taken = (name: string) =>
+      isRecordTag(name) || [typedefs, values, this.madeNames].some((names) => names.has(name));
     let name = wanted;
     for (let attempt = 1; taken(name); attempt++) name = `${wanted}_${keyword}${attempt > 1 ? attempt : ""}`;
     this.madeNames.add(name);

@@ -36,8 +36,9 @@ export function readRecord(cursor: Cursor, before: ReadAttribute[]): CType {
       }
     } else {
       Object.assign(record, locate(head, scope), deprecation(head.attributes));
-      if (layout instanceof Refusal) scope.faults.set(record, layout);
+      if (layout instanceof Refusal) scope.withdraw(record, layout);
       else record.layout = layout;
+      scope.definitions.push(record);
     }
   }
   return { kind: "record", record };

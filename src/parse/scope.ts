@@ -23,6 +23,8 @@ export class Scope {
   readonly tags = new Map<string, CRecord | CEnum>();
   /** Every record and enum, in order of first mention. */
   readonly tagged: (CRecord | CEnum)[] = [];
+  /** Records and enums, in the order in which their definitions end. */
+  readonly definitions: (CRecord | CEnum)[] = [];
   /** Why a record has no layout or an enum no size, once its definition has been refused. */
   readonly faults = new Map<CRecord | CEnum, Refusal>();
   /** Enums that have been named but not, or not successfully, defined. */
@@ -35,6 +37,7 @@ export class Scope {
   /** Reads the declarations of a name that were put off because they are another library's. */
   readDeferred: (name: string) => void = () => {};
   private readonly standIns = new Map<string, CType>();
+  private readonly refusedTypes = new Map<string, CType>();
   private depth = 0;
 
   constructor(stream: TokenStream, target: Target, ownFiles: ReadonlySet<SourceFile>, warn: Warn) {
@@ -62,6 +65,7 @@ export class Scope {
     const typedef = this.typedefs.get(name);
     if (typedef) return { kind: "typedef", typedef };
     if (this.values.has(name)) return undefined;
+    if (this.refusedTypes.has(name)) return this.refusedTypes.get(name);
     const standard = this.types.standard(name);
     if (!standard) return this.types.builtIn(name);
     return this.standIn(name, () => ({
@@ -76,6 +80,20 @@ export class Scope {
     const tagged = this.tags.get(name);
     if (tagged) return "keyword" in tagged ? { kind: "record", record: tagged } : { kind: "enum", enum: tagged };
     return this.standIn(name, () => ({ kind: "record", record: undeclaredRecord(name, placeOf(token)) }));
+  }
+
+  /** A typedef that cannot be read leaves a type that can only be pointed to. */
+  refuseType(token: Token, refusal: Refusal): void {
+    const record = undeclaredRecord(token.text, placeOf(token));
+    this.faults.set(record, refusal);
+    this.refusedTypes.set(token.text, { kind: "record", record });
+  }
+
+  /** Takes back the size of a record or enum. */
+  withdraw(tagged: CRecord | CEnum, refusal: Refusal): void {
+    if ("keyword" in tagged) tagged.layout = undefined;
+    else this.incompleteEnums.add(tagged);
+    if (!this.faults.has(tagged)) this.faults.set(tagged, refusal);
   }
 
   private standIn(name: string, make: () => CType): CType {

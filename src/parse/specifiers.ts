@@ -1,7 +1,7 @@
 // The words before a declarator. Telling a type from a name here takes the typedefs, which tree-sitter does not know.
 import type { CType, Qualifiers } from "../c/model.js";
 import { integerValue } from "../c/operand.js";
-import { Refusal, SyntaxRefusal } from "../c/refusal.js";
+import { type Refusal, SyntaxRefusal } from "../c/refusal.js";
 import { resolve } from "../c/types.js";
 import type { Token } from "../preprocess/model.js";
 import { type ReadAttribute, readAttributes } from "./attributes.js";
@@ -71,6 +71,10 @@ export function qualify(qualifiers: Qualifiers, word: string): Qualifiers {
   return qualifiers;
 }
 
+export function undeclaredMacro(name: string): Refusal {
+  return new SyntaxRefusal(`${name} is not declared; if it is a macro, include its header or define it with -D`);
+}
+
 function readTypeIdentifier(cursor: Cursor, nameMayLead: boolean): CType | undefined {
   const { scope } = cursor;
   const name = cursor.peek();
@@ -80,9 +84,7 @@ function readTypeIdentifier(cursor: Cursor, nameMayLead: boolean): CType | undef
   if (nameMayLead && (next === "(" ? cursor.peek(2) !== "*" : /^[=,[]?$/.test(next))) return undefined;
   const role = cursor.keyword(1)?.role;
   const typeFollows = role ? role === "type" || role === "tag" : scope.typedefs.has(next) && nameMayLead;
-  if (typeFollows || (role === "storage" && nameMayLead)) {
-    throw new Refusal(`${name} is not declared; if it is a macro, include its header or define it with -D`);
-  }
+  if (typeFollows || (role === "storage" && nameMayLead)) throw undeclaredMacro(name);
   if (scope.values.has(name)) throw new SyntaxRefusal(`it is not valid C: ${name} is no type`);
   return scope.undeclaredType(cursor.token() as Token);
 }

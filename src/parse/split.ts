@@ -50,7 +50,6 @@ function pieceAt(tokens: readonly Token[], start: number, linkage: string | unde
     if (kind === "identifier") {
       if (text === "typedef" && !inBody) piece.declaresTypes = true;
       if (depth === 0 && (text === "struct" || text === "union" || text === "enum")) inTagHead = true;
-      if (text === "enum" && !inBody) piece.declaresTypes = true;
     } else if (braces === 0 && (text === ";" || text === "}")) {
       return { ...piece, end: at };
     } else if (opens(text)) {
@@ -65,6 +64,8 @@ function pieceAt(tokens: readonly Token[], start: number, linkage: string | unde
       depth = Math.max(0, depth - 1);
       if (text === "}" && --braces === 0 && inBody) return { ...piece, end: at + 1 };
     } else if (depth === 0 && text === "=") initialized = true;
+    // `enum e : int;` completes the type.
+    else if (depth === 0 && text === ":") piece.declaresTypes = true;
   }
   return { ...piece, unclosed: braces > 0 };
 }

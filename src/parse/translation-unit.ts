@@ -1,9 +1,10 @@
 // Reads the top-level declarations in order, and contains the fault of each.
 import { refusedName } from "../c/operand.js";
-import { attempt, Refusal } from "../c/refusal.js";
+import { attempt, Refusal, SyntaxRefusal } from "../c/refusal.js";
+import { resolve } from "../c/types.js";
 import { placeOf, type Token } from "../preprocess/model.js";
 import { Cursor } from "./cursor.js";
-import { readDeclaration } from "./declaration.js";
+import { declareTypedef, readDeclaration } from "./declaration.js";
 import { declaredNames } from "./declared-names.js";
 import { Functions } from "./functions.js";
 import { ASM_WORDS, ASSERT_WORDS } from "./keywords.js";
@@ -80,18 +81,29 @@ export class TranslationUnit {
       this.scope.refuse(construct.name.text, construct.refusal, construct.name);
       return;
     }
-    const done: Token[] = [];
+    const { scope } = this;
+    const done = new Set<Token>();
+    const defined = scope.definitions.length;
     const language = piece.linkage ?? "C";
-    // Types have no linkage.
-    const outcome =
-      language === "C" || piece.declaresTypes || this.onlyNamesTag(cursor)
-        ? attempt(() => readDeclaration(cursor, piece, this.functions, this.objects, done))
+    const foreign =
+      language === "C"
+        ? undefined
         : new Refusal(`it is declared extern "${language}", and only C linkage can be called`);
-    if (outcome instanceof Refusal) this.refuse(piece, outcome, done);
-  }
-
-  private onlyNamesTag(cursor: Cursor): boolean {
-    return cursor.keyword()?.role === "tag" && cursor.end - cursor.at === 2;
+    const outcome = attempt(() =>
+      readDeclaration(cursor, piece, (declared) => {
+        // Types have no linkage.
+        if (declared.specifiers.storage.includes("typedef")) declareTypedef(scope, declared);
+        else if (foreign) throw foreign;
+        else if (resolve(declared.type).kind === "function") this.functions.declare(declared, cursor);
+        else this.objects.declare(declared, cursor);
+        done.add(declared.name);
+      }),
+    );
+    if (!(outcome instanceof Refusal)) return;
+    // What could not be read behind the closing brace may be an attribute that changes the layout.
+    const definition = scope.definitions.length > defined ? scope.definitions.at(-1) : undefined;
+    if (definition && done.size === 0 && outcome instanceof SyntaxRefusal) scope.withdraw(definition, outcome);
+    this.refuse(piece, foreign && !piece.declaresTypes ? foreign : outcome, done);
   }
 
   private cppConstruct(start: Cursor): { name: Token; refusal: Refusal } | undefined {
@@ -106,23 +118,25 @@ export class TranslationUnit {
     return { name: name ?? keyword, refusal: new Refusal(`it is a C++ ${construct}`) };
   }
 
-  private refuse(piece: Piece, refusal: Refusal, done: Token[]): void {
+  private refuse(piece: Piece, refusal: Refusal, done: Set<Token>): void {
     const { scope } = this;
     const cursor = this.cursorOf(piece);
-    const standing = new Set(done);
-    const names = declaredNames(cursor).filter((name) => !standing.has(name));
+    const tokens = cursor.rest();
+    const names = declaredNames(cursor).filter((name) => !done.has(name));
     if (names.length === 0) {
-      const { tokens } = scope.stream;
-      const token =
-        tokens.slice(piece.start, piece.end).find((_, i) => cursor.atName(i)) ?? (tokens[piece.start] as Token);
-      scope.refuse(token.text, refusal, token);
+      const tagAt = tokens.findIndex((_, i) => cursor.keyword(i)?.role === "tag" && cursor.atName(i + 1));
+      const token = tokens.find((_, i) => i > tagAt && cursor.atName(i)) ?? (tokens[0] as Token);
+      scope.refuse(tagAt < 0 ? token.text : `${tokens[tagAt]?.text} ${token.text}`, refusal, token);
     }
+    const isTypedef = piece.declaresTypes && tokens.some(({ text }) => text === "typedef");
     for (const name of names) {
       scope.refuse(name.text, refusal, name);
-      this.functions.refuse(name.text, refusal, piece.linkage);
-      if (piece.declaresTypes || this.functions.has(name.text)) continue;
-      this.objects.globals.delete(name.text);
-      scope.values.set(name.text, refusedName(name.text, refusal));
+      if (isTypedef) scope.refuseType(name, refusal);
+      else if (this.functions.has(name.text)) this.functions.refuse(name.text, refusal, piece.linkage);
+      else {
+        this.objects.globals.delete(name.text);
+        scope.values.set(name.text, refusedName(name.text, refusal));
+      }
     }
   }
 }

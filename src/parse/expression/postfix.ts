@@ -4,6 +4,7 @@ import { notConstant, type Operand } from "../../c/operand.js";
 import { Refusal } from "../../c/refusal.js";
 import { callbackOf, resolve } from "../../c/types.js";
 import type { Cursor } from "../cursor.js";
+import { STATEMENT_WORDS } from "../keywords.js";
 import { readBuiltinCall } from "./builtins.js";
 import { readConditional, readExpression } from "./index.js";
 import { readCharacter, readString } from "./literals.js";
@@ -70,7 +71,8 @@ function readPrimary(cursor: Cursor): Operand {
   if (kind === "string") return readString(cursor);
   if (kind === "char") return readCharacter(cursor);
   if (cursor.eat("(")) return readEnclosed(cursor, ")");
-  if (!cursor.atName() || scope.typedefs.has(cursor.peek())) throw cursor.unexpected();
+  if (!cursor.atName() || scope.typedefs.has(cursor.peek()) || STATEMENT_WORDS.has(cursor.peek()))
+    throw cursor.unexpected();
   const name = cursor.next().text;
   const builtin = cursor.peek() === "(" ? scope.nested(() => readBuiltinCall(name, cursor)) : undefined;
   const operand = builtin ?? scope.value(name) ?? PREDEFINED.get(name);

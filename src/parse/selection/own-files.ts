@@ -7,6 +7,7 @@ type Include = SourceFile["includes"][number];
 
 /** Folders that many libraries share. Wherever libc's headers are found is another. */
 const SHARED_FOLDER = /^.*?\/(usr|usr\/local|opt\/homebrew|opt\/local|mingw\d*|ucrt64)\/include\/(\w+-linux-\w+\/)?/;
+const SUPPORT_HEADER = /(conf|config|version|exports?|dll)\.h$/i;
 const LIBC_MARKERS = new Set(["stdio.h", "stdlib.h", "sys/types.h"]);
 
 export const pathOf = (file: SourceFile) => file.path.replaceAll("\\", "/");
@@ -103,6 +104,8 @@ class Library {
     // The same folder in another place, as for generated and per-architecture headers.
     if (deeper.length > 0 && [from, this.root].some((each) => folderOf(each).split("/").includes(first))) return true;
     if (file.includes.some((back) => back.file === from)) return true;
+    // Generated headers of a library that has no folder lie flat beside it, or in the folder of one architecture.
+    if (inSharedFolder && deeper.length === 0 && (quoted || SUPPORT_HEADER.test(first))) return true;
     return this.family.length > 1 && familyOf(first).startsWith(this.family);
   }
 
