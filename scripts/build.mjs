@@ -93,6 +93,9 @@ try {
   writeLicences(inputs);
   rmSync(join(root, "dist"), { recursive: true, force: true });
   renameSync(staging, join(root, "dist"));
-} finally {
+} catch (error) {
   rmSync(staging, { recursive: true, force: true });
+  // esbuild has printed its own errors.
+  if (!error.errors) throw error;
+  process.exit(1);
 }

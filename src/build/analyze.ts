@@ -7,6 +7,7 @@ import { inferFacade } from "../infer/facade/index.js";
 import type { Facade } from "../infer/facade/model.js";
 import { inferOwnership } from "../infer/ownership/index.js";
 import type { OwnershipModel } from "../infer/ownership/model.js";
+import { unknownDiagnostics } from "../inspect/unknowns.js";
 import { parse } from "../parse/index.js";
 import { preprocess } from "../preprocess/index.js";
 import { describeToolchain, type Toolchain } from "./toolchain.js";
@@ -61,6 +62,7 @@ export function analyze(binding: Binding, listener: Listener): Analysis {
   progress?.(`working out ownership in ${model.functions.length} functions`);
   const bindings = planBindings(model, { shim: binding.shim, async: binding.async }, warn);
   const ownership = inferOwnership(model, bindings.functions, binding, warn);
-  const facade = inferFacade(model, bindings, ownership, binding, warn);
+  const facade = inferFacade(model, bindings, ownership, binding);
+  if (binding.strict) for (const unknown of unknownDiagnostics(ownership)) warn(unknown);
   return { ...declarations, bindings, ownership, facade };
 }

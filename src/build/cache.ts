@@ -30,6 +30,10 @@ export function takeSnapshot(paths: Iterable<string>, readSince = Number.POSITIV
   return snapshot;
 }
 
+export function distrust(snapshot: Snapshot, path: string): void {
+  snapshot[path] = UNSETTLED;
+}
+
 export function isCurrent(snapshot: Snapshot): boolean {
   for (const path in snapshot) if (stateOf(path) !== snapshot[path]) return false;
   return true;

@@ -26,12 +26,14 @@ async function bindingsOf(config: Config | undefined, cwd: string): Promise<Bind
   const path = findConfig(cwd);
   if (!path) throw new InputError({ message: `generate() has no options, and ${cwd} has no gen-facade.config.ts` });
   const { loadConfig } = await import("../config/load.js");
-  return resolveAll((await loadConfig(path)).bindings, cwd);
+  const { bindings, files } = await loadConfig(path);
+  return resolveAll(bindings, cwd, files);
 }
 
-export function resolveAll(all: Partial<BindingOptions>[], cwd: string): Binding[] {
+export function resolveAll(all: Partial<BindingOptions>[], cwd: string, configFiles?: string[]): Binding[] {
   const bindings = all.map(({ headers, ...options }) => {
-    if (list(headers).length > 0) return resolveBinding({ ...options, headers: list(headers) }, cwd);
+    if (list(headers).length > 0)
+      return { ...resolveBinding({ ...options, headers: list(headers) }, cwd), configFiles };
     throw new InputError({ message: "a binding names no header", hint: 'add headers: "name.h" to its options' });
   });
   checkFoldersDiffer(bindings);

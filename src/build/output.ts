@@ -49,9 +49,18 @@ export function notOurs(path: string): { message: string; hint: string } {
   };
 }
 
+/** Without the lock another run may be half way through, so what looks like a fault here need not be one. */
+export function isUpToDate(out: string, files: Files): boolean {
+  try {
+    return compareOutput(out, files).length === 0;
+  } catch {
+    return false;
+  }
+}
+
 /** Brings the folder up to date. Every new file is written in full before the first old one is replaced. */
 export async function writeOutput(out: string, files: Files): Promise<Change[]> {
-  if (compareOutput(out, files).length === 0) return [];
+  if (isUpToDate(out, files)) return [];
   mkdirSync(out, { recursive: true });
   return withLock(out, (scratch) => {
     const changes = compareOutput(out, files);
@@ -75,9 +84,12 @@ function withManifest(files: Files): Files {
 }
 
 function readEntry(path: string): Buffer | "absent" | "special" {
-  const stats = lstatSync(path, { throwIfNoEntry: false });
-  if (!stats) return "absent";
-  return stats.isFile() ? readFileSync(path) : "special";
+  try {
+    return lstatSync(path).isFile() ? readFileSync(path) : "special";
+  } catch (error) {
+    if (/^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? "")) return "absent";
+    throw error;
+  }
 }
 
 /** A native library has no marker, and an empty file has nothing to lose: for those the manifest decides. */

@@ -28,8 +28,6 @@ export interface GenerateResult {
   changes: Change[];
   /** Whether nothing had changed since the last run, so that no work was done. */
   cached: boolean;
-  /** Where the headers were found. */
-  headers: string[];
   /** Every header, source and library that the output was made from. */
   inputs: string[];
   /** The libraries that the output opens by a path, relative to the output folder. */

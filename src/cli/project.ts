@@ -35,7 +35,7 @@ export async function loadProject(headers: string[], flags: Flags): Promise<Proj
     );
   }
   const all = chosen.map((options) => withFlags(options, optionsOf(flags)));
-  return { bindings: resolveAll(all, config.dir), config };
+  return { bindings: resolveAll(all, config.dir, config.files), config };
 }
 
 /** Headers on the command line pick the config's binding for them. A config that is about others plays no part. */

@@ -9,10 +9,10 @@ export async function verifyCommand(headers: string[], flags: Flags, reporter: R
   for (const binding of (await loadProject(headers, flags)).bindings) {
     const warnings = new Warnings(binding.strict, reporter.report);
     const { model, request } = readDeclarations(binding, { warn: warnings.warn, progress: reporter.progress });
-    warnings.throwFaults();
     reporter.progress("asking the compiler");
-    const result = await verify(model, request, { cc: binding.cc }, warnings.warn);
+    const { summary } = verify(model, request, { cc: binding.cc }, warnings.warn);
+    warnings.throwFaults();
     reporter.flush();
-    process.stdout.write(`${JSON.stringify(result)}\n`);
+    process.stdout.write(`${summary}\n`);
   }
 }

@@ -12,6 +12,8 @@ export interface Binding extends Omit<BindingOptions, ListKey>, Record<ListKey, 
   out: string;
   format: "ts" | "js";
   shim: boolean;
+  /** The config file that the options are from, and what it imports. */
+  configFiles?: string[];
 }
 
 export function resolveBinding(options: BindingOptions, cwd: string): Binding {

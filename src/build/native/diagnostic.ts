@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Diagnostic } from "../diagnostics.js";
+import type { Diagnostic } from "../../diagnostics.js";
 
 /** All that a compiler printed, placed at its first error, or else its first warning. */
 export function compilerDiagnostic(summary: string, output: string, cwd: string): Omit<Diagnostic, "severity"> {

@@ -1,0 +1,39 @@
+import { readFileSync, statSync } from "node:fs";
+import { extname } from "node:path";
+import { InputError } from "../../diagnostics.js";
+import { displayPath } from "../../paths.js";
+
+export type Language = "c" | "c++";
+export type SourceKind = Language | "object" | "archive";
+
+const KINDS: [SourceKind, string[]][] = [
+  ["c", [".c", ".m", ".s", ".S"]],
+  ["c++", [".cpp", ".cc", ".cxx", ".c++", ".C", ".mm"]],
+  ["object", [".o", ".obj"]],
+  ["archive", [".a"]],
+];
+/** Mangled names and the exception tables of C++, in an object's symbol table. */
+const CXX_SYMBOL = /\0_?(_Z[NnSTd]\w|__gxx_personality|__cxa_(throw|guard))/;
+
+export function checkSources(sources: string[]): void {
+  for (const source of sources) {
+    if (!statSync(source, { throwIfNoEntry: false })?.isFile()) {
+      throw new InputError({ message: `the source file ${displayPath(source)} does not exist` });
+    }
+    kindOf(source);
+  }
+}
+
+export function kindOf(source: string): SourceKind {
+  const kind = KINDS.find(([, extensions]) => extensions.includes(extname(source)))?.[0];
+  if (kind) return kind;
+  throw new InputError({
+    message: `${displayPath(source)} is no kind of source that gen-facade knows`,
+    hint: "a source ends in .c, .cpp, .cc, .cxx, .o or .a; a shared library goes with --library",
+  });
+}
+
+export function needsCxxRunTime(source: string): boolean {
+  const kind = kindOf(source);
+  return kind === "c++" || (kind !== "c" && CXX_SYMBOL.test(readFileSync(source, "latin1")));
+}

@@ -1,0 +1,44 @@
+import { basename } from "node:path";
+import type { Binding } from "../config/binding.js";
+import { emit } from "../emit/index.js";
+import { shimSource } from "../emit/shim.js";
+import type { Analysis, Listener } from "./analyze.js";
+import { planLibraries } from "./library/index.js";
+import { librarySpec } from "./library/spec.js";
+import { portable } from "./native/commands.js";
+import { buildLibrary } from "./native/index.js";
+import type { Files } from "./output.js";
+
+export interface Product {
+  files: Files;
+  /** The libraries that the code opens by a path from the output folder. */
+  bundledLibraries: string[];
+  /** The sources and libraries that were read, or looked for. */
+  inputs: string[];
+}
+
+/** Makes the text and the native library of an output folder, in memory. */
+export async function produce(binding: Binding, analysis: Analysis, { warn, progress }: Listener): Promise<Product> {
+  const { model, bindings, facade, request, roots } = analysis;
+  const { cc, cwd, format, sources } = binding;
+  const includes = roots.map((root) => portable(root, cwd));
+  const shim = shimSource(bindings, includes);
+  const plan = planLibraries(binding, analysis, shim !== undefined);
+  progress?.(plan.built ? "compiling the library and writing code" : "writing code");
+
+  // The compiler is started first: it runs in processes of its own while the text is made.
+  const building = plan.built && buildLibrary({ request, cc, roots, sources, shim, link: plan.link }, binding.out);
+  const library = librarySpec(binding, plan, model.target);
+  const emitting = emit({ model, bindings, facade, library, format, headers: roots.map((root) => basename(root)) });
+  await Promise.allSettled([building, emitting]);
+
+  const files: Files = await emitting;
+  const native = await building;
+  if (native) files.set(basename(plan.built?.relativePath ?? ""), Buffer.from(native.base64, "base64"));
+  for (const warning of native?.warnings ?? []) warn(warning);
+  return {
+    files,
+    bundledLibraries: [plan.built, ...plan.existing].flatMap((each) => each?.relativePath ?? []),
+    inputs: [...(native?.inputs ?? []), ...plan.inputs],
+  };
+}

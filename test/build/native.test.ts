@@ -1,0 +1,94 @@
+import { chmodSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { generate } from "../../src/index.js";
+import { bind, cli, output, project, testWith, writeFiles } from "../support/index.js";
+
+const CXX = '#include <string>\nextern "C" int in_cxx(int n) { return std::string(n, \'x\').append("!").size(); }\n';
+
+/** What a call through the generated JavaScript gives, in a process of its own. */
+function call(cwd: string, expression: string): string {
+  const program = `import * as ffi from "./generated/mix/ffi.js"; console.log(String(${expression}));`;
+  return output(process.execPath, ["--input-type=module", "-e", program], { cwd }).trim();
+}
+
+testWith(["g++", "binutils"], "C, C++, objects and archives are linked, each in its own language", () => {
+  const cwd = project({
+    "mix.h": "int in_c(void); int in_cxx(int n); int in_object(void); int in_archive(void);",
+    "a/same.c": "int in_c(void) { int class = sizeof 'x'; return class + FROM_FLAGS[1] - ' '; }",
+    "b/same.cpp": CXX,
+    "object.c": "int in_object(void) { return 5; }",
+    "archived.c": "int in_archive(void) { return 6; }",
+  });
+  output("cc", ["-fPIC", "-c", "object.c", "archived.c"], { cwd });
+  output("ar", ["rcs", "libarchived.a", "archived.o"], { cwd });
+  const sources = ["a/same.c", "b/same.cpp", "object.o", "libarchived.a"].flatMap((file) => ["--source", file]);
+  const env = { CFLAGS: `-std=c11 -DFROM_FLAGS='"a b"'` };
+  expect(cli(["mix.h", "--format", "js", ...sources], { cwd, env })).toMatchObject({ status: 0, stderr: "" });
+  expect(call(cwd, "[ffi.in_c(), ffi.in_cxx(2), ffi.in_object(), ffi.in_archive()]")).toBe("4,3,5,6");
+});
+
+testWith(["g++", "binutils"], "CC and CXX are used, and an object from C++ gets its run time", () => {
+  const logging = (compiler: string) => `#!/bin/sh\necho ${compiler} >> log\nexec ${compiler} "$@"\n`;
+  const cwd = project({
+    "mix.h": "int in_cxx(int n);",
+    "a.c": "int a;",
+    "b.cpp": CXX,
+    "my cc": logging("cc"),
+    cxx: logging("c++"),
+  });
+  for (const script of ["my cc", "cxx"]) chmodSync(join(cwd, script), 0o755);
+  output("c++", ["-fPIC", "-c", "b.cpp"], { cwd });
+  cli(["mix.h", "--source", "a.c", "--source", "b.o"], { cwd, env: { CC: join(cwd, "my cc"), CXX: "./cxx -w" } });
+  expect(readFileSync(join(cwd, "log"), "utf8")).toBe("cc\nc++\n");
+  expect(output("readelf", ["-d", "generated/mix/libmix.so"], { cwd })).toContain("libstdc++");
+});
+
+test.each([
+  [["--source", "bad.c"], {}, /^bad\.c:2:\d+: error: bad\.c does not compile:[^]*undeclared/],
+  [["--source", "gone.c"], {}, /gone\.c does not exist/],
+  [["--source", "mix.h"], {}, /mix\.h is no kind of source/],
+  [["--source", "bad.c"], { CC: "no-such-compiler" }, /"no-such-compiler" cannot be run/],
+  [["--source", "good.c", "--source", "twice.c"], {}, /does not link:[^]*multiple definition/],
+])("%j with %j is refused", (args, env, message) => {
+  const good = "int f(void) { return 1; }";
+  const cwd = project({
+    "mix.h": "int f(void);",
+    "bad.c": "\nint f(void) { return nothing; }",
+    "good.c": good,
+    "twice.c": good,
+  });
+  expect(cli(["mix.h", ...args], { cwd, env })).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+});
+
+test("a library's call to its own function does not reach the C library's of that name", async () => {
+  const source = "int step(int n) { return n + 1; }\nint twice(int n) { return step(step(n)); }";
+  const { ffi } = await bind({ header: "int twice(int n);", source });
+  expect((await ffi()).twice(1)).toBe(3);
+});
+
+test("sources and a shim can call a library given by its path", async () => {
+  const cwd = project({
+    "mix.h": "int base(void);\nint more(void);\nstatic inline int doubled(void) { return 2 * base(); }",
+    "vendor/base.c": "int base(void) { return 20; }",
+  });
+  output("cc", ["-shared", "-fPIC", "vendor/base.c", "-o", "vendor/libbase.so"], { cwd });
+  const options = { headers: "mix.h", library: "vendor/libbase.so", format: "js" } as const;
+  await generate({ ...options, shim: true }, { cwd });
+  expect(call(cwd, "[ffi.doubled(), ffi.base()]")).toBe("40,20");
+  writeFiles(cwd, { "more.c": '#include "mix.h"\nint more(void) { return base() + 1; }' });
+  await generate({ ...options, sources: "more.c" }, { cwd });
+  expect(call(cwd, "[ffi.more(), ffi.doubled()]")).toBe("21,40");
+});
+
+test("a change that does not reach the sources compiles nothing", () => {
+  const cwd = project({
+    "mix.h": "int f(void);",
+    "mix.c": "int f(void) { return 1; }",
+    cc: '#!/bin/sh\necho >> log\nexec cc "$@"\n',
+  });
+  chmodSync(join(cwd, "cc"), 0o755);
+  for (const format of ["ts", "js"])
+    cli(["mix.h", "--source", "mix.c", "--format", format], { cwd, env: { CC: "./cc" } });
+  expect([readFileSync(join(cwd, "log"), "utf8"), call(cwd, "ffi.f()")]).toEqual(["\n\n", "1"]);
+});

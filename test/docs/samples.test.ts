@@ -1,0 +1,65 @@
+// Runs the code samples of the manual. Each page is one project, which starts with the example's C files.
+//   ```c name.h      a fence with a file name is written to that file
+//   ```sh            is run with bash
+//   ```ts            is type-checked and run as a program
+//   ```text output   must occur in what the sample before it printed
+//   ```ts fragment   is left alone, as is any other fence
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { BIN, networklibFiles, output, project, ROOT, typeCheck, webServer, writeFiles } from "../support/index.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
+const FENCE = /^( *)```(\w*) *(\S*)\n([^]*?)^\1```$/gm;
+
+let server: Awaited<ReturnType<typeof webServer>>;
+beforeAll(async () => {
+  server = await webServer();
+});
+afterAll(() => server.stop());
+
+function samplesOf(page: string) {
+  return [...readFileSync(join(ROOT, page), "utf8").matchAll(FENCE)].map(([, indent, language, label, text]) => ({
+    language,
+    label,
+    text: text.replace(new RegExp(`^${indent}`, "gm"), ""),
+  }));
+}
+
+const RUNNABLE = PAGES.filter((page) =>
+  samplesOf(page).some(({ language, label }) => !label && /^(sh|ts)$/.test(language)),
+);
+
+test.each(RUNNABLE)("the samples of %s run", (page) => {
+  const command = "node_modules/.bin/gen-facade";
+  const cwd = project({ ...networklibFiles(), [command]: `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n` });
+  chmodSync(join(cwd, command), 0o755);
+  const PATH = [join(cwd, "node_modules/.bin"), join(ROOT, "node_modules/.bin"), process.env.PATH].join(":");
+  const bash = (script: string) =>
+    output("bash", ["-ec", `exec 2>&1\n${script}`], { cwd, env: { PATH, npm_config_offline: "true" } });
+
+  let printed = "";
+  for (const { language, label, text } of samplesOf(page)) {
+    const local = text.replace(/localhost:8080|www\.example\.com/g, server.address);
+    if (label === "output") expect(printed).toContain(local.trimEnd());
+    else if (label.includes(".") || label === "Makefile") writeFiles(cwd, { [label]: local });
+    else if (!label && language === "sh") printed = bash(local);
+    else if (!label && language === "ts") {
+      writeFiles(cwd, { "sample.ts": local });
+      // A sample may end in a value that it only names.
+      expect(typeCheck(join(cwd, "sample.ts")).replace(/^.*sample\.ts.* TS6133: .*\n/gm, ""), local).toBe("");
+      printed = bash("tsx sample.ts");
+    }
+  }
+});
+
+test.each(PAGES)("the links of %s lead somewhere", (page) => {
+  const prose = readFileSync(join(ROOT, page), "utf8")
+    .replace(FENCE, "")
+    .replace(/`[^`\n]*`/g, "");
+  const targets = [...prose.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => join(ROOT, page, "..", target));
+  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+});
