@@ -111,7 +111,7 @@ class Placer {
   }
 
   private placeBits(member: Member, width: number): number {
-    const { type, align, packed, name } = member;
+    const { type, align, name } = member;
     const { pack } = this.rules;
     const natural = alignOf(type);
     // Only the ARM procedure call standard lets a bit-field with no name align the record.
@@ -121,27 +121,50 @@ class Placer {
       if (alignsRecord) this.align = Math.max(this.align, boundary);
       return this.occupy(roundUp(this.end, boundary * 8), 0);
     }
-    let position = align ? roundUp(this.end, Math.min(align, pack ?? align) * 8) : this.end;
-    const straddles = (position % (natural * 8)) + width > sizeOf(type) * 8;
-    if (straddles && !packed && !pack) position = roundUp(position, natural * 8);
+    const position =
+      this.target.os === "darwin" ? this.clangBitPosition(member, width) : this.gccBitPosition(member, width);
     if (alignsRecord) this.align = Math.max(this.align, this.alignmentOf(pack ? { ...member, packed: false } : member));
     return this.occupy(position, width);
+  }
+
+  private gccBitPosition({ type, align, packed }: Member, width: number): number {
+    const { pack } = this.rules;
+    const position = align ? roundUp(this.end, Math.min(align, pack ?? align) * 8) : this.end;
+    const boundary = alignOf(type) * 8;
+    const straddles = (position % boundary) + width > sizeOf(type) * 8;
+    return straddles && !packed && !pack ? roundUp(position, boundary) : position;
+  }
+
+  /** Unlike gcc, clang looks for a straddle before it heeds `aligned`, and ignores one above `#pragma pack`. */
+  private clangBitPosition({ type, align, packed }: Member, width: number): number {
+    const { pack } = this.rules;
+    const boundary = Math.max(packed ? 1 : alignOf(type) * 8, (align ?? 0) * 8);
+    if (!pack && (this.end % boundary) + width > sizeOf(type) * 8) return roundUp(this.end, boundary);
+    return align && align <= (pack ?? align) ? roundUp(this.end, align * 8) : this.end;
   }
 
   private placeMicrosoftBits(member: Member, width: number): number {
     const size = sizeOf(member.type) * 8;
     const { unit } = this;
+    const msvc = this.target.environment === "msvc";
     if (width === 0) {
       this.unit = undefined;
       if (!unit) return this.end;
-      return this.rules.union ? this.occupy(0, size) : this.append(0, this.alignmentOf(member));
+      if (this.rules.union) return msvc ? this.occupy(0, size) : 0;
+      if (!msvc) this.align = Math.max(this.align, this.alignmentOf({ ...member, packed: false }));
+      return this.append(0, this.alignmentOf(member));
     }
-    if (!this.rules.union && unit?.size === size && unit.next + width <= this.size) {
+    const { union, pack = Infinity } = this.rules;
+    const continues = !union && unit?.size === size;
+    if (!msvc && !member.packed) this.align = Math.max(this.align, this.alignmentOf(member));
+    if (continues && unit.next + width <= this.size) {
       unit.next += width;
       return unit.next - width;
     }
-    const unaligned = this.rules.union && this.target.environment === "msvc";
-    const position = this.append(size, unaligned ? 1 : this.alignmentOf(member));
+    // gcc starts the next unit of a run right behind the last, even if that was packed.
+    const align = continues && !msvc ? Math.min(member.align ?? 1, pack) : this.alignmentOf(member);
+    if (msvc && !union) this.align = Math.max(this.align, align);
+    const position = this.occupy(roundUp(this.end, align * 8), union && !msvc ? width : size);
     this.unit = { size, next: position + width };
     return position;
   }
