@@ -1,7 +1,7 @@
 import { LIMITS, type Limit, LimitError } from "./limits.js";
 import type { Definition, MacroTable } from "./macro.js";
 import { placeOf } from "./model.js";
-import { substitute } from "./substitute.js";
+import { type Run, substitute } from "./substitute.js";
 import { copyToken, FROM_BODY, fail, PAINTED, type PpToken } from "./token.js";
 
 /** Where tokens come from once every expansion has been read. */
@@ -21,6 +21,7 @@ export interface Meter {
 interface Context {
   tokens: PpToken[];
   index: number;
+  spaceAfter: boolean;
   macro: Definition | undefined;
 }
 
@@ -40,13 +41,15 @@ export class Expander {
   private workBefore: number;
   /** An expansion may be empty, so what stood before its name goes to whichever token comes next. */
   private pendingSpace = false;
+  /** The same for the space at the end of an expansion that has been read. */
+  private spaceLeft = false;
   private pendingUses: string[] | undefined = undefined;
 
   constructor(macros: MacroTable, meter: Meter, input: TokenSource | PpToken[]) {
     this.macros = macros;
     this.meter = meter;
     this.workBefore = meter.work;
-    if (Array.isArray(input)) this.contexts.push({ tokens: input, index: 0, macro: undefined });
+    if (Array.isArray(input)) this.contexts.push({ tokens: input, index: 0, spaceAfter: false, macro: undefined });
     this.source = Array.isArray(input) ? undefined : input;
   }
 
@@ -67,7 +70,10 @@ export class Expander {
 
   nextUnexpanded(inCall = false): PpToken | undefined {
     const context = this.openContext();
-    return context ? context.tokens[context.index++] : this.source?.next(inCall);
+    const token = context ? context.tokens[context.index++] : this.source?.next(inCall);
+    if (!this.spaceLeft || !token) return token;
+    this.spaceLeft = false;
+    return copyToken(token, true);
   }
 
   /** All that is left. A failure leaves no macro marked as active. */
@@ -82,18 +88,23 @@ export class Expander {
   }
 
   /** Expands an argument as if it were all the input there is. */
-  expandArgument(tokens: PpToken[], site: PpToken): PpToken[] {
-    if (!tokens.some((token) => token.kind === "identifier" && this.macros.has(token.text))) return tokens;
+  expandArgument(tokens: PpToken[], site: PpToken): Run {
+    const [first] = tokens;
+    if (!first || !tokens.some((token) => token.kind === "identifier" && this.macros.has(token.text)))
+      return { tokens, spaceAfter: false };
     const { contexts, source, pendingSpace, pendingUses, inArgument } = this;
     this.inArgument = true;
-    this.contexts = [{ tokens, index: 0, macro: undefined }];
+    this.contexts = [
+      { tokens: tokens.with(0, copyToken(first, false)), index: 0, spaceAfter: false, macro: undefined },
+    ];
     this.source = this.pendingUses = undefined;
     this.pendingSpace = false;
     try {
-      return this.nested(site, () => this.rest());
+      return { tokens: this.nested(site, () => this.rest()), spaceAfter: this.pendingSpace || this.spaceLeft };
     } finally {
       this.contexts = contexts;
       this.source = source;
+      this.spaceLeft = false;
       this.inArgument = inArgument;
       this.pendingSpace = pendingSpace;
       this.pendingUses = pendingUses;
@@ -125,6 +136,7 @@ export class Expander {
       const context = contexts[contexts.length - 1] as Context;
       if (context.index < context.tokens.length) return context;
       if (context.macro) context.macro.active = false;
+      this.spaceLeft ||= context.spaceAfter;
       contexts.pop();
     }
     return undefined;
@@ -140,13 +152,12 @@ export class Expander {
       if (!(context ? context.tokens[context.index]?.text === "(" : this.source?.atParenthesis())) return false;
     }
     const args = macro.params ? this.readArguments(macro, macro.params.length, name) : NO_ARGUMENTS;
-    const tokens = substitute(macro, name, args, this);
-    if (tokens[0]) tokens[0].spaceBefore = false;
+    const { tokens, spaceAfter } = substitute(macro, name, args, this);
     this.pendingSpace ||= name.spaceBefore;
     if (name.uses) this.noteUses(name.uses);
     if (!(name.flags & FROM_BODY)) this.noteUses([name.text]);
     macro.active = true;
-    this.contexts.push({ tokens, index: 0, macro });
+    this.contexts.push({ tokens, index: 0, spaceAfter, macro });
     return true;
   }
 

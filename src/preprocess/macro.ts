@@ -89,7 +89,14 @@ function readParts(macro: Definition, body: PpToken[], params: Map<string, numbe
     }
     if (stringified && param < 0 && !optional)
       fail(first, `# is not followed by a parameter of the macro ${macro.name}`);
-    parts.push({ token, param, optional, stringified, spaceBefore: first.spaceBefore, pasted: false });
+    parts.push({
+      token,
+      param,
+      optional,
+      stringified,
+      spaceBefore: first.spaceBefore && parts.length > 0,
+      pasted: false,
+    });
   }
   return parts;
 }

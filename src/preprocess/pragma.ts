@@ -36,6 +36,7 @@ export function runPragma(session: Session, site: PpToken, tokens: PpToken[]): P
       return fail(site, readable(operand));
     case "GCC system_header":
     case "GCC poison":
+    case "GCC deprecated":
     case "GCC dependency":
       return undefined;
     case "pack":

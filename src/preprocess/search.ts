@@ -26,7 +26,7 @@ export class HeaderSearch {
     const system = request.systemIncludeDirs.map(absolute);
     // As in gcc, `-I` with a system folder does not move it ahead of the compiler's own headers.
     const user = request.includeDirs.map(absolute).filter((dir) => !system.includes(dir));
-    const supplied = request.predefined === undefined ? [COMPILER_DIR, ...system] : [...system, COMPILER_DIR];
+    const supplied = request.predefined === undefined ? [COMPILER_DIR, ...system] : system;
     this.dirs = [...new Set([...user, ...supplied, LIBC_DIR])];
     this.request = request;
   }

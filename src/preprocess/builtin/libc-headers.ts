@@ -82,9 +82,12 @@ const POSIX: Record<string, StandIn> = {
   "arpa/inet.h": { includes: "netinet/in.h" },
 };
 
+export function libcHeaderNames({ os }: Target): string[] {
+  return Object.keys(os === "win32" ? STANDARD : { ...STANDARD, ...POSIX });
+}
+
 export function libcHeader(name: string, target: Target): string | undefined {
-  const headers = target.os === "win32" ? STANDARD : { ...STANDARD, ...POSIX };
-  const standIn = Object.hasOwn(headers, name) ? headers[name] : undefined;
+  const standIn = libcHeaderNames(target).includes(name) && (STANDARD[name] ?? POSIX[name]);
   if (!standIn) return undefined;
   const known = libcTypes(target);
   const typedef = (type: string) => {
