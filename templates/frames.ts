@@ -1,5 +1,6 @@
 // What happens around a JavaScript callback that C calls. An exception must not unwind through C, and nothing
 // that C is working on may be freed under it, so both wait until the native call has returned.
+import { host } from "./host.js";
 
 interface Thrown {
   error: unknown;
@@ -85,7 +86,7 @@ export function watch(watcher: Watcher): () => void {
 }
 
 function markPending(): void {
-  if (!state.pending) queueMicrotask(settleWithoutCaller);
+  if (!state.pending) host.queueMicrotask(settleWithoutCaller);
   state.pending = true;
 }
 

@@ -1,5 +1,5 @@
 // The façade as it will be written: every decision is made here, and none in the emitter.
-import type { CConstant, CField, CFunction, CRecord, CType, FunctionType } from "../../c/model.js";
+import type { CConstant, CField, CFunction, CRecord, CType, CTypedef, FunctionType } from "../../c/model.js";
 import type { Bindings } from "../bindings/index.js";
 import type { FunctionOwnership, HandleType, Release } from "../ownership/model.js";
 
@@ -10,8 +10,14 @@ export interface Facade {
   functions: Member[];
   enums: FacadeEnum[];
   constants: FacadeConstant[];
-  /** Functions whose `const char *` result the façade needs as a pointer, to free it or to read it by length. */
-  pointerResults: Set<CFunction>;
+  /** Callback types that can only be passed behind `...`, each with a function that makes one from a closure. */
+  callbackMakers: CallbackMaker[];
+}
+
+export interface CallbackMaker {
+  name: string;
+  typedef: CTypedef;
+  role: CallbackRole;
 }
 
 export interface FacadeClass {
@@ -24,8 +30,8 @@ export interface FacadeClass {
   /** What `adopt` releases with. */
   release: Release | undefined;
   refCounted: boolean;
-  /** Set when the caller provides the memory. `clear` frees the contents of one that no initialiser made. */
-  storage: { record: CRecord; clear: Release | undefined } | undefined;
+  /** Set when the caller provides the memory. */
+  storage: Storage | undefined;
   /** A struct with nothing to release, used as a value. */
   valueLike: boolean;
   construction: Construction | undefined;
@@ -37,6 +43,16 @@ export interface FacadeClass {
   next?: Member;
   independent: boolean;
   idleTimeout: number | undefined;
+}
+
+export interface Storage {
+  record: CRecord;
+  /** Frees the contents of one that no initialiser made. */
+  clear: Release | undefined;
+  /** It has initialisers that must be paired with a function that clears it. */
+  initialized: boolean;
+  /** The API takes it as const somewhere, so where it does not, it writes to it. */
+  constWhenRead: boolean;
 }
 
 export type Construction =
@@ -86,8 +102,6 @@ export interface Keeping {
   owner: number | "product" | "notified" | "process";
   /** A later call with these parameters equal replaces it. Undefined: each call adds. */
   replacedBy: number[] | undefined;
-  /** The C object may outlive our reference to it. */
-  outlivesOwner: boolean;
 }
 
 export interface Param {
@@ -174,7 +188,7 @@ export type Value =
 
 export type PointerValue = { nullable: boolean; release?: Release; unknown?: boolean } & (
   | { kind: "string"; encoding: Encoding; length?: Length }
-  | { kind: "strings"; length?: Length }
+  | { kind: "strings"; length?: Length; sparse?: boolean }
   | { kind: "array"; array: ArrayName; length: Length; writable?: boolean }
   /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as `parents[0]`. */
   | { kind: "handle"; class: FacadeClass; parents: number[]; copyOf?: number }

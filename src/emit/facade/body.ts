@@ -1,0 +1,68 @@
+import { type FacadeFile, unique } from "./file.js";
+
+/** The statements of one function, and its local names. */
+export class Body {
+  readonly file: FacadeFile;
+  readonly lines: string[] = [];
+  readonly #names: Set<string>;
+  #scope: string | undefined;
+
+  constructor(file: FacadeFile, parameters: Iterable<string>) {
+    this.file = file;
+    this.#names = new Set(parameters);
+  }
+
+  /** The `Call` that holds what the native call needs. Asking for it puts the body inside one. */
+  scope(): string {
+    this.#scope ??= this.name("call");
+    return this.#scope;
+  }
+
+  name(wanted: string): string {
+    const name = unique(wanted, (each) => this.#names.has(each) || this.file.isNeededInBodies(each));
+    this.#names.add(name);
+    return name;
+  }
+
+  /** A body for a closure inside this one, whose names hide none of these. */
+  nested(): Body {
+    return new Body(this.file, this.#names);
+  }
+
+  add(line: string): void {
+    this.lines.push(line);
+  }
+
+  /** Declares a constant and gives its name. */
+  define(wanted: string, value: string): string {
+    const name = this.name(wanted);
+    this.add(`const ${name} = ${value};`);
+    return name;
+  }
+
+  statements(scopeClass: "Call" | "AsyncCall" = "Call"): string[] {
+    if (!this.#scope) return this.lines;
+    return [
+      `const ${this.#scope} = new ${this.file.use(scopeClass)}();`,
+      `try ${block(this.lines)} finally ${block([`${this.#scope}.end();`])}`,
+    ];
+  }
+}
+
+export function block(lines: string[]): string {
+  return `{\n${indent(lines.join("\n"))}\n}`;
+}
+
+export function indent(text: string): string {
+  return text.replace(/^(?=.)/gm, "  ");
+}
+
+const LINE_WIDTH = 100;
+
+/** `open`, the items and `close` on one line where they fit, else an item a line. */
+export function wrapped(open: string, items: string[], close: string): string {
+  const line = items.join(", ");
+  const pad = open.endsWith("{") && items.length > 0 ? " " : "";
+  if (open.length + line.length <= LINE_WIDTH && !line.includes("\n")) return open + pad + line + pad + close;
+  return `${open}\n${indent(items.map((item) => `${item},`).join("\n"))}\n${close}`;
+}

@@ -1,0 +1,57 @@
+// The values around one native call, as expressions.
+import type { CType } from "../../c/model.js";
+import type { Call, Length, Role } from "../../infer/facade/model.js";
+import { type Argument, lowerArguments } from "./arguments.js";
+import type { Body } from "./body.js";
+import type { FacadeFile } from "./file.js";
+import type { Surroundings } from "./values.js";
+
+export class CallSite implements Surroundings {
+  readonly call: Call;
+  readonly body: Body;
+  readonly file: FacadeFile;
+  readonly where: string;
+  readonly args: Argument[];
+  /** The variable that holds the C result, once there is one. */
+  result = "";
+  /** The expression for `errno` after the call. */
+  errno: () => string = () => this.file.call("errno");
+
+  constructor(call: Call, receiver: number | undefined, isAsync: boolean, body: Body) {
+    this.call = call;
+    this.body = body;
+    this.file = body.file;
+    this.where = call.function.name;
+    this.args = lowerArguments(call, receiver, isAsync, body);
+  }
+
+  role(index: number): Role {
+    return this.call.params[index]?.role as Role;
+  }
+
+  get resultType(): CType {
+    return this.call.function.type.result;
+  }
+
+  readonly object = (index: number): string => (this.args[index] as Argument).local;
+
+  readonly argument = (index: number): string => {
+    const { again, passed } = this.args[index] as Argument;
+    return again ?? passed;
+  };
+
+  /** What C wrote through a parameter. */
+  written(index: number): string {
+    const role = this.role(index);
+    return `${this.object(index)}[0]${"cell" in role && role.cell ? "!" : ""}`;
+  }
+
+  length(length: Length): string {
+    if (length.from === "result") return this.result;
+    if (length.from === "function") {
+      return `${this.file.ffi(length.function.name)}(${this.args.map((_, index) => this.argument(index)).join(", ")})`;
+    }
+    if (length.from === "field") throw new Error("a call's lengths are not in fields");
+    return this.role(length.index).kind === "out" ? this.written(length.index) : this.argument(length.index);
+  }
+}

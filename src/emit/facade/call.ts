@@ -1,0 +1,174 @@
+// The body of a function or method: arguments, the call, what changes hands, failure, and the result.
+import { abiOf, pointee } from "../../c/types.js";
+import { productOf } from "../../infer/facade/call.js";
+import type { Call, Member } from "../../infer/facade/model.js";
+import { isString } from "../raw/shape.js";
+import { asyncName, unconvertedName } from "../raw/type-text.js";
+import { stringLiteral } from "../text.js";
+import { Body, block, wrapped } from "./body.js";
+import { CallSite } from "./call-site.js";
+import { testOf } from "./failure.js";
+import type { FacadeFile } from "./file.js";
+import { type Part, partsOf, restName } from "./signature.js";
+import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
+import { convert, releaseFunction } from "./values.js";
+
+export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: FacadeFile): string[] {
+  const body = new Body(file, [
+    ...call.params.map(({ name }) => name),
+    ...(call.function.type.variadic ? [restName(call)] : []),
+  ]);
+  const site = new CallSite(call, receiver, isAsync, body);
+  const moves = transfers(site);
+  const handsOut = productOf(call) !== undefined || partsOf(call).some(({ value }) => "release" in value);
+  // A callback's exception must not come between the call and the taking charge of what it did.
+  if (isAsync || (moves.length > 0 && file.facade.bindings.hasCallbacks) || (call.mayCallBack && handsOut))
+    body.scope();
+
+  const native = nativeCall(site, isAsync);
+  const parts = partsOf(call);
+  const isSimple =
+    !call.failure &&
+    !call.nothing &&
+    !call.keeping &&
+    moves.length === 0 &&
+    parts.every(({ index }) => index === undefined);
+  if (isSimple && !isAsync) {
+    site.result = native;
+    body.add(parts[0] ? `return ${partValue(parts[0], site)};` : `${native};`);
+    return body.statements();
+  }
+
+  const atOnce = moves.filter(({ waits }) => !waits).map(({ statement }) => statement(undefined));
+  makeCall(site, native, isAsync, atOnce);
+  const later = moves.filter(({ waits }) => waits);
+  if (call.nothing) {
+    const giveUp = [...discards(site, true), "return null;"];
+    body.add(
+      `if (${testOf(call.nothing, site.result, site.resultType, file)}) ${giveUp.length > 1 ? block(giveUp) : giveUp[0]}`,
+    );
+  }
+  const regardless = later.filter(({ keptOnFailure }) => !keptOnFailure).map(({ statement }) => statement(undefined));
+  if (call.failure) throwOnFailure(site, call.failure, regardless);
+  for (const line of [...discards(site, false), ...initializations(site)]) body.add(line);
+
+  const values = new Map(parts.map((part) => [part, partValue(part, site)]));
+  const madeFrom = productOf(call)?.from;
+  const made = parts.find(({ index }) => madeFrom !== undefined && (index ?? "result") === madeFrom);
+  const needsProduct = made && (call.keeping?.owner === "product" || later.length > 0);
+  if (needsProduct && !/^[\w$]+$/.test(values.get(made) as string))
+    values.set(made, body.define("made", values.get(made) as string));
+  const product = made && values.get(made);
+  for (const { statement } of later) body.add(statement(product));
+  keepWhatCKeeps(site, product);
+
+  const entries = [...values].map(([{ key }, value]) => (key === value ? key : `${key}: ${value}`));
+  if (parts.length > 0)
+    body.add(`return ${parts.length === 1 ? [...values.values()][0] : wrapped("{", entries, "}")};`);
+  return body.statements(isAsync ? "AsyncCall" : "Call");
+}
+
+/** Whether `ffi.ts` would lose what the façade needs by decoding a string, or waste time on a bigint. */
+function needsUnconverted({ function: fn, result }: Call): boolean {
+  if (result?.kind === "size") return true;
+  if (!result || !isString(fn.type.result)) return false;
+  return (
+    result.kind !== "string" ||
+    result.length !== undefined ||
+    result.release !== undefined ||
+    result.encoding !== "utf8"
+  );
+}
+
+function nativeCall({ call, args, body, file }: CallSite, isAsync: boolean): string {
+  const { function: fn } = call;
+  const exported = isAsync ? asyncName(fn, file.facade.bindings) : fn.name;
+  const passed = args.map((arg) => arg.passed);
+  if (fn.type.variadic) {
+    const keeper = call.keeping ? body.scope() : undefined;
+    passed.push(`...${file.call("lowerVarargs", restName(call), stringLiteral(fn.name), keeper)}`);
+  }
+  return wrapped(`${file.ffi(needsUnconverted(call) ? unconvertedName(exported) : exported)}(`, passed, ")");
+}
+
+function makeCall(site: CallSite, native: string, isAsync: boolean, moves: string[]): void {
+  const { call, body, file } = site;
+  const { failure, result, nothing } = call;
+  const isUsed = result !== undefined || failure?.test !== undefined || nothing !== undefined;
+  if (isUsed)
+    site.result = body.name(failure?.test && (!result || failure.test.kind === "noneOf") ? "status" : "result");
+  if (!isAsync) {
+    if (failure?.errno) body.add(`${file.call("setErrno", 0)};`);
+    body.add(isUsed ? `const ${site.result} = ${native};` : `${native};`);
+    for (const move of moves) body.add(move);
+    return;
+  }
+  body.add(`await ${body.scope()}.turn();`);
+  const cause = failure?.errno ? body.name("cause") : undefined;
+  if (cause) site.errno = () => cause;
+  const picked = [...(isUsed ? [`value: ${site.result}`] : []), ...(cause ? [`errno: ${cause}`] : [])];
+  // A callback's exception rejects the call, but C has taken its arguments by then.
+  const settled = moves.length > 0 ? `${native}.finally(() => ${block(moves)})` : native;
+  body.add(picked.length > 0 ? `const { ${picked.join(", ")} } = await ${settled};` : `await ${settled};`);
+}
+
+interface Transfer {
+  /** It comes after the test for failure. */
+  waits: boolean;
+  keptOnFailure: boolean;
+  statement(product: string | undefined): string;
+}
+
+function transfers(site: CallSite): Transfer[] {
+  return site.call.params.flatMap(({ role }, index): Transfer[] => {
+    const mark = (name: "markAdopted" | "markConsumed" | "markDestroyed", heir?: string): string =>
+      `${site.file.call(name, site.object(index), heir)};`;
+    // Where `realloc` fails, the memory is still there.
+    if (role.kind === "memory")
+      return [
+        { waits: true, keptOnFailure: pointee(site.resultType) !== undefined, statement: () => mark("markDestroyed") },
+      ];
+    if (role.kind !== "handle" || role.transfer === "none" || role.transfer === "kept") return [];
+    const { transfer, heir, keptOnFailure = false } = role;
+    const name = transfer === "destroyed" ? "markDestroyed" : transfer === "consumed" ? "markConsumed" : "markAdopted";
+    const statement = (product: string | undefined): string =>
+      mark(name, typeof heir === "number" ? site.object(heir) : heir && product);
+    return [{ waits: keptOnFailure || heir === "product", keptOnFailure, statement }];
+  });
+}
+
+function initializations(site: CallSite): string[] {
+  return site.call.params.flatMap(({ role }, index) => {
+    if (role.kind !== "outStruct" || !role.clear || !role.class.storage?.initialized) return [];
+    return [
+      `${site.file.call("markInitialized", site.object(index), releaseFunction(role.clear, site), ...role.parents.map(site.object))};`,
+    ];
+  });
+}
+
+function keepWhatCKeeps(site: CallSite, product: string | undefined): void {
+  const { keeping, function: fn } = site.call;
+  if (!keeping || keeping.owner === "notified") return;
+  const { owner, replacedBy } = keeping;
+  const holder = typeof owner === "number" ? site.object(owner) : owner === "product" ? product : "null";
+  const key = replacedBy
+    ? [
+        stringLiteral(fn.name),
+        ...replacedBy.map((index) => (site.role(index).kind === "handle" ? site.argument(index) : site.object(index))),
+      ]
+    : [];
+  site.body.add(`${site.body.scope()}.keepWith(${[holder, ...key].join(", ")});`);
+}
+
+function partValue(part: Part, site: CallSite): string {
+  const { index, value } = part;
+  if (index === undefined && value.kind === "string" && isString(site.resultType) && !needsUnconverted(site.call))
+    return site.result;
+  if (index !== undefined && site.role(index).kind === "outStruct") return site.object(index);
+  const source = index === undefined ? site.result : site.written(index);
+  if (index !== undefined && value.kind === "plain" && abiOf(value.type) === "bool") return `${source} !== 0`;
+  const converted = convert(value, source, site);
+  return nullIsEmpty(part, site.call.failure)
+    ? `${converted} ?? ${value.kind === "array" ? `new ${value.array}(0)` : "[]"}`
+    : converted;
+}

@@ -1,0 +1,70 @@
+import type { MethodDeclarationStructure, OptionalKind, StatementStructures } from "ts-morph";
+import type { FacadeClass, Member } from "../../infer/facade/model.js";
+import { Kind } from "../kinds.js";
+import { pointerBrand, pointerType } from "../raw/type-text.js";
+import { stringLiteral } from "../text.js";
+import { block } from "./body.js";
+import { constructorOf } from "./constructors.js";
+import { classDocs, docsOf } from "./docs.js";
+import { fieldsInterface, getter, setter } from "./fields.js";
+import type { FacadeFile } from "./file.js";
+import { callables } from "./members.js";
+import { returnTypeOf } from "./signature.js";
+import { releaseFunction } from "./values.js";
+
+type Method = OptionalKind<MethodDeclarationStructure>;
+
+export function classStatements(owner: FacadeClass, file: FacadeFile): StatementStructures[] {
+  const methods = (kind: Member["kind"]): Method[] =>
+    owner.members
+      .filter((member) => member.kind === kind)
+      .flatMap((member) => callables(member, file).map((each) => ({ ...each, isStatic: kind === "static" })));
+  const declaration: StatementStructures = {
+    kind: Kind.Class,
+    isExported: true,
+    name: owner.name,
+    docs: classDocs(owner),
+    extends: `${file.use("Handle")}<${stringLiteral(pointerBrand(owner.pointerType))}>`,
+    ctors: owner.construction ? [constructorOf(owner, owner.construction, file)] : [],
+    getAccessors: owner.fields.map((field) => getter(field, owner, file)),
+    setAccessors: owner.fields.flatMap((field) => (field.write ? [setter(field, field.write, owner, file)] : [])),
+    methods: [
+      ...methods("static"),
+      adoptMethod(owner, file),
+      ...methods("method"),
+      ...(owner.next ? [iterator(owner.next, file)] : []),
+    ],
+  };
+  return owner.fieldsName ? [fieldsInterface(owner, owner.fieldsName, file), declaration] : [declaration];
+}
+
+function adoptMethod({ name, release, storage, pointerType: type }: FacadeClass, file: FacadeFile): Method {
+  // A release that needs the producer's arguments cannot be made from a pointer alone.
+  const known = [release, storage?.clear].find((each) =>
+    each?.args.every((arg) => typeof arg === "string" || "constant" in arg),
+  );
+  return {
+    isStatic: true,
+    name: "adopt",
+    docs: docsOf(
+      known
+        ? `Takes ownership of a raw handle, to release it with \`${known.name}\`.`
+        : "Wraps a raw handle. Nothing is known to release it.",
+    ),
+    parameters: [{ name: "pointer", type: pointerType(type, file.types) }],
+    returnType: name,
+    statements: [
+      `return ${file.call("adopt", name, "pointer", known && releaseFunction(known, { file, argument: () => "null" }))};`,
+    ],
+  };
+}
+
+function iterator({ name, call }: Member, file: FacadeFile): Method {
+  return {
+    name: "[Symbol.iterator]",
+    isGenerator: true,
+    docs: docsOf(`Calls \`${name}()\` until there is nothing more.`),
+    returnType: `Generator<${returnTypeOf(call, file).replace(/ \| null$/, "")}, void>`,
+    statements: [`for (let item = this.${name}(); item !== null; item = this.${name}()) ${block(["yield item;"])}`],
+  };
+}

@@ -1,0 +1,74 @@
+// The function that C calls, which converts its arguments for the user's closure.
+import type { CType } from "../../c/model.js";
+import { typedefChain } from "../../c/types.js";
+import type { CallbackRole, Length } from "../../infer/facade/model.js";
+import { camelCase, words } from "../../infer/words.js";
+import { CONST, Kind } from "../kinds.js";
+import { callbackSignature } from "../raw/type-text.js";
+import { type Body, indent, wrapped } from "./body.js";
+import type { FacadeFile } from "./file.js";
+import { convert, type Surroundings } from "./values.js";
+
+/** The name of the module's constant that describes a function pointer's type. */
+export function signatureOf(role: CallbackRole, type: CType, name: string, file: FacadeFile): string {
+  const expression = callbackSignature(role.type, file.types);
+  const wanted = camelCase([...words(typedefChain(type)[0] ?? name), "signature"]).replace(/^\d/, "_$&");
+  return file.helper(expression, wanted, (declared) => ({
+    kind: Kind.VariableStatement,
+    declarationKind: CONST,
+    declarations: [{ name: declared, initializer: `/* @__PURE__ */ ${expression}` }],
+  }));
+}
+
+export function adapter(role: CallbackRole, closure: string, where: string, outer: Body): string {
+  const body = outer.nested();
+  const { file } = body;
+  const names = role.params.map(({ name }) => body.name(name));
+  const used = new Set<number>();
+  const argument = (index: number): string => {
+    used.add(index);
+    return names[index] as string;
+  };
+  let lender: string | undefined;
+  const around: Surroundings = {
+    file,
+    where,
+    argument,
+    object: argument,
+    length: (length: Length) => {
+      if (length.from !== "param") throw new Error("a callback's lengths are among its parameters");
+      return length.times === undefined
+        ? argument(length.index)
+        : `Number(${argument(length.index)}) * Number(${argument(length.times)})`;
+    },
+    lender: () => {
+      lender ??= body.name("lender");
+      return lender;
+    },
+  };
+
+  const wrappers: ((inner: string) => string)[] = [];
+  const args = role.params.flatMap(({ value }, index) => {
+    if (!value) return [];
+    if (value.kind === "array" && value.writable) {
+      const [bytes, pointer, length] = [body.name("bytes"), argument(index), around.length(value.length)];
+      wrappers.push((inner) => file.call("withBytes", pointer, length, arrow([bytes], inner)));
+      return [bytes];
+    }
+    const converted = convert(value, argument(index), around);
+    if (value.kind === "array") return [`${converted} ?? new ${value.array}(0)`];
+    return ["nullable" in value && !value.nullable ? `${converted}!` : converted];
+  });
+  const call = wrapped(`${closure}(`, args, ")");
+  let result =
+    role.result === "boolean" ? `(${call} ? 1 : 0)` : role.result === "number" ? file.call("orZero", call) : call;
+  for (const wrap of wrappers) result = wrap(result);
+  if (lender) result = file.call("lending", arrow([lender], result));
+  const params = names.map((name, index) => (used.has(index) ? name : `_${name}`));
+  return arrow(params.slice(0, Math.max(-1, ...used) + 1), result);
+}
+
+function arrow(params: string[], result: string): string {
+  const head = `(${params.join(", ")}) =>`;
+  return head.length + result.length > 70 ? `${head}\n${indent(result)}` : `${head} ${result}`;
+}

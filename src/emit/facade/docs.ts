@@ -1,0 +1,98 @@
+// TSDoc from the header's comments, cut to fit the façade's signature.
+import type { Declaration } from "../../c/model.js";
+import { type ParsedDoc, parseDoc } from "../../infer/doc-comment.js";
+import { isVisible } from "../../infer/facade/call.js";
+import type { Call, FacadeClass, Member, Role } from "../../infer/facade/model.js";
+import { handleName } from "../../infer/handle-type.js";
+import { docComment } from "../text.js";
+import { partsOf } from "./signature.js";
+
+export function docsOf(...paragraphs: (string | undefined | false)[]): string[] {
+  const text = docComment(paragraphs.filter(Boolean).join("\n\n"));
+  return text === "" ? [] : [text];
+}
+
+export function declarationDocs(
+  { doc, deprecated }: Pick<Declaration, "doc" | "deprecated">,
+  ...notes: (string | undefined | false)[]
+): string[] {
+  const parsed = doc ? parseDoc(doc) : undefined;
+  return docsOf(parsed?.summary, ...notes, deprecation(deprecated, parsed));
+}
+
+export function classDocs({ type, release, storage, idleTimeout }: FacadeClass): string[] {
+  const ending = release ?? storage?.clear;
+  return declarationDocs(
+    type,
+    `The C type \`${handleName(type)}\`.${ending ? ` Disposing one that you own calls \`${ending.name}\`.` : ""}`,
+    idleTimeout !== undefined &&
+      `One made with \`new\` closes after ${idleTimeout} ms without a call, and opens again at the next.`,
+  );
+}
+
+export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">, isAsync = false): string[] {
+  const fn = call.function;
+  const own = fn.doc ?? fn.call?.callee.doc;
+  const doc = parseDoc(own ?? fn.groupDoc ?? "");
+  const about = (index: number): string | undefined => {
+    const param = fn.type.params[index];
+    return param?.doc ?? doc.params.get(param?.name ?? "");
+  };
+  const tags = call.params.flatMap(({ name, role }, index) => {
+    const text = [about(index), roleNote(role)].filter(Boolean).join(" ");
+    return isVisible(role) && index !== receiver && text ? [`@param ${name} - ${text}`] : [];
+  });
+  const parts = partsOf(call);
+  const described = parts.flatMap(({ key, index }) => {
+    const text = index === undefined ? doc.returns : about(index);
+    return text ? [parts.length > 1 ? `\`${key}\`: ${text}` : text] : [];
+  });
+  if (described.length > 0) tags.push(`@returns ${described.join("; ")}`);
+  if (call.failure) tags.push("@throws {@link NativeError} when it fails.");
+  const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
+  const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}.`;
+  const notes = [calls, self?.replace("It", "This object"), ...resultNotes(call)].filter(Boolean).join(" ");
+  return docsOf(
+    own ? doc.summary : opening(doc.summary),
+    notes,
+    [...tags, deprecation(fn.deprecated, own ? doc : undefined)].filter(Boolean).join("\n"),
+  );
+}
+
+function deprecation(message: string | undefined, doc: ParsedDoc | undefined): string | undefined {
+  const text = message || (doc?.deprecated ?? message);
+  return text === undefined ? undefined : `@deprecated ${text}`;
+}
+
+/** A comment that serves many functions can run to pages. Its title and first paragraph will do for each. */
+function opening(summary: string): string {
+  const [title = "", first = ""] = summary.split("\n\n", 2);
+  const isLabelled = /^[A-Z][A-Z\d]+: /.test(title);
+  return isLabelled ? `${title.split("\n")[0]?.replace(/^\w+: /, "")}\n\n${first}` : title;
+}
+
+function roleNote(role: Role): string | undefined {
+  if (role.kind === "callback" && role.kept) return "It is kept after the call.";
+  if (role.kind === "memory") return "It is given up.";
+  if (role.kind === "buffer" && role.retention === "kept") return "It is not copied, and is kept alive after the call.";
+  if (role.kind !== "handle") return undefined;
+  return {
+    none: undefined,
+    kept: "It is kept alive after the call.",
+    destroyed: "It is destroyed, with what was made from it.",
+    consumed: "It is given up, and cannot be used afterwards.",
+    adopted: "It is taken over, and is borrowed afterwards.",
+    unknown: "It has unknown ownership after the call: it may have been taken over, so it is not released.",
+  }[role.transfer];
+}
+
+function resultNotes(call: Call): string[] {
+  const parts = partsOf(call);
+  return parts.flatMap(({ key, index, value }) => {
+    const subject = parts.length > 1 ? `\`${key}\`` : "the result";
+    const slot = index === undefined ? call.ownership.result : call.ownership.params[index];
+    if (slot?.ownership === "unknown") return [`The ownership of ${subject} is unknown, so it is not released.`];
+    const isBorrowed = value.kind === "handle" && slot?.ownership === "borrowed" && (index === undefined || slot.out);
+    return isBorrowed ? [`It lends ${subject}, which needs no disposing.`] : [];
+  });
+}

@@ -1,0 +1,166 @@
+// The accessors for a struct's members.
+import type {
+  GetAccessorDeclarationStructure,
+  OptionalKind,
+  SetAccessorDeclarationStructure,
+  StatementStructures,
+} from "ts-morph";
+import { resolve } from "../../c/types.js";
+import type { FacadeClass, Field, Role } from "../../infer/facade/model.js";
+import { Kind } from "../kinds.js";
+import { isString } from "../raw/shape.js";
+import { fieldType } from "../raw/type-text.js";
+import { member, stringLiteral } from "../text.js";
+import { objectOf, unlessNull } from "./arguments.js";
+import { Body, wrapped } from "./body.js";
+import { adapter, signatureOf } from "./closures.js";
+import { declarationDocs } from "./docs.js";
+import type { FacadeFile } from "./file.js";
+import { roleType, valueType } from "./types.js";
+import { convert, recordOf, UNIT_SIZE } from "./values.js";
+
+export function getter(
+  { name, field, read }: Field,
+  owner: FacadeClass,
+  file: FacadeFile,
+): OptionalKind<GetAccessorDeclarationStructure> {
+  const view = file.call("fieldsOf", "this", recordOf(owner, file));
+  const source = member(view, field.name);
+  const accessor = (returnType: string, value: string): OptionalKind<GetAccessorDeclarationStructure> => ({
+    name,
+    docs: declarationDocs(field),
+    returnType,
+    statements: [`return ${value};`],
+  });
+  if (read.kind === "struct" && read.class) {
+    return accessor(read.class.name, file.call("borrow", read.class.name, file.call("addressOf", source), "this"));
+  }
+  if (read.kind === "plain" && resolve(field.type).kind === "array") {
+    // A view of the array could outlive the struct.
+    const type = fieldType(field.type, file.types);
+    return /^\w+Array$/.test(type) ? accessor(type, `${source}.slice()`) : accessor(type, source);
+  }
+  if (read.kind === "plain" && !read.enum) return accessor(fieldType(field.type, file.types), source);
+  if (read.kind === "string" && isString(field.type) && !read.length) return accessor("string | null", source);
+  // The view would read a `const char *` up to a NUL that may not be there.
+  const pointer = isString(field.type)
+    ? file.call("readPointer", file.call("addressOf", view, stringLiteral(field.name)))
+    : source;
+  const value = convert(read, pointer, {
+    file,
+    where: `${owner.name}.${name}`,
+    length: (length) => member(view, length.from === "field" ? length.name : ""),
+    object: () => "this",
+    argument: () => "this.pointer",
+    lender: () => "this",
+  });
+  return accessor(valueType(read, file), value);
+}
+
+export function setter(
+  each: Field,
+  role: Role,
+  owner: FacadeClass,
+  file: FacadeFile,
+): OptionalKind<SetAccessorDeclarationStructure> {
+  const { name, field, read } = each;
+  const body = new Body(file, ["value"]);
+  const view = file.call("fieldsOf", "this", recordOf(owner, file));
+  const stored = storedValue(each, role, owner, body);
+  body.add(`${member(view, field.name)} = ${stored.value};`);
+  const length = "length" in read && read.length?.from === "field" ? read.length.name : undefined;
+  if (length && stored.length) body.add(`${member(view, length)} = ${stored.length};`);
+  return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements: body.statements() };
+}
+
+export function fieldsInterface(owner: FacadeClass, name: string, file: FacadeFile): StatementStructures {
+  return {
+    kind: Kind.Interface,
+    isExported: true,
+    name,
+    docs: [`The fields of a {@link ${owner.name}}, as a plain object.`],
+    properties: owner.fields.flatMap((each) =>
+      each.write
+        ? [
+            {
+              name: each.name,
+              docs: declarationDocs(each.field),
+              hasQuestionToken: true,
+              type: writeType(each, each.write, file),
+            },
+          ]
+        : [],
+    ),
+  };
+}
+
+function writeType({ field }: Field, role: Role, file: FacadeFile): string {
+  const isRaw = role.kind === "plain" && !role.enum && /pointer|array|record/.test(resolve(field.type).kind);
+  if (isRaw) return `${file.useType("Input")}<${fieldType(field.type, file.types)}>`;
+  return role.kind === "handle" ? `${role.class.name} | null` : roleType(role, field.type, file);
+}
+
+/** A view's fields are typed as they read, so what is written in another form is cast. */
+function storedValue(
+  { name, field, read }: Field,
+  role: Role,
+  owner: FacadeClass,
+  body: Body,
+): { value: string; length?: string } {
+  const { file } = body;
+  const [key, where] = [stringLiteral(name), stringLiteral(`${owner.name}.${name}`)];
+  const data = (bytes: string, length: string): { value: string; length: string } => ({
+    value: `${file.call("addressOfData", file.call("fieldData", "this", key, bytes))} as never`,
+    length: `(${length} ?? 0) as never`,
+  });
+  switch (role.kind) {
+    case "boolean":
+      return { value: file.call("fromBoolean", "value", where) };
+    case "string": {
+      if (read.kind === "chars") return { value: "value as never" };
+      const unit = UNIT_SIZE[role.encoding];
+      const bytes = body.define(
+        "bytes",
+        unlessNull(true, "value", file.call(role.sized ? "encodeText" : "terminatedText", "value", unit, where)),
+      );
+      return data(bytes, unit === 1 ? `${bytes}?.length` : `(${bytes} && ${bytes}.length / ${unit})`);
+    }
+    case "strings":
+      return data(unlessNull(true, "value", file.call("stringList", "value", where)), "value?.length");
+    case "buffer":
+      return data(unlessNull(true, "value", file.call("typedArray", "value", where, undefined)), "value?.length");
+    case "handle":
+      return { value: `${file.call("fieldHandle", "this", key, "value", role.class.name)}?.pointer ?? null` };
+    case "struct": {
+      const object = file.call(
+        "fieldHandle",
+        "this",
+        key,
+        objectOf(role.class, field.type, "value", where, body),
+        role.class.name,
+      );
+      return { value: file.call("fieldsOf", object, recordOf(role.class, file)) };
+    }
+    case "callback": {
+      body.add(`${file.call("assertFunction", "value", where, "true")};`);
+      const args = [
+        "this",
+        key,
+        signatureOf(role, field.type, name, file),
+        `value && (${adapter(role, "value", `${owner.name}.${name}`, body)})`,
+      ];
+      return { value: `${wrapped(`${file.use("fieldClosure")}(`, args, ")")} as never` };
+    }
+    default: {
+      const sameType = writeType({ name, field, read, write: role }, role, file) === fieldType(field.type, file.types);
+      const isPointer = resolve(field.type).kind === "pointer";
+      return {
+        value: isPointer
+          ? `${file.call("fieldData", "this", key, "value")} as never`
+          : sameType
+            ? "value"
+            : "value as never",
+      };
+    }
+  }
+}

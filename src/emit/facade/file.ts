@@ -1,0 +1,100 @@
+// The state of index.ts while it is written: its imports, and the private helpers at its end.
+import type { StatementStructures } from "ts-morph";
+import type { CallbackRole, Facade, Member, Role } from "../../infer/facade/model.js";
+import { SUPPORT_NAMES } from "../../infer/facade/names/collisions.js";
+import { Imports } from "../imports.js";
+import type { TypeScope } from "../raw/type-text.js";
+import { member } from "../text.js";
+import { type SupportName, TEMPLATE_OF } from "./support.js";
+
+export class FacadeFile {
+  readonly facade: Facade;
+  readonly imports: Imports;
+  readonly types: TypeScope;
+  readonly helpers: StatementStructures[] = [];
+  /** The run-time names that were asked for. */
+  readonly used = new Set<SupportName>();
+  usesFfi = false;
+  /** Every name that the façade declares, at the top or as a parameter. Nothing else may take one. */
+  readonly #declared: Set<string>;
+  readonly #topLevel: Set<string>;
+  readonly #helperNames = new Map<unknown, string>();
+
+  constructor(facade: Facade) {
+    this.facade = facade;
+    this.#topLevel = new Set(topLevelNames(facade));
+    this.#declared = new Set([...this.#topLevel, ...parameterNames(facade)]);
+    this.imports = new Imports((name) => this.#declared.has(name));
+    this.types = { bindings: facade.bindings, imports: this.imports, refer: (name) => this.ffi(name) };
+  }
+
+  use(name: SupportName): string {
+    this.used.add(name);
+    return this.imports.use(TEMPLATE_OF.get(name) as string, name);
+  }
+
+  useType(name: SupportName): string {
+    this.used.add(name);
+    return this.imports.useType(TEMPLATE_OF.get(name) as string, name);
+  }
+
+  /** A call of a run-time function. Arguments that are undefined are left out. */
+  call(name: SupportName, ...args: (string | number | undefined)[]): string {
+    return `${this.use(name)}(${args.filter((arg) => arg !== undefined).join(", ")})`;
+  }
+
+  ffi(name: string): string {
+    this.usesFfi = true;
+    return member("ffi", name);
+  }
+
+  /** Whether a local variable of this name would hide something that a function body may need. */
+  isNeededInBodies(name: string): boolean {
+    return name === "ffi" || TEMPLATE_OF.has(name) || SUPPORT_NAMES.includes(name) || this.#helperNames.has(name);
+  }
+
+  /** The name of the private helper for `key`, which `declare` writes the first time. */
+  helper(key: unknown, wanted: string, declare: (name: string) => StatementStructures): string {
+    let name = this.#helperNames.get(key);
+    if (name === undefined) {
+      name = unique(wanted, (each) => this.#declared.has(each) || this.isNeededInBodies(each));
+      this.#helperNames.set(key, name).set(name, name);
+      this.helpers.push(declare(name));
+    }
+    return name;
+  }
+}
+
+export function unique(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let n = 2; isTaken(name); n++) name = `${wanted}${n}`;
+  return name;
+}
+
+function topLevelNames({ classes, enums, functions, callbackMakers }: Facade): string[] {
+  return [
+    ...[...classes, ...enums, ...functions, ...callbackMakers].map(({ name }) => name),
+    ...classes.flatMap(({ fieldsName }) => fieldsName ?? []),
+    ...functions.flatMap(({ asyncName }) => asyncName ?? []),
+  ];
+}
+
+function parameterNames({ classes, functions, callbackMakers }: Facade): Set<string> {
+  const names = new Set<string>();
+  const addClosure = (role: Role | CallbackRole | undefined): void => {
+    if (role?.kind === "callback") for (const { name } of role.params) names.add(name);
+  };
+  const addMember = ({ call }: Member): void => {
+    for (const { name, role } of call.params) {
+      names.add(name);
+      addClosure(role);
+    }
+  };
+  functions.forEach(addMember);
+  for (const { members, fields } of classes) {
+    members.forEach(addMember);
+    for (const { write } of fields) addClosure(write);
+  }
+  for (const { role } of callbackMakers) addClosure(role);
+  return names;
+}

@@ -1,0 +1,52 @@
+import type { StatementStructures } from "ts-morph";
+import type { Facade } from "../../infer/facade/model.js";
+import { runtimeSpecifier } from "../imports.js";
+import { Kind } from "../kinds.js";
+import { wrapped } from "./body.js";
+import { classStatements } from "./classes.js";
+import { enumStatements } from "./enums.js";
+import { FacadeFile } from "./file.js";
+import { callables, callbackMaker } from "./members.js";
+
+/** The statements of index.ts. */
+export function facadeStatements(facade: Facade): (StatementStructures | string)[] {
+  const file = new FacadeFile(facade);
+  const declarations: StatementStructures[] = [
+    ...facade.enums.flatMap(enumStatements),
+    ...facade.classes.flatMap((each) => classStatements(each, file)),
+    ...facade.functions.flatMap((member) =>
+      callables(member, file).map((each): StatementStructures => ({ ...each, kind: Kind.Function, isExported: true })),
+    ),
+    ...facade.callbackMakers.map((maker) => callbackMaker(maker, file)),
+  ];
+  const constants = facade.constants.map(({ name, source }) =>
+    name === source.name ? name : `${source.name} as ${name}`,
+  );
+  return [
+    ...(file.usesFfi ? [{ kind: Kind.ImportDeclaration, namespaceImport: "ffi", moduleSpecifier: "./ffi.js" }] : []),
+    ...file.imports.statements(),
+    "",
+    ...supportExports(file),
+    ...(constants.length > 0 ? [`${wrapped("export {", constants, "}")} from "./ffi.js";`] : []),
+    ...declarations,
+    ...file.helpers,
+  ];
+}
+
+/** Each costs time to import, so those that only some libraries need are left out of the others. */
+function supportExports({ used }: FacadeFile): string[] {
+  const exported: [template: string, names: string, wanted: boolean][] = [
+    ["callback", "Callback", used.has("Vararg")],
+    ["errors", "DisposedError, NativeError", true],
+    ["facade-varargs", "type Vararg", used.has("Vararg")],
+    ["leaks", "trackLeaks, undisposed", true],
+    ["library", "setLibraryPath", true],
+    ["native-memory", "NativeMemory", used.has("NativeMemory")],
+    ["pointer", "type Pointer", true],
+    ["variadic", "vararg", used.has("Vararg")],
+  ];
+  return exported.flatMap(([template, names, wanted]) => {
+    const clause = names.startsWith("type ") ? `type { ${names.slice(5)} }` : `{ ${names} }`;
+    return wanted ? [`export ${clause} from "${runtimeSpecifier(template)}";`] : [];
+  });
+}

@@ -1,0 +1,59 @@
+// Methods and functions, each with its async twin.
+import type { MethodDeclarationStructure, OptionalKind, StatementStructures } from "ts-morph";
+import type { CallbackMaker, Member } from "../../infer/facade/model.js";
+import { Kind } from "../kinds.js";
+import { stringLiteral } from "../text.js";
+import { Body, wrapped } from "./body.js";
+import { bodyOf } from "./call.js";
+import { adapter, signatureOf } from "./closures.js";
+import { declarationDocs, memberDocs } from "./docs.js";
+import type { FacadeFile } from "./file.js";
+import { forwarded, parametersOf, returnTypeOf } from "./signature.js";
+import { roleType } from "./types.js";
+
+type Callable = Pick<
+  OptionalKind<MethodDeclarationStructure>,
+  "name" | "parameters" | "returnType" | "statements" | "docs" | "isAsync"
+>;
+
+export function callables(member: Member, file: FacadeFile): Callable[] {
+  const parameters = parametersOf(member, file);
+  const returnType = returnTypeOf(member.call, file);
+  const variant = (name: string, isAsync: boolean): Callable => ({
+    name,
+    docs: memberDocs(member, isAsync),
+    parameters,
+    returnType: isAsync ? `Promise<${returnType}>` : returnType,
+    isAsync: isAsync && !member.forwardsTo,
+    statements: member.forwardsTo ? [forwarding(member, isAsync, file)] : bodyOf(member, isAsync, file),
+  });
+  return [variant(member.name, false), ...(member.asyncName ? [variant(member.asyncName, true)] : [])];
+}
+
+function forwarding({ call, receiver, forwardsTo }: Member, isAsync: boolean, file: FacadeFile): string {
+  const { class: owner, member } = forwardsTo as NonNullable<Member["forwardsTo"]>;
+  const self = call.params[receiver as number]?.name;
+  const args = forwarded(parametersOf(member, file)).map((name) => (name === self ? "this" : name));
+  return `return ${wrapped(`${owner.name}.${isAsync ? member.asyncName : member.name}(`, args, ")")};`;
+}
+
+export function callbackMaker({ name, typedef, role }: CallbackMaker, file: FacadeFile): StatementStructures {
+  const body = new Body(file, ["closure"]);
+  const where = `${typedef.name}: closure`;
+  const args = [signatureOf(role, typedef.type, typedef.name, file), adapter(role, "closure", where, body)];
+  return {
+    kind: Kind.Function,
+    isExported: true,
+    name,
+    docs: declarationDocs(
+      typedef,
+      `Makes a \`${typedef.name}\`, to pass behind \`...\`. C can call it until you dispose it.`,
+    ),
+    parameters: [{ name: "closure", type: roleType(role, typedef.type, file) }],
+    returnType: file.use("Callback"),
+    statements: [
+      `${file.call("assertFunction", "closure", stringLiteral(where))};`,
+      `return ${wrapped(`new ${file.use("Callback")}(`, args, ")")};`,
+    ],
+  };
+}

@@ -1,0 +1,73 @@
+// A call's parameters and result in TypeScript.
+import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
+import type { CType } from "../../c/model.js";
+import { isVisible, returnedParams } from "../../infer/facade/call.js";
+import type { Call, Member, Param, Value } from "../../infer/facade/model.js";
+import { type FacadeFile, unique } from "./file.js";
+import { orNull, roleType, valueType } from "./types.js";
+
+export type Parameter = OptionalKind<ParameterDeclarationStructure> & { type: string };
+
+/** One part of what a call gives back: the C result, or what was written through the parameter at `index`. */
+export interface Part {
+  key: string;
+  index: number | undefined;
+  value: Value;
+}
+
+export function parametersOf({ call, receiver }: Pick<Member, "call" | "receiver">, file: FacadeFile): Parameter[] {
+  const { params, function: fn } = call;
+  const visible = params.flatMap((param, index) =>
+    isVisible(param.role) && index !== receiver ? [{ ...param, index }] : [],
+  );
+  // Null for a value that is being set is worth saying out loud.
+  const isOptional = ({ role }: Param): boolean =>
+    "nullable" in role && role.nullable && !("retention" in role && role.retention === "given");
+  const lastRequired = fn.type.variadic ? visible.length : visible.findLastIndex((param) => !isOptional(param));
+  const parameters = visible.map(
+    ({ name, role, index }, position): Parameter => ({
+      name,
+      type: roleType(role, fn.type.params[index]?.type as CType, file),
+      ...(position > lastRequired && { initializer: "null" }),
+    }),
+  );
+  if (fn.type.variadic)
+    parameters.push({ name: restName(call), type: `${file.useType("Vararg")}[]`, isRestParameter: true });
+  return parameters;
+}
+
+export function restName({ params }: Call): string {
+  return unique("args", (name) => params.some((param) => param.name === name));
+}
+
+/** The arguments that pass these parameters on. */
+export function forwarded(parameters: Parameter[]): string[] {
+  return parameters.map(({ name, isRestParameter }) => (isRestParameter ? `...${name}` : name));
+}
+
+export function partsOf(call: Call): Part[] {
+  const parts = returnedParams(call).map((index): Part => {
+    const { name, role } = call.params[index] as Param;
+    if (role.kind === "out") return { key: name, index, value: role.value };
+    if (role.kind === "outStruct")
+      return { key: name, index, value: { kind: "handle", class: role.class, parents: [], nullable: false } };
+    return { key: name, index, value: { kind: "size" } };
+  });
+  if (!call.result) return parts;
+  const wanted = call.failure?.test?.kind === "noneOf" ? "status" : "result";
+  return [
+    { key: unique(wanted, (name) => parts.some(({ key }) => key === name)), index: undefined, value: call.result },
+    ...parts,
+  ];
+}
+
+export function returnTypeOf(call: Call, file: FacadeFile): string {
+  const parts = partsOf(call);
+  const [only] = parts;
+  if (!only) return "void";
+  const type =
+    parts.length === 1
+      ? valueType(only.value, file)
+      : `{ ${parts.map(({ key, value }) => `${key}: ${valueType(value, file)}`).join("; ")} }`;
+  return orNull(type, call.nothing !== undefined);
+}

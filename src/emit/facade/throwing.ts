@@ -1,0 +1,88 @@
+// The statement that throws when a call has failed, after freeing what it handed out all the same.
+import { abiOf } from "../../c/types.js";
+import type { Failure, Lookup } from "../../infer/facade/model.js";
+import { stringLiteral } from "../text.js";
+import { block, wrapped } from "./body.js";
+import type { CallSite } from "./call-site.js";
+import { lookUp, testOf } from "./failure.js";
+import { type Part, partsOf } from "./signature.js";
+import { releaseFunction } from "./values.js";
+
+/** After a status has said that all went well, NULL for a list means an empty one. */
+export function nullIsEmpty({ value }: Part, failure: Failure | undefined): boolean {
+  const isList = value.kind === "array" || value.kind === "strings";
+  return isList && !value.nullable && (failure?.test !== undefined || failure?.signal !== undefined);
+}
+
+/** `first` are statements that must run before anything is thrown. */
+export function throwOnFailure(site: CallSite, failure: Failure, first: string[]): void {
+  const { body, file, call } = site;
+  const conditions = failure.test ? [testOf(failure.test, site.result, site.resultType, file)] : [];
+  if (failure.signal !== undefined) {
+    const role = site.role(failure.signal);
+    conditions.push(`${site.object(failure.signal)}[0] !== ${role.kind === "errorOut" && role.cell ? "0" : "null"}`);
+  }
+  for (const part of partsOf(call)) {
+    const mustExist = "nullable" in part.value && !part.value.nullable && !nullIsEmpty(part, failure);
+    if (!mustExist || (part.index !== undefined && site.role(part.index).kind === "outStruct")) continue;
+    conditions.push(`${part.index === undefined ? site.result : site.written(part.index)} === null`);
+  }
+  if (conditions.length === 0) return;
+  const condition = conditions
+    .map((each) => (conditions.length > 1 && each.includes("&&") ? `(${each})` : each))
+    .join(" || ");
+
+  const error = wrapped(
+    `new ${file.use("NativeError")}(${stringLiteral(call.function.name)}, {`,
+    details(site, failure),
+    "})",
+  ).replace(", {})", ")");
+  const cleanUp = [...first, ...discards(site, true)];
+  if (cleanUp.length === 0) {
+    body.add(`if (${condition}) ${block([`throw ${error};`])}`);
+    return;
+  }
+  const name = body.name("error");
+  body.add(`if (${condition}) ${block([`const ${name} = ${error};`, ...cleanUp, `throw ${name};`])}`);
+}
+
+/** Frees what the call handed out and nobody will get. Without `failed`, that is only what it said beside succeeding. */
+export function discards(site: CallSite, failed: boolean): string[] {
+  const { call, file } = site;
+  const lines = call.params.flatMap(({ role }, index) => {
+    if (role.kind === "outStruct") return failed && role.clear ? [`${site.object(index)}.dispose();`] : [];
+    const isMessage = role.kind === "errorOut" && (failed || call.failure?.signal !== index);
+    const release = isMessage
+      ? role.release
+      : failed && role.kind === "out" && "release" in role.value
+        ? role.value.release
+        : undefined;
+    return release ? [`${file.call("discard", site.written(index), releaseFunction(release, site))};`] : [];
+  });
+  const ofResult = failed && call.result && "release" in call.result ? call.result.release : undefined;
+  const onlyNullFails = call.failure?.signal === undefined && partsOf(call).length === 1;
+  return ofResult && !onlyNullFails
+    ? [...lines, `${file.call("discard", site.result, releaseFunction(ofResult, site))};`]
+    : lines;
+}
+
+function details(site: CallSite, { errno, code, messages }: Failure): string[] {
+  const { file } = site;
+  const read = (lookup: Lookup): string => {
+    const { from } = lookup;
+    if (from === "nothing") return lookUp(lookup, undefined, file);
+    if (from === "code") return lookUp(lookup, code && read(code), file);
+    if (from === "result")
+      return lookUp(lookup, abiOf(site.resultType) === "bool" ? `Number(${site.result})` : site.result, file);
+    const role = site.role(from);
+    const input = role.kind === "out" || role.kind === "errorOut" ? site.written(from) : site.argument(from);
+    const isText = !lookup.path && role.kind === "errorOut" && !role.cell;
+    return isText ? file.call("readText", input) : lookUp(lookup, input, file);
+  };
+  return [
+    // First, since asking for the message may change it.
+    ...(errno ? [`errno: ${site.errno()}`] : []),
+    ...(code ? [`code: ${read(code)}`] : []),
+    ...(messages.length > 0 ? [`message: ${messages.map(read).join(" || ")}`] : []),
+  ];
+}

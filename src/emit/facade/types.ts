@@ -1,0 +1,86 @@
+// The TypeScript types of the façade's parameters and results.
+import type { CType } from "../../c/model.js";
+import { abiOf, pointsToConst } from "../../c/types.js";
+import type { CallbackRole, FacadeClass, Role, Value } from "../../infer/facade/model.js";
+import { callbackParameterType, callbackResultType, parameterType, recordName } from "../raw/type-text.js";
+import type { FacadeFile } from "./file.js";
+
+export function orNull(type: string, nullable: boolean): string {
+  if (!nullable || type.endsWith("| null")) return type;
+  return type.startsWith("(") && !type.endsWith("[]") ? `(${type}) | null` : `${type} | null`;
+}
+
+export function valueType(value: Value, file: FacadeFile): string {
+  switch (value.kind) {
+    case "plain":
+      return value.enum?.name ?? callbackParameterType(value.type, file.types);
+    case "size":
+      return "number";
+    case "bigint":
+    case "boolean":
+      return value.kind;
+    case "chars":
+      return "string";
+    case "struct":
+      return value.class?.storage
+        ? value.class.name
+        : `${file.useType("Plain")}<${recordName(value.record, file.types)}>`;
+    case "string":
+      return orNull("string", value.nullable);
+    case "strings":
+      return orNull(value.sparse ? "(string | null)[]" : "string[]", value.nullable);
+    case "array":
+      return orNull(value.array, value.nullable);
+    case "handle":
+      return orNull(value.class.name, value.nullable);
+    case "handles":
+      return orNull(`${value.class.name}[]`, value.nullable);
+    case "memory":
+      return orNull(file.use("NativeMemory"), value.nullable);
+  }
+}
+
+/** Whether a plain object of fields will do. Where C writes to the struct, the caller must have one to read. */
+export function takesFields(owner: FacadeClass, type: CType): boolean {
+  return owner.fieldsName !== undefined && owner.valueLike && (abiOf(type) === "record" || pointsToConst(type));
+}
+
+export function roleType(role: Role, type: CType, file: FacadeFile): string {
+  const classType = (owner: FacadeClass): string =>
+    takesFields(owner, type) ? `${owner.name} | ${owner.fieldsName}` : owner.name;
+  switch (role.kind) {
+    case "boolean":
+      return "boolean";
+    case "string":
+      return orNull(role.sized && role.encoding === "utf8" ? "string | Uint8Array" : "string", role.nullable);
+    case "strings":
+      return orNull("readonly string[]", role.nullable);
+    case "buffer":
+      return orNull(role.array ?? "ArrayBufferView", role.nullable);
+    case "handle":
+      return orNull(classType(role.class), role.nullable);
+    case "handles":
+      return orNull(`readonly ${role.class.name}[]`, role.nullable);
+    case "structs":
+      return orNull(
+        `readonly ${takesFields(role.class, type) ? `(${classType(role.class)})` : role.class.name}[]`,
+        role.nullable,
+      );
+    case "struct":
+      return classType(role.class);
+    case "memory":
+      return file.use("NativeMemory");
+    case "callback":
+      return orNull(closureType(role, file), role.nullable);
+    case "out":
+      return role.cell?.startsWith("Big") ? "number | bigint" : valueType(role.value, file);
+    default:
+      return (role.kind === "plain" && role.enum?.name) || parameterType(type, file.types);
+  }
+}
+
+function closureType({ params, result, type }: CallbackRole, file: FacadeFile): string {
+  const visible = params.flatMap(({ name, value }) => (value ? [`${name}: ${valueType(value, file)}`] : []));
+  const gives = result === "void" || result === "boolean" ? result : callbackResultType(type.result, file.types);
+  return `(${visible.join(", ")}) => ${gives}${result === "number" ? " | void" : ""}`;
+}

@@ -1,0 +1,106 @@
+// The expression that turns a C value into the façade's.
+import type { CRecord } from "../../c/model.js";
+import { abiOf, pointee } from "../../c/types.js";
+import type { FacadeClass, Length, PointerValue, Value } from "../../infer/facade/model.js";
+import type { Release } from "../../infer/ownership/model.js";
+import { recordName } from "../raw/type-text.js";
+import { integerLiteral, stringLiteral } from "../text.js";
+import type { FacadeFile } from "./file.js";
+
+/** What an expression can refer to where it stands. */
+export interface Surroundings {
+  file: FacadeFile;
+  /** Names the value in an error. */
+  where: string;
+  length(length: Length): string;
+  /** The object that a parameter is. */
+  object(index: number): string;
+  /** What C was given for a parameter. */
+  argument(index: number): string;
+  /** What a borrowed handle lasts as long as, when no parameter says. */
+  lender?: () => string;
+}
+
+export const UNIT_SIZE = { utf8: 1, utf16: 2, utf32: 4 } as const;
+
+/** `source` is used once, and before anything else. */
+export function convert(value: Value, source: string, around: Surroundings): string {
+  const { file } = around;
+  switch (value.kind) {
+    case "plain":
+      return value.enum && !value.enum.flags ? `${source} as ${value.enum.name}` : source;
+    case "size":
+      return file.call("exactNumber", source, stringLiteral(around.where));
+    case "bigint":
+      return `BigInt(${source})`;
+    case "boolean":
+      return `Boolean(${source})`;
+    case "chars":
+      return file.call("readString", source);
+    case "struct":
+      return value.class?.storage ? file.call("holding", value.class.name, source) : file.call("toPlain", source);
+    case "handle":
+    case "memory":
+      return toObject(value, source, around);
+    default:
+      if (!value.release) return copy(value, source, around);
+      return file.call(
+        "take",
+        source,
+        releaseFunction(value.release, around),
+        `(owned$) => ${copy(value, "owned$", around)}`,
+      );
+  }
+}
+
+export function releaseFunction(release: Release, { file, argument }: Pick<Surroundings, "file" | "argument">): string {
+  const fn = release.function ? file.ffi(release.name) : file.use("free");
+  if (release.args.length <= 1 && release.args[0] !== "address") return fn;
+  const args = release.args.map((arg, index) => {
+    if (typeof arg === "string") return file.use(arg === "pointer" ? "POINTER" : "ADDRESS");
+    if ("param" in arg) return argument(arg.param);
+    const type = release.function?.type.params[index]?.type;
+    if (type && pointee(type)) return "null";
+    return type && abiOf(type) === "bool" ? String(arg.constant !== 0n) : integerLiteral(arg.constant);
+  });
+  return file.call("releaseWith", fn, ...args);
+}
+
+export function recordOf({ type }: FacadeClass, file: FacadeFile): string {
+  return recordName(type as CRecord, file.types);
+}
+
+function toObject(value: PointerValue & { kind: "handle" | "memory" }, source: string, around: Surroundings): string {
+  const { file } = around;
+  const type = value.kind === "handle" ? value.class.name : file.use("NativeMemory");
+  if (!value.release) return file.call("borrow", type, source, lenderOf(value.parents, around));
+  const parents = value.parents.map((index) => around.object(index));
+  const owned = file.call("own", type, source, releaseFunction(value.release, around), ...parents);
+  return value.kind === "handle" && value.copyOf !== undefined
+    ? file.call("asCopyOf", owned, around.object(value.copyOf))
+    : owned;
+}
+
+function lenderOf([first]: number[], around: Surroundings): string | undefined {
+  return first === undefined ? around.lender?.() : around.object(first);
+}
+
+function copy(value: PointerValue, source: string, around: Surroundings): string {
+  const { file } = around;
+  const length = "length" in value && value.length ? around.length(value.length) : undefined;
+  switch (value.kind) {
+    case "string":
+      if (value.encoding === "utf8") return file.call("readText", source, length);
+      return file.call("readWideText", source, UNIT_SIZE[value.encoding], length);
+    case "strings":
+      return file.call("readList", source, length ?? "undefined", `(item) => ${file.call("readText", "item")}`);
+    case "handles": {
+      const item = file.call("borrow", value.class.name, "item$", lenderOf(value.parents, around));
+      return file.call("readList", source, length, `(item$) => ${item}`);
+    }
+    case "array":
+      return file.call("readArray", source, value.array, length);
+    default:
+      return source;
+  }
+}

@@ -1,0 +1,69 @@
+// Runs the rules that turn one C function into a TypeScript signature. Earlier rules have first pick.
+import type { CFunction } from "../../c/model.js";
+import { type Context, type Draft, draftOf } from "./context.js";
+import { decideFailure } from "./errors/failure.js";
+import { decideKeeping } from "./keeping.js";
+import type { Call, FacadeClass, Role, Value } from "./model.js";
+import { resultOf } from "./result.js";
+import { claimBuffers } from "./roles/buffers.js";
+import { claimCallbacks } from "./roles/callbacks.js";
+import { claimFixed } from "./roles/fixed.js";
+import { claimHandles, decideTransfers } from "./roles/handles.js";
+import { claimErrorOuts, claimOuts } from "./roles/outs.js";
+import { claimScalars } from "./roles/scalars.js";
+
+const ROLE_RULES: ((draft: Draft) => void)[] = [
+  claimFixed,
+  claimCallbacks,
+  claimErrorOuts,
+  claimBuffers,
+  claimHandles,
+  claimOuts,
+  claimScalars,
+];
+
+export function planCall(fn: CFunction, context: Context): Call {
+  const draft = draftOf(fn, context);
+  for (const rule of ROLE_RULES) rule(draft);
+  const value = resultOf(draft);
+  const params = draft.params.map(({ name, role }) => ({ name, role: role as Role }));
+  const makesHandle = productOf({ params, result: value }) !== undefined;
+  decideTransfers(draft, makesHandle);
+  return {
+    function: fn,
+    ownership: draft.ownership,
+    params,
+    ...decideFailure(draft, value),
+    keeping: decideKeeping(draft, makesHandle),
+    mayCallBack: false,
+  };
+}
+
+/** The first object that a call makes and the caller owns, and where it comes out. */
+export function productOf({
+  params,
+  result,
+}: Pick<Call, "params" | "result">): { class: FacadeClass; from: number | "result"; nullable: boolean } | undefined {
+  const owned = (value: Value | undefined, from: number | "result"): ReturnType<typeof productOf> =>
+    value?.kind === "handle" && value.release ? { class: value.class, from, nullable: value.nullable } : undefined;
+  const outs = params.map(({ role }, index) => {
+    if (role.kind === "outStruct") return { class: role.class, from: index, nullable: false };
+    return role.kind === "out" ? owned(role.value, index) : undefined;
+  });
+  return owned(result, "result") ?? outs.find(Boolean);
+}
+
+/** The parameters whose values are part of what the call gives back. */
+export function returnedParams({ params }: Pick<Call, "params">): number[] {
+  return params.flatMap(({ role }, index) => {
+    const returned =
+      role.kind === "outStruct" || (role.kind === "out" && role.returned) || (role.kind === "length" && role.cell);
+    return returned ? [index] : [];
+  });
+}
+
+/** Whether the caller passes something for it. */
+export function isVisible(role: Role): boolean {
+  if (role.kind === "out") return role.initial;
+  return !["length", "fixed", "destructor", "destructorData", "outStruct", "errorOut"].includes(role.kind);
+}

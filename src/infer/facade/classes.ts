@@ -1,0 +1,108 @@
+// Decides which C types become classes, and of what sort.
+import type { CFunction, CType } from "../../c/model.js";
+import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
+import { handleTypeOf, isRecord } from "../handle-type.js";
+import type { HandleType } from "../ownership/model.js";
+import { pascalCase } from "../words.js";
+import type { Library } from "./context.js";
+import type { FacadeClass } from "./model.js";
+import { classWords, indirectNames } from "./names/class-words.js";
+import type { Claim } from "./names/collisions.js";
+
+interface Use {
+  pointerType: CType;
+  /** The functions that take or give it directly. */
+  users: CFunction[];
+  /** The library allocates it and the caller frees it. */
+  heap: boolean;
+  initialized: boolean;
+  takenAsConst: boolean;
+}
+
+export function findClasses(
+  library: Library,
+  functions: CFunction[],
+): { classes: Map<HandleType, FacadeClass>; claims: Claim[] } {
+  const aliases = indirectNames(library.model);
+  const shown = new Set(functions);
+  const classes = new Map<HandleType, FacadeClass>();
+  const claims: Claim[] = [];
+  for (const [type, use] of findUses(library, functions)) {
+    const handle = library.ownership.handles.get(type);
+    const override = library.overrides.class(type);
+    const releasers = use.users.filter((fn) => shown.has(fn) && handle?.releasers.includes(fn.call?.callee ?? fn));
+    const facts = { aliases: aliases.get(type) ?? [], users: use.users, releasers, prefixes: library.prefixes };
+    const { short, full, spellings } = classWords(type, facts);
+    const allocatable =
+      isRecord(type) && library.views.has(type) && hasFixedSize(type) && (!use.heap || use.initialized);
+    const created: FacadeClass = {
+      name: "",
+      type,
+      pointerType: use.pointerType,
+      spellings,
+      release: handle?.release,
+      refCounted: handle?.ref !== undefined,
+      storage: allocatable
+        ? { record: type, clear: handle?.clear, initialized: use.initialized, constWhenRead: use.takenAsConst }
+        : undefined,
+      valueLike: allocatable && !use.heap && !use.initialized && !handle?.clear && !handle?.release,
+      construction: undefined,
+      members: [],
+      fields: [],
+      independent: override.independent ?? false,
+      idleTimeout: override.idleTimeout,
+    };
+    classes.set(type, created);
+    claims.push({
+      source: type.name,
+      choices: [pascalCase(short), pascalCase(full), `${pascalCase(full)}Handle`],
+      fixed: override.name,
+      take: (name) => {
+        created.name = name;
+      },
+    });
+  }
+  return { classes, claims };
+}
+
+function hasFixedSize(type: HandleType): boolean {
+  const layout = isRecord(type) ? type.layout : undefined;
+  const last = layout?.fields.at(-1);
+  const tail = last && resolve(last.type);
+  return layout !== undefined && layout.size > 0 && !(tail?.kind === "array" && !tail.length);
+}
+
+function findUses({ ownership }: Library, functions: CFunction[]): Map<HandleType, Use> {
+  const uses = new Map<HandleType, Use>();
+  const note = (type: CType): Use | undefined => {
+    const inner = pointee(type);
+    const pointerType = inner && !handleTypeOf(type) ? inner : type;
+    const handle = handleTypeOf(pointerType);
+    if (!handle) return undefined;
+    if (!uses.has(handle))
+      uses.set(handle, { pointerType, users: [], heap: false, initialized: false, takenAsConst: false });
+    return uses.get(handle);
+  };
+  for (const fn of functions) {
+    const verdicts = ownership.functions.get(fn);
+    const slots = [verdicts?.result, ...(verdicts?.params ?? [])];
+    [fn.type.result, ...fn.type.params.map(({ type }) => type)].forEach((type, position) => {
+      for (const param of callbackOf(type)?.params ?? []) note(param.type);
+      const use = note(type);
+      if (!use) return;
+      if (use.users.at(-1) !== fn) use.users.push(fn);
+      use.takenAsConst ||= position > 0 && pointsToConst(type);
+      use.heap ||= slots[position]?.ownership === "owned";
+      use.initialized ||= verdicts?.initializes?.param === position - 1;
+    });
+  }
+  // The library's structs that stand inside these, or that they point to. The loop sees what it adds.
+  for (const type of uses.keys()) {
+    for (const field of (isRecord(type) && type.own && type.layout?.fields) || []) {
+      const pointer: CType = resolve(field.type).kind === "record" ? { kind: "pointer", to: field.type } : field.type;
+      const inner = handleTypeOf(pointer);
+      if (inner?.own && isRecord(inner) && (inner.tag || inner.typedefNames.length > 0)) note(pointer);
+    }
+  }
+  return uses;
+}

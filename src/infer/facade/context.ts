@@ -1,0 +1,106 @@
+import type { CFunction, CModel, CParam, CRecord, CType } from "../../c/model.js";
+import type { FunctionOverride, ParamOverride } from "../../config/options.js";
+import { type ParsedDoc, parseDoc } from "../doc-comment.js";
+import { handleTypeOf } from "../handle-type.js";
+import type { ResolvedOverrides } from "../overrides.js";
+import type { FunctionOwnership, HandleType, OwnershipModel, Slot } from "../ownership/model.js";
+import { parameterNames } from "../parameter-names.js";
+import { words } from "../words.js";
+import type { Enums } from "./enums.js";
+import type { ErrorConvention } from "./errors/convention.js";
+import type { FacadeClass, Role } from "./model.js";
+import { type Prefixes, wordsAfterPrefix } from "./names/prefix.js";
+
+/** What is known of the whole library before any class is. */
+export interface Library {
+  model: CModel;
+  ownership: OwnershipModel;
+  overrides: ResolvedOverrides;
+  prefixes: Prefixes;
+  /** The records whose fields `ffi.ts` has. */
+  views: ReadonlySet<CRecord>;
+  /** The bound functions. */
+  functions: ReadonlyMap<string, CFunction>;
+  /** The C names of constants and enumerators that `ffi.ts` exports, with the value of those that are integers. */
+  constants: ReadonlyMap<string, bigint | undefined>;
+}
+
+export interface Context extends Library {
+  classes: ReadonlyMap<HandleType, FacadeClass>;
+  enums: Enums;
+  errors: ErrorConvention;
+}
+
+/** A function whose parameters are being given their roles. */
+export interface Draft {
+  context: Context;
+  fn: CFunction;
+  /** The words of its name after the prefix, joined by spaces, for matching with patterns. */
+  phrase: string;
+  doc: ParsedDoc;
+  override: FunctionOverride;
+  ownership: FunctionOwnership;
+  params: DraftParam[];
+}
+
+export interface Spelled {
+  index: number;
+  type: CType;
+  /** The words of its C name, joined by spaces; "" when it has none. */
+  phrase: string;
+}
+
+export interface DraftParam extends Spelled {
+  c: CParam;
+  name: string;
+  doc: string;
+  /** What the config, the comment or an annotation says. */
+  direction: "in" | "out" | "inout" | undefined;
+  override: ParamOverride;
+  slot: Slot | undefined;
+  role?: Role;
+}
+
+export function draftOf(fn: CFunction, context: Context): Draft {
+  const doc = parseDoc(fn.doc ?? fn.call?.callee.doc ?? fn.groupDoc ?? "");
+  const ownership = context.ownership.functions.get(fn) ?? { result: undefined, params: [], nullable: [] };
+  const names = parameterNames(fn);
+  const params = fn.type.params.map((c, index): DraftParam => {
+    const override = context.overrides.param(fn, index);
+    return {
+      index,
+      c,
+      type: c.type,
+      name: override.name ?? (names[index] as string),
+      phrase: c.name ? phraseOf(names[index] as string) : "",
+      doc: c.doc ?? doc.params.get(c.name ?? "") ?? "",
+      direction: override.direction ?? doc.directions.get(c.name ?? "") ?? annotatedDirection(c),
+      override,
+      slot: ownership.params[index],
+    };
+  });
+  const phrase = wordsAfterPrefix(fn.name, context.prefixes.functions).join(" ");
+  return { context, fn, phrase, doc, override: context.overrides.function(fn), ownership, params };
+}
+
+export function phraseOf(name: string | undefined): string {
+  return words(name ?? "").join(" ");
+}
+
+export function classOf(type: CType, { classes }: Pick<Context, "classes">): FacadeClass | undefined {
+  const handle = handleTypeOf(type);
+  return handle && classes.get(handle);
+}
+
+/** The parameters that no earlier rule has claimed. */
+export function unclaimed(draft: Draft): DraftParam[] {
+  return draft.params.filter(({ role }) => !role);
+}
+
+function annotatedDirection({ macros, name }: CParam): DraftParam["direction"] {
+  if (macros.length === 0 && !name?.toLowerCase().includes("in")) return undefined;
+  const marks = macros.map(phraseOf);
+  if ([...marks, phraseOf(name)].some((mark) => /\b(inout|in out)\b/.test(mark))) return "inout";
+  if (marks.some((mark) => /\bout(ptr)?( opt)?$/.test(mark))) return "out";
+  return undefined;
+}

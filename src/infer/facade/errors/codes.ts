@@ -1,0 +1,75 @@
+// Sets of status codes: which member means success, which are ordinary outcomes, and which are errors.
+import type { CEnum } from "../../../c/model.js";
+import { type Library, phraseOf } from "../context.js";
+
+export interface Codes {
+  success: string;
+  successValue: bigint;
+  /** Outcomes that are no failure, such as "a row is ready". */
+  ordinary: string[];
+  /** Those of the ordinary ones that mean there is nothing more. */
+  ends: string[];
+  /** Most errors are below zero, so that a positive result can be a value. */
+  negative: boolean;
+  /** There are enough errors for the code to say what went wrong. */
+  descriptive: boolean;
+}
+
+interface Named {
+  name: string;
+  value: bigint;
+}
+
+const SUCCESS = /\b(ok|okay|success|succeeded|successful|noerr|noerror|no err(or)?|err(or)? none)$/;
+const END = /\b(done|eof|end|iterover|finished|no more( \w+)?|exhausted)$/;
+const ORDINARY =
+  /\b(row|again|more|pending|continue|suspended|incomplete|would ?block|in progress|need \w+|want \w+|warn|warning|retry)$/;
+const FAULT = /\b(err|error|e|fail|failed|failure|invalid|bad|unexpected|premature)\b/;
+export const STATUS_NAME = /\b(status|error|err|errno|result|res|ret|rc|\w*code|retval)\b/;
+
+export function codesOfEnum({ name, typedefNames, enumerators }: CEnum, library: Library): Codes | undefined {
+  const exported = enumerators.filter((each) => library.constants.get(each.name) === each.value);
+  const success = exported.find((each) => SUCCESS.test(phraseOf(each.name)));
+  const named = STATUS_NAME.test(phraseOf([name, ...typedefNames].join("_")));
+  const evident = named || exported.some((each) => FAULT.test(phraseOf(each.name)));
+  return success && evident && exported.length > 1 ? classify(success, exported) : undefined;
+}
+
+/** The codes that the library's `int` results use: those that follow its plainest `…_OK`. */
+export function codesOfLibrary(library: Library): Codes | undefined {
+  const defines = library.model.constants.flatMap(({ name, value }) =>
+    value.kind === "integer" ? [{ name, value: value.value }] : [],
+  );
+  const runs = [defines, ...library.model.enums.filter(({ own }) => own).map(({ enumerators }) => enumerators)];
+  for (const run of runs) {
+    const start = run.findIndex(
+      ({ name, value }) => value === 0n && /^(\w+ )?(ok|success|no error)$/.test(phraseOf(name)),
+    );
+    const success = run[start];
+    if (!success || !library.constants.has(success.name)) continue;
+    const head = /^[A-Za-z\d]+_/.exec(success.name)?.[0] ?? "";
+    const seen = new Set<bigint>();
+    const after = run.slice(start).filter(({ name }) => library.constants.has(name));
+    const end = after.findIndex(({ name, value }) => !name.startsWith(head) || seen.size === seen.add(value).size);
+    const members = end < 0 ? after : after.slice(0, end);
+    if (members.length > 1) return classify(success, members);
+  }
+  return undefined;
+}
+
+function classify(success: Named, members: Named[]): Codes {
+  const others = members.filter(({ value }) => value !== success.value);
+  const matching = (pattern: RegExp): Named[] =>
+    others.filter(({ name }) => pattern.test(phraseOf(name)) && !FAULT.test(phraseOf(name)));
+  const ends = matching(END);
+  const ordinary = [...new Set([...matching(SUCCESS), ...matching(ORDINARY), ...ends])];
+  const errors = others.filter((each) => !ordinary.includes(each));
+  return {
+    success: success.name,
+    successValue: success.value,
+    ordinary: ordinary.map(({ name }) => name),
+    ends: ends.map(({ name }) => name),
+    negative: errors.filter(({ value }) => value < 0n).length * 2 > errors.length,
+    descriptive: errors.length > 1,
+  };
+}

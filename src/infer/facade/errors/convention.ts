@@ -1,0 +1,74 @@
+// How the library as a whole reports failure.
+import type { CEnum, CFunction, CType } from "../../../c/model.js";
+import { abiOf, isCharPointer, resolve } from "../../../c/types.js";
+import type { ErrorsOverride, Failure } from "../../../config/options.js";
+import { InputError } from "../../../diagnostics.js";
+import { didYouMean } from "../../../text/suggest.js";
+import { type Library, phraseOf } from "../context.js";
+import { isInteger } from "../data-types.js";
+import { type Codes, codesOfEnum, codesOfLibrary } from "./codes.js";
+import { type DocumentedResult, documentedResult } from "./documented.js";
+import { findMessages, type Messages } from "./messages.js";
+
+export interface ErrorConvention {
+  disabled: boolean;
+  configured: Failure | undefined;
+  /** What its `int` statuses use. */
+  codes: Codes | undefined;
+  codesOf(type: CType): Codes | undefined;
+  zeroMeansSuccess(type: CType): boolean;
+  documented(fn: CFunction): DocumentedResult;
+  /** Most of its comments say that 0 is failure. */
+  zeroUsuallyFails: boolean;
+  /** A function such as `is_error(code)`. */
+  test: CFunction | undefined;
+  messages: Messages;
+}
+
+export function findErrorConvention(library: Library, override: ErrorsOverride | false | undefined): ErrorConvention {
+  const { fails, message } = override || {};
+  const codes = codesOfLibrary(library);
+  const byEnum = new Map<CEnum, Codes | undefined>();
+  const codesOf = (type: CType): Codes | undefined => {
+    const resolved = resolve(type);
+    if (resolved.kind !== "enum") return undefined;
+    if (!byEnum.has(resolved.enum)) byEnum.set(resolved.enum, codesOfEnum(resolved.enum, library));
+    return byEnum.get(resolved.enum);
+  };
+  const functions = [...library.functions.values()];
+  const integral = functions.filter(({ type }) => /^([iu]\d|bool)/.test(abiOf(type.result)));
+  const comments = new Map(integral.map((fn) => [fn, documentedResult(fn, codesOf(fn.type.result) ?? codes)]));
+  const count = (says: (each: DocumentedResult) => boolean): number => [...comments.values()].filter(says).length;
+  return {
+    disabled: override === false,
+    configured: fails,
+    codes,
+    codesOf,
+    zeroMeansSuccess: (type) => codesOf(type)?.successValue === 0n,
+    documented: (fn) => comments.get(fn) ?? documentedResult(fn, codes),
+    zeroUsuallyFails: count((each) => each.zeroIsFailure) > count((each) => each.zeroIsSuccess),
+    test: integral.find(isErrorTest),
+    messages: findMessages(library, message === undefined ? undefined : messageFunction(message, library)),
+  };
+}
+
+function isErrorTest({ name, type }: CFunction): boolean {
+  const [code] = type.params;
+  return (
+    code !== undefined &&
+    type.params.length === 1 &&
+    isInteger(code.type) &&
+    /\b(is ?err(or)?|failed)$/.test(phraseOf(name))
+  );
+}
+
+function messageFunction(name: string, { functions }: Library): CFunction {
+  const found = functions.get(name);
+  if (found && isCharPointer(found.type.result) && found.type.params.length <= 1) return found;
+  throw new InputError({
+    message: `errors.message in the config: ${name} ${found ? "does not give a message" : "is not a bound function"}`,
+    hint:
+      (!found && didYouMean(name, functions.keys())) ||
+      "It must return a string, and take a code, a handle or nothing.",
+  });
+}

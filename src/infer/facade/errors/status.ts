@@ -1,0 +1,153 @@
+// Whether an integer result is a status, and which of its values mean failure.
+import { abiOf, resolve, typedefChain } from "../../../c/types.js";
+import type { Failure } from "../../../config/options.js";
+import { InputError } from "../../../diagnostics.js";
+import { didYouMean } from "../../../text/suggest.js";
+import { type Draft, phraseOf } from "../context.js";
+import type { Code, Test } from "../model.js";
+import { type Codes, STATUS_NAME } from "./codes.js";
+
+export interface Status {
+  test: Test;
+  /** The result says more than "it worked", so it is returned. */
+  informative: boolean;
+  /** The codes that mean there is nothing more to give. */
+  ends?: Code[];
+  errno?: boolean;
+  /** The result says that it failed but not why. */
+  vague?: boolean;
+}
+
+// These report a status that something else had.
+const QUERY = /(status|error|errno|errcode|\berr|\bstate|\bresult|\bcode)( v\d)?$/;
+const GIVES_VALUE =
+  /\b(count|size|length|len|index|type|is|has|can|num|number|version|id|cmp|compare|equal|bytes|changes)\b/;
+const ACTION =
+  /\b(put|set|add|insert|delete|del|remove|open|commit|begin|bind|exec|reset|clear|flush|sync|init|create|register|enable|load|save|update|start|stop|connect|config)(16|32|64)?\b/;
+const ITERATES = /\b(next|step|read|fetch|poll|iterate)\b/;
+
+const ZERO_FAILS: Status = { test: { kind: "oneOf", codes: [0] }, informative: false, vague: true };
+const NONZERO_FAILS: Status = { test: { kind: "noneOf", codes: [0] }, informative: false };
+const NEGATIVE_FAILS: Status = { test: { kind: "negative", except: [] }, informative: true };
+
+export function statusOf(draft: Draft): Status | undefined {
+  const { fn, override, context, phrase } = draft;
+  const { errors } = context;
+  const type = fn.type.result;
+  const abi = abiOf(type);
+  if (override.fails && !/^([iu]\d|bool)/.test(abi)) {
+    throw new InputError({
+      message: `functions.${fn.name}.fails in the config: its result is not an integer`,
+      place: fn.place,
+      hint: "Whether a NULL result throws is set by `result: { nullable }`.",
+    });
+  }
+  if (override.fails !== undefined) return override.fails ? configured(override.fails, draft) : undefined;
+  if (errors.disabled || !/^([iu]\d|bool)/.test(abi) || fn === errors.test) return undefined;
+  const fills = draft.params.some(({ role }) => role?.kind === "out" || role?.kind === "outStruct");
+  if (QUERY.test(phrase) && !fills && !/\bset\b/.test(phrase)) return undefined;
+  const inferred = byType(draft) ?? byComment(draft, fills) ?? byShape(draft, fills);
+  if (!errors.configured) return inferred;
+  const likely =
+    inferred !== undefined || (abi === "i32" && (fills || ACTION.test(phrase)) && !GIVES_VALUE.test(phrase));
+  return likely ? configured(errors.configured, draft) : undefined;
+}
+
+function configured(fails: Failure, { fn, context }: Draft): Status {
+  if (fails === "errno") return { ...NEGATIVE_FAILS, errno: true, vague: true };
+  if (typeof fails === "string") return { zero: ZERO_FAILS, nonzero: NONZERO_FAILS, negative: NEGATIVE_FAILS }[fails];
+  for (const code of fails.unless) {
+    if (typeof code === "number" || context.constants.get(code) !== undefined) continue;
+    throw new InputError({
+      message: `the config says that ${fn.name} fails unless it gives ${code}, which is no integer constant`,
+      hint: didYouMean(code, context.constants.keys()) ?? "Give a number or the C name of a constant.",
+    });
+  }
+  return { test: { kind: "noneOf", codes: fails.unless }, informative: fails.unless.length > 1 };
+}
+
+function byType(draft: Draft): Status | undefined {
+  const { fn, context, phrase } = draft;
+  const { errors } = context;
+  const type = fn.type.result;
+  const ofEnum = errors.codesOf(type);
+  if (ofEnum) return fromCodes(ofEnum, draft, true);
+  const tested = errors.test?.type.params[0]?.type;
+  const alike = tested && typedefChain(tested)[0] === typedefChain(type)[0] && abiOf(tested) === abiOf(type);
+  if (errors.test && alike && (type.kind === "typedef" || !GIVES_VALUE.test(phrase))) {
+    return { test: { kind: "function", function: errors.test }, informative: true };
+  }
+  const name = type.kind === "typedef" && resolve(type).kind === "integer" ? phraseOf(type.typedef.name) : "";
+  if (errors.codes && STATUS_NAME.test(name)) return fromCodes(errors.codes, draft, true);
+  return /\b(error|err|status)( t)?$/.test(name) ? NONZERO_FAILS : undefined;
+}
+
+/** Ordinary codes are returned where the function may give one: it says so, or nothing says otherwise. */
+function fromCodes(codes: Codes, { fn, context, phrase }: Draft, typed: boolean): Status {
+  const { text } = context.errors.documented(fn);
+  const mentioned = codes.ordinary.filter((code) => new RegExp(`\\b${code}\\b`).test(text));
+  const unstated =
+    (typed && text === "" && !ACTION.test(phrase)) || (ITERATES.test(phrase) && !text.includes(codes.success));
+  const ordinary = mentioned.length === 0 && unstated ? codes.ordinary : mentioned;
+  return {
+    test: { kind: "noneOf", codes: [codes.success, ...ordinary] },
+    informative: ordinary.length > 0,
+    ends: ordinary.filter((code) => codes.ends.includes(code)),
+    vague: !codes.descriptive,
+  };
+}
+
+function byComment(draft: Draft, fills: boolean): Status | undefined {
+  const { fn, context, phrase } = draft;
+  const { codes } = context.errors;
+  const said = context.errors.documented(fn);
+  const abi = abiOf(fn.type.result);
+  if (said.text === "" || resolve(fn.type.result).kind === "enum") return undefined;
+  // A comment shared by many functions cannot make a status of `column_count`.
+  if (!fn.doc && !fills && GIVES_VALUE.test(phrase)) return undefined;
+  const errno = said.setsErrno ? { errno: true, vague: true } : {};
+  if (said.zeroIsFailure && !said.zeroIsSuccess)
+    return said.carriesValue && !/\btrue\b/i.test(said.text) ? undefined : { ...ZERO_FAILS, ...errno };
+  if (abi === "bool") return undefined;
+  const usesCodes =
+    codes && (said.text.includes(codes.success) || codes.ordinary.some((code) => said.text.includes(code)));
+  if (
+    usesCodes &&
+    abi === "i32" &&
+    (fn.doc || ACTION.test(phrase) || ITERATES.test(phrase) || fills || said.text.includes(fn.name))
+  ) {
+    if (!(codes.negative && said.carriesValue && !said.text.includes(codes.success)))
+      return fromCodes(codes, draft, false);
+  }
+  if (said.zeroIsSuccess && !said.carriesValue && fn.doc) return { ...NONZERO_FAILS, ...errno };
+  if (abi.startsWith("i") && (said.negativeIsFailure || said.setsErrno) && fn.doc)
+    return { ...NEGATIVE_FAILS, ...errno };
+  return undefined;
+}
+
+/** A status beside an out-handle, or an action in a library that has status codes. */
+function byShape(draft: Draft, fills: boolean): Status | undefined {
+  const { fn, context, params, phrase, ownership } = draft;
+  const { codes, zeroUsuallyFails, documented } = context.errors;
+  const type = fn.type.result;
+  const handsOut = params.some(
+    ({ role }) => role?.kind === "out" && role.value.kind === "handle" && role.value.release,
+  );
+  const isTruth = abiOf(type) === "bool" || /bool/i.test(typedefChain(type).join());
+  if (isTruth) return ownership.initializes ? ZERO_FAILS : undefined;
+  if (abiOf(type) !== "i32" || resolve(type).kind === "enum") return undefined;
+  if (handsOut || ownership.initializes) {
+    if (zeroUsuallyFails) return ZERO_FAILS;
+    return codes
+      ? fromCodes(codes, draft, false)
+      : handsOut
+        ? NONZERO_FAILS
+        : { ...NEGATIVE_FAILS, informative: false };
+  }
+  if (!codes || (!fills && GIVES_VALUE.test(phrase)) || (fn.doc && documented(fn).carriesValue)) return undefined;
+  if (!ACTION.test(phrase) && !fills) return undefined;
+  if (!codes.negative) return fromCodes(codes, draft, false);
+  return fills && !ITERATES.test(phrase)
+    ? { ...NEGATIVE_FAILS, informative: false }
+    : { test: { kind: "negative", except: codes.ordinary }, informative: true };
+}

@@ -1,0 +1,74 @@
+// The words that name a class, and those that stand for it in function names.
+import type { CFunction, CModel } from "../../../c/model.js";
+import { pointee, resolve } from "../../../c/types.js";
+import { handleName, handleTypeOf, isRecord } from "../../handle-type.js";
+import type { HandleType } from "../../ownership/model.js";
+import { words } from "../../words.js";
+import { afterPrefix, type Prefixes, wordsAfterPrefix } from "./prefix.js";
+
+export interface ClassWords {
+  /** Without the library's prefix. */
+  short: string[];
+  full: string[];
+  spellings: string[][];
+}
+
+const TYPE_SUFFIX = /^(t|s|st|e|struct|handle|ptr|ref)$/;
+const RELEASE_VERB =
+  /^(free|destroy|close|release|delete|del|dispose|cleanup|clear|unref|finalize|finish|fini|end|deinit|drop|v\d+)$/;
+
+export function withoutTypeSuffix(parts: string[]): string[] {
+  const end = parts.findLastIndex((word) => !TYPE_SUFFIX.test(word));
+  return end < 0 ? parts.slice(0, 1).filter((word) => word.length > 2) : parts.slice(0, end + 1);
+}
+
+/** The typedefs that reach each handle type through a pointer or an array of one, such as `gzFile` and `mpz_t`. */
+export function indirectNames(model: CModel): Map<HandleType, string[]> {
+  const names = new Map<HandleType, string[]>();
+  for (const { name, type } of model.typedefs) {
+    const resolved = resolve(type);
+    const target = resolved.kind === "array" && resolved.length === 1 ? resolved.of : pointee(type);
+    const handle = target && handleTypeOf({ kind: "pointer", to: target });
+    if (handle && isRecord(handle)) names.set(handle, [...(names.get(handle) ?? []), name]);
+  }
+  return names;
+}
+
+export function classWords(
+  type: HandleType,
+  facts: { aliases: string[]; users: CFunction[]; releasers: CFunction[]; prefixes: Prefixes },
+): ClassWords {
+  const { aliases, users, releasers, prefixes } = facts;
+  const shortOf = (name: string): string[] => withoutTypeSuffix(words(afterPrefix(name, prefixes.types) ?? name));
+  const names = [...(isRecord(type) ? type.typedefNames : [type.name]), ...aliases, handleName(type)];
+  const userWords = users.map(({ name }) => wordsAfterPrefix(name, prefixes.functions));
+  const uses = (name: string): number => userWords.filter((each) => indexOfRun(each, shortOf(name)) >= 0).length;
+  // The first name stands unless the functions never use it.
+  const first = names[0] as string;
+  const usable = names.length === 2 || shortOf(first).length === 0 || uses(first) > 0;
+  const name = usable ? first : names.reduce((best, other) => (uses(other) > uses(best) ? other : best));
+
+  const full = withoutTypeSuffix(words(name));
+  const stem = sharedStem(releasers, prefixes);
+  const own = shortOf(name);
+  // `CURLM` has no words of its own, but its functions call it `multi`.
+  const glued = own.length === 1 && prefixes.functions.some((prefix) => own[0]?.startsWith(prefix.toLowerCase()));
+  const short = (own.length === 0 || (glued && /^[A-Z]+$/.test(name))) && stem.length > 0 ? stem : own;
+  const spellings = [words(afterPrefix(name, prefixes.types) ?? name), own, stem].filter((each) => each.length > 0);
+  return { short: short.length > 0 ? short : full, full, spellings: spellings.sort((a, b) => b.length - a.length) };
+}
+
+/** Where `run` stands in `parts`, or -1. */
+export function indexOfRun(parts: readonly string[], run: readonly string[]): number {
+  if (run.length === 0) return -1;
+  return parts.findIndex((_, start) => run.every((word, offset) => parts[start + offset] === word));
+}
+
+function sharedStem(releasers: CFunction[], prefixes: Prefixes): string[] {
+  const stems = releasers.map(({ name }) => {
+    const parts = wordsAfterPrefix(name, prefixes.functions);
+    const stem = parts.filter((word) => !RELEASE_VERB.test(word));
+    return stem.length < parts.length ? stem : [];
+  });
+  return new Set(stems.map(String)).size === 1 ? (stems[0] as string[]) : [];
+}

@@ -1,0 +1,86 @@
+// The one rule for collisions: everything that wants a contested or reserved name takes its next choice instead.
+import { InputError } from "../../../diagnostics.js";
+import { RESERVED_WORDS } from "../../reserved-words.js";
+
+export interface Claim {
+  /** The C name, which is the last choice. */
+  source: string;
+  /** Best first. */
+  choices: string[];
+  /** From the config: it is taken as it is, or refused. */
+  fixed?: string | undefined;
+  take(name: string): void;
+}
+
+const list = (text: string): string[] => text.split(/\s+/);
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+
+/** What `index.ts` exports beside the library's own names. */
+export const SUPPORT_NAMES: readonly string[] = list(
+  "ffi DisposedError NativeError NativeMemory Pointer setLibraryPath trackLeaks undisposed Callback Vararg vararg",
+);
+
+export const RESERVED_AT_TOP: ReadonlySet<string> = new Set([
+  ...RESERVED_WORDS,
+  ...SUPPORT_NAMES,
+  // A module that exports `then` cannot be imported with `import()`.
+  ...list(`then globalThis Infinity NaN AggregateError Array ArrayBuffer ArrayBufferView Atomics BigInt BigInt64Array
+    BigUint64Array Boolean DataView Date Disposable Error EvalError FinalizationRegistry Float32Array Float64Array
+    Function Generator Int8Array Int16Array Int32Array Intl Iterator JSON Map Math Number Object Promise Proxy
+    RangeError ReferenceError Reflect RegExp Set SharedArrayBuffer String Symbol SyntaxError TypeError Uint8Array
+    Uint8ClampedArray Uint16Array Uint32Array URIError WeakMap WeakRef WeakSet decodeURI decodeURIComponent encodeURI
+    encodeURIComponent isFinite isNaN parseFloat parseInt require exports`),
+]);
+
+export const RESERVED_ON_OBJECTS: ReadonlySet<string> = new Set(
+  list(`constructor dispose disposed pointer share detach then toString toLocaleString valueOf hasOwnProperty
+    isPrototypeOf propertyIsEnumerable __proto__`),
+);
+
+export const RESERVED_ON_CLASSES: ReadonlySet<string> = new Set(
+  list("adopt name length prototype constructor apply call bind caller arguments then toString valueOf __proto__"),
+);
+
+/** Gives each claim a name that is not in `taken`, and adds them to it. The order of the claims plays no part. */
+export function settleNames(claims: Claim[], taken: Set<string>): void {
+  let open = claims.filter((claim) => !takeFixed(claim, taken));
+  for (let round = 0; open.length > 0; round++) {
+    const wanted = new Map<string, Claim[]>();
+    for (const claim of open) {
+      const name = choice(claim, round);
+      const rivals = wanted.get(name);
+      if (rivals) rivals.push(claim);
+      else wanted.set(name, [claim]);
+    }
+    open = [];
+    for (const [name, rivals] of wanted) {
+      // A name that is exactly someone's C name is theirs. So is a last resort, or they would go on for ever.
+      const winner = rivals.length === 1 || round > 4 ? rivals[0] : rivals.find(({ source }) => source === name);
+      const free = IDENTIFIER.test(name) && !taken.has(name);
+      if (free && winner) {
+        winner.take(name);
+        taken.add(name);
+      }
+      for (const claim of rivals) if (!free || claim !== winner) open.push(claim);
+    }
+  }
+}
+
+function choice({ choices, source }: Claim, round: number): string {
+  const lastResort = source.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?=\d|$)/, "_");
+  return choices[round] ?? lastResort + "_".repeat(round - choices.length);
+}
+
+function takeFixed({ fixed, source, take }: Claim, taken: Set<string>): boolean {
+  if (fixed === undefined) return false;
+  if (!IDENTIFIER.test(fixed) || taken.has(fixed)) {
+    const cause = IDENTIFIER.test(fixed) ? "is reserved, or given to something else too" : "is not an identifier";
+    throw new InputError({
+      message: `the config names ${source} ${JSON.stringify(fixed)}, which ${cause}`,
+      hint: "Choose another name.",
+    });
+  }
+  take(fixed);
+  taken.add(fixed);
+  return true;
+}

@@ -1,0 +1,38 @@
+import type { CFunction } from "../../../c/model.js";
+import type { FacadeClass } from "../model.js";
+import { indexOfRun } from "./class-words.js";
+import { type Prefixes, wordsAfterPrefix } from "./prefix.js";
+
+const PREPOSITION = /^(to|from|for|of|on|in|with|into)$/;
+
+/** A function's words without the library's prefix and the class's own words. May be empty. */
+export function memberWords(fn: CFunction, owner: FacadeClass, prefixes: Prefixes): string[] {
+  const parts = wordsAfterPrefix(fn.name, prefixes.functions);
+  for (const spelling of owner.spellings) {
+    const start = indexOfRun(parts, spelling);
+    if (start < 0) continue;
+    const rest = parts.slice(start + spelling.length);
+    // `connectToHost` is `connect`, not `connectTo`.
+    const dangling = rest.length === 0 && start > 1 && PREPOSITION.test(parts[start - 1] as string);
+    return [...parts.slice(0, dangling ? start - 1 : start), ...rest];
+  }
+  return unglue(parts, owner);
+}
+
+/** Whether its name starts with the class's, as `git_tree_id` does for `git_tree`. */
+export function isNamedAfter(fn: CFunction, owner: FacadeClass, prefixes: Prefixes): boolean {
+  const parts = wordsAfterPrefix(fn.name, prefixes.functions);
+  return owner.spellings.some((spelling) => indexOfRun(parts, spelling) === 0);
+}
+
+export function mentions(fn: CFunction, owner: FacadeClass, prefixes: Prefixes): boolean {
+  return memberWords(fn, owner, prefixes).join("") !== wordsAfterPrefix(fn.name, prefixes.functions).join("");
+}
+
+/** `gzread` on a `gzFile` that `gzclose` releases is `read`. */
+function unglue(parts: string[], owner: FacadeClass): string[] {
+  const [first = "", ...rest] = parts;
+  const head = owner.spellings[0]?.[0] ?? "";
+  const habit = head.length > 1 && new RegExp(`^${head}[a-z]`).test(owner.release?.name ?? "");
+  return habit && first.startsWith(head) && first !== head ? [first.slice(head.length), ...rest] : parts;
+}

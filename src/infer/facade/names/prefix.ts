@@ -1,0 +1,86 @@
+// Finds the prefix that a library puts before its names, in whatever casing.
+import type { CFunction, CModel } from "../../../c/model.js";
+import { handleName } from "../../handle-type.js";
+import { words } from "../../words.js";
+
+export interface Prefixes {
+  functions: string[];
+  types: string[];
+  constants: string[];
+}
+
+// A header full of `get_…` has a habit, not a prefix.
+const VERBS = new Set(
+  `add alloc check clear close compute connect copy count create delete destroy do draw find free get has init is
+  load lookup make new on open parse print put read release remove reset run send set start sum to update write`.split(
+    /\s+/,
+  ),
+);
+
+export function findPrefixes(model: CModel, visible: CFunction[], configured: string | string[] | undefined): Prefixes {
+  if (configured !== undefined) {
+    const given = [configured].flat().map((prefix) => prefix.replace(/_+$/, ""));
+    const longestFirst = given.filter(Boolean).sort((a, b) => b.length - a.length);
+    return { functions: longestFirst, types: longestFirst, constants: longestFirst };
+  }
+  // Left-out functions count, so that narrowing the selection renames nothing.
+  const functionNames = [...visible, ...model.unselected].map(({ name }) => name);
+  const typeNames = model.records.filter(({ own }) => own).map(handleName);
+  const constantNames = [...model.constants, ...model.enums.flatMap(({ enumerators }) => enumerators)]
+    .filter(({ own }) => own)
+    .map(({ name }) => name);
+  const shared = sharedPrefix(functionNames);
+  const functions = shared ? [extend(shared, functionNames, typeNames), shared] : [];
+  const ofTypes = shared && typeNames.length > 2 ? sharedPrefix(typeNames) : undefined;
+  const ofConstants = constantNames.length > 1 ? sharedPrefix(constantNames) : undefined;
+  // A prefix that is unlike the functions' is a word of the name, unless it is too short to be one.
+  const akin = (prefix: string | undefined): string[] =>
+    prefix && (prefix.length <= 2 || shared?.toLowerCase().startsWith(prefix.toLowerCase())) ? [prefix] : [];
+  return { functions, types: [...functions, ...akin(ofTypes)], constants: [...functions, ...akin(ofConstants)] };
+}
+
+/** What follows the first prefix that fits: "" when the name is only that, undefined when none fits. */
+export function afterPrefix(name: string, prefixes: readonly string[]): string | undefined {
+  const bare = name.replace(/^_+/, "");
+  for (const prefix of prefixes) {
+    const head = bare.slice(0, prefix.length);
+    const rest = bare.slice(prefix.length);
+    if (head.toLowerCase() === prefix.toLowerCase() && isBoundary(head, rest)) return rest.replace(/^_+/, "");
+  }
+  return undefined;
+}
+
+export function wordsAfterPrefix(name: string, prefixes: readonly string[]): string[] {
+  return words(afterPrefix(name, prefixes) || name);
+}
+
+function isBoundary(head: string, rest: string): boolean {
+  if (rest === "" || /^(_|[A-Z][a-z])/.test(rest)) return true;
+  return /^[A-Z]/.test(rest) ? /[a-z\d]$/.test(head) || /^[A-Z]+[a-z]/.test(rest) : /^[A-Z]{2,}$/.test(head);
+}
+
+function sharedPrefix(names: string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const name of names) {
+    for (const prefix of candidates(name, names.length)) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
+  }
+  const [best] = [...counts].sort(([a, m], [b, n]) => n - m || a.length - b.length || (a < b ? -1 : 1));
+  return best && best[1] * 2 > names.length && !VERBS.has(best[0].toLowerCase()) ? best[0] : undefined;
+}
+
+function candidates(name: string, among: number): Set<string> {
+  const bare = name.replace(/^_+/, "");
+  const patterns = [/^[A-Za-z][A-Za-z\d]*(?=_.)/];
+  // One camelCase name alone shows no habit.
+  if (among > 1) patterns.push(/^[A-Z]{2,}(?=[a-z])/, /^[A-Z]+(?=[A-Z][a-z])/, /^[A-Z]?[a-z][a-z\d]*(?=[A-Z])/);
+  return new Set(patterns.flatMap((pattern) => pattern.exec(bare)?.[0] ?? []));
+}
+
+/** `my_lib_open` has a prefix of two words, but in `px_image_open` the second word names a type. */
+function extend(prefix: string, functionNames: string[], typeNames: string[]): string {
+  const next = /^[A-Za-z\d]+(?=_.)/.exec(afterPrefix(functionNames[0] ?? "", [prefix]) ?? "")?.[0];
+  if (!next || functionNames.length < 4 || VERBS.has(next.toLowerCase())) return prefix;
+  const longer = `${prefix}_${next}`;
+  const named = (name: string): boolean => /^(?!t$)./.test(afterPrefix(name, [longer]) ?? "");
+  return functionNames.every(named) && typeNames.length > 0 && typeNames.every(named) ? longer : prefix;
+}

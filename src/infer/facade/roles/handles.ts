@@ -1,0 +1,87 @@
+// Arguments that are objects of a class, and structs that the call fills.
+import { pointsToConst, resolve } from "../../../c/types.js";
+import { classOf, type Draft, type DraftParam, unclaimed } from "../context.js";
+import { handleIsKept } from "../keeping.js";
+import type { FacadeClass, HandleRole } from "../model.js";
+import { isNamedAfter } from "../names/member-words.js";
+import { acceptsNull } from "./nullability.js";
+
+const OUT_NAME = /\b(out|output|result|ret|dest|dst)\b/;
+const FILLS = /\b(get|stat|query|info|extents|read|next|peek|fetch|find|lookup|parse|list|create|write|now|current)\b/;
+const INITIALIZES = /\b(init|initiali[sz]e|defaults?)\d*\b|\bfrom/;
+const CHANGES = /\b(set|add|update|apply|merge|append|push|reset|transform|intersect|union)\b/;
+
+export function claimHandles(draft: Draft): void {
+  for (const param of unclaimed(draft)) {
+    const resolved = resolve(param.type);
+    const byValue = resolved.kind === "record" ? draft.context.classes.get(resolved.record) : undefined;
+    const owner = classOf(param.type, draft.context);
+    if (byValue) param.role = { kind: "struct", class: byValue };
+    else if (owner && isFilled(param, owner, draft)) {
+      const { initializes } = draft.ownership;
+      const clear = initializes?.param === param.index ? initializes.clear : owner.storage?.clear;
+      param.role = { kind: "outStruct", class: owner, clear, parents: [] };
+    } else if (owner) {
+      param.role = { kind: "handle", class: owner, nullable: acceptsNull(param, draft), transfer: "none" };
+    }
+  }
+  const parents = parentsOf(draft);
+  for (const { role } of draft.params) {
+    // A plain value needs nothing; a struct with something to clear may still use what it was set up from.
+    if (role?.kind === "outStruct" && role.clear && !role.class.independent) role.parents = parents;
+  }
+}
+
+/** The arguments that something made by this call may depend on. */
+export function parentsOf({ params }: Draft): number[] {
+  const survives = ({ slot }: DraftParam): boolean => slot?.ownership !== "consumed";
+  const handles = params.filter((param) => param.role?.kind === "handle" && survives(param));
+  const lasting = handles.filter(({ role }) => role?.kind === "handle" && !role.class.valueLike);
+  return lasting.map(({ index }) => index);
+}
+
+/** Runs once it is known whether the call makes a handle that could take its arguments over. */
+export function decideTransfers(draft: Draft, makesHandle: boolean): void {
+  const handles = draft.params.filter(({ role }) => role?.kind === "handle");
+  for (const param of handles) {
+    const role = param.role as HandleRole;
+    const { ownership = "borrowed", adoptedBy, keptOnFailure } = param.slot ?? {};
+    const holder = handles.find((other) => other !== param && other.slot?.ownership !== "consumed")?.index;
+    const heir = adoptedBy ?? (makesHandle ? "product" : holder);
+    if (ownership === "consumed" || ownership === "unknown") {
+      const destroyed = adoptedBy === undefined && param === handles[0] && !makesHandle;
+      const consumed = adoptedBy !== undefined ? "adopted" : destroyed ? "destroyed" : "consumed";
+      role.transfer = ownership === "unknown" ? ownership : consumed;
+      if (heir !== undefined && role.transfer !== "destroyed") role.heir = heir;
+      if (keptOnFailure) role.keptOnFailure = true;
+    } else if (param !== handles[0] && !makesHandle && handleIsKept(param, draft)) {
+      role.transfer = "kept";
+    }
+  }
+}
+
+function isFilled(param: DraftParam, owner: FacadeClass, draft: Draft): boolean {
+  if (!owner.storage || pointsToConst(param.type)) return false;
+  if (param.override.direction) return param.override.direction === "out";
+  if (draft.ownership.initializes?.param === param.index) return true;
+  if (param.slot && param.slot.ownership !== "borrowed") return false;
+  // A struct with an initialiser of its own must have been through it before anything writes to it.
+  if (!owner.valueLike && (!owner.storage.clear || owner.storage.initialized)) return false;
+  if (param.direction) return param.direction === "out";
+  if (CHANGES.test(draft.phrase)) return false;
+  if (
+    OUT_NAME.test(param.phrase) ||
+    /^(out(put)?\b|(pointer|where|structure|buffer)[^.]{0,30} (store|fill|writ|populat))/i.test(param.doc)
+  )
+    return true;
+  if (param.index === 0 && isNamedAfter(draft.fn, owner, draft.context.prefixes)) {
+    return owner.valueLike && INITIALIZES.test(draft.phrase);
+  }
+  // Two structs of one kind, as a key and its value, cannot be told apart.
+  const alone = draft.params.every((other) => other === param || classOf(other.type, draft.context) !== owner);
+  return (
+    alone &&
+    FILLS.test(draft.phrase) &&
+    (owner.storage.constWhenRead || !owner.valueLike || (/\b(get|stat|query)\b/.test(draft.phrase) && param.index > 0))
+  );
+}

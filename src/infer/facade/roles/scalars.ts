@@ -1,0 +1,41 @@
+// What is left: numbers, and pointers that nothing is known about.
+import { InputError } from "../../../diagnostics.js";
+import { didYouMean } from "../../../text/suggest.js";
+import { type Draft, type DraftParam, unclaimed } from "../context.js";
+import { isBoolean, isInteger } from "../data-types.js";
+import { enumOfType, familyNamed } from "../enums.js";
+import type { FacadeEnum } from "../model.js";
+
+export function claimScalars(draft: Draft): void {
+  for (const param of unclaimed(draft)) {
+    const { as } = param.override;
+    if (isInteger(param.type) && (as === "boolean" || (!as && isBoolean(param.type)))) {
+      param.role = { kind: "boolean" };
+    } else {
+      const group = as ? undefined : enumOfParam(param, draft);
+      param.role = { kind: "plain", ...(group && { enum: group }) };
+    }
+  }
+}
+
+function enumOfParam(param: DraftParam, { context, phrase, fn }: Draft): FacadeEnum | undefined {
+  const { enums } = context;
+  const wanted = param.override.enum;
+  if (wanted !== undefined) {
+    const found = enums.all.find(({ source }) => source === wanted.replace(/_$/, ""));
+    if (found) return found;
+    const known = enums.all.map(({ source }) => source);
+    throw new InputError({
+      message: `functions.${fn.name} in the config: there is no enum or family of constants named ${wanted}`,
+      hint: didYouMean(wanted, known) ?? "Name a family by the prefix that its constants share.",
+    });
+  }
+  const typed = enumOfType(param.type, enums, context);
+  if (typed || !isInteger(param.type) || enums.families.size === 0) return typed;
+  const byName = /^flags?$/.test(param.phrase) ? phrase.split(" ").map((word) => enums.families.get(word)) : [];
+  const family = familyNamed(param.phrase, enums) ?? byName.find((each) => each?.flags);
+  // `size` takes more than the constants that start with `SIZE_`.
+  return family && (family.flags || /\b(mode|kind|type|format|style|color|colour|level|method|op)$/.test(param.phrase))
+    ? family
+    : undefined;
+}

@@ -1,0 +1,101 @@
+// Closures that C calls.
+import type { Scope } from "./call.js";
+import { type AnyFunction, Callback, type FunctionPointer, Signature } from "./callback.js";
+import { wrongType } from "./check.js";
+import { afterNativeCalls } from "./frames.js";
+import { anchorOf, type Handle } from "./handle.js";
+import { keep, letGo } from "./kept.js";
+import type { Kept, Lender } from "./lifetime.js";
+import type { Pointer } from "./pointer.js";
+
+export function assertFunction(value: unknown, where: string, nullable = false): void {
+  if (typeof value !== "function" && !(nullable && value === null)) wrongType(value, where, "a function");
+}
+
+/** C can call it until the call ends. */
+export function transientClosure<Fn extends AnyFunction>(
+  call: Scope,
+  signature: Signature<Fn>,
+  fn: NoInfer<Fn>,
+): FunctionPointer<Fn> {
+  const callback = new Callback(signature, fn);
+  call.temporary.push({ drop: callback.dispose.bind(callback) });
+  return callback.pointer;
+}
+
+/** C can call it for as long as the holder that the call names. */
+export function keptClosure<Fn extends AnyFunction>(
+  call: Scope,
+  signature: Signature<Fn>,
+  fn: NoInfer<Fn>,
+): FunctionPointer<Fn> {
+  const [pointer, kept] = weakCallback(signature, fn);
+  call.lasting.push(kept);
+  return pointer;
+}
+
+/** For a function pointer in a struct. Null removes it. */
+export function fieldClosure<Fn extends AnyFunction>(
+  holder: Handle,
+  field: string,
+  signature: Signature<Fn>,
+  fn: NoInfer<Fn> | null,
+): FunctionPointer<Fn> | null {
+  const [pointer, kept] = fn ? weakCallback(signature, fn) : [null, {}];
+  keep(anchorOf(holder), field, [kept]);
+  return pointer;
+}
+
+/** koffi's slot holds the closure weakly, or one that uses its own handle would keep that from ever being collected. */
+function weakCallback<Fn extends AnyFunction>(signature: Signature<Fn>, fn: Fn): [FunctionPointer<Fn>, Kept] {
+  const callback = new Callback(signature, relay(new WeakRef(fn), signature.result) as Fn);
+  return [callback.pointer, { reachable: fn, drop: callback.dispose.bind(callback) }];
+}
+
+function relay(reference: WeakRef<AnyFunction>, result: unknown): AnyFunction {
+  const nothing = result === "pointer" ? null : result === "bool" ? false : 0;
+  return (...args) => {
+    const fn = reference.deref();
+    return fn ? fn(...args) : nothing;
+  };
+}
+
+const awaitingNotice = new Map<bigint, Kept[]>();
+let lastTicket = 0n;
+let notice: Callback<(ticket: Pointer | null) => void> | undefined;
+
+/** The destroy notification that goes with `keepUntilNotified`. */
+export function notification(): Pointer<"function"> {
+  notice ??= new Callback(new Signature("void", ["pointer"]), (given) => {
+    const items = awaitingNotice.get(given ?? 0n) ?? [];
+    awaitingNotice.delete(given ?? 0n);
+    afterNativeCalls(() => letGo(items));
+  });
+  return notice.pointer;
+}
+
+/** Gives the user data to pass. The call's closures live until C hands that to the notification. */
+export function keepUntilNotified(call: Scope): Pointer {
+  const given = ++lastTicket as Pointer;
+  awaitingNotice.set(
+    given,
+    call.lasting.splice(0).map(({ reachable, drop }) => ({ reachable, drop })),
+  );
+  return given;
+}
+
+/** The handles that a closure is given can be used until it returns. */
+export function lending<T>(run: (lender: Lender) => T): T {
+  const lender = { disposed: false };
+  try {
+    return run(lender);
+  } finally {
+    lender.disposed = true;
+  }
+}
+
+/** A closure that returns nothing gives C a 0. */
+// biome-ignore lint/suspicious/noConfusingVoidType: only `void` admits a function with no return statement
+export function orZero<T>(result: T | void): T | 0 {
+  return (result ?? 0) as T | 0;
+}

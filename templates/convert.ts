@@ -1,0 +1,97 @@
+// From C's memory to JavaScript values. Everything is copied, so nothing can dangle. NULL gives null.
+import type { Release } from "./lifetime.js";
+import { readBytes, readPointer, readString, viewBytes } from "./memory.js";
+import { peek } from "./native.js";
+import type { Pointer } from "./pointer.js";
+
+type Count = number | bigint;
+
+export interface ArrayType<T> {
+  new (buffer: ArrayBuffer): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** A size as a `number`, which is never rounded. */
+export function exactNumber(value: Count, where: string): number {
+  if (typeof value === "number") return value;
+  if (value <= 9007199254740991n && value >= -9007199254740991n) return Number(value);
+  throw new RangeError(`${where} gave ${value}, which a number does not hold exactly; ffi.ts gives it as a bigint`);
+}
+
+/** UTF-8. With no length, or a negative one, it ends at a NUL. */
+export function readText<P extends Pointer | null>(pointer: P, length?: Count): string | (P & null) {
+  return readString(pointer, length !== undefined && length >= 0 ? length : undefined) as string | (P & null);
+}
+
+/** UTF-16 or UTF-32, by the size of a unit. */
+export function readWideText<P extends Pointer | null>(pointer: P, unit: 2 | 4, length?: Count): string | (P & null) {
+  if (pointer === null) return null as P & null;
+  const end = length !== undefined && length >= 0 ? Number(length) : undefined;
+  let result = "";
+  for (let index = 0; index !== end; index++) {
+    const code = Number(peek(pointer + BigInt(index * unit), unit === 2 ? "u16" : "u32"));
+    if (code === 0 && end === undefined) break;
+    result += code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
+  }
+  return result;
+}
+
+/** An array of pointers. With no length it ends at a NULL. */
+export function readList<P extends Pointer | null, T>(
+  pointer: P,
+  length: Count | undefined,
+  read: (item: Pointer<never>) => T,
+): T[] | (P & null) {
+  if (pointer === null) return (length === undefined || length > 0 ? null : []) as P & null;
+  const items: T[] = [];
+  for (let index = 0; length === undefined || index < length; index++) {
+    const item = readPointer<never>(pointer, index);
+    if (item === null && length === undefined) break;
+    items.push(read(item as Pointer<never>));
+  }
+  return items;
+}
+
+export function readArray<P extends Pointer | null, T>(pointer: P, type: ArrayType<T>, length: Count): T | (P & null) {
+  if (pointer === null) return null as P & null;
+  return new type(readBytes(pointer, Math.max(Number(length), 0) * type.BYTES_PER_ELEMENT).buffer as ArrayBuffer);
+}
+
+/** Gives a closure a copy of C's buffer, and writes back what it changed. A view could be kept past its time. */
+export function withBytes<T>(pointer: Pointer | null, length: Count, run: (bytes: Uint8Array) => T): T {
+  const size = pointer === null ? 0 : Math.max(Number(length), 0);
+  const copy = readBytes(pointer, size);
+  const result = run(copy);
+  const original = viewBytes(pointer, size);
+  // The memory may be read-only although its type does not say so.
+  if (copy.some((byte, index) => byte !== original[index])) original.set(copy);
+  return result;
+}
+
+/** Reads what a pointer leads to and releases it, also when reading fails. */
+export function take<P extends Pointer | null, T>(pointer: P, release: Release, read: (pointer: P) => T): T {
+  try {
+    return read(pointer);
+  } finally {
+    discard(pointer, release);
+  }
+}
+
+export function discard(pointer: Pointer | null, release: Release): void {
+  if (pointer !== null) release(pointer as never);
+}
+
+/** Follows one step towards an error message. */
+export function follow<P, T>(pointer: P | null, step: (pointer: P) => T): T | null {
+  return pointer === null ? null : step(pointer);
+}
+
+/** In the arguments of `releaseWith`, these stand for the pointer to release and for its address. */
+export const POINTER: unique symbol = Symbol();
+export const ADDRESS: unique symbol = Symbol();
+
+/** A release that takes more than the pointer. Made here, since a closure in a method could hold on to `this`. */
+export function releaseWith(release: (...args: never[]) => unknown, ...args: unknown[]): Release {
+  return (pointer) =>
+    release(...(args.map((arg) => (arg === POINTER ? pointer : arg === ADDRESS ? [pointer] : arg)) as never[]));
+}

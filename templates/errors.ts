@@ -1,0 +1,48 @@
+import { host } from "./host.js";
+
+export interface FailureDetails {
+  code?: number | bigint | null | undefined;
+  errno?: number | undefined;
+  message?: string | null | undefined;
+}
+
+/** A C function reported failure. */
+export class NativeError extends Error {
+  override readonly name: string = "NativeError";
+  /** The C function's name. */
+  readonly function: string;
+  /** The library's status or error code. Undefined when it only returned NULL. */
+  readonly code: number | undefined;
+  /** The C library's `errno`, where the call may have set it; else 0. */
+  readonly errno: number;
+  /** The library's own words, where it has any. */
+  readonly libraryMessage: string | undefined;
+
+  constructor(name: string, { code, errno = 0, message }: FailureDetails = {}) {
+    // A size that stands for an error is a small negative number in disguise.
+    const number = typeof code === "bigint" ? Number(BigInt.asIntN(64, code)) : (code ?? undefined);
+    const text = message?.trim() || undefined;
+    const facts = [number !== undefined && `code ${number}`, errno !== 0 && errnoName(errno)].filter(Boolean);
+    super(`${name} failed${text ? `: ${text}` : ""}${facts.length > 0 ? ` (${facts.join(", ")})` : ""}`);
+    this.function = name;
+    this.code = number;
+    this.errno = errno;
+    this.libraryMessage = text;
+  }
+}
+
+/** An object was used after its handle had gone. */
+export class DisposedError extends Error {
+  override readonly name: string = "DisposedError";
+}
+
+function errnoName(errno: number): string {
+  const name = errno > 0 && host.process.getBuiltinModule("node:util").getSystemErrorName(-errno);
+  return name && /^E\w+$/.test(name) && host.process.platform !== "win32" ? `errno ${errno} ${name}` : `errno ${errno}`;
+}
+
+/** A constructor cannot give null, even where NULL is an ordinary result. */
+export function orThrow<T>(made: T | null, name: string): T {
+  if (made === null) throw new NativeError(name);
+  return made;
+}

@@ -1,0 +1,91 @@
+// Classes over structs whose fields are known.
+import type { Scope } from "./call.js";
+import { wrongType } from "./check.js";
+import { anchorOf, Handle, type HandleClass, own, pointerOf } from "./handle.js";
+import { keep, keptHandle } from "./kept.js";
+import { noteMade, tracking } from "./leaks.js";
+import { type Anchor, addParent, ownerOf, type Release } from "./lifetime.js";
+import type { Pointer, View } from "./pointer.js";
+import { addressOf, assign, type RecordType } from "./record.js";
+
+/** An object that owns the memory of `view`. */
+export function holding<T extends Handle>(type: HandleClass<T>, view: View, clear?: Release): T {
+  const handle = own(type, addressOf(view), clear);
+  const anchor = anchorOf(handle) as Anchor;
+  anchor.resource.storage = view;
+  anchor.view = view;
+  return handle;
+}
+
+/** From here on it has contents, which `clear` frees. */
+export function markInitialized(handle: Handle, clear: Release, ...parents: (Handle | null)[]): void {
+  const anchor = anchorOf(handle) as Anchor;
+  anchor.resource.release = clear;
+  for (const parent of parents) addParent(anchor, ownerOf(anchorOf(parent)));
+  if (tracking.made) noteMade(anchor.resource, handle.constructor.name);
+}
+
+export function fieldsOf<T extends View>(handle: Handle, record: RecordType<T>): T {
+  const { pointer } = handle;
+  const anchor = anchorOf(handle) as Anchor;
+  if (anchor.reopen) return record.at(pointer);
+  anchor.view ??= record.at(pointer);
+  return anchor.view as T;
+}
+
+export function assignFields<T extends Handle>(handle: T, fields: object): T {
+  if (typeof fields !== "object" || fields === null)
+    wrongType(fields, handle.constructor.name, "given an object of fields");
+  for (const [name, value] of Object.entries(fields)) {
+    const isField = name in handle && typeof handle[name as keyof T] !== "function";
+    if (!isField || (value !== undefined && !Reflect.set(handle, name, value))) {
+      throw new TypeError(`${handle.constructor.name} has no field "${name}" that can be set`);
+    }
+  }
+  return handle;
+}
+
+/** An argument that may be given as a plain object of its fields. */
+export function structOf<T extends Handle, Fields>(
+  value: NoInfer<T | Fields>,
+  type: new (fields?: Fields) => T,
+  where: string,
+): T {
+  if (value instanceof type) return value;
+  const isPlain =
+    typeof value === "object" && value !== null && !(value instanceof Handle) && !(Symbol.iterator in value);
+  return isPlain ? new type(value as Fields) : wrongType(value, where, `a ${type.name} or an object of its fields`);
+}
+
+/** Copies structs into one block. With `writeBack`, what C changed there is copied back when the call ends. */
+export function structArray<T extends View>(
+  call: Scope,
+  items: readonly Handle[],
+  record: RecordType<T>,
+  writeBack = false,
+): Pointer<never> {
+  const views = record.array(Math.max(items.length, 1));
+  for (const [index, item] of items.entries()) {
+    const [view, original] = [views[index] as T, fieldsOf(item, record)];
+    assign(view, original);
+    if (writeBack) call.temporary.push({ drop: () => assign(original, view) });
+  }
+  return addressOf(call.use(views)[0] as T) as Pointer<never>;
+}
+
+/** Keeps what a field points to for as long as the struct, or until the field is set again. */
+export function fieldData<T>(holder: Handle, field: string, data: T): T {
+  keep(anchorOf(holder), field, [{ data }]);
+  return data;
+}
+
+export function fieldHandle<T extends Handle, V extends T | null>(
+  holder: Handle,
+  field: string,
+  value: V,
+  type: HandleClass<T>,
+): V {
+  if (value !== null) pointerOf(value as T, type, `${holder.constructor.name}.${field}`);
+  keep(anchorOf(holder), field, [keptHandle(anchorOf(value))]);
+  return value;
+}
