@@ -97,12 +97,18 @@ function reportSlot(type: CType, slot: Slot | undefined): SlotReport {
   };
 }
 
-function reportRecord({ name, layout }: CRecord): RecordReport[] {
+/** One with no tag is listed under each of its typedefs. */
+function reportRecord({ name, tag, typedefNames, layout }: CRecord): RecordReport[] {
   if (!layout) return [];
   const fields = layout.fields.map(({ name, type, offset, bits }) => ({
     name,
     type: spellType(type),
     ...(bits ? { bitOffset: bits.offset, bits: bits.width } : { offset }),
   }));
-  return [{ name, size: layout.size, align: layout.align, fields }];
+  return [...new Set([name, ...(tag ? [] : typedefNames)])].map((each) => ({
+    name: each,
+    size: layout.size,
+    align: layout.align,
+    fields,
+  }));
 }

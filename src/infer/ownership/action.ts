@@ -2,7 +2,7 @@
 import type { CFunction } from "../../c/model.js";
 import type { Api } from "./api.js";
 import { isVerb } from "./names.js";
-import { BEGIN, BUILD, COPY, CREATE, INIT, OPEN, PREPOSITION, SEARCH } from "./vocabulary.js";
+import { BEGIN, BUILD, COPY, CREATE, INIT, OPEN, PERFORM, PREPOSITION, RENDER, SEARCH } from "./vocabulary.js";
 
 export interface Action {
   /** The first verb, or "" when the name is all nouns. */
@@ -36,5 +36,6 @@ export function makingVerb({ verb, head }: Action): string | undefined {
   const last = head.at(-1) ?? "";
   if (COPY.has(last) || (CREATE.has(last) && !/^(set|get)/.test(verb))) return last;
   if (BEGIN.has(verb) && head.some((word) => SEARCH.has(word))) return undefined;
+  if (RENDER.has(verb) || PERFORM.has(verb)) return head.find((word) => CREATE.has(word) || OPEN.has(word));
   return [CREATE, COPY, OPEN, INIT, BEGIN, BUILD].some((verbs) => verbs.has(verb)) ? verb : undefined;
 }

@@ -50,7 +50,13 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
     let found = types.get(type);
     if (!found) {
       const names = isRecord(type) ? [...type.typedefNames.slice(0, 8), type.tag ?? type.name] : [type.name];
-      found = { words: [...new Set(names.flatMap(words))], outputs: [], inputs: [] };
+      found = {
+        words: [
+          ...new Set(names.flatMap((name) => [...words(name), ...words(name.replace(/([A-Z]{2})(?=[a-z])/g, "$1_"))])),
+        ],
+        outputs: [],
+        inputs: [],
+      };
       types.set(type, found);
     }
     return found;

@@ -10,7 +10,8 @@ import { type Library, surveyLibrary } from "./library.js";
 import type { FunctionOwnership, HandleOwnership, HandleType, OwnershipModel, Release } from "./model.js";
 import { nullableOutput, nullableParam } from "./nullability.js";
 import { callOf, LIBC_FREE } from "./releasers/call.js";
-import { topicOf } from "./releasers/of-type.js";
+import { isManyTypes } from "./releasers/choose.js";
+import { topicOf } from "./releasers/ending.js";
 import { decideOutput } from "./results/index.js";
 
 export function inferOwnership(model: CModel, bound: CFunction[], overrides: Overrides, _warn?: Warn): OwnershipModel {
@@ -71,7 +72,11 @@ function describeType(type: HandleType, library: Library, aliases: Map<CFunction
   const best = peers.find(({ subject }) => api.bound.has(subject.fn));
   const hasFamilies =
     best && topicOf(best).length > 0 && peers.some((each) => topicOf(each).join() !== topicOf(best).join());
-  const release = libc ? LIBC_FREE : best && !hasFamilies ? callOf(best, undefined, api) : undefined;
+  const release = libc
+    ? LIBC_FREE
+    : best && !hasFamilies && !isManyTypes(peers)
+      ? callOf(best, undefined, api)
+      : undefined;
   const releasers = trueReleasers(type, library)
     .map(({ subject }) => subject.fn)
     .filter((fn) => api.signature(fn).outputs.length === 0)

@@ -5,7 +5,7 @@ import type { FunctionOwnership, HandleType, Release } from "./model.js";
 import { isWordOf } from "./names.js";
 import { callOf } from "./releasers/call.js";
 import { bestFor } from "./releasers/choose.js";
-import { topicOf } from "./releasers/of-type.js";
+import { topicOf } from "./releasers/ending.js";
 import { BEGIN, CREATE, INIT, OPEN } from "./vocabulary.js";
 
 export function initializerOf(fn: CFunction, library: Library): FunctionOwnership["initializes"] {
@@ -20,7 +20,12 @@ export function initializerOf(fn: CFunction, library: Library): FunctionOwnershi
     ({ handle, constant }) => handle && !constant && library.releasers(handle).clear.length > 0,
   );
   const configured = targets.find(({ handle }) => handle && library.overrides.class(handle).create === fn.name);
-  if (!configured && (!setsUp || /^(get|set|is)$/.test(verb))) return undefined;
+  // These set a struct up over memory that stays the caller's, or set up many.
+  const isSpecial = fn.type.variadic || head.some((word) => /^(custom|ro|view|borrowed|array)$/.test(word));
+  if (!configured && (!setsUp || isSpecial || /^(get|set|is)$/.test(verb))) return undefined;
+  // `commit_create(Buffer *out)` makes a commit, and fills a buffer.
+  const subject = head.slice(api.prefixLength(name), Math.max(0, head.indexOf(verb)));
+  if (!configured && !inits && CREATE.has(verb) && subject.some((word) => word.length > 1)) return undefined;
 
   // In `timer_init(loop, timer)` the loop is only used.
   const score = ({ handle }: (typeof handles)[number]) =>

@@ -53,7 +53,7 @@ export function surveyLibrary(model: CModel, bound: CFunction[], overrides: Reso
       configuredReleasers(type, sortReleasers(type, endings.get(type) ?? [], survey), survey),
     ),
     memory: indexMemoryReleasers(endings.get(undefined) ?? [], survey),
-    statements: readStatements(api.functions, (fn) => !fn.call && (survey.ending(fn)?.rank ?? 0) < 65),
+    statements: readStatements(api, (fn) => !fn.call && (survey.ending(fn)?.rank ?? 0) < 65),
     shape: readShape(survey),
   };
 }

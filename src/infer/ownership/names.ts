@@ -13,11 +13,12 @@ const VERBS = new Set([
   ...ENDING.keys(),
 ]);
 
-const LEADING = /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init)(.+)$/;
+const LEADING =
+  /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init|find|load)(.+)$/;
 const TRAILING = /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new)v?$/;
 const WHOLE = new RegExp(
   "^(free(ze|type|list|dom|d$)|close[dsr]|open(ed|ing|er|ssl|gl|cl|mp|pgp)|dupl|create[ds]|delete[ds]|connect(ion|ed|or|ing)" +
-    "|execut|set(up|ting|s$|ter)|getter|add(r|ed|it|on|end)|new(line|s$|er|est)|alloca|maker|initi|(re|un|de)(open|init|new)$" +
+    "|execut|set(up|ting|s$|ter)|getter|add(r|ed|it|on|end)|new(line|s$|er|est)|alloca|maker|initi|finder|load(er|ed|ing)|(re|un|de)(open|init|new)$" +
     "|(en|dis|is|auto)(close|open|free)$|dedup$|realloc$)",
 );
 
@@ -56,7 +57,7 @@ export function isWordOf(word: string, typeWords: readonly string[]): boolean {
       part === word ||
       `${part}s` === word ||
       (word.length >= 3 && part.includes(word)) ||
-      (word.length === 2 && part.length <= 4 && part.endsWith(word)) ||
+      (word.length === 2 && (part.startsWith(word) || (part.length <= 4 && part.endsWith(word)))) ||
       (part.length >= 3 && word.startsWith(part)) ||
       abbreviates(part, word) ||
       abbreviates(word, part),

@@ -5,6 +5,7 @@ import { handleName, handleTypeOf } from "../handle-type.js";
 import { words } from "../words.js";
 import { macroOf } from "./annotations.js";
 import { passagesOf } from "./comments/passages.js";
+import type { HandleType } from "./model.js";
 import { paramName, type Site, siteOf } from "./site.js";
 import { ACCESS, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
 
@@ -32,7 +33,7 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   if (macroOf(fn, index, /^_In(out)?_|^_Out_writes/)) return false;
   // Where the same object is also returned, the parameter offers one for reuse.
   if (site.handle && handleTypeOf(fn.type.result) === site.handle && isReuse(fnWords, param)) return false;
-  if (isErrorOut(site)) return !fnWords.some((word) => ENDING.has(word) || word === "prefix");
+  if (isErrorOut(site)) return fn.type.params.length > 1 && !fnWords.includes("prefix");
   if (param.type.kind === "typedef" && /(v|list|array)$/i.test(typedefChain(param.type)[0] ?? "")) return false;
 
   const frees = fnWords.some((word) => (ENDING.get(word) ?? 0) >= (fn.type.params.length === 1 ? 30 : 80));
@@ -41,7 +42,8 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
 
   const name = words(param.name ?? "");
   const last = name.filter((word) => !OUT.has(word)).at(-1) ?? "";
-  const plural = last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last);
+  const isCollection = site.handle !== undefined && /list|array|set|vec/i.test(handleName(site.handle));
+  const plural = last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last) && !isCollection;
   const before = fn.type.params[index - 1];
   if (site.kind === "list") return !(name.includes("argv") && /argc/.test(before?.name ?? ""));
   if (plural && fn.type.params.some(isCount)) return false;
@@ -61,22 +63,23 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   if (site.handle && makes && !returnsPointer && !plural) return true;
   if (hasLengthBeside(fn, index)) return false;
   if (site.handle) return !(plural || DOC_INPUT.test(doc)) || gets || reportsCount;
+  // Rows of an image, say, which the caller provides.
+  if (site.kind === "text" && /^(image|rows?|planes?)$/.test(last) && !gets) return false;
   if (plural || DOC_INPUT.test(doc) || /.v$/.test(last)) return false;
-  return gets || !fnWords.some((word) => /^(set|free|join|length|strv|exec)$/.test(word));
+  return gets || !fnWords.some((word) => /^(set|free|join|length|strv|exec|put|clean)$/.test(word));
 }
 
 /** Whether it is where a failure is described: `Error **error`, `char **errmsg`. */
 export function isErrorOut(site: Site): boolean {
   if (site.at === "result") return false;
-  if (site.handle)
-    return /^(err|error|exception)$/.test(
-      words(handleName(site.handle))
-        .filter((w) => w !== "t")
-        .at(-1) ?? "",
-    );
+  if (site.handle) return isErrorType(site.handle);
   const name = words(paramName(site));
   const stream = name.some((word) => /^(std|standard)$/.test(word));
   return site.kind === "text" && !stream && name.some((word) => /^err(or)?(msg|message|str|string|ptr|p)?$/.test(word));
+}
+
+export function isErrorType(type: HandleType): boolean {
+  return /^(err|error|exception)$/.test(words(handleName(type)).findLast((word) => word !== "t") ?? "");
 }
 
 function isReuse(fnWords: string[], param: CParam): boolean {
@@ -93,7 +96,8 @@ function isCount({ name, type }: CParam): boolean {
 function hasLengthBeside(fn: CFunction, index: number): boolean {
   const { params } = fn.type;
   const [before, after] = [params[index - 1], params[index + 1]];
-  if (after && (after.name ? isCount(after) : resolve(after.type).kind === "integer")) return true;
+  const countsNext = after?.name === "argc" && params[index + 2]?.name === "argv";
+  if (after && !countsNext && (after.name ? isCount(after) : resolve(after.type).kind === "integer")) return true;
   // A length that follows a buffer is that buffer's.
   const earlier = params[index - 2]?.type;
   const measuresEarlier = earlier !== undefined && pointee(earlier) !== undefined && !handleTypeOf(earlier);

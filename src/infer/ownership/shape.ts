@@ -25,14 +25,20 @@ export interface TypeShape {
   sources: number;
   /** No function changes one. */
   immutable: boolean;
-  /** A struct that points to the next of its kind. */
-  linked: boolean;
+  /** Functions that lend one out mark it `const`. */
+  lentAsConst: boolean;
+  /** Whether every source writes it to an out-parameter. */
+  onlyWritten: boolean;
+  /** Whether it may hold other objects, as against a stream of another library, or a struct that the caller fills in. */
+  canHold: boolean;
 }
 
 export interface Shape {
   of(type: HandleType): TypeShape;
   /** Whether functions like this one, with or without a handle, mark as `const` the strings that the library keeps. */
   constCorrect(fn: CFunction): boolean;
+  /** Whether it does so often enough for a writable string to stand out. */
+  constThroughout: boolean;
   /** How many functions return a writable string under a name that does not say it is new. */
   writableStrings: number;
   /** Whether it has `set0` or `add0` functions, so that a plain `set` promises nothing. */
@@ -57,9 +63,15 @@ export function readShape(survey: Survey): Shape {
       const { verb } = action(fn);
       const inPlace = inputs.some(({ kind, constant }) => kind === "text" && !constant);
       if (result.constant) stringsLike(fn).constant++;
-      else if (!inPlace && !RENDER.has(verb) && !makingVerb(action(fn))) stringsLike(fn).writable++;
+      else if (
+        !inPlace &&
+        !fn.attributes.some(({ name }) => name === "malloc") &&
+        !RENDER.has(verb) &&
+        !makingVerb(action(fn))
+      )
+        stringsLike(fn).writable++;
     }
-    if ((ending(fn)?.rank ?? 0) < 55) continue;
+    if ((ending(fn)?.rank ?? 0) < 65) continue;
     const sources = /\b(?:returned|allocated|created|obtained|opened|made) (?:by|from|with|via|using) (.*)/.exec(
       summaryOf(fn),
     );
@@ -67,9 +79,10 @@ export function readShape(survey: Survey): Shape {
   }
   return {
     of: memoize((type) => typeShape(type, survey)),
-    constCorrect: (fn) => stringsLike(fn).constant >= 1 && stringsLike(fn).constant * 2 >= stringsLike(fn).writable,
+    constCorrect: (fn) => stringsLike(fn).constant >= Math.max(1, stringsLike(fn).writable / 2),
+    constThroughout: ofHandles.constant + plain.constant >= Math.max(8, ofHandles.writable + plain.writable),
     writableStrings: ofHandles.writable + plain.writable,
-    numbersTransfers: api.functions.some((fn) => /^(set|add)0$/.test(action(fn).verb)),
+    numbersTransfers: api.functions.some((fn) => /^(get|set|add)0$/.test(action(fn).verb)),
     releaserNaming: (fn) => naming.get(fn.name),
   };
 }
@@ -100,7 +113,8 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
     const [holder] = handlesOf(fn);
     if (makingVerb(action(fn)) || PERFORM.has(action(fn).verb)) workers.set(holder, (workers.get(holder) ?? 0) + 1);
   }
-  const fields = isRecord(type) ? (type.layout?.fields ?? []) : [];
+  const isCallers =
+    isRecord(type) && type.layout !== undefined && outputs.length === 0 && !inputs.some(({ fn }) => ending(fn));
   return {
     makers,
     madeByReturn: made.filter(({ at }) => at === "result").length * 2 > made.length,
@@ -111,6 +125,8 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
     ),
     sources: sources.length,
     immutable: !inputs.some(changes),
-    linked: fields.some(({ name, type: field }) => /^next$/i.test(name) && handleTypeOf(field) === type),
+    lentAsConst: outputs.filter(({ constant }) => constant).length >= 2,
+    onlyWritten: sources.every(({ at }) => at !== "result"),
+    canHold: !isCallers && !api.usage(type).words.includes(type.own ? "" : "file"),
   };
 }

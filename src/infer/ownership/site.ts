@@ -1,5 +1,5 @@
 import type { CFunction, CType } from "../../c/model.js";
-import { integerOf, pointee, pointsToConst, resolve } from "../../c/types.js";
+import { integerOf, pointee, pointsToConst, resolve, typedefChain } from "../../c/types.js";
 import { handleTypeOf } from "../handle-type.js";
 import type { HandleType } from "./model.js";
 
@@ -46,4 +46,9 @@ export function paramName({ fn, at }: Site): string {
 /** For messages: `the result`, a parameter's name, or `parameter 2`. */
 export function describeSite(site: Site): string {
   return site.at === "result" ? "the result" : paramName(site) || `parameter ${site.at}`;
+}
+
+/** The typedef that the pointer, or else what it points to, is written with. */
+export function spellingOf({ type }: Pick<Site, "type">): string | undefined {
+  return typedefChain(type)[0] ?? typedefChain(pointee(type) ?? type)[0];
 }

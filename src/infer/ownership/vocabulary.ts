@@ -21,7 +21,7 @@ export const SEARCH = wordSet("find search lookup next prev previous first last 
 /** Names a shared instance. */
 export const SHARED = wordSet("default current global self instance shared singleton static builtin active main null");
 /** Puts something into a container. */
-export const ADD = wordSet("add append prepend insert push put attach enqueue link register adopt propagate");
+export const ADD = wordSet("add append prepend insert push put attach enqueue register adopt propagate");
 export const SET = wordSet("set replace assign install");
 export const REMOVE = wordSet("remove delete del erase");
 
@@ -34,6 +34,10 @@ export const RENDER = wordSet(`
 export const PERFORM = wordSet(`
   exec execute query run read decode import generate derive convert describe accept receive recv request render
   capture snapshot extract evaluate eval compute retrieve download acquire`);
+
+/** Makes one value from others of its kind. */
+export const DERIVE = wordSet(`
+  union intersect intersection subtract difference reverse simplify transform scale rotate invert negate slice`);
 
 /** How surely each verb means that an object's life ends. Where a type has several, the highest releases it. */
 export const ENDING: ReadonlyMap<string, number> = new Map(

@@ -25,8 +25,14 @@ export const maybeAdopted: Rule = (site, library) => {
   ) {
     return borrowed("what is stored is a copy of it or a reference to it");
   }
+  // A setter on a counted type takes its own reference. Containers differ: some take over the caller's.
   const countsOwn =
-    ref && !floating && !library.shape.numbersTransfers && release[0]?.subject.fn.name.endsWith("put") === false;
+    ref &&
+    !ADD.has(verb) &&
+    verb !== "replace" &&
+    !floating &&
+    !library.shape.numbersTransfers &&
+    release[0]?.subject.fn.name.endsWith("put") === false;
   if (countsOwn) return borrowed(`a ${handleName(handle)} is reference-counted, so the callee takes its own reference`);
   if (
     handle !== receiver.handle &&
@@ -44,7 +50,8 @@ export const maybeAdopted: Rule = (site, library) => {
   const isValue =
     isNamed ||
     isLast ||
-    (ADD.has(verb) && site === library.api.signature(fn).handles.at(-1)) ||
+    receiver.at > site.at ||
+    ((ADD.has(verb) || verb === "replace") && site === library.api.signature(fn).handles.at(-1)) ||
     handle === receiver.handle;
   if (!isValue) return undefined;
   if (REMOVE.has(verb)) return unknown(`"${verb}" may free it`, heirOf(site, library));

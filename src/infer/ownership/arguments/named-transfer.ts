@@ -12,7 +12,7 @@ export const namedTransfer: Rule = (site, library) => {
     words.find(
       (each) =>
         /^(set|add|push)0$/.test(each) ||
-        (/^(take|steal|adopt|give|owned|move)$/.test(each) && !returnsIt && (each !== "move" || stores)),
+        (/^(take|steal|snatch|adopt|give|owned|move)$/.test(each) && !returnsIt && (each !== "move" || stores)),
     ) ?? (stores && site.handle && object[0] === "new" ? "new" : undefined);
   if (!word || !transferable(site.fn, library).includes(site)) return undefined;
   return consumed(`its name says "${word}"`, {

@@ -5,16 +5,15 @@ import { borrowed, consumed, type Finding, type Rule, unknown } from "../finding
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
 import { dataLoss } from "../releasers/data-loss.js";
-import type { Ending } from "../releasers/ending.js";
-import { topicOf } from "../releasers/of-type.js";
+import { type Ending, saysItFrees, topicOf } from "../releasers/ending.js";
 import { isListUpdate } from "../results/list-update.js";
 import { type Site, shapeOf } from "../site.js";
 import { FREE } from "../vocabulary.js";
 
 /** Those of a type's candidates that really end it. A weaker verb beside a stronger one is an ordinary operation. */
 export function trueReleasers(type: HandleType, library: Library): Ending[] {
-  const { release, clear } = library.releasers(type);
-  return [release, clear].flatMap((candidates) => {
+  const { release, clear, displaced = [] } = library.releasers(type);
+  return [release, clear, displaced].flatMap((candidates) => {
     const best = candidates[0];
     const isAlias = ({ subject }: Ending) =>
       best &&
@@ -24,7 +23,10 @@ export function trueReleasers(type: HandleType, library: Library): Ending[] {
       (each) =>
         each.rank === best?.rank ||
         each.rank >= 90 ||
-        (each.verb === "destroy" && best && best.rank >= 99) ||
+        (each.rank >= 65 &&
+          each.verb === "close" &&
+          saysItFrees(each.subject.fn) &&
+          /\b(free|destroy)/i.test(summaryOf(each.subject.fn))) ||
         (each.rank >= 55 && topicOf(each).length > 0 && each.verb === best?.verb) ||
         (each.verb === "discard" && best?.verb === "close") ||
         isAlias(each),
@@ -62,9 +64,11 @@ function ended(ending: Ending, library: Library): Finding | undefined {
   const loss = dataLoss(ending, library);
   const statements = library.statements.direct(fn);
   const spared = statements.find(({ claims }) => claims.includes("leaves") || claims.includes("must-release"));
-  const isWhole = object.length === 0 || /^(to|and|full|with|deep|recursive|list|1)$/.test(object[0] as string);
+  const isWhole =
+    object.length === 0 || /^(to|and|full|with|deep|recursive|list|keep|flags|1)$/.test(object[0] as string);
   if (!isWhole) return undefined;
-  if (FREE.has(verb) && family.length === 0) return consumed(ending.because);
+  if ((FREE.has(verb) || verb === library.releasers(handle).release[0]?.verb) && family.length === 0 && rank >= 80)
+    return consumed(ending.because);
   if (spared && library.api.signature(fn).outputs.length === 0) return borrowed(quote(spared));
   const said = saysDestroyed(subject, library);
   if (said && family.length === 0) return said;

@@ -28,7 +28,7 @@ const CALLER = "(?:the |its )?(?:caller|user|application|client|you|calling \\w+
 const NOT = "(?:\\bnot|n't|never|cannot|no need to|no longer)";
 
 const MENTIONS = pattern(
-  `${STEM}|own|alloc|static|valid|intern|refer|ref.?count|borrow|belong|steal|consum|respons|lifetime|cop[iy]|manage`,
+  `${STEM}|own|alloc|static|valid|intern|refer|incref|ref.?count|borrow|belong|steal|consum|respons|lifetime|cop[iy]|manage`,
   "_put|_done|_abort|point(s|er) (in)?to|be used",
 );
 
@@ -53,7 +53,7 @@ const OWNED_ELSEWHERE = pattern(
 const OBLIGED = pattern(
   `(?:must|should|shall|needs? to|ha(?:s|ve) to|responsible (?:for|to)|responsibility (?:to|for|of)|up to ${CALLER} to|remember to|forget to|sure to|required to|expected to) (?!not |never )(?:(?!after |until |before |when |is )[\\w()'/-]+,? ){0,7}?(?:${RELEASE}|${RELEASER}\\(|(?:call|to|invoke|use) ${RELEASER})`,
   `${RELEASE} ${gap(4)}(?:with|using|via|through|by calling|by passing \\w+ to) (?:a call to |the )?${RELEASER}`,
-  `(?:^|[,;:(-] ?|please |always )(?:call|use|pass \\w+ to) ${RELEASER}(?:\\(\\))? ${gap(3)}(?:to ${RELEASE}|when|after|once)`,
+  `(?:^|[,;:(-] ?|please |always )(?:call|use|pass \\w+ to) ${RELEASER}(?:\\(\\))? ${gap(3)}(?:to ${RELEASE}|to (?:drop|loo?se)|when|after|once)`,
   `${RELEASER}(?:\\(\\))? (?:must|should|has to|needs to) be (?:called|used)`,
   `(?:^|[,;(] ?|always )(?:free|release) (?:it|this|them|the result|after use|when)\\b`,
   `${CALLER} (?:then |now |will )?(?:owns?|frees|releases|(?:takes?|gets?|assumes?|receives?|has) (?:over )?(?:the )?ownership)\\b`,
@@ -64,6 +64,7 @@ const FRESH = pattern(
   "(?:newly|freshly|dynamically|heap|new)[ -]allocated",
   "(?:returns?|^) ?(?:an? |the )?(?:allocated|malloc\\S{0,6}d) ",
   "(?:returns?|^) ?(?:an? )?new reference",
+  "^incref\\b",
   "(?:reference|ref) ?count (?:of|set to|is|will be) (?:1|one|incre)",
 );
 const SHORT_LIVED = pattern(
@@ -74,17 +75,18 @@ const SHORT_LIVED = pattern(
   "internal (?:buffer|storage|pointer|string|memory)",
 );
 
-const TAKE = `(?:tak(?:es?|ing|en)|assumes?|acquires?|claims?|transfers?|transferring|pass(?:es|ing)) (?:over )?(?:the |full )?(?:ownership|responsibility)`;
+const TAKE = `(?:tak(?:es?|ing|en)|assumes?|acquires?|claims?|gets|gains|receives|transfers?|transferring|pass(?:es|ing)) (?:over )?(?:the |full )?(?:ownership|responsibility)`;
 const LEAVES = pattern(
   `${NOT} ${gap(1)}(?:${TAKE}|steal|consume)`,
   `ownership ${gap(6)}(?:not (?:be )?(?:transferred|taken|passed)|remains|stays)`,
   `${CALLER} (?:still owns|retains|keeps|remains|is still responsible)`,
+  "\\bincref\\b|(?:increments?|increases?) (?:the |its )?ref|ref(?:erence)? ?count .{0,30}incre",
   "(?:is|are|will be) (?:deep[ -])?(?:copied|duplicated)|(?:makes?|keeps?|stores?|takes?) (?:an? |its own )(?:\\w+ )?(?:copy|reference)",
   `(?:will|does|is|are) ?${NOT} (?:be )?(?:free|releas|destroy|dealloc)`,
 );
 const TAKES = pattern(
   `(?<!${CALLER} (?:\\w+ )?)${TAKE}(?! ${gap(6)}to ${CALLER})`,
-  `ownership ${gap(8)}(?:transferr?ed|transfers|passe[sd]|moves|moved|taken|given|handed)(?! (?:back )?to ${CALLER})`,
+  `ownership ${gap(10)}(?:transferr?ed|transfers|passe[sd]|moves|moved|taken|given|handed)(?! (?:back )?to ${CALLER})`,
   "\\b(?:steals?|stolen|adopts|is adopted|takes over)\\b|(?:is|are|will be) consumed",
   `(?:becomes?|will be|is then|is now) (?:owned|managed) by (?!${CALLER})`,
   "will (?:be (?:automatically )?(?:freed|released|destroyed)|free|release|destroy) .{0,40}(?:when|with|automatically)",
@@ -111,8 +113,11 @@ export function claimsOf(sentence: string): Claim[] {
   else if (FRESH.test(sentence)) claims.push("fresh");
   else if (SHORT_LIVED.test(sentence)) claims.push("short-lived");
 
-  if (LEAVES.test(sentence)) claims.push("leaves");
-  else if (TAKES.test(sentence)) claims.push("takes");
+  // "The caller keeps the array, but ownership of its items passes" takes something.
+  const leaves = LEAVES.exec(sentence);
+  if (TAKES.test(leaves ? sentence.replace(leaves[0], ";").replace(/; ?ownership/, ";") : sentence))
+    claims.push("takes");
+  else if (leaves) claims.push("leaves");
   else if (DESTROYS.test(sentence)) claims.push("destroys");
   return claims;
 }

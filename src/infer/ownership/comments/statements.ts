@@ -1,5 +1,6 @@
 // Finds the sentences about ownership that concern a function. One comment may stand above several functions.
 import type { CFunction } from "../../../c/model.js";
+import { type Api, memoize } from "../api.js";
 import { type Claim, claimsOf, mentionsOwnership } from "./claims.js";
 import { ownPassages, type Passage, plainText, sentencesOf, splitPassages } from "./passages.js";
 
@@ -26,7 +27,7 @@ type BySubject = Map<string, Statement[]>;
 const MOST_STATEMENTS = 24;
 
 /** `isSubject` tells the functions that a sentence may be about from those it only refers to, such as releasers. */
-export function readStatements(functions: CFunction[], isSubject: (fn: CFunction) => boolean): Statements {
+export function readStatements({ functions, byName }: Api, isSubject: (fn: CFunction) => boolean): Statements {
   const members = new Map<string, Set<string>>();
   for (const fn of functions) {
     const comment = fn.doc ?? fn.groupDoc;
@@ -44,21 +45,21 @@ export function readStatements(functions: CFunction[], isSubject: (fn: CFunction
     }
     return found;
   };
-  const direct = new Map<CFunction, Statement[]>();
-  return {
-    direct(fn) {
-      let found = direct.get(fn);
-      if (!found) {
-        const all = bySubject(fn);
-        const beside = fn.type.params.flatMap(({ doc, name }) => (doc ? [{ text: plainText(doc), about: name }] : []));
-        const own = [...(fn.doc ? (all?.get("") ?? []) : []), ...(attribute(beside, new Set()).get("") ?? [])];
-        found = [...(all?.get(fn.name) ?? []), ...own];
-        direct.set(fn, found);
-      }
-      return found;
-    },
-    ofGroup: (fn) => (fn.doc ? [] : (bySubject(fn)?.get("") ?? [])),
-  };
+  const direct = memoize((variant: CFunction): Statement[] => {
+    const fn = describedBy(variant, byName);
+    const all = bySubject(fn);
+    const beside = fn.type.params.flatMap(({ doc, name }) => (doc ? [{ text: plainText(doc), about: name }] : []));
+    const own = [...(fn.doc ? (all?.get("") ?? []) : []), ...(attribute(beside, new Set()).get("") ?? [])];
+    return [...(all?.get(fn.name) ?? []), ...own];
+  });
+  return { direct, ofGroup: (fn) => (fn.doc ? [] : (bySubject(fn)?.get("") ?? [])) };
+}
+
+/** A variant such as `open_r` whose comment only says "see open" is described there. */
+function describedBy(fn: CFunction, byName: Api["byName"]): CFunction {
+  const name = /^\W*(?:see|sa|copydoc|like|same as|as for)\W+(\w+)\W*$/i.exec(fn.doc?.slice(0, 160) ?? "")?.[1];
+  const original = name && fn.name.startsWith(name) ? byName.get(name) : undefined;
+  return original ?? fn;
 }
 
 /** A sentence is about the functions it names, or else those last named in its paragraph. */

@@ -38,7 +38,7 @@ function supply({ name = "", type }: CParam, producer: Site | undefined, api: Ap
   if (isCharPointer(type)) return /^(file|func)/i.test(name) ? { constant: 0n } : undefined;
   if (!/^([iu]\d+|bool)$/.test(abiOf(type))) return undefined;
   if (/^(flags?|line)$/i.test(name)) return { constant: 0n };
-  if (/^(free|destroy)|deep|recurs/i.test(name)) return { constant: 1n };
+  if (/^(free|destroy|unref)|deep|recurs/i.test(name)) return { constant: 1n };
   const same = /size|len|count/i.test(name) ? producer?.fn.type.params.findIndex((each) => each.name === name) : -1;
   const given = producer?.fn.type.params[same ?? -1];
   return given && abiOf(given.type) === abiOf(type) ? { param: same as number } : undefined;

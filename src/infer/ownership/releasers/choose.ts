@@ -4,11 +4,11 @@ import { handleName, isRecord } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import { summaryOf } from "../comments/passages.js";
 import type { Library } from "../library.js";
-import { type Site, shapeOf } from "../site.js";
+import { type Site, shapeOf, spellingOf } from "../site.js";
 import { OPEN } from "../vocabulary.js";
 import { callOf } from "./call.js";
-import type { Ending } from "./ending.js";
-import { topicOf } from "./of-type.js";
+import { type Ending, topicOf } from "./ending.js";
+import { isDeprecated } from "./of-type.js";
 
 // A type with more releasers than this has them sorted by merit already.
 const MOST_CANDIDATES = 64;
@@ -34,7 +34,7 @@ export function likelyReleaser(site: Site, library: Library): Ending | undefined
 export function bestFor(site: Site, sorted: Ending[], library: Library): Ending | undefined {
   const { api } = library;
   const name = api.signature(site.fn).words;
-  const callable = sorted.slice(0, MOST_CANDIDATES).filter((each) => callOf(each, site, api));
+  const callable = forSpelling(site, sorted.slice(0, MOST_CANDIDATES)).filter((each) => callOf(each, site, api));
   const fitting = callable.filter((each) => topicOf(each).every((word) => name.includes(word)));
   const best = fitting[0];
   if (!best) return new Set(callable.map((each) => topicOf(each).join())).size === 1 ? callable[0] : undefined;
@@ -43,15 +43,37 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
   const opens = OPEN.has(makingVerb(library.action(site.fn)) ?? "");
   const peers = fitting.filter(
     (each) =>
-      each.subject.fn.deprecated === best.subject.fn.deprecated &&
+      isDeprecated(each.subject.fn) === isDeprecated(best.subject.fn) &&
       (each.rank === best.rank || (opens && each.verb === "close" && best.rank < 99 && topicOf(each).length > 0)),
   );
   const merit = (each: Ending) =>
-    Number(api.bound.has(each.subject.fn)) * 100 + topicOf(each).length * 10 + Number(sharesNouns(each, name, library));
+    Number(api.bound.has(each.subject.fn)) * 100 +
+    topicOf(each).length * 10 +
+    contextOf(each, site, library) * 2 +
+    Number(sharesNouns(each, name, library));
   return peers.reduce((a, b) => (merit(b) > merit(a) ? b : a));
 }
 
 /** `freeReader` for `createReader`, where `freeStream` takes the same type under another name. */
 function sharesNouns({ subject, verb }: Ending, name: string[], { api }: Library): boolean {
   return api.signature(subject.fn).words.every((word) => word === verb || name.includes(word));
+}
+
+/** What was made in a context is released in it. */
+function contextOf({ subject }: Ending, site: Site, { api }: Library): number {
+  const [context] = api.signature(subject.fn).handles;
+  return Number(
+    context !== undefined && context.at !== subject.at && context.handle === api.signature(site.fn).handles[0]?.handle,
+  );
+}
+
+/** One struct under many typedefs, each with a releaser, is many types. */
+export function isManyTypes(releasers: Ending[]): boolean {
+  return new Set(releasers.map(({ subject }) => spellingOf(subject))).size > 2;
+}
+
+function forSpelling(site: Site, releasers: Ending[]): Ending[] {
+  return isManyTypes(releasers)
+    ? releasers.filter(({ subject }) => spellingOf(subject) === spellingOf(site))
+    : releasers;
 }

@@ -23,9 +23,9 @@ export interface Ending {
 }
 
 const NOT_AN_ENDING = wordSet("get set is has can add register on new create alloc at should will needs");
-const CONTEXT = /alloc|^(ctx|context|env|heap|arena|mem|opaque|user_?data|file|func|loc)$/i;
+const CONTEXT = /allocator|^(alloc|ctx|context|env|heap|arena|mem|opaque|user_?data|file|func|loc)$/i;
 const DOCUMENTED =
-  /^(?:\w+ (?:.{0,40} )?and )?(?:free|destroy|deallocate|dispose|release)s?\b(?! (?:the |a )?(?:lock|mutex))/i;
+  /^(?:(?:clos|stop|shut|finish|flush|end|terminat|disconnect|clean)\w* (?:.{0,40} )?and )?(?:free|destroy|deallocate|dispose|release)s?\b(?! (?:the |a )?(?:lock|mutex))/i;
 
 export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   const { words: name, inputs, handles } = api.signature(fn);
@@ -66,12 +66,17 @@ export function asEnding(subject: Site, because: string, rank: number): Ending {
   return { subject: inner ?? subject, byAddress: inner !== undefined, verb: "", rank, family: [], object: [], because };
 }
 
+/** Whether its comment opens by saying that it frees something. */
+export function saysItFrees(fn: CFunction): boolean {
+  return DOCUMENTED.test(summaryOf(fn));
+}
+
 function documentedEnding(fn: CFunction, api: Api): Ending | undefined {
   const { handles, outputs } = api.signature(fn);
   const [subject] = handles;
   if (!fn.doc || !subject?.handle || fn.type.params.length !== 1 || outputs.length > 0) return undefined;
+  if (!saysItFrees(fn)) return undefined;
   const summary = summaryOf(fn);
-  if (!DOCUMENTED.test(summary)) return undefined;
   return asEnding(subject, `the comment on ${fn.name} says "${summary.slice(0, 80)}"`, 35);
 }
 
@@ -99,4 +104,9 @@ function chooseSubject(inputs: Site[], before: string[], after: string[], api: A
   };
   const byAddress = candidates.find(addressed);
   return byAddress ?? candidates.findLast(named(after)) ?? candidates.slice(1).find(named(before)) ?? candidates.at(-1);
+}
+
+/** The words that tell it from other releasers of the same type. */
+export function topicOf({ family, object }: Ending): string[] {
+  return [...family, ...object];
 }

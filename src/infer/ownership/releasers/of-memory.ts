@@ -2,12 +2,11 @@
 import { typedefChain } from "../../../c/types.js";
 import { words } from "../../words.js";
 import type { Survey } from "../library.js";
-import { isVerb } from "../names.js";
+import { isVerb, isWordOf } from "../names.js";
 import { isUntyped, paramName, type Site, shapeOf } from "../site.js";
 import { FILLER, FREE, wordSet } from "../vocabulary.js";
 import { accepts, callOf } from "./call.js";
-import type { Ending } from "./ending.js";
-import { topicOf } from "./of-type.js";
+import { type Ending, topicOf } from "./ending.js";
 
 export interface MemoryReleasers {
   /** The one named after the same thing as the producer: `freeWebPage` for `retrieveWebPage`. */
@@ -16,7 +15,7 @@ export interface MemoryReleasers {
   general(site: Site): Ending | undefined;
   /** The name of a variable that holds the library's `free`, which cannot be called as a function. */
   hook: string | undefined;
-  /** Whether the library frees any plain memory itself. */
+  /** Whether the library has a `free` of its own, even one that does not suit a given pointer. */
   any: boolean;
 }
 
@@ -42,8 +41,24 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   )) {
     const topic = topicOf(ending);
     const typed = !isUntyped(ending.subject);
+    // A typedef of `char *` with a releaser of its own is a kind of string that no other function frees.
+    const [alias] = typed ? typedefChain(ending.subject.type) : [];
+    if (
+      alias &&
+      frees(ending) &&
+      isWordOf(words(alias)[0] ?? "", api.signature(ending.subject.fn).words) &&
+      topic.every((word) => alias.toLowerCase().includes(word))
+    ) {
+      file(`typedef ${alias}`, ending);
+      continue;
+    }
     if (topic.length > 0) file(topic.join(" "), ending);
-    const generic = topic.every((word) => MEMORY.has(word) || (typed && TEXT.has(word)));
+    const generic = topic.every(
+      (word) =>
+        MEMORY.has(word) ||
+        (typed && TEXT.has(word)) ||
+        (ending.subject.kind === "list" && /^(array|list)$/.test(word)),
+    );
     if (generic && (frees(ending) || (typed && topic.length > 0)) && !/^(unref|decref)/.test(ending.verb))
       file("", ending);
     else if (topic.length === 0) file("*", ending);
@@ -55,11 +70,16 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     (byTopic.get(key) ?? []).filter((each) => accepts(each, site) && callOf(each, site, api));
   const prefixOf = ({ fn }: Site) => api.signature(fn).words[0];
 
+  const prefixes = new Set((byTopic.get("") ?? []).map(({ subject }) => prefixOf(subject)));
+  const isVariantOf = ({ subject }: Ending, site: Site) => [subject, site].every(({ fn }) => fn.name.endsWith("_r"));
+
   return {
     hook,
-    any: usable.some(frees),
+    any: byTopic.has(""),
     twin(site) {
       const name = api.signature(site.fn).words;
+      const [ofAlias] = fitting(`typedef ${typedefChain(site.type)[0]}`, site);
+      if (ofAlias) return ofAlias;
       const nouns = name.filter((word) => !isVerb(word) && !FILLER.has(word)).slice(0, 12);
       const alias = words(typedefChain(site.type)[0] ?? "").filter((word) => !FILLER.has(word));
       for (const source of [name.slice(0, 12), nouns, words(paramName(site)), alias]) {
@@ -84,9 +104,13 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
       const merit = (each: Ending) =>
         Number(prefixOf(each.subject) === prefixOf(site)) * 8 +
         Number(each.subject.fn.type.params.length === 1) * 4 +
+        Number(isVariantOf(each, site)) * 5 +
         Number(!isUntyped(each.subject) && topicOf(each).length > 0) * 2 +
         Number(topicOf(each).length === 0);
       const best = all.toSorted((a, b) => merit(b) - merit(a))[0];
+      // With several allocators in one library, only that of the same prefix will do.
+      const isAmbiguous = best && prefixOf(best.subject) !== prefixOf(site) && prefixes.size > 1 && isUntyped(site);
+      if (isAmbiguous) return undefined;
       if (best || site.kind !== "text") return best;
       // The only function that frees such text, whatever it is called.
       const only = usable.length === 1 ? usable[0] : undefined;

@@ -34,8 +34,9 @@ export function readCounting(type: HandleType, { api, action }: Survey): Countin
       (word) => !prefix.includes(word) && !FILLER.has(word) && (REF.has(word) || !isWordOf(word, own)),
     );
     byAction.set(rest.join(""), site);
-    if (ADDS.test(summaryOf(site.fn))) documented.adds ??= site;
-    if (DROPS.test(summaryOf(site.fn))) documented.drops ??= site;
+    const summary = /ref/i.test(site.fn.doc ?? "") ? summaryOf(site.fn) : "";
+    if (ADDS.test(summary)) documented.adds ??= site;
+    if (DROPS.test(summary)) documented.drops ??= site;
   }
   const returning = (name: string) => {
     const site = byAction.get(name);
@@ -43,12 +44,12 @@ export function readCounting(type: HandleType, { api, action }: Survey): Countin
   };
   const put = byAction.get("put");
   const ref =
-    [...REF, "increment", "grab"].map((name) => byAction.get(name)).find(Boolean) ??
+    [...REF, "increment", "grab", "keep"].map((name) => byAction.get(name)).find(Boolean) ??
     returning("acquire") ??
-    returning("keep") ??
     (put && returning("get")) ??
     documented.adds;
-  const releases = byAction.has("destroy") && !byAction.has("retain") ? undefined : byAction.get("release");
+  const hasBetter = ["destroy", "unref", "decref", "free"].some((name) => byAction.has(name));
+  const releases = hasBetter && !byAction.has("retain") ? undefined : byAction.get("release");
   const unref = ref && (put ?? byAction.get("deref") ?? releases ?? byAction.get("drop") ?? documented.drops);
   return {
     ref: ref?.fn,

@@ -27,7 +27,10 @@ export const allocator: Rule = (site, library) => {
   const twin = library.memory.twin(site);
   if (verb && twin) return owned(`its name says "${verb}"`, { release: twin });
   if (verb && /alloc|dup/.test(verb)) return owned(`its name says "${verb}"`, { allocated: true });
-  if (twin && library.api.signature(site.fn).inputs.every(({ constant }) => constant) && action.verb !== "get") {
+  const isFromValues = library.api.signature(site.fn).inputs.every(({ constant }) => constant) && action.verb !== "get";
+  const ending = library.ending(site.fn);
+  if (ending?.subject.handle && ending.object[0] === "to") return owned("it is what is left of its argument");
+  if (twin && (isFromValues || site.at !== "result")) {
     return owned(`${twin.subject.fn.name} is named after it`, { release: twin });
   }
   if (verb || RENDER.has(action.verb) || (DETACH.has(action.verb) && action.verb !== "pop")) {

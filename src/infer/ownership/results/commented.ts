@@ -8,11 +8,13 @@ import type { Library } from "../library.js";
 import { nameWords } from "../names.js";
 import { isErrorOut } from "../out-parameters.js";
 import { accepts, callOf } from "../releasers/call.js";
-import { paramName, type Site } from "../site.js";
+import { bestFor } from "../releasers/choose.js";
+import { isUntyped, paramName, type Site } from "../site.js";
 import { ENDING } from "../vocabulary.js";
 import { isInPlace } from "./in-place.js";
 
-export const commented: Rule = (site, library) => judge(library.statements.direct(site.fn), site, library);
+export const commented: Rule = (site, library) =>
+  isUserData(site) ? undefined : judge(library.statements.direct(site.fn), site, library);
 
 /** A comment above a group of functions may not hold for each, so it counts for less. */
 export const commentedInGroup: Rule = (site, library) =>
@@ -30,10 +32,20 @@ export const shortLived: Rule = (site, library) => {
 export const namedByReleaser: Rule = (site, library) => {
   const releaser = library.shape.releaserNaming(site.fn);
   const release = releaser && library.ending(releaser);
-  if (!release || !accepts(release, site) || site !== library.api.signature(site.fn).outputs[0]) return undefined;
-  const typed = site.handle && library.releasers(site.handle).release.length > 0;
-  return owned(`the comment on ${releaser.name} names it`, typed ? {} : { release });
+  if (
+    !release ||
+    !accepts(release, site) ||
+    !callOf(release, site, library.api) ||
+    site !== library.api.signature(site.fn).outputs[0]
+  )
+    return undefined;
+  return owned(`the comment on ${releaser.name} names it`, { release });
 };
+
+/** Whoever set it may have to free it, but not each time that it is read. */
+function isUserData(site: Site): boolean {
+  return isUntyped(site) && /user_?(data|ptr|pointer)|opaque/i.test(site.fn.name);
+}
 
 function judge(statements: Statement[], site: Site, library: Library): Finding | undefined {
   let obliged: Finding | undefined;
@@ -102,7 +114,12 @@ function releaserIn(statement: Statement, site: Site, library: Library): Finding
     const fits = taker && callOf(taker, site, api) && (taker.subject.handle || own.length === 0 || name === instrument);
     const known = own.find(({ subject }) => subject.fn === real);
     // Of "x_commit or x_abort", or "x_close and then x_free", the type's own releaser is the one to call.
+    const sibling = known && own[0] && bestFor(site, own, library);
+    if (sibling && sibling.subject.fn.name.startsWith(real.name) && sibling.subject.fn.type.params.length > 1)
+      return sibling;
     if (known) return known.rank < (own[0]?.rank ?? 0) && !(name === instrument && known.rank >= 65) ? own[0] : known;
+    const general = fits && !site.handle ? library.memory.general(site) : undefined;
+    if (general?.subject.fn.name.startsWith(real.name) && general.subject.fn.type.params.length > 1) return general;
     if (fits && (name === instrument || !site.handle || own.length === 0)) {
       if (typeof found !== "object") found = { ...taker, because: `the comment names ${name}` };
     } else found ??= isBaseOf(fn, site, library) ? undefined : "other";

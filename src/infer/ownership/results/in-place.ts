@@ -14,18 +14,21 @@ export function isInPlace(site: Site, library: Library): boolean {
     .inputs.filter(
       (each) => !each.constant && each.handle === site.handle && shapeOf(each.type) === shapeOf(site.type),
     );
-  if (site.handle) return given.length > 0 && !CREATE.has(verb) && !COPY.has(verb) && !DETACH.has(verb);
+  if (site.handle)
+    return (
+      given.length > 0 && !CREATE.has(verb) && !COPY.has(verb) && !DETACH.has(verb) && !/^(build|accept)$/.test(verb)
+    );
   if (site.kind === "memory" || CREATE.has(verb) || verb === "dup") return false;
   // A pointer to one number is a place for a length, and no buffer.
   return given.some(
     (each) =>
       (site.kind === "list" || shapeOf(each.type) === "int1*" || /buf|dest|dst/i.test(paramName(each))) &&
-      !/err/i.test(paramName(each)),
+      !/^(errbuf|sep)/i.test(paramName(each)),
   );
 }
 
 export const inPlace: Rule = (site, library) => {
-  if (/^(end|endp|endptr|end_?ptr|tail|rest|next|pz_?tail)$/i.test(paramName(site)) && !site.handle) {
+  if (/^(end|endp|endptr|end_?ptr|tail|rest|next|saveptr|pz_?tail)$/i.test(paramName(site)) && !site.handle) {
     return borrowed("it points into the text that was given");
   }
   return !site.handle && isInPlace(site, library) ? borrowed("it returns the buffer that it was given") : undefined;

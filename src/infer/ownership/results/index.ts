@@ -119,7 +119,8 @@ function originalOf(site: Site, library: Library): number | undefined {
   if (!handle) return undefined;
   const copies =
     COPY.has(makingVerb(library.action(fn)) ?? "") || library.releasers(handle).ref === (fn.call?.callee ?? fn);
-  const derives = library.shape.of(handle).immutable && library.releasers(handle).ref;
+  const derives =
+    library.shape.of(handle).immutable && library.releasers(handle).ref && !makingVerb(library.action(fn));
   return copies || derives
     ? (library.api.signature(fn).handles.find((each) => each.handle === handle)?.at as number | undefined)
     : undefined;

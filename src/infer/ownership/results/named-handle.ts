@@ -14,6 +14,14 @@ export const namedHandle: Rule = (site, library) => {
   if (action.verb === "get0") return borrowed('its name says "get0"');
   if (action.verb === "get1") return owned('its name says "get1"');
   if (!handle) return undefined;
+  if (
+    library.ending(fn)?.subject.handle === handle &&
+    site.at === "result" &&
+    !isListUpdate(fn, library) &&
+    (library.ending(fn)?.rank ?? 0) >= 80
+  ) {
+    return borrowed("it is what a releaser returns");
+  }
   const { ref } = library.releasers(handle);
   if (ref === fn || (ref && action.head.some((word) => REF.has(word)) && !ACCESS.has(action.verb)))
     return owned("it adds a reference");
@@ -24,7 +32,7 @@ export const namedHandle: Rule = (site, library) => {
   const verb = makingVerb(action) ?? (DETACH.has(action.verb) ? action.verb : undefined);
   if (!verb) return undefined;
 
-  if (!likelyReleaser(site, library) && parent && !COPY.has(verb)) {
+  if (!likelyReleaser(site, library) && library.releasers(handle).doubts.length === 0 && parent && !COPY.has(verb)) {
     return borrowed(`nothing releases a ${handleName(handle)}, so it lives in the handle that it came from`);
   }
   const joins = action.head.some((word) => ADD.has(word) || SET.has(word) || word === "child");

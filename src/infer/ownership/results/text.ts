@@ -2,18 +2,28 @@
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import { likelyReleaser } from "../releasers/choose.js";
-import { ACCESS, BEGIN, COPY, CREATE, DETACH, INIT, RENDER, SEARCH, SET } from "../vocabulary.js";
+import { shapeOf } from "../site.js";
+import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, INIT, RENDER, SEARCH, SET } from "../vocabulary.js";
 
-const POSITION = /^(r?str(r?str|case|pbrk|tok|sep)?|pointer|ptr|offset|skip|prev|next|find|chr|search)$/;
+const POSITION = /^((str|wcs)?(r|case|n)?(str|pbrk|tok|tokr|sep)|pointer|ptr|offset|skip|prev|next|find|chr|search)$/;
 /** Storage that belongs to the object, or a static message. */
-const VIEW = /^(data|buffer|buf|contents|pixels|raw|ptr|pointer|value|valuestring|row|version|strerror|errmsg)$/;
+const VIEW =
+  /^(data|buffer|buf|contents|pixels|raw|ptr|pointer|value|valuestring|row|version|env|noconst|strerror|errmsg)$/;
+
+const CONVERSION = /(?<=^|_)[a-z]+2[a-z]+/;
 
 /** Names that say the text is new. */
 export const namedText: Rule = (site, library) => {
   if (site.handle) return undefined;
   const action = library.action(site.fn);
   const verb = makingVerb(action) ?? action.verb;
-  if (COPY.has(verb) || CREATE.has(verb))
+  // In `x_new_name(x)`, "new" describes a name that x has.
+  const describes =
+    verb === "new" &&
+    action.object.length > 0 &&
+    site.fn.type.params.length === 1 &&
+    library.api.signature(site.fn).handles.length === 1;
+  if (COPY.has(verb) || (CREATE.has(verb) && !describes))
     return owned(`its name says "${verb}"`, { allocated: /dup|alloc/.test(verb) || site.kind === "text" });
   if (DETACH.has(verb) && verb !== "pop") return owned(`its name says "${verb}"`);
   const twin = library.memory.twin(site);
@@ -35,7 +45,7 @@ export const textShape: Rule = (site, library) => {
   const constCorrect = library.shape.constCorrect(site.fn);
   const isText = (each: (typeof inputs)[number]) => each.kind === "text" && each.constant;
 
-  if (SET.has(verb) && verb !== "replace") return borrowed("it is the value that was stored");
+  if ((SET.has(verb) && verb !== "replace") || ADD.has(verb)) return borrowed("it is the value that was stored");
   if (words.some((word) => POSITION.test(word.replace(/^str$/, ""))) && !RENDER.has(verb))
     return borrowed("it is a position in something that exists");
   const ending = library.ending(site.fn);
@@ -43,10 +53,15 @@ export const textShape: Rule = (site, library) => {
 
   const making = makingVerb(action);
   const renders =
-    head.find((word) => RENDER.has(word)) ?? (making && !INIT.has(making) && !BEGIN.has(making) ? making : undefined);
+    head.find((word) => RENDER.has(word)) ??
+    (making && making !== "new" && !INIT.has(making) && !BEGIN.has(making) ? making : undefined);
   const computes =
     !ACCESS.has(verb) &&
-    (renders ?? (inputs.length > 0 ? words.find((word) => word === "to" || word === "read") : undefined));
+    (renders ??
+      (inputs.length > 0
+        ? (words.find((word) => /^(to|read|unparse)$/.test(word) || (word === "write" && site.at === "result")) ??
+          CONVERSION.exec(site.fn.name)?.[0])
+        : undefined));
   if (computes && releaser) return owned(`its name says "${computes}", and the library frees such memory`);
   if (computes) return unknown(`its name says "${computes}", but nothing says what frees it`);
 
@@ -65,6 +80,8 @@ export const textShape: Rule = (site, library) => {
   }
   if (isView && inputs.length <= 1)
     return handles.length > 0 ? borrowed("it is the storage of its argument") : unknown("it may be static");
-  if (site.kind === "memory") return unknown("nothing says whose it is");
+  const isPlain = shapeOf(site.type).startsWith("int1") && releaser.subject.fn.type.params.length === 1;
+  if (!isPlain || !library.shape.constThroughout || library.shape.numbersTransfers)
+    return unknown("it is not const, but nothing says whose it is");
   return owned("it is not const, in a library that marks the strings it keeps as const");
 };

@@ -1,0 +1,77 @@
+// Whether a function frees a struct or only what the struct holds. Mistaking one for the other frees the caller's memory.
+import type { CRecord } from "../../../c/model.js";
+import { pointee, resolve } from "../../../c/types.js";
+import { handleTypeOf, isRecord } from "../../handle-type.js";
+import { makingVerb } from "../action.js";
+import type { Survey } from "../library.js";
+import type { HandleType } from "../model.js";
+import { paramName, type Site } from "../site.js";
+import { COPY, CREATE, FREE, SEARCH, wordSet } from "../vocabulary.js";
+import type { Ending } from "./ending.js";
+
+const EMPTYING = wordSet("clear deinit deinitialize uninit fini cleanup dispose");
+const FINISHING = wordSet("end done finalize term close");
+
+export function splitByStorage(
+  type: HandleType,
+  candidates: Ending[],
+  initialised: boolean,
+  survey: Survey,
+): { release: Ending[]; clear: Ending[] } {
+  if (!isRecord(type) || !type.layout) return { release: candidates, clear: [] };
+  const { api, action } = survey;
+  const { outputs } = api.usage(type);
+  // A declared releaser has no verb of its own.
+  const verbOf = (each: Ending) => each.verb || (survey.ending(each.subject.fn)?.verb ?? "");
+  const mayClear = candidates.filter(
+    (each) =>
+      !each.byAddress && !/^(un|dec)ref/.test(verbOf(each)) && api.signature(each.subject.fn).outputs.length === 0,
+  );
+  const emptyingFirst = (list: Ending[]) => {
+    const hasStrong = list.some((each) => each.rank >= 70 && each.rank < 100);
+    return hasStrong
+      ? list
+      : list
+          .map((each) => (EMPTYING.has(verbOf(each)) ? { ...each, rank: Math.max(each.rank, 68) } : each))
+          .sort((a, b) => b.rank - a.rank);
+  };
+  const isGivenOne = ({ fn, at }: Site) =>
+    at === "result" && api.signature(fn).handles.some(({ handle, constant }) => handle === type && !constant);
+  const isMade = outputs.some((site) => {
+    const verb = makingVerb(action(site.fn));
+    return verb && !site.constant && (CREATE.has(verb) || COPY.has(verb) || !isGivenOne(site));
+  });
+
+  if (initialised) {
+    const frees = candidates.some((each) => FREE.has(verbOf(each)));
+    const clears = (each: Ending) =>
+      EMPTYING.has(verbOf(each)) || FINISHING.has(verbOf(each)) || (verbOf(each) === "destroy" && frees);
+    const release = isMade ? candidates.filter((each) => !clears(each)) : [];
+    if (release.length === 0) return { release, clear: emptyingFirst(mayClear) };
+    const counted = release.some(({ rank }) => rank >= 99);
+    return {
+      release,
+      clear: emptyingFirst(mayClear.filter((each) => (counted ? EMPTYING.has(verbOf(each)) : clears(each)))),
+    };
+  }
+  const isHandedOut = outputs.some(
+    (site) => !SEARCH.has(action(site.fn).verb) && !isGivenOne(site) && (!site.constant || site.at !== "result"),
+  );
+  const isFilled = api.usage(type).inputs.some((site) => !site.constant && /^(out|dest|dst)/i.test(paramName(site)));
+  if (isMade || isLinked(type) || (isHandedOut && !isFilled)) return { release: candidates, clear: [] };
+  return { release: [], clear: isCallers(type, survey) ? emptyingFirst(mayClear) : [] };
+}
+
+/** A struct that points to the next of its kind. */
+export function isLinked(type: HandleType): boolean {
+  const fields = isRecord(type) ? (type.layout?.fields ?? []) : [];
+  return fields.some((field) => /next$/i.test(field.name) && handleTypeOf(field.type) === type);
+}
+
+/** It holds something, and some function other than a releaser writes to one. */
+function isCallers(type: CRecord, { api, ending }: Survey): boolean {
+  const holds = type.layout?.fields.some(
+    (field) => pointee(field.type) || /record|array/.test(resolve(field.type).kind),
+  );
+  return holds === true && api.usage(type).inputs.some(({ fn, constant }) => !constant && (ending(fn)?.rank ?? 0) < 45);
+}
