@@ -1,6 +1,6 @@
 // The value of an expression, and the conversions between types.
 import { formatOf, widthOf, wrap } from "./arithmetic.js";
-import { type BasicTypes, DOUBLE, pointerTo, VOID } from "./basic-types.js";
+import { type BasicTypes, pointerTo, VOID } from "./basic-types.js";
 import type { CFunction, CType, CValue } from "./model.js";
 import { compare, type Real, ratio, round, toNumber, truncate } from "./real.js";
 import { Refusal } from "./refusal.js";
@@ -105,9 +105,8 @@ export function constantValue(operand: Operand): CValue {
   const tooWide = () => new Refusal(`its type is ${spellType(type)}, which JavaScript cannot hold`);
   if (real !== undefined) {
     const value = toNumber(real);
-    if (kind === "float") return { kind: "float", value, type };
     if (compare(real, value)) throw tooWide();
-    return { kind: "float", value, type: DOUBLE };
+    return { kind: "float", value, type };
   }
   if (integer === undefined) throw notConstant(operand);
   if (kind === "exotic") throw tooWide();

@@ -79,6 +79,7 @@ function readTail(cursor: Cursor, attributes: ReadAttribute[]): string | undefin
 }
 
 export function declareTypedef(scope: Scope, { name, type, attributes, docs }: Declared): void {
+  scope.claim(name.text, "a type");
   const own = scope.isOwn(name);
   const align = alignments(attributes).at(-1);
   const known = scope.typedefs.get(name.text);

@@ -25,7 +25,10 @@ function candidatesIn(cursor: Cursor): Token[] {
   while (!cursor.done && cursor.peek() !== "=") {
     const token = cursor.next();
     const next = cursor.peek();
-    if (token.kind === "identifier") {
+    if (token.text === "operator" && !AFTER_NAME.has(next)) return [token];
+    // A base class or an enum's underlying type.
+    if (token.text === ":") cursor.until("{");
+    else if (token.kind === "identifier") {
       const endsName = AFTER_NAME.has(next) || ASM_WORDS.has(next) || KEYWORDS.get(next)?.role === "attribute";
       const isTag = KEYWORDS.get(cursor.tokens[cursor.at - 2]?.text ?? "")?.role === "tag";
       const isType = KEYWORDS.has(token.text) || isTag || cursor.scope.typedefs.has(token.text);

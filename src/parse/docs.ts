@@ -1,8 +1,9 @@
 // Attaches comments to declarations, members and parameters.
 import type { CParam } from "../c/model.js";
 import type { Macro, SourceFile, Token } from "../preprocess/model.js";
+import type { Block } from "./comment-block.js";
 import type { Cursor, Range } from "./cursor.js";
-import { type Block, FileComments } from "./file-comments.js";
+import { FileComments } from "./file-comments.js";
 import type { Scope } from "./scope.js";
 
 export interface Docs {

@@ -76,6 +76,7 @@ function readEnumerators(body: Cursor, declared: CEnum, fixed: IntegerType | und
     const attributes: ReadAttribute[] = [];
     const outcome = attempt(() => {
       if (!token) throw item.unexpected();
+      scope.claim(token.text, "an enumerator");
       readAttributes(item, attributes);
       if (item.eat("=")) {
         const operand = evaluate(item);

@@ -44,6 +44,7 @@ export class Functions {
     if (hasBody && params) type = readOldStyleParams(cursor, type, params);
     const body = cursor.peek() === "{" ? cursor.group("{") : undefined;
     if (cursor.peek() !== ",") cursor.expectEnd();
+    scope.claim(name.text, "a function");
     if (has(attributes, "overloadable")) throw new Refusal("it is overloadable, so its symbol is mangled");
     if (has(attributes, "unavailable")) throw new Refusal("it is marked unavailable");
     if (specifiers.implicit && scope.isOwn(name)) {

@@ -1,10 +1,11 @@
 // A macro as a function: it must be one call whose arguments are the macro's parameters and constants.
 import { widthOf } from "../c/arithmetic.js";
+import { VOID } from "../c/basic-types.js";
 import { compatible } from "../c/compatible.js";
 import type { CFunction, CParam, CType, FunctionType, MacroCall } from "../c/model.js";
-import { constantValue, convert, type Operand } from "../c/operand.js";
+import { constantValue, convert, decay, type Operand } from "../c/operand.js";
 import { attempt, Refusal, SyntaxRefusal } from "../c/refusal.js";
-import { pointee, resolve } from "../c/types.js";
+import { abiOf, pointee, resolve } from "../c/types.js";
 import type { Token } from "../preprocess/model.js";
 import { Cursor } from "./cursor.js";
 import { evaluate } from "./expression/index.js";
@@ -35,7 +36,7 @@ export function readMacroCall(
   scope: Scope,
 ): MacroSignature {
   const standIns = names.map((_, i) => `${STAND_IN}${i}`);
-  const tokens = withoutStatement(expand(standIns));
+  const { tokens, isStatement } = withoutStatement(expand(standIns));
   const operand = withStandIns(standIns, scope, () => evaluate(new Cursor(scope, tokens)));
   const { callee, args: given } = callOf(operand);
   const second = given.find(({ call }) => call)?.call;
@@ -49,17 +50,22 @@ export function readMacroCall(
   const named = variadic ? names.slice(0, -1) : names;
   const passed = variadic ? given.slice(0, -1) : given;
   const handsOn = given.findIndex(({ param }) => param === named.length) === passed.length && !given.at(-1)?.casts;
-  if (variadic ? !handsOn || passed.length > fixed.length : passed.length !== fixed.length) {
-    throw new Refusal(`it passes ${callee.name} arguments whose types are not declared`);
-  }
+  const undeclared = new Refusal(`it passes ${callee.name} arguments whose types are not declared`);
+  if (variadic ? !handsOn : passed.length < fixed.length) throw undeclared;
+  if (passed.length > fixed.length && !callee.type.variadic) throw undeclared;
 
   const found = new Map<number, CParam>();
   const args = passed.map((arg, i): MacroCall["args"][number] => {
-    const target = fixed[i] as CParam;
+    const target = fixed[i] ?? variadicParam(arg);
+    if (!target) throw undeclared;
     if (arg.param === undefined) return { constant: constantArgument(arg, target.type, scope) };
     const type = (pointee(target.type) && arg.demanded) || parameterType(arg.casts ?? [], target.type);
     const earlier = found.get(arg.param);
-    if (!type || (earlier && !compatible(earlier.type, type))) {
+    if (
+      !type ||
+      (!fixed[i] && !pointee(type) && type !== target.type) ||
+      (earlier && !compatible(earlier.type, type))
+    ) {
       throw new Refusal(`it converts ${names[arg.param]} in a way that no one parameter type can stand for`);
     }
     const declared = type === target.type ? target.declared : undefined;
@@ -72,18 +78,29 @@ export function readMacroCall(
     return param;
   });
   for (const param of fixed.slice(passed.length)) args.push({ param: params.push(param) - 1 });
-  const result = resultType(callee.type.result, operand.casts ?? []);
+  const result = resultType(callee.type.result, isStatement ? [VOID] : (operand.casts ?? []));
   return {
     type: { kind: "function", result, params, variadic: variadic && callee.type.variadic, prototyped: true },
     call: { callee, args },
   };
 }
 
-/** Unwraps `call;` and `do { call; } while (0)`. */
-function withoutStatement(tokens: Token[]): Token[] {
+/** Past the callee's own parameters, only a constant or a cast tells an argument's type. */
+function variadicParam(arg: Operand): CParam | undefined {
+  const { type } = decay(arg);
+  const { kind } = resolve(type);
+  const typed = arg.param === undefined || arg.casts || arg.demanded;
+  return typed && kind !== "record" && kind !== "exotic"
+    ? { name: undefined, type, attributes: [], macros: [] }
+    : undefined;
+}
+
+/** Unwraps `call;` and `do { call; } while (0)`, which has no value. */
+function withoutStatement(tokens: Token[]): { tokens: Token[]; isStatement: boolean } {
   const texts = (part: Token[]) => part.map(({ text }) => text).join("");
-  if (texts(tokens.slice(0, 2)) === "do{" && texts(tokens.slice(-6)) === ";}while(0)") return tokens.slice(2, -6);
-  return tokens.at(-1)?.text === ";" ? tokens.slice(0, -1) : tokens;
+  const isStatement = texts(tokens.slice(0, 2)) === "do{" && texts(tokens.slice(-6)) === ";}while(0)";
+  if (isStatement) return { tokens: tokens.slice(2, -6), isStatement };
+  return { tokens: tokens.at(-1)?.text === ";" ? tokens.slice(0, -1) : tokens, isStatement };
 }
 
 function withStandIns(standIns: string[], scope: Scope, work: () => Operand): Operand {
@@ -116,14 +133,16 @@ function parameterType(casts: CType[], target: CType): CType | undefined {
   return narrowest && [...casts, target].every((type) => holds(type, narrowest)) ? narrowest : undefined;
 }
 
-/** The last cast's type, where that only drops high bits or changes what a pointer points to. */
+/** The last cast's type, where that only drops bits or changes what a pointer points to. */
 function resultType(declared: CType, casts: CType[]): CType {
   let result = declared;
   for (const type of casts) {
     const [from, to] = [widthOf(result)?.bits ?? 0, widthOf(type)?.bits ?? 0];
-    if (compatible(result, type) || (pointee(result) && pointee(type)) || (to > 1 && to <= from)) result = type;
-    else if (resolve(type).kind !== "void" && !holds(type, result))
-      throw new Refusal("it converts the result of its call");
+    // The caller provides room for a record, so that cannot be left out of the call.
+    const dropped = resolve(type).kind === "void" && !/record|exotic/.test(abiOf(result));
+    if (dropped || compatible(result, type) || (pointee(result) && pointee(type)) || (to > 1 && to <= from))
+      result = type;
+    else if (!holds(type, result)) throw new Refusal("it converts the result of its call");
   }
   return result;
 }

@@ -29,6 +29,7 @@ export class Objects {
     const initializer = cursor.eat("=") ? cursor.until(",") : undefined;
     if (specifiers.implicit && storage.length === 0)
       throw new Refusal("it has no type; is it a macro that is not defined?");
+    scope.claim(name.text, "an object");
     const common = {
       name: name.text,
       place: placeOf(name),

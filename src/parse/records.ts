@@ -12,7 +12,7 @@ import { readConditional } from "./expression/index.js";
 import { ASSERT_WORDS } from "./keywords.js";
 import { readSpecifiers, type Specifiers } from "./specifiers.js";
 import { declareTag, locate, readTagHead, readTagTail, type TagHead } from "./tags.js";
-import { checkDepth } from "./type-depth.js";
+import { checkContainment, checkDepth } from "./type-depth.js";
 
 /** Reads `struct …` or `union …`. A definition that is refused leaves the record opaque. */
 export function readRecord(cursor: Cursor, before: ReadAttribute[]): CType {
@@ -71,6 +71,7 @@ function layoutOf(body: Cursor, { keyword, attributes }: TagHead): RecordLayout 
     microsoftBitFields: Boolean(microsoft) && !(gcc && has(attributes, "gcc_struct")),
   };
   const layout = layOut(members, rules, target);
+  checkContainment(layout, members);
   if (!Number.isSafeInteger(layout.size * 8)) throw new Refusal("it is too large");
   const names = new Set(layout.fields.map(({ name }) => name));
   if (names.size < layout.fields.length) throw new Refusal("two of its members have the same name");

@@ -38,6 +38,7 @@ export class Scope {
   readDeferred: (name: string) => void = () => {};
   private readonly standIns = new Map<string, CType>();
   private readonly refusedTypes = new Map<string, CType>();
+  private readonly kinds = new Map<string, string>();
   private depth = 0;
 
   constructor(stream: TokenStream, target: Target, ownFiles: ReadonlySet<SourceFile>, warn: Warn) {
@@ -60,11 +61,23 @@ export class Scope {
     return this.values.get(name);
   }
 
+  /** Refuses a name that is already something else. */
+  claim(name: string, kind: "a function" | "an object" | "a type" | "an enumerator"): void {
+    const known = this.kinds.get(name);
+    if (known && (known !== kind || kind === "an enumerator")) throw new Refusal(`it is already declared as ${known}`);
+    this.kinds.set(name, kind);
+  }
+
+  isValue(name: string): boolean {
+    const operand = this.values.get(name);
+    return operand !== undefined && operand.fault === undefined;
+  }
+
   /** The type that an identifier names, if it names one. */
   typeNamed(name: string): CType | undefined {
     const typedef = this.typedefs.get(name);
     if (typedef) return { kind: "typedef", typedef };
-    if (this.values.has(name)) return undefined;
+    if (this.isValue(name)) return undefined;
     if (this.refusedTypes.has(name)) return this.refusedTypes.get(name);
     const standard = this.types.standard(name);
     if (!standard) return this.types.builtIn(name);

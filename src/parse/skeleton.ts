@@ -25,6 +25,8 @@ export class Skeleton {
   /** What stands between the parentheses of each parameter list. */
   readonly lists: Range[] = [];
   private readonly cursor: Cursor;
+  /** The steps taken in this declarator and in those around it. */
+  private depth = 0;
 
   /** `named` tells that a name must come, so that `(T)` is no parameter list even where `T` is a type. */
   constructor(cursor: Cursor, specifiers: Specifiers, named: boolean) {
@@ -37,12 +39,13 @@ export class Skeleton {
     const part: Part = { specifiers, name: undefined, attributes: [...specifiers.attributes], start, end: start };
     this.parts.push(part);
     this.text += "int ";
+    const outerDepth = this.depth;
     const groups = this.prefix(part, named);
     if (cursor.atName()) part.name = cursor.next();
     // An abstract declarator gets a name too, which leaves the grammar nothing to guess.
     this.text += "x";
-    for (let steps = 0; ; steps++) {
-      if (steps > LIMITS.nesting.most) throw tooDeep();
+    for (;;) {
+      if (++this.depth > LIMITS.nesting.most) throw tooDeep();
       readAttributes(cursor, part.attributes);
       if (cursor.peek() === "(") cursor.scope.nested(() => this.parameters());
       else if (cursor.peek() === "[") {
@@ -54,6 +57,7 @@ export class Skeleton {
       } else break;
     }
     part.end = cursor.at;
+    this.depth = outerDepth;
   }
 
   /** Reads up to the name, and gives the text that closes each group it opened. */
@@ -61,8 +65,8 @@ export class Skeleton {
     const { cursor } = this;
     const groups: string[] = [];
     let pointer: Qualifiers = {};
-    for (let steps = 0; ; steps++) {
-      if (steps > LIMITS.nesting.most) throw tooDeep();
+    for (;;) {
+      if (++this.depth > LIMITS.nesting.most) throw tooDeep();
       this.modifiers(part, pointer);
       if (cursor.eat("*")) {
         pointer = {};

@@ -85,7 +85,7 @@ function readTypeIdentifier(cursor: Cursor, nameMayLead: boolean): CType | undef
   const role = cursor.keyword(1)?.role;
   const typeFollows = role ? role === "type" || role === "tag" : scope.typedefs.has(next) && nameMayLead;
   if (typeFollows || (role === "storage" && nameMayLead)) throw undeclaredMacro(name);
-  if (scope.values.has(name)) throw new SyntaxRefusal(`it is not valid C: ${name} is no type`);
+  if (scope.isValue(name)) throw new SyntaxRefusal(`it is not valid C: ${name} is no type`);
   return scope.undeclaredType(cursor.token() as Token);
 }
 

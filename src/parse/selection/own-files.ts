@@ -18,6 +18,21 @@ function familyOf(name: string): string {
   return /^(?:lib(?=[a-z]{2}))?([a-z]*)/.exec(name.toLowerCase())?.[1] ?? "";
 }
 
+/** The includes of headers that are not installed and seem to declare functions, yet are not among `own`. */
+export function doubtfulIncludes(pre: Preprocessed, own: Set<SourceFile>): Include[] {
+  const locator = new Locator(pre);
+  const local = (file: SourceFile) =>
+    !file.builtIn && locator.sharedName(file) === undefined && !pathOf(file).startsWith("/usr/");
+  const includes = [...own]
+    .filter(local)
+    .flatMap((file) => file.includes.filter(({ file }) => !own.has(file) && local(file)));
+  const unique = new Map(includes.map((include) => [include.file, include]));
+  const declaring = new Set(
+    unique.size === 0 ? [] : pre.tokens.filter(({ text }) => text === "(").map(({ file }) => file),
+  );
+  return [...unique.values()].filter(({ file }) => declaring.has(file));
+}
+
 export function ownFiles(pre: Preprocessed): Set<SourceFile> {
   const locator = new Locator(pre);
   const own = new Set(pre.roots.flatMap((root) => [...new Library(root, locator).files]));

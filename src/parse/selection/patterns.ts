@@ -4,7 +4,7 @@ import type { Warn } from "../../diagnostics.js";
 import type { Preprocessed, SourceFile } from "../../preprocess/model.js";
 import { globMatcher } from "../../text/glob.js";
 import { didYouMean } from "../../text/suggest.js";
-import { ownFiles, pathOf } from "./own-files.js";
+import { doubtfulIncludes, ownFiles, pathOf } from "./own-files.js";
 
 export type Selection = Pick<BindingOptions, "include" | "exclude" | "includeHeaders" | "excludeHeaders">;
 
@@ -39,15 +39,23 @@ class Patterns {
 export function selectFiles(pre: Preprocessed, selection: Selection, warn: Warn): Set<SourceFile> {
   const own = ownFiles(pre);
   const [added, removed] = [new Patterns(selection, "includeHeaders"), new Patterns(selection, "excludeHeaders")];
-  if (added.isEmpty && removed.isEmpty) return own;
+  const settled = new Set<SourceFile>();
   const seen: string[] = [];
-  for (const file of pre.files) {
+  for (const file of added.isEmpty && removed.isEmpty ? [] : pre.files) {
     const ends = pathOf(file)
       .split("/")
       .map((_, i, parts) => parts.slice(i).join("/"));
     seen.push(...ends.slice(-2));
     if (added.match(ends) && !file.builtIn) own.add(file);
-    if (removed.match(ends)) own.delete(file);
+    if (removed.match(ends)) settled.add(file);
+  }
+  for (const file of settled) own.delete(file);
+  for (const { file, spelling } of doubtfulIncludes(pre, own)) {
+    if (settled.has(file)) continue;
+    warn({
+      message: `<${spelling}> is taken for another library's header, so its functions are not bound`,
+      hint: "name it in includeHeaders to bind them, or in excludeHeaders to confirm this",
+    });
   }
   for (const patterns of [added, removed])
     patterns.warnOfUnused(warn, "included header", (glob) => didYouMean(glob, seen));
