@@ -70,11 +70,13 @@ export function u32(value: unknown, where: string): number {
 }
 
 export function i64(value: unknown, where: string): number | bigint {
+  if (typeof value === "number" && (value | 0) === value) return value;
   const fits = typeof value === "bigint" ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value);
   return fits ? (value as number | bigint) : integer(value, where, 64, true, true);
 }
 
 export function u64(value: unknown, where: string): number | bigint {
+  if (typeof value === "number" && value >>> 0 === value) return value;
   const fits =
     typeof value === "bigint"
       ? BigInt.asUintN(64, value) === value
@@ -127,21 +129,22 @@ export function string(value: unknown, where: string): string | Address {
 
 /** A pointer to any kind of `char`. */
 export function bytes(value: unknown, where: string, expected = "a Uint8Array, a pointer or null"): Address {
-  if (value instanceof Uint8Array) return nonNull(value);
+  if (value instanceof Uint8Array && value.length !== 0) return value;
   return ArrayBuffer.isView(value) && /^(Int8|Uint8)/.test(arrayKind(value))
-    ? nonNull(value)
+    ? passable(value)
     : pointer(value, where, expected);
 }
 
 /** `kind` is the name of a typed array. */
 export function numbers(value: unknown, kind: string, where: string): Address {
-  if (ArrayBuffer.isView(value) && arrayKind(value) === kind) return nonNull(value);
+  if (ArrayBuffer.isView(value) && arrayKind(value) === kind) return passable(value);
   return typeof value === "bigint" || value === null ? value : wrongType(value, where, `a pointer, null or ${kind}`);
 }
 
 /** `void *`. */
 export function memory(value: unknown, where: string): Address {
-  if (ArrayBuffer.isView(value)) return nonNull(value);
+  if (value instanceof Uint8Array && value.length !== 0) return value;
+  if (ArrayBuffer.isView(value)) return passable(value);
   if (typeof value === "bigint" || value === null) return value;
   return (
     (value as MaybeView | undefined)?.[MEMORY] ??
@@ -159,7 +162,7 @@ export function record(value: unknown, brand: string, where: string): Address {
 export function pointers(value: unknown, where: string, takesStrings = false): unknown[] | Address {
   if (!Array.isArray(value)) {
     const isWords = ArrayBuffer.isView(value) && arrayKind(value) === "BigUint64Array";
-    return isWords ? nonNull(value) : pointer(value, where, "an array of pointers, a pointer or null");
+    return isWords ? passable(value) : pointer(value, where, "an array of pointers, a pointer or null");
   }
   if (value.length === 0) throw new RangeError(`${where} must have an element for C to read or write, such as [null]`);
   let hasString = false;
@@ -180,8 +183,11 @@ function arrayKind(view: ArrayBufferView): string {
 let nothing: Uint8Array | undefined;
 
 /** An empty buffer has no address, and to many functions NULL means something else than no bytes. */
-export function nonNull(view: ArrayBufferView): ArrayBufferView {
-  if (view.byteLength !== 0 || view.buffer.byteLength !== 0) return view;
+export function passable(view: ArrayBufferView): ArrayBufferView {
+  if (view.byteLength !== 0 || view.buffer.byteLength !== 0) {
+    // On Deno, koffi takes no DataView.
+    return view instanceof DataView ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength) : view;
+  }
   nothing ??= new Uint8Array(128);
   return nothing;
 }

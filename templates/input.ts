@@ -29,9 +29,9 @@ type NumberName =
 type PointerInput<Brand extends string> = string extends Brand
   ? MemoryArg
   : Brand extends `${string}*`
-    ? readonly (MemoryArg | string)[] | BigUint64Array | Pointer
+    ? readonly (MemoryArg | string)[] | BigUint64Array
     : Brand extends NumberName
-      ? ArrayBufferView | Pointer | (Brand extends "char" ? string : never)
+      ? ArrayBufferView | (Brand extends "char" ? string : never)
       : View<Brand>;
 
 /** A copy of a record that no longer depends on its memory. */

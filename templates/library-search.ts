@@ -46,13 +46,27 @@ function usualNames(name: string): string[] {
 }
 
 /** After bundling, the module is the bundle, and the library has been copied beside it. */
-function beside(moduleUrl: string | undefined, relative: string): Set<string> {
+function* beside(moduleUrl: string | undefined, relative: string): Generator<string> {
   const bundledAsCommonJs = typeof __filename === "string" ? __filename : host.process.execPath;
   const isFile = moduleUrl?.startsWith("file:");
   const folder = paths().dirname(
     isFile ? host.process.getBuiltinModule("node:url").fileURLToPath(moduleUrl as string) : bundledAsCommonJs,
   );
-  return new Set([paths().join(folder, relative), paths().join(folder, paths().basename(relative))]);
+  const places = [paths().join(folder, relative), paths().join(folder, paths().basename(relative))];
+  yield* new Set(places);
+  yield* sourceFolders(folder).map((source) => paths().join(source, relative));
+}
+
+/** tsc copies no library to its `outDir`: `dist/generated/x` in a package was `generated/x` or `src/generated/x`. */
+function sourceFolders(folder: string): string[] {
+  const below: string[] = [];
+  for (let root = folder; root !== paths().dirname(root); root = paths().dirname(root)) {
+    if (fs().existsSync(paths().join(root, "package.json"))) {
+      return below.length < 2 ? [] : ["", "src"].map((top) => paths().join(root, top, ...below.slice(1)));
+    }
+    below.unshift(paths().basename(root));
+  }
+  return [];
 }
 
 /** Given a bare name, the loaders of macOS and Windows would also look in the working directory. */

@@ -1,7 +1,7 @@
 // Opens the native libraries, at the first call.
 import { host } from "./host.js";
 import { missingSymbol, placesFor } from "./library-search.js";
-import { type NativeFunction, type NativeLibrary, type NativeType, openLibrary } from "./native.js";
+import { errno, type NativeFunction, type NativeLibrary, type NativeType, openLibrary, setErrno } from "./native.js";
 
 export interface LibraryFile {
   name: string;
@@ -17,7 +17,7 @@ export interface LibrarySpec {
   libraries: LibraryFile[];
 }
 
-export interface OpenLibrary {
+interface OpenLibrary {
   path: string;
   native: NativeLibrary;
 }
@@ -42,6 +42,7 @@ export class Library {
   readonly #spec: LibrarySpec;
   readonly #moduleUrl: string | undefined;
   readonly #opened: OpenLibrary[] = [];
+  readonly #addresses = new Map<string, bigint>();
 
   /** Bundled libraries are found from `moduleUrl`. */
   constructor(moduleUrl: string | undefined, spec: LibrarySpec) {
@@ -50,11 +51,17 @@ export class Library {
   }
 
   bind<Result>(symbol: string, result: NativeType, params: NativeType[]): NativeFunction<Result> {
-    return this.#holderOf(symbol).bind(symbol, result, params);
+    // A caller may have cleared errno in order to see whether this call sets it.
+    const before = errno();
+    const bound = this.#holderOf(symbol).bind<Result>(symbol, result, params);
+    setErrno(before);
+    return bound;
   }
 
   address(symbol: string): bigint {
-    return this.#holderOf(symbol).address(symbol) as bigint;
+    const address = this.#addresses.get(symbol) ?? (this.#holderOf(symbol).address(symbol) as bigint);
+    this.#addresses.set(symbol, address);
+    return address;
   }
 
   #holderOf(symbol: string): NativeLibrary {

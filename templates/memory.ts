@@ -1,5 +1,5 @@
 // Reading and writing through pointers. As in C, nothing can check that the memory is there.
-import { memory, nonNull, u64, wrongType } from "./check.js";
+import { memory, passable, u64, wrongType } from "./check.js";
 import { host } from "./host.js";
 import { bufferAddress, bufferAt, cLibrary, type NativeFunction, peek, stringAt } from "./native.js";
 import type { Pointer } from "./pointer.js";
@@ -45,7 +45,7 @@ export function readPointer<T extends string = string>(pointer: Pointer | null, 
 /** Valid while `view` is reachable. It is never NULL. */
 export function addressOfBytes(view: ArrayBufferView): Pointer {
   if (!ArrayBuffer.isView(view)) wrongType(view, "addressOfBytes: view", "a typed array or a DataView");
-  return bufferAddress(nonNull(view)) as Pointer;
+  return bufferAddress(passable(view)) as Pointer;
 }
 
 /** UTF-8 with a final NUL, for a string that C keeps after the call. */

@@ -126,15 +126,16 @@ export class RecordType<T extends View> implements Codec {
 
   write(storage: Storage, offset: number, value: unknown, where: string, flexible?: Field): void {
     const source = placeOf(value);
-    if (source?.type.name === this.name) {
+    if (source?.type.name === this.name && source.type.size === this.size) {
       copy(source, storage, offset);
       return;
     }
     if (typeof value !== "object" || value === null || source || Symbol.iterator in value) {
       wrongType(value, where, `a view of ${this.name} or an object with its fields`);
     }
-    for (const [name, each] of Object.entries(value)) {
+    for (const name of Object.keys(value)) {
       const field = name === flexible?.name ? flexible : this.#field(name, where);
+      const each = (value as Record<string, unknown>)[name];
       if (each !== undefined) field.codec.write(storage, offset + field.offset, each, `${where}.${name}`);
     }
   }
@@ -152,7 +153,7 @@ export class RecordType<T extends View> implements Codec {
     const storage = new OwnedStorage(this.size, 8);
     this.write(storage, 0, value, where);
     const head = storage.argument(0, this.size);
-    return { head, tail: head.subarray(8) };
+    return this.size > 8 && this.size <= 16 ? { head, tail: storage.bytes(8, this.size - 8) } : { head };
   }
 
   fromCarrier({ head, tail }: Carrier): T {

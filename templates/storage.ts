@@ -16,8 +16,10 @@ export abstract class Storage {
   abstract argument(offset: number, length: number): bigint | Uint8Array;
   /** By the address of the field. */
   protected abstract kept(): Map<bigint, Kept>;
+  protected abstract keepsAny(): boolean;
 
   keep(offset: number, value: Kept | undefined): void {
+    if (!value && !this.keepsAny()) return;
     const kept = this.kept();
     const address = this.address + BigInt(offset);
     kept.get(address)?.release?.();
@@ -27,6 +29,7 @@ export abstract class Storage {
 
   /** The offset from `offset` of each field there that keeps something. */
   keptWithin(offset: number, length: number): [number, Kept][] {
+    if (!this.keepsAny()) return [];
     const kept = this.kept();
     const start = this.address + BigInt(offset);
     const offsets = kept.size < length ? [...kept.keys()].map((key) => Number(key - start)) : Array(length).keys();
@@ -79,12 +82,18 @@ export class OwnedStorage extends Storage {
   }
 
   argument(offset: number, length: number): Uint8Array {
-    return Object.assign(this.bytes(offset, length), { owner: this });
+    const bytes: Uint8Array & { owner?: Storage } = this.bytes(offset, length);
+    bytes.owner = this;
+    return bytes;
   }
 
   protected kept(): Map<bigint, Kept> {
     this.#kept ??= new Map();
     return this.#kept;
+  }
+
+  protected keepsAny(): boolean {
+    return this.#kept !== undefined;
   }
 }
 
@@ -144,5 +153,9 @@ export class ForeignStorage extends Storage {
 
   protected kept(): Map<bigint, Kept> {
     return keptByC;
+  }
+
+  protected keepsAny(): boolean {
+    return keptByC.size > 0;
   }
 }

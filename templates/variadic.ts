@@ -36,10 +36,12 @@ export const vararg: VarargTags = /* @__PURE__ */ tags();
 
 /** As koffi takes them: a type, then a value. `first` is the position of the first among all the arguments. */
 export function varargs(args: readonly unknown[], fn: string, first: number): unknown[] {
-  return args.flatMap((arg, index) => {
+  const passed: unknown[] = [];
+  for (const [index, arg] of args.entries()) {
     const [type, value] = promote(arg, `${fn}: argument ${first + index}`);
-    return [nativeType(type), value];
-  });
+    passed.push(nativeType(type), value);
+  }
+  return passed;
 }
 
 function promote(arg: unknown, where: string): [NativeType, unknown] {

@@ -5,8 +5,6 @@ import { facadeStatements } from "./facade/index.js";
 import type { LibrarySpec } from "./library-spec.js";
 import { type Format, outputFiles } from "./output.js";
 
-export { stripTypes } from "./print.js";
-
 export interface EmitRequest {
   model: CModel;
   bindings: Bindings;

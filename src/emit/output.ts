@@ -1,7 +1,8 @@
 import type { Bindings } from "../infer/bindings/model.js";
+import { moduleCompiler } from "./compile.js";
 import type { LibrarySpec } from "./library-spec.js";
-import { MARKER, MARKER_LINE } from "./marker.js";
-import { declarationsOf, printModule, stripTypes } from "./print.js";
+import { MARKER } from "./marker.js";
+import { printModule } from "./print.js";
 import { ffiStatements } from "./raw/index.js";
 import type { Statement } from "./raw/locals.js";
 import { unconvertedNamesIn } from "./raw/scope.js";
@@ -27,14 +28,10 @@ export function outputFiles(
   for (const [name, source] of reachedTemplates([ffi, index])) modules.set(`runtime/${name}`, source);
   if (format === "ts") return new Map([...modules].map(([name, source]) => [`${name}.ts`, source]));
   const files = new Map([["package.json", PACKAGE_JSON]]);
+  const compile = moduleCompiler();
   for (const [name, source] of modules) {
-    files.set(`${name}.js`, marked(stripTypes(source)));
-    files.set(`${name}.d.ts`, marked(declarationsOf(source)));
+    const { js, declarations } = compile(source);
+    files.set(`${name}.js`, js).set(`${name}.d.ts`, declarations);
   }
   return files;
-}
-
-/** The compiler drops or moves the first comment along with the statement below it. */
-function marked(text: string): string {
-  return `${MARKER_LINE}\n${text.replace(`${MARKER_LINE}\n`, "")}`;
 }

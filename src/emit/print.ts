@@ -14,7 +14,8 @@ export function printModule(statements: (StatementStructures | string)[]): strin
     const isTall = text.includes("\n");
     const belongsAbove = /^let /.test(text);
     if (!belongsAbove && (isTall || wasTall || wasImport !== isImport)) parts.push("");
-    parts.push(text.trimEnd());
+    // ts-morph indents every further line of an initialiser, also the one that closes it.
+    parts.push(text.trimEnd().replace(/\n {2}([\]}]\)?;)$/, "\n$1"));
     wasTall = isTall || belongsAbove;
     wasImport = isImport;
   }
@@ -34,6 +35,13 @@ export function stripTypes(source: string): string {
   return ts.transpileModule(bare, { compilerOptions, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }).outputText;
 }
 
+const SYMBOLS = ["dispose", "asyncDispose", "iterator", "asyncIterator"].map(
+  (name) => `readonly ${name}: unique symbol;`,
+);
+
+/** The compiler has no library here, and would declare a method twice if it did not know the symbol that names it. */
 export function declarationsOf(source: string): string {
-  return ts.transpileDeclaration(source, { compilerOptions }).outputText;
+  const withSymbols = `${source}\ndeclare global { interface SymbolConstructor { ${SYMBOLS.join(" ")} } }`;
+  const { outputText } = ts.transpileDeclaration(withSymbols, { compilerOptions });
+  return outputText.replace(/^declare global \{\n +interface SymbolConstructor [^}]*\}\n\}\n/m, "");
 }

@@ -8,9 +8,12 @@ const { binding, ffi, runtime } = await bindRaw(
 typedef int (*step_fn)(int value);
 typedef struct { double x; int y; } pair;
 typedef void logger(const char *format, va_list args);
-struct hooks { step_fn step; };
+struct hooks { step_fn step; int (*fallback)(int); };
+int (*find(void))(int);
 int apply(step_fn step, int value);
 int last_result(void);
+typedef void (*visit)(void);
+void walk(visit visit);
 void keep(step_fn step);
 int run_kept(int value);
 step_fn doubler(void);
@@ -33,6 +36,7 @@ void keep(step_fn step) { kept = step; }
 int run_kept(int value) { return last = kept(value); }
 static int twice(int value) { return value * 2; }
 step_fn doubler(void) { return twice; }
+step_fn find(void) { return twice; }
 void describe(void (*each)(const char *, int64_t, void *)) { each("abc", 2, 0); }
 pair transform(pair (*change)(pair)) { return change((pair){ 1.5, 2 }); }
 void report(logger *log, void (*warn)(int, ...)) { warn(3, "more", 1.0); }
@@ -57,6 +61,13 @@ test("a function pointer takes a function, a Callback, a pointer or null", () =>
   expect(() => ffi.apply("step", 1)).toThrow("apply: step must be a function, a Callback, a pointer or null");
   using other = ffi.logger.callback(() => {});
   expect(() => ffi.apply(other, 1)).toThrow("must be a Callback of the type i32(i32), not void(pointer, pointer)");
+});
+
+test("a function pointer with no typedef is named after its place", () => {
+  using each = ffi.describe$each.callback((_text, size) => expect(size).toBe(2n));
+  ffi.describe(each);
+  expect(ffi.find$result.at(ffi.find())(2)).toBe(4);
+  expect(ffi.hooks$fallback.at(ffi.hooks.alloc({ fallback: ffi.find() }).fallback)(3)).toBe(6);
 });
 
 test("a pointer to a C function can be called", () => {

@@ -33,6 +33,10 @@ __attribute__((deprecated("use fill"))) void old(void);
 int start_(int level, const char *version, int size, unsigned char mask);
 #define start(level) start_((level), "1.2", (int)sizeof(long), -1)
 #define short_name measure
+#define format_pair(out) format(out, "%d %g %s", (short)7, 1.5f, "x")
+#define format_more(out, ...) format(out, "%d", __VA_ARGS__)
+#define low_byte(n) ((uint8_t)echo_int64_t(n))
+#define ENDLESS (__builtin_inf())
 int year_of(const struct tm *time);
 int flush(FILE *file);
 extern int counter;
@@ -105,8 +109,10 @@ describe("numbers", () => {
   });
 
   test("errno is that of the last call", () => {
-    memory.setErrno(0);
     expect([ffi.negate(true), memory.errno()]).toEqual([false, 33]);
+    memory.setErrno(5);
+    ffi.renamed();
+    expect(memory.errno()).toBe(5);
   });
 });
 
@@ -180,6 +186,11 @@ describe("variadic functions", () => {
     );
   });
 
+  test("are called by macros", () => {
+    expect(formatted(ffi.format_pair)).toBe("7 1.5 x");
+    expect(formatted((out) => ffi.format_more(out, vararg.int(3)))).toBe("3");
+  });
+
   test("write through pointers", () => {
     const [door, key] = [[null], new Int32Array(1)];
     ffi.store(6, door, key);
@@ -198,6 +209,7 @@ describe("variadic functions", () => {
 
 test("macros that stand for a call are functions", () => {
   expect([ffi.start(1), ffi.short_name("abc")]).toEqual([1 + 50 + 8 + 255, 3n]);
+  expect(ffi.low_byte(0x1234)).toBe(0x34);
   expect(() => ffi.start(0.5)).toThrow("start: level");
 });
 
@@ -224,6 +236,7 @@ test("constants are exact", () => {
     WIDE: "hé",
     NO_DOOR: 2n ** 64n - 1n,
     NEGATIVE_ZERO: -0,
+    ENDLESS: Number.POSITIVE_INFINITY,
     GREEN: 5,
   });
 });

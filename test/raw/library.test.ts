@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from
 import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { bind, output, run, testWith, writeFiles } from "../support/index.js";
+import { bind, output, run, TSC, testWith, writeFiles } from "../support/index.js";
 
 const HEADER = "#define LIMIT 5\nstruct unused_record { int x; };\nint answer(void);\nint unused_function(int x);";
 
@@ -103,6 +103,14 @@ test("a bundled library is found from the module, also after bundling, which dro
     expect(output(process.execPath, [outfile], { cwd: "/" })).toBe("3\n");
     expect(readFileSync(outfile, "utf8")).not.toMatch(/unused_|RecordType/);
   }
+});
+
+test("a bundled library is found where it was generated when tsc has compiled the module elsewhere", async () => {
+  const source = "int answer(void) { return 4; }";
+  const files = { "main.ts": 'import { answer } from "./generated/quiz/ffi.js";\nconsole.log(answer());' };
+  const { dir } = await bind({ name: "quiz", header: HEADER, source, files });
+  output(process.execPath, [TSC, "main.ts", "--outDir", "dist", "--module", "nodenext", "--noCheck"], { cwd: dir });
+  expect(output(process.execPath, [join(dir, "dist/main.js")], { cwd: "/" })).toBe("4\n");
 });
 
 test("two bindings with the same names live in one process, and in workers", async () => {

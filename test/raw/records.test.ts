@@ -20,6 +20,7 @@ struct list { size_t count; int16_t items[]; };
 struct bits { int small : 3; bool on : 1; uint64_t big : 60; };
 typedef struct { int limbs; } number_struct;
 typedef number_struct number[1];
+typedef struct { int value; } line __attribute__((aligned(128)));
 struct stats { int calls; };
 int stats(struct stats *out);
 int shape_sum(const shape *shape);
@@ -46,6 +47,7 @@ const { addressOf, assign, toPlain } = await runtime("record");
 test("a new record is zeroed and aligned", () => {
   expect([ffi.point.size, ffi.point.align, toPlain(ffi.point.alloc())]).toEqual([8, 4, { x: 0, y: 0 }]);
   for (let count = 0; count < 50; count++) expect(addressOf(ffi.page.alloc()) % 256n).toBe(0n);
+  for (let count = 0; count < 50; count++) expect(addressOf(ffi.line.alloc()) % 128n).toBe(0n);
 });
 
 test("nested records and arrays are views of the same memory", () => {
@@ -161,6 +163,11 @@ ffi.point_total(shape, 1);
 ffi.point_total(addressOf(shape), 1);
 // @ts-expect-error
 shape.origin = shape;
+// @ts-expect-error
+shape.data = addressOf(origin);
+// @ts-expect-error
+shape.label = addressOf(origin);
+shape.data = addressOf(origin, "x");
 // @ts-expect-error
 shape.weigh = (text: string) => text;
 // @ts-expect-error

@@ -5,7 +5,7 @@ import { integerLiteral, numberLiteral, stringLiteral } from "../text.js";
 import { decoded } from "./constants.js";
 import { hasView, recordName, type TypeScope } from "./scope.js";
 import { pointerBrand, pointerShape } from "./shape.js";
-import { signatureExpression } from "./signature.js";
+import { callbackSignature } from "./signature.js";
 import { isCallable } from "./type-text.js";
 
 /** The functions lent to C for the length of a call. */
@@ -41,7 +41,7 @@ export function checkedArgument(type: CType, value: string, where: string, scope
       return { ...check("pointers", where, ...(isCharPointer(target.element) ? ["true"] : [])), native: "pointers" };
     case "function":
       if (!isCallable(target.fn, scope)) break;
-      return { expression: `${signatureExpression(target.fn, scope)}.lend(${value}, ${where}, ${LOANS})`, lends: true };
+      return { expression: `${callbackSignature(target.fn, scope)}.lend(${value}, ${where}, ${LOANS})`, lends: true };
     case "record":
       if (!hasView(target.record, scope)) break;
       return check("record", stringLiteral(pointerBrand(type)), where);

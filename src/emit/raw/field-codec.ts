@@ -4,7 +4,7 @@ import { exoticForm } from "../../infer/bindings/exotic.js";
 import { stringLiteral } from "../text.js";
 import { recordName, type TypeScope } from "./scope.js";
 import { isString } from "./shape.js";
-import { signatureExpression } from "./signature.js";
+import { callbackSignature } from "./signature.js";
 import { isCallable } from "./type-text.js";
 
 /** The run time's `FieldType` for a value in memory. */
@@ -24,7 +24,7 @@ export function codecText(type: CType, scope: TypeScope): string {
       return exoticCodec(type, scope) ?? array('"u8"', resolved.size);
     case "pointer": {
       const fn = callbackOf(type);
-      if (fn && isCallable(fn, scope)) return signatureExpression(fn, scope);
+      if (fn && isCallable(fn, scope)) return callbackSignature(fn, scope);
       return isString(type) ? '"string"' : isCharPointer(type) ? '"chars"' : '"pointer"';
     }
     default:

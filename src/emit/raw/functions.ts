@@ -1,6 +1,8 @@
 import type { CFunction } from "../../c/model.js";
 import { spellPrototype } from "../../c/spell.js";
+import { callbackOf, resolve } from "../../c/types.js";
 import { exoticForm } from "../../infer/bindings/exotic.js";
+import type { ExportNames } from "../../infer/bindings/model.js";
 import { parameterNames } from "../../infer/parameter-names.js";
 import { Kind } from "../kinds.js";
 import { stringLiteral } from "../text.js";
@@ -16,13 +18,25 @@ const LINE_WIDTH = 120;
 /** `twins` are the exports that `index.ts` calls by their `unconvertedName`. */
 export function functionStatements(scope: FfiScope, twins: Set<string>): Statement[] {
   const { functions, names } = scope.bindings;
-  const types = new Set([...names.records.values()].flat());
   return functions.flatMap((fn) => {
-    // A parameter must not hide a record that the body names.
-    const params = parameterNames(fn).map((name) => (types.has(name) ? `_${name}$` : name));
+    const named = namesInBody(fn, names);
+    const params = parameterNames(fn).map((name) => (named.includes(name) ? `${name}_` : name));
     const exports = [fn.name, names.async.get(fn)].filter((name) => name !== undefined);
     const unconverted = exports.filter((name) => twins.has(unconvertedName(name)));
     return [...variant(fn, params, exports, false, scope), ...variant(fn, params, unconverted, true, scope)];
+  });
+}
+
+/** The records and signatures that the body refers to, which a parameter must not hide. */
+function namesInBody(fn: CFunction, { records, signatures }: ExportNames): (string | undefined)[] {
+  const types = [fn, fn.call?.callee ?? fn].flatMap(({ type }) => [
+    type.result,
+    ...type.params.map((param) => param.type),
+  ]);
+  return types.map((type) => {
+    const resolved = resolve(type);
+    const callback = callbackOf(type);
+    return resolved.kind === "record" ? records.get(resolved.record)?.[0] : callback && signatures.get(callback)?.name;
   });
 }
 

@@ -1,5 +1,5 @@
 // `ffi.ts` exports every C name as it is, but cannot declare every one. Its own names all have a `$`: imported values
-// start with one, and bound symbols end with one.
+// start with one, bound symbols end with one, and twins end with `$raw`.
 import type { StatementStructures } from "ts-morph";
 import type { Bindings } from "../../infer/bindings/model.js";
 import { RESERVED_WORDS } from "../../infer/reserved-words.js";
@@ -18,6 +18,8 @@ const UNDECLARABLE = new Set([
   ..."Promise Object globalThis exports require __esModule".split(" "),
 ]);
 
+const OUR_NAME = /^\$|\$(raw)?$/;
+
 export type Statement = StatementStructures | string;
 
 export class FfiScope implements TypeScope {
@@ -35,7 +37,7 @@ export class FfiScope implements TypeScope {
   }
 
   refer(name: string): string {
-    if (!UNDECLARABLE.has(name) && isIdentifier(name) && !name.includes("$")) return name;
+    if (!UNDECLARABLE.has(name) && isIdentifier(name) && !OUR_NAME.test(name)) return name;
     let local = this.#locals.get(name);
     if (local === undefined) {
       local = `_${name.replace(/\P{ID_Continue}/gu, "_")}`;

@@ -1,5 +1,6 @@
 import { sizeOf } from "../../c/layout.js";
 import type { CField, CRecord, RecordLayout } from "../../c/model.js";
+import { namedRecord } from "../../infer/bindings/names.js";
 import { handleName } from "../../infer/handle-type.js";
 import { Kind } from "../kinds.js";
 import { propertyName, stringLiteral } from "../text.js";
@@ -9,10 +10,19 @@ import type { FfiScope, Statement } from "./locals.js";
 import { fieldType } from "./type-text.js";
 
 export function recordStatements(scope: FfiScope): Statement[] {
+  // All the names of a record share one value, so it is aligned for the most demanding.
+  const typedefAligns = new Map<CRecord | undefined, number>();
+  for (const { type, align = 0 } of scope.bindings.names.typedefs.keys()) {
+    const record = namedRecord(type);
+    typedefAligns.set(record, Math.max(align, typedefAligns.get(record) ?? 0));
+  }
   return [...scope.bindings.names.records].flatMap(([record, [name = "", ...aliases]]): Statement[] => {
     const layout = scope.bindings.views.has(record) ? record.layout : undefined;
     for (const alias of aliases) scope.alias(name, alias, !layout);
-    if (layout) return [viewInterface(record, layout, name, scope), recordValue(record, layout, name, scope)];
+    if (layout) {
+      const align = Math.max(layout.align, typedefAligns.get(record) ?? 0);
+      return [viewInterface(record, layout, name, scope), recordValue(record, { ...layout, align }, name, scope)];
+    }
     // An opaque record is its brand, so that `Pointer<ffi.T>` reads as `T *` does.
     const type = stringLiteral(handleName(record));
     return [{ kind: Kind.TypeAlias, ...scope.declareType(name), docs: docsOf(record, record.name), type }];

@@ -1,6 +1,7 @@
 // The classes of C types that the raw layer treats differently.
 import type { CRecord, CType, FunctionType } from "../../c/model.js";
 import { type Abi, abiOf, integerOf, isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
+import { innermostElement } from "../../infer/bindings/reach.js";
 import { handleName, handleTypeOf } from "../../infer/handle-type.js";
 
 export type PointerShape =
@@ -43,14 +44,9 @@ export function is64Bit(type: CType): boolean {
 }
 
 /** A pointer to an array points to its first element too. */
-function innermost(type: CType): CType {
-  const resolved = resolve(type);
-  return resolved.kind === "array" ? innermost(resolved.of) : type;
-}
-
 export function pointerShape(type: CType): PointerShape {
   if (isString(type)) return { shape: "string" };
-  const element = innermost(pointee(type) ?? type);
+  const element = innermostElement(pointee(type) ?? type);
   const target = resolve(element);
   if (target.kind === "function") return { shape: "function", fn: target };
   if (target.kind === "record") return { shape: "record", record: target.record };
@@ -64,7 +60,7 @@ export function pointerShape(type: CType): PointerShape {
 export function pointerBrand(type: CType): string {
   const handle = handleTypeOf(type);
   if (handle) return handleName(handle);
-  const element = innermost(pointee(type) ?? type);
+  const element = innermostElement(pointee(type) ?? type);
   const target = resolve(element);
   switch (target.kind) {
     case "pointer": {

@@ -7,11 +7,11 @@ import { functionType } from "./type-text.js";
 
 /** An expression for the `Signature` that `new Callback()` takes. Ask `isCallable` first. */
 export function callbackSignature(fn: FunctionType, scope: TypeScope): string {
-  return signatureExpression(fn, scope, `<${functionType(fn, scope)}>`);
+  const named = scope.bindings.names.signatures.get(fn);
+  return named ? scope.refer(named.name) : newSignature(fn, scope, `<${functionType(fn, scope)}>`);
 }
 
-/** The same, where its type is known already or of no use. */
-export function signatureExpression(fn: FunctionType, scope: TypeScope, typeArguments = ""): string {
+export function newSignature(fn: FunctionType, scope: TypeScope, typeArguments = ""): string {
   const lowered = lowerCallback(fn, scope.bindings.model.target);
   if (!lowered) throw new Error("no callback can have this signature");
   const passed = (type: CType | undefined, native: string): string => {

@@ -28,7 +28,6 @@ export function parameterType(type: CType, scope: TypeScope): string {
   }
   if (resolved.kind !== "pointer")
     return is64Bit(type) || exoticForm(type)?.form === "int128" ? "number | bigint" : valueType(type, scope);
-  const pointer = (): string => scope.imports.useType("pointer", "Pointer");
   const target = pointerShape(type);
   switch (target.shape) {
     case "string":
@@ -36,10 +35,11 @@ export function parameterType(type: CType, scope: TypeScope): string {
     case "memory":
       return scope.imports.useType("pointer", "MemoryArg");
     case "numbers":
-      return `${target.array === "Int8Array" ? "Int8Array | Uint8Array" : target.array} | ${pointer()} | null`;
+      if (target.abi !== "i8" && target.abi !== "u8") return `${target.array} | ${pointerType(type, scope)} | null`;
+      return `${target.array === "Int8Array" ? "Int8Array | " : ""}Uint8Array | ${scope.imports.useType("pointer", "CharPointer")} | null`;
     case "pointers": {
       const element = `${isCharPointer(target.element) ? "string | " : ""}${pointerType(target.element, scope)} | null`;
-      return `(${element})[] | BigUint64Array | ${pointer()} | null`;
+      return `(${element})[] | BigUint64Array | ${pointerType(type, scope)} | null`;
     }
     case "function":
       if (!isCallable(target.fn, scope)) break;
@@ -92,13 +92,14 @@ export function functionType(fn: FunctionType, scope: TypeScope): string {
   return `(${params.join(", ")}) => ${callbackResultType(fn.result, scope)}`;
 }
 
-/** By the name of its typedef, where `ffi.ts` has one. */
+/** By name where `ffi.ts` has one, and for choice by the typedef that the header uses. */
 function namedFunctionType(pointer: CType, fn: FunctionType, scope: TypeScope): string {
   for (const type of [pointer, pointee(pointer)]) {
     const name = type?.kind === "typedef" ? scope.bindings.names.typedefs.get(type.typedef) : undefined;
     if (name) return scope.refer(name);
   }
-  return functionType(fn, scope);
+  const named = scope.bindings.names.signatures.get(fn);
+  return named ? scope.refer(named.name) : functionType(fn, scope);
 }
 
 function valueType(type: CType, scope: TypeScope): string {

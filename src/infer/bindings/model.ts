@@ -1,4 +1,4 @@
-import type { CEnum, CFunction, CModel, CRecord, CTypedef, Skipped } from "../../c/model.js";
+import type { CEnum, CFunction, CModel, CRecord, CTypedef, FunctionType, Skipped } from "../../c/model.js";
 
 /** What `ffi.ts` exports, and how each function is reached. */
 export interface Bindings {
@@ -25,5 +25,7 @@ export interface ExportNames {
   typedefs: Map<CTypedef, string>;
   /** Enums that have a tag and no typedef of the same name. */
   enums: Map<CEnum, string>;
+  /** The types of function pointers that JavaScript can stand behind. */
+  signatures: Map<FunctionType, { name: string; isTypedef: boolean }>;
   async: Map<CFunction, string>;
 }

@@ -2,6 +2,7 @@
 import type { CFunction, CModel, CRecord, CType, CTypedef } from "../../c/model.js";
 import { resolve } from "../../c/types.js";
 import type { ExportNames } from "./model.js";
+import { signatureNames } from "./signatures.js";
 
 export function exportNames(
   model: CModel,
@@ -43,7 +44,15 @@ export function exportNames(
       .filter(({ own, tag, typedefNames }) => own && tag && !typedefNames.includes(tag))
       .map((each) => [each, claim(each.tag as string, `enum_${each.tag}`)]),
   );
-  return { all, records, typedefs, enums, async: new Map([...async].map((fn) => [fn, claim(`${fn.name}Async`)])) };
+  const signatures = signatureNames(model, functions, { typedefs, records }, claim);
+  return {
+    all,
+    records,
+    typedefs,
+    enums,
+    signatures,
+    async: new Map([...async].map((fn) => [fn, claim(`${fn.name}Async`)])),
+  };
 }
 
 /** The record that a typedef stands for. An array of one is C's way to have a record passed by reference. */

@@ -45,3 +45,9 @@ export function recordsWithViews(model: CModel): Set<CRecord> {
   for (const { call } of model.functions) if (call) addHeld(call.callee.type);
   return views;
 }
+
+/** What an array of arrays is made of; any other type itself. */
+export function innermostElement(type: CType): CType {
+  const resolved = resolve(type);
+  return resolved.kind === "array" ? innermostElement(resolved.of) : type;
+}

@@ -1,0 +1,43 @@
+// Users need a name for the type of each function pointer, to make a callback that C keeps or to call through one.
+import type { CFunction, CModel, CType, FunctionType } from "../../c/model.js";
+import { callbackOf, resolve } from "../../c/types.js";
+import { parameterNames } from "../parameter-names.js";
+import { lowerCallback } from "./lowering.js";
+import type { ExportNames } from "./model.js";
+import { innermostElement } from "./reach.js";
+
+/** The function that a typedef names or points to. */
+export function functionOf(type: CType): FunctionType | undefined {
+  const resolved = resolve(type);
+  return resolved.kind === "function" ? resolved : callbackOf(resolved);
+}
+
+/** The name of its first typedef, else one made from where it first stands: `sqlite3_exec$callback`. */
+export function signatureNames(
+  model: CModel,
+  functions: CFunction[],
+  { typedefs, records }: Pick<ExportNames, "typedefs" | "records">,
+  claim: (name: string) => string,
+): ExportNames["signatures"] {
+  const signatures: ExportNames["signatures"] = new Map();
+  const isNew = (fn: FunctionType | undefined): fn is FunctionType =>
+    fn !== undefined && !signatures.has(fn) && lowerCallback(fn, model.target) !== undefined;
+  for (const [{ type }, name] of typedefs) {
+    const fn = functionOf(type);
+    if (isNew(fn)) signatures.set(fn, { name, isTypedef: true });
+  }
+  const add = (type: CType, owner: string, label: () => string | undefined): void => {
+    const fn = callbackOf(innermostElement(type));
+    if (isNew(fn))
+      signatures.set(fn, { name: claim(`${owner}$${label()?.replace(/^raw$/, "raw_")}`), isTypedef: false });
+  };
+  for (const fn of functions) {
+    for (const [index, { type }] of fn.type.params.entries()) add(type, fn.name, () => parameterNames(fn)[index]);
+    add(fn.type.result, fn.name, () => "result");
+  }
+  for (const [{ layout, own }, [name = ""]] of records) {
+    for (const field of (own && layout?.fields) || []) add(field.type, name, () => field.name);
+  }
+  for (const { type, name } of model.globals) add(type, name, () => "value");
+  return signatures;
+}
