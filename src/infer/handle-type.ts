@@ -47,3 +47,9 @@ export function handleTypesByName(model: CModel): Map<string, HandleType> {
   }
   return types;
 }
+
+/** A struct that points to the next of its kind. */
+export function isLinked(type: HandleType): boolean {
+  const fields = isRecord(type) ? (type.layout?.fields ?? []) : [];
+  return fields.some((field) => /next$/i.test(field.name) && handleTypeOf(field.type) === type);
+}

@@ -26,7 +26,11 @@ export function readAction(fn: CFunction, api: Api): Action {
   const words = all.filter((_, at) => kept[at]);
   const cut = words.findIndex((word, at) => at > 0 && PREPOSITION.has(word));
   const head = cut < 0 ? words : words.slice(0, cut);
-  const verb = head.find((word) => isVerb(word) || NUMBERED.test(word)) ?? "";
+  const verbs = head.filter((word) => isVerb(word) || NUMBERED.test(word));
+  const [first = ""] = verbs;
+  // In `render_get_window` and `read_next_header`, the first only names a part of the library.
+  const isTopic = RENDER.has(first) || PERFORM.has(first) || BUILD.has(first);
+  const verb = (isTopic && verbs.find((word) => /^(get[01]?|peek|next|find|set|add)$/.test(word))) || first;
   const at = all.findIndex((word, index) => word === verb && kept[index]);
   return { verb, words, head, object: at < 0 ? [] : all.slice(at + 1) };
 }

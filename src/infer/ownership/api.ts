@@ -52,7 +52,13 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
       const names = isRecord(type) ? [...type.typedefNames.slice(0, 8), type.tag ?? type.name] : [type.name];
       found = {
         words: [
-          ...new Set(names.flatMap((name) => [...words(name), ...words(name.replace(/([A-Z]{2})(?=[a-z])/g, "$1_"))])),
+          ...new Set(
+            names.flatMap((name) => [
+              ...words(name),
+              words(name).join(""),
+              ...words(name.replace(/([A-Z]{2})(?=[a-z])/g, "$1_")),
+            ]),
+          ),
         ],
         outputs: [],
         inputs: [],

@@ -37,6 +37,8 @@ export function nullableOutput(site: Site, library: Library): boolean | undefine
   if (stated !== undefined) return stated;
   if (at === "result" && attributeOf(fn, at, /^returns_nonnull$/)) return false;
   if (macroOf(fn, at, /maybenull/i) || isErrorOut(site)) return true;
+  // A releaser may hand out the contents instead of freeing them.
+  if ((library.ending(fn)?.rank ?? 0) >= 80) return true;
   const real = fn.call?.callee ?? fn;
   const running = at === "result" ? ownPassages(real).flatMap(({ text, about }) => (about ? [] : [text])) : [];
   const texts = [...passagesOf(fn, at), ...running].filter((text) => /null/i.test(text));

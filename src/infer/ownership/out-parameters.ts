@@ -1,17 +1,17 @@
 // Which `T **` parameters receive one pointer, as against arrays and pointers that are read and advanced.
 import type { CFunction, CParam } from "../../c/model.js";
 import { integerOf, isConst, pointee, resolve, typedefChain } from "../../c/types.js";
-import { handleName, handleTypeOf } from "../handle-type.js";
+import { handleName, handleTypeOf, isLinked } from "../handle-type.js";
 import { words } from "../words.js";
 import { macroOf } from "./annotations.js";
 import { passagesOf } from "./comments/passages.js";
 import type { HandleType } from "./model.js";
-import { paramName, type Site, siteOf } from "./site.js";
-import { ACCESS, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
+import { paramName, type Site, shapeOf, siteOf } from "./site.js";
+import { ACCESS, ADD, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
 
 const OUT = wordSet("out output result res ret return dest dst end endptr tail pp pz ppz new");
 const INPUT = wordSet("in inbuf outbuf inout argv envp env args strv array arr list vec vector src cursor pos");
-const COUNT = /^(n|nr|nb|num|count|cnt|argc|len|length|size|n[a-z]+s|num[a-z]+|[a-z]+(count|len))$/;
+const COUNT = /^(n|nr|nb|num|count|cnt|argc|len|length|size|n[a-z]+s|num[a-z]+|[a-z]+(count|len|size))$/;
 const NOT_PLURAL = /(ss|us|is|as|stats|ics|opts|options|res|addrs|params|settings|contents|bytes|details)$/;
 const DOC_OUT =
   /^\(out\)|\(out[ )]|\b(out(put)?\b|(return )?location|receives?|will (be (set|stored|filled|written)|contain|point|hold)|(to|which to|where to) (store|put|return|write)|is (stored|returned))/i;
@@ -32,7 +32,13 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   if (macroOf(fn, index, /^_(COM_)?Outptr_|^_Out_(opt_)?$/)) return true;
   if (macroOf(fn, index, /^_In(out)?_|^_Out_writes/)) return false;
   // Where the same object is also returned, the parameter offers one for reuse.
-  if (site.handle && handleTypeOf(fn.type.result) === site.handle && isReuse(fnWords, param)) return false;
+  const isAlsoReturned = site.handle
+    ? handleTypeOf(fn.type.result) === site.handle
+    : index === 0 &&
+      site.kind === "text" &&
+      shapeOf(site.type) !== "int1*" &&
+      shapeOf(fn.type.result) === shapeOf(site.type);
+  if (isAlsoReturned && isReuse(fnWords, param)) return false;
   if (isErrorOut(site)) return fn.type.params.length > 1 && !fnWords.includes("prefix");
   if (param.type.kind === "typedef" && /(v|list|array)$/i.test(typedefChain(param.type)[0] ?? "")) return false;
 
@@ -45,7 +51,8 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   const isCollection = site.handle !== undefined && /list|array|set|vec/i.test(handleName(site.handle));
   const plural = last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last) && !isCollection;
   const before = fn.type.params[index - 1];
-  if (site.kind === "list") return !(name.includes("argv") && /argc/.test(before?.name ?? ""));
+  if (site.kind === "list")
+    return !(name.includes("argv") && /argc/.test(before?.name ?? "")) && param.name !== "arguments";
   if (plural && fn.type.params.some(isCount)) return false;
 
   const doc = passagesOf(fn, index).join(" ").slice(0, 300);
@@ -56,6 +63,9 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   if (name.some((word) => OUT.has(word))) return true;
   if (DOC_OUT.test(doc) && !DOC_INPUT.test(doc)) return true;
 
+  // `list_add(List **head, item)` reads the pointer before it writes it.
+  const updates = fnWords.some((word) => ADD.has(word) || /^(set|clear|remove|merge)$/.test(word));
+  if (site.handle && updates && (isLinked(site.handle) || /list|head|target/.test(name.join()))) return false;
   const makes = fnWords.some((word) => CREATE.has(word) || OPEN.has(word) || INIT.has(word));
   const gets = fnWords.some((word) => ACCESS.has(word) || word === "next" || word === "read");
   const returnsPointer = pointee(fn.type.result) !== undefined;
@@ -64,7 +74,7 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   if (hasLengthBeside(fn, index)) return false;
   if (site.handle) return !(plural || DOC_INPUT.test(doc)) || gets || reportsCount;
   // Rows of an image, say, which the caller provides.
-  if (site.kind === "text" && /^(image|rows?|planes?)$/.test(last) && !gets) return false;
+  if (site.kind === "text" && /^(image|rows?|planes?)$/.test(last) && !fnWords.includes("get")) return false;
   if (plural || DOC_INPUT.test(doc) || /.v$/.test(last)) return false;
   return gets || !fnWords.some((word) => /^(set|free|join|length|strv|exec|put|clean)$/.test(word));
 }

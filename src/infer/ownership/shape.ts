@@ -8,7 +8,7 @@ import { summaryOf } from "./comments/passages.js";
 import type { Survey } from "./library.js";
 import type { HandleType } from "./model.js";
 import type { Site } from "./site.js";
-import { ACCESS, ADD, COPY, PERFORM, REF, RENDER, SET } from "./vocabulary.js";
+import { ACCESS, ADD, COPY, CREATE, PERFORM, REF, RENDER, SET } from "./vocabulary.js";
 
 export interface TypeShape {
   /** The outputs whose names say that they make one, copies aside. */
@@ -91,7 +91,8 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
   const { inputs, outputs } = api.usage(type);
   const handlesOf = (fn: CFunction) => api.signature(fn).handles.map(({ handle }) => handle as HandleType);
   const sources = outputs.filter(
-    ({ fn, at, constant }) => !constant && (at !== "result" || !handlesOf(fn).includes(type)),
+    ({ fn, at, constant }) =>
+      !constant && (at !== "result" || CREATE.has(action(fn).verb) || !handlesOf(fn).includes(type)),
   );
   const makers = sources.filter(({ fn }) => !COPY.has(makingVerb(action(fn)) ?? "copy"));
   const stores = ({ fn }: Site) => {

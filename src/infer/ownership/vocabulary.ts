@@ -33,7 +33,7 @@ export const RENDER = wordSet(`
 /** Does work whose outcome is an object. */
 export const PERFORM = wordSet(`
   exec execute query run read decode import generate derive convert describe accept receive recv request render
-  capture snapshot extract evaluate eval compute retrieve download acquire`);
+  capture snapshot extract evaluate eval compute download acquire`);
 
 /** Makes one value from others of its kind. */
 export const DERIVE = wordSet(`

@@ -90,7 +90,7 @@ describe("comments", () => {
     ["a releaser that the headers lack", said("Free it with other_free().", "char *name(A *a);"), { name: "unknown" }],
     [
       "a releaser with any name",
-      said("Must be released with give_back().", "A *lend(B *b);") + "void give_back(A *a);",
+      `${said("Must be released with give_back().", "A *lend(B *b);")}void give_back(A *a);`,
       { lend: "give_back", "give_back.a": "consumed" },
     ],
     [
@@ -110,7 +110,7 @@ describe("comments", () => {
     ],
     [
       "the releaser's comment",
-      "A *a_new(void); A *b_info(B *b);" + said("Frees what is returned by b_info().", "void a_free(A *a);"),
+      `A *a_new(void); A *b_info(B *b);${said("Frees what is returned by b_info().", "void a_free(A *a);")}`,
       { b_info: "a_free" },
     ],
   ]);

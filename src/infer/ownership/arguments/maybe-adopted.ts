@@ -5,7 +5,7 @@ import { borrowed, type Rule, unknown } from "../finding.js";
 import { isWordOf } from "../names.js";
 import { paramName } from "../site.js";
 import { ADD, REMOVE, SET } from "../vocabulary.js";
-import { heirOf, receiverOf } from "./roles.js";
+import { heirOf, isContext, receiverOf } from "./roles.js";
 
 export const maybeAdopted: Rule = (site, library) => {
   const { fn, handle } = site;
@@ -34,14 +34,6 @@ export const maybeAdopted: Rule = (site, library) => {
     !library.shape.numbersTransfers &&
     release[0]?.subject.fn.name.endsWith("put") === false;
   if (countsOwn) return borrowed(`a ${handleName(handle)} is reference-counted, so the callee takes its own reference`);
-  if (
-    handle !== receiver.handle &&
-    library.shape.of(receiver.handle).madeFrom.has(handle) &&
-    !library.shape.of(handle).madeFrom.has(receiver.handle) &&
-    !SET.has(verb) &&
-    !ADD.has(verb)
-  )
-    return undefined;
 
   // In `set_size(context, image, width)` the image is only where the value goes.
   const own = [...library.api.usage(handle).words, ...words(paramName(site))];
@@ -53,7 +45,15 @@ export const maybeAdopted: Rule = (site, library) => {
     receiver.at > site.at ||
     ((ADD.has(verb) || verb === "replace") && site === library.api.signature(fn).handles.at(-1)) ||
     handle === receiver.handle;
-  if (!isValue) return undefined;
+  if (
+    !isValue ||
+    (!isNamed && (isContext(site, library) || (REMOVE.has(verb) && object.length > 0 && handle !== receiver.handle)))
+  )
+    return undefined;
+  // `add(sum, a, b)` and `append(dest, src)` read their operands.
+  const isOperand =
+    handle === receiver.handle && /^([a-z]|op\d?|src|source|in|inbuf|from|other|rhs)$/.test(paramName(site));
+  if (isOperand || (site.type.kind === "typedef" && site.type.const)) return undefined;
   if (REMOVE.has(verb)) return unknown(`"${verb}" may free it`, heirOf(site, library));
   return unknown(`"${verb}" may hand it over to ${paramName(receiver) || "the first argument"}`, heirOf(site, library));
 };

@@ -1,14 +1,17 @@
 // The argument of a releaser, and of other functions that end it on the way: `commit`, `free_to_bytes`, `realloc`.
+import { isRecord } from "../../handle-type.js";
 import { summaryOf } from "../comments/passages.js";
 import { quote } from "../comments/statements.js";
 import { borrowed, consumed, type Finding, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
+import { isVerb } from "../names.js";
+import { isErrorOut } from "../out-parameters.js";
 import { dataLoss } from "../releasers/data-loss.js";
 import { type Ending, saysItFrees, topicOf } from "../releasers/ending.js";
 import { isListUpdate } from "../results/list-update.js";
 import { type Site, shapeOf } from "../site.js";
-import { FREE } from "../vocabulary.js";
+import { ADD, FREE } from "../vocabulary.js";
 
 /** Those of a type's candidates that really end it. A weaker verb beside a stronger one is an ordinary operation. */
 export function trueReleasers(type: HandleType, library: Library): Ending[] {
@@ -48,6 +51,8 @@ export const destroyed: Rule = (site, library) => {
   const ending = library.ending(fn);
   if (ending?.subject.at === site.at) return ended(ending, library);
   if (!site.handle || site.constant || site !== inputs[0]) return undefined;
+  if (ADD.has(verb) && outputs.some((each) => isErrorOut(each) && each.handle === site.handle))
+    return consumed("it is moved to the error out-parameter");
   const commits = words.at(-1) === "commit" && verb === "";
   const undo = library.releasers(site.handle).release[0];
   if (commits && undo && /^(abort|rollback|discard)$/.test(undo.verb))
@@ -66,15 +71,18 @@ function ended(ending: Ending, library: Library): Finding | undefined {
   const spared = statements.find(({ claims }) => claims.includes("leaves") || claims.includes("must-release"));
   const isWhole =
     object.length === 0 || /^(to|and|full|with|deep|recursive|list|keep|flags|1)$/.test(object[0] as string);
-  if (!isWhole) return undefined;
-  if ((FREE.has(verb) || verb === library.releasers(handle).release[0]?.verb) && family.length === 0 && rank >= 80)
+  // A struct that nothing makes has no count that could reach zero.
+  if (!isWhole || (rank === 100 && library.api.usage(handle).outputs.length === 0 && isRecord(handle) && handle.layout))
+    return undefined;
+  if ((FREE.has(verb) || verb === library.releasers(handle).release[0]?.verb) && family.every(isVerb) && rank >= 80)
     return consumed(ending.because);
   if (spared && library.api.signature(fn).outputs.length === 0) return borrowed(quote(spared));
   const said = saysDestroyed(subject, library);
   if (said && family.length === 0) return said;
   const best = library.releasers(handle).release[0];
   if (!best || verb === "" || (verb === "release" && library.releasers(handle).lockable)) return undefined;
-  if (best.rank <= 50 && rank >= 45) return consumed(`it ends what ${best.subject.fn.name} would`);
+  if (best.rank <= 50 && rank >= 45 && family.length === 0 && fn.type.params.length === 1)
+    return consumed(`it ends what ${best.subject.fn.name} would`);
   if (loss || /^del/.test(verb))
     return borrowed(loss ?? `it deletes what the handle stands for; ${best.subject.fn.name} releases the handle`);
   // `destroy` beside `free`, or `close` beside `destroy` for something that was opened.

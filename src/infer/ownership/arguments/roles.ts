@@ -7,10 +7,16 @@ const CONTAINER = /^(parent|container|owner|into|dest|dst)$/;
 
 /** The handle that a function acts on: one named as a container, or else the first. */
 export function receiverOf(fn: Site["fn"], library: Library): Site | undefined {
-  const { handles } = library.api.signature(fn);
-  return (
-    handles.find((site) => !site.constant && words(paramName(site)).some((word) => CONTAINER.test(word))) ?? handles[0]
-  );
+  const all = library.api.signature(fn).handles;
+  const handles = all.length > 2 && isContext(all[0] as Site, library) ? all.slice(1) : all;
+  // In `filter_add_parent(filter, parent)`, the parent is what is added.
+  const { verb, object } = library.action(fn);
+  const isContainer = (site: Site) =>
+    !site.constant &&
+    words(paramName(site)).some(
+      (word) => CONTAINER.test(word) && !(verb === "add" && object.includes(word) && !object.includes("to")),
+    );
+  return handles.find(isContainer) ?? handles[0];
 }
 
 /** Where an argument lives on once it has been taken over. */
@@ -23,11 +29,21 @@ export function heirOf(site: Site, library: Library): { adoptedBy?: number } {
 export function transferable(fn: Site["fn"], library: Library): Site[] {
   const { inputs, handles, outputs } = library.api.signature(fn);
   const receiver = outputs.some(({ handle }) => handle) && handles.length === 1 ? undefined : receiverOf(fn, library);
-  const others = inputs.filter((site) => site !== receiver && !site.constant);
+  const others = inputs.filter(
+    (site) => site !== receiver && !site.constant && !isContext(site, library) && !/user_?data/i.test(paramName(site)),
+  );
   const objects = others.filter(({ handle }) => handle);
   return objects.length > 0
     ? objects
     : others.filter(
         (site) => !/^(user_?)?(data|arg|ctx)_?(ptr)?$|len|size/i.test(paramName(site)) || others.length === 1,
       );
+}
+
+/** What a call runs in, as against what it works on. */
+export function isContext(site: Site, { api }: Library): boolean {
+  const isNamedSo = /^(ctx|ctxt|context)$/i.test(paramName(site));
+  return (
+    site.handle !== undefined && (isNamedSo || (site.at === 0 && api.usage(site.handle).words.includes("context")))
+  );
 }

@@ -46,7 +46,7 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   const after = name.slice(at + 1);
   const chosen = chooseSubject(inputs, before, after, api);
   const subject = chosen && (addressed(chosen) ?? chosen);
-  if (!subject) return undefined;
+  if (!subject || isNumberCell(subject)) return undefined;
   const own = subject.handle ? api.usage(subject.handle).words : [];
   const unexplained = (word: string) => !FILLER.has(word) && !isWordOf(word, own);
   return {
@@ -80,6 +80,11 @@ function documentedEnding(fn: CFunction, api: Api): Ending | undefined {
   return asEnding(subject, `the comment on ${fn.name} says "${summary.slice(0, 80)}"`, 35);
 }
 
+/** Where a length or an identifier is written. */
+function isNumberCell(site: Site): boolean {
+  return site.kind === "text" && /size|len|count|slot|index|status|^id/i.test(paramName(site));
+}
+
 function addressed(site: Site): Site | undefined {
   const inner = receivedBy(site.fn, site.at as number);
   return inner?.handle ? inner : undefined;
@@ -95,7 +100,7 @@ function chooseSubject(inputs: Site[], before: string[], after: string[], api: A
     if ((inner && isErrorOut(inner)) || CONTEXT.test(paramName(site).replace(/^mem$/, ""))) return false;
     const handle = handleOf(site);
     if (handle) return !api.usage(handle).words.some((word) => /^alloc/.test(word));
-    return !site.constant || isUntyped(site) || paramName(site) === "";
+    return !isNumberCell(site) && (!site.constant || isUntyped(site) || paramName(site) === "");
   });
   const named = (nameWords: string[]) => (site: Site) => {
     const handle = handleOf(site);

@@ -66,40 +66,43 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   const hook = api.model.globals.find(
     ({ name, type }) => shapeOf(type) === "function*" && words(name).length <= 2 && words(name).at(-1) === "free",
   )?.name;
-  const fitting = (key: string, site: Site) =>
-    (byTopic.get(key) ?? []).filter((each) => accepts(each, site) && callOf(each, site, api));
+  const ofType = (key: string, site: Site) => (byTopic.get(key) ?? []).filter((each) => accepts(each, site));
+  const fitting = (key: string, site: Site) => ofType(key, site).filter((each) => callOf(each, site, api));
   const prefixOf = ({ fn }: Site) => api.signature(fn).words[0];
 
   const prefixes = new Set((byTopic.get("") ?? []).map(({ subject }) => prefixOf(subject)));
   const isVariantOf = ({ subject }: Ending, site: Site) => [subject, site].every(({ fn }) => fn.name.endsWith("_r"));
 
+  const twinAmong = (site: Site, fitting: (key: string, site: Site) => Ending[]): Ending | undefined => {
+    const name = api.signature(site.fn).words;
+    const [ofAlias] = fitting(`typedef ${typedefChain(site.type)[0]}`, site);
+    if (ofAlias) return ofAlias;
+    const nouns = name.filter((word) => !isVerb(word) && !FILLER.has(word)).slice(0, 12);
+    const alias = words(typedefChain(site.type)[0] ?? "").filter((word) => !FILLER.has(word));
+    for (const source of [name.slice(0, 12), nouns, words(paramName(site)), alias]) {
+      for (let length = source.length; length > 0; length--) {
+        for (let start = 0; start + length <= source.length; start++) {
+          const topic = source.slice(start, start + length);
+          const [found] = fitting(topic.join(" "), site);
+          const vague = topic.every((word) => MEMORY.has(word) || TEXT.has(word));
+          if (found && (!vague || isUntyped(site))) return found;
+        }
+      }
+    }
+    // `void *x_open()` and `x_close(void *)`.
+    const bare = isUntyped(site) && nouns.length <= 1 && !/alloc/.test(name.join());
+    return bare
+      ? fitting("*", site).find(({ subject }) => prefixOf(subject) === name[0] || nouns.length === 0)
+      : undefined;
+  };
+
   return {
     hook,
     any: byTopic.has(""),
-    twin(site) {
-      const name = api.signature(site.fn).words;
-      const [ofAlias] = fitting(`typedef ${typedefChain(site.type)[0]}`, site);
-      if (ofAlias) return ofAlias;
-      const nouns = name.filter((word) => !isVerb(word) && !FILLER.has(word)).slice(0, 12);
-      const alias = words(typedefChain(site.type)[0] ?? "").filter((word) => !FILLER.has(word));
-      for (const source of [name.slice(0, 12), nouns, words(paramName(site)), alias]) {
-        for (let length = source.length; length > 0; length--) {
-          for (let start = 0; start + length <= source.length; start++) {
-            const topic = source.slice(start, start + length);
-            const [found] = fitting(topic.join(" "), site);
-            const vague = topic.every((word) => MEMORY.has(word) || TEXT.has(word));
-            if (found && (!vague || isUntyped(site))) return found;
-          }
-        }
-      }
-      // `void *x_open()` and `x_close(void *)`.
-      const bare = isUntyped(site) && nouns.length <= 1 && !/alloc/.test(name.join());
-      return bare
-        ? fitting("*", site).find(({ subject }) => prefixOf(subject) === name[0] || nouns.length === 0)
-        : undefined;
-    },
+    twin: (site) => twinAmong(site, fitting),
     general(site) {
-      if (hook) return undefined;
+      // An allocator with a `free` of its own that cannot be called must not get the general one.
+      if (hook || (isUntyped(site) && twinAmong(site, ofType) && !twinAmong(site, fitting))) return undefined;
       const all = fitting("", site).filter(({ subject }) => site.kind !== "list" || !isUntyped(subject));
       const merit = (each: Ending) =>
         Number(prefixOf(each.subject) === prefixOf(site)) * 8 +

@@ -1,7 +1,7 @@
 // Whether a function frees a struct or only what the struct holds. Mistaking one for the other frees the caller's memory.
 import type { CRecord } from "../../../c/model.js";
 import { pointee, resolve } from "../../../c/types.js";
-import { handleTypeOf, isRecord } from "../../handle-type.js";
+import { isLinked, isRecord } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
@@ -60,12 +60,6 @@ export function splitByStorage(
   const isFilled = api.usage(type).inputs.some((site) => !site.constant && /^(out|dest|dst)/i.test(paramName(site)));
   if (isMade || isLinked(type) || (isHandedOut && !isFilled)) return { release: candidates, clear: [] };
   return { release: [], clear: isCallers(type, survey) ? emptyingFirst(mayClear) : [] };
-}
-
-/** A struct that points to the next of its kind. */
-export function isLinked(type: HandleType): boolean {
-  const fields = isRecord(type) ? (type.layout?.fields ?? []) : [];
-  return fields.some((field) => /next$/i.test(field.name) && handleTypeOf(field.type) === type);
 }
 
 /** It holds something, and some function other than a releaser writes to one. */

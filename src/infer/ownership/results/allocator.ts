@@ -1,4 +1,5 @@
 // Untyped memory: a `void *` is the caller's only when it comes from an allocator or has a releaser of its own.
+import { integerOf } from "../../../c/types.js";
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
@@ -26,10 +27,12 @@ export const allocator: Rule = (site, library) => {
   const verb = makingVerb(action);
   const twin = library.memory.twin(site);
   if (verb && twin) return owned(`its name says "${verb}"`, { release: twin });
-  if (verb && /alloc|dup/.test(verb)) return owned(`its name says "${verb}"`, { allocated: true });
-  const isFromValues = library.api.signature(site.fn).inputs.every(({ constant }) => constant) && action.verb !== "get";
-  const ending = library.ending(site.fn);
-  if (ending?.subject.handle && ending.object[0] === "to") return owned("it is what is left of its argument");
+  const isSized = site.fn.type.params.some(({ type }) => integerOf(type));
+  if (verb && isSized && /alloc|dup/.test(verb)) return owned(`its name says "${verb}"`, { allocated: true });
+  const isFromValues =
+    library.api.signature(site.fn).inputs.every((each) => each.constant && each.kind === "text") &&
+    action.verb !== "get";
+
   if (twin && (isFromValues || site.at !== "result")) {
     return owned(`${twin.subject.fn.name} is named after it`, { release: twin });
   }

@@ -8,6 +8,7 @@ import { isErrorType } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import type { Site } from "../site.js";
 import { ACCESS, ADD, DERIVE, PERFORM, REMOVE, RENDER, SEARCH, SET, SHARED } from "../vocabulary.js";
+
 import { isInPlace } from "./in-place.js";
 
 const RELATIVE = /^(parent|owner|root|child|sibling|head|tail|top|container)$/;
@@ -26,9 +27,6 @@ export const handleShape: Rule = (site, library) => {
   const shape = library.shape.of(handle);
   const looksUp = ACCESS.has(verb) || SEARCH.has(verb);
 
-  const ending = library.ending(fn);
-  if (ending && ending.rank >= 45 && ending.subject.handle !== handle && !looksUp)
-    return owned("it is what is left of its argument");
   if (isInPlace(site, library)) {
     const derives =
       shape.immutable && library.releasers(handle).ref && !looksUp && !words.some((word) => RELATIVE.test(word));
@@ -93,7 +91,7 @@ function returnedFromHandle(site: Site, library: Library): Finding {
     return owned("it is a writable value computed from constant ones");
   }
   if (!isLookup && isFailureReport(site, library)) return owned("it reports how the call failed");
-  if (!isLookup && alike.length === 0 && isNamedAfterResult(site, library))
+  if (!isLookup && alike.length === 0 && !ADD.has(verb) && !SET.has(verb) && isNamedAfterResult(site, library))
     return owned(`it is named as a way to make a ${handleName(type)}`);
   if (!isLookup && words.includes("to") && site.fn.type.params.length > 1)
     return owned("it is converted from its argument");

@@ -18,7 +18,7 @@ export function isInPlace(site: Site, library: Library): boolean {
     return (
       given.length > 0 && !CREATE.has(verb) && !COPY.has(verb) && !DETACH.has(verb) && !/^(build|accept)$/.test(verb)
     );
-  if (site.kind === "memory" || CREATE.has(verb) || verb === "dup") return false;
+  if (site.kind === "memory" || (CREATE.has(verb) && verb !== "make") || verb === "dup") return false;
   // A pointer to one number is a place for a length, and no buffer.
   return given.some(
     (each) =>

@@ -20,6 +20,7 @@ import { freshMemory } from "./fresh-memory.js";
 import { handleShape } from "./handle-shape.js";
 import { inPlace } from "./in-place.js";
 import { namedHandle } from "./named-handle.js";
+import { remainder } from "./remainder.js";
 import { namedText, textShape } from "./text.js";
 
 /** Strongest first. The last two between them have a finding for every site. */
@@ -32,6 +33,7 @@ const RULES: readonly Rule[] = [
   inPlace,
   errorOut,
   namedHandle,
+  remainder,
   commentedInGroup,
   allocator,
   shortLived,

@@ -1,8 +1,6 @@
 import type { CFunction } from "../../../c/model.js";
-import { handleTypeOf } from "../../handle-type.js";
+import { handleTypeOf, isLinked } from "../../handle-type.js";
 import type { Library } from "../library.js";
-
-import { isLinked } from "../releasers/storage.js";
 
 const UPDATE = /^(append|prepend|insert|add|push|remove|delete|reverse|sort|concat)$/;
 

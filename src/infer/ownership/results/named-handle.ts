@@ -3,8 +3,8 @@ import { handleName } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import { likelyReleaser } from "../releasers/choose.js";
-import { paramName } from "../site.js";
-import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, REF, SET } from "../vocabulary.js";
+import { isUntyped, paramName } from "../site.js";
+import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, INIT, REF, SET } from "../vocabulary.js";
 import { isInPlace } from "./in-place.js";
 import { isListUpdate } from "./list-update.js";
 
@@ -31,6 +31,15 @@ export const namedHandle: Rule = (site, library) => {
   const parent = handles.find(({ constant }) => !constant);
   const verb = makingVerb(action) ?? (DETACH.has(action.verb) ? action.verb : undefined);
   if (!verb) return undefined;
+  if (INIT.has(verb)) {
+    const [memory] = library.api.signature(fn).inputs;
+    if (memory?.at === 0 && isUntyped(memory) && !memory.constant && /size|len/i.test(fn.type.params[1]?.name ?? "")) {
+      return borrowed("it is set up in memory that the caller provides");
+    }
+    if (site.at !== "result" && parent && library.shape.of(handle).madeByReturn)
+      return unknown("it may be part of what is initialised");
+  }
+  if (verb === "pop" && ref && parent?.handle === handle) return unknown("it may be the rest of a chain");
 
   if (!likelyReleaser(site, library) && library.releasers(handle).doubts.length === 0 && parent && !COPY.has(verb)) {
     return borrowed(`nothing releases a ${handleName(handle)}, so it lives in the handle that it came from`);

@@ -48,9 +48,10 @@ export const textShape: Rule = (site, library) => {
   if ((SET.has(verb) && verb !== "replace") || ADD.has(verb)) return borrowed("it is the value that was stored");
   if (words.some((word) => POSITION.test(word.replace(/^str$/, ""))) && !RENDER.has(verb))
     return borrowed("it is a position in something that exists");
-  const ending = library.ending(site.fn);
-  if (ending?.subject.handle && ending.rank >= 45) return owned("it is what is left of its argument");
 
+  const [result] = library.api.signature(site.fn).outputs;
+  if (site.kind === "text" && result !== site && result?.at === "result" && shapeOf(result.type) === shapeOf(site.type))
+    return unknown("it may point into the result");
   const making = makingVerb(action);
   const renders =
     head.find((word) => RENDER.has(word)) ??
@@ -59,8 +60,12 @@ export const textShape: Rule = (site, library) => {
     !ACCESS.has(verb) &&
     (renders ??
       (inputs.length > 0
-        ? (words.find((word) => /^(to|read|unparse)$/.test(word) || (word === "write" && site.at === "result")) ??
-          CONVERSION.exec(site.fn.name)?.[0])
+        ? (words.find(
+            (word) =>
+              /^(to|unparse)$/.test(word) ||
+              (word === "read" && (site.at !== "result" || handles.length === 0)) ||
+              (word === "write" && site.at === "result"),
+          ) ?? CONVERSION.exec(site.fn.name)?.[0])
         : undefined));
   if (computes && releaser) return owned(`its name says "${computes}", and the library frees such memory`);
   if (computes) return unknown(`its name says "${computes}", but nothing says what frees it`);
