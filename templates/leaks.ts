@@ -2,6 +2,8 @@
 import { host } from "./host.js";
 import { observer, type Resource } from "./lifetime.js";
 
+const VARIABLE = "GEN_FACADE_DEBUG";
+
 export interface Leak {
   className: string;
   /** The stack at the time it was made. */
@@ -52,4 +54,4 @@ function print({ className, stack }: Leak): void {
   host.process.stderr.write(`gen-facade: a ${className} was never disposed. It was made\n${stack}\n`);
 }
 
-if (!/^(0|false)?$/.test(host.process.env["GEN_FACADE_DEBUG"] ?? "")) trackLeaks();
+if (!/^(0|false)?$/.test(host.process.env[VARIABLE] ?? "")) trackLeaks();

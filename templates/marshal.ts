@@ -8,8 +8,9 @@ export function requireValue<T>(value: T, where: string): T {
   return value ?? wrongType(value, where, "given");
 }
 
-export function fromBoolean(value: boolean, where: string): number {
-  return typeof value === "boolean" ? Number(value) : wrongType(value, where, "a boolean");
+/** A number goes on to the range check of `ffi.ts`. */
+export function fromBoolean(value: boolean | number, where: string): number {
+  return typeof value === "boolean" || typeof value === "number" ? Number(value) : wrongType(value, where, "a boolean");
 }
 
 /** A typed array and nothing else, as its length is passed with it. */

@@ -1,12 +1,13 @@
 // What C is given for each parameter.
+
 import type { CType } from "../../c/model.js";
 import { abiOf, pointee } from "../../c/types.js";
 import type { Call, FacadeClass, HandleRole, Retention, Role, Value } from "../../infer/facade/model.js";
 import { isString, pointerShape } from "../raw/shape.js";
-import { pointerType } from "../raw/type-text.js";
+import { callbackSignature, pointerType } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
 import { type Body, wrapped } from "./body.js";
-import { adapter, signatureOf } from "./closures.js";
+import { adapter } from "./closures.js";
 import { takesFields } from "./types.js";
 import { recordOf, releaseFunction, UNIT_SIZE } from "./values.js";
 
@@ -138,7 +139,11 @@ function lower(role: Role, site: Site): Argument {
       return simple(`${file.call("give", name, file.use("NativeMemory"), where)} as never`);
     case "callback": {
       body.add(`${file.call("assertFunction", name, where, role.nullable ? "true" : undefined)};`);
-      const args = [body.scope(), signatureOf(role, type, name, file), adapter(role, name, JSON.parse(where), body)];
+      const args = [
+        body.scope(),
+        callbackSignature(role.type, file.types),
+        adapter(role, name, JSON.parse(where), body),
+      ];
       const made = wrapped(`${file.use(role.kept ? "keptClosure" : "transientClosure")}(`, args, ")");
       return simple(body.define(`${name}Pointer`, role.nullable ? `${name} && ${made}` : made));
     }
@@ -147,12 +152,11 @@ function lower(role: Role, site: Site): Argument {
       return lowerOut(role, site);
     case "outStruct": {
       const clear =
-        role.clear && !role.class.storage?.initialized
-          ? releaseFunction(role.clear, { file, argument: () => "null" })
-          : undefined;
+        role.clear && !role.setUp ? releaseFunction(role.clear, { file, argument: () => "null" }) : undefined;
       body.add(
         `const ${name} = ${file.call("holding", role.class.name, `${recordOf(role.class, file)}.alloc()`, clear)};`,
       );
+      if (role.linked) body.add(`${body.scope()}.keepHandle(${name});`);
       return simple(`${name}.pointer`);
     }
     default:

@@ -139,7 +139,7 @@ function transfers(site: CallSite): Transfer[] {
 
 function initializations(site: CallSite): string[] {
   return site.call.params.flatMap(({ role }, index) => {
-    if (role.kind !== "outStruct" || !role.clear || !role.class.storage?.initialized) return [];
+    if (role.kind !== "outStruct" || !role.clear || !role.setUp) return [];
     return [
       `${site.file.call("markInitialized", site.object(index), releaseFunction(role.clear, site), ...role.parents.map(site.object))};`,
     ];

@@ -1,24 +1,10 @@
 // The function that C calls, which converts its arguments for the user's closure.
-import type { CType } from "../../c/model.js";
-import { typedefChain } from "../../c/types.js";
-import type { CallbackRole, Length } from "../../infer/facade/model.js";
-import { camelCase, words } from "../../infer/words.js";
-import { CONST, Kind } from "../kinds.js";
-import { callbackSignature } from "../raw/type-text.js";
-import { type Body, indent, wrapped } from "./body.js";
-import type { FacadeFile } from "./file.js";
-import { convert, type Surroundings } from "./values.js";
 
-/** The name of the module's constant that describes a function pointer's type. */
-export function signatureOf(role: CallbackRole, type: CType, name: string, file: FacadeFile): string {
-  const expression = callbackSignature(role.type, file.types);
-  const wanted = camelCase([...words(typedefChain(type)[0] ?? name), "signature"]).replace(/^\d/, "_$&");
-  return file.helper(expression, wanted, (declared) => ({
-    kind: Kind.VariableStatement,
-    declarationKind: CONST,
-    declarations: [{ name: declared, initializer: `/* @__PURE__ */ ${expression}` }],
-  }));
-}
+import type { CallbackRole, Length } from "../../infer/facade/model.js";
+
+import { type Body, indent, wrapped } from "./body.js";
+
+import { convert, type Surroundings } from "./values.js";
 
 export function adapter(role: CallbackRole, closure: string, where: string, outer: Body): string {
   const body = outer.nested();

@@ -1,7 +1,9 @@
 // TSDoc from the header's comments, cut to fit the façade's signature.
+
 import type { Declaration } from "../../c/model.js";
 import { type ParsedDoc, parseDoc } from "../../infer/doc-comment.js";
 import { isVisible } from "../../infer/facade/call.js";
+import { commentOf } from "../../infer/facade/context.js";
 import type { Call, FacadeClass, Member, Role } from "../../infer/facade/model.js";
 import { handleName } from "../../infer/handle-type.js";
 import { docComment } from "../text.js";
@@ -33,7 +35,7 @@ export function classDocs({ type, release, storage, idleTimeout }: FacadeClass):
 export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">, isAsync = false): string[] {
   const fn = call.function;
   const own = fn.doc ?? fn.call?.callee.doc;
-  const doc = parseDoc(own ?? fn.groupDoc ?? "");
+  const doc = parseDoc(commentOf(fn));
   const about = (index: number): string | undefined => {
     const param = fn.type.params[index];
     return param?.doc ?? doc.params.get(param?.name ?? "");

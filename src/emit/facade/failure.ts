@@ -15,7 +15,7 @@ export function testOf(test: Test, result: string, type: CType, file: FacadeFile
   const value = is64Bit(type) || abiOf(type) === "bool" ? `Number(${result})` : result;
   const code = (each: Code): string => (typeof each === "string" ? file.ffi(each) : String(each));
   const differs = (codes: Code[]): string[] => codes.map((each) => `${value} !== ${code(each)}`);
-  if (test.kind === "negative") return [`${result} < 0`, ...differs(test.except)].join(" && ");
+  if (test.kind === "negative") return `${result} < 0`;
   if (test.kind === "noneOf") return differs(test.codes).join(" && ");
   if (abiOf(type) === "bool" && String(test.codes) === "0") return `!${result}`;
   return test.codes.map((each) => `${value} === ${code(each)}`).join(" || ");

@@ -1,4 +1,5 @@
 // The accessors for a struct's members.
+
 import type {
   GetAccessorDeclarationStructure,
   OptionalKind,
@@ -9,11 +10,11 @@ import { resolve } from "../../c/types.js";
 import type { FacadeClass, Field, Role } from "../../infer/facade/model.js";
 import { Kind } from "../kinds.js";
 import { isString } from "../raw/shape.js";
-import { fieldType } from "../raw/type-text.js";
+import { callbackSignature, fieldType } from "../raw/type-text.js";
 import { member, stringLiteral } from "../text.js";
 import { objectOf, unlessNull } from "./arguments.js";
 import { Body, wrapped } from "./body.js";
-import { adapter, signatureOf } from "./closures.js";
+import { adapter } from "./closures.js";
 import { declarationDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { roleType, valueType } from "./types.js";
@@ -146,7 +147,7 @@ function storedValue(
       const args = [
         "this",
         key,
-        signatureOf(role, field.type, name, file),
+        callbackSignature(role.type, file.types),
         `value && (${adapter(role, "value", `${owner.name}.${name}`, body)})`,
       ];
       return { value: `${wrapped(`${file.use("fieldClosure")}(`, args, ")")} as never` };

@@ -1,11 +1,13 @@
 // Methods and functions, each with its async twin.
+
 import type { MethodDeclarationStructure, OptionalKind, StatementStructures } from "ts-morph";
 import type { CallbackMaker, Member } from "../../infer/facade/model.js";
 import { Kind } from "../kinds.js";
+import { callbackSignature } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
 import { Body, wrapped } from "./body.js";
 import { bodyOf } from "./call.js";
-import { adapter, signatureOf } from "./closures.js";
+import { adapter } from "./closures.js";
 import { declarationDocs, memberDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { forwarded, parametersOf, returnTypeOf } from "./signature.js";
@@ -40,7 +42,7 @@ function forwarding({ call, receiver, forwardsTo }: Member, isAsync: boolean, fi
 export function callbackMaker({ name, typedef, role }: CallbackMaker, file: FacadeFile): StatementStructures {
   const body = new Body(file, ["closure"]);
   const where = `${typedef.name}: closure`;
-  const args = [signatureOf(role, typedef.type, typedef.name, file), adapter(role, "closure", where, body)];
+  const args = [callbackSignature(role.type, file.types), adapter(role, "closure", where, body)];
   return {
     kind: Kind.Function,
     isExported: true,

@@ -6,8 +6,7 @@ import { callbackParameterType, callbackResultType, parameterType, recordName } 
 import type { FacadeFile } from "./file.js";
 
 export function orNull(type: string, nullable: boolean): string {
-  if (!nullable || type.endsWith("| null")) return type;
-  return type.startsWith("(") && !type.endsWith("[]") ? `(${type}) | null` : `${type} | null`;
+  return nullable && !type.endsWith("| null") ? `${type} | null` : type;
 }
 
 export function valueType(value: Value, file: FacadeFile): string {
@@ -42,7 +41,8 @@ export function valueType(value: Value, file: FacadeFile): string {
 
 /** Whether a plain object of fields will do. Where C writes to the struct, the caller must have one to read. */
 export function takesFields(owner: FacadeClass, type: CType): boolean {
-  return owner.fieldsName !== undefined && owner.valueLike && (abiOf(type) === "record" || pointsToConst(type));
+  const onlyRead = abiOf(type) === "record" || pointsToConst(type) || /Opt(ion)?s$/.test(owner.name);
+  return owner.fieldsName !== undefined && owner.valueLike && onlyRead;
 }
 
 export function roleType(role: Role, type: CType, file: FacadeFile): string {
@@ -50,7 +50,7 @@ export function roleType(role: Role, type: CType, file: FacadeFile): string {
     takesFields(owner, type) ? `${owner.name} | ${owner.fieldsName}` : owner.name;
   switch (role.kind) {
     case "boolean":
-      return "boolean";
+      return role.orNumber ? "boolean | number" : "boolean";
     case "string":
       return orNull(role.sized && role.encoding === "utf8" ? "string | Uint8Array" : "string", role.nullable);
     case "strings":
@@ -71,7 +71,7 @@ export function roleType(role: Role, type: CType, file: FacadeFile): string {
     case "memory":
       return file.use("NativeMemory");
     case "callback":
-      return orNull(closureType(role, file), role.nullable);
+      return role.nullable ? `(${closureType(role, file)}) | null` : closureType(role, file);
     case "out":
       return role.cell?.startsWith("Big") ? "number | bigint" : valueType(role.value, file);
     default:

@@ -4,10 +4,11 @@ import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { handleTypeOf, isRecord } from "../handle-type.js";
 import type { HandleType } from "../ownership/model.js";
 import { pascalCase } from "../words.js";
-import type { Library } from "./context.js";
+import { type Library, phraseOf } from "./context.js";
 import type { FacadeClass } from "./model.js";
 import { classWords, indirectNames } from "./names/class-words.js";
 import type { Claim } from "./names/collisions.js";
+import { OUT_NAME } from "./roles/handles.js";
 
 interface Use {
   pointerType: CType;
@@ -75,8 +76,8 @@ function hasFixedSize(type: HandleType): boolean {
 function findUses({ ownership }: Library, functions: CFunction[]): Map<HandleType, Use> {
   const uses = new Map<HandleType, Use>();
   const note = (type: CType): Use | undefined => {
-    const inner = pointee(type);
-    const pointerType = inner && !handleTypeOf(type) ? inner : type;
+    let pointerType = type;
+    while (!handleTypeOf(pointerType) && pointee(pointerType)) pointerType = pointee(pointerType) as CType;
     const handle = handleTypeOf(pointerType);
     if (!handle) return undefined;
     if (!uses.has(handle))
@@ -93,7 +94,9 @@ function findUses({ ownership }: Library, functions: CFunction[]): Map<HandleTyp
       if (use.users.at(-1) !== fn) use.users.push(fn);
       use.takenAsConst ||= position > 0 && pointsToConst(type);
       use.heap ||= slots[position]?.ownership === "owned";
-      use.initialized ||= verdicts?.initializes?.param === position - 1;
+      if (verdicts?.initializes?.param !== position - 1) return;
+      // One function that fills a buffer does not make the others need it first.
+      use.initialized ||= /init|setup/i.test(fn.name) || !OUT_NAME.test(phraseOf(fn.type.params[position - 1]?.name));
     });
   }
   // The library's structs that stand inside these, or that they point to. The loop sees what it adds.

@@ -1,12 +1,29 @@
 // Decides what `new` does for each class.
+
 import { InputError } from "../../diagnostics.js";
 import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
 import type { Call, Construction, FacadeClass, Member } from "./model.js";
 import { memberWords } from "./names/member-words.js";
+import { isGivenItsVersion } from "./roles/handles.js";
 
 // Plainest first.
-const VERBS = ["new", "create", "open", "init", "initialize", "make", "alloc", "connect", "begin", "lookup", "prepare"];
+const VERBS = [
+  "new",
+  "create",
+  "open",
+  "init",
+  "initialize",
+  "make",
+  "alloc",
+  "connect",
+  "begin",
+  "lookup",
+  "prepare",
+  "parse",
+  "compile",
+  "load",
+];
 
 export function chooseConstructors(classes: FacadeClass[], calls: Call[], context: Context): void {
   for (const each of classes) each.construction = constructionOf(each, context);
@@ -30,7 +47,7 @@ function constructionOf(owner: FacadeClass, context: Context): Construction | un
     const factory = factories.find(({ call }) => call.function.name === create);
     return factory ? { kind: "factory", factory } : refuse(owner, "create", `${create} does not give just one of them`);
   }
-  const isPlainStruct = owner.storage && !factories.some(({ call }) => call.ownership.initializes || owner.release);
+  const isPlainStruct = owner.storage && !owner.storage.initialized && !(owner.release && factories.length > 0);
   const verbOf = (member: Member): string[] => memberWords(member.call.function, owner, context.prefixes);
   if (!isPlainStruct) {
     const factory = plainest(
@@ -40,7 +57,10 @@ function constructionOf(owner: FacadeClass, context: Context): Construction | un
     return factory && { kind: "factory", factory };
   }
   const factory = plainest(
-    factories.filter((member) => /^(init|initialize|init options|defaults?)$/.test(verbOf(member).join(" "))),
+    factories.filter(
+      (member) =>
+        /^(init|initialize|defaults?)$/.test(verbOf(member).join(" ")) || isGivenItsVersion(0, member.call.params),
+    ),
     verbOf,
   );
   if (factory?.call.params.some(({ role }) => isVisible(role))) return { kind: "factory", factory };
@@ -58,7 +78,7 @@ function takes({ params }: Call, owner: FacadeClass): boolean {
   return first?.kind === "handle" && first.class === owner && !first.nullable;
 }
 
-/** Undefined when two are equally plain. */
+/** Undefined when two are equally plain, or when there are several and none has a plain verb. */
 function plainest(factories: Member[], wordsOf: (member: Member) => string[]): Member | undefined {
   const ranked = factories.map((member) => {
     const parts = wordsOf(member);
@@ -74,7 +94,8 @@ function plainest(factories: Member[], wordsOf: (member: Member) => string[]): M
   });
   const compare = (a: number[], b: number[]): number => a.map((each, i) => each - (b[i] as number)).find(Boolean) ?? 0;
   const [best, second] = ranked.sort((a, b) => compare(a.score, b.score));
-  return best && (!second || compare(best.score, second.score) < 0) ? best.member : undefined;
+  if (!best || !second) return best?.member;
+  return compare(best.score, second.score) < 0 && best.score[2] !== VERBS.length ? best.member : undefined;
 }
 
 /** For each class, what the calls that take it make: undefined stands for a call that makes nothing. */

@@ -62,7 +62,7 @@ export interface DraftParam extends Spelled {
 }
 
 export function draftOf(fn: CFunction, context: Context): Draft {
-  const doc = parseDoc(fn.doc ?? fn.call?.callee.doc ?? fn.groupDoc ?? "");
+  const doc = parseDoc(commentOf(fn));
   const ownership = context.ownership.functions.get(fn) ?? { result: undefined, params: [], nullable: [] };
   const names = parameterNames(fn);
   const params = fn.type.params.map((c, index): DraftParam => {
@@ -103,4 +103,12 @@ function annotatedDirection({ macros, name }: CParam): DraftParam["direction"] {
   if ([...marks, phraseOf(name)].some((mark) => /\b(inout|in out)\b/.test(mark))) return "inout";
   if (marks.some((mark) => /\bout(ptr)?( opt)?$/.test(mark))) return "out";
   return undefined;
+}
+
+/** Its own comment, or one above its neighbours that speaks of it too, by name or as in `bind_*()`. */
+export function commentOf({ doc, call, groupDoc = "", name }: CFunction): string {
+  const isIncluded = (): boolean =>
+    groupDoc.includes(name) ||
+    [...groupDoc.matchAll(/\b(\w{4,})\*\(/g)].some(([, head]) => name.startsWith(head as string));
+  return doc ?? call?.callee.doc ?? (isIncluded() ? groupDoc : "");
 }

@@ -25,7 +25,7 @@ const NO_FAMILY = /^(max|min|version|ver|have|has|use|with|default|sizeof|no|maj
 
 export function findEnums(library: Library, renamed: Record<string, string>): Enums {
   const enums: Enums = { all: [], claims: [], byEnum: new Map(), families: new Map(), byMember: new Map() };
-  const add = (source: string, doc: string | undefined, items: Item[], suffix: string): FacadeEnum => {
+  const add = (source: string, doc: string | undefined, items: Item[]): FacadeEnum => {
     const short = withoutTypeSuffix(
       words(afterPrefix(source, [...library.prefixes.types, ...library.prefixes.constants]) || source),
     );
@@ -35,7 +35,7 @@ export function findEnums(library: Library, renamed: Record<string, string>): En
     for (const item of items) enums.byMember.set(item.source, created);
     enums.claims.push({
       source,
-      choices: [pascalCase(short), pascalCase(full), pascalCase(full) + suffix],
+      choices: [pascalCase(short), pascalCase(short) + kindOf(short, created.flags), pascalCase(full)],
       fixed: Object.hasOwn(renamed, source) ? renamed[source] : undefined,
       take: (name) => {
         created.name = name;
@@ -51,14 +51,14 @@ export function findEnums(library: Library, renamed: Record<string, string>): En
       .map(({ name, value, doc }) => ({ source: name, value, doc }));
     const source = each.typedefNames[0] ?? each.tag;
     if (!source) loose.push(...items);
-    else if (items.length > 0) enums.byEnum.set(each, add(source, each.doc, items, "Enum"));
+    else if (items.length > 0) enums.byEnum.set(each, add(source, each.doc, items));
   }
   for (const [prefix, items] of familiesOf(
     loose.filter(({ source }) => !enums.byMember.has(source)),
     library,
   )) {
     const key = words(afterPrefix(prefix, library.prefixes.constants) || prefix).join(" ");
-    enums.families.set(key, add(prefix, undefined, items, "Values"));
+    enums.families.set(key, add(prefix, undefined, items));
   }
   return enums;
 }
@@ -125,4 +125,9 @@ function isFlags(source: string, items: Item[]): boolean {
     bits.length * 2 > values.size &&
     !(values.has(3n) && values.size <= 5 && !bits.some((bit) => bit > 4n))
   );
+}
+
+/** The word that tells an enum from a class of its name. */
+function kindOf(name: string[], flags: boolean): string {
+  return flags ? "Flags" : name.at(-1) === "error" ? "Code" : "Type";
 }

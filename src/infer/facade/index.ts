@@ -76,7 +76,13 @@ function callbackMakers(calls: Call[], context: Context): CallbackMaker[] {
   if (!calls.some((call) => call.function.type.variadic && call.keeping)) return [];
   const taken = new Set(calls.flatMap((call) => call.function.type.params.map(({ type }) => callbackOf(type))));
   return context.model.typedefs
-    .filter(({ own, type }) => own && canBeClosure(callbackOf(type)) && !taken.has(callbackOf(type)))
+    .filter(
+      ({ own, name, type }) =>
+        own &&
+        /^[^_].*(callback|cb|func|handler)/i.test(name) &&
+        canBeClosure(callbackOf(type)) &&
+        !taken.has(callbackOf(type)),
+    )
     .map((typedef) => ({
       name: "",
       typedef,

@@ -1,6 +1,8 @@
 // What C holds on to after a call, and until when. Keeping too long costs memory; too briefly, a crash.
-import { abiOf, isCharPointer, pointsToConst } from "../../c/types.js";
+
+import { abiOf, integerOf, isCharPointer, pointsToConst } from "../../c/types.js";
 import type { Draft, DraftParam } from "./context.js";
+import { isBytePointer } from "./data-types.js";
 import type { Keeping, Role } from "./model.js";
 
 const VISITS =
@@ -12,7 +14,8 @@ const SAYS_KEPT =
   /(must|should|has to|needs? to) (remain|stay|be kept|be) (valid|alive|around|available)|must (outlive|persist|not be (freed|modified|released))|\b(not|n't|never) (be )?cop(ied|y)|without copying|no copy|keeps? (a |the |this )?(pointer|reference)|(is|are) (kept|retained|stored)|retains?\b/i;
 const SAYS_COPIED = /\b(is|are|be|gets?) (copied|duplicated)|makes? (a|its own) (private |internal )?copy|\bcopies\b/i;
 const UNCOPIED_NAME =
-  /\b(static|nocopy|no copy|reference|const|cs|borrow(ed)?|wrap|view|for data|from (mem|memory|buffer)|open memory)\b/;
+  /\b(static|nocopy|no copy|cs|borrow(ed)?|wrap|view|for data|from (mem|memory)|open memory)\b|\w reference$/;
+const STORES = /\b(register|subscribe|link|add|append|insert|push)\b/;
 
 export function callbacksAreKept(draft: Draft): boolean {
   const { phrase, fn, params } = draft;
@@ -24,26 +27,47 @@ export function callbacksAreKept(draft: Draft): boolean {
 }
 
 export function dataIsKept(param: DraftParam, draft: Draft): boolean {
+  const { fn, doc, phrase, params, ownership } = draft;
   if (param.override.kept !== undefined) return param.override.kept;
-  const about = param.doc || (draft.fn.doc ? draft.doc.summary : "");
-  if (SAYS_KEPT.test(about) || (draft.fn.doc && SAYS_KEPT.test(draft.doc.summary))) return true;
+  // A long comment is about more than this parameter.
+  const summary = fn.doc ? doc.summary : "";
+  const about = `${param.doc} ${summary.length < 400 ? summary : sentencesNaming(param.c.name, summary)}`;
+  if (SAYS_KEPT.test(about)) return true;
   if (SAYS_COPIED.test(about)) return false;
-  if (UNCOPIED_NAME.test(draft.phrase)) return true;
-  const hasHolder = draft.params.some(({ slot }) => slot && !slot.out);
+  if (UNCOPIED_NAME.test(phrase)) return true;
   const isText = isCharPointer(param.type) && pointsToConst(param.type);
-  const makes = draft.ownership.initializes !== undefined || /\b(new|create|open|init)\b/.test(draft.phrase);
-  return (hasHolder && INSTALLS.test(draft.phrase)) || (makes && !isText);
+  const makes =
+    ownership.initializes !== undefined || [ownership.result, ...ownership.params].some((slot) => slot?.release);
+  if (makes) return !isText && /\b(new|create|open|init|from)\b/.test(phrase);
+  // A setter has one place for its value. `set(table, key, value)` has no end of them, and copies.
+  const hasHolder = params.some(({ slot }) => slot && !slot.out);
+  const isOnlyData = params.every((other) => other === param || !isBytePointer(other.type));
+  return (
+    hasHolder &&
+    INSTALLS.test(phrase) &&
+    isOnlyData &&
+    !(isText && /\b(key|name)$/.test(param.phrase) && param.index < params.length - 1)
+  );
+}
+
+function sentencesNaming(name: string | undefined, text: string): string {
+  if (!name || !text.includes(name)) return "";
+  return text
+    .split(/\.\s/)
+    .filter((sentence) => sentence.split(/\W+/).includes(name))
+    .join(". ");
 }
 
 export function handleIsKept(param: DraftParam, { phrase }: Draft): boolean {
   const isValue = param.role?.kind === "handle" && param.role.class.valueLike;
-  const stores = INSTALLS.test(phrase) || /\b(register|subscribe|link)\b/.test(phrase);
+  const stores = INSTALLS.test(phrase) || (STORES.test(phrase) && !pointsToConst(param.type));
   return param.override.kept ?? (stores && !(isValue && pointsToConst(param.type)));
 }
 
 export function isKept(role: Role | undefined): boolean {
   if (role?.kind === "callback") return role.kept;
   if (role?.kind === "handle") return role.transfer === "kept";
+  if (role?.kind === "outStruct") return role.linked === true;
   return role !== undefined && "retention" in role && role.retention === "kept";
 }
 
@@ -57,23 +81,27 @@ export function decideKeeping(draft: Draft, makesHandle: boolean): Keeping | und
   // Others may hold a counted object, and call its callbacks, after our reference has gone.
   const shared = hasCallbacks && holder?.role?.kind === "handle" && holder.role.class.refCounted;
   if (notifies && (shared || !holder || makesHandle)) return { owner: "notified", replacedBy: undefined };
+  if (holder && params.some(({ role }) => role?.kind === "outStruct" && role.linked))
+    return { owner: holder.index, replacedBy: undefined };
   if (makesHandle) return { owner: "product", replacedBy: undefined };
 
-  const isKey = ({ role }: DraftParam): boolean =>
-    role?.kind === "plain" || role?.kind === "boolean" || (role?.kind === "string" && !role.sized && !isKept(role));
-  const keys = params.filter(
-    (param) => isKey(param) && !(param.role?.kind === "plain" && abiOf(param.type) === "record"),
-  );
+  const isKey = ({ role, type }: DraftParam): boolean =>
+    role?.kind === "string" ? !role.sized && !isKept(role) : role?.kind === "plain" && integerOf(type) !== undefined;
+  const keys = params.filter(isKey);
+  // What is registered under a name replaces what had that name.
   const named =
-    /\b(create|register)\b/.test(phrase) &&
+    /\b(create|register)\d*\b/.test(phrase) &&
     keys.some(({ role }) => role?.kind === "string") &&
     !/\b(listener|observer)/.test(phrase);
   const replaces =
-    !ACCUMULATES.test(phrase) || /\bset\b/.test(phrase) || named || /\breplac/i.test(fn.doc ? doc.summary : "");
+    !(ACCUMULATES.test(phrase) || STORES.test(phrase)) ||
+    /\bset\b/.test(phrase) ||
+    named ||
+    /\breplac/i.test(fn.doc ? doc.summary : "");
+  // Where several strings are kept, the first may be the key of the others.
+  const [first, second] = params.filter(({ role }) => isKept(role));
+  if (first?.role?.kind === "string" && first.index < params.length - 1 && (second || keys.length === 0))
+    keys.push(first);
   const replacedBy = [...(shared && holder ? [holder] : []), ...keys].map(({ index }) => index);
-  // In `set(table, key, value)` each key has a value of its own, so a second kept string cannot replace the first.
-  const keptStrings = params.filter(({ role }) => role?.kind === "string" && isKept(role));
-  const keyed = keptStrings.length > 0 && params.filter(({ role }) => isKept(role)).length > 1;
-  if (keyed) replacedBy.push((keptStrings[0] as DraftParam).index);
   return { owner: holder && !shared ? holder.index : "process", replacedBy: replaces ? replacedBy : undefined };
 }

@@ -1,11 +1,11 @@
 // Pairs pointers with the integers that give their length.
 import { pointee, typedefChain } from "../../c/types.js";
 import type { Spelled } from "./context.js";
-import { isBoolean, isInteger } from "./data-types.js";
+import { isBoolean, isInteger, isVoidPointer } from "./data-types.js";
 
 const LENGTH =
-  /(len|length|size|sz|count|cnt|bytes?|capacity|cap|num|items|elements|memb)\d*$|^(n|cb|cch|num|argc|avail)\b|^n[a-z]{3,}s$/;
-const TEXT_LENGTH = /(len|length)\d*( in bytes)?$|^(n|cb|cch|n ?bytes?|n ?chars?|num bytes)$/;
+  /(len|length|size|sz|count|cnt|bytes?|capacity|cap|num|items|elements|memb)\d*$|^(n|cb|cch|num|argc|avail)\b|^n[a-z]{3,}s$| n$/;
+const TEXT_LENGTH = /(len|length)\d*( in bytes)?$|^(cb|cch|n ?bytes?|n ?chars?|num bytes)$/;
 const OPAQUE_DATA = /^$|\b(data|buf|buffer|bytes|ptr|src|input|in|content|contents|msg|key|value|text|str|s)$/;
 // These count something else: `buffer_size` beside a path, `block_size` beside data.
 const OTHER_MEASURE = /\b(block|page|chunk|window|stack|pool|elem|element|item|struct|min|initial|thread|retry)\b/;
@@ -23,6 +23,7 @@ export function isLengthOfText(count: Spelled | undefined, text: Spelled): boole
   if (!count || !isLengthOf(count, text)) return false;
   if (count.phrase === "" || sharesStem(count, text)) return true;
   if (/\b(max|min|out|output|prefix)\b/.test(count.phrase)) return false;
+  if (count.phrase === "n") return isSizeType(count) || /^(in|data|buf|src)$/.test(text.phrase);
   return TEXT_LENGTH.test(count.phrase) || (/^(size|sz)$/.test(count.phrase) && OPAQUE_DATA.test(text.phrase));
 }
 
@@ -35,7 +36,9 @@ export function neighbouringLength<T extends Spelled>(
   const [earlier, before, after] = [all[pointer.index - 2], all[pointer.index - 1], all[pointer.index + 1]];
   if (after && fits(after, pointer) && !namesAnother(after, pointer, all)) return after;
   const isEarliers = earlier && pointee(earlier.type) && !sharesStem(before as T, pointer) && takesLength(earlier);
-  return before?.phrase && !isEarliers && fits(before, pointer) ? before : undefined;
+  // A bare `n` before untyped data is as often an index.
+  const isVague = !before?.phrase || (before.phrase === "n" && !isSizeType(before) && isVoidPointer(pointer.type));
+  return before && !isVague && !isEarliers && fits(before, pointer) ? before : undefined;
 }
 
 /** An out-parameter seen as the integer that it points to. */

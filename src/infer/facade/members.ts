@@ -1,9 +1,11 @@
 // Gives each call its place: a method, a static factory, both, or a plain function.
+
 import { handleTypesByName } from "../handle-type.js";
 import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
-import type { Call, FacadeClass, Member } from "./model.js";
+import type { Call, FacadeClass, HandleRole, Member } from "./model.js";
 import { isNamedAfter, mentions } from "./names/member-words.js";
+import { isGivenItsVersion } from "./roles/handles.js";
 
 /** Fills in the classes' members and returns the plain functions. None has its name yet. */
 export function placeCalls(calls: Call[], context: Context): Member[] {
@@ -20,7 +22,13 @@ export function placeCalls(calls: Call[], context: Context): Member[] {
     const method: Member | undefined = receiver && { name: "", kind: "method", call, receiver: receiver.index };
     if (method) receiver?.class.members.push(method);
     if (!made && !method) functions.push({ name: "", kind: "function", call });
-    if (!made || made === receiver?.class) continue;
+    // `list_append(NULL, item)` starts a list, which no method could.
+    const startsFromNull = receiver && (call.params[receiver.index]?.role as HandleRole).nullable;
+    if (
+      !made ||
+      (made === receiver?.class && !(startsFromNull && call.ownership.params[receiver.index]?.ownership === "consumed"))
+    )
+      continue;
     // `commit_tree(&tree, commit)` is about the commit; it is a factory of trees only if there is no other.
     const aboutReceiver =
       receiver &&
@@ -65,7 +73,9 @@ function factoryClass(call: Call, { prefixes }: Context): FacadeClass | undefine
   const candidate = made ?? byValue;
   if (!candidate) return undefined;
   // Filling in a plain struct, or handing out a buffer, is not what such a function is known for.
-  const isSetUp = call.ownership.initializes !== undefined;
+  const isSetUp = call.params.some(
+    ({ role }, index) => role.kind === "outStruct" && (role.setUp || isGivenItsVersion(index, call.params)),
+  );
   const onlyFilled =
     !isSetUp && (!made || returnedParams(call).some((index) => call.params[index]?.role.kind === "outStruct"));
   return onlyFilled && !isNamedAfter(call.function, candidate, prefixes) ? undefined : candidate;

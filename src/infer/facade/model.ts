@@ -119,7 +119,7 @@ export type Retention = "call" | "kept" | "given";
 export type Role =
   /** Passed to `ffi.ts` as it is. */
   | { kind: "plain"; enum?: FacadeEnum }
-  | { kind: "boolean" }
+  | { kind: "boolean"; orNumber?: boolean }
   | { kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean }
   | { kind: "strings"; nullable: boolean; retention: Retention }
   /** With no `array`, any view will do. */
@@ -141,8 +141,18 @@ export type Role =
   | { kind: "destructorData"; of: number | "closures" }
   /** Written by C. `cell` is the array that holds a number; a pointer has none. Only `returned` ones are results. */
   | { kind: "out"; value: Value; cell: ArrayName | undefined; returned: boolean; initial: boolean }
-  /** A struct that the façade allocates and C fills. */
-  | { kind: "outStruct"; class: FacadeClass; clear: Release | undefined; parents: number[] }
+  /**
+   * A struct that the façade allocates and C fills. With `setUp`, `clear` may be called only once the call has
+   * succeeded. With `linked`, another argument keeps its address.
+   */
+  | {
+      kind: "outStruct";
+      class: FacadeClass;
+      clear: Release | undefined;
+      setUp: boolean;
+      parents: number[];
+      linked?: boolean;
+    }
   | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined };
 
 export interface HandleRole {
@@ -198,7 +208,7 @@ export type PointerValue = { nullable: boolean; release?: Release; unknown?: boo
 
 /** A test of the C result. Codes are the C names of constants, or numbers. */
 export type Test =
-  | { kind: "negative"; except: Code[] }
+  | { kind: "negative" }
   | { kind: "oneOf"; codes: Code[] }
   | { kind: "noneOf"; codes: Code[] }
   | { kind: "function"; function: CFunction };

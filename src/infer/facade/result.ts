@@ -21,7 +21,13 @@ export function resultOf(draft: Draft): Value | undefined {
   const type = fn.type.result;
   if (abiOf(type) === "void") return undefined;
   if (!pointee(type)) {
-    const isTruth = !override.result?.as && abiOf(type) === "i32" && type.kind === "integer" && PREDICATE.test(phrase);
+    const answersThroughPointer = params.some(({ role }) => role?.kind === "out" && role.value.kind === "boolean");
+    const isTruth =
+      !override.result?.as &&
+      !answersThroughPointer &&
+      abiOf(type) === "i32" &&
+      type.kind === "integer" &&
+      PREDICATE.test(phrase);
     return isTruth ? { kind: "boolean" } : toValue(type, { phrase, override: override.result }, context);
   }
   const length = lengthOfResult(draft);

@@ -1,4 +1,5 @@
 import type { CFunction } from "../../c/model.js";
+import { pointee } from "../../c/types.js";
 import type { OwnershipModel } from "../ownership/model.js";
 
 /** Leaves out the functions that exist only for a macro to call, such as `deflateInit_` and `__gmpz_add`. */
@@ -9,11 +10,18 @@ export function publicFunctions(bound: CFunction[]): CFunction[] {
     const isDetail = behind.startsWith("_") || (behind.startsWith(name) && /^_\d*$/.test(behind.slice(name.length)));
     if (call && isDetail) hidden.add(call.callee);
   }
-  return bound.filter((fn) => !hidden.has(fn));
+  const names = new Set(bound.map(({ name }) => name));
+  return bound.filter((fn) => !hidden.has(fn) && !(fn.name.endsWith("_") && names.has(fn.name.slice(0, -1))));
 }
 
 /** Leaves out the functions that `dispose()` stands for. */
 export function withoutReleasers(functions: CFunction[], ownership: OwnershipModel): CFunction[] {
   const releasers = new Set([...ownership.handles.values()].flatMap((handle) => handle.releasers));
+  for (const { result, params } of ownership.functions.values()) {
+    // Those of strings and buffers too, unless they give something back as well.
+    for (const release of [result, ...params].map((slot) => slot?.release?.function)) {
+      if (release && !pointee(release.type.result)) releasers.add(release);
+    }
+  }
   return functions.filter((fn) => !releasers.has(fn) && !(fn.call && releasers.has(fn.call.callee)));
 }

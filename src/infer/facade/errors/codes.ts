@@ -23,7 +23,7 @@ interface Named {
 const SUCCESS = /\b(ok|okay|success|succeeded|successful|noerr|noerror|no err(or)?|err(or)? none)$/;
 const END = /\b(done|eof|end|iterover|finished|no more( \w+)?|exhausted)$/;
 const ORDINARY =
-  /\b(row|again|more|pending|continue|suspended|incomplete|would ?block|in progress|need \w+|want \w+|warn|warning|retry)$/;
+  /\b(row|again|more|pending|continue|suspended|incomplete|would ?block|in progress|need \w+|want \w+|warn|warning)$/;
 const FAULT = /\b(err|error|e|fail|failed|failure|invalid|bad|unexpected|premature)\b/;
 export const STATUS_NAME = /\b(status|error|err|errno|result|res|ret|rc|\w*code|retval)\b/;
 

@@ -1,6 +1,8 @@
 // What a comment says about an integer result.
+
 import type { CFunction } from "../../../c/model.js";
 import { parseDoc } from "../../doc-comment.js";
+import { commentOf } from "../context.js";
 import type { Codes } from "./codes.js";
 
 export interface DocumentedResult {
@@ -21,7 +23,7 @@ const ZERO = "(?<![-\\w<>=] ?|non-?)\\b(0|zero)\\b";
 const ZERO_SUCCESS = [
   near(`(^|returns? |\\W )(0|zero)\\b`, SUCCEEDS),
   /(on|upon|if) success(ful)?,? (it |this |the function )?(returns? )?(0|zero)\b/i,
-  /(^|returns? )(0|zero),? or\b[^.]{0,40}(error|-1|negative)/i,
+  /(^|returns? )(0|zero)(,| or\b)[^.]{0,80}(error|-1|negative)/i,
   /\band (0|zero) (on|if|for) success/i,
 ];
 const ZERO_FAILURE = [
@@ -32,13 +34,21 @@ const NEGATIVE_FAILURE = [
   near("(-1\\b|negative|< ?0|less than (0|zero))", `(${FAILS}|errno|otherwise)`),
   /(error|fail\w*|otherwise),?[^.;]{0,30}(-1\b|negative|< ?0)/i,
 ];
-const VALUE =
-  /\b(number|count|length|size|index|position|offset|descriptor|id|bytes|amount|total|true|positive|non-?zero callback|callback return)\b|(^|[\s,])1 (if|for|when|on)|> ?=? ?0/i;
+const QUANTITY = "(number|count|length|size|index|position|offset|descriptor|id|amount|total)";
+const VALUE = new RegExp(
+  [
+    `(^|returns? |\\bor |otherwise,? )(the |an? |its )?(\\w+ ){0,2}${QUANTITY}\\b`,
+    "\\b(positive|non-?zero callback|callback return)\\b",
+    "(^|[\\s,])1 (if|when) (?![^,.]{0,25}succe)",
+    "> ?=? ?0",
+  ].join("|"),
+  "i",
+);
 
 const sentenceCache = new Map<string, string[]>();
 
 export function documentedResult(fn: CFunction, codes: Codes | undefined): DocumentedResult {
-  const text = resultText(fn.call && !fn.doc ? fn.call.callee : fn);
+  const text = resultText(fn);
   const says = (patterns: RegExp[]): boolean => text !== "" && patterns.some((pattern) => pattern.test(text));
   const negativeCodes = codes?.negative === true && /\berror( code)?\b/i.test(text);
   return {
@@ -47,12 +57,13 @@ export function documentedResult(fn: CFunction, codes: Codes | undefined): Docum
     zeroIsFailure: says(ZERO_FAILURE),
     negativeIsFailure: negativeCodes || says(NEGATIVE_FAILURE),
     setsErrno: /\berrno\b/.test(fn.doc ?? text),
-    carriesValue: VALUE.test(text.replace(/error (number|id)/gi, "")),
+    carriesValue: VALUE.test((text.split(". ", 1)[0] as string).replace(/error (number|id)/gi, "")),
   };
 }
 
-function resultText({ doc, groupDoc, name }: CFunction): string {
-  const comment = doc ?? groupDoc;
+function resultText(fn: CFunction): string {
+  const { name } = fn;
+  const comment = commentOf(fn);
   if (!comment) return "";
   const { returns, summary } = parseDoc(comment);
   if (returns) return returns.replaceAll("`", "");
@@ -71,5 +82,7 @@ function resultText({ doc, groupDoc, name }: CFunction): string {
     const named = [...sentence.matchAll(/\b(\w+_\w+|[a-z]+[A-Z]\w+)(\*?)\(/g)];
     return named.length === 0 || named.some(([, other = "", wild]) => (wild ? name.startsWith(other) : name === other));
   };
-  return sentences.filter(isAbout).join(" ");
+  // In "if step() returned ROW, then reset() returns OK", only the end is about `reset`.
+  const ownPart = (sentence: string): string => sentence.slice(Math.max(sentence.lastIndexOf(`then ${name}(`), 0));
+  return sentences.filter(isAbout).map(ownPart).join(" ");
 }

@@ -24,11 +24,14 @@ const GIVES_VALUE =
   /\b(count|size|length|len|index|type|is|has|can|num|number|version|id|cmp|compare|equal|bytes|changes)\b/;
 const ACTION =
   /\b(put|set|add|insert|delete|del|remove|open|commit|begin|bind|exec|reset|clear|flush|sync|init|create|register|enable|load|save|update|start|stop|connect|config)(16|32|64)?\b/;
-const ITERATES = /\b(next|step|read|fetch|poll|iterate)\b/;
+const ITERATES = /\b(next|step|iterate)\b/;
+const TRANSFERS = /read|write|recv|send|accept|handshake|poll|fetch|flush/;
+const COMPARES = /cmp\b|\bcompare\b/;
+const TRY_AGAIN = /again|block|want/i;
 
 const ZERO_FAILS: Status = { test: { kind: "oneOf", codes: [0] }, informative: false, vague: true };
 const NONZERO_FAILS: Status = { test: { kind: "noneOf", codes: [0] }, informative: false };
-const NEGATIVE_FAILS: Status = { test: { kind: "negative", except: [] }, informative: true };
+const NEGATIVE_FAILS: Status = { test: { kind: "negative" }, informative: true };
 
 export function statusOf(draft: Draft): Status | undefined {
   const { fn, override, context, phrase } = draft;
@@ -45,7 +48,7 @@ export function statusOf(draft: Draft): Status | undefined {
   if (override.fails !== undefined) return override.fails ? configured(override.fails, draft) : undefined;
   if (errors.disabled || !/^([iu]\d|bool)/.test(abi) || fn === errors.test) return undefined;
   const fills = draft.params.some(({ role }) => role?.kind === "out" || role?.kind === "outStruct");
-  if (QUERY.test(phrase) && !fills && !/\bset\b/.test(phrase)) return undefined;
+  if (!fills && (COMPARES.test(phrase) || (QUERY.test(phrase) && !/\bset\b/.test(phrase)))) return undefined;
   const inferred = byType(draft) ?? byComment(draft, fills) ?? byShape(draft, fills);
   if (!errors.configured) return inferred;
   const likely =
@@ -83,12 +86,16 @@ function byType(draft: Draft): Status | undefined {
 }
 
 /** Ordinary codes are returned where the function may give one: it says so, or nothing says otherwise. */
-function fromCodes(codes: Codes, { fn, context, phrase }: Draft, typed: boolean): Status {
+function fromCodes(codes: Codes, draft: Draft, typed: boolean): Status {
+  const { fn, context, phrase, ownership } = draft;
   const { text } = context.errors.documented(fn);
+  const iterates = ITERATES.test(phrase);
+  const listed = text.includes(codes.success);
   const mentioned = codes.ordinary.filter((code) => new RegExp(`\\b${code}\\b`).test(text));
-  const unstated =
-    (typed && text === "" && !ACTION.test(phrase)) || (ITERATES.test(phrase) && !text.includes(codes.success));
-  const ordinary = mentioned.length === 0 && unstated ? codes.ordinary : mentioned;
+  const plausible = codes.ordinary.filter((code) => iterates || !TRY_AGAIN.test(code) || TRANSFERS.test(phrase));
+  const unstated = !listed && (iterates || (typed && !ACTION.test(phrase) && !/\bset/.test(phrase)));
+  const makes = !iterates && (handsOut(draft) || ownership.initializes !== undefined);
+  const ordinary = makes ? [] : mentioned.length === 0 && unstated ? plausible : mentioned;
   return {
     test: { kind: "noneOf", codes: [codes.success, ...ordinary] },
     informative: ordinary.length > 0,
@@ -97,57 +104,51 @@ function fromCodes(codes: Codes, { fn, context, phrase }: Draft, typed: boolean)
   };
 }
 
+function handsOut({ params }: Draft): boolean {
+  return params.some(({ role }) => role?.kind === "out" && role.value.kind === "handle" && role.value.release);
+}
+
 function byComment(draft: Draft, fills: boolean): Status | undefined {
   const { fn, context, phrase } = draft;
   const { codes } = context.errors;
   const said = context.errors.documented(fn);
   const abi = abiOf(fn.type.result);
   if (said.text === "" || resolve(fn.type.result).kind === "enum") return undefined;
+  const isOwnComment = (fn.doc ?? fn.call?.callee.doc) !== undefined;
   // A comment shared by many functions cannot make a status of `column_count`.
-  if (!fn.doc && !fills && GIVES_VALUE.test(phrase)) return undefined;
+  if (!isOwnComment && !fills && GIVES_VALUE.test(phrase)) return undefined;
   const errno = said.setsErrno ? { errno: true, vague: true } : {};
-  if (said.zeroIsFailure && !said.zeroIsSuccess)
-    return said.carriesValue && !/\btrue\b/i.test(said.text) ? undefined : { ...ZERO_FAILS, ...errno };
+  if (said.zeroIsFailure && !said.zeroIsSuccess) return said.carriesValue ? undefined : { ...ZERO_FAILS, ...errno };
   if (abi === "bool") return undefined;
-  const usesCodes =
-    codes && (said.text.includes(codes.success) || codes.ordinary.some((code) => said.text.includes(code)));
-  if (
-    usesCodes &&
-    abi === "i32" &&
-    (fn.doc || ACTION.test(phrase) || ITERATES.test(phrase) || fills || said.text.includes(fn.name))
-  ) {
-    if (!(codes.negative && said.carriesValue && !said.text.includes(codes.success)))
-      return fromCodes(codes, draft, false);
-  }
-  if (said.zeroIsSuccess && !said.carriesValue && fn.doc) return { ...NONZERO_FAILS, ...errno };
-  if (abi.startsWith("i") && (said.negativeIsFailure || said.setsErrno) && fn.doc)
-    return { ...NEGATIVE_FAILS, ...errno };
-  return undefined;
+
+  const isAboutIt =
+    isOwnComment || fills || ACTION.test(phrase) || ITERATES.test(phrase) || said.text.includes(fn.name);
+  const endsAnIteration = (fills || ITERATES.test(phrase)) && codes?.ordinary.some((code) => said.text.includes(code));
+  const usesCodes = codes && abi === "i32" && (said.text.includes(codes.success) || endsAnIteration);
+  if (usesCodes && isAboutIt && !said.carriesValue) return fromCodes(codes, draft, false);
+  if (!isOwnComment) return undefined;
+  if (said.zeroIsSuccess && !said.carriesValue) return { ...NONZERO_FAILS, ...errno };
+  if (!abi.startsWith("i") || !(said.negativeIsFailure || said.setsErrno)) return undefined;
+  return { ...NEGATIVE_FAILS, ...errno, informative: said.carriesValue || !fills };
 }
 
 /** A status beside an out-handle, or an action in a library that has status codes. */
 function byShape(draft: Draft, fills: boolean): Status | undefined {
-  const { fn, context, params, phrase, ownership } = draft;
+  const { fn, context, phrase, ownership } = draft;
   const { codes, zeroUsuallyFails, documented } = context.errors;
   const type = fn.type.result;
-  const handsOut = params.some(
-    ({ role }) => role?.kind === "out" && role.value.kind === "handle" && role.value.release,
-  );
   const isTruth = abiOf(type) === "bool" || /bool/i.test(typedefChain(type).join());
   if (isTruth) return ownership.initializes ? ZERO_FAILS : undefined;
   if (abiOf(type) !== "i32" || resolve(type).kind === "enum") return undefined;
-  if (handsOut || ownership.initializes) {
+  if (handsOut(draft) || ownership.initializes) {
     if (zeroUsuallyFails) return ZERO_FAILS;
-    return codes
-      ? fromCodes(codes, draft, false)
-      : handsOut
-        ? NONZERO_FAILS
-        : { ...NEGATIVE_FAILS, informative: false };
+    if (codes) return fromCodes(codes, draft, false);
+    // With nothing handed out to tell by, 1 could as well mean success.
+    return handsOut(draft) ? NONZERO_FAILS : { ...NEGATIVE_FAILS, informative: false };
   }
   if (!codes || (!fills && GIVES_VALUE.test(phrase)) || (fn.doc && documented(fn).carriesValue)) return undefined;
-  if (!ACTION.test(phrase) && !fills) return undefined;
-  if (!codes.negative) return fromCodes(codes, draft, false);
-  return fills && !ITERATES.test(phrase)
-    ? { ...NEGATIVE_FAILS, informative: false }
-    : { test: { kind: "negative", except: codes.ordinary }, informative: true };
+  const iterates = ITERATES.test(phrase) && codes.ordinary.length > 0;
+  if (!ACTION.test(phrase) && !fills && !iterates) return undefined;
+  if (!codes.negative || iterates) return fromCodes(codes, draft, false);
+  return { ...NEGATIVE_FAILS, informative: !fills || TRANSFERS.test(phrase) };
 }

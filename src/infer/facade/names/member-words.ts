@@ -13,10 +13,14 @@ export function memberWords(fn: CFunction, owner: FacadeClass, prefixes: Prefixe
     if (start < 0) continue;
     const rest = parts.slice(start + spelling.length);
     // `connectToHost` is `connect`, not `connectTo`.
-    const dangling = rest.length === 0 && start > 1 && PREPOSITION.test(parts[start - 1] as string);
-    return [...parts.slice(0, dangling ? start - 1 : start), ...rest];
+    const isObject = start > 1 && PREPOSITION.test(parts[start - 1] as string);
+    if (isObject && rest[0] === "and") continue;
+    return [...parts.slice(0, isObject && rest.length === 0 ? start - 1 : start), ...rest];
   }
-  return unglue(parts, owner);
+  // `reference_next` on a `reference_iterator` is `next`.
+  const [longest = []] = owner.spellings;
+  const shared = longest.findIndex((word, index) => parts[index] !== word);
+  return shared > 0 && shared < parts.length ? parts.slice(shared) : unglue(parts, owner);
 }
 
 /** Whether its name starts with the class's, as `git_tree_id` does for `git_tree`. */

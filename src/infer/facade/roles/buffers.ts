@@ -9,7 +9,8 @@ import { dereferenced, isLengthOf, isLengthOfText, isSizeThenCount, neighbouring
 import type { Role } from "../model.js";
 import { acceptsNull } from "./nullability.js";
 
-const PLURAL = /[^su]s$|\b(array|list|vec|vector|argv|envp|buf|buffer|data|table)$/;
+const COLLECTION = /\b(array|list|vec|vector|matrix|argv|envp|buf|buffer|data|table|values|results|samples|pixels)$/;
+const PLURAL = new RegExp(`[^sou]s$|${COLLECTION.source}`);
 const PAIRED = /^(in|input|out|output|src|source|dst|dest|a|b|x|y|lhs|rhs)$/;
 
 export function claimBuffers(draft: Draft): void {
@@ -60,9 +61,8 @@ function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft):
   const declared = param.c.declared && resolve(param.c.declared);
   const minLength = declared?.kind === "array" ? declared.length : undefined;
   const isArray =
-    count || declared || override.as || pointsToConst(type) || isBytePointer(type) || PLURAL.test(param.phrase);
+    count || declared || pointsToConst(type) || override.as === "bytes" || isUnmeasuredArray(param, draft);
   if (!array || !isArray || (isVoidPointer(type) && !count && !override.as)) return undefined;
-  if (!count && !declared && !pointsToConst(type) && isSingleValue(param)) return undefined;
   return {
     kind: "buffer",
     array: isVoidPointer(type) ? undefined : array,
@@ -72,14 +72,19 @@ function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft):
   };
 }
 
-/** Plural in name but one number, or said to be written. */
-function isSingleValue(param: DraftParam): boolean {
-  if (isBytePointer(param.type))
-    return param.override.direction === "out" || /^(out )?(value|val|byte|flag)$/.test(param.phrase);
-  return (
-    param.override.direction !== undefined ||
-    /^(n|num)\b|\b(flags|bytes|bits|rows|cols|columns|seconds|ms|items|channels)$/.test(param.phrase)
+/** A writable pointer with no length beside it is one number, unless something suggests more: too few would overflow. */
+function isUnmeasuredArray({ type, phrase, doc, override }: DraftParam, { params }: Draft): boolean {
+  if (override.direction) return override.direction === "in";
+  if (isBytePointer(type)) return !/^(out )?(value|val|byte|flag|[rgba]|red|green|blue|alpha)$/.test(phrase);
+  if (
+    COLLECTION.test(phrase) ||
+    (/\b(array|vector|buffer) (of|to|that|with|for)\b/i.test(doc) && !/\b(number|length|size)\b/i.test(doc))
+  )
+    return true;
+  const hasCount = params.some(
+    (other) => !other.role && isInteger(other.type) && /\b(n|num|count|len|length|max)\b/.test(other.phrase),
   );
+  return hasCount && PLURAL.test(phrase) && !/^(n|num)\b|\b(flags|bytes)$/.test(phrase);
 }
 
 function textEncoding({ type, override, phrase, c }: DraftParam, draft: Draft): "utf8" | "utf16" | "utf32" | undefined {

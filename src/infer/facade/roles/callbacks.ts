@@ -1,6 +1,6 @@
 // Function pointers become closures; their user data and its destructor are hidden.
 import type { CType, FunctionType } from "../../../c/model.js";
-import { abiOf, callbackOf, pointee, pointsToConst, typedefChain } from "../../../c/types.js";
+import { abiOf, callbackOf, isCharPointer, pointee, pointsToConst, typedefChain } from "../../../c/types.js";
 import { parameterNames } from "../../parameter-names.js";
 import { type Context, classOf, type Draft, type DraftParam, phraseOf, type Spelled, unclaimed } from "../context.js";
 import { encodingOf, isBoolean, isBytePointer, isInteger, isVoidPointer } from "../data-types.js";
@@ -56,7 +56,11 @@ export function closureRole(
     if (hidden.has(param.index)) return undefined;
     const length = pointee(param.type) ? lengthInCallback(param, all, context) : undefined;
     if (length?.from === "param") hidden.add(length.index).add(length.times ?? length.index);
-    return argumentValue(param, length, context);
+    const value = argumentValue(param, length, context);
+    // The first string is what the call is about. Later ones are details, which are often missing.
+    const isDetail =
+      value.kind === "string" && !length && all.some((other) => other.index < param.index && isCharPointer(other.type));
+    return isDetail ? { ...value, nullable: param.type.nullable ?? true } : value;
   });
   const result = abiOf(type.result);
   return {

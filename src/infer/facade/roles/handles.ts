@@ -2,14 +2,16 @@
 import { pointsToConst, resolve } from "../../../c/types.js";
 import { classOf, type Draft, type DraftParam, unclaimed } from "../context.js";
 import { handleIsKept } from "../keeping.js";
-import type { FacadeClass, HandleRole } from "../model.js";
-import { isNamedAfter } from "../names/member-words.js";
+import type { FacadeClass, HandleRole, Role } from "../model.js";
+import { isNamedAfter, memberWords } from "../names/member-words.js";
 import { acceptsNull } from "./nullability.js";
 
-const OUT_NAME = /\b(out|output|result|ret|dest|dst)\b/;
+export const OUT_NAME = /\b(out|output|result|ret|dest|dst)\b/;
 const FILLS = /\b(get|stat|query|info|extents|read|next|peek|fetch|find|lookup|parse|list|create|write|now|current)\b/;
 const INITIALIZES = /\b(init|initiali[sz]e|defaults?)\d*\b|\bfrom/;
 const CHANGES = /\b(set|add|update|apply|merge|append|push|reset|transform|intersect|union)\b/;
+const SAYS_FILLED = /^(out(put)?\b|(pointer|where|structure|buffer)[^.]{0,30} (store|fill|writ|populat))/i;
+const SETTINGS = /\b(opts|options|config|settings|params|callbacks|ctx|context|state)$/;
 
 export function claimHandles(draft: Draft): void {
   for (const param of unclaimed(draft)) {
@@ -19,16 +21,19 @@ export function claimHandles(draft: Draft): void {
     if (byValue) param.role = { kind: "struct", class: byValue };
     else if (owner && isFilled(param, owner, draft)) {
       const { initializes } = draft.ownership;
+      const setUp = initializes?.param === param.index && owner.storage?.initialized === true;
       const clear = initializes?.param === param.index ? initializes.clear : owner.storage?.clear;
-      param.role = { kind: "outStruct", class: owner, clear, parents: [] };
+      param.role = { kind: "outStruct", class: owner, clear, setUp, parents: [] };
     } else if (owner) {
       param.role = { kind: "handle", class: owner, nullable: acceptsNull(param, draft), transfer: "none" };
     }
   }
   const parents = parentsOf(draft);
   for (const { role } of draft.params) {
-    // A plain value needs nothing; a struct with something to clear may still use what it was set up from.
-    if (role?.kind === "outStruct" && role.clear && !role.class.independent) role.parents = parents;
+    if (role?.kind !== "outStruct" || role.class.independent) continue;
+    if (role.setUp) role.parents = parents;
+    // `timer_init(loop, &timer)` links the struct into the loop, which then points to it.
+    else if (/\binit\b/.test(draft.phrase) && parents.length > 0) role.linked = true;
   }
 }
 
@@ -61,6 +66,7 @@ export function decideTransfers(draft: Draft, makesHandle: boolean): void {
 }
 
 function isFilled(param: DraftParam, owner: FacadeClass, draft: Draft): boolean {
+  const { fn, phrase, params, context } = draft;
   if (!owner.storage || pointsToConst(param.type)) return false;
   if (param.override.direction) return param.override.direction === "out";
   if (draft.ownership.initializes?.param === param.index) return true;
@@ -68,20 +74,26 @@ function isFilled(param: DraftParam, owner: FacadeClass, draft: Draft): boolean 
   // A struct with an initialiser of its own must have been through it before anything writes to it.
   if (!owner.valueLike && (!owner.storage.clear || owner.storage.initialized)) return false;
   if (param.direction) return param.direction === "out";
-  if (CHANGES.test(draft.phrase)) return false;
-  if (
-    OUT_NAME.test(param.phrase) ||
-    /^(out(put)?\b|(pointer|where|structure|buffer)[^.]{0,30} (store|fill|writ|populat))/i.test(param.doc)
-  )
-    return true;
-  if (param.index === 0 && isNamedAfter(draft.fn, owner, draft.context.prefixes)) {
-    return owner.valueLike && INITIALIZES.test(draft.phrase);
+  if (isGivenItsVersion(param.index, params)) return true;
+  if (param.index === 0 && isNamedAfter(fn, owner, context.prefixes)) {
+    const rest = memberWords(fn, owner, context.prefixes).join(" ");
+    return OUT_NAME.test(param.phrase) ? !CHANGES.test(rest) : owner.valueLike && INITIALIZES.test(rest);
   }
+  if (OUT_NAME.test(param.phrase) || SAYS_FILLED.test(param.doc)) return true;
   // Two structs of one kind, as a key and its value, cannot be told apart.
-  const alone = draft.params.every((other) => other === param || classOf(other.type, draft.context) !== owner);
-  return (
-    alone &&
-    FILLS.test(draft.phrase) &&
-    (owner.storage.constWhenRead || !owner.valueLike || (/\b(get|stat|query)\b/.test(draft.phrase) && param.index > 0))
+  const alone = params.every(
+    (other) => other === param || classOf(other.type, context) !== owner || pointsToConst(other.type),
   );
+  const gets = /\b(get|stat|query)\b/.test(phrase);
+  if (!alone || SETTINGS.test(param.phrase) || (CHANGES.test(phrase) && !gets)) return false;
+  const isWritten = owner.storage.constWhenRead || !owner.valueLike;
+  // Some libraries put what they give first, before the handle that gives it.
+  const leads = param.index === 0 && classOf(params[1]?.type ?? fn.type.result, context)?.valueLike === false;
+  return (isWritten && (leads || FILLS.test(phrase))) || (gets && param.index > 0);
+}
+
+/** `init(&options, OPTIONS_VERSION)` sets the struct's defaults, whatever it is called. */
+export function isGivenItsVersion(index: number, params: { name: string; role?: Role }[]): boolean {
+  const next = params[index + 1];
+  return params.length === 2 && next?.name === "version" && next.role?.kind === "fixed";
 }

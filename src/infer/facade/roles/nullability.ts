@@ -24,5 +24,6 @@ function proseAllowsNull({ c, index }: DraftParam, { doc }: Draft): boolean {
   if (!doc.summary.includes("NULL")) return false;
   const names = [c.name?.replaceAll("$", "\\$&"), `${ORDINALS[index] ?? "last"} (parameter|argument)`].filter(Boolean);
   const claim = `\\b(${names.join("|")})\\b\\W*(parameter |argument |pointer )?(is|may be|can be|might be) (also )?(an? )?\\W?NULL`;
-  return new RegExp(claim.replaceAll(" ", "\\s+")).test(doc.summary);
+  const alternative = `\\b(${names.join("|")})\\b is [^.]{0,80}\\bor NULL|\\b(pass|passing|give) NULL (as|for) (the )?\\W?(${names.join("|")})\\b`;
+  return new RegExp(`${claim}|${alternative}`.replaceAll(" ", "\\s+")).test(doc.summary);
 }

@@ -67,7 +67,13 @@ export function usesLength(value: Value): boolean {
 }
 
 function claimNumber(param: DraftParam, target: CType, draft: Draft): void {
-  const value = toValue(target, { phrase: param.phrase, override: param.override }, draft.context);
+  const isAnswer =
+    !param.override.as &&
+    target.kind === "integer" &&
+    (/\bbool$/.test(draft.phrase) || (param.phrase !== "" && draft.phrase.endsWith(`is ${param.phrase}`)));
+  const value: Value = isAnswer
+    ? { kind: "boolean" }
+    : toValue(target, { phrase: param.phrase, override: param.override }, draft.context);
   param.role = { kind: "out", value, cell: cellOf(target), returned: true, initial: isInOut(param, draft) };
 }
 

@@ -11,6 +11,8 @@ export function claimScalars(draft: Draft): void {
     const { as } = param.override;
     if (isInteger(param.type) && (as === "boolean" || (!as && isBoolean(param.type)))) {
       param.role = { kind: "boolean" };
+    } else if (!as && !param.override.enum && isSwitch(param)) {
+      param.role = { kind: "boolean", orNumber: true };
     } else {
       const group = as ? undefined : enumOfParam(param, draft);
       param.role = { kind: "plain", ...(group && { enum: group }) };
@@ -18,7 +20,7 @@ export function claimScalars(draft: Draft): void {
   }
 }
 
-function enumOfParam(param: DraftParam, { context, phrase, fn }: Draft): FacadeEnum | undefined {
+function enumOfParam(param: DraftParam, { context, phrase, fn, doc }: Draft): FacadeEnum | undefined {
   const { enums } = context;
   const wanted = param.override.enum;
   if (wanted !== undefined) {
@@ -32,10 +34,18 @@ function enumOfParam(param: DraftParam, { context, phrase, fn }: Draft): FacadeE
   }
   const typed = enumOfType(param.type, enums, context);
   if (typed || !isInteger(param.type) || enums.families.size === 0) return typed;
+  const isDocumented = (group: FacadeEnum): boolean =>
+    doc.summary === "" || `${doc.summary} ${param.doc}`.includes(group.source);
   const byName = /^flags?$/.test(param.phrase) ? phrase.split(" ").map((word) => enums.families.get(word)) : [];
-  const family = familyNamed(param.phrase, enums) ?? byName.find((each) => each?.flags);
+  const family = familyNamed(param.phrase, enums) ?? byName.find((each) => each?.flags && isDocumented(each));
   // `size` takes more than the constants that start with `SIZE_`.
   return family && (family.flags || /\b(mode|kind|type|format|style|color|colour|level|method|op)$/.test(param.phrase))
     ? family
     : undefined;
+}
+
+function isSwitch({ type, phrase, doc }: DraftParam): boolean {
+  const named =
+    /^(is|has|use|allow|should|do|b) \w|^(force|enabled?|on ?off|on|recursive|recurse|verbose|overwrite)$/.test(phrase);
+  return type.kind === "integer" && (named || /^(if true|true (if|to)|whether)\b/i.test(doc));
 }
