@@ -20,9 +20,12 @@ const NUMBERED = /^(get|set|add|push)[01]$/;
 /** In `repo_commit_owner(Commit *)` and `set_size(Set *)`, what looks like a verb is a type. */
 export function readAction(fn: CFunction, api: Api): Action {
   const { words: all, outputs, inputs } = api.signature(fn);
-  const typeWords = new Set([...outputs, ...inputs].flatMap(({ handle }) => (handle ? api.usage(handle).words : [])));
+  const sites = [...outputs, ...inputs];
   // Each spells the type once: the second `set` of `set_set_size` is the verb.
-  const kept = all.map((word) => !typeWords.delete(word));
+  const kept = all.map(
+    (word, at) =>
+      all.indexOf(word) < at || !sites.some(({ handle }) => handle && api.usage(handle).words.includes(word)),
+  );
   const words = all.filter((_, at) => kept[at]);
   const cut = words.findIndex((word, at) => at > 0 && PREPOSITION.has(word));
   const head = cut < 0 ? words : words.slice(0, cut);

@@ -20,6 +20,8 @@ export function attributeListing(fn: CFunction, index: number, name: string): At
 
 /** The first group of a gtk-doc annotation such as `(transfer full)`. */
 export function docAnnotation(fn: CFunction, at: At, pattern: RegExp): string | undefined {
+  const beside = at === "result" ? undefined : fn.type.params[at]?.doc;
+  if (!pattern.test(fn.doc ?? "") && !pattern.test(beside ?? "")) return undefined;
   for (const text of passagesOf(fn, at)) {
     const found = pattern.exec(text);
     if (found) return found[1];

@@ -117,12 +117,3 @@ function readSignature(fn: CFunction, overrides: ResolvedOverrides): Signature {
   });
   return { words: fnWords, outputs, inputs, handles: inputs.filter(({ handle }) => handle) };
 }
-
-/** Remembers a function's result for each key. */
-export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
-  };
-}

@@ -11,14 +11,15 @@ import { BEGIN, CREATE, INIT, OPEN } from "./vocabulary.js";
 export function initializerOf(fn: CFunction, library: Library): FunctionOwnership["initializes"] {
   const { api } = library;
   const { handles, outputs, words: name } = api.signature(fn);
+  const targets = handles.filter(
+    ({ handle, constant }) => handle && !constant && library.releasers(handle).clear.length > 0,
+  );
+  if (targets.length === 0) return undefined;
   const { verb, head } = library.action(fn);
   const inits = head.find((word) => INIT.has(word));
   const setsUp =
     inits ??
     (CREATE.has(verb) || OPEN.has(verb) || BEGIN.has(verb) || head.includes("setup") ? verb || "setup" : undefined);
-  const targets = handles.filter(
-    ({ handle, constant }) => handle && !constant && library.releasers(handle).clear.length > 0,
-  );
   const configured = targets.find(({ handle }) => handle && library.overrides.class(handle).create === fn.name);
   // These set a struct up over memory that stays the caller's, or set up many.
   const isSpecial = fn.type.variadic || head.some((word) => /^(custom|ro|view|borrowed|array)$/.test(word));

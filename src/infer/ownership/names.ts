@@ -1,5 +1,6 @@
 // Reads a C name as words, also where they are run together, as in `strdup` or `freeaddrinfo`.
 import { words } from "../words.js";
+
 import * as vocabulary from "./vocabulary.js";
 
 const { ACCESS, ADD, BEGIN, BUILD, COPY, CREATE, DETACH, ENDING, INIT, OPEN, PERFORM, REF, RENDER, SET } = vocabulary;
@@ -25,7 +26,8 @@ const WHOLE = new RegExp(
 
 /** Lower-case words without version numbers. `get0` and the like keep their digit. */
 export function nameWords(name: string): string[] {
-  const parts = words(name.replace(/[A-Z]{2,}[a-z]+/g, splitCapitals)).flatMap(unglue);
+  const parts: string[] = [];
+  for (const word of words(name.replace(/(?<![A-Z])[A-Z]{2,}[a-z]+/g, splitCapitals))) parts.push(...unglue(word));
   while (parts.length > 1 && /^v?\d+$/.test(parts.at(-1) as string)) parts.pop();
   return parts;
 }
@@ -43,7 +45,7 @@ function splitCapitals(run: string): string {
 }
 
 function unglue(word: string): string[] {
-  if (/^(get|set|add|push)[01]$/.test(word)) return [word];
+  if (word.length < 4 || isVerb(word) || /^(get|set|add|push)[01]$/.test(word)) return [word];
   const bare = word.replace(/\d+$/, "");
   if (isVerb(bare)) return [bare];
   if (WHOLE.test(bare)) return [word];

@@ -10,6 +10,7 @@ import { isListUpdate } from "./results/list-update.js";
 import type { Site } from "./site.js";
 
 const ANNOTATED = /\((nullable|allow-none|not nullable)\)/;
+const MENTIONS_NULL = /null|optional/i;
 const OPTIONAL_MACRO = /_opt_|maybenull|NULLABLE|^OPTIONAL$/i;
 const ABSENT =
   "(?:not (?:be )?(?:found|present|set|available|exist)|n't (?:exist|be found)|no (?:more|such|match)|there (?:is|are|was|were) no|none|(?:is|was) empty|end of|exhausted)";
@@ -65,6 +66,7 @@ export function nullableParam(fn: CFunction, index: number, library: Library): b
   const all = fn.attributes.some(({ name, args }) => name === "nonnull" && args.length === 0);
   if (all || attributeListing(fn, index, "nonnull") || attributeOf(fn, index, /^nonnull$/)) return false;
   if (macroOf(fn, index, OPTIONAL_MACRO) || (index === 0 && isListUpdate(fn, library))) return true;
+  if (!param.doc && !MENTIONS_NULL.test(fn.doc ?? "")) return undefined;
   const text = passagesOf(fn, index).join(" ");
   if (/\bif (not |non-?)null/i.test(text)) return true;
   if (NULL_REFUSED.test(text)) return false;

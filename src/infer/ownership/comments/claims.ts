@@ -16,21 +16,24 @@ export type Claim =
   /** The function frees an argument. */
   | "destroys";
 
-const pattern = (...alternatives: string[]) => new RegExp(alternatives.join("|"), "i");
+// Sentences are put in lower case first: these patterns take far longer to compile when they ignore case.
+const pattern = (...alternatives: string[]) => new RegExp(alternatives.join("|"));
 /** Up to `count` words within one clause. */
 const gap = (count: number) => String.raw`(?:[\w()'/-]+,? ){0,${count}}?`;
 
 const STEM = "free|releas|destroy|delet|dealloc|de-alloc|dispos|unref|decref|clos|discard|finaliz|clean ?up";
 const RELEASE = String.raw`(?:${STEM})(?:e|at|ate|erence)?(?:\(\))?(?:'?e?d|'?ing|red)?\b(?! to (?!avoid|prevent))`;
 /** A function whose name has such a word in it. */
-const RELEASER = String.raw`\w{0,60}(?:${STEM}|_put|_done|_abort)\w{0,60}`;
+const RELEASER = String.raw`\w*(?:free|releas|destroy|del|dealloc|dispos|ref|clos|discard|fin|clean|_put|_done|_abort)\w*`;
 const CALLER = "(?:the |its )?(?:caller|user|application|client|you|calling \\w+)";
 const NOT = "(?:\\bnot|n't|never|cannot|no need to|no longer)";
 
-const MENTIONS = pattern(
-  `${STEM}|own|alloc|static|valid|intern|refer|incref|ref.?count|borrow|belong|steal|consum|respons|lifetime|cop[iy]|manage`,
-  "_put|_done|_abort|point(s|er) (in)?to|be used",
-);
+// Cheap tests, so that the long patterns run, and are compiled, only where they could match.
+const OF_RELEASING = pattern(`${STEM}|_put|_done|_abort`);
+const OF_OWNING = /\bown|belong|manage|borrow|weak|unown|ref.?count|referen|static/;
+const OF_LIFETIME = /allocated|malloc|refer|ref ?count|incref|valid|lifetime|internal|point(?:s|er) into/;
+const OF_TRANSFER =
+  /own|respons|steal|stolen|adopt|consum|takes over|cop[iy]|duplic|ref|retain|keeps|remains|manage|free|releas|destroy|dealloc|be used/;
 
 const FORBIDDEN = pattern(
   `(?:must|should|shall|may|do|does|need|can)(?: ?${NOT}) (?!forget|fail)${gap(4)}(?:${RELEASE}|call ${RELEASER})`,
@@ -85,41 +88,45 @@ const LEAVES = pattern(
   `(?:will|does|is|are) ?${NOT} (?:be )?(?:free|releas|destroy|dealloc)`,
 );
 const TAKES = pattern(
-  `(?<!${CALLER} (?:\\w+ )?)${TAKE}(?! ${gap(6)}to ${CALLER})`,
+  `${TAKE}(?<!${CALLER} (?:\\w+ ){1,4}\\w+)(?! ${gap(6)}to ${CALLER})`,
   `ownership ${gap(10)}(?:transferr?ed|transfers|passe[sd]|moves|moved|taken|given|handed)(?! (?:back )?to ${CALLER})`,
   "\\b(?:steals?|stolen|adopts|is adopted|takes over)\\b|(?:is|are|will be) consumed",
   `(?:becomes?|will be|is then|is now) (?:owned|managed) by (?!${CALLER})`,
   "will (?:be (?:automatically )?(?:freed|released|destroyed)|free|release|destroy) .{0,40}(?:when|with|automatically)",
 );
 const DESTROYS = pattern(
-  "(?<!until .{0,40}|when .{0,40}|after .{0,40}|before .{0,40})(?:is|are|will be|gets) (?:also |then |always )?(?:\\w+ and )?(?:freed|destroyed|deallocated)",
+  "(?:is|are|will be|gets) (?:also |then |always )?(?:\\w+ and )?(?:freed|destroyed|deallocated)(?<!(?:until|when|after|before) .{0,60})",
   "(?:^|and |then |also )(?:free|destroy|deallocate)s? (?:the|an?|it|its|all)\\b",
   `(?:must|can|may|should) ?${NOT} be used (?:again|after|any)`,
 );
 
-export function mentionsOwnership(text: string): boolean {
-  return MENTIONS.test(text);
+export function claimsOf(text: string): Claim[] {
+  const sentence = text.toLowerCase();
+  return [aboutOutput(sentence), aboutArgument(sentence)].filter((claim) => claim !== undefined);
 }
 
-export function claimsOf(sentence: string): Claim[] {
-  if (!MENTIONS.test(sentence)) return [];
-  const claims: Claim[] = [];
-  const forbidden = FORBIDDEN.exec(sentence);
-  const elsewhere = OWNED_ELSEWHERE.exec(sentence);
-  // What is left once the negations are cut out may still oblige: "do not use free; call x_free when done".
-  const rest = sentence.replace(forbidden?.[0] ?? "", ";").replace(elsewhere?.[0] ?? "", ";");
-  if (OBLIGED.test(rest)) claims.push("must-release");
-  else if (elsewhere || (forbidden && !NO_PROHIBITION.test(sentence))) claims.push("must-not-release");
-  else if (FRESH.test(sentence)) claims.push("fresh");
-  else if (SHORT_LIVED.test(sentence)) claims.push("short-lived");
+function aboutOutput(sentence: string): Claim | undefined {
+  const releasing = OF_RELEASING.test(sentence);
+  if (releasing || OF_OWNING.test(sentence)) {
+    const forbidden = releasing ? FORBIDDEN.exec(sentence) : null;
+    const elsewhere = OWNED_ELSEWHERE.exec(sentence);
+    // What is left once the negations are cut out may still oblige: "do not use free; call x_free when done".
+    const rest = sentence.replace(forbidden?.[0] ?? "", ";").replace(elsewhere?.[0] ?? "", ";");
+    if (OBLIGED.test(rest)) return "must-release";
+    if (elsewhere || (forbidden && !NO_PROHIBITION.test(sentence))) return "must-not-release";
+  }
+  if (!OF_LIFETIME.test(sentence)) return undefined;
+  if (FRESH.test(sentence)) return "fresh";
+  return SHORT_LIVED.test(sentence) ? "short-lived" : undefined;
+}
 
+function aboutArgument(sentence: string): Claim | undefined {
+  if (!OF_TRANSFER.test(sentence)) return undefined;
   // "The caller keeps the array, but ownership of its items passes" takes something.
   const leaves = LEAVES.exec(sentence);
-  if (TAKES.test(leaves ? sentence.replace(leaves[0], ";").replace(/; ?ownership/, ";") : sentence))
-    claims.push("takes");
-  else if (leaves) claims.push("leaves");
-  else if (DESTROYS.test(sentence)) claims.push("destroys");
-  return claims;
+  if (TAKES.test(leaves ? sentence.replace(leaves[0], ";").replace(/; ?ownership/, ";") : sentence)) return "takes";
+  if (leaves) return "leaves";
+  return DESTROYS.test(sentence) ? "destroys" : undefined;
 }
 
 const INSTRUMENT = new RegExp(

@@ -1,7 +1,8 @@
 // Finds the sentences about ownership that concern a function. One comment may stand above several functions.
 import type { CFunction } from "../../../c/model.js";
-import { type Api, memoize } from "../api.js";
-import { type Claim, claimsOf, mentionsOwnership } from "./claims.js";
+import type { Api } from "../api.js";
+import { memoize } from "../memoize.js";
+import { type Claim, claimsOf } from "./claims.js";
 import { ownPassages, type Passage, plainText, sentencesOf, splitPassages } from "./passages.js";
 
 export interface Statement {
@@ -39,7 +40,7 @@ export function readStatements({ functions, byName }: Api, isSubject: (fn: CFunc
     if (!comment) return undefined;
     let found = read.get(comment);
     if (!found) {
-      const passages = !mentionsOwnership(comment) ? [] : fn.doc ? ownPassages(fn) : splitPassages(comment);
+      const passages = fn.doc ? ownPassages(fn) : splitPassages(comment);
       found = attribute(passages, members.get(comment) ?? new Set());
       read.set(comment, found);
     }

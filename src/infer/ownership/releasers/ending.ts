@@ -29,6 +29,7 @@ const DOCUMENTED =
 
 export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   const { words: name, inputs, handles } = api.signature(fn);
+  if (!name.some((word) => ENDING.has(word))) return documentedEnding(fn, api);
   if (inputs.length === 0) return undefined;
   const typeWords = handles.flatMap(({ handle }) => (handle ? api.usage(handle).words : []));
   const rankAt = (at: number) => ENDING.get(name[at] as string) ?? 0;
