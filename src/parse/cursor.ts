@@ -1,6 +1,6 @@
 import { Refusal, SyntaxRefusal } from "../c/refusal.js";
 import type { Token } from "../preprocess/model.js";
-import { type Keyword, keywordOf } from "./keywords.js";
+import { KEYWORDS, type Keyword } from "./keywords.js";
 import type { Scope } from "./scope.js";
 
 /** From `start` up to, but not including, `end`. */
@@ -41,7 +41,8 @@ export class Cursor {
 
   keyword(ahead = 0): Keyword | undefined {
     const token = this.token(ahead);
-    return token?.kind === "identifier" ? keywordOf(token.text, this.peek(ahead + 1)) : undefined;
+    const keyword = token?.kind === "identifier" ? KEYWORDS.get(token.text) : undefined;
+    return keyword?.followedBy?.test(this.peek(ahead + 1)) === false ? undefined : keyword;
   }
 
   /** Whether an identifier that is no keyword stands here. */

@@ -62,6 +62,15 @@ export function docOfItem({ scope, tokens }: Cursor, range: Range): string | und
 }
 
 export function documentParams(scope: Scope, params: CParam[], ranges: Range[]): void {
+  const { tokens } = scope.stream;
+  const [first, last] = [tokens[ranges[0]?.start ?? -1], tokens[ranges.at(-1)?.end ?? -1]];
+  if (
+    !first ||
+    !last ||
+    !scope.isOwn(first) ||
+    !commentsOf(first.file).hasBetween(tokens[(ranges[0] as Range).start - 1] as Token, last)
+  )
+    return;
   params.forEach((param, i) => {
     const range = ranges[i] as Range;
     // Where the others have theirs, the last one's comment may stand behind the closing `);`.

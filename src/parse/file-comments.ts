@@ -85,6 +85,11 @@ export class FileComments {
     return firstIndex(this.blocks, (block) => block.line > line || (block.line === line && block.column > column));
   }
 
+  hasBetween(start: Position, end: Position): boolean {
+    const block = this.blocks[this.firstAfter(start)];
+    return block !== undefined && isBefore(block, end);
+  }
+
   /** The comment before an item. `previous` is the last token before the item in the same file. */
   above(start: Position, previous: Position | undefined, name?: string): Block | undefined {
     const block = this.blocks[this.firstAfter(start) - 1];

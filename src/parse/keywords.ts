@@ -5,6 +5,8 @@ export interface Keyword {
   role: KeywordRole;
   /** One spelling for all that mean the same. */
   word: string;
+  /** For a word that older headers use as a name, what must come after it. */
+  followedBy: RegExp | undefined;
 }
 
 const SPELLINGS: Record<KeywordRole, string[]> = {
@@ -58,27 +60,21 @@ const SPELLINGS: Record<KeywordRole, string[]> = {
   ],
 };
 
-export const KEYWORDS = new Map<string, Keyword>(
-  Object.entries(SPELLINGS).flatMap(([role, groups]) =>
-    groups.flatMap((group) => {
-      const spellings = group.split(" ");
-      return spellings.map((text) => [text, { role: role as KeywordRole, word: spellings[0] as string }] as const);
-    }),
-  ),
-);
+/** Keywords only in C23 or GNU C. */
+const CONTEXTUAL: Record<string, RegExp> = {
+  typeof: /^\($/,
+  typeof_unqual: /^\($/,
+  alignas: /^\($/,
+  thread_local: /^\w/,
+  constexpr: /^\w/,
+};
 
-/** Keywords only in C23 or GNU C, which older headers use as names. Each with a test of the token after it. */
-const CONTEXTUAL = new Map<string, RegExp>([
-  ["typeof", /^\($/],
-  ["typeof_unqual", /^\($/],
-  ["alignas", /^\($/],
-  ["thread_local", /^\w/],
-  ["constexpr", /^\w/],
-]);
-
-export function keywordOf(text: string, next: string | undefined): Keyword | undefined {
-  const keyword = KEYWORDS.get(text);
-  return keyword && CONTEXTUAL.get(text)?.test(next ?? "") === false ? undefined : keyword;
+export const KEYWORDS = new Map<string, Keyword>();
+for (const [role, groups] of Object.entries(SPELLINGS)) {
+  for (const spellings of groups.map((group) => group.split(" "))) {
+    const word = spellings[0] as string;
+    for (const text of spellings) KEYWORDS.set(text, { role: role as KeywordRole, word, followedBy: CONTEXTUAL[text] });
+  }
 }
 
 export const STATEMENT_WORDS = new Set("if else while do for switch case return goto break continue".split(" "));

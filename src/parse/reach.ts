@@ -17,8 +17,9 @@ export class Reach {
 
   /** `where` names the place that the type stands in, for a record that has no name of its own. */
   add(type: CType, where: string): void {
-    const pending: [CType, string][] = [[type, where]];
-    for (const [each, name] of pending) this.visit(each, name, (...inner) => pending.push(inner));
+    const pending = [{ type, where }];
+    const follow = (type: CType, where: string) => pending.push({ type, where });
+    for (const each of pending) this.visit(each.type, each.where, follow);
   }
 
   private visit(type: CType, where: string, follow: (type: CType, where: string) => void): void {

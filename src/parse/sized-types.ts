@@ -26,6 +26,9 @@ const INTEGER_WORDS = new Map([
 
 /** The type of words such as `long unsigned int`, in any order. `named` is a type name among them. */
 export function typeOfWords(words: string[], named: CType | undefined, types: BasicTypes): CType {
+  if (named && words.length === 0) return named;
+  const common = !named && words.length === 1 && (words[0] === "void" ? VOID : types.integers[words[0] as IntegerName]);
+  if (common) return common;
   if (words.includes("_Complex")) {
     const others = words.filter((word) => word !== "_Complex");
     return complex(others.length > 0 || named ? typeOfWords(others, named, types) : DOUBLE);
@@ -35,9 +38,7 @@ export function typeOfWords(words: string[], named: CType | undefined, types: Ba
   const spelling = rest.join(" ");
   const [sign] = signs;
   const integer = INTEGER_WORDS.get(spelling);
-  if (named) {
-    if (words.length === 0) return named;
-  } else if (signs.every((each) => each === sign)) {
+  if (!named && signs.every((each) => each === sign)) {
     const prefix = sign === "unsigned" || (sign && integer === "char") ? `${sign} ` : "";
     if (integer) return types.integers[`${prefix}${integer}` as IntegerName];
     if (spelling === "__int128") return prefix ? UINT128 : INT128;

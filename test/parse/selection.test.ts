@@ -3,7 +3,7 @@ import { describeWith } from "../support/packages.js";
 import { temporaryFolder } from "../support/project.js";
 import { names, outline, parsed } from "./helpers.js";
 
-/** Each file declares a function named after its path, and includes what is listed. */
+/** Each file declares a function (a configuration header, a global) named after its path, and includes what is listed. */
 function boundFiles(root: string, includes: Record<string, string>, options = {}) {
   const cwd = temporaryFolder();
   const files = Object.entries({ "sys/stdio.h": "", ...includes }).map(([path, spellings]) => {
@@ -13,12 +13,12 @@ function boundFiles(root: string, includes: Record<string, string>, options = {}
       .map((spelling) => `#include ${spelling}\n`);
     return [
       path.replace(/^sys\//, "usr/include/"),
-      `#pragma once\n${directives.join("")}int ${path.replace(/\.h$/, "").replace(/\W/g, "_")}(void);`,
+      `#pragma once\n${directives.join("")}extern int ${path.replace(/\.h$/, "").replace(/\W/g, "_")}${path.includes("config") ? "" : "(void)"};`,
     ];
   });
   const systemIncludeDirs = [`${cwd}/usr/include/x86_64-linux-gnu`, `${cwd}/usr/include`];
   const { model } = parsed(Object.fromEntries(files), { cwd, headers: [root], systemIncludeDirs, ...options });
-  return names(model.functions).sort();
+  return names([...model.functions, ...model.globals]).sort();
 }
 
 describe("a library's own headers", () => {
@@ -71,6 +71,22 @@ describe("a library's own headers", () => {
         "sys/kit-2/kit/list.h": "",
       },
       ["sys_kit_2_kit_object", "sys_kit_2_kobject_type"],
+    ],
+    [
+      "a subfolder: its parent by a quoted path, and no other library whose folder has its name",
+      "seal/lock/api.h",
+      { "sys/seal/lock/api.h": '"../core.h" <lock/lock.h>', "sys/seal/core.h": "", "sys/lock/lock.h": "" },
+      ["sys_seal_core", "sys_seal_lock_api"],
+    ],
+    [
+      "a library in a subfolder of the one it builds on",
+      "kio/kio.h",
+      {
+        "sys/kit-2/kio/kio.h": "<kio/file.h> <kit-object.h>",
+        "sys/kit-2/kio/file.h": "",
+        "sys/kit-2/kit-object.h": "",
+      },
+      ["sys_kit_2_kio_file", "sys_kit_2_kio_kio"],
     ],
     [
       "a libc header that is asked for, with its parts",

@@ -4,6 +4,8 @@ const POSIX = `aio cpio dirent dlfcn endian fcntl fmtmsg fnmatch ftw glob grp ic
   netdb nl_types poll pthread pwd regex sched search semaphore spawn strings syslog tar termios ulimit unistd utime
   utmpx wordexp`;
 const PLATFORM = `alloca byteswap elf err error execinfo features getopt ifaddrs link malloc memory paths resolv ucontext
+  ar argp fpu_control fstab fts ieee754 lastlog mntent obstack printf pty shadow stdc-predef syscall sysexits termio utmp
+  values wait
   basetsd conio direct io process windef windows winsock winsock2 ws2tcpip Availability AvailabilityMacros TargetConditionals`;
 
 const HEADERS = new Set(`${STANDARD} ${POSIX} ${PLATFORM}`.split(/\s+/).map((name) => `${name}.h`));

@@ -1,40 +1,29 @@
 // Which headers are the library's own. Ownership spreads from the named headers along their #includes.
 import { posix } from "node:path";
 import type { Preprocessed, SourceFile } from "../../preprocess/model.js";
-import { isLibcHeader, isLibcPart } from "./libc.js";
+import { isLibcPart } from "./libc.js";
+import { type Locator, pathOf } from "./locator.js";
 
 type Include = SourceFile["includes"][number];
 
-/** Folders that many libraries share. Wherever libc's headers are found is another. */
-const SHARED_FOLDER = /^.*?\/(usr|usr\/local|opt\/homebrew|opt\/local|mingw\d*|ucrt64)\/include\/(\w+-linux-\w+\/)?/;
-const SUPPORT_HEADER = /(conf|config|version|exports?|dll)\.h$/i;
-const LIBC_MARKERS = new Set(["stdio.h", "stdlib.h", "sys/types.h"]);
-
-export const pathOf = (file: SourceFile) => file.path.replaceAll("\\", "/");
 const folderOf = (file: SourceFile) => posix.dirname(pathOf(file));
+
+const topOf = (name: string | undefined) => name?.split("/")[0];
 
 /** `libfoo2-util.h` gives `foo`. */
 function familyOf(name: string): string {
   return /^(?:lib(?=[a-z]{2}))?([a-z]*)/.exec(name.toLowerCase())?.[1] ?? "";
 }
 
-/** The includes of headers that are not installed and seem to declare functions, yet are not among `own`. */
-export function doubtfulIncludes(pre: Preprocessed, own: Set<SourceFile>): Include[] {
-  const locator = new Locator(pre);
-  const local = (file: SourceFile) =>
-    !file.builtIn && locator.sharedName(file) === undefined && !pathOf(file).startsWith("/usr/");
-  const includes = [...own]
-    .filter(local)
-    .flatMap((file) => file.includes.filter(({ file }) => !own.has(file) && local(file)));
-  const unique = new Map(includes.map((include) => [include.file, include]));
-  const declaring = new Set(
-    unique.size === 0 ? [] : pre.tokens.filter(({ text }) => text === "(").map(({ file }) => file),
-  );
-  return [...unique.values()].filter(({ file }) => declaring.has(file));
+/** The includes of headers that are not installed and declare functions, yet are not among `own`. */
+export function doubtfulIncludes(own: Set<SourceFile>, locator: Locator): Include[] {
+  const local = (file: SourceFile) => !file.builtIn && !locator.sharedName(file) && !pathOf(file).startsWith("/usr/");
+  const includes = [...own].filter(local).flatMap((file) => file.includes);
+  const outside = includes.filter(({ file }) => !own.has(file) && local(file) && locator.declaresFunctions(file));
+  return [...new Map(outside.map((include) => [include.file, include])).values()];
 }
 
-export function ownFiles(pre: Preprocessed): Set<SourceFile> {
-  const locator = new Locator(pre);
+export function ownFiles(pre: Preprocessed, locator: Locator): Set<SourceFile> {
   const own = new Set(pre.roots.flatMap((root) => [...new Library(root, locator).files]));
   // A header that only gathers #includes, like bindgen's wrapper.h, stands for what it includes.
   const declaresNothing = !pre.tokens.some(({ file }) => own.has(file)) && !definesValues(pre, own);
@@ -52,28 +41,6 @@ function definesValues({ macros }: Preprocessed, own: Set<SourceFile>): boolean 
   });
 }
 
-class Locator {
-  private readonly libcFolders = new Set<string>();
-
-  constructor({ files }: Preprocessed) {
-    for (const { file, spelling, quoted } of files.flatMap(({ includes }) => includes)) {
-      if (!quoted && !file.builtIn && LIBC_MARKERS.has(spelling))
-        this.libcFolders.add(pathOf(file).slice(0, -spelling.length));
-    }
-  }
-
-  /** Its path below a folder that libraries share, if it lies in one. */
-  sharedName(file: SourceFile): string | undefined {
-    const path = pathOf(file);
-    const folder = SHARED_FOLDER.exec(path)?.[0] ?? [...this.libcFolders].find((each) => path.startsWith(each));
-    return folder && path.slice(folder.length);
-  }
-
-  isLibc(file: SourceFile): boolean {
-    return file.builtIn || isLibcHeader(this.sharedName(file) ?? "");
-  }
-}
-
 /** The headers that belong with one named header. */
 class Library {
   readonly files: Set<SourceFile>;
@@ -81,14 +48,14 @@ class Library {
   private readonly locator: Locator;
   private readonly family: string;
   /** The folders of other libraries that are installed beside this one. */
-  private readonly neighbours: string[];
+  private readonly neighbours: string[] = [];
 
   constructor(root: SourceFile, locator: Locator) {
     this.root = root;
     this.locator = locator;
     const folder = locator.sharedName(root)?.split("/").at(-2);
     this.family = familyOf(folder ?? posix.basename(pathOf(root)));
-    this.neighbours = [];
+
     this.files = new Set([root]);
     for (const file of this.files) {
       for (const include of file.includes) {
@@ -110,18 +77,25 @@ class Library {
     if (!installed && name !== undefined) return false;
     if (!installed && quoted) return true;
 
-    const inSharedFolder = fromName !== undefined && !fromName.includes("/");
-    const below = (ancestor: SourceFile) => pathOf(file).startsWith(`${folderOf(ancestor)}/`);
-    if (quoted && below(from) && pathOf(file) === posix.join(folderOf(from), spelling)) return true;
+    const below = pathOf(file).startsWith(`${folderOf(from)}/`);
+    const sameTop = name?.includes("/") && topOf(name) === topOf(fromName);
+    if (quoted && (sameTop || (below && pathOf(file) === posix.join(folderOf(from), spelling)))) return true;
     if (this.isNeighbour(file)) return false;
-    if (!inSharedFolder && below(from)) return true;
+    const isFlat = fromName !== undefined && !fromName.includes("/");
+    if ((below && !isFlat) || file.includes.some((back) => back.file === from)) return true;
     const [first = "", ...deeper] = spelling.replace(/^(\.\.?\/)+/, "").split("/");
-    // The same folder in another place, as for generated and per-architecture headers.
-    if (deeper.length > 0 && [from, this.root].some((each) => folderOf(each).split("/").includes(first))) return true;
-    if (file.includes.some((back) => back.file === from)) return true;
-    // Generated headers of a library that has no folder lie flat beside it, or in the folder of one architecture.
-    if (inSharedFolder && deeper.length === 0 && (quoted || SUPPORT_HEADER.test(first))) return true;
-    return this.family.length > 1 && familyOf(first).startsWith(this.family);
+    if (deeper.length > 0 && (sameTop || name === undefined)) {
+      // The same folder in another place, as for generated and per-architecture headers.
+      const folders = [from, this.root].flatMap((each) => folderOf(each).split("/"));
+      if (folders.includes(first) || (name !== undefined && spelling.endsWith(`/${fromName}`))) return true;
+    }
+    // In `seal/lock/`, the inner folder is as likely named after a library that it wraps.
+    const nested = (fromName?.split("/").length ?? 0) > 2;
+    if (nested && name !== undefined && !sameTop) return false;
+    if (this.family.length > 1 && familyOf(first).startsWith(this.family)) return true;
+    // A library with no folder has its configuration and types lying flat beside it.
+    if (!isFlat || deeper.length > 0) return false;
+    return quoted || (file.includes.every((each) => locator.isLibc(each.file)) && !locator.declaresFunctions(file));
   }
 
   /** `x.h` with a folder `x/` of its own heads a library, which is another one unless the root is part of it. */

@@ -4,7 +4,8 @@ import type { Warn } from "../../diagnostics.js";
 import type { Preprocessed, SourceFile } from "../../preprocess/model.js";
 import { globMatcher } from "../../text/glob.js";
 import { didYouMean } from "../../text/suggest.js";
-import { doubtfulIncludes, ownFiles, pathOf } from "./own-files.js";
+import { Locator, pathOf } from "./locator.js";
+import { doubtfulIncludes, ownFiles } from "./own-files.js";
 
 export type Selection = Pick<BindingOptions, "include" | "exclude" | "includeHeaders" | "excludeHeaders">;
 
@@ -37,7 +38,8 @@ class Patterns {
 
 /** A glob may match the whole path or any end of it. */
 export function selectFiles(pre: Preprocessed, selection: Selection, warn: Warn): Set<SourceFile> {
-  const own = ownFiles(pre);
+  const locator = new Locator(pre);
+  const own = ownFiles(pre, locator);
   const [added, removed] = [new Patterns(selection, "includeHeaders"), new Patterns(selection, "excludeHeaders")];
   const settled = new Set<SourceFile>();
   const seen: string[] = [];
@@ -50,7 +52,7 @@ export function selectFiles(pre: Preprocessed, selection: Selection, warn: Warn)
     if (removed.match(ends)) settled.add(file);
   }
   for (const file of settled) own.delete(file);
-  for (const { file, spelling } of doubtfulIncludes(pre, own)) {
+  for (const { file, spelling } of doubtfulIncludes(own, locator)) {
     if (settled.has(file)) continue;
     warn({
       message: `<${spelling}> is taken for another library's header, so its functions are not bound`,
