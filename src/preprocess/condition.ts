@@ -112,6 +112,8 @@ export class Condition {
   }
 
   private literal(token: PpToken): Value {
+    // Decoding is slower than copying.
+    this.input.charge(token.text.length, token);
     const integer = token.kind === "number" ? decodeInteger(token.text) : undefined;
     if (integer) return wrap(integer.value, integer.unsigned || integer.value >> 63n !== 0n);
     const character = token.kind === "char" ? decodeCharacter(token.text, this.target) : undefined;

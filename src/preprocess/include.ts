@@ -9,6 +9,8 @@ import type { Found } from "./search.js";
 import type { Frame, Session } from "./session.js";
 import { fail, type PpToken, spell, tokenAt } from "./token.js";
 
+const LONGEST_PATH = 4096;
+
 export interface HeaderName {
   name: string;
   quoted: boolean;
@@ -40,6 +42,7 @@ export function readHeaderName(session: Session, lexer: Lexer, directive: PpToke
 export function findHeader(session: Session, { name, quoted, token }: HeaderName, next: boolean): Found | undefined {
   const { search, frame, frames } = session;
   const place = placeOf(token);
+  if (name.length > LONGEST_PATH) fail(token, "this file name is longer than any path");
   if (next) return search.find(name, undefined, frame?.nextDir ?? 0, place);
   const found = search.find(name, quoted ? frame?.loaded : undefined, 0, place);
   if (found || !quoted || session.target.environment !== "msvc") return found;
@@ -95,7 +98,7 @@ export function enterFile(session: Session, { loaded, nextDir }: Found, place?: 
   if (session.frames.length >= LIMITS.includeDepth.most) throw tooDeep(session, file, LIMITS.includeDepth, place);
   if (session.textRead > LIMITS.textRead.most) throw tooDeep(session, file, LIMITS.textRead, place);
   if (loaded.timesRead++ === 0) session.files.push(file);
-  const lexer = new Lexer(file, spliced);
+  const lexer = new Lexer(file, spliced, session.tally);
   lexer.comments = [];
   const position = { lineOffset: 0, presumedName: file.path };
   session.frames.push({ loaded, nextDir, lexer, conditionals: [], outerItems: 0, guard: undefined, ...position });
@@ -107,9 +110,7 @@ export function leaveFile(session: Session, { loaded, lexer, conditionals, outer
   if (open) fail(open, `this #${open.text} is never closed`, "end it with #endif");
   if (outerItems === 1) loaded.guard = guard;
   const { file } = loaded;
-  const before = file.comments.length;
   file.comments = mergeComments(file.comments, lexer.comments ?? []);
-  session.keep(file.comments.length - before, { ...lexer.place(), file });
   session.frames.pop();
 }
 

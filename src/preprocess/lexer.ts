@@ -1,7 +1,7 @@
 import { InputError, type Place } from "../diagnostics.js";
 import { readable } from "../text/decode.js";
 import { LIMITS, LimitError } from "./limits.js";
-import type { Comment, SourceFile } from "./model.js";
+import { type Comment, placeOf, type SourceFile } from "./model.js";
 import { matchEnd, scanned, scanToken, usualSpelling } from "./scan.js";
 import { makeToken, type PpToken } from "./token.js";
 
@@ -22,8 +22,16 @@ export function splice(source: string): SplicedText {
   return { text, splices };
 }
 
+/** What the lexers of one run have read between them. */
+export interface Tally {
+  tokens: number;
+  comments: number;
+}
+
 export const END = -1;
 export const NEWLINE = 10;
+/** Vertical tab, form feed, a no-break space in UTF-8 and in Latin-1, and the byte-order mark of a pasted file. */
+const RARE_SPACES = new Set([11, 12, 0xa0, 0xdca0, 0xfeff]);
 const PLAIN_TEXT = /[^\n"'/]*/y;
 const WORD_CHARACTER = /[\w$]/;
 const HEADER_NAME = /<[^>\n]*>|"[^"\n]*"/y;
@@ -36,6 +44,7 @@ export class Lexer {
   /** Whether no token has been read on this line yet. */
   atLineStart = true;
   line = 1;
+  private readonly tally: Tally;
   private readonly text: string;
   private readonly splices: number[];
   private position = 0;
@@ -44,8 +53,9 @@ export class Lexer {
   private splicesPassed = 0;
   private nextSplice: number;
 
-  constructor(file: SourceFile, { text, splices }: SplicedText) {
+  constructor(file: SourceFile, { text, splices }: SplicedText, tally: Tally) {
     this.file = file;
+    this.tally = tally;
     this.text = text;
     this.splices = splices;
     this.nextSplice = splices[0] ?? text.length + 1;
@@ -63,7 +73,7 @@ export class Lexer {
         this.atLineStart = true;
       } else if (code === 47 && (text.charCodeAt(position + 1) === 42 || text.charCodeAt(position + 1) === 47)) {
         position = this.passComment(position);
-      } else if (code === 11 || code === 12 || code === 0xa0 || code === 0xfeff) position++;
+      } else if ((code < 32 || code > 127) && RARE_SPACES.has(code)) position++;
       else {
         this.position = position;
         return code;
@@ -80,6 +90,10 @@ export class Lexer {
     this.position = scanToken(this.text, start);
     const text = this.text.slice(start, this.position);
     const token = makeToken(scanned.kind, text, this.file, this.line, start - this.lineStart + 1, this.space, 0);
+    this.tally.tokens += 1 + (text.length >> 4);
+    if (text.length > LIMITS.tokenLength.most) throw new LimitError("this token", LIMITS.tokenLength, placeOf(token));
+    if (this.tally.tokens > LIMITS.tokensRead.most)
+      throw new LimitError("the text up to here", LIMITS.tokensRead, placeOf(token));
     if (scanned.unusual) {
       if (token.kind === "other")
         throw new InputError({ message: "this raw string is never closed", place: this.place(start) });
@@ -178,16 +192,15 @@ export class Lexer {
     this.passSplices(end - 1);
     if (comments) {
       comments.push({ text: readable(text), line, endLine: this.line, trailing: !this.atLineStart });
-      if (comments.length > LIMITS.comments.most) throw new LimitError("this file", LIMITS.comments, this.place(end));
+      if (++this.tally.comments > LIMITS.comments.most)
+        throw new LimitError("the text up to here", LIMITS.comments, this.place(end));
     }
     return end;
   }
 }
 
 /** The tokens of a piece of text that is no file of its own. */
-export function tokenize(text: string, file: SourceFile): PpToken[] {
-  const lexer = new Lexer(file, { text, splices: [] });
-  const tokens: PpToken[] = [];
-  while (lexer.peek(false) !== END) tokens.push(lexer.take());
-  return tokens;
+export function tokenize(text: string, file: SourceFile, tally: Tally = { tokens: 0, comments: 0 }): PpToken[] {
+  const lexer = new Lexer(file, { text: text.replaceAll("\n", " "), splices: [] }, tally);
+  return lexer.restOfLine();
 }

@@ -50,7 +50,8 @@ export function parseDefinition(name: PpToken, rest: PpToken[]): Definition {
   let index = 1;
   const malformed = (): never => fail(rest[index] ?? name, `the parameter list of the macro ${name.text} is malformed`);
   while (rest[index]?.text !== ")") {
-    if (params.size > 0 && (variadic || rest[index++]?.text !== ",")) malformed();
+    if (params.size > 0 && (variadic || rest[index]?.text !== ",")) malformed();
+    if (params.size > 0) index++;
     const param = rest[index]?.kind === "identifier" ? rest[index++]?.text : undefined;
     variadic = rest[index]?.text === "...";
     if (variadic) index++;

@@ -89,6 +89,6 @@ export interface Preprocessed {
   expand(text: string): Token[] | undefined;
 }
 
-export function placeOf({ file, line, column }: Pick<Token, "file" | "line" | "column">): Place {
+export function placeOf({ file, line, column }: Token | Macro): Place {
   return { file: file.path, line, column };
 }

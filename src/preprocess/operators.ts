@@ -18,7 +18,7 @@ export function readOperand(name: PpToken, expander: Expander, expand = true): P
     for (let depth = 0; ; ) {
       const literal = !expand || (tokens[0]?.text === "<" && tokens[0].flags === 0);
       const token = (literal ? expander.nextUnexpanded(true) : expander.next()) ?? malformed();
-      expander.charge(1, name);
+      expander.charge(1 + (token.text.length >> 3), name);
       if (token.text === "(") depth++;
       else if (token.text === ")" && depth-- === 0) return tokens;
       tokens.push(token);

@@ -53,5 +53,5 @@ export function runPragmaOperator(session: Session, name: PpToken, expander: Exp
   if (name.text === "__pragma") return runPragma(session, name, operand);
   const [literal] = operand;
   if (literal?.kind !== "string" || operand.length > 1) fail(name, "_Pragma needs one string in parentheses");
-  return runPragma(session, name, tokenize(unquote(literal.text), name.file));
+  return runPragma(session, name, tokenize(unquote(literal.text), name.file, session.tally));
 }

@@ -12,6 +12,9 @@ export interface Found {
   nextDir: number;
 }
 
+/** Asking the file system counts for more than asking the cache. */
+const DISK_STEPS = 4;
+
 /** Finds and reads headers, each once. */
 export class HeaderSearch {
   readonly absentPaths: string[] = [];
@@ -33,7 +36,7 @@ export class HeaderSearch {
 
   /** `beside` is the file next to which a quoted name is looked for first. */
   find(name: string, beside: LoadedFile | undefined, firstDir: number, place?: Place): Found | undefined {
-    this.countLookup(place);
+    this.countLookup(place, 1);
     // Headers written on Windows use either slash.
     const portable = name.replaceAll("\\", "/");
     if (isAbsolute(name) || (beside && !beside.file.builtIn)) {
@@ -77,8 +80,9 @@ export class HeaderSearch {
     return this.dirs.filter((dir) => dir !== COMPILER_DIR && dir !== LIBC_DIR);
   }
 
-  private countLookup(place: Place | undefined): void {
-    if (++this.lookups > LIMITS.fileLookups.most) throw new LimitError("this line", LIMITS.fileLookups, place);
+  private countLookup(place: Place | undefined, steps = DISK_STEPS): void {
+    this.lookups += steps;
+    if (this.lookups > LIMITS.fileLookups.most) throw new LimitError("this line", LIMITS.fileLookups, place);
   }
 
   private searchPath(name: string, firstDir: number, place: Place | undefined): Found | undefined {

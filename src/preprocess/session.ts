@@ -1,12 +1,12 @@
 import type { Target } from "../c/target.js";
 import type { Warn } from "../diagnostics.js";
 import { Expander, type Meter } from "./expander.js";
-import type { Lexer } from "./lexer.js";
+import type { Lexer, Tally } from "./lexer.js";
 import { LIMITS, LimitError } from "./limits.js";
 import type { Definition, MacroTable } from "./macro.js";
 import { type PreprocessRequest, placeOf, type SourceFile } from "./model.js";
 import { type Found, HeaderSearch } from "./search.js";
-import type { PpToken } from "./token.js";
+import { type PpToken, shortened } from "./token.js";
 
 export interface Conditional {
   /** The name in the opening directive. */
@@ -39,6 +39,7 @@ export class Session {
   readonly once = new Map<string, SourceFile>();
   readonly missingIncludes = new Set<string>();
   readonly meter: Meter = { work: 0, limit: LIMITS.expansion };
+  readonly tally: Tally = { tokens: 0, comments: 0 };
   readonly search: HeaderSearch;
   readonly target: Target;
   readonly warn: Warn;
@@ -48,13 +49,14 @@ export class Session {
   private kept = 0;
 
   constructor(request: PreprocessRequest, warn: Warn) {
-    const given = new Set<string>();
+    const [plain, strict] = [new Set<string>(), new Set<string>()];
     this.search = new HeaderSearch(request);
     this.target = request.target;
     this.warn = (warning) => {
-      if (given.has(warning.message) || (given.size >= MOST_WARNINGS && !warning.strict)) return;
+      const given = warning.strict ? strict : plain;
+      if (given.has(warning.message) || given.size >= MOST_WARNINGS) return;
       given.add(warning.message);
-      warn(warning);
+      warn({ ...warning, message: shortened(warning.message) });
     };
   }
 
@@ -67,7 +69,7 @@ export class Session {
   }
 
   /** Counts what stays in memory until the end. */
-  keep(tokens: number, site: Parameters<typeof placeOf>[0]): void {
+  keep(tokens: number, site: PpToken): void {
     this.kept += tokens;
     if (this.kept > LIMITS.tokens.most) throw new LimitError("the text up to here", LIMITS.tokens, placeOf(site));
   }

@@ -1,4 +1,5 @@
 import { InputError } from "../diagnostics.js";
+import { LIMITS, LimitError } from "./limits.js";
 import { placeOf, type SourceFile, type Token, type TokenKind } from "./model.js";
 
 /** It names a macro that was being expanded when it was met, and so is never expanded. */
@@ -37,7 +38,12 @@ export function copyToken(token: PpToken, spaceBefore = token.spaceBefore): PpTo
 }
 
 export function spell(tokens: readonly Token[]): string {
-  return tokens.map(({ text, spaceBefore }, index) => (spaceBefore && index > 0 ? ` ${text}` : text)).join("");
+  let text = "";
+  for (const token of tokens) {
+    text += token.spaceBefore && text !== "" ? ` ${token.text}` : token.text;
+    if (text.length > LIMITS.tokenLength.most) throw new LimitError("this text", LIMITS.tokenLength, placeOf(token));
+  }
+  return text;
 }
 
 export function quote(text: string): string {
@@ -48,6 +54,11 @@ export function unquote(literal: string): string {
   return literal.slice(literal.indexOf('"') + 1, -1).replace(/\\(["\\])/g, "$1");
 }
 
+/** A message may quote a token or a line of any length. */
+export function shortened(message: string): string {
+  return message.length > 1000 ? `${message.slice(0, 800)} ... ${message.slice(-150)}` : message;
+}
+
 export function fail(token: Token, message: string, hint?: string): never {
-  throw new InputError({ message, place: placeOf(token), hint });
+  throw new InputError({ message: shortened(message), place: placeOf(token), hint });
 }

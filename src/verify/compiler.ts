@@ -1,8 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import type { CModel } from "../c/model.js";
 import type { Target } from "../c/target.js";
 import { InputError } from "../diagnostics.js";
-import { LIBC_DIR, libcHeader, libcHeaderNames } from "../preprocess/builtin/libc-headers.js";
+import { LIBC_DIR, LIBC_HEADER_NAMES, libcHeader } from "../preprocess/builtin/libc-headers.js";
 import type { PreprocessRequest } from "../preprocess/model.js";
 import { HeaderSearch } from "../preprocess/search.js";
 import { askCompiler, type CompilerFacts } from "../preprocess/system.js";
@@ -49,6 +50,8 @@ export function compilerFlags(compiler: Compiler, request: PreprocessRequest, sc
     ...["-O1", "-U__OPTIMIZE__", "-D__NO_INLINE__"],
     // `restrict` is no part of the ABI or of the model, yet behind a pointer it makes two types differ.
     ...["-Drestrict=", "-D__restrict=", "-D__restrict__="],
+    // The same goes for `noreturn` on a function pointer.
+    ...["-Dnoreturn=unused", "-D__noreturn__=__unused__"],
     ...(clang ? ["-ferror-limit=0", "-fno-caret-diagnostics"] : ["-fno-diagnostics-show-caret"]),
     ...(standIns ? ["-nostdlibinc", "-ffreestanding"] : []),
     ...request.includeDirs.flatMap((dir) => ["-I", resolve(request.cwd, dir)]),
@@ -59,9 +62,20 @@ export function compilerFlags(compiler: Compiler, request: PreprocessRequest, sc
   ];
 }
 
+/** A tag that is first named in a parameter list could not be named again by a probe. */
+export function declareTags({ records }: CModel, scratch: string): string[] {
+  const path = join(scratch, "tags.h");
+  writeFileSync(
+    path,
+    records.map(({ keyword, tag, layout }) => (tag && !layout ? `${keyword} ${tag};\n` : "")).join(""),
+  );
+  return ["-include", path];
+}
+
 /** Where the target's C library is not installed, the compiler gets the stand-ins that gen-facade used. */
 function writeStandIns(dir: string, target: Target): string {
-  for (const name of libcHeaderNames(target)) {
+  // Those that the target lacks are empty, to hide this machine's.
+  for (const name of LIBC_HEADER_NAMES) {
     mkdirSync(dirname(join(dir, name)), { recursive: true });
     writeFileSync(join(dir, name), libcHeader(name, target) ?? "");
   }

@@ -5,7 +5,7 @@ import type { CModel, Declaration } from "../c/model.js";
 import { InputError, type Warn } from "../diagnostics.js";
 import type { PreprocessRequest } from "../preprocess/model.js";
 import { type Compiled, compileProbes } from "./compile.js";
-import { chooseCompiler, compilerFlags } from "./compiler.js";
+import { chooseCompiler, compilerFlags, declareTags } from "./compiler.js";
 import { constantProbes } from "./constant-probes.js";
 import { type Category, MissingAnswer, type Probe } from "./probe.js";
 import { symbolProbes } from "./symbol-probes.js";
@@ -31,7 +31,12 @@ export function verify(model: CModel, request: PreprocessRequest, { cc }: { cc?:
   const scratch = mkdtempSync(join(tmpdir(), "gen-facade-verify-"));
   let compiled: Compiled;
   try {
-    compiled = compileProbes(probes, compiler.command, compilerFlags(compiler, request, scratch), scratch);
+    compiled = compileProbes(
+      probes,
+      compiler.command,
+      [...declareTags(model, scratch), ...compilerFlags(compiler, request, scratch)],
+      scratch,
+    );
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

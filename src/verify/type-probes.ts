@@ -2,7 +2,7 @@ import { alignOf, sizeOf } from "../c/layout.js";
 import type { CField, CModel, CRecord, Declaration } from "../c/model.js";
 import { integerOf, resolve } from "../c/types.js";
 import { COMPILER_DIR } from "../preprocess/builtin/compiler-headers.js";
-import { choiceProbe, differs, factProbe, imageProbe, measure, type Probe, type Subject } from "./probe.js";
+import { claim, differs, factProbe, imageProbe, measure, type Probe, type Subject } from "./probe.js";
 import { shapeFacts, typeFacts } from "./shape.js";
 import { anObjectOf, type TypeNames } from "./type-names.js";
 
@@ -57,9 +57,9 @@ function fieldProbes(record: CRecord, type: string, field: CField, names: TypeNa
     return actual === expected ? undefined : differs("range of bits", expected, actual);
   });
   const signed = integerOf(field.type)?.signed ?? false;
-  const sign = `(gf_value.${name} < 0) == ${Number(signed)}`;
+  const sign = `((__typeof__((void)0, ${anObjectOf(type)}.${name}))-1 < 0) == ${Number(signed)}`;
   const denial = `it is ${signed ? "unsigned" : "signed"} for the compiler`;
-  return [position, choiceProbe(subject, `${type} gf_value = ${initializer};`, sign, denial)];
+  return [position, factProbe(subject, [claim(sign, denial)])];
 }
 
 function setBits(bytes: Buffer): string {

@@ -70,6 +70,16 @@ describeWith(["gcc", "clang"], "verify", () => {
       expect(summary).toContain(`${cc} confirms 10 constants, 7 types, 4 functions and 1 global for `);
     });
 
+    test.each([
+      ["a tag first named in a parameter list", "void attach(struct later *p);"],
+      ["a callback that never returns", "void on_fault(void (*handler)(int) __attribute__((noreturn)));"],
+      ["a macro that is a statement", "void put(int);\n#define PUT(n) do { put(n); } while (0)"],
+      ["a variable under a macro's name", "extern int real_count;\n#define count real_count"],
+      ["a string cast to an opaque type", 'struct kind;\n#define KIND ((const struct kind *)"b")'],
+    ])("raises no false alarm for %s", (_, header) => {
+      expect(verifyHeader(header, { cc })).toMatchObject({ faults: [], warnings: [] });
+    });
+
     test.each(WRONG_MODELS)("reports %s", (message, tamper) => {
       expect(verifyHeader(HEADER, { cc, tamper }).faults).toEqual([expect.stringContaining(message)]);
     });

@@ -39,7 +39,6 @@ ${type("wint", "__DEFINED_wint_t")}
 #define _STDDEF_H_
 #define offsetof(type, member) __builtin_offsetof (type, member)
 ${guarded("__DEFINED_max_align_t", `typedef ${widest} max_align_t;`)}
-${environment === "gnu" ? "#if defined _WIN32 && __has_include_next(<stddef.h>)\n#include_next <stddef.h>\n#endif" : ""}
 #endif`;
 }
 
@@ -148,6 +147,7 @@ const HEADERS = new Map<string, (target: Target) => string>(
 export function compilerHeader(name: string, target: Target): string | undefined {
   const text = HEADERS.get(name)?.(target);
   if (text === undefined) return intrinsicsHeader(name, target);
-  // MSVC's own headers come with its C library, and declare more than the standard asks for.
-  return target.environment === "msvc" && name !== "stdarg.h" ? nextOr(name, text) : text;
+  // On Windows these come with the C library, and declare more than the standard asks for.
+  const withLibc = target.environment === "msvc" ? name !== "stdarg.h" : target.os === "win32" && name === "stddef.h";
+  return withLibc ? nextOr(name, text) : text;
 }

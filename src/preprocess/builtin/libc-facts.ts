@@ -15,6 +15,7 @@ export function libcTypes({ environment }: Target): Record<string, Fact<string>>
     ssize_t: ["long", "long", mingw("long long")],
     off_t: ["long", "long long", "long"],
     time_t: ["long", "long", "long long"],
+    __time64_t: ["", "", "long long"],
     clock_t: ["long", "unsigned long", "long"],
     suseconds_t: ["long", "int", ""],
     useconds_t: ["unsigned int", "unsigned int", mingw("unsigned int")],

@@ -47,7 +47,7 @@ const STANDARD: Record<string, StandIn> = {
   "signal.h": { types: "sig_atomic_t pid_t" },
   "stdio.h": { types: "FILE off_t ssize_t", includes: "stdarg.h", text: () => SEEK + defines({ EOF: "(-1)" }) },
   "stdlib.h": { includes: "sys/types.h", text: () => defines({ EXIT_SUCCESS: 0, EXIT_FAILURE: 1 }) },
-  "time.h": { types: "time_t clock_t", text: time },
+  "time.h": { types: "time_t __time64_t clock_t", text: time },
   "uchar.h": { types: "char16_t char32_t" },
   "wchar.h": { types: "wint_t FILE", includes: "stdarg.h" },
   "wctype.h": { types: "wint_t" },
@@ -55,7 +55,7 @@ const STANDARD: Record<string, StandIn> = {
   "sys/stat.h": { includes: "sys/types.h time.h" },
   "sys/types.h": {
     types:
-      "ssize_t off_t time_t clock_t suseconds_t useconds_t pid_t uid_t gid_t mode_t dev_t ino_t pthread_t u_char u_short u_int u_long",
+      "ssize_t off_t time_t __time64_t clock_t suseconds_t useconds_t pid_t uid_t gid_t mode_t dev_t ino_t pthread_t u_char u_short u_int u_long",
     text: ({ os }) =>
       os === "win32"
         ? ""
@@ -82,12 +82,10 @@ const POSIX: Record<string, StandIn> = {
   "arpa/inet.h": { includes: "netinet/in.h" },
 };
 
-export function libcHeaderNames({ os }: Target): string[] {
-  return Object.keys(os === "win32" ? STANDARD : { ...STANDARD, ...POSIX });
-}
+export const LIBC_HEADER_NAMES = Object.keys({ ...STANDARD, ...POSIX });
 
 export function libcHeader(name: string, target: Target): string | undefined {
-  const standIn = libcHeaderNames(target).includes(name) && (STANDARD[name] ?? POSIX[name]);
+  const standIn = LIBC_HEADER_NAMES.includes(name) && (STANDARD[name] ?? (target.os !== "win32" && POSIX[name]));
   if (!standIn) return undefined;
   const known = libcTypes(target);
   const typedef = (type: string) => {

@@ -31,10 +31,11 @@ function gnuFamily({ arch, os, longSize, charSigned }: Target): string {
   const processor =
     arch === "x64"
       ? flags(`__x86_64__ __x86_64 __amd64__ __amd64 __MMX__ __SSE__ __SSE2__ __SSE_MATH__ __SSE2_MATH__ __FXSR__
-          __SEG_FS __SEG_GS __code_model_small__ __GCC_ASM_FLAG_OUTPUTS__`)
+          __SEG_FS __SEG_GS __code_model_small__`)
       : flags(`__aarch64__ __AARCH64EL__ __AARCH64_CMODEL_SMALL__ __ARM_64BIT_STATE __ARM_ARCH_ISA_A64 __ARM_NEON
           __ARM_PCS_AAPCS64 __ARM_FEATURE_CLZ __ARM_FEATURE_FMA __ARM_FEATURE_IDIV __ARM_FEATURE_UNALIGNED
-          __ARM_FP16_FORMAT_IEEE __ARM_FP16_ARGS`) + defines({ __ARM_ARCH: 8, __ARM_ARCH_PROFILE: 65, __ARM_FP: 14 });
+          __ARM_FP16_FORMAT_IEEE __ARM_FP16_ARGS __ARM_FEATURE_NUMERIC_MAXMIN`) +
+        defines({ __ARM_ARCH: 8, __ARM_ARCH_PROFILE: 65, __ARM_FP: 14 });
   const atomics = "BOOL CHAR CHAR16_T CHAR32_T WCHAR_T SHORT INT LONG LLONG POINTER";
   return (
     processor +
@@ -51,6 +52,7 @@ function gnuFamily({ arch, os, longSize, charSigned }: Target): string {
       __BIGGEST_ALIGNMENT__: os === "darwin" && arch === "arm64" ? 8 : 16,
       __FINITE_MATH_ONLY__: 0,
       __USER_LABEL_PREFIX__: os === "darwin" ? "_" : "",
+      __GCC_ASM_FLAG_OUTPUTS__: 1,
       __REGISTER_PREFIX__: "",
       __PIC__: 2,
       __pic__: 2,
@@ -62,6 +64,7 @@ function gcc12({ arch, os, environment }: Target): string {
   const version = { __GNUC__: 12, __GNUC_MINOR__: 2, __GNUC_PATCHLEVEL__: 0, __VERSION__: '"12.2.0"' };
   const floats = { __GCC_IEC_559: 2, __GCC_IEC_559_COMPLEX: 2, __FLT_EVAL_METHOD_TS_18661_3__: 0 };
   const x64 = { __k8: 1, __k8__: 1, __MMX_WITH_SSE__: 1, __SIZEOF_FLOAT80__: 16, __SIZEOF_FLOAT128__: 16 };
+  const arm64 = { __ARM_ARCH_8A: 1, __FP_FAST_FMA: 1, __FP_FAST_FMAF: 1, __GCC_HAVE_SYNC_COMPARE_AND_SWAP_16: 1 };
   const system =
     os === "linux"
       ? flags("__linux__ __linux linux __unix__ __unix unix __ELF__") +
@@ -72,7 +75,7 @@ function gcc12({ arch, os, environment }: Target): string {
         each("cdecl stdcall fastcall thiscall", (name) => `#define _${name} __${name}`) +
         defines({ "__declspec(x)": "__attribute__((x))", _INTEGRAL_MAX_BITS: 64 });
   const abi = { __GXX_ABI_VERSION: 1017, __FLOAT_WORD_ORDER__: "__ORDER_LITTLE_ENDIAN__" };
-  return defines({ ...version, ...floats, ...abi, ...(arch === "x64" && x64) }) + system;
+  return defines({ ...version, ...floats, ...abi, ...(arch === "x64" ? x64 : arm64) }) + system;
 }
 
 /** Blocks are left off, so that system headers leave out the declarations that only they can express. */

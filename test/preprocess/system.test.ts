@@ -1,0 +1,103 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { hostTarget, parseTarget } from "../../src/c/target.js";
+import { pkgConfig } from "../../src/preprocess/pkg-config.js";
+import { askCompiler, defaultSystemIncludeDirs } from "../../src/preprocess/system.js";
+import { LIBRARIES } from "../support/libraries.js";
+import { describeWith, testWith } from "../support/packages.js";
+import { output, temporaryFolder, writeFiles } from "../support/project.js";
+
+function folderWith(files) {
+  const dir = temporaryFolder();
+  writeFiles(dir, files);
+  return dir;
+}
+
+describe("the system's include path", () => {
+  testWith(["gcc"], "is gcc's, but for its own folder", () => {
+    const theirs = askCompiler("gcc").systemIncludeDirs.filter((dir) => !dir.includes("/gcc/"));
+    expect(defaultSystemIncludeDirs(hostTarget())).toEqual(theirs);
+  });
+
+  test("starts with CPATH and C_INCLUDE_PATH", () => {
+    const [a, b] = [temporaryFolder(), temporaryFolder()];
+    expect(defaultSystemIncludeDirs(hostTarget(), { CPATH: a, C_INCLUDE_PATH: `:${b}` }).slice(0, 2)).toEqual([a, b]);
+  });
+
+  test("has the SDK of macOS and the kits of Windows", () => {
+    const [tools, kit] = [
+      "Microsoft Visual Studio/2022/Community/VC/Tools/MSVC",
+      "Windows Kits/10/Include/10.0.22621.0",
+    ];
+    const dir = folderWith({
+      "usr/include/stdio.h": "",
+      [`${tools}/14.9/include/a.h`]: "",
+      [`${tools}/14.38/include/a.h`]: "",
+      [`${kit}/ucrt/stdio.h`]: "",
+    });
+    const windows = parseTarget("x86_64-pc-windows-msvc");
+    expect(defaultSystemIncludeDirs(parseTarget("arm64-apple-darwin"), { SDKROOT: dir })).toContain(
+      join(dir, "usr/include"),
+    );
+    expect(defaultSystemIncludeDirs(windows, { INCLUDE: `${dir}/usr/include;` })[0]).toBe(join(dir, "usr/include"));
+    expect(defaultSystemIncludeDirs(windows, { ProgramFiles: dir }).slice(0, 2)).toEqual([
+      join(dir, tools, "14.38/include"),
+      join(dir, kit, "ucrt"),
+    ]);
+  });
+});
+
+describeWith(["clang"], "asking a compiler", () => {
+  test("gives the target that its flags choose", () => {
+    expect(askCompiler("clang --target=arm64-apple-macos12").target).toEqual(parseTarget("aarch64-apple-darwin"));
+    expect(askCompiler("clang --target=x86_64-linux-gnu -funsigned-char").target.charSigned).toBe(false);
+  });
+
+  test.each([
+    ["clang --target=x86_64-linux-gnux32", "not supported"],
+    ["clang --no-such-flag", "did not list its macros"],
+    ["no-such-compiler; echo", "there is no such program"],
+  ])("refuses %s", (cc, message) => {
+    expect(() => askCompiler(cc)).toThrow(message);
+  });
+});
+
+describe("pkg-config packages", () => {
+  const dir = folderWith({
+    "top.pc": `prefix=/opt/my\\ top # a comment\r\nVersion: 1.10\r\nRequires: base >= 2, loop\r\nRequires.private: hidden absent\r
+Cflags: -I\${prefix}/include -isystem "\${pcfiledir}/x" \\\r\n -D TOP=1 -Wall\r\nLibs: -L\${prefix}/lib -ltop\r\n`,
+    "base.pc": "Version: 2.0.1\nCFlags: -DBASE -pthread\nLibs: -lbase\nLibs.private: -lm",
+    "loop.pc": "Requires: top",
+    "hidden.pc": "Cflags: -I/hidden\nLibs: -lhidden",
+  });
+  const find = (name: string) => pkgConfig([name], hostTarget(), { PKG_CONFIG_LIBDIR: dir, PATH: "" });
+
+  test("are read with no pkg-config program", () => {
+    expect(find("top > 1.9")).toEqual({
+      includeDirs: ["/opt/my top/include", join(dir, "x"), "/hidden"],
+      defines: ["TOP=1", "BASE", "_REENTRANT"],
+      libraries: ["top", "base"],
+      libraryDirs: ["/opt/my top/lib"],
+      files: ["top", "base", "loop", "hidden"].map((name) => join(dir, `${name}.pc`)),
+    });
+  });
+
+  test("that are missing or too old are refused", () => {
+    expect(() => find("base >= 3")).toThrow("has version 2.0.1");
+    expect(() => find("bsae")).toThrow(
+      expect.objectContaining({
+        diagnostics: [expect.objectContaining({ message: expect.stringContaining(dir), hint: "did you mean base?" })],
+      }),
+    );
+  });
+
+  testWith(["pkg-config", ...LIBRARIES.map(({ debian }) => debian)], "give the flags that the program gives", () => {
+    for (const { pkgConfig: name } of LIBRARIES) {
+      const env = { PKG_CONFIG_ALLOW_SYSTEM_CFLAGS: "1" };
+      const theirs = output("pkg-config", ["--cflags-only-I", "--libs-only-l", name], { env }).trim().split(/\s+/);
+      const { includeDirs, libraries } = pkgConfig([name], hostTarget());
+      const ours = [...includeDirs.map((path) => `-I${path}`), ...libraries.map((library) => `-l${library}`)];
+      expect(new Set(ours), name).toEqual(new Set(theirs.map((flag) => flag.replace(/\/$/, ""))));
+    }
+  });
+});
