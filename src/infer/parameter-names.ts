@@ -26,7 +26,7 @@ function preferredName(param: CParam, index: number, dropsMark: boolean): string
   const spelled = dropsMark ? withoutMark(param) : param.name;
   const name = spelled ? camelCase(words(spelled)) : nameFromType(param);
   if (!name || !/^\p{ID_Start}\p{ID_Continue}*$/u.test(name)) return `arg${index}`;
-  if (name === "in") return "input";
+  if (name === "in" || name === "function") return name === "in" ? "input" : "fn";
   return RESERVED_WORDS.has(name) || name === "ffi" ? `${name}_` : name;
 }
 
@@ -40,7 +40,7 @@ function withoutMark({ name, type }: CParam): string | undefined {
 function nameFromType({ type }: CParam): string | undefined {
   const target = pointee(type);
   const handle = handleTypeOf(type) ?? (target && handleTypeOf(target));
-  if (handle) return words(handleName(handle)).findLast((word) => word.length > 1 && /^\D/.test(word));
+  if (handle) return words(handleName(handle)).findLast((word) => word.length > 1 && !/^(\d|struct$|st$)/.test(word));
   if (callbackOf(type)) return "callback";
   if (isCharPointer(type)) return "text";
   return target && (isCharPointer(target) ? "strings" : "data");

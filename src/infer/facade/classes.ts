@@ -1,13 +1,13 @@
 // Decides which C types become classes, and of what sort.
 import type { CFunction, CType } from "../../c/model.js";
 import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
-import { handleTypeOf, isRecord } from "../handle-type.js";
+import { handleName, handleTypeOf, isRecord } from "../handle-type.js";
 import type { HandleType } from "../ownership/model.js";
-import { pascalCase } from "../words.js";
+import { pascalCase, words } from "../words.js";
 import { type Library, phraseOf } from "./context.js";
 import type { FacadeClass } from "./model.js";
 import { classWords, indirectNames } from "./names/class-words.js";
-import type { Claim } from "./names/collisions.js";
+import type { ClassClaims } from "./names/collisions.js";
 import { OUT_NAME } from "./roles/handles.js";
 
 interface Use {
@@ -23,11 +23,11 @@ interface Use {
 export function findClasses(
   library: Library,
   functions: CFunction[],
-): { classes: Map<HandleType, FacadeClass>; claims: Claim[] } {
+): { classes: Map<HandleType, FacadeClass>; claims: ClassClaims } {
   const aliases = indirectNames(library.model);
   const shown = new Set(functions);
   const classes = new Map<HandleType, FacadeClass>();
-  const claims: Claim[] = [];
+  const claims: ClassClaims = { own: [], foreign: [] };
   for (const [type, use] of findUses(library, functions)) {
     const handle = library.ownership.handles.get(type);
     const override = library.overrides.class(type);
@@ -54,9 +54,9 @@ export function findClasses(
       idleTimeout: override.idleTimeout,
     };
     classes.set(type, created);
-    claims.push({
-      source: type.name,
-      choices: [pascalCase(short), pascalCase(full), `${pascalCase(full)}Handle`],
+    claims[type.own ? "own" : "foreign"].push({
+      source: handleName(type),
+      choices: [pascalCase(short), pascalCase(full), pascalCase(words(handleName(type)))],
       fixed: override.name,
       take: (name) => {
         created.name = name;

@@ -1,4 +1,5 @@
 import type { CFunction, CModel, CParam, CRecord, CType } from "../../c/model.js";
+import { pointee } from "../../c/types.js";
 import type { FunctionOverride, ParamOverride } from "../../config/options.js";
 import { type ParsedDoc, parseDoc } from "../doc-comment.js";
 import { handleTypeOf } from "../handle-type.js";
@@ -9,6 +10,7 @@ import { words } from "../words.js";
 import type { Enums } from "./enums.js";
 import type { ErrorConvention } from "./errors/convention.js";
 import type { FacadeClass, Role } from "./model.js";
+import { isNamedAfter, memberWords } from "./names/member-words.js";
 import { type Prefixes, wordsAfterPrefix } from "./names/prefix.js";
 
 /** What is known of the whole library before any class is. */
@@ -35,7 +37,7 @@ export interface Context extends Library {
 export interface Draft {
   context: Context;
   fn: CFunction;
-  /** The words of its name after the prefix, joined by spaces, for matching with patterns. */
+  /** The words of its name after the prefix and its class's name, joined by spaces, for matching with patterns. */
   phrase: string;
   doc: ParsedDoc;
   override: FunctionOverride;
@@ -79,7 +81,11 @@ export function draftOf(fn: CFunction, context: Context): Draft {
       slot: ownership.params[index],
     };
   });
-  const phrase = wordsAfterPrefix(fn.name, context.prefixes.functions).join(" ");
+  const owner = params
+    .map(({ type }) => classOf(type, context) ?? classOf(pointee(type) ?? type, context))
+    .find((each) => each && isNamedAfter(fn, each, context.prefixes));
+  const own = owner ? memberWords(fn, owner, context.prefixes) : [];
+  const phrase = (own.length > 0 ? own : wordsAfterPrefix(fn.name, context.prefixes.functions)).join(" ");
   return { context, fn, phrase, doc, override: context.overrides.function(fn), ownership, params };
 }
 

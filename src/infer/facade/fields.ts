@@ -67,7 +67,7 @@ function writeOf({ type }: CField, read: Value, context: Context): Role | undefi
   if (resolved.kind === "array") return resolved.length ? { kind: "plain" } : undefined;
   if (read.kind === "struct" && read.class) return { kind: "struct", class: read.class };
   if (owner) return { kind: "handle", class: owner, nullable: true, transfer: "kept" };
-  if (canBeClosure(callbackOf(type))) return closureRole(type, { kept: true, nullable: true }, context);
+  if (canBeClosure(callbackOf(type), context)) return closureRole(type, { kept: true, nullable: true }, context);
   if (read.kind === "strings") return { kind: "strings", nullable: true, retention: "kept" };
   if (read.kind === "string" && (isCharPointer(type) || pointsToConst(type))) {
     return {

@@ -80,7 +80,7 @@ function callbackMakers(calls: Call[], context: Context): CallbackMaker[] {
       ({ own, name, type }) =>
         own &&
         /^[^_].*(callback|cb|func|handler)/i.test(name) &&
-        canBeClosure(callbackOf(type)) &&
+        canBeClosure(callbackOf(type), context) &&
         !taken.has(callbackOf(type)),
     )
     .map((typedef) => ({

@@ -58,9 +58,13 @@ function sentencesNaming(name: string | undefined, text: string): string {
     .join(". ");
 }
 
-export function handleIsKept(param: DraftParam, { phrase }: Draft): boolean {
+export function handleIsKept(param: DraftParam, { phrase, params }: Draft): boolean {
   const isValue = param.role?.kind === "handle" && param.role.class.valueLike;
-  const stores = INSTALLS.test(phrase) || (STORES.test(phrase) && !pointsToConst(param.type));
+  // A struct passed with a callback that C keeps is the state of that request.
+  const isRequest = params.some(({ role }) => role?.kind === "callback" && role.kept);
+  const stores =
+    INSTALLS.test(phrase) ||
+    ((STORES.test(phrase) || /\binit\b/.test(phrase) || isRequest) && !pointsToConst(param.type));
   return param.override.kept ?? (stores && !(isValue && pointsToConst(param.type)));
 }
 
@@ -75,7 +79,7 @@ export function decideKeeping(draft: Draft, makesHandle: boolean): Keeping | und
   const { params, phrase, fn, doc } = draft;
   const keepsVarargs = fn.type.variadic && /\bset|\b(config|ctrl|control)\b/.test(phrase);
   if (!keepsVarargs && !params.some(({ role }) => isKept(role))) return undefined;
-  const holder = params.find(({ role }) => role?.kind === "handle" && role.transfer === "none" && !role.nullable);
+  const holder = params.find(({ role }) => role?.kind === "handle" && role.transfer === "none");
   const hasCallbacks = params.some(({ role }) => role?.kind === "callback");
   const notifies = params.some(({ role }) => role?.kind === "destructor" && role.of === "closures");
   // Others may hold a counted object, and call its callbacks, after our reference has gone.
@@ -87,14 +91,16 @@ export function decideKeeping(draft: Draft, makesHandle: boolean): Keeping | und
 
   const isKey = ({ role, type }: DraftParam): boolean =>
     role?.kind === "string" ? !role.sized && !isKept(role) : role?.kind === "plain" && integerOf(type) !== undefined;
-  const keys = params.filter(isKey);
+  const keys = params.filter(
+    (param) => isKey(param) || (hasCallbacks && param !== holder && param.role?.kind === "handle"),
+  );
   // What is registered under a name replaces what had that name.
   const named =
     /\b(create|register)\d*\b/.test(phrase) &&
     keys.some(({ role }) => role?.kind === "string") &&
     !/\b(listener|observer)/.test(phrase);
   const replaces =
-    !(ACCUMULATES.test(phrase) || STORES.test(phrase)) ||
+    !(ACCUMULATES.test(phrase) || STORES.test(phrase) || /\binit\b/.test(phrase)) ||
     /\bset\b/.test(phrase) ||
     named ||
     /\breplac/i.test(fn.doc ? doc.summary : "");

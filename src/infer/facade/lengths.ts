@@ -4,7 +4,8 @@ import type { Spelled } from "./context.js";
 import { isBoolean, isInteger, isVoidPointer } from "./data-types.js";
 
 const LENGTH =
-  /(len|length|size|sz|count|cnt|bytes?|capacity|cap|num|items|elements|memb)\d*$|^(n|cb|cch|num|argc|avail)\b|^n[a-z]{3,}s$| n$/;
+  /(len|length|size|sz|count|cnt|bytes?|capacity|cap|items|elements|memb)\d*$|^(n|cb|cch|num|argc|avail)\b|^n[a-z]{3,}s$| n$/;
+const BARE_LENGTH = /\b(n|num|len|length|size|count|argc|bytes?|items|max)\b/g;
 const TEXT_LENGTH = /(len|length)\d*( in bytes)?$|^(cb|cch|n ?bytes?|n ?chars?|num bytes)$/;
 const OPAQUE_DATA = /^$|\b(data|buf|buffer|bytes|ptr|src|input|in|content|contents|msg|key|value|text|str|s)$/;
 // These count something else: `buffer_size` beside a path, `block_size` beside data.
@@ -38,7 +39,10 @@ export function neighbouringLength<T extends Spelled>(
   const isEarliers = earlier && pointee(earlier.type) && !sharesStem(before as T, pointer) && takesLength(earlier);
   // A bare `n` before untyped data is as often an index.
   const isVague = !before?.phrase || (before.phrase === "n" && !isSizeType(before) && isVoidPointer(pointer.type));
-  return before && !isVague && !isEarliers && fits(before, pointer) ? before : undefined;
+  if (!before || isVague || isEarliers || !fits(before, pointer)) return undefined;
+  // `num_glyphs, extents`: a count before a pointer is its own only if it names it, or names nothing.
+  const subject = before.phrase.replace(BARE_LENGTH, "").trim();
+  return subject === "" || sharesStem(before, pointer) || pointer.phrase.startsWith(subject) ? before : undefined;
 }
 
 /** An out-parameter seen as the integer that it points to. */

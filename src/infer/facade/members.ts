@@ -3,7 +3,7 @@
 import { handleTypesByName } from "../handle-type.js";
 import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
-import type { Call, FacadeClass, HandleRole, Member } from "./model.js";
+import type { Call, FacadeClass, Member } from "./model.js";
 import { isNamedAfter, mentions } from "./names/member-words.js";
 import { isGivenItsVersion } from "./roles/handles.js";
 
@@ -23,7 +23,7 @@ export function placeCalls(calls: Call[], context: Context): Member[] {
     if (method) receiver?.class.members.push(method);
     if (!made && !method) functions.push({ name: "", kind: "function", call });
     // `list_append(NULL, item)` starts a list, which no method could.
-    const startsFromNull = receiver && (call.params[receiver.index]?.role as HandleRole).nullable;
+    const startsFromNull = receiver?.nullable;
     if (
       !made ||
       (made === receiver?.class && !(startsFromNull && call.ownership.params[receiver.index]?.ownership === "consumed"))
@@ -52,7 +52,7 @@ function receiverOf(
   call: Call,
   chosen: FacadeClass | undefined,
   { prefixes }: Context,
-): { index: number; class: FacadeClass } | undefined {
+): { index: number; class: FacadeClass; nullable: boolean } | undefined {
   const index = call.params.findIndex(({ role }) =>
     chosen ? role.kind === "handle" && role.class === chosen : isVisible(role),
   );
@@ -64,7 +64,7 @@ function receiverOf(
     !chosen &&
     !mentions(call.function, role.class, prefixes) &&
     role.class.spellings.length > 0;
-  return incidental ? undefined : { index, class: role.class };
+  return incidental ? undefined : { index, class: role.class, nullable: role.nullable };
 }
 
 function factoryClass(call: Call, { prefixes }: Context): FacadeClass | undefined {

@@ -1,6 +1,8 @@
 // Sets of status codes: which member means success, which are ordinary outcomes, and which are errors.
+
 import type { CEnum } from "../../../c/model.js";
 import { type Library, phraseOf } from "../context.js";
+import { afterPrefix } from "../names/prefix.js";
 
 export interface Codes {
   success: string;
@@ -21,7 +23,7 @@ interface Named {
 }
 
 const SUCCESS = /\b(ok|okay|success|succeeded|successful|noerr|noerror|no err(or)?|err(or)? none)$/;
-const END = /\b(done|eof|end|iterover|finished|no more( \w+)?|exhausted)$/;
+const END = /\b(done|eof|end|iterover|no more( \w+)?|exhausted)$/;
 const ORDINARY =
   /\b(row|again|more|pending|continue|suspended|incomplete|would ?block|in progress|need \w+|want \w+|warn|warning)$/;
 const FAULT = /\b(err|error|e|fail|failed|failure|invalid|bad|unexpected|premature)\b/;
@@ -42,9 +44,7 @@ export function codesOfLibrary(library: Library): Codes | undefined {
   );
   const runs = [defines, ...library.model.enums.filter(({ own }) => own).map(({ enumerators }) => enumerators)];
   for (const run of runs) {
-    const start = run.findIndex(
-      ({ name, value }) => value === 0n && /^(\w+ )?(ok|success|no error)$/.test(phraseOf(name)),
-    );
+    const start = run.findIndex(({ name, value }) => value === 0n && isLibraryWide(name, library));
     const success = run[start];
     if (!success || !library.constants.has(success.name)) continue;
     const head = /^[A-Za-z\d]+_/.exec(success.name)?.[0] ?? "";
@@ -72,4 +72,18 @@ function classify(success: Named, members: Named[]): Codes {
     negative: errors.filter(({ value }) => value < 0n).length * 2 > errors.length,
     descriptive: errors.length > 1,
   };
+}
+
+/** `CONNECTION_OK` is about connections only. */
+function isLibraryWide(name: string, { prefixes }: Library): boolean {
+  const rest = phraseOf(afterPrefix(name, prefixes.constants) ?? name);
+  return /^((e|err|error|status|result|rc) )?(ok|success|no error)$/.test(rest);
+}
+
+/** A library may have no code for success, but a list of errors that are all negative. */
+export function hasNegativeErrors({ model }: Library): boolean {
+  return model.enums.some(
+    ({ own, name, enumerators }) =>
+      own && /err/i.test(name) && enumerators.length > 2 && enumerators.every(({ value }) => value < 0n),
+  );
 }

@@ -6,7 +6,7 @@ import { InputError } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { type Library, phraseOf } from "../context.js";
 import { isInteger } from "../data-types.js";
-import { type Codes, codesOfEnum, codesOfLibrary } from "./codes.js";
+import { type Codes, codesOfEnum, codesOfLibrary, hasNegativeErrors } from "./codes.js";
 import { type DocumentedResult, documentedResult } from "./documented.js";
 import { findMessages, type Messages } from "./messages.js";
 
@@ -15,6 +15,8 @@ export interface ErrorConvention {
   configured: Failure | undefined;
   /** What its `int` statuses use. */
   codes: Codes | undefined;
+  /** Its errors are below zero, so that a positive result can be a value. */
+  negative: boolean;
   codesOf(type: CType): Codes | undefined;
   zeroMeansSuccess(type: CType): boolean;
   documented(fn: CFunction): DocumentedResult;
@@ -42,6 +44,7 @@ export function findErrorConvention(library: Library, override: ErrorsOverride |
   return {
     disabled: override === false,
     configured: fails,
+    negative: codes?.negative ?? hasNegativeErrors(library),
     codes,
     codesOf,
     zeroMeansSuccess: (type) => codesOf(type)?.successValue === 0n,

@@ -1,5 +1,5 @@
 // Whether an integer result is a status, and which of its values mean failure.
-import { abiOf, resolve, typedefChain } from "../../../c/types.js";
+import { abiOf, pointee, resolve, typedefChain } from "../../../c/types.js";
 import type { Failure } from "../../../config/options.js";
 import { InputError } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
@@ -135,7 +135,7 @@ function byComment(draft: Draft, fills: boolean): Status | undefined {
 /** A status beside an out-handle, or an action in a library that has status codes. */
 function byShape(draft: Draft, fills: boolean): Status | undefined {
   const { fn, context, phrase, ownership } = draft;
-  const { codes, zeroUsuallyFails, documented } = context.errors;
+  const { codes, negative, zeroUsuallyFails, documented } = context.errors;
   const type = fn.type.result;
   const isTruth = abiOf(type) === "bool" || /bool/i.test(typedefChain(type).join());
   if (isTruth) return ownership.initializes ? ZERO_FAILS : undefined;
@@ -146,9 +146,13 @@ function byShape(draft: Draft, fills: boolean): Status | undefined {
     // With nothing handed out to tell by, 1 could as well mean success.
     return handsOut(draft) ? NONZERO_FAILS : { ...NEGATIVE_FAILS, informative: false };
   }
-  if (!codes || (!fills && GIVES_VALUE.test(phrase)) || (fn.doc && documented(fn).carriesValue)) return undefined;
-  const iterates = ITERATES.test(phrase) && codes.ordinary.length > 0;
-  if (!ACTION.test(phrase) && !fills && !iterates) return undefined;
-  if (!codes.negative || iterates) return fromCodes(codes, draft, false);
+  if (!(codes || negative) || (!fills && GIVES_VALUE.test(phrase)) || (fn.doc && documented(fn).carriesValue))
+    return undefined;
+  const iterates = ITERATES.test(phrase) && codes !== undefined && codes.ordinary.length > 0;
+  // `add(counter, 5)` and `add(2, 3)` give a sum.
+  const isArithmetic = /^(add|update)$/.test(phrase) && draft.params.slice(1).every(({ type }) => !pointee(type));
+  const acts = (ACTION.test(phrase) || (negative && TRANSFERS.test(phrase))) && !isArithmetic;
+  if (!acts && !fills && !iterates) return undefined;
+  if (codes && (!negative || iterates)) return fromCodes(codes, draft, false);
   return { ...NEGATIVE_FAILS, informative: !fills || TRANSFERS.test(phrase) };
 }

@@ -54,7 +54,12 @@ export function classWords(
   // `CURLM` has no words of its own, but its functions call it `multi`.
   const glued = own.length === 1 && prefixes.functions.some((prefix) => own[0]?.startsWith(prefix.toLowerCase()));
   const short = (own.length === 0 || (glued && /^[A-Z]+$/.test(name))) && stem.length > 0 ? stem : own;
-  const spellings = [words(afterPrefix(name, prefixes.types) ?? name), own, stem].filter((each) => each.length > 0);
+  const spellings = [
+    words(afterPrefix(name, prefixes.types) ?? name),
+    own,
+    stem,
+    own.length > 1 ? [own.join("")] : [],
+  ].filter((each) => each.length > 0);
   return { short: short.length > 0 ? short : full, full, spellings: spellings.sort((a, b) => b.length - a.length) };
 }
 

@@ -12,6 +12,12 @@ export interface Claim {
   take(name: string): void;
 }
 
+export interface ClassClaims {
+  own: Claim[];
+  /** For the types of other libraries, which choose later. */
+  foreign: Claim[];
+}
+
 const list = (text: string): string[] => text.split(/\s+/);
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 

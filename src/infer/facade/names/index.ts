@@ -5,14 +5,21 @@ import { handleName } from "../../handle-type.js";
 import { camelCase, words } from "../../words.js";
 import type { Context } from "../context.js";
 import type { Facade, FacadeClass, Member } from "../model.js";
-import { type Claim, RESERVED_AT_TOP, RESERVED_ON_CLASSES, RESERVED_ON_OBJECTS, settleNames } from "./collisions.js";
-import { memberWords } from "./member-words.js";
+import {
+  type Claim,
+  type ClassClaims,
+  RESERVED_AT_TOP,
+  RESERVED_ON_CLASSES,
+  RESERVED_ON_OBJECTS,
+  settleNames,
+} from "./collisions.js";
+import { isNamedAfter, memberWords, wordsAfterSharedStart } from "./member-words.js";
 import { afterPrefix, wordsAfterPrefix } from "./prefix.js";
 
 /** Where names could collide, classes choose first, then enums, functions, constants, and last what derives from them. */
 export function nameEverything(
   facade: Facade,
-  classClaims: Claim[],
+  classClaims: ClassClaims,
   context: Context,
   renamed: Record<string, string>,
 ): void {
@@ -22,8 +29,9 @@ export function nameEverything(
     return Object.hasOwn(renamed, key) ? renamed[key] : undefined;
   };
   const top = new Set(RESERVED_AT_TOP);
-  settleNames(classClaims, top);
+  settleNames(classClaims.own, top);
   settleNames(context.enums.claims, top);
+  settleNames(classClaims.foreign, top);
   settleNames(
     facade.functions.map((member) => memberClaim(member, undefined, context)),
     top,
@@ -103,7 +111,11 @@ function memberClaim(member: Member, owner: FacadeClass | undefined, context: Co
   const unprefixed = wordsAfterPrefix(fn.name, context.prefixes.functions);
   const short = owner ? memberWords(fn, owner, context.prefixes) : unprefixed;
   const fallback = member.kind === "static" ? ["create"] : unprefixed;
-  const choices = [short.length > 0 ? short : fallback, unprefixed, words(fn.name)].map(camelCase);
+  const isAboutProduct = member.forwardsTo && isNamedAfter(fn, member.forwardsTo.class, context.prefixes);
+  const clipped = owner && !isAboutProduct && wordsAfterSharedStart(fn, owner, context.prefixes);
+  // A name that only starts like its class waits a round, so that it never displaces one that is named after it.
+  const first = clipped ? [[], clipped] : [short.length > 0 ? short : fallback];
+  const choices = [...first, unprefixed, words(fn.name)].map(camelCase);
   return claim(member, fn.name, choices, context.overrides.function(fn).name);
 }
 

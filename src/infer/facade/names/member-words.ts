@@ -17,10 +17,14 @@ export function memberWords(fn: CFunction, owner: FacadeClass, prefixes: Prefixe
     if (isObject && rest[0] === "and") continue;
     return [...parts.slice(0, isObject && rest.length === 0 ? start - 1 : start), ...rest];
   }
-  // `reference_next` on a `reference_iterator` is `next`.
-  const [longest = []] = owner.spellings;
-  const shared = longest.findIndex((word, index) => parts[index] !== word);
-  return shared > 0 && shared < parts.length ? parts.slice(shared) : unglue(parts, owner);
+  return unglue(parts, owner);
+}
+
+/** `reference_next` on a `reference_iterator` is `next`. Undefined when the two names do not start alike. */
+export function wordsAfterSharedStart(fn: CFunction, owner: FacadeClass, prefixes: Prefixes): string[] | undefined {
+  const parts = wordsAfterPrefix(fn.name, prefixes.functions);
+  const shared = owner.spellings[0]?.findIndex((word, index) => parts[index] !== word) ?? 0;
+  return shared > 0 && shared < parts.length && !mentions(fn, owner, prefixes) ? parts.slice(shared) : undefined;
 }
 
 /** Whether its name starts with the class's, as `git_tree_id` does for `git_tree`. */

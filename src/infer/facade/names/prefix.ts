@@ -65,9 +65,13 @@ function sharedPrefix(names: string[]): string | undefined {
     for (const prefix of candidates(name, names.length)) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
   }
   // In `PXParserNew` the prefix is the shorter reading; in `PQexec` and `cJSON_Parse` that would be one letter.
-  const rank = (prefix: string): number => (prefix.length === 1 ? 100 : prefix.length);
-  const [best] = [...counts].sort(([a, m], [b, n]) => n - m || rank(a) - rank(b) || (a < b ? -1 : 1));
-  return best && best[1] * 2 > names.length && !VERBS.has(best[0].toLowerCase()) ? best[0] : undefined;
+  const [best] = [...counts]
+    .filter(([, count]) => count * 2 > names.length)
+    .sort(
+      ([a, m], [b, n]) =>
+        Number(a.length === 1) - Number(b.length === 1) || n - m || a.length - b.length || (a < b ? -1 : 1),
+    );
+  return best && !VERBS.has(best[0].toLowerCase()) ? best[0] : undefined;
 }
 
 function candidates(name: string, among: number): Set<string> {

@@ -1,4 +1,5 @@
 // Pointers to text, numbers and lists that C reads or fills, with the lengths that go with them.
+
 import type { CType } from "../../../c/model.js";
 import { pointee, pointsToConst, resolve } from "../../../c/types.js";
 import { InputError } from "../../../diagnostics.js";
@@ -7,6 +8,7 @@ import { arrayOf, cellOf, encodingOf, isBytePointer, isInteger, isVoidPointer } 
 import { dataIsKept } from "../keeping.js";
 import { dereferenced, isLengthOf, isLengthOfText, isSizeThenCount, neighbouringLength } from "../lengths.js";
 import type { Role } from "../model.js";
+import { OUT_NAME } from "./handles.js";
 import { acceptsNull } from "./nullability.js";
 
 const COLLECTION = /\b(array|list|vec|vector|matrix|argv|envp|buf|buffer|data|table|values|results|samples|pixels)$/;
@@ -84,7 +86,23 @@ function isUnmeasuredArray({ type, phrase, doc, override }: DraftParam, { params
   const hasCount = params.some(
     (other) => !other.role && isInteger(other.type) && /\b(n|num|count|len|length|max)\b/.test(other.phrase),
   );
-  return hasCount && PLURAL.test(phrase) && !/^(n|num)\b|\b(flags|bytes)$/.test(phrase);
+  const array = arrayOf(type);
+  if (
+    params.some(
+      (other) =>
+        pointsToConst(other.type) &&
+        arrayOf(other.type) === array &&
+        !OUT_NAME.test(phrase) &&
+        (phrase === "" || /p$/.test(phrase)),
+    )
+  )
+    return true;
+  // `int *channels` is how many there are, but `double *dashes` are the dashes.
+  return (
+    (hasCount || /Float|16/.test(array ?? "")) &&
+    PLURAL.test(phrase) &&
+    !/^(n|num)\b|\b(flags|bytes|seconds|degrees|radians)$/.test(phrase)
+  );
 }
 
 function textEncoding({ type, override, phrase, c }: DraftParam, draft: Draft): "utf8" | "utf16" | "utf32" | undefined {

@@ -1,6 +1,8 @@
 // Function pointers become closures; their user data and its destructor are hidden.
+
 import type { CType, FunctionType } from "../../../c/model.js";
 import { abiOf, callbackOf, isCharPointer, pointee, pointsToConst, typedefChain } from "../../../c/types.js";
+import { lowerCallback } from "../../bindings/lowering.js";
 import { parameterNames } from "../../parameter-names.js";
 import { type Context, classOf, type Draft, type DraftParam, phraseOf, type Spelled, unclaimed } from "../context.js";
 import { encodingOf, isBoolean, isBytePointer, isInteger, isVoidPointer } from "../data-types.js";
@@ -14,14 +16,18 @@ const USER_DATA = /user|\b(payload|closure|ctx|context|opaque|cookie|baton|arg|a
 const DESTRUCTOR = /destroy|destruct|free|notify|release|cleanup|\bdel\b|dispose|finali/;
 
 export function claimCallbacks(draft: Draft): void {
-  const pointers = unclaimed(draft).filter(({ type }) => canBeClosure(callbackOf(type)));
+  const pointers = unclaimed(draft).filter(({ type }) => canBeClosure(callbackOf(type), draft.context));
   const destructors = pointers.filter((param) => isDestructor(param, draft));
   const callbacks = pointers.filter((param) => !destructors.includes(param));
   if (callbacks.length === 0) {
     for (const destructor of destructors) claimDataDestructor(destructor, draft);
     return;
   }
-  const userData = userDataAmong(unclaimed(draft), draft.params, callbacks.length);
+  // `insert_sorted(list, data, compare)` has no user data: its callback could not be handed any.
+  const handsBack = callbacks.some(({ type }) =>
+    callbackOf(type)?.params.some((each) => !pointsToConst(each.type) && pointee(each.type)),
+  );
+  const userData = handsBack ? userDataAmong(unclaimed(draft), draft.params, callbacks.length) : [];
   const notified = destructors.length === 1 && userData.length === 1;
   for (const param of userData) {
     param.role = notified ? { kind: "destructorData", of: "closures" } : { kind: "fixed", value: null };
@@ -38,9 +44,12 @@ export function claimCallbacks(draft: Draft): void {
   }
 }
 
-export function canBeClosure(type: FunctionType | undefined): boolean {
-  if (!type || type.variadic) return false;
-  return [type.result, ...type.params.map((param) => param.type)].every((each) => !/record|exotic/.test(abiOf(each)));
+export function canBeClosure(type: FunctionType | undefined, { model }: Pick<Context, "model">): boolean {
+  return (
+    type !== undefined &&
+    lowerCallback(type, model.target) !== undefined &&
+    type.params.every((param) => abiOf(param.type) !== "exotic")
+  );
 }
 
 export function closureRole(
@@ -132,9 +141,17 @@ function isDestructor(param: DraftParam, { params }: Draft): boolean {
 
 /** `bind_text(…, text, length, destructor)`: C gets a copy that it frees when it is done. */
 function claimDataDestructor(destructor: DraftParam, draft: Draft): void {
-  const data = unclaimed(draft).find(({ index, type }) => index < destructor.index && isBytePointer(type));
+  const isMeasured = (pointer: DraftParam, count: DraftParam | undefined): boolean =>
+    count !== undefined && isInteger(count.type) && (count.phrase === "" || isLengthOf(count, pointer));
+  const data = unclaimed(draft).findLast(
+    (param) =>
+      param.index < destructor.index && isBytePointer(param.type) && isMeasured(param, draft.params[param.index + 1]),
+  );
   const count = data && draft.params[data.index + 1];
-  if (!data || !count || !isInteger(count.type) || (count.phrase !== "" && !isLengthOf(count, data))) return;
+  if (!data || !count) {
+    destructor.role = closureRole(destructor.type, { kept: true, nullable: true }, draft.context);
+    return;
+  }
   const encoding = encodingOf(data.type, `${draft.phrase} ${data.phrase}`.trim());
   const facts = { nullable: data.override.nullable ?? true, retention: "given" } as const;
   data.role = encoding

@@ -1,9 +1,11 @@
 // Arguments that are objects of a class, and structs that the call fills.
+import type { CRecord } from "../../../c/model.js";
 import { pointsToConst, resolve } from "../../../c/types.js";
 import { classOf, type Draft, type DraftParam, unclaimed } from "../context.js";
+import { isBytePointer } from "../data-types.js";
 import { handleIsKept } from "../keeping.js";
 import type { FacadeClass, HandleRole, Role } from "../model.js";
-import { isNamedAfter, memberWords } from "../names/member-words.js";
+import { isNamedAfter, mentions } from "../names/member-words.js";
 import { acceptsNull } from "./nullability.js";
 
 export const OUT_NAME = /\b(out|output|result|ret|dest|dst)\b/;
@@ -11,7 +13,7 @@ const FILLS = /\b(get|stat|query|info|extents|read|next|peek|fetch|find|lookup|p
 const INITIALIZES = /\b(init|initiali[sz]e|defaults?)\d*\b|\bfrom/;
 const CHANGES = /\b(set|add|update|apply|merge|append|push|reset|transform|intersect|union)\b/;
 const SAYS_FILLED = /^(out(put)?\b|(pointer|where|structure|buffer)[^.]{0,30} (store|fill|writ|populat))/i;
-const SETTINGS = /\b(opts|options|config|settings|params|callbacks|ctx|context|state)$/;
+const SETTINGS = /\b(opts|options|config|settings|params|callbacks|ctx|context|state|req|request|handle)$/;
 
 export function claimHandles(draft: Draft): void {
   for (const param of unclaimed(draft)) {
@@ -71,13 +73,14 @@ function isFilled(param: DraftParam, owner: FacadeClass, draft: Draft): boolean 
   if (param.override.direction) return param.override.direction === "out";
   if (draft.ownership.initializes?.param === param.index) return true;
   if (param.slot && param.slot.ownership !== "borrowed") return false;
-  // A struct with an initialiser of its own must have been through it before anything writes to it.
-  if (!owner.valueLike && (!owner.storage.clear || owner.storage.initialized)) return false;
+  if (!owner.valueLike && !owner.storage.clear) return false;
+  // A struct with an initialiser must have been through it before its own functions write to it.
+  if (owner.storage.initialized) return param.direction === "out" && !mentions(fn, owner, context.prefixes);
+  if (owner.valueLike && describesBuffer(owner.storage.record)) return false;
   if (param.direction) return param.direction === "out";
   if (isGivenItsVersion(param.index, params)) return true;
   if (param.index === 0 && isNamedAfter(fn, owner, context.prefixes)) {
-    const rest = memberWords(fn, owner, context.prefixes).join(" ");
-    return OUT_NAME.test(param.phrase) ? !CHANGES.test(rest) : owner.valueLike && INITIALIZES.test(rest);
+    return OUT_NAME.test(param.phrase) ? !CHANGES.test(phrase) : owner.valueLike && INITIALIZES.test(phrase);
   }
   if (OUT_NAME.test(param.phrase) || SAYS_FILLED.test(param.doc)) return true;
   // Two structs of one kind, as a key and its value, cannot be told apart.
@@ -96,4 +99,13 @@ function isFilled(param: DraftParam, owner: FacadeClass, draft: Draft): boolean 
 export function isGivenItsVersion(index: number, params: { name: string; role?: Role }[]): boolean {
   const next = params[index + 1];
   return params.length === 2 && next?.name === "version" && next.role?.kind === "fixed";
+}
+
+/** `{ dst, size, pos }` tells C where to write, so the caller must fill it in first. */
+function describesBuffer({ layout }: CRecord): boolean {
+  const fields = layout?.fields ?? [];
+  return (
+    fields.some(({ type }) => isBytePointer(type) && !pointsToConst(type)) &&
+    fields.some(({ name }) => /^(pos|avail|cap|used)/i.test(name))
+  );
 }

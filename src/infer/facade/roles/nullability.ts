@@ -1,9 +1,9 @@
-import type { Draft, DraftParam } from "../context.js";
+import { classOf, type Draft, type DraftParam } from "../context.js";
 
 const SAYS_NULL = /\b(NULL|nullptr|nullable|allow-none|optional(ly)?)\b/i;
 const FORBIDS_NULL =
   /\b(not?|never|cannot|can't|mustn't)\b[^.,;]{0,20}\bNULL|non-?null|null[- ]terminat|terminat\w+ (\w+ ){0,2}null|null (byte|char)/i;
-const OPTIONAL_BY_NAME = /\b(opts|options|optional|maybe|or null)$/;
+const SETTINGS = /\b(opts|options|allocator)$/;
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
 
 /** Whether there is evidence that a pointer argument may be NULL. */
@@ -12,11 +12,13 @@ export function acceptsNull(param: DraftParam, draft: Draft): boolean {
   if (stated !== undefined) return stated;
   if (param.c.macros.some((macro) => /nullable|_opt_/i.test(macro))) return true;
   if (param.doc && allowsNull(param.doc)) return true;
-  return OPTIONAL_BY_NAME.test(param.phrase) || proseAllowsNull(param, draft);
+  const isSettings =
+    param.index > 0 && classOf(param.type, draft.context)?.valueLike === true && SETTINGS.test(param.phrase);
+  return isSettings || /\b(optional|maybe|or null)\b/.test(param.phrase) || proseAllowsNull(param, draft);
 }
 
 function allowsNull(text: string): boolean {
-  return SAYS_NULL.test(text) && !FORBIDS_NULL.test(text);
+  return /\bif\b[^.]{0,30}\b(non-?|not )null/i.test(text) || (SAYS_NULL.test(text) && !FORBIDS_NULL.test(text));
 }
 
 function proseAllowsNull({ c, index }: DraftParam, { doc }: Draft): boolean {

@@ -1,0 +1,3 @@
+import { defineConfig } from "gen-facade";
+
+export default defineConfig({ headers: "cairo.h", pkgConfig: "cairo" });

@@ -1,0 +1,3 @@
+import { defineConfig } from "gen-facade";
+
+export default defineConfig({ headers: "git2.h", pkgConfig: "libgit2" });
