@@ -1,7 +1,7 @@
-import type { Target } from "../c/target.js";
 import { decodeCharacter, decodeInteger } from "../text/literals.js";
 import type { Expander } from "./expander.js";
-import type { MacroTable } from "./macro.js";
+import { placeOf } from "./model.js";
+import type { Session } from "./session.js";
 import { fail, type PpToken } from "./token.js";
 
 /** An `intmax_t` or a `uintmax_t`. */
@@ -27,15 +27,13 @@ function wrap(value: bigint, unsigned: boolean): Value {
 export class Condition {
   private readonly directive: PpToken;
   private readonly input: Expander;
-  private readonly macros: MacroTable;
-  private readonly target: Target;
+  private readonly session: Session;
   private token: PpToken | undefined;
 
-  constructor(directive: PpToken, input: Expander, macros: MacroTable, target: Target) {
+  constructor(directive: PpToken, input: Expander, session: Session) {
     this.directive = directive;
     this.input = input;
-    this.macros = macros;
-    this.target = target;
+    this.session = session;
     this.token = input.next();
   }
 
@@ -82,13 +80,27 @@ export class Condition {
     this.token = this.input.next();
     if (token.kind === "punctuator") return this.input.nested(token, () => this.unary(token.text, live));
     if (token.kind !== "identifier") return this.literal(token);
-    if (this.token?.text === "(" && token.text !== "defined") {
-      const message = `#${this.directive.text} calls ${token.text}, which is not a macro`;
-      fail(token, message, "the header that defines it may be missing; add its folder with -I, or define it with -D");
-    }
+    if (this.token?.text === "(" && token.text !== "defined") this.passUnknownCall(token, live);
     // `true` is a keyword from C23 on, and an unknown name before.
-    const version = token.text === "true" ? this.macros.get("__STDC_VERSION__")?.body[0]?.text : undefined;
+    const version = token.text === "true" ? this.session.macros.get("__STDC_VERSION__")?.body[0]?.text : undefined;
     return truth(defined || Number.parseInt(version ?? "0", 10) > 202000);
+  }
+
+  /** A call of what is no macro is 0 where that is harmless, or is the best that can be done. */
+  private passUnknownCall(name: PpToken, live: boolean): void {
+    // Tests such as `__has_feature` ask for what only some compilers have.
+    if (live && !name.text.startsWith("__has_")) {
+      const message = `#${this.directive.text} calls ${name.text}, which is not a macro`;
+      const hint = "add the folder of the header that defines it with -I, or define it with -D";
+      if (this.session.missingIncludes.size === 0) fail(name, message, hint);
+      this.session.warn({ message: `${message}; it counts as 0`, place: placeOf(name), hint, strict: true });
+    }
+    for (let depth = 1; depth > 0; ) {
+      this.token = this.input.nextUnexpanded() ?? fail(name, `the arguments of ${name.text} are never closed`);
+      if (this.token.text === "(") depth++;
+      else if (this.token.text === ")") depth--;
+    }
+    this.token = this.input.next();
   }
 
   private unary(operator: string, live: boolean): Value {
@@ -108,7 +120,7 @@ export class Condition {
     if (name?.kind !== "identifier" || (name !== first && this.input.nextUnexpanded()?.text !== ")")) {
       fail(keyword, "defined needs the name of a macro");
     }
-    return this.macros.has(name.text);
+    return this.session.macros.has(name.text);
   }
 
   private literal(token: PpToken): Value {
@@ -116,9 +128,9 @@ export class Condition {
     this.input.charge(token.text.length, token);
     const integer = token.kind === "number" ? decodeInteger(token.text) : undefined;
     if (integer) return wrap(integer.value, integer.unsigned || integer.value >> 63n !== 0n);
-    const character = token.kind === "char" ? decodeCharacter(token.text, this.target) : undefined;
+    const character = token.kind === "char" ? decodeCharacter(token.text, this.session.target) : undefined;
     if (!character) fail(token, `#${this.directive.text} takes integers, and ${token.text} is not one`);
-    return wrap(character.value, character.prefix === "L" ? !this.target.wcharSigned : character.prefix !== "");
+    return wrap(character.value, character.prefix === "L" ? !this.session.target.wcharSigned : character.prefix !== "");
   }
 
   private expect(text: string): void {

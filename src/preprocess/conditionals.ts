@@ -57,7 +57,7 @@ function holds(session: Session, directive: PpToken, tokens: PpToken[]): boolean
 export function evaluate(session: Session, directive: PpToken, tokens: PpToken[]): bigint {
   const expander = session.expander(tokens);
   expander.charge(tokens.length, directive);
-  return new Condition(directive, expander, session.macros, session.target).evaluate();
+  return new Condition(directive, expander, session).evaluate();
 }
 
 /** Passes a group that does not count. Gives the name of the directive that ends it, or undefined at the file's end. */

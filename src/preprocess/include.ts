@@ -60,11 +60,12 @@ export function include(session: Session, { lexer, loaded }: Frame, directive: P
   const found = findHeader(session, header, directive.text === "include_next");
   if (!found) {
     const spelling = quoted ? `"${name}"` : `<${name}>`;
+    if (session.missingIncludes.has(spelling)) return;
     session.missingIncludes.add(spelling);
     session.warn({
       message: `cannot find the included file ${spelling}, so the results may be incomplete`,
       place: placeOf(token),
-      hint: "add its folder with -I or --pkg-config",
+      hint: session.search.advice(name, lexer.file.path) ?? "add its folder with -I or --pkg-config",
       strict: true,
     });
     return;

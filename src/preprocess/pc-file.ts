@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { InputError } from "../diagnostics.js";
 import { decodeText } from "../text/decode.js";
+
+const LONGEST_VALUE = 64 * 1024;
 
 /** The fields of a `.pc` file by their names in lower case, with variables put in. */
 export function readPcFile(path: string, sysroot: string): Map<string, string> {
@@ -17,6 +20,8 @@ export function readPcFile(path: string, sysroot: string): Map<string, string> {
       .replace(/\$\$|\$\{([^}]*)\}/g, (_, variable) =>
         variable === undefined ? "$" : (variables.get(variable) ?? ""),
       );
+    if (value.length > LONGEST_VALUE)
+      throw new InputError({ message: `the value of ${name} in ${path} grows past 64 KB` });
     if (separator === "=") variables.set(name, value);
     else fields.set(name.toLowerCase(), value);
   }

@@ -5,6 +5,7 @@ import { belongsToLibc, LIBC_DIR, libcHeader } from "./builtin/libc-headers.js";
 import { fromText, type LoadedFile, readHeader, realPathOf, statOf } from "./files.js";
 import { LIMITS, LimitError } from "./limits.js";
 import type { PreprocessRequest } from "./model.js";
+import { nearbyFolder } from "./nearby.js";
 
 export interface Found {
   loaded: LoadedFile;
@@ -14,6 +15,7 @@ export interface Found {
 
 /** Asking the file system counts for more than asking the cache. */
 const DISK_STEPS = 4;
+const MOST_ADVICE = 20;
 
 /** Finds and reads headers, each once. */
 export class HeaderSearch {
@@ -23,6 +25,7 @@ export class HeaderSearch {
   private readonly known = new Map<string, LoadedFile | undefined>();
   private readonly onPath = new Map<string, Found | undefined>();
   private lookups = 0;
+  private advised = 0;
 
   constructor(request: PreprocessRequest) {
     const absolute = (dir: string) => (dir === LIBC_DIR ? dir : resolve(request.cwd, dir));
@@ -61,7 +64,9 @@ export class HeaderSearch {
     const tried = isAbsolute(name) ? "" : `; looked in:${[...dirs].map((dir) => `\n  ${dir}`).join("")}`;
     throw new InputError({
       message: `cannot find the header ${name}${tried}`,
-      hint: "give its path, add its folder with -I or --pkg-config, or install the library's development package",
+      hint:
+        this.advice(name) ??
+        "give its path, add its folder with -I or --pkg-config, or install the library's development package",
     });
   }
 
@@ -74,6 +79,12 @@ export class HeaderSearch {
       this.absentPaths.push(path);
     }
     return undefined;
+  }
+
+  /** What to do about a header that is missing. */
+  advice(name: string, includer?: string): string | undefined {
+    const dir = this.advised++ < MOST_ADVICE && nearbyFolder(name, this.realDirs(), includer);
+    return dir ? `there is one in ${dir}; add that folder with -I, or name its package with --pkg-config` : undefined;
   }
 
   private realDirs(): string[] {
@@ -106,6 +117,9 @@ export class HeaderSearch {
   }
 
   private inDir(dir: string, name: string, place: Place | undefined): LoadedFile | undefined {
+    // On macOS, `<Name/file.h>` is also looked for in the bundle `Name.framework`.
+    const framework = dir.endsWith("/Frameworks") && /^(\w+)\/(.+)/.exec(name);
+    if (framework) return this.onDisk(resolve(dir, `${framework[1]}.framework/Headers/${framework[2]}`), place);
     // Out of a linked folder, `..` leads to the parent of what the link points to.
     const base =
       name.startsWith("..") && realPathOf(join(dir, "..")) !== dirname(realPathOf(dir)) ? realPathOf(dir) : dir;

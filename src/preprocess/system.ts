@@ -32,7 +32,8 @@ function libraryDirs(env: Environment): string[] {
 
 function libcDirs({ os, arch, environment }: Target, env: Environment): string[] {
   const processor = arch === "x64" ? "x86_64" : "aarch64";
-  if (os === "darwin") return macSdk(env).map((sdk) => join(sdk, "usr/include"));
+  if (os === "darwin")
+    return macSdk(env).flatMap((sdk) => [join(sdk, "usr/include"), join(sdk, "System/Library/Frameworks")]);
   if (environment === "msvc")
     return env.INCLUDE ? env.INCLUDE.split(";").filter((dir) => dir !== "") : visualStudio(env);
   if (os === "win32")
@@ -92,13 +93,11 @@ export function askCompiler(cc: string): CompilerFacts {
       hint: "--cc takes a compiler with gcc's flags, such as gcc or clang; for MSVC, leave it out",
     });
   }
-  const dirs = list.split("\n").map((line) => line.trim());
+  const dirs = list.split("\n").map((line) => line.replace("(framework directory)", "").trim());
   return {
     target: targetOf(cc, stdout, /^Target: (\S+)/m.exec(stderr)?.[1] ?? ""),
     predefined: stdout.replaceAll("\r\n", "\n"),
-    systemIncludeDirs: dirs
-      .filter((dir) => dir !== "" && !dir.endsWith("(framework directory)"))
-      .map((dir) => resolve(dir)),
+    systemIncludeDirs: dirs.filter((dir) => dir !== "").map((dir) => resolve(dir)),
   };
 }
 

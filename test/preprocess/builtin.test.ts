@@ -3,7 +3,7 @@ import { sizeOf } from "../../src/c/layout.js";
 import { hostTarget } from "../../src/c/target.js";
 import { parse } from "../../src/parse/index.js";
 import { ERROR_NUMBERS, libcTypes } from "../../src/preprocess/builtin/libc-facts.js";
-import { LIBC_HEADER_NAMES } from "../../src/preprocess/builtin/libc-headers.js";
+import { LIBC_HEADER_NAMES, libcHeader } from "../../src/preprocess/builtin/libc-headers.js";
 import { askCompiler } from "../../src/preprocess/system.js";
 import { describeWith, testWith } from "../support/packages.js";
 import { output } from "../support/project.js";
@@ -69,6 +69,12 @@ describe("with no headers installed", () => {
     expect(warnings[0]).toContain(`no C library headers were found for ${triple}`);
   });
 
+  test("the basic types and annotations of Windows are known", () => {
+    const source = "#include <winsock2.h>\nBOOL WINAPI send_all(SOCKET to, _In_reads_(n) LPCWSTR text, DWORD n);";
+    const [{ type }] = modelOf(source, "x86_64-pc-windows-msvc").functions;
+    expect([type.result, ...type.params.map((param) => param.type)].map(sizeOf)).toEqual([4, 8, 8, 4]);
+  });
+
   testWith(["gcc", "libc6-dev"], "the stand-ins agree with this machine's C library", () => {
     const types = [
       ...Object.keys(libcTypes(hostTarget())).filter((name) => !/FILE|errno_t|time64/.test(name)),
@@ -88,7 +94,7 @@ describe("with no headers installed", () => {
       "INT_FAST16_MAX",
       "WINT_MAX",
     ];
-    const source = `${includes([...LIBC_HEADER_NAMES, "limits.h"])}${types.map((type, index) => `extern ${type} v${index};\n`).join("")}
+    const source = `${includes([...LIBC_HEADER_NAMES.filter((name) => libcHeader(name, hostTarget())), "limits.h"])}${types.map((type, index) => `extern ${type} v${index};\n`).join("")}
 ${constants.map((name) => `#define MY_${name} ${name}\n`).join("")}`;
     const { faults, confirmed } = verifyHeader(source, { cc: "gcc", systemIncludeDirs: [] });
     expect(faults).toEqual([]);

@@ -32,6 +32,24 @@ describe("finding headers", () => {
     expect(absentPaths).toContain(join(request.cwd, "gone.h"));
   });
 
+  test("a macro of a missing header counts as 0 in #if, with a warning", () => {
+    const { text, warnings } = read("#include <gone.h>\n#if AT_LEAST(1, 2)\nnew\n#else\nold\n#endif");
+    expect(text).toBe("old");
+    expect(warnings[1]).toMatchObject({ strict: true, message: expect.stringContaining("AT_LEAST") });
+  });
+
+  test("the folder that a missing header lies in is suggested", () => {
+    const files = { "include/lib/a.h": "#include <lib/b.h>", "include/lib/b.h": "" };
+    const { warnings, request } = read(files, { headers: ["include/lib/a.h"] });
+    expect(warnings[0].hint).toContain(`in ${request.cwd}/include;`);
+    expect(refusal(files, { headers: ["b.h"], includeDirs: ["include"] }).hint).toContain("/include/lib;");
+  });
+
+  test("a macOS framework's headers are found by its name", () => {
+    const files = { "main.h": "#include <Kit/Kit.h>", "Frameworks/Kit.framework/Headers/Kit.h": "kit" };
+    expect(read(files, { systemIncludeDirs: ["Frameworks"] }).text).toBe("kit");
+  });
+
   test("a missing root header lists where it was looked for", () => {
     const cwd = temporaryFolder();
     const { message } = refusal({}, { cwd, includeDirs: ["inc"], systemIncludeDirs: ["/nowhere"] });

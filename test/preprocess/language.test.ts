@@ -33,6 +33,7 @@ test.each([
   ["#line", '#line 40 "x.h"\n__LINE__ __FILE__\n# 7\n__LINE__', '40 "x.h" 7'],
   ["__COUNTER__", "#define twice(x) x x\n__COUNTER__ twice(__COUNTER__)", "0 1 1"],
   ["__has_include", choice('__has_include(<stddef.h>) && !__has_include("none.h")'), "yes"],
+  ["a test that this compiler lacks", choice("__has_feature(a) || defined(G) && G(1, (2))"), "no"],
   ["__has_attribute", choice("__has_attribute(__packed__) && !__has_attribute(none)"), "yes"],
   ["__has_builtin", choice("__has_builtin(__builtin_clzll) && !__has_builtin(__builtin_none)"), "yes"],
   ["__has_c_attribute", choice("__has_c_attribute(nodiscard) && __has_c_attribute(gnu::pure)"), "yes"],

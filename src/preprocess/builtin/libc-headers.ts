@@ -2,6 +2,7 @@
 import type { Target } from "../../c/target.js";
 import { defines, each, guarded } from "./defines.js";
 import { ERROR_NUMBERS, factFor, libcTypes } from "./libc-facts.js";
+import { WINDOWS } from "./windows-headers.js";
 
 export const LIBC_DIR = "<built-in>/libc";
 
@@ -82,10 +83,11 @@ const POSIX: Record<string, StandIn> = {
   "arpa/inet.h": { includes: "netinet/in.h" },
 };
 
-export const LIBC_HEADER_NAMES = Object.keys({ ...STANDARD, ...POSIX });
+export const LIBC_HEADER_NAMES = Object.keys({ ...STANDARD, ...POSIX, ...WINDOWS });
 
 export function libcHeader(name: string, target: Target): string | undefined {
-  const standIn = LIBC_HEADER_NAMES.includes(name) && (STANDARD[name] ?? (target.os !== "win32" && POSIX[name]));
+  const ofSystem: Record<string, StandIn> = target.os === "win32" ? WINDOWS : POSIX;
+  const standIn = LIBC_HEADER_NAMES.includes(name) && (STANDARD[name] ?? ofSystem[name]);
   if (!standIn) return undefined;
   const known = libcTypes(target);
   const typedef = (type: string) => {
