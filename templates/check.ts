@@ -164,7 +164,7 @@ export function pointers(value: unknown, where: string, takesStrings = false): u
     const isWords = ArrayBuffer.isView(value) && arrayKind(value) === "BigUint64Array";
     return isWords ? passable(value) : pointer(value, where, "an array of pointers, a pointer or null");
   }
-  if (value.length === 0) throw new RangeError(`${where} must have an element for C to read or write, such as [null]`);
+  if (value.length === 0) return [null];
   let hasString = false;
   for (let index = 0; index < value.length; index++) {
     const element: unknown = value[index];

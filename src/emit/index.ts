@@ -1,4 +1,3 @@
-import type { CModel } from "../c/model.js";
 import type { Bindings } from "../infer/bindings/model.js";
 import type { Facade } from "../infer/facade/model.js";
 import { facadeStatements } from "./facade/index.js";
@@ -6,12 +5,10 @@ import type { LibrarySpec } from "./library-spec.js";
 import { type Format, outputFiles } from "./output.js";
 
 export interface EmitRequest {
-  model: CModel;
   bindings: Bindings;
   facade: Facade;
   library: LibrarySpec;
   format: Format;
-  headers: string[];
 }
 
 /** The text of each file, by its path in the output folder. */

@@ -7,13 +7,22 @@ import type { Bindings } from "../infer/bindings/model.js";
 import { isBoxed, shimSymbol, takesAddress } from "../infer/bindings/shim-call.js";
 import { MARKER } from "./marker.js";
 
-// The names have a prefix so that no macro of the header replaces them.
+// The names have a prefix so that no macro of the header replaces them. It is C++ too, for a header that is only that.
 const PRELUDE = `#include <string.h>
 
-#if defined(_WIN32)
-#define GEN_FACADE_EXPORT __declspec(dllexport)
+#if defined(__cplusplus)
+#define GEN_FACADE_LINKAGE extern "C"
+#define GEN_FACADE_BOOL bool
+#define GEN_FACADE_AS(type, value) (type)(value)
 #else
-#define GEN_FACADE_EXPORT __attribute__((visibility("default")))
+#define GEN_FACADE_LINKAGE
+#define GEN_FACADE_BOOL _Bool
+#define GEN_FACADE_AS(type, value) value
+#endif
+#if defined(_WIN32)
+#define GEN_FACADE_EXPORT GEN_FACADE_LINKAGE __declspec(dllexport)
+#else
+#define GEN_FACADE_EXPORT GEN_FACADE_LINKAGE __attribute__((visibility("default")))
 #endif
 #if defined(__GNUC__)
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
@@ -37,7 +46,11 @@ function includeLine(header: string): string {
 function wrapper(fn: CFunction): string {
   const { result, params } = fn.type;
   const declared = params.map(({ type }, index) => `${isBoxed(type) ? "void *" : plain(type)} gf_${index}`);
-  const args = params.map(({ type }, index) => (isBoxed(type) ? `*(${plain(type)} *)gf_${index}` : `gf_${index}`));
+  const args = params.map(({ type }, index) => {
+    if (isBoxed(type)) return `*(${plain(type)} *)gf_${index}`;
+    const needsCast = !takesAddress(fn) && ["pointer", "enum"].includes(resolve(type).kind);
+    return needsCast ? `GEN_FACADE_AS(${spellType(type)}, gf_${index})` : `gf_${index}`;
+  });
   // The parentheses keep a macro of the same name from expanding.
   let callee = `(${fn.name})`;
   if (takesAddress(fn)) {
@@ -57,7 +70,7 @@ function wrapper(fn: CFunction): string {
 /** A type that is passed in the same way and can stand before a name. */
 function plain(type: CType): string {
   const resolved = resolve(type);
-  if (resolved.kind === "bool") return "_Bool";
+  if (resolved.kind === "bool") return "GEN_FACADE_BOOL";
   if (isBoxed(type)) return spellType(type);
   if (resolved.kind === "float") return resolved.name;
   return integerOf(type)?.name ?? (resolved.kind === "void" ? "void" : "void *");

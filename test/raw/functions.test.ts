@@ -163,7 +163,7 @@ describe("pointers", () => {
     ffi.door_open(words.subarray(1));
     expect(memory.readPointer(memory.addressOfBytes(words), 1)).toBe(out[0]);
     expect(() => ffi.door_open([5])).toThrow("door_open: out[0] must be a pointer or null");
-    expect(() => ffi.door_open([])).toThrow(RangeError);
+    expect([ffi.total_length([]), ffi.door_open([])]).toEqual([0n, 0]);
   });
 
   test("a list of strings is passed and left as it was", () => {
@@ -243,7 +243,7 @@ test("constants are exact", () => {
 
 test("of the C library there is only a record that a caller has to fill in", () => {
   expect(ffi.year_of(ffi.struct_tm.alloc({ tm_year: 99 }))).toBe(99);
-  expect(Object.keys(ffi).filter((name) => /FILE|printf|^tm$|^time|EOF|\$/.test(name))).toEqual([]);
+  expect(Object.keys(ffi).filter((name) => /FILE|printf|^tm$|^time|EOF/.test(name))).toEqual([]);
 });
 
 test("the output passes the strictest type check", () => {

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { analyzeHeader } from "../support/index.js";
+import { shimSource } from "../../src/emit/shim.js";
+import { analyzeHeader, output, project, testWith } from "../support/index.js";
 import { bindRaw, strictestCheck } from "./helpers.js";
 
 const HEADER = `#include <stdbool.h>
@@ -81,6 +82,18 @@ test("both formats of long double convert as C converts them", async () => {
 
 test("a symbol that the library lacks fails alone", () => {
   expect(() => ffi.absent()).toThrow('the symbol "absent" is not in');
+});
+
+testWith(["g++"], "the shim is valid C and C++, with no warning", async () => {
+  const header = `${HEADER.replace(/.*(_Complex|count).*/g, "")}\nenum mode { ON };\nstatic inline int use(enum mode mode, int rows[][2]) { return mode + **rows; }`;
+  const cwd = project({
+    "lib.h": header,
+    "shim.c": shimSource((await analyzeHeader(header, { shim: true })).bindings, ["lib.h"]),
+  });
+  for (const compiler of ["gcc", "g++"]) {
+    output(compiler, ["-Wall", "-Werror", "-Wno-psabi", "-c", "shim.c"], { cwd });
+    expect(output("nm", ["shim.o"], { cwd })).toMatch(/ T gen_facade_shim_use$/m);
+  }
 });
 
 test("without a shim they are skipped, with the hint", async () => {
