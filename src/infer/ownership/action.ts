@@ -20,7 +20,7 @@ const NUMBERED = /^(get|set|add|push)[01]$/;
 /** In `repo_commit_owner(Commit *)` and `set_size(Set *)`, what looks like a verb is a type. */
 export function readAction(fn: CFunction, api: Api): Action {
   const { words: all, outputs, inputs } = api.signature(fn);
-  const sites = [...outputs, ...inputs];
+  const sites = [...outputs, ...inputs.filter(({ at }) => (at as number) < 2)];
   // Each spells the type once: the second `set` of `set_set_size` is the verb.
   const kept = all.map(
     (word, at) =>
@@ -29,7 +29,9 @@ export function readAction(fn: CFunction, api: Api): Action {
   const words = all.filter((_, at) => kept[at]);
   const cut = words.findIndex((word, at) => at > 0 && PREPOSITION.has(word));
   const head = cut < 0 ? words : words.slice(0, cut);
-  const verbs = head.filter((word) => isVerb(word) || NUMBERED.test(word));
+  // Beside `query`, `query_start` is the first half of a query, and starts no object.
+  const isFirstHalf = fn.name.endsWith("_start") && api.byName.has(fn.name.slice(0, -"_start".length));
+  const verbs = head.filter((word) => (isVerb(word) && !(isFirstHalf && word === "start")) || NUMBERED.test(word));
   const [first = ""] = verbs;
   // In `render_get_window` and `read_next_header`, the first only names a part of the library.
   const isTopic = RENDER.has(first) || PERFORM.has(first) || BUILD.has(first);

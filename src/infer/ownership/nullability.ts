@@ -6,6 +6,7 @@ import { ownPassages, passagesOf } from "./comments/passages.js";
 import { overrideOf } from "./config.js";
 import type { Library } from "./library.js";
 import { isErrorOut } from "./out-parameters.js";
+import { allocatesIfNull } from "./releasers/storage.js";
 import { isListUpdate } from "./results/list-update.js";
 import type { Site } from "./site.js";
 
@@ -49,7 +50,7 @@ export function nullableOutput(site: Site, library: Library): boolean | undefine
   if (!/^(new|create|open|connect|alloc|load|init|parse)/.test(verb) && texts.some(isAbsence)) return true;
   return at === "result" &&
     MAY_FIND_NOTHING.test(verb) &&
-    (verb !== "get" || library.api.signature(fn).handles.length > 0)
+    (verb !== "get" || /env/i.test(fn.name) || library.api.signature(fn).handles.length > 0)
     ? true
     : undefined;
 }
@@ -65,7 +66,11 @@ export function nullableParam(fn: CFunction, index: number, library: Library): b
   }
   const all = fn.attributes.some(({ name, args }) => name === "nonnull" && args.length === 0);
   if (all || attributeListing(fn, index, "nonnull") || attributeOf(fn, index, /^nonnull$/)) return false;
-  if (macroOf(fn, index, OPTIONAL_MACRO) || (index === 0 && isListUpdate(fn, library))) return true;
+  if (
+    macroOf(fn, index, OPTIONAL_MACRO) ||
+    (index === 0 && (isListUpdate(fn, library) || allocatesIfNull(fn, library)))
+  )
+    return true;
   if (!param.doc && !MENTIONS_NULL.test(fn.doc ?? "")) return undefined;
   const text = passagesOf(fn, index).join(" ");
   if (/\bif (not |non-?)null/i.test(text)) return true;

@@ -10,9 +10,10 @@ import { paramName, type Site, shapeOf, siteOf } from "./site.js";
 import { ACCESS, ADD, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
 
 const OUT = wordSet("out output result res ret return dest dst end endptr tail pp pz ppz new");
-const INPUT = wordSet("in inbuf outbuf inout argv envp env args strv array arr list vec vector src cursor pos");
+const INPUT = wordSet("in inbuf outbuf inout argv envp env args strv array arr list vec vector src cursor pos az ap");
 const COUNT = /^(n|nr|nb|num|count|cnt|argc|len|length|size|n[a-z]+s|num[a-z]+|[a-z]+(count|len|size))$/;
-const NOT_PLURAL = /(ss|us|is|as|stats|ics|opts|options|res|addrs|params|settings|contents|bytes|details)$/;
+const NOT_PLURAL =
+  /(ss|us|is|as|stats|ics|opts|options|res|addrs|params|settings|contents|bytes|details|creds|credentials|attrs|props|flags)$/;
 const DOC_OUT =
   /^\(out\)|\(out[ )]|\b(out(put)?\b|(return )?location|receives?|will (be (set|stored|filled|written)|contain|point|hold)|(to|which to|where to) (store|put|return|write)|is (stored|returned))/i;
 const DOC_INPUT = /^\(in(out)?\)|\(inout\)|^(an? |the )?(null.terminated )?(array|list|vector) of/i;
@@ -76,6 +77,11 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   // Rows of an image, say, which the caller provides.
   if (site.kind === "text" && /^(image|rows?|planes?)$/.test(last) && !fnWords.includes("get")) return false;
   if (plural || DOC_INPUT.test(doc) || /.v$/.test(last)) return false;
+  // A list of constant strings is so common an argument that an out-parameter has to show itself.
+  if (site.constant)
+    return (
+      gets || index === 0 || reportsCount || (/^p./.test(param.name ?? "") && !/^(pa|pr|po)/.test(param.name ?? ""))
+    );
   return gets || !fnWords.some((word) => /^(set|free|join|length|strv|exec|put|clean)$/.test(word));
 }
 

@@ -23,10 +23,14 @@ export interface TypeShape {
   storedIn: Set<HandleType>;
   /** How many functions hand out a writable one without being given one. */
   sources: number;
+  /** Its functions speak of children or siblings. */
+  isTree: boolean;
   /** No function changes one. */
   immutable: boolean;
   /** Functions that lend one out mark it `const`. */
   lentAsConst: boolean;
+  /** The type that nearly all its sources take first, if there is one. */
+  usualSource: HandleType | undefined;
   /** Whether every source writes it to an out-parameter. */
   onlyWritten: boolean;
   /** Whether it may hold other objects, as against a stream of another library, or a struct that the caller fills in. */
@@ -110,8 +114,10 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
   };
   const made = outputs.filter(({ fn, constant }) => !constant && makingVerb(action(fn)));
   const workers = new Map<HandleType | undefined, number>();
+  const givers = new Map<HandleType | undefined, number>();
   for (const { fn } of sources) {
     const [holder] = handlesOf(fn);
+    givers.set(holder, (givers.get(holder) ?? 0) + 1);
     if (makingVerb(action(fn)) || PERFORM.has(action(fn).verb)) workers.set(holder, (workers.get(holder) ?? 0) + 1);
   }
   const isCallers =
@@ -125,8 +131,12 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
       inputs.filter((site) => site.at !== 0 && stores(site)).flatMap(({ fn }) => handlesOf(fn).slice(0, 1)),
     ),
     sources: sources.length,
+    isTree: outputs.some(
+      ({ fn }) => api.signature(fn).words.some((word) => /^(child|sibling)/.test(word)) && handlesOf(fn).includes(type),
+    ),
     immutable: !inputs.some(changes),
     lentAsConst: outputs.filter(({ constant }) => constant).length >= 2,
+    usualSource: [...givers].find(([, count]) => count >= sources.length * 0.75)?.[0],
     onlyWritten: sources.every(({ at }) => at !== "result"),
     canHold: !isCallers && !api.usage(type).words.includes(type.own ? "" : "file"),
   };

@@ -20,6 +20,8 @@ export const ACCESS = wordSet("get peek borrow");
 export const SEARCH = wordSet("find search lookup next prev previous first last nth at chr rchr");
 /** Names a shared instance. */
 export const SHARED = wordSet("default current global self instance shared singleton static builtin active main null");
+/** Names another part of the same structure. */
+export const RELATIVE = wordSet("parent owner root child sibling head tail top container");
 /** Puts something into a container. */
 export const ADD = wordSet("add append prepend insert push put attach enqueue register adopt propagate");
 export const SET = wordSet("set replace assign install");

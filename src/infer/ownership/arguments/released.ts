@@ -1,4 +1,5 @@
 // The argument of a releaser, and of other functions that end it on the way: `commit`, `free_to_bytes`, `realloc`.
+import { resolve } from "../../../c/types.js";
 import { isRecord } from "../../handle-type.js";
 import { summaryOf } from "../comments/passages.js";
 import { quote } from "../comments/statements.js";
@@ -9,6 +10,7 @@ import { isVerb } from "../names.js";
 import { isErrorOut } from "../out-parameters.js";
 import { dataLoss } from "../releasers/data-loss.js";
 import { type Ending, saysItFrees, topicOf } from "../releasers/ending.js";
+import { allocatesIfNull } from "../releasers/storage.js";
 import { isListUpdate } from "../results/list-update.js";
 import { type Site, shapeOf } from "../site.js";
 import { ADD, FREE } from "../vocabulary.js";
@@ -25,7 +27,7 @@ export function trueReleasers(type: HandleType, library: Library): Ending[] {
     return candidates.filter(
       (each) =>
         each.rank === best?.rank ||
-        each.rank >= 90 ||
+        each.rank >= (candidates === clear ? 80 : 90) ||
         (each.rank >= 65 &&
           each.verb === "close" &&
           saysItFrees(each.subject.fn) &&
@@ -43,6 +45,7 @@ export const destroyed: Rule = (site, library) => {
   const { inputs, outputs } = library.api.signature(fn);
   if (site.at === 0 && isListUpdate(fn, library))
     return consumed("the result is the new head of the list", { keptOnFailure: true });
+  if (allocatesIfNull(fn, library)) return consumed("the result stands for it");
   const isResult = (each: Site) =>
     !each.constant && outputs[0]?.at === "result" && shapeOf(outputs[0].type) === shapeOf(each.type);
   if (words.some((word) => /^realloc/.test(word)) && site === inputs.find(isResult)) {
@@ -83,10 +86,18 @@ function ended(ending: Ending, library: Library): Finding | undefined {
   if (!best || verb === "" || (verb === "release" && library.releasers(handle).lockable)) return undefined;
   if (best.rank <= 50 && rank >= 45 && family.length === 0 && fn.type.params.length === 1)
     return consumed(`it ends what ${best.subject.fn.name} would`);
-  if (loss || /^del/.test(verb))
+  const cannotFail = resolve(fn.type.result).kind === "void";
+  if (loss || (/^del/.test(verb) && !cannotFail))
     return borrowed(loss ?? `it deletes what the handle stands for; ${best.subject.fn.name} releases the handle`);
   // `destroy` beside `free`, or `close` beside `destroy` for something that was opened.
-  return rank >= 70 ? unknown(`it may release its argument, as ${best.subject.fn.name} does`) : undefined;
+  const mayRelease =
+    rank >= 70 ||
+    (/^(del|cleanup|fin[ia]|deinit)/.test(verb) &&
+      rank >= 55 &&
+      cannotFail &&
+      fn.type.params.length === 1 &&
+      family.length === 0);
+  return mayRelease ? unknown(`it may release its argument, as ${best.subject.fn.name} does`) : undefined;
 }
 
 function saysDestroyed(site: Site, library: Library): Finding | undefined {

@@ -122,6 +122,8 @@ function aboutOutput(sentence: string): Claim | undefined {
 
 function aboutArgument(sentence: string): Claim | undefined {
   if (!OF_TRANSFER.test(sentence)) return undefined;
+  // A container that stores an argument without counting it uses up the caller's reference.
+  if (/ref(?:erence)? ?count .{0,40}not (?:be )?incre/.test(sentence)) return "takes";
   // "The caller keeps the array, but ownership of its items passes" takes something.
   const leaves = LEAVES.exec(sentence);
   if (TAKES.test(leaves ? sentence.replace(leaves[0], ";").replace(/; ?ownership/, ";") : sentence)) return "takes";

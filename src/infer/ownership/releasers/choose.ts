@@ -7,7 +7,7 @@ import type { Library } from "../library.js";
 import { type Site, shapeOf, spellingOf } from "../site.js";
 import { OPEN } from "../vocabulary.js";
 import { callOf } from "./call.js";
-import { type Ending, topicOf } from "./ending.js";
+import { type Ending, saysItFrees, topicOf } from "./ending.js";
 import { isDeprecated } from "./of-type.js";
 
 // A type with more releasers than this has them sorted by merit already.
@@ -20,7 +20,7 @@ export function likelyReleaser(site: Site, library: Library): Ending | undefined
   const { release, clear } = library.releasers(site.handle);
   const chosen = bestFor(site, release, library);
   if (chosen || release.length > 0 || clear.length > 0) return chosen;
-  const twin = memory.twin(site);
+  const twin = makingVerb(library.action(site.fn)) && memory.twin(site);
   if (twin) return twin;
   const general = memory.general(site);
   if (general && summaryOf(general.subject.fn).split(/\W/).includes(handleName(site.handle))) return general;
@@ -41,13 +41,25 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
   // A strong releaser of the whole type is not given up for a weak one of the family.
   if (callable[0] && callable[0].rank >= best.rank + 20 && best.rank < 65) return callable[0];
   const opens = OPEN.has(makingVerb(library.action(site.fn)) ?? "");
+  // A `free` that only undoes an `alloc` leaves what `open` did. One that goes with `new` closes as well.
+  const isBareAllocated =
+    site.handle !== undefined &&
+    library.shape
+      .of(site.handle)
+      .makers.slice(0, MOST_CANDIDATES)
+      .some(({ fn }) => library.action(fn).verb === "alloc");
   const peers = fitting.filter(
     (each) =>
       isDeprecated(each.subject.fn) === isDeprecated(best.subject.fn) &&
-      (each.rank === best.rank || (opens && each.verb === "close" && best.rank < 99 && topicOf(each).length > 0)),
+      (each.rank === best.rank ||
+        (opens &&
+          each.verb === "close" &&
+          best.rank < 99 &&
+          (topicOf(each).length > 0 || isBareAllocated || saysItFrees(each.subject.fn)))),
   );
   const merit = (each: Ending) =>
     Number(api.bound.has(each.subject.fn)) * 100 +
+    Number(opens && each.verb === "close") * 50 +
     topicOf(each).length * 10 +
     contextOf(each, site, library) * 2 +
     Number(sharesNouns(each, name, library));

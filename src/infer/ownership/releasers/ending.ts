@@ -1,5 +1,6 @@
 // Reads a function as one that ends the life of an argument: which argument, and how sure its name is.
 import type { CFunction } from "../../../c/model.js";
+import { handleName, isLinked } from "../../handle-type.js";
 import { words } from "../../words.js";
 import type { Api } from "../api.js";
 import { summaryOf } from "../comments/passages.js";
@@ -88,7 +89,14 @@ function isNumberCell(site: Site): boolean {
 
 function addressed(site: Site): Site | undefined {
   const inner = receivedBy(site.fn, site.at as number);
-  return inner?.handle ? inner : undefined;
+  if (!inner?.handle) return undefined;
+  // `list_free(Item **items)` frees an array, and is not given the address of one item.
+  const isArray = /(list|array|entries|items|vector)(?![a-z])/i;
+  const isOfMany =
+    isArray.test(`${site.fn.name} ${paramName(site)}`) &&
+    !isLinked(inner.handle) &&
+    !/list|array|entries|items|vec/i.test(handleName(inner.handle));
+  return isOfMany ? undefined : inner;
 }
 
 /** Of several pointers, the one that the name speaks of, or else the last: a context comes first. */

@@ -21,6 +21,7 @@ export interface MemoryReleasers {
 
 const MEMORY = wordSet("mem memory block data buffer buf bytes");
 const TEXT = wordSet("str string strings strv cstr cstring text chars");
+const VAGUE = wordSet("result res ret out value val");
 // Releasers with one topic differ only in type or prefix, so real libraries have few.
 const MOST_ALIKE = 16;
 
@@ -34,7 +35,10 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   const frees = ({ verb, rank }: Ending) => FREE.has(verb) || verb === "release" || verb === "dispose" || rank > 100;
   const usable = endings.filter(
     (each) =>
-      frees(each) || (isUntyped(each.subject) && each.rank >= 55) || (!each.subject.constant && each.rank >= 75),
+      frees(each) ||
+      (!each.subject.constant &&
+        each.rank >= (isUntyped(each.subject) ? 55 : 75) &&
+        api.signature(each.subject.fn).handles.length === 0),
   );
   for (const ending of usable.toSorted(
     (a, b) => b.rank - a.rank || a.subject.fn.name.length - b.subject.fn.name.length,
@@ -54,10 +58,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     }
     if (topic.length > 0) file(topic.join(" "), ending);
     const generic = topic.every(
-      (word) =>
-        MEMORY.has(word) ||
-        (typed && TEXT.has(word)) ||
-        (ending.subject.kind === "list" && /^(array|list)$/.test(word)),
+      (word) => MEMORY.has(word) || TEXT.has(word) || (ending.subject.kind === "list" && /^(array|list)$/.test(word)),
     );
     if (generic && (frees(ending) || (typed && topic.length > 0)) && !/^(unref|decref)/.test(ending.verb))
       file("", ending);
@@ -79,7 +80,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     if (ofAlias) return ofAlias;
     const nouns = name.filter((word) => !isVerb(word) && !FILLER.has(word)).slice(0, 12);
     const alias = words(typedefChain(site.type)[0] ?? "").filter((word) => !FILLER.has(word));
-    for (const source of [name.slice(0, 12), nouns, words(paramName(site)), alias]) {
+    for (const source of [name.slice(0, 12), nouns, words(paramName(site)).filter((word) => !VAGUE.has(word)), alias]) {
       for (let length = source.length; length > 0; length--) {
         for (let start = 0; start + length <= source.length; start++) {
           const topic = source.slice(start, start + length);
@@ -103,12 +104,20 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     general(site) {
       // An allocator with a `free` of its own that cannot be called must not get the general one.
       if (hook || (isUntyped(site) && twinAmong(site, ofType) && !twinAmong(site, fitting))) return undefined;
-      const all = fitting("", site).filter(({ subject }) => site.kind !== "list" || !isUntyped(subject));
+      const all = fitting("", site).filter(
+        (each) =>
+          !isUntyped(each.subject) ||
+          (site.kind !== "list" && (site.kind === "text" || !topicOf(each).some((word) => TEXT.has(word)))),
+      );
       const merit = (each: Ending) =>
         Number(prefixOf(each.subject) === prefixOf(site)) * 8 +
         Number(each.subject.fn.type.params.length === 1) * 4 +
         Number(isVariantOf(each, site)) * 5 +
-        Number(!isUntyped(each.subject) && topicOf(each).length > 0) * 2 +
+        Number(
+          site.kind === "text" &&
+            (topicOf(each).some((word) => TEXT.has(word)) || (!isUntyped(each.subject) && topicOf(each).length > 0)),
+        ) *
+          2 +
         Number(topicOf(each).length === 0);
       const best = all.toSorted((a, b) => merit(b) - merit(a))[0];
       // With several allocators in one library, only that of the same prefix will do.

@@ -13,7 +13,7 @@ import { callOf } from "./call.js";
 import { dataLoss } from "./data-loss.js";
 import { type Ending, saysItFrees, topicOf } from "./ending.js";
 import { type Counting, readCounting } from "./reference-counts.js";
-import { splitByStorage } from "./storage.js";
+import { allocatesIfNull, splitByStorage } from "./storage.js";
 
 export interface TypeReleasers extends Counting {
   /** Best first. */
@@ -37,7 +37,8 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
   const { api, action } = survey;
   const { inputs, outputs } = api.usage(type);
   const counting = readCounting(type, survey);
-  const isInit = ({ fn, constant }: Site) => !constant && action(fn).words.some((word) => INIT.has(word));
+  const isInit = ({ fn, constant }: Site) =>
+    !constant && action(fn).words.some((word) => INIT.has(word)) && !allocatesIfNull(fn, survey);
   const initialisers = isRecord(type) && type.layout ? inputs.filter(isInit) : [];
   const found = { ...counting, doubts: [] as string[], initialised: initialisers.length > 0 };
   if (endings.length === 0 && !counting.unref) return { ...found, release: [], clear: [] };
@@ -51,7 +52,9 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
     if (!ending.family.every((word) => makerWords.has(word) || common.has(word) || named(word))) return false;
     // A word after the verb is what it acts on. That is the object itself only where a producer is named alike.
     return ending.object.every(
-      (word) => named(word) || (makerWords.has(word) && (ending.rank >= 55 || word.length < 3)),
+      (word) =>
+        named(word) ||
+        (makerWords.has(word) && !/^(start|cont|async)$/.test(word) && (ending.rank >= 55 || word.length < 3)),
     );
   };
   const isCallable = (ending: Ending) =>
@@ -103,7 +106,7 @@ function commonWords(type: HandleType, { api }: Survey): Set<string> {
 }
 
 export function isDeprecated(fn: CFunction): boolean {
-  return fn.deprecated !== undefined || /[@\\]deprecated/.test(fn.doc ?? "");
+  return fn.deprecated !== undefined || /[@\\]deprecated|for backwards? compat/.test(fn.doc ?? "");
 }
 
 function byMerit(typeName: string): (a: Ending, b: Ending) => number {

@@ -1,12 +1,12 @@
 // Whether a function frees a struct or only what the struct holds. Mistaking one for the other frees the caller's memory.
-import type { CRecord } from "../../../c/model.js";
+import type { CFunction, CRecord } from "../../../c/model.js";
 import { pointee, resolve } from "../../../c/types.js";
-import { isLinked, isRecord } from "../../handle-type.js";
+import { handleTypeOf, isLinked, isRecord } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
 import { paramName, type Site } from "../site.js";
-import { COPY, CREATE, FREE, SEARCH, wordSet } from "../vocabulary.js";
+import { COPY, CREATE, FREE, INIT, SEARCH, wordSet } from "../vocabulary.js";
 import type { Ending } from "./ending.js";
 
 const EMPTYING = wordSet("clear deinit deinitialize uninit fini cleanup dispose");
@@ -39,14 +39,18 @@ export function splitByStorage(
     at === "result" && api.signature(fn).handles.some(({ handle, constant }) => handle === type && !constant);
   const isMade = outputs.some((site) => {
     const verb = makingVerb(action(site.fn));
-    return verb && !site.constant && (CREATE.has(verb) || COPY.has(verb) || !isGivenOne(site));
+    return (
+      verb &&
+      !site.constant &&
+      (CREATE.has(verb) || COPY.has(verb) || !isGivenOne(site) || allocatesIfNull(site.fn, survey))
+    );
   });
 
   if (initialised) {
     const frees = candidates.some((each) => FREE.has(verbOf(each)));
     const clears = (each: Ending) =>
       EMPTYING.has(verbOf(each)) || FINISHING.has(verbOf(each)) || (verbOf(each) === "destroy" && frees);
-    const release = isMade ? candidates.filter((each) => !clears(each)) : [];
+    const release = isMade ? candidates.filter((each) => !clears(each) && each.rank >= 55) : [];
     if (release.length === 0) return { release, clear: emptyingFirst(mayClear) };
     const counted = release.some(({ rank }) => rank >= 99);
     return {
@@ -68,4 +72,16 @@ function isCallers(type: CRecord, { api, ending }: Survey): boolean {
     (field) => pointee(field.type) || /record|array/.test(resolve(field.type).kind),
   );
   return holds === true && api.usage(type).inputs.some(({ fn, constant }) => !constant && (ending(fn)?.rank ?? 0) < 45);
+}
+
+/** `T *t_init(T *t)` as the only way to get a T: it allocates one when it is given NULL. */
+export function allocatesIfNull(fn: CFunction, { api, action }: Survey): boolean {
+  const type = handleTypeOf(fn.type.result);
+  const [only] = api.signature(fn).handles;
+  if (!type || only?.handle !== type || fn.type.params.length !== 1 || !INIT.has(action(fn).verb)) return false;
+  const { inputs, outputs } = api.usage(type);
+  // Where the caller is to provide the struct, other functions do not hand it out.
+  return (
+    inputs.length > 1 && outputs.length > 1 && !outputs.some((site) => CREATE.has(makingVerb(action(site.fn)) ?? ""))
+  );
 }

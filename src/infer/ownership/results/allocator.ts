@@ -4,20 +4,28 @@ import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import { likelyReleaser } from "../releasers/choose.js";
-import { isUntyped, type Site } from "../site.js";
-import { DETACH, RENDER } from "../vocabulary.js";
+import { isUntyped, paramName, type Site } from "../site.js";
+import { ACCESS, DETACH, RENDER, SEARCH } from "../vocabulary.js";
 
 /** `pool_alloc(pool, size)` with no `pool_free(pool, pointer)`: the memory goes when the pool does. */
 export function isFromArena(site: Site, library: Library): boolean {
   const [arena] = library.api.signature(site.fn).handles;
   if (site.handle || !arena || arena.constant) return false;
-  const allocates = library.api.signature(site.fn).words.some((word) => /alloc|^dup$/.test(word));
-  const copiesFromIt = library.api.signature(site.fn).inputs.length === 1 && !isUntyped(site);
-  if (!allocates || (copiesFromIt && !/alloc/i.test(site.fn.name))) return false;
+  const { words, inputs } = library.api.signature(site.fn);
+  // `x_dup_name(x)` copies out of x, where `x_strdup(x, text)` copies into it.
+  const isSized = site.fn.type.params.some(
+    ({ type, name }) => integerOf(type) && (!name || /size|len|bytes|count|^n$|^s$/i.test(name)),
+  );
+  const isCounted = site.fn.type.params.some(({ type }) => integerOf(type));
+  const isGivenData = inputs.some(({ handle, constant }) => !handle && constant);
+  const allocates = words.some(
+    (word) => (isSized && word === "new") || (isCounted && /alloc/.test(word)) || (isGivenData && word === "dup"),
+  );
+  if (!allocates || (!isUntyped(site) && !/(str|mem)n?_?dup|alloc|new/i.test(site.fn.name))) return false;
   const releaser = likelyReleaser(site, library);
   const takesArena =
     releaser && library.api.signature(releaser.subject.fn).handles.some(({ handle }) => handle === arena.handle);
-  return !takesArena && !library.memory.twin(site) && (isUntyped(site) || /(str|mem)n?_?dup|alloc/i.test(site.fn.name));
+  return !takesArena && !library.memory.twin(site);
 }
 
 export const allocator: Rule = (site, library) => {
@@ -33,11 +41,16 @@ export const allocator: Rule = (site, library) => {
     library.api.signature(site.fn).inputs.every((each) => each.constant && each.kind === "text") &&
     action.verb !== "get";
 
-  if (twin && (isFromValues || site.at !== "result")) {
+  if (twin && !SEARCH.has(action.verb) && (isFromValues || site.at !== "result")) {
     return owned(`${twin.subject.fn.name} is named after it`, { release: twin });
   }
   if (verb || RENDER.has(action.verb) || (DETACH.has(action.verb) && action.verb !== "pop")) {
     return unknown("it may be a new object, but its type does not tell what releases it");
   }
+  const isMeasured = library.api
+    .signature(site.fn)
+    .inputs.some((each) => each.kind === "text" && /size|len/i.test(paramName(each)));
+  if (isMeasured && !ACCESS.has(action.verb) && library.memory.general(site))
+    return unknown("it is a writable buffer, and nothing says whose");
   return borrowed("an untyped pointer that no allocator made");
 };

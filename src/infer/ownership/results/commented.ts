@@ -10,7 +10,7 @@ import { isErrorOut } from "../out-parameters.js";
 import { accepts, callOf } from "../releasers/call.js";
 import { bestFor } from "../releasers/choose.js";
 import { isUntyped, paramName, type Site } from "../site.js";
-import { ENDING } from "../vocabulary.js";
+import { CREATE, ENDING } from "../vocabulary.js";
 import { isInPlace } from "./in-place.js";
 
 export const commented: Rule = (site, library) =>
@@ -58,7 +58,11 @@ function judge(statements: Statement[], site: Site, library: Library): Finding |
       const typed = typeof release === "object" && "subject" in release && release.subject.handle;
       if (release === "other" || !(concerns(statement, site, library, false) || (typed && !statement.about))) continue;
       if (!obliged?.release) obliged = owned(quote(statement), { release, allocated: /free/i.test(statement.text) });
-    } else if (claim === "must-not-release" && concerns(statement, site, library, true))
+    } else if (
+      claim === "must-not-release" &&
+      concerns(statement, site, library, true) &&
+      !isOfContents(statement, site, library)
+    )
       forbidden ??= borrowed(quote(statement));
     else if (claim === "fresh" && concerns(statement, site, library, false))
       fresh ??= owned(quote(statement), { allocated: true });
@@ -71,6 +75,13 @@ function judge(statements: Statement[], site: Site, library: Library): Finding |
   }
   if (obliged && site.constant && !obliged.release) return undefined;
   return obliged ?? forbidden ?? (site.constant ? undefined : fresh);
+}
+
+/** On a constructor, "the copy is managed by the object" speaks of what went in. */
+function isOfContents({ about, text }: Statement, site: Site, library: Library): boolean {
+  const creates =
+    site.handle && CREATE.has(library.action(site.fn).verb) && library.api.signature(site.fn).handles.length === 0;
+  return creates === true && about === undefined && !/\b(return|result|created|new)/i.test(text);
 }
 
 /** Running text is about the main output, unless it names a parameter. A warning is taken to hold for all outputs. */

@@ -1,4 +1,5 @@
 // A function that returns what it was given: `strcpy`, `strchr`, and calls that can be chained.
+import { resolve } from "../../../c/types.js";
 import { makingVerb } from "../action.js";
 import { borrowed, type Rule } from "../finding.js";
 import type { Library } from "../library.js";
@@ -31,5 +32,7 @@ export const inPlace: Rule = (site, library) => {
   if (/^(end|endp|endptr|end_?ptr|tail|rest|next|saveptr|pz_?tail)$/i.test(paramName(site)) && !site.handle) {
     return borrowed("it points into the text that was given");
   }
+  const readsNumber = site.fn.type.params.length <= 3 && site.at === 1 && resolve(site.fn.type.result).kind === "float";
+  if (readsNumber && site.kind === "text") return borrowed("it is where the number ends in the text that was given");
   return !site.handle && isInPlace(site, library) ? borrowed("it returns the buffer that it was given") : undefined;
 };

@@ -3,6 +3,7 @@ import { handleName } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import { likelyReleaser } from "../releasers/choose.js";
+import { allocatesIfNull } from "../releasers/storage.js";
 import { isUntyped, paramName } from "../site.js";
 import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, INIT, REF, SET } from "../vocabulary.js";
 import { isInPlace } from "./in-place.js";
@@ -26,6 +27,7 @@ export const namedHandle: Rule = (site, library) => {
   if (ref === fn || (ref && action.head.some((word) => REF.has(word)) && !ACCESS.has(action.verb)))
     return owned("it adds a reference");
   if (isListUpdate(fn, library)) return owned("it returns the new head of the list");
+  if (allocatesIfNull(fn, library)) return owned("it allocates one when it is given NULL");
   if (isInPlace(site, library)) return undefined;
   const { handles } = library.api.signature(fn);
   const parent = handles.find(({ constant }) => !constant);
@@ -36,9 +38,11 @@ export const namedHandle: Rule = (site, library) => {
     if (memory?.at === 0 && isUntyped(memory) && !memory.constant && /size|len/i.test(fn.type.params[1]?.name ?? "")) {
       return borrowed("it is set up in memory that the caller provides");
     }
-    if (site.at !== "result" && parent && library.shape.of(handle).madeByReturn)
-      return unknown("it may be part of what is initialised");
   }
+  const isWritten = site.at !== "result" && parent !== undefined;
+  if (isWritten && (INIT.has(verb) || BEGIN.has(verb)) && library.shape.of(handle).madeByReturn)
+    return unknown("it may be part of its argument");
+  if (isWritten && verb === "connect" && parent.handle === handle) return unknown("it may be its argument");
   if (verb === "pop" && ref && parent?.handle === handle) return unknown("it may be the rest of a chain");
 
   if (!likelyReleaser(site, library) && library.releasers(handle).doubts.length === 0 && parent && !COPY.has(verb)) {
@@ -48,13 +52,9 @@ export const namedHandle: Rule = (site, library) => {
   const hasParent = handles.some(
     (each) => each.handle === handle && !each.constant && /^(parent|owner)/i.test(paramName(each)),
   );
-  if (
-    site.at === "result" &&
-    CREATE.has(verb) &&
-    !ref &&
-    parent &&
-    (joins || (hasParent && library.shape.of(handle).storedIn.has(handle)))
-  ) {
+  const { isTree, storedIn } = library.shape.of(handle);
+  const isChild = (hasParent && (isTree || (!ref && storedIn.has(handle)))) || (joins && !ref && parent);
+  if (site.at === "result" && CREATE.has(verb) && isChild) {
     return unknown("it is made inside another object, which may own it");
   }
   if (BEGIN.has(verb) && action.words.some((word) => /^iter/.test(word)) && parent) return undefined;

@@ -24,7 +24,11 @@ export const namedText: Rule = (site, library) => {
     site.fn.type.params.length === 1 &&
     library.api.signature(site.fn).handles.length === 1;
   if (COPY.has(verb) || (CREATE.has(verb) && !describes))
-    return owned(`its name says "${verb}"`, { allocated: /dup|alloc/.test(verb) || site.kind === "text" });
+    return owned(`its name says "${verb}"`, {
+      allocated:
+        /dup|alloc/.test(verb) ||
+        (site.kind === "text" && (COPY.has(verb) || library.api.signature(site.fn).handles.length === 0)),
+    });
   if (DETACH.has(verb) && verb !== "pop") return owned(`its name says "${verb}"`);
   const twin = library.memory.twin(site);
   const isView = library.api

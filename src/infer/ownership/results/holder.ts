@@ -1,0 +1,113 @@
+// Whether anything but the caller could own a handle, going by the arguments of the function that hands it out.
+import { handleName } from "../../handle-type.js";
+import { words as wordsOf } from "../../words.js";
+import { borrowed, type Finding, owned, unknown } from "../finding.js";
+import type { Library } from "../library.js";
+import type { HandleType } from "../model.js";
+import { isErrorType } from "../out-parameters.js";
+import type { Site } from "../site.js";
+import { ACCESS, ADD, DERIVE, PERFORM, RELATIVE, RENDER, SEARCH, SET, SHARED } from "../vocabulary.js";
+
+/** Whether the name asks for one that exists already. */
+export function namesExisting({ fn }: Site, library: Library): boolean {
+  const { verb, words } = library.action(fn);
+  return ACCESS.has(verb) || SEARCH.has(verb) || words.some(isOfExisting);
+}
+
+function isOfExisting(word: string): boolean {
+  return RELATIVE.has(word) || SHARED.has(word);
+}
+
+/** With no object to live in, it is the caller's or the library's. */
+export function fromNothing(site: Site, library: Library): Finding {
+  const { verb, words } = library.action(site.fn);
+  const shared = words.find((word) => SHARED.has(word));
+  const { makers, madeByReturn } = library.shape.of(site.handle as HandleType);
+  if (site.at !== "result" && !madeByReturn && !shared && !ACCESS.has(verb))
+    return owned("it is handed out the way new ones are");
+  if (shared && makers.length > 0) {
+    return site.at === "result" ? borrowed(`its name says "${shared}"`) : unknown(`a "${shared}" one may be shared`);
+  }
+  const isKept =
+    [ACCESS, SEARCH, ADD, SET].some((verbs) => verbs.has(verb)) ||
+    words.some((word) => word === "id" || word === "index");
+  return makers.length > 0 && isKept
+    ? unknown("it may be one that the library keeps")
+    : owned("it is given no object that could own it");
+}
+
+export function fromHolder(site: Site, holders: Site[], library: Library): Finding {
+  const { verb } = library.action(site.fn);
+  if (PERFORM.has(verb)) return owned(`its name says "${verb}"`);
+  if (site.at !== "result") return written(site, library);
+  return (
+    (namesExisting(site, library) ? undefined : made(site, holders, library)) ??
+    returned(site, holders[0] as Site, library)
+  );
+}
+
+/** The ways in which a name with no telling verb still stands for a new object. */
+function made(site: Site, holders: Site[], library: Library): Finding | undefined {
+  const { fn } = site;
+  const type = site.handle as HandleType;
+  const { verb, words, head } = library.action(fn);
+  const alike = holders.filter(({ handle }) => handle === type).length;
+  if (alike > 1 || (alike === 1 && (library.shape.of(type).lentAsConst || head.some((word) => DERIVE.has(word))))) {
+    return owned("it is a writable value computed from constant ones");
+  }
+  // `Error *db_commit(Db *)`, as against `Error *db_error(Db *)`.
+  if (isErrorType(type) && !library.api.signature(fn).words.some((word) => /^err|exception/.test(word)))
+    return owned("it reports how the call failed");
+  if (fn.type.params.length < 2 || ADD.has(verb) || SET.has(verb)) return undefined;
+  if (alike === 0 && isNamedAfterResult(site, library))
+    return owned(`it is named as a way to make a ${handleName(type)}`);
+  return words.includes("to") ? owned("it is converted from its argument") : undefined;
+}
+
+function returned(site: Site, holder: Site, library: Library): Finding {
+  const type = site.handle as HandleType;
+  const holderType = holder.handle as HandleType;
+  const { verb, words } = library.action(site.fn);
+  const { workers, storedIn } = library.shape.of(type);
+  const arity = site.fn.type.params.length;
+  if (ADD.has(verb) || SET.has(verb)) return borrowed(`after "${verb}", the container holds it`);
+  if (arity === 1 && library.shape.of(holderType).madeFrom.has(type))
+    return borrowed("it is the object that its argument was made from");
+  const isRelative = words.some(isOfExisting);
+  if (
+    workers(holderType) >= 3 &&
+    storedIn.size === 0 &&
+    !library.releasers(type).ref &&
+    !SEARCH.has(verb) &&
+    !isRelative
+  ) {
+    return owned("its argument makes many of this type, and nothing can store one");
+  }
+  if (ACCESS.has(verb) || SEARCH.has(verb)) return borrowed(`its name says "${verb}"`);
+  if (storedIn.has(holderType) || isRelative) return borrowed("its argument holds objects of this type");
+  if (words.includes("from") && (holder.constant || arity > 1)) return owned("it is made from its arguments");
+  return unknown("neither its name nor its comment says whose it is");
+}
+
+function written(site: Site, library: Library): Finding {
+  const type = site.handle as HandleType;
+  const { verb, words } = library.action(site.fn);
+  const looksUp = ACCESS.has(verb) || SEARCH.has(verb);
+  if (verb === "peek" || verb === "borrow") return borrowed(`its name says "${verb}"`);
+  if (library.shape.of(type).madeByReturn) {
+    if (RENDER.has(verb) || words.includes("from")) return owned("it is made from its arguments");
+    if (looksUp && library.releasers(type).ref) return borrowed(`its name says "${verb}"`);
+    return unknown("new ones are returned, and this one is written to a parameter");
+  }
+  if (looksUp && verb !== "lookup") return unknown(`"${verb}" may lend it or give it`);
+  return owned("it is written to an out-parameter, and its type has a releaser");
+}
+
+/** `source_file(Archive *, path)` belongs to Source by its name, so the archive is only its context. */
+function isNamedAfterResult({ fn, handle }: Site, { api }: Library): boolean {
+  const name = api.signature(fn).words;
+  const type = wordsOf(handleName(handle as HandleType)).filter((word) => word !== "t");
+  return (
+    type.length > api.prefixLength(name) && name.length > type.length && type.every((word, at) => name[at] === word)
+  );
+}
