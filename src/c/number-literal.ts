@@ -5,6 +5,7 @@ import type { CType, IntegerType } from "./model.js";
 import type { Operand } from "./operand.js";
 import { type Real, ratio, round, scaled } from "./real.js";
 import { Refusal, SyntaxRefusal } from "./refusal.js";
+import { followsGcc } from "./target.js";
 
 const DECIMAL_FLOAT = /^(?=\d*\.|\d+e)(\d*)\.?(\d*)(?:e([+-]?\d+))?([a-z]\w*)?$/;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([a-z]\w*)?$/;
@@ -34,7 +35,7 @@ function integerLiteral(text: string, types: BasicTypes): Operand | undefined {
     if ((unsigned || !literal.decimal) && fits(integer, type)) return { type, integer };
   }
   if (!fits(integer, types.size)) throw new Refusal("a number is too large for any integer type");
-  return { type: types.target.environment === "gnu" ? INT128 : types.integers["unsigned long long"], integer };
+  return { type: followsGcc(types.target) ? INT128 : types.integers["unsigned long long"], integer };
 }
 
 function floatLiteral(text: string, types: BasicTypes): Operand | undefined {
@@ -44,7 +45,8 @@ function floatLiteral(text: string, types: BasicTypes): Operand | undefined {
   const format = type && formatOf(type, types.target);
   if (!format || !(whole || fraction)) return undefined;
   // Past this every format has overflowed or underflowed, whatever the digits.
-  const exponent = Math.max(-5 * MAX_DIGITS, Math.min(5 * MAX_DIGITS, Number(power)));
+  const bound = hex ? 17_000 + 4 * text.length : 5_000 + text.length;
+  const exponent = Math.max(-bound, Math.min(bound, Number(power)));
   const digits = BigInt(`${hex ? "0x" : ""}${whole}${fraction}`);
   const exact = hex ? scaled(digits, exponent - 4 * fraction.length) : decimal(digits, exponent - fraction.length);
   return { type, real: round(exact, format) };

@@ -19,8 +19,8 @@ export interface Operand {
   string?: StringValue;
   /** For an object at a constant address, as in `((T *)0)->member`. */
   address?: bigint;
-  /** It is an object or a member, whose alignment may differ from that of its type. */
-  alignUnknown?: boolean;
+  /** For an object or a member whose alignment may differ from that of its type. */
+  align?: number | "unknown";
   /** Why it has no value. */
   why?: string;
   /** For a name whose declaration was refused, the first fault. Not even its type can be relied on. */

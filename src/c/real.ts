@@ -71,6 +71,16 @@ export function negate(real: Real): Real {
   return typeof real === "number" ? -real : { top: -real.top, bottom: real.bottom };
 }
 
+const MAX_POWER = 1100;
+
+/** Unrounded. Undefined unless the exponent is a small integer and the base is finite and not zero. */
+export function power(base: Real, exponent: number): Real | undefined {
+  const exact = exactly(base);
+  if (!exact || !Number.isInteger(exponent) || Math.abs(exponent) > MAX_POWER) return undefined;
+  const [top, bottom] = exponent < 0 ? [exact.bottom, exact.top] : [exact.top, exact.bottom];
+  return ratio(top ** BigInt(Math.abs(exponent)), bottom ** BigInt(Math.abs(exponent)));
+}
+
 /** Cut toward zero. */
 export function truncate(real: Real): bigint | undefined {
   if (typeof real !== "number") return real.top / real.bottom;

@@ -51,6 +51,11 @@ export function parseTarget(triple: string): Target {
   };
 }
 
+/** Whether gcc, as opposed to clang or MSVC, is the platform's compiler and settles what C leaves open. */
+export function followsGcc({ environment }: Target): boolean {
+  return environment === "gnu" || environment === "musl";
+}
+
 export function hostTarget(): Target {
   return parseTarget(`${process.arch}-${process.platform}`);
 }

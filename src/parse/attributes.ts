@@ -12,8 +12,8 @@ import { readTypeName, startsType } from "./type-name.js";
 export interface ReadAttribute {
   name: string;
   args: Cursor[];
-  /** `__declspec(align(…))` before `struct` belongs to the struct, unlike a GNU attribute there. */
-  declspec?: boolean;
+  /** Unless it is a GNU or C23 attribute. Before `struct` each spelling applies to something else. */
+  keyword?: "__declspec" | "_Alignas";
 }
 
 /** What `aligned` means with no argument. */
@@ -34,19 +34,20 @@ export function readAttributes(cursor: Cursor, into: ReadAttribute[]): boolean {
     if (keyword?.role !== "attribute") return cursor.at > start;
     cursor.next();
     if (keyword.word === "__attribute__") readList(cursor.group("(").group("("), into);
-    else if (keyword.word === "__declspec") readList(cursor.group("("), into, true);
-    else if (keyword.word === "_Alignas") into.push({ name: "aligned", args: [cursor.group("(")] });
+    else if (keyword.word === "__declspec") readList(cursor.group("("), into, "__declspec");
+    else if (keyword.word === "_Alignas")
+      into.push({ name: "aligned", args: [cursor.group("(")], keyword: "_Alignas" });
     else into.push({ name: keyword.word.replace(/^_+/, "").toLowerCase(), args: [] });
   }
 }
 
-function readList(list: Cursor, into: ReadAttribute[], declspec = false): void {
+function readList(list: Cursor, into: ReadAttribute[], keyword?: "__declspec"): void {
   while (!list.done) {
     const { kind, text } = list.next();
     const isNamespace = list.peek() === "::" || list.peek() === ":";
     if (kind !== "identifier" || isNamespace) continue;
     const args = list.peek() === "(" ? list.group("(").split(",") : [];
-    into.push({ name: declspec && text === "align" ? "aligned" : plain(text), args, declspec });
+    into.push({ name: keyword && text === "align" ? "aligned" : plain(text), args, keyword });
   }
 }
 

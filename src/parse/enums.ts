@@ -3,6 +3,7 @@ import type { BasicTypes } from "../c/basic-types.js";
 import type { CEnum, CType, IntegerType } from "../c/model.js";
 import { integerValue, type Operand, refusedName } from "../c/operand.js";
 import { attempt, Refusal } from "../c/refusal.js";
+import { followsGcc } from "../c/target.js";
 import { integerOf } from "../c/types.js";
 import { placeOf } from "../preprocess/model.js";
 import { deprecation, has, type ReadAttribute, readAttributes } from "./attributes.js";
@@ -116,7 +117,9 @@ function underlyingType({ enumerators }: CEnum, attributes: ReadAttribute[], typ
     .map((size) => types.sized(size, signed))
     .find((candidate) => enumerators.every(({ value }) => fits(value, candidate)));
   if (!type) throw new Refusal("its values do not fit in one 64-bit integer");
-  if (has(attributes, "aligned")) throw new Refusal("an enum with its own alignment is not supported");
+  // gcc ignores the attribute on an enum.
+  if (has(attributes, "aligned") && !followsGcc(types.target))
+    throw new Refusal("an enum with its own alignment is not supported");
   const mode = attributes.find(({ name }) => name === "mode")?.args[0]?.peek();
   const moded = mode ? integerOf(inMode(type, mode, types)) : type;
   if (!moded) throw new Refusal(`an enum in mode ${mode} is not supported`);

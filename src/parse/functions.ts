@@ -136,7 +136,7 @@ function absorb(fn: CFunction, next: CFunction): void {
   fn.doc ??= next.doc;
   fn.groupDoc = fn.doc ? undefined : (fn.groupDoc ?? next.groupDoc);
   if (next.deprecated !== undefined) fn.deprecated ||= next.deprecated;
-  fn.attributes.push(...next.attributes);
+  for (const attribute of next.attributes) fn.attributes.push(attribute);
   fn.macros = [...new Set([...fn.macros, ...next.macros])];
   if (!fn.type.prototyped) fn.type = next.type;
   else if (next.type.prototyped) {

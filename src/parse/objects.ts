@@ -4,7 +4,7 @@ import { constantValue, convert, decay, type Operand } from "../c/operand.js";
 import { attempt, Refusal } from "../c/refusal.js";
 import { isConst, resolve } from "../c/types.js";
 import { placeOf } from "../preprocess/model.js";
-import { deprecation, has } from "./attributes.js";
+import { deprecation, has, strictestAlignment } from "./attributes.js";
 import type { Cursor } from "./cursor.js";
 import type { Declared } from "./declaration.js";
 import { evaluate } from "./expression/index.js";
@@ -39,13 +39,14 @@ export class Objects {
     };
     const initial = initializer && attempt(() => initialValue(declared, initializer));
     const type = initial && !(initial instanceof Refusal) ? initial.type : declared.type;
-    scope.values.set(name.text, { type, why: `it reads the variable ${name.text}`, alignUnknown: true });
+    const align = strictestAlignment(attributes);
+    scope.values.set(name.text, { type, why: `it reads the variable ${name.text}`, align });
 
     const constant = isConst(declared.type) || storage.includes("constexpr");
     const local = storage.includes("static") || storage.includes("constexpr");
     const value = initial && (initial instanceof Refusal ? initial : attempt(() => constantValue(initial)));
     if (value && !(value instanceof Refusal) && (constant || (local && value.kind === "string"))) {
-      if (constant) scope.values.set(name.text, { ...(initial as Operand), alignUnknown: true });
+      if (constant) scope.values.set(name.text, { ...(initial as Operand), align });
       this.globals.delete(name.text);
       this.constants.set(name.text, { ...common, groupDoc: docs.groupDoc, value });
     } else if (storage.includes("_Thread_local") || has(attributes, "thread")) {

@@ -3,6 +3,7 @@ import type { CRecord, CType, RecordLayout } from "../c/model.js";
 import { integerValue } from "../c/operand.js";
 import { layOut, type Member } from "../c/record-layout.js";
 import { attempt, Refusal } from "../c/refusal.js";
+import { followsGcc } from "../c/target.js";
 import { resolve } from "../c/types.js";
 import { alignments, deprecation, has, type ReadAttribute, readAttributes, strictestAlignment } from "./attributes.js";
 import type { Cursor } from "./cursor.js";
@@ -27,7 +28,7 @@ export function readRecord(cursor: Cursor, before: ReadAttribute[]): CType {
   if (cursor.peek() === "{") {
     const body = cursor.group("{");
     readTagTail(cursor, head);
-    head.attributes.push(...before.filter(({ declspec }) => declspec));
+    head.attributes = head.attributes.concat(before.filter(({ keyword }) => keyword === "__declspec"));
     const layout = attempt(() => layoutOf(body, head));
     // C23 allows the same definition twice. Nothing may be laid out again once others depend on it.
     if (record.layout) {
@@ -51,7 +52,7 @@ function layoutOf(body: Cursor, { keyword, attributes }: TagHead): RecordLayout 
   const { stream, types } = body.scope;
   const { target } = types;
   // gcc goes by the pragmas in force at the closing brace, the others by those at the opening one.
-  const gcc = target.environment === "gnu" || target.environment === "musl";
+  const gcc = followsGcc(target);
   const pragmas = stream.pragmas.at(body.tokens !== stream.tokens ? Infinity : gcc ? body.end : body.at - 1);
   const members = readMembers(body);
   const order = attributes.find(({ name }) => name === "scalar_storage_order")?.args[0]?.peek();
@@ -103,7 +104,9 @@ function readMemberDeclaration(cursor: Cursor, members: Member[]): void {
     // Only Microsoft's dialect embeds a record that has a name. An undeclared word may be a macro that adds members.
     const embedded = resolved.kind === "record" && (scope.types.target.os === "win32" || resolved.record.undeclared);
     if (embedded || (type.kind === "record" && type.record.name === "")) {
-      members.push({ name: undefined, type, packed: false, align: strictestAlignment(attributes) });
+      // gcc ignores attributes that have no declarator to apply to.
+      const applied = attributes.filter(({ keyword }) => keyword || !followsGcc(scope.types.target));
+      members.push({ name: undefined, type, packed: has(applied, "packed"), align: strictestAlignment(applied) });
     }
     return;
   }

@@ -6,6 +6,7 @@ import type { CType, IntegerName, IntegerType } from "../c/model.js";
 import { integerValue } from "../c/operand.js";
 import { Refusal, SyntaxRefusal } from "../c/refusal.js";
 import { spellType } from "../c/spell.js";
+import { followsGcc } from "../c/target.js";
 import { resolve } from "../c/types.js";
 import type { ReadAttribute } from "./attributes.js";
 import { evaluate } from "./expression/index.js";
@@ -34,7 +35,7 @@ export function typeOfWords(words: string[], named: CType | undefined, types: Ba
     return complex(others.length > 0 || named ? typeOfWords(others, named, types) : DOUBLE);
   }
   const signs = words.filter((word) => word === "signed" || word === "unsigned");
-  const rest = words.filter((word) => !signs.includes(word as "signed")).sort();
+  const rest = words.filter((word) => !word.endsWith("signed")).sort();
   const spelling = rest.join(" ");
   const [sign] = signs;
   const integer = INTEGER_WORDS.get(spelling);
@@ -70,8 +71,7 @@ export function atomic(type: CType, scope: Scope): CType {
   scope.requireComplete(type);
   const size = sizeOf(type);
   const padded = 2 ** Math.ceil(Math.log2(size || 1));
-  const unchanged =
-    size > 16 || alignOf(type) >= padded || (padded !== size && scope.types.target.environment === "gnu");
+  const unchanged = size > 16 || alignOf(type) >= padded || (padded !== size && followsGcc(scope.types.target));
   return unchanged ? type : exotic(`_Atomic(${spellType(type)})`, padded);
 }
 

@@ -1,12 +1,15 @@
 // Reduces a declarator to the plain C that tree-sitter reads rightly, and keeps what was lifted out of it.
 import type { Qualifiers } from "../c/model.js";
-import { LIMITS } from "../preprocess/limits.js";
+import { Refusal } from "../c/refusal.js";
+import { describeLimit, LIMITS } from "../preprocess/limits.js";
 import type { Token } from "../preprocess/model.js";
-import { type ReadAttribute, readAttributes } from "./attributes.js";
+import { has, type ReadAttribute, readAttributes } from "./attributes.js";
 import type { Cursor, Range } from "./cursor.js";
 import { tooDeep } from "./scope.js";
 import { qualify, readSpecifiers, type Specifiers } from "./specifiers.js";
 import { startsType } from "./type-name.js";
+
+const MAX_PARAMETERS = { most: 10_000, name: "one declaration", unit: "parameters" };
 
 /** The declared thing itself, or one of the parameters at any depth. */
 export interface Part extends Range {
@@ -37,7 +40,8 @@ export class Skeleton {
   private declarator(specifiers: Specifiers, start: number, named: boolean): void {
     const { cursor } = this;
     const part: Part = { specifiers, name: undefined, attributes: [...specifiers.attributes], start, end: start };
-    this.parts.push(part);
+    if (this.parts.push(part) > MAX_PARAMETERS.most + 1)
+      throw new Refusal(`it passes ${describeLimit(MAX_PARAMETERS)}`);
     this.text += "int ";
     const outerDepth = this.depth;
     const groups = this.prefix(part, named);
@@ -69,6 +73,8 @@ export class Skeleton {
       if (++this.depth > LIMITS.nesting.most) throw tooDeep();
       this.modifiers(part, pointer);
       if (cursor.eat("*")) {
+        const inner = part.attributes.slice(part.specifiers.attributes.length);
+        if (has(inner, "aligned")) throw new Refusal("it aligns what a pointer leads to, on which compilers differ");
         pointer = {};
         this.pointers.push(pointer);
         this.text += "*";

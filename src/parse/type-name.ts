@@ -1,4 +1,6 @@
 import type { CType } from "../c/model.js";
+import { Refusal } from "../c/refusal.js";
+import { has } from "./attributes.js";
 import type { Cursor } from "./cursor.js";
 import { readDeclarator } from "./declarator.js";
 import { readSpecifiers } from "./specifiers.js";
@@ -18,9 +20,10 @@ export function readTypeName(cursor: Cursor): CType {
   return cursor.scope.nested(() => {
     const specifiers = readSpecifiers(cursor);
     if (specifiers.implicit || specifiers.storage.length > 0) throw cursor.unexpected();
-    const { type, name } = readDeclarator(cursor, specifiers, "type");
+    const { type, name, attributes } = readDeclarator(cursor, specifiers, "type");
     if (name) throw cursor.unexpected();
     cursor.expectEnd();
+    if (has(attributes, "aligned")) throw new Refusal("it aligns a type that has no name, on which compilers differ");
     return type;
   });
 }

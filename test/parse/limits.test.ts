@@ -43,6 +43,11 @@ test("length is no nesting", () => {
   expect(model.functions[0].type.params).toHaveLength(DEEP + 1);
 });
 
+test("too many parameters are refused by the limit's name", () => {
+  const { model } = parsed(`int wide(${wrapped("int, ", "int", "", 10_000)});`);
+  expect(model.skipped).toMatchObject([{ name: "wide", reason: expect.stringContaining("10,000 parameters") }]);
+});
+
 test("typedefs that double at each step are not unfolded", () => {
   const doubling = (name: string) =>
     `typedef int ${name}0;\n${chain((i) => `typedef void (*${name}${i})(${name}${i - 1}, ${name}${i - 1});`, 60)}`;

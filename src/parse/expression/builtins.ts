@@ -1,11 +1,8 @@
 // What looks like a call and is folded by the compiler.
-import { formatOf } from "../../c/arithmetic.js";
-import type { BasicTypes } from "../../c/basic-types.js";
 import { compatible } from "../../c/compatible.js";
-import type { CType, IntegerName, IntegerType } from "../../c/model.js";
-import { floatType } from "../../c/number-literal.js";
+import { foldCall } from "../../c/folded-calls.js";
 import { constantValue, convert, decay, integerValue, type Operand } from "../../c/operand.js";
-import { compare, negate } from "../../c/real.js";
+
 import { Refusal } from "../../c/refusal.js";
 import { isConst } from "../../c/types.js";
 import type { Cursor } from "../cursor.js";
@@ -16,8 +13,7 @@ import { readArguments, readSuffixes } from "./postfix.js";
 
 /** Reads the arguments if `name` is a built-in; otherwise reads nothing. */
 export function readBuiltinCall(name: string, cursor: Cursor): Operand | undefined {
-  if (name !== "_Generic" && name !== "strlen" && name !== "offsetof" && !name.startsWith("__builtin_"))
-    return undefined;
+  if (name !== "_Generic" && name !== "offsetof" && !name.startsWith("__builtin_")) return undefined;
   const { types } = cursor.scope;
   const word = name.replace("__builtin_", "");
   const form = FORMS.get(word);
@@ -27,7 +23,9 @@ export function readBuiltinCall(name: string, cursor: Cursor): Operand | undefin
     return form(first, rest as [Cursor, ...Cursor[]]);
   }
   const args = readArguments(cursor);
-  const result = onFloats(word, args, types) ?? (args[0] && onValue(word, args[0], types));
+  // For anything but a constant, the answer depends on the optimiser.
+  if (word === "constant_p" && args[0] && constantValue(args[0])) return { type: types.int, integer: 1n };
+  const result = foldCall(word, args, types);
   if (!result) throw new Refusal(`it calls ${name}`);
   return result;
 }
@@ -66,55 +64,4 @@ function offsetOf(record: Cursor, [path]: [Cursor, ...Cursor[]]): Operand {
   );
   path.expectEnd();
   return { type: scope.types.size, integer: address, why };
-}
-
-function onFloats(word: string, [argument]: Operand[], types: BasicTypes): Operand | undefined {
-  const [, name, suffix = ""] = /^(inf|huge_val|nans?|fabs)(f\d*x?|l|q)?$/.exec(word) ?? [];
-  const type = floatType(suffix, types);
-  if (!name || !type || !formatOf(type, types.target)) return undefined;
-  if (name !== "fabs") return { type, real: name.startsWith("nan") ? Number.NaN : Infinity };
-  const real = argument && convert(argument, type, types).real;
-  if (real === undefined) return undefined;
-  return { type, real: typeof real === "number" ? Math.abs(real) : compare(real, 0) < 0 ? negate(real) : real };
-}
-
-const BIT_COUNTS: Record<string, (digits: string) => number> = {
-  clz: (digits) => digits.indexOf("1"),
-  ctz: (digits) => (digits.includes("1") ? digits.length - 1 - digits.lastIndexOf("1") : -1),
-  ffs: (digits) => (digits.includes("1") ? digits.length - digits.lastIndexOf("1") : 0),
-  popcount: (digits) => digits.replaceAll("0", "").length,
-  parity: (digits) => digits.replaceAll("0", "").length % 2,
-};
-
-function onValue(word: string, argument: Operand, types: BasicTypes): Operand | undefined {
-  const as = (type: CType) => integerValue(convert(argument, type, types));
-  if (word === "constant_p") {
-    // The answer for anything but a constant depends on the optimiser.
-    constantValue(argument);
-    return { type: types.int, integer: 1n };
-  }
-  if (word === "strlen") {
-    const units = argument.string?.unitSize === 1 ? argument.string.units : undefined;
-    return units && { type: types.size, integer: BigInt([...units, 0].indexOf(0)) };
-  }
-  const swapped = /^bswap(16|32|64)$/.exec(word);
-  if (swapped) {
-    const type = types.sized((Number(swapped[1]) / 8) as IntegerType["size"], false);
-    const bytes = Buffer.from(
-      as(type)
-        .toString(16)
-        .padStart(type.size * 2, "0"),
-      "hex",
-    );
-    return { type, integer: BigInt(`0x${bytes.reverse().toString("hex")}`) };
-  }
-  const [, count = "", longs = ""] = /^(clz|ctz|ffs|popcount|parity)(l{0,2})$/.exec(word) ?? [];
-  const type = types.integers[`unsigned ${["int", "long", "long long"][longs.length]}` as IntegerName];
-  const result =
-    BIT_COUNTS[count]?.(
-      as(type)
-        .toString(2)
-        .padStart(type.size * 8, "0"),
-    ) ?? -1;
-  return result < 0 ? undefined : { type: types.int, integer: BigInt(result) };
 }

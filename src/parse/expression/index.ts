@@ -56,8 +56,9 @@ function readUnary(cursor: Cursor): Operand {
   const operand = () => scope.nested(() => readUnary(cursor));
   if (text === "(" && startsType(cursor, 1)) {
     const type = readTypeName(cursor.group("("));
+    if (cursor.peek() === "{") return readInitializer(cursor, type);
     if (resolve(type).kind !== "void") scope.requireComplete(type);
-    return cursor.peek() === "{" ? readInitializer(cursor, type) : cast(operand(), type, scope.types);
+    return cast(operand(), type, scope.types);
   }
   if (cursor.eat("__extension__")) return operand();
   if (cursor.eat("&")) return addressOf(operand());
@@ -72,9 +73,10 @@ function readUnary(cursor: Cursor): Operand {
     const type = readTypeName(cursor.group("("));
     return measure(text, cursor.peek() === "{" ? readInitializer(cursor, type).type : type, cursor);
   }
-  const { type, alignUnknown } = operand();
-  if (text !== "sizeof" && alignUnknown) throw new Refusal("it takes the alignment of an object, not of a type");
-  return measure(text, type, cursor);
+  const { type, align } = operand();
+  if (text === "sizeof" || align === undefined) return measure(text, type, cursor);
+  if (align === "unknown") throw new Refusal("it takes the alignment of a member");
+  return { type: scope.types.size, integer: BigInt(align) };
 }
 
 function measure(operator: string, type: CType, { scope }: Cursor): Operand {

@@ -42,5 +42,5 @@ export function member({ type, address, why }: Operand, name: string, scope: Sco
   if (!field) throw new Refusal(`${spellType(type)} has no member ${name}`);
   if (field.bits) throw new Refusal(`it uses the bit-field ${name}`);
   const at = address === undefined ? undefined : BigInt.asUintN(64, address + BigInt(field.offset));
-  return { type: field.type, address: at, why, alignUnknown: true };
+  return { type: field.type, address: at, why, align: "unknown" };
 }

@@ -1,4 +1,5 @@
 import { BOOL, pointerTo, VOID } from "../../c/basic-types.js";
+import { foldCall } from "../../c/folded-calls.js";
 import { numberLiteral } from "../../c/number-literal.js";
 import { notConstant, type Operand } from "../../c/operand.js";
 import { Refusal } from "../../c/refusal.js";
@@ -16,6 +17,8 @@ const PREDEFINED = new Map<string, Operand>([
   ["false", { type: BOOL, integer: 0n }],
   ["nullptr", { type: pointerTo(VOID), integer: 0n }],
 ]);
+
+const LIBC_FOLDED = /^(strlen|l{0,2}abs|(fabs|pow|sqrt|floor|ceil|trunc)[fl]?)$/;
 
 export function readPostfix(cursor: Cursor): Operand {
   return readSuffixes(cursor, readPrimary(cursor));
@@ -55,6 +58,8 @@ function call(callee: Operand, args: Operand[], { scope }: Cursor): Operand {
   if (!type) throw new Refusal("it calls what is no function");
   const fn = callee.function;
   if (!fn) return { type: type.result, why: "it calls through a pointer" };
+  const folded = LIBC_FOLDED.test(fn.name) && !fn.own ? foldCall(fn.name, args, scope.types) : undefined;
+  if (folded) return folded;
   const [first] = args;
   if (first && args.length === 1 && scope.identities.has(fn)) {
     if (first.param !== undefined)

@@ -35,10 +35,11 @@ export function ownFiles(pre: Preprocessed, locator: Locator): Set<SourceFile> {
 
 /** A definition before the last #include only configures what is included, as a guard does. */
 function definesValues({ macros }: Preprocessed, own: Set<SourceFile>): boolean {
-  return [...macros.values()].some(({ file, line, body }) => {
-    if (!own.has(file) || body.length === 0) return false;
-    return !/^\s*#\s*include/m.test(file.text.split("\n").slice(line).join("\n"));
-  });
+  const isInclude = (line: string) => /^\s*#\s*include/.test(line);
+  const lastIncludes = new Map([...own].map((file) => [file, file.text.split("\n").findLastIndex(isInclude) + 1]));
+  return [...macros.values()].some(
+    ({ file, line, body }) => body.length > 0 && line > (lastIncludes.get(file) ?? Infinity),
+  );
 }
 
 /** The headers that belong with one named header. */
