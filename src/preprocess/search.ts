@@ -83,7 +83,7 @@ export class HeaderSearch {
 
   /** What to do about a header that is missing. */
   advice(name: string, includer?: string): string | undefined {
-    const dir = this.advised++ < MOST_ADVICE && nearbyFolder(name, this.realDirs(), includer);
+    const dir = !belongsToLibc(name) && this.advised++ < MOST_ADVICE && nearbyFolder(name, this.realDirs(), includer);
     return dir ? `there is one in ${dir}; add that folder with -I, or name its package with --pkg-config` : undefined;
   }
 

@@ -82,6 +82,7 @@ describe("with no headers installed", () => {
       "struct timespec",
       "struct timeval",
       "struct iovec",
+      "jmp_buf",
     ];
     const constants = [
       ...Object.keys(ERROR_NUMBERS),

@@ -20,6 +20,14 @@ function time({ os }: Target): string {
 struct tm { int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst; ${zone} };`;
 }
 
+function jumpBuffer({ os, arch }: Target): string {
+  const x64 = arch === "x64";
+  if (os === "linux") return `typedef struct __jmp_buf_tag { long words[${x64 ? 25 : 39}]; } jmp_buf[1];`;
+  if (os === "darwin") return `typedef int jmp_buf[${x64 ? 37 : 48}];`;
+  if (!x64) return "typedef unsigned long long jmp_buf[24];";
+  return "typedef struct _SETJMP_FLOAT128 { _Alignas(16) unsigned long long Part[2]; } jmp_buf[16];";
+}
+
 function formats({ os, environment }: Target): string {
   const word = os === "win32" ? "ll" : "l";
   const wide = os === "linux" ? "l" : "ll";
@@ -45,6 +53,7 @@ const STANDARD: Record<string, StandIn> = {
     text: () =>
       defines({ HUGE_VAL: "(__builtin_huge_val())", INFINITY: "(__builtin_inff())", NAN: '(__builtin_nanf(""))' }),
   },
+  "setjmp.h": { text: jumpBuffer },
   "signal.h": { types: "sig_atomic_t pid_t" },
   "stdio.h": { types: "FILE off_t ssize_t", includes: "stdarg.h", text: () => SEEK + defines({ EOF: "(-1)" }) },
   "stdlib.h": { includes: "sys/types.h", text: () => defines({ EXIT_SUCCESS: 0, EXIT_FAILURE: 1 }) },
@@ -65,7 +74,7 @@ const STANDARD: Record<string, StandIn> = {
             (bits) => `typedef __INT${bits}_TYPE__ int${bits}_t; typedef __UINT${bits}_TYPE__ u_int${bits}_t;`,
           ),
   },
-  ...Object.fromEntries("ctype fenv locale memory setjmp string tgmath".split(" ").map((name) => [`${name}.h`, {}])),
+  ...Object.fromEntries("ctype fenv locale memory string tgmath".split(" ").map((name) => [`${name}.h`, {}])),
 };
 
 const POSIX: Record<string, StandIn> = {
