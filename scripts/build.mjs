@@ -4,6 +4,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, wr
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./lib/root.mjs";
+import { tsMorphPrinter } from "./lib/ts-morph-printer.mjs";
 
 const BUNDLERS = ["vite", "rollup", "rolldown", "esbuild", "webpack"];
 const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -32,6 +33,7 @@ async function buildLibrary() {
     banner: {
       js: 'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);',
     },
+    plugins: [tsMorphPrinter],
     metafile: true,
   });
   return Object.keys(metafile.inputs);

@@ -29,7 +29,7 @@ export async function produce(binding: Binding, analysis: Analysis, { warn, prog
   // The compiler is started first: it runs in processes of its own while the text is made.
   const building = plan.built && buildLibrary({ request, cc, roots, sources, shim, link: plan.link }, binding.out);
   const library = librarySpec(binding, plan, model.target);
-  const emitting = emit({ model, bindings, facade, library, format, headers: roots.map((root) => basename(root)) });
+  const emitting = emit({ bindings, facade, library, format });
   await Promise.allSettled([building, emitting]);
 
   const files: Files = await emitting;

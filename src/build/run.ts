@@ -2,6 +2,7 @@ import type { Binding } from "../config/binding.js";
 import { InputError } from "../diagnostics.js";
 import { displayPath } from "../paths.js";
 import { Cache, type Snapshot } from "./cache.js";
+import { ownFiles } from "./package.js";
 import type { GenerateResult, RunOptions } from "./result.js";
 import { explainSystemError } from "./system-error.js";
 
@@ -18,7 +19,7 @@ export interface WatchedRunOptions extends RunOptions {
 
 /** Generates one binding, unless nothing has changed since the last time. */
 export async function runBinding(binding: Binding, options: WatchedRunOptions): Promise<Run> {
-  const cache = new Cache<GenerateResult>(binding.cwd, `binding ${binding.out}`, binding);
+  const cache = new Cache<GenerateResult>(binding.cwd, `binding ${binding.out}`, [binding, ownFiles()]);
   const remembered = cache.read();
   if (remembered) {
     for (const warning of remembered.value.warnings) options.onWarning?.(warning);

@@ -8,6 +8,7 @@ import { type Run, runBinding } from "../build/run.js";
 import { explainSystemError } from "../build/system-error.js";
 import type { Binding } from "../config/binding.js";
 import { type Diagnostic, InputError } from "../diagnostics.js";
+import { stringLiteral } from "../emit/text.js";
 import { displayPath } from "../paths.js";
 import { Catalogue } from "./catalogue.js";
 import { reexport, writeHeaderTypes } from "./header-types.js";
@@ -33,6 +34,9 @@ export interface Host {
   /** Sees the module that opens the libraries, and may change its code. */
   onLibraryModule?(code: string, assets: Asset[], context: LoadContext): string;
 }
+
+/** How the module that opens the libraries asks where it is, in TypeScript or in JavaScript. */
+export const OWN_URL = /(?:\(import\.meta(?: as [^)]*)?\)|import\.meta)\.url/g;
 
 const HEADER = /\.(h|hh|hpp|hxx)$/;
 
@@ -124,7 +128,7 @@ export class Session {
     const assets: Asset[] = [];
     for (const library of bundledLibraries.filter((each) => existsSync(resolve(binding.out, each)))) {
       const asset = this.#assetFor(resolve(binding.out, library));
-      code = code.replaceAll(JSON.stringify(library), () => JSON.stringify(`./${asset.name}`));
+      code = code.replaceAll(stringLiteral(library), () => stringLiteral(`./${asset.name}`));
       assets.push(asset);
     }
     this.assets.set(path, assets);

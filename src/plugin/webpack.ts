@@ -4,7 +4,10 @@ import { createWebpackPlugin, type UnpluginOptions } from "unplugin";
 import type { Compiler, WebpackPluginInstance } from "webpack";
 import { bundlerMessage } from "./message.js";
 import type { PluginOptions } from "./options.js";
-import { Session } from "./session.js";
+import { OWN_URL, Session } from "./session.js";
+
+/** A file in the output folder, where the libraries are emitted. */
+const OUTPUT_URL = 'new URL("bundle", __webpack_base_uri__).href';
 
 /** Lets webpack import C headers. */
 export default function genFacade(options?: PluginOptions): WebpackPluginInstance {
@@ -48,7 +51,6 @@ function ownUrl(session: Session): UnpluginOptions {
     name: "gen-facade:url",
     enforce: "post",
     transformInclude: (id) => session.isGenerated(id),
-    transform: (code, id) =>
-      session.assets.has(normalize(id)) ? code.replaceAll("import.meta.url", "String(__webpack_base_uri__)") : null,
+    transform: (code, id) => (session.assets.has(normalize(id)) ? code.replace(OWN_URL, OUTPUT_URL) : null),
   };
 }

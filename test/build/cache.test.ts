@@ -63,7 +63,7 @@ describe("a command line", () => {
     const cwd = project({
       "a.h": "int f(void);",
       "gen-facade.config.ts": 'export default { headers: "a.h" };',
-      "hook.mjs": "export const resolve = (specifier) => { throw new Error(`loaded ${specifier}`); };",
+      "hook.mjs": "export const resolve = (specifier) => { throw new Error(specifier); };",
       "spy.cjs": `require("node:module").register("./hook.mjs", "file://" + __filename); require(${JSON.stringify(BIN)});`,
     });
     // The hook makes any import fail, so the first run goes without it.

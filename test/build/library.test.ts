@@ -23,7 +23,7 @@ for (const [debian, options, soname] of [
   ["zlib1g-dev", { headers: "libmine.h", pkgConfig: "zlib" }, "libz.so.1"],
 ] as const) {
   testWith([debian], `${JSON.stringify(options)} opens ${soname}`, () => {
-    expect(librariesOf(options).map(({ candidates }) => candidates[0])).toEqual([soname]);
+    expect(librariesOf(options)[0].candidates[0]).toBe(soname);
   });
 }
 

@@ -50,7 +50,7 @@ describe("a file that gen-facade did not write", () => {
     renameSync(join(out, "ffi.ts"), join(dir, "kept.ts"));
     symlinkSync(join(dir, "kept.ts"), join(out, "ffi.ts"));
     await expect(generate(options, { cwd: dir })).rejects.toThrow(
-      /ffi\.ts was not written[^]*index\.ts was not written/,
+      /ffi\.ts was not written[\s\S]*index\.ts was not written/,
     );
   });
 

@@ -44,7 +44,7 @@ describe("diagnostics", () => {
   });
 
   test("unknown ownership is counted, and an error under --strict", () => {
-    const cwd = project({ "a.h": "typedef struct t t;\nt *t_new(void);\nvoid t_free(t *);\nt *t_frob(t *, int);\n" });
+    const cwd = project({ "a.h": "char *t_frob(int);\n" });
     expect(cli(["a.h"], { cwd }).stdout).toContain("1 with unknown ownership");
     expect(cli(["a.h", "--strict"], { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining("t_frob") });
   });

@@ -9,7 +9,7 @@ test("--watch starts on a broken header, survives broken edits and follows the c
   const path = join(cwd, "generated/counter/ffi.ts");
   const ffi = () => (existsSync(path) ? readFileSync(path, "utf8") : "");
   const { printed } = background([BIN, "--watch"], cwd);
-  await eventually(printed).toMatch(/error: .*first[^]*Watching/);
+  await eventually(printed).toMatch(/error: .*first[\s\S]*Watching/);
 
   writeFiles(cwd, { "limit.h": "#define COUNTER_LIMIT 77\n" });
   await eventually(ffi).toContain("COUNTER_LIMIT = 77");

@@ -101,7 +101,7 @@ describe("with the command", () => {
   test("an override that matches nothing is shown at its line", () => {
     const config = 'export default {\n  headers: "counter.h",\n  functions: { counter_nxt: {} },\n};';
     const { status, stderr } = cli([], { cwd: project({ ...COUNTER, "gen-facade.config.ts": config }) });
-    expect(stderr).toMatch(/^gen-facade\.config\.ts:3:16: error: [^]*counter_next/);
+    expect(stderr).toMatch(/^gen-facade\.config\.ts:3:16: error: [\s\S]*counter_next/);
     expect(status).toBe(1);
   });
 });

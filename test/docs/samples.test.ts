@@ -13,7 +13,7 @@ const PAGES = [
   "README.md",
   ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
 ];
-const FENCE = /^( *)```(\w*) *(\S*)\n([^]*?)^\1```$/gm;
+const FENCE = /^( *)```(\w*) *(\S*)\n([\s\S]*?)^\1```$/gm;
 
 let server: Awaited<ReturnType<typeof webServer>>;
 beforeAll(async () => {

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { join } from "node:path";
-import { afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { bind, cli, eventually, networklibFiles, output, project, ROOT, webServer } from "../support/index.js";
 
@@ -16,7 +16,7 @@ afterEach(() => server.stop());
 test("with no config and no comments, the three pairs give Host and Connection", async () => {
   const files = Object.entries(networklibFiles()).map(([name, text]) => [
     name,
-    name.endsWith(".h") ? text.replace(/\/\*[^]*?\*\//g, "") : text,
+    name.endsWith(".h") ? text.replace(/\/\*[\s\S]*?\*\//g, "") : text,
   ]);
   const binding = await bind({
     name: "networklib",
@@ -33,12 +33,9 @@ test("with no config and no comments, the three pairs give Host and Connection",
   ]);
 });
 
-describe("WebHost", () => {
-  let WebHost;
-  beforeAll(async () => {
-    const [{ out }] = await generate(undefined, { cwd: project(networklibFiles(WHOLE_EXAMPLE)) });
-    ({ WebHost } = await import(join(out, "index.ts")));
-  });
+describe("WebHost", async () => {
+  const [{ out }] = await generate(undefined, { cwd: project(networklibFiles(WHOLE_EXAMPLE)) });
+  const { WebHost } = await import(join(out, "index.ts"));
   const failure = (errno: number) => expect.objectContaining({ name: "NativeError", errno });
   const othersOpen = () => {
     using probe = new WebHost(server.address);

@@ -7,7 +7,7 @@ const report = (kind, text, loc) => {
   if (kind === "error" && !watch) process.exitCode = 1;
 };
 const fail = (error) => report("error", error.message, (error.errors?.[0] ?? error).loc);
-const onwarn = (warning) => report("warning", warning.message, warning.loc);
+const onwarn = (warning) => warning.code === "PLUGIN_TIMINGS" || report("warning", warning.message, warning.loc);
 const onEvent = (event) => (event.code === "ERROR" ? fail(event.error) : event.result?.close());
 `;
 

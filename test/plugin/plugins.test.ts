@@ -76,7 +76,7 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
 
   test("an error is the bundler's own, with its place", () => {
     const { status, stdout } = app(bundler, { "limit.h": "\n#error too old\n" }).build();
-    expect(stdout).toMatch(/^error: [^]*limit\.h:2:\d: .*too old/m);
+    expect(stdout).toMatch(/^error: [\s\S]*limit\.h:2:\d: .*too old/m);
     if (bundler !== "webpack") expect(stdout).toContain("@limit.h:2");
     expect([status, stdout.match(/^error: /gm)?.length]).toEqual([1, 1]);
   });

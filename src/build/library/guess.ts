@@ -2,22 +2,27 @@ import { basename, dirname } from "node:path";
 import { stem } from "../../config/binding.js";
 import type { Installed, LibraryIndex } from "./installed.js";
 
-/** A library that only shares a few names with the header is not the header's. */
+export interface HeaderSymbols {
+  path: string;
+  /** Whether it lies on the system's include path. */
+  installed: boolean;
+  /** One that is listed twice counts twice. */
+  symbols: string[];
+}
+
+/** Libraries that only share a few names with the header are not the header's. */
 const CONVINCING_SHARE = 0.5;
 
 /**
- * Finds the library behind a header by the symbols that it exports. Those named like the header or its folder are tried
- * first; for an installed header, then all that can be linked against.
+ * Finds the libraries behind a header by the symbols that they export. Those named like the header or its folder are
+ * tried first; for an installed header, then all that can be linked against.
  */
-export function guessLibrary(
-  header: { path: string; installed: boolean; symbols: string[] },
-  index: LibraryIndex,
-): Installed | undefined {
-  const own = bareName(stem(header.path));
-  if (!header.installed) return bestOf([stem(header.path), own], header.symbols, index);
-  const words = [own, bareName(basename(dirname(header.path)))].filter((word) => word !== "include");
+export function guessLibraries({ path, installed, symbols }: HeaderSymbols, index: LibraryIndex): Installed[] {
+  const own = bareName(stem(path));
+  if (!installed) return cover([stem(path), own], symbols, index) ?? [];
+  const words = [own, bareName(basename(dirname(path)))].filter((word) => word !== "include");
   const alike = [...index.linkable].filter((name) => words.some((word) => resembles(name.toLowerCase(), word)));
-  return bestOf([own, ...alike], header.symbols, index) ?? bestOf([...index.linkable], header.symbols, index);
+  return cover([own, ...alike], symbols, index) ?? cover([...index.linkable], symbols, index, 1) ?? [];
 }
 
 /** `foo` for `libfoo`, `foolib` and `Foo`. */
@@ -29,15 +34,17 @@ function resembles(name: string, word: string): boolean {
   return name === word || (Math.min(name.length, word.length) > 1 && (name.startsWith(word) || word.startsWith(name)));
 }
 
-/** The one that exports most of the symbols; of equals, the first. */
-function bestOf(names: string[], symbols: string[], index: LibraryIndex): Installed | undefined {
-  let best: Installed | undefined;
-  let most = Math.max(1, Math.ceil(symbols.length * CONVINCING_SHARE)) - 1;
-  for (const name of new Set(names)) {
-    const library = index.find(name);
-    const count = library ? symbols.filter((symbol) => library.exports.has(symbol)).length : 0;
-    if (count > most) [best, most] = [library, count];
-    if (most === symbols.length) break;
+/** Takes the library that exports most of the symbols, then the one with most of the rest. Of equals, the first. */
+function cover(names: string[], symbols: string[], index: LibraryIndex, most = names.length): Installed[] | undefined {
+  const libraries = [...new Set(names)].flatMap((name) => index.find(name) ?? []);
+  const chosen: Installed[] = [];
+  let missing = symbols;
+  while (chosen.length < most) {
+    const left = libraries.map(({ exports }) => missing.filter((symbol) => !exports.has(symbol)));
+    const best = left.reduce((least, each) => (each.length < least.length ? each : least), missing);
+    if (best === missing) break;
+    chosen.push(libraries[left.indexOf(best)] as Installed);
+    missing = best;
   }
-  return best;
+  return chosen.length > 0 && missing.length <= symbols.length * (1 - CONVINCING_SHARE) ? chosen : undefined;
 }

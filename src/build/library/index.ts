@@ -1,31 +1,12 @@
 // Decides which shared libraries the generated code opens. None of them has to be installed.
-import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Target } from "../../c/target.js";
-import { type Binding, isPath, stem } from "../../config/binding.js";
-import { isInside, realPath, relativeSpecifier } from "../../paths.js";
+import type { Binding } from "../../config/binding.js";
+import { isInside } from "../../paths.js";
 import type { Declarations } from "../analyze.js";
-import { readSharedObject } from "./elf.js";
-import { guessLibrary } from "./guess.js";
-import {
-  environmentLibraryDirs,
-  type Installed,
-  LibraryIndex,
-  libraryFileName,
-  libraryName,
-  systemLibraryDirs,
-} from "./installed.js";
-
-export interface Library {
-  /** As for `-l`. */
-  name: string;
-  /** Its file name for the system's loader, where that is known to be more than `lib<name>.so`. */
-  soname?: string;
-  /** From the output folder, for one that the system's loader would not find. */
-  relativePath?: string;
-  /** Where it is on this machine. */
-  path?: string;
-}
+import { type Library, LibraryFinder, withoutLib } from "./finder.js";
+import type { HeaderSymbols } from "./guess.js";
+import { libraryFileName } from "./installed.js";
 
 export interface LibraryPlan {
   /** The one that is compiled into the output folder. */
@@ -39,68 +20,40 @@ export interface LibraryPlan {
 
 export function planLibraries(binding: Binding, declarations: Declarations, hasShim: boolean): LibraryPlan {
   const { packages, model } = declarations;
-  const { target } = model;
-  const systemDirs = systemLibraryDirs(target);
-  const packageDirs = packages.libraryDirs.map((dir) => resolve(binding.cwd, dir));
-  const ownDirs = packageDirs.filter((dir) => !systemDirs.includes(dir));
-  const dirs = [...ownDirs, ...environmentLibraryDirs(), ...systemDirs];
-  const index = new LibraryIndex(dirs, target);
-  const fromOut = (path: string) =>
-    relativeSpecifier(realPath(binding.out), join(realPath(dirname(path)), basename(path)));
-
-  const describe = ({ name, path, soname }: Installed): Library => {
-    const isPrivate = ownDirs.includes(dirname(path));
-    return { name, path, soname, relativePath: isPrivate ? fromOut(path) : undefined };
-  };
-  const byName = (name: string): Library => {
-    const installed = index.find(name);
-    return installed ? describe(installed) : { name };
-  };
-  const asked = (library: string): Library => {
-    const path = resolve(binding.cwd, library);
-    const name = libraryName(basename(library), target);
-    if (!isPath(library) && !(name && existsSync(path))) {
-      if (name) return { ...byName(name), soname: library };
-      return byName(index.find(library) ? library : withoutLib(library));
-    }
-    const found = { name: name ?? stem(library), path: existsSync(path) ? path : undefined };
-    if (systemDirs.includes(dirname(path)))
-      return { ...found, soname: readSharedObject(path)?.soname ?? basename(path) };
-    return { ...found, relativePath: fromOut(path) };
-  };
-  const guessed = (): Library[] => {
-    const found = new Map(
-      headersOf(declarations).flatMap((header) => {
-        const library = header.installed || binding.sources.length === 0 ? guessLibrary(header, index) : undefined;
-        return library ? [[library.name, describe(library)]] : [];
-      }),
-    );
-    return found.size > 0 ? [...found.values()] : [{ name: withoutLib(binding.name) }];
-  };
-
-  const fromPackages = packages.libraries.map(byName);
-  const named = binding.library === undefined ? fromPackages : [asked(binding.library)];
-  const wanted = named.length > 0 ? named : guessed();
+  const hasSources = binding.sources.length > 0;
+  const finder = new LibraryFinder(binding, model.target, packages.libraryDirs);
+  const wanted = wantedLibraries(binding, declarations, finder);
   // With sources, a library that is nowhere to be found is the one they make.
-  const existing = binding.sources.length > 0 ? wanted.filter(({ path }) => path) : wanted;
-  const name = binding.library === undefined ? withoutLib(binding.name) : (wanted[0]?.name ?? binding.name);
-  const builtName = binding.sources.length > 0 && !existing.some((each) => each.name === name) ? name : `${name}-shim`;
-  const isBuilt = binding.sources.length > 0 || hasShim;
+  const existing = hasSources ? wanted.filter(({ path }) => path) : wanted;
+  const name = (binding.library !== undefined && wanted[0]?.name) || withoutLib(binding.name);
+  const builtName = hasSources && !existing.some((each) => each.name === name) ? name : `${name}-shim`;
+  const built = { name: builtName, relativePath: `./${libraryFileName(builtName, model.target)}` };
   return {
-    built: isBuilt ? { name: builtName, relativePath: `./${libraryFileName(builtName, target)}` } : undefined,
+    built: hasSources || hasShim ? built : undefined,
     existing,
     link: [
-      ...existing.flatMap((library) => linkArguments(library, target)),
-      ...packageDirs.map((dir) => `-L${dir}`),
+      ...existing.flatMap((library) => linkArguments(library, model.target)),
+      ...packages.libraryDirs.map((dir) => `-L${dir}`),
       ...packages.libraries.map((library) => `-l${library}`),
     ],
-    inputs: wanted.flatMap(({ name, path }) => path ?? dirs.map((dir) => join(dir, libraryFileName(name, target)))),
+    inputs: finder.consulted,
   };
 }
 
-function headersOf({ roots, model, request }: Declarations): Parameters<typeof guessLibrary>[0][] {
-  const external = model.functions.filter(({ linkage }) => linkage === "external");
-  const declared = [...external, ...model.unselected, ...model.globals];
+function wantedLibraries(binding: Binding, declarations: Declarations, finder: LibraryFinder): Library[] {
+  if (binding.library !== undefined) return [finder.asked(binding.library)];
+  const { libraries } = declarations.packages;
+  if (libraries.length > 0) return libraries.map((name) => finder.named(name));
+  // The user's own sources implement the user's own header, whatever an installed library exports.
+  const headers = symbolsByHeader(declarations).filter(({ installed }) => installed || binding.sources.length === 0);
+  const guessed = new Map(headers.flatMap((header) => finder.behind(header)).map((each) => [each.name, each]));
+  return guessed.size > 0 ? [...guessed.values()] : [finder.notInstalled(withoutLib(binding.name))];
+}
+
+function symbolsByHeader({ roots, model, request }: Declarations): HeaderSymbols[] {
+  // What macros stand for counts again, which tells the variant of a library that the macros have chosen.
+  const functions = [...model.functions, ...model.unselected].map((fn) => fn.call?.callee ?? fn);
+  const declared = [...functions.filter(({ linkage }) => linkage === "external"), ...model.globals];
   return roots.map((path) => {
     const own = roots.length > 1 ? declared.filter(({ place }) => place.file === path) : [];
     return {
@@ -117,8 +70,4 @@ function linkArguments({ path, relativePath }: Library, { os }: Target): string[
   if (os !== "linux") return [path];
   const search = relativePath ? ["$ORIGIN", `$ORIGIN/${dirname(relativePath)}`] : [];
   return [`-L${dirname(path)}`, `-l:${basename(path)}`, ...search.flatMap((dir) => ["-Xlinker", `-rpath=${dir}`])];
-}
-
-function withoutLib(name: string): string {
-  return name.replace(/^lib(?!rar|ert)(?=.)/, "");
 }

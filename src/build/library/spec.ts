@@ -1,7 +1,8 @@
 import type { Target } from "../../c/target.js";
 import type { Binding } from "../../config/binding.js";
 import type { LibraryFile, LibrarySpec } from "../../emit/library-spec.js";
-import type { Library, LibraryPlan } from "./index.js";
+import type { Library } from "./finder.js";
+import type { LibraryPlan } from "./index.js";
 import { libraryFileName } from "./installed.js";
 
 /** What the generated code is told. The user's own sources come before other libraries, a mere shim after them. */

@@ -2,9 +2,10 @@
 import { execFile } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { type Diagnostic, InputError } from "../../diagnostics.js";
 import { displayPath, isInside } from "../../paths.js";
+import type { PreprocessRequest } from "../../preprocess/model.js";
 import { Cache, takeSnapshot } from "../cache.js";
 import { parseDepfile } from "../depfile.js";
 import { ownFiles } from "../package.js";
@@ -14,7 +15,7 @@ import { kindOf } from "./sources.js";
 
 export interface NativeLibrary {
   base64: string;
-  /** The sources and all that they include. */
+  /** The sources, all that they include, and the paths where a new file would be included instead. */
   inputs: string[];
   warnings: Omit<Diagnostic, "severity">[];
 }
@@ -30,7 +31,7 @@ interface Unit {
 /** An edit that does not reach the sources, as one to an override, compiles nothing. */
 export async function buildLibrary(job: NativeJob, out: string): Promise<NativeLibrary> {
   const startedAt = Date.now();
-  const cache = new Cache<NativeLibrary>(job.request.cwd, `library ${out}`, job);
+  const cache = new Cache<NativeLibrary>(job.request.cwd, `library ${out}`, [job, ownFiles()]);
   const remembered = cache.read();
   if (remembered) return remembered.value;
   const scratch = mkdtempSync(join(tmpdir(), "gen-facade-"));
@@ -66,7 +67,16 @@ async function compile(job: NativeJob, source: string, object: string): Promise<
   const what = job.sources.includes(source) ? displayPath(source) : "the shim";
   const output = await run(compileCommand(job, source, kind, object), cwd, `${what} does not compile`);
   const included = existsSync(`${object}.d`) ? parseDepfile(readFileSync(`${object}.d`, "utf8")) : [];
-  return { object, inputs: [source, ...included.map((path) => resolve(cwd, path))], output };
+  const headers = included.map((path) => resolve(cwd, path));
+  return { object, inputs: [source, ...headers, ...rivalsOf(headers, source, job.request)], output };
+}
+
+/** The same names in the user's other include folders. */
+function rivalsOf(headers: string[], source: string, { includeDirs, systemIncludeDirs }: PreprocessRequest): string[] {
+  const names = [...includeDirs, ...systemIncludeDirs].flatMap((dir) =>
+    headers.flatMap((header) => (isInside(header, dir) ? relative(dir, header) : [])),
+  );
+  return [dirname(source), ...includeDirs].flatMap((dir) => names.map((name) => join(dir, name)));
 }
 
 function run([command = "", ...args]: string[], cwd: string, failure: string): Promise<string> {

@@ -1,0 +1,85 @@
+// Loading ts-morph loads the TypeScript compiler, which takes longer than all the rest of a run. Printing structures
+// needs about a hundredth of that code. Its CommonJS build cannot be tree-shaken, so this esbuild plugin bundles the
+// top-level statements that `printStructure` reaches. The compiler is loaded from the installed package on first use.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+
+const require = createRequire(import.meta.url);
+const { ts } = require("ts-morph");
+
+/** These can be read without loading the compiler. */
+const ENUMS = ["ModuleKind", "NewLineKind", "ScriptTarget"];
+
+/** ts-morph scans each item of a list for its last token. Only after what may be a comment is that not its last character. */
+const COMMA_SHORTCUT = String.raw`
+let scanner;
+const scanForComma = getAppendCommaPos;
+getAppendCommaPos = (text) => {
+  const code = text.trimEnd();
+  const mayEndInComment = code.endsWith("*/") || code.includes("//", code.lastIndexOf("\n") + 1);
+  if (!mayEndInComment) return code === "" || code.endsWith(",") ? -1 : code.length;
+  scanner ??= ts.createScanner(ts.ScriptTarget.Latest, true);
+  return scanForComma(text);
+};`;
+
+/** The name that a top-level statement declares or fills in: `name`, or `exports.name`. */
+function ownerOf(statement) {
+  const declared = statement.name ?? statement.declarationList?.declarations[0].name;
+  if (declared) return declared.text;
+  const { left, arguments: args } = statement.expression ?? {};
+  const target = left ?? args?.[0]?.left;
+  return target?.getText();
+}
+
+/** The statements of a module that its `exported` names reach, and the members of `common` that they use. */
+function slice(path, exported, provided) {
+  const file = ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true);
+  const byOwner = new Map();
+  for (const each of file.statements) byOwner.set(ownerOf(each), [...(byOwner.get(ownerOf(each)) ?? []), each]);
+  const reached = new Set(exported.map((name) => `exports.${name}`));
+  const visit = (node) => {
+    if (ts.isIdentifier(node)) reached.add(node.text);
+    if (!ts.isPropertyAccessExpression(node)) return void ts.forEachChild(node, visit);
+    reached.add(`${node.expression.text}.${node.name.text}`);
+    visit(node.expression);
+  };
+  const kept = new Set();
+  for (const name of reached) {
+    for (const statement of provided.includes(name) ? [] : (byOwner.get(name) ?? [])) {
+      kept.add(statement);
+      visit(statement);
+    }
+  }
+  const code = file.statements.flatMap((statement) => (kept.has(statement) ? statement.getText() : [])).join("\n");
+  return { code, common: [...reached].flatMap((name) => /^common\.(\w+)$/.exec(name)?.[1] ?? []) };
+}
+
+function printerModule(path) {
+  const printer = slice(path, ["printStructure"], ["common", "scanner"]);
+  const common = slice(createRequire(path).resolve("@ts-morph/common"), printer.common, [
+    "ts",
+    "ts__namespace",
+    "exports.ts",
+  ]);
+  return `import { createRequire } from "node:module";
+const enums = ${JSON.stringify(Object.fromEntries(ENUMS.map((name) => [name, ts[name]])))};
+let compiler;
+export const ts = new Proxy(enums, {
+  get: (_, name) => enums[name] ?? (compiler ??= createRequire(import.meta.url)("ts-morph").ts)[name],
+});
+const common = { ts, get SyntaxKind() { return ts.SyntaxKind; } };
+((exports, ts__namespace) => {\n${common.code}\n})(common, ts);
+const printer = {};
+((exports) => {\n${printer.code}${COMMA_SHORTCUT}\n})(printer);
+export const { printStructure } = printer;`;
+}
+
+export const tsMorphPrinter = {
+  name: "ts-morph-printer",
+  setup(build) {
+    const path = require.resolve("ts-morph");
+    build.onResolve({ filter: /^ts-morph$/ }, () => ({ path }));
+    build.onLoad({ filter: /ts-morph\.js$/ }, () => ({ contents: printerModule(path), resolveDir: dirname(path) }));
+  },
+};
