@@ -15,5 +15,8 @@ export function parse(pre: Preprocessed, target: Target, selection: Selection, w
   const filter = new NameFilter(selection);
   const model = assemble(pre, new TranslationUnit(scope), filter);
   filter.warnOfUnused(warn);
+  // The first is enough: the others mostly follow from it.
+  const limited = model.skipped.find(({ reason }) => reason.includes("passes the limit on"));
+  if (limited) warn({ message: `${limited.name} is skipped: ${limited.reason}`, place: limited.place, strict: true });
   return model;
 }

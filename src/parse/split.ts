@@ -1,5 +1,6 @@
 // Cuts the token stream into top-level declarations, so that each can be read, put off or refused alone.
-import type { Token } from "../preprocess/model.js";
+import { LimitError } from "../preprocess/limits.js";
+import { placeOf, type Token } from "../preprocess/model.js";
 import { closes, opens, type Range } from "./cursor.js";
 import { KEYWORDS } from "./keywords.js";
 
@@ -12,6 +13,8 @@ export interface Piece extends Range {
   /** A bracket in it is never closed, so it takes up the rest of the input. */
   unclosed: boolean;
 }
+
+const MAX_DECLARATIONS = { most: 200_000, name: "declarations", unit: "declarations" };
 
 export function split(tokens: readonly Token[]): Piece[] {
   const pieces: Piece[] = [];
@@ -29,6 +32,8 @@ export function split(tokens: readonly Token[]): Piece[] {
       const piece = pieceAt(tokens, start, linkage);
       if (text === "{") joinOldStyleDefinition(tokens, pieces, piece);
       else pieces.push(piece);
+      if (pieces.length > MAX_DECLARATIONS.most)
+        throw new LimitError("the header", MAX_DECLARATIONS, placeOf(tokens[start] as Token));
       at = piece.end;
       continue;
     }

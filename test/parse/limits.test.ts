@@ -28,8 +28,9 @@ const TOO_DEEP = {
 };
 
 test.each(Object.entries(TOO_DEEP))("%s past the limit are refused by its name, and the rest is bound", (_, text) => {
-  const { model } = parsed(`${text}\nint after(void);`);
+  const { model, warnings } = parsed(`${text}\nint after(void);`);
   expect(model.skipped[0].reason).toContain("the limit on nesting (256 levels)");
+  expect(warnings).toMatchObject([{ message: expect.stringContaining("256 levels"), strict: true }]);
   expect(names(model.functions)).toEqual(["after"]);
 });
 
@@ -46,6 +47,10 @@ test("length is no nesting", () => {
 test("too many parameters are refused by the limit's name", () => {
   const { model } = parsed(`int wide(${wrapped("int, ", "int", "", 10_000)});`);
   expect(model.skipped).toMatchObject([{ name: "wide", reason: expect.stringContaining("10,000 parameters") }]);
+});
+
+test("too many declarations end the run", () => {
+  expect(() => parsed("int n;".repeat(200_001))).toThrow("the limit on declarations (200,000 declarations)");
 });
 
 test("typedefs that double at each step are not unfolded", () => {
