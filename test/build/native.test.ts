@@ -1,5 +1,6 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { bind, cli, output, project, testWith, writeFiles } from "../support/index.js";
@@ -91,4 +92,22 @@ test("a change that does not reach the sources compiles nothing", () => {
   for (const format of ["ts", "js"])
     cli(["mix.h", "--source", "mix.c", "--format", format], { cwd, env: { CC: "./cc" } });
   expect([readFileSync(join(cwd, "log"), "utf8"), call(cwd, "ffi.f()")]).toEqual(["\n\n", "1"]);
+});
+
+testWith(["g++"], 'a header with a bare extern "C" gets its shim as C++', async () => {
+  const { ffi } = await bind({
+    header: 'extern "C" {\nstatic inline int seven(void) { return 7; }\n}',
+    options: { shim: true },
+  });
+  expect((await ffi()).seven()).toBe(7);
+});
+
+test("a header that comes to hide one that a source includes is noticed", async () => {
+  const source = "#include <value.h>\nint f(void) { return VALUE; }";
+  const options = { headers: "lib.h", sources: "lib.c", includeDirs: ["first", "second"] };
+  const cwd = project({ "lib.h": "int f(void);", "lib.c": source, "second/value.h": "#define VALUE 1" });
+  await sleep(30);
+  await generate(options, { cwd });
+  writeFiles(cwd, { "first/value.h": "#define VALUE 2" });
+  expect((await generate(options, { cwd })).changes).toMatchObject([{ file: "liblib.so" }]);
 });

@@ -43,7 +43,8 @@ export function compileCommand(job: NativeJob, source: string, language: Languag
 
 export function linkCommand(job: NativeJob, objects: string[], library: string): string[] {
   const { os } = job.request.target;
-  const language = job.sources.some(needsCxxRunTime) ? "c++" : "c";
+  const language =
+    job.sources.some((source) => kindOf(source) === "c++") || objects.some(needsCxxRunTime) ? "c++" : "c";
   // Nothing in the library calls an archive's functions, so the linker would leave them all out.
   const whole = (path: string) =>
     os === "darwin" ? ["-force_load", path] : ["-Wl,--whole-archive", path, "-Wl,--no-whole-archive"];

@@ -46,10 +46,11 @@ export async function buildLibrary(job: NativeJob, out: string): Promise<NativeL
 
 async function compileAndLink(job: NativeJob, scratch: string): Promise<NativeLibrary> {
   const { cwd } = job.request;
-  const [shim, library] = [join(scratch, "shim.c"), join(scratch, "library")];
-  if (job.shim !== undefined) writeFileSync(shim, job.shim);
-  const sources = job.shim === undefined ? job.sources : [...job.sources, shim];
-  const units = await inParallel(sources, (source, index) => compile(job, source, join(scratch, `${index}.o`)));
+  const { sources, shim } = job;
+  const library = join(scratch, "library");
+  const tasks = sources.map((source, index) => () => compile(job, source, join(scratch, `${index}.o`)));
+  if (shim !== undefined) tasks.push(() => compileShim(job, shim, scratch));
+  const units = await inParallel(tasks);
   const objects = units.map(({ object }) => object);
   const linkerOutput = await run(linkCommand(job, objects, library), cwd, "the library does not link");
   const printed = [...units.map(({ output }) => output), linkerOutput].filter(Boolean);
@@ -58,6 +59,15 @@ async function compileAndLink(job: NativeJob, scratch: string): Promise<NativeLi
     inputs: [...new Set(units.flatMap(({ inputs }) => inputs))].filter((path) => !isInside(path, scratch)),
     warnings: printed.map((output) => compilerDiagnostic("the compiler has warnings", output, cwd)),
   };
+}
+
+/** A header with a bare `extern "C"` is not C, and the shim's text is valid in both languages. */
+async function compileShim(job: NativeJob, text: string, scratch: string): Promise<Unit> {
+  const attempt = (file: string) => {
+    writeFileSync(join(scratch, file), text);
+    return compile(job, join(scratch, file), join(scratch, "shim.o"));
+  };
+  return attempt("shim.c").catch((asC) => attempt("shim.cpp").catch(() => Promise.reject(asC)));
 }
 
 async function compile(job: NativeJob, source: string, object: string): Promise<Unit> {
@@ -94,12 +104,12 @@ function run([command = "", ...args]: string[], cwd: string, failure: string): P
   });
 }
 
-/** One item a core at a time. Waits for all that have started before it fails. */
-async function inParallel<T, R>(items: T[], work: (item: T, index: number) => Promise<R>): Promise<R[]> {
-  const results: R[] = [];
-  const queue = [...items.entries()];
+/** One task a core at a time. Waits for all that have started before it fails. */
+async function inParallel<T>(tasks: (() => Promise<T>)[]): Promise<T[]> {
+  const results: T[] = [];
+  const queue = [...tasks.entries()];
   const lanes = Array.from({ length: availableParallelism() }, async () => {
-    for (let next = queue.shift(); next; next = queue.shift()) results[next[0]] = await work(next[1], next[0]);
+    for (let next = queue.shift(); next; next = queue.shift()) results[next[0]] = await next[1]();
   });
   await Promise.allSettled(lanes);
   await Promise.all(lanes);

@@ -13,7 +13,7 @@ const KINDS: [SourceKind, string[]][] = [
   ["archive", [".a"]],
 ];
 /** Mangled names and the exception tables of C++, in an object's symbol table. */
-const CXX_SYMBOL = /\0_?(_Z[NnSTd]\w|__gxx_personality|__cxa_(throw|guard))/;
+const CXX_SYMBOL = /\0_?(_Z[NnSTd]\w|__gxx_personality|__cxa_(?!finalize|atexit)|__dynamic_cast)/;
 
 export function checkSources(sources: string[]): void {
   for (const source of sources) {
@@ -33,7 +33,6 @@ export function kindOf(source: string): SourceKind {
   });
 }
 
-export function needsCxxRunTime(source: string): boolean {
-  const kind = kindOf(source);
-  return kind === "c++" || (kind !== "c" && CXX_SYMBOL.test(readFileSync(source, "latin1")));
+export function needsCxxRunTime(object: string): boolean {
+  return CXX_SYMBOL.test(readFileSync(object, "latin1"));
 }
