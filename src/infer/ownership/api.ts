@@ -1,7 +1,7 @@
 // The library's functions, indexed once so that every rule can ask about the whole API in constant time.
-import type { CFunction, CModel } from "../../c/model.js";
-import { typedefChain } from "../../c/types.js";
-import { isRecord } from "../handle-type.js";
+import type { CFunction, CModel, CType } from "../../c/model.js";
+import { pointee, typedefChain } from "../../c/types.js";
+import { handleTypeOf, isRecord } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
 import { words } from "../words.js";
 import type { HandleType } from "./model.js";
@@ -35,6 +35,8 @@ export interface Api {
   byName: Map<string, CFunction>;
   bound: Set<CFunction>;
   types: Map<HandleType, Usage>;
+  /** The types that are handed out in arrays of pointers, so that `T **` may well be such an array. */
+  listed: Set<HandleType>;
   signature(fn: CFunction): Signature;
   usage(type: HandleType): Usage;
   /** How many of these words are the library's prefix: two in `cJSON_free`, none in `freeHost`. */
@@ -44,7 +46,8 @@ export interface Api {
 export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedOverrides): Api {
   const declared = [...model.functions, ...model.unselected];
   const functions = [...new Set([...declared, ...bound, ...declared.flatMap((fn) => fn.call?.callee ?? [])])];
-  const signatures = new Map(functions.map((fn) => [fn, readSignature(fn, overrides)]));
+  const listed = typesInLists(functions);
+  const signatures = new Map(functions.map((fn) => [fn, readSignature(fn, listed, overrides)]));
   const types = new Map<HandleType, Usage>();
   const usage = (type: HandleType): Usage => {
     let found = types.get(type);
@@ -92,6 +95,7 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
     byName: new Map(functions.map((fn) => [fn.name, fn])),
     bound: new Set(bound),
     types,
+    listed,
     signature: (fn) => signatures.get(fn) as Signature,
     usage,
     prefixLength([first = "", second = ""]) {
@@ -101,7 +105,21 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
   };
 }
 
-function readSignature(fn: CFunction, overrides: ResolvedOverrides): Signature {
+function typesInLists(functions: CFunction[]): Set<HandleType> {
+  const listed = new Set<HandleType>();
+  const note = (list: CType | undefined) => {
+    const element = list && pointee(list);
+    const handle = element && handleTypeOf(element);
+    if (handle) listed.add(handle);
+  };
+  for (const { type } of functions) {
+    note(type.result);
+    for (const param of type.params) note(pointee(param.type));
+  }
+  return listed;
+}
+
+function readSignature(fn: CFunction, listed: Set<HandleType>, overrides: ResolvedOverrides): Signature {
   const fnWords = nameWords(fn.name);
   const result = siteOf(fn, "result", fn.type.result);
   const outputs = result ? [result] : [];
@@ -111,7 +129,7 @@ function readSignature(fn: CFunction, overrides: ResolvedOverrides): Signature {
     const { direction, release, ownership } = overrides.param(fn, index);
     const configured = direction ? direction === "out" : release || ownership === "owned" ? true : undefined;
     const input = siteOf(fn, index, type);
-    if (received && (configured ?? (ownership !== "consumed" && isOutParameter(received, fnWords))))
+    if (received && (configured ?? (ownership !== "consumed" && isOutParameter(received, fnWords, listed))))
       outputs.push(received);
     else if (input) inputs.push(input);
   });

@@ -8,10 +8,11 @@ import { noSuchFunction } from "../overrides.js";
 import { type Finding, owned, type Rule } from "./finding.js";
 import type { Library, Survey } from "./library.js";
 import type { HandleType } from "./model.js";
+import { receivedBy } from "./out-parameters.js";
 import { accepts, callOf } from "./releasers/call.js";
 import { asEnding, type Ending } from "./releasers/ending.js";
 import type { TypeReleasers } from "./releasers/of-type.js";
-import { paramName, type Site } from "./site.js";
+import { isUntyped, paramName, type Site } from "./site.js";
 
 const CONFIGURED = 200;
 const BECAUSE = "the config says so";
@@ -89,9 +90,16 @@ export function configuredReleasers(type: HandleType, inferred: TypeReleasers, s
 export function takerOf(fn: CFunction, site: Pick<Site, "type" | "handle">, { api }: Survey): Ending | undefined {
   const takers = api
     .signature(fn)
-    .inputs.map((input) => asEnding(input, BECAUSE, CONFIGURED))
+    .inputs.flatMap((input) => [asEnding(input, BECAUSE, CONFIGURED, api), ...byAddress(input)])
     .filter((each) => accepts(each, site));
   return takers.find(({ subject }) => subject.handle) ?? takers[0];
+}
+
+function byAddress(input: Site): Ending[] {
+  const subject = receivedBy(input.fn, input.at as number);
+  return subject && !isUntyped(subject)
+    ? [{ subject, byAddress: true, verb: "", rank: CONFIGURED, family: [], object: [], because: BECAUSE }]
+    : [];
 }
 
 function boundFunction(name: string, path: string, { api }: Survey): CFunction {

@@ -78,7 +78,7 @@ function describeType(type: HandleType, library: Library, aliases: Map<CFunction
       ? callOf(best, undefined, api)
       : undefined;
   const releasers = trueReleasers(type, library)
-    .map(({ subject }) => subject.fn)
+    .flatMap(({ subject }) => (subject.handle ? [subject.fn] : []))
     .filter((fn) => api.signature(fn).outputs.length === 0)
     .flatMap((fn) => [fn, ...(aliases.get(fn) ?? [])]);
   return {

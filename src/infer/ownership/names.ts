@@ -17,11 +17,11 @@ const VERBS = new Set([
 const LEADING =
   /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init|find|load)(.+)$/;
 const TRAILING =
-  /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new|add|search|lookup|find)v?$/;
+  /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new|add|search|lookup|find|del)v?$/;
 const WHOLE = new RegExp(
   "^(free(ze|type|list|dom|d$)|close[dsr]|open(ed|ing|er|ssl|gl|cl|mp|pgp)|dupl|create[ds]|delete[ds]|connect(ion|ed|or|ing)" +
     "|execut|set(up|ting|s$|ter)|getter|add(r|ed|it|on|end)|new(line|s$|er|est)|alloca|maker|initi|finder|load(er|ed|ing)|(re|un|de)(open|init|new)$" +
-    "|(en|dis|is|auto)(close|open|free)$|dedup$|realloc$)",
+    "|(en|dis|is|auto)(close|open|free)$|dedup$|.*model$|realloc$)",
 );
 
 /** Lower-case words without version numbers. `get0` and the like keep their digit. */

@@ -25,7 +25,7 @@ export function receivedBy(fn: CFunction, index: number): Site | undefined {
   return target && siteOf(fn, index, target);
 }
 
-export function isOutParameter(site: Site, fnWords: string[]): boolean {
+export function isOutParameter(site: Site, fnWords: string[], listed: Set<HandleType>): boolean {
   const { fn } = site;
   const index = site.at as number;
   const param = fn.type.params[index] as CParam;
@@ -71,11 +71,13 @@ export function isOutParameter(site: Site, fnWords: string[]): boolean {
   const gets = fnWords.some((word) => ACCESS.has(word) || word === "next" || word === "read");
   const returnsPointer = pointee(fn.type.result) !== undefined;
   if (name.some((word) => INPUT.has(word)) && !site.handle) return false;
+  if (site.handle && listed.has(site.handle) && (plural || /list|array/.test(last))) return false;
   if (site.handle && makes && !returnsPointer && !plural) return true;
   if (hasLengthBeside(fn, index)) return false;
-  if (site.handle) return !(plural || DOC_INPUT.test(doc)) || gets || reportsCount;
+  if (site.handle) return !(plural || DOC_INPUT.test(doc)) || gets || isCountCell(fn.type.params[index + 1]);
   // Rows of an image, say, which the caller provides.
   if (site.kind === "text" && /^(image|rows?|planes?)$/.test(last) && !fnWords.includes("get")) return false;
+  if (plural && gets && isCountCell(fn.type.params[index + 1])) return true;
   if (plural || DOC_INPUT.test(doc) || /.v$/.test(last)) return false;
   // A list of constant strings is so common an argument that an out-parameter has to show itself.
   if (site.constant)
@@ -102,6 +104,12 @@ function isReuse(fnWords: string[], param: CParam): boolean {
   return (
     !words(param.name ?? "").some((word) => /^(next|prev|rest|tail|parent)$/.test(word)) && !fnWords.includes("split")
   );
+}
+
+/** Where the callee reports how many it handed out. */
+function isCountCell(param: CParam | undefined): boolean {
+  const target = param && pointee(param.type);
+  return target !== undefined && !isConst(target) && isCount({ ...(param as CParam), type: target });
 }
 
 function isCount({ name, type }: CParam): boolean {

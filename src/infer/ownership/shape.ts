@@ -121,7 +121,11 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
     if (makingVerb(action(fn)) || PERFORM.has(action(fn).verb)) workers.set(holder, (workers.get(holder) ?? 0) + 1);
   }
   const isCallers =
-    isRecord(type) && type.layout !== undefined && outputs.length === 0 && !inputs.some(({ fn }) => ending(fn));
+    isRecord(type) &&
+    type.layout !== undefined &&
+    outputs.length === 0 &&
+    !inputs.some(({ fn }) => ending(fn)) &&
+    !type.layout.fields.some((field) => handleTypeOf(field.type));
   return {
     makers,
     madeByReturn: made.filter(({ at }) => at === "result").length * 2 > made.length,

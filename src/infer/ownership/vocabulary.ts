@@ -53,7 +53,7 @@ export const ENDING: ReadonlyMap<string, number> = new Map(
     55: "finalize finalise cleanup fini deinit deinitialize uninit term terminate done exit quit unload teardown",
     50: "discard abort rollback",
     45: "finish end",
-    40: "disconnect shutdown drop",
+    40: "disconnect shutdown drop stop put",
     30: "clear",
   }).flatMap(([rank, verbs]) => verbs.split(" ").map((verb) => [verb, Number(rank)] as const)),
 );
@@ -61,6 +61,8 @@ export const ENDING: ReadonlyMap<string, number> = new Map(
 export const FREE = wordSet("free dealloc deallocate unref decref unreference");
 
 /** Words that add nothing to what a function acts on. */
-export const FILLER = wordSet("handle object obj instance struct ptr pointer all ex ext r s t v the a an p impl safe");
+export const FILLER = wordSet(
+  "handle object obj instance struct ptr pointer all ex ext x r s t v the a an p impl safe",
+);
 /** After one of these, a name describes the input and no longer the action. */
 export const PREPOSITION = wordSet("from for by with in of on at via using");

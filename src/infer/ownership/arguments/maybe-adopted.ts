@@ -15,7 +15,7 @@ export const maybeAdopted: Rule = (site, library) => {
   if (release.length === 0 && !libc) return undefined;
   const { head, object, verb: first } = library.action(fn);
   if (floating && (first === "new" || first === "create")) return unknown("it may take over a floating reference");
-  const verb = head.find((word) => ADD.has(word) || SET.has(word) || REMOVE.has(word));
+  const verb = head.find((word) => ADD.has(word) || SET.has(word) || REMOVE.has(word) || word === "merge");
   if (!verb || site === receiver || receiver.constant || /^(get|is|has|find)/.test(first)) return undefined;
 
   if (

@@ -24,7 +24,7 @@ const gap = (count: number) => String.raw`(?:[\w()'/-]+,? ){0,${count}}?`;
 const STEM = "free|releas|destroy|delet|dealloc|de-alloc|dispos|unref|decref|clos|discard|finaliz|clean ?up";
 const RELEASE = String.raw`(?:${STEM})(?:e|at|ate|erence)?(?:\(\))?(?:'?e?d|'?ing|red)?\b(?! to (?!avoid|prevent))`;
 /** A function whose name has such a word in it. */
-const RELEASER = String.raw`\w*(?:free|releas|destroy|del|dealloc|dispos|ref|clos|discard|fin|clean|_put|_done|_abort)\w*`;
+const RELEASER = String.raw`\w*(?:free|releas|destroy|del|dealloc|dispos|unref|decref|clos|discard|fini|finaliz|clean|_put|_done|_abort)\w*`;
 const CALLER = "(?:the |its )?(?:caller|user|application|client|you|calling \\w+)";
 const NOT = "(?:\\bnot|n't|never|cannot|no need to|no longer)";
 
@@ -55,7 +55,7 @@ const OWNED_ELSEWHERE = pattern(
 );
 const OBLIGED = pattern(
   `(?:must|should|shall|needs? to|ha(?:s|ve) to|responsible (?:for|to)|responsibility (?:to|for|of)|up to ${CALLER} to|remember to|forget to|sure to|required to|expected to) (?!not |never )(?:(?!after |until |before |when |is )[\\w()'/-]+,? ){0,7}?(?:${RELEASE}|${RELEASER}\\(|(?:call|to|invoke|use) ${RELEASER})`,
-  `${RELEASE} ${gap(4)}(?:with|using|via|through|by calling|by passing \\w+ to) (?:a call to |the )?${RELEASER}`,
+  `${RELEASE} ${gap(4)}(?:with|using|via|through|by calling|by passing \\w+ to) (?:a call to |the (?:function )?)?${RELEASER}`,
   `(?:^|[,;:(-] ?|please |always )(?:call|use|pass \\w+ to) ${RELEASER}(?:\\(\\))? ${gap(3)}(?:to ${RELEASE}|to (?:drop|loo?se)|when|after|once)`,
   `${RELEASER}(?:\\(\\))? (?:must|should|has to|needs to) be (?:called|used)`,
   `(?:^|[,;(] ?|always )(?:free|release) (?:it|this|them|the result|after use|when)\\b`,
@@ -132,7 +132,7 @@ function aboutArgument(sentence: string): Claim | undefined {
 }
 
 const INSTRUMENT = new RegExp(
-  String.raw`${RELEASE} ${gap(6)}(?:with|using|via|through|by|by calling|to) (?:an? (?:\w+ )?call to |the |either )?(\w+)`,
+  String.raw`${RELEASE} ${gap(6)}(?:with|using|via|through|by|by calling|to) (?:an? (?:\w+ )?call to |the (?:function )?|either )?(\w+)`,
   "i",
 );
 
@@ -143,7 +143,7 @@ export function instrumentOf(sentence: string): string | undefined {
 
 /** Whether it tells the caller to use the C library's `free`. */
 export function namesLibcFree(sentence: string): boolean {
-  return /(?<![\w.>]|not (?:be |use |call )?)free ?\(3?\)|\b(?:with|using|via|call|calling|to) (?:the )?(?:(?:stdlib|libc|standard|C) )*free(?=[.,;)]|$| function| when)/i.test(
+  return /allocated (?:by|with|using) malloc\b|(?<![\w.>]|not (?:be |use |call )?)free ?\(3?\)|\b(?:with|using|via|call|calling|to) (?:the )?(?:(?:stdlib|libc|standard|C) )*free(?=[.,;)]|$| function| when)/i.test(
     sentence.replace(/\b(?:is|responsible|caller|need|needs|have|has) to free\b(?!\()/, ""),
   );
 }

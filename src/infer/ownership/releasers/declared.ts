@@ -14,7 +14,8 @@ export function deallocatorOf(fn: CFunction, api: Api): Ending | "free" | undefi
     const releaser = api.byName.get(args[0]);
     if (!releaser && /^(__builtin_)?free$/.test(args[0])) return "free";
     const subject = releaser && inputAt(releaser, Number(args[1] ?? 1) - 1, api);
-    if (subject && !/realloc/i.test(args[0])) return asEnding(subject, `${fn.name} has malloc(${args[0]})`, DECLARED);
+    if (subject && !/realloc/i.test(args[0]))
+      return asEnding(subject, `${fn.name} has malloc(${args[0]})`, DECLARED, api);
   }
   return undefined;
 }
@@ -25,12 +26,12 @@ export function declaredEnding(fn: CFunction, api: Api): Ending | undefined {
   if (typeof deallocator === "object") return deallocator;
   const takes = fn.attributes.find(({ name }) => name === "ownership_takes");
   const taken = takes && api.signature(fn).outputs.length === 0 && inputAt(fn, Number(takes.args[1]) - 1, api);
-  if (taken) return asEnding(taken, `${fn.name} has ownership_takes`, DECLARED);
+  if (taken) return asEnding(taken, `${fn.name} has ownership_takes`, DECLARED, api);
   if (!isCleanupWrapper(fn, api)) return undefined;
   const callee = api.byName.get(fn.calls?.[0] ?? "") as CFunction;
   const subject = callee.type.params.length === 1 && !isMadeByCleanupMacro(callee) && inputAt(callee, 0, api);
   return subject !== false && subject?.handle
-    ? asEnding(subject, `a cleanup macro names ${callee.name}`, DECLARED)
+    ? asEnding(subject, `a cleanup macro names ${callee.name}`, DECLARED, api)
     : undefined;
 }
 

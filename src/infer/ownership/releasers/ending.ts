@@ -47,7 +47,7 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   const before = name.slice(api.prefixLength(name), at);
   const after = name.slice(at + 1);
   const chosen = chooseSubject(inputs, before, after, api);
-  const subject = chosen && (addressed(chosen) ?? chosen);
+  const subject = chosen && (addressed(chosen, api) ?? chosen);
   if (!subject || isNumberCell(subject)) return undefined;
   const own = subject.handle ? api.usage(subject.handle).words : [];
   const unexplained = (word: string) => !FILLER.has(word) && !isWordOf(word, own);
@@ -63,8 +63,8 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
 }
 
 /** Any function read as a releaser of one of its arguments, because something other than its name says so. */
-export function asEnding(subject: Site, because: string, rank: number): Ending {
-  const inner = addressed(subject);
+export function asEnding(subject: Site, because: string, rank: number, api: Api): Ending {
+  const inner = addressed(subject, api);
   return { subject: inner ?? subject, byAddress: inner !== undefined, verb: "", rank, family: [], object: [], because };
 }
 
@@ -79,7 +79,7 @@ function documentedEnding(fn: CFunction, api: Api): Ending | undefined {
   if (!fn.doc || !subject?.handle || fn.type.params.length !== 1 || outputs.length > 0) return undefined;
   if (!saysItFrees(fn)) return undefined;
   const summary = summaryOf(fn);
-  return asEnding(subject, `the comment on ${fn.name} says "${summary.slice(0, 80)}"`, 35);
+  return asEnding(subject, `the comment on ${fn.name} says "${summary.slice(0, 80)}"`, 35, api);
 }
 
 /** Where a length or an identifier is written. */
@@ -87,7 +87,7 @@ function isNumberCell(site: Site): boolean {
   return site.kind === "text" && /size|len|count|slot|index|status|^id/i.test(paramName(site));
 }
 
-function addressed(site: Site): Site | undefined {
+function addressed(site: Site, api: Api): Site | undefined {
   const inner = receivedBy(site.fn, site.at as number);
   if (!inner?.handle) return undefined;
   // `list_free(Item **items)` frees an array, and is not given the address of one item.
@@ -96,13 +96,18 @@ function addressed(site: Site): Site | undefined {
     isArray.test(`${site.fn.name} ${paramName(site)}`) &&
     !isLinked(inner.handle) &&
     !/list|array|entries|items|vec/i.test(handleName(inner.handle));
-  return isOfMany ? undefined : inner;
+  const isListed =
+    api.listed.has(inner.handle) &&
+    api.usage(inner.handle).inputs.length > 0 &&
+    !/(un|dec)ref/i.test(site.fn.name) &&
+    !/^p|ptr$|p$/i.test(paramName(site));
+  return isOfMany || isListed ? undefined : inner;
 }
 
 /** Of several pointers, the one that the name speaks of, or else the last: a context comes first. */
 function chooseSubject(inputs: Site[], before: string[], after: string[], api: Api): Site | undefined {
   if (inputs.length === 1) return inputs[0];
-  const handleOf = (site: Site) => (addressed(site) ?? site).handle;
+  const handleOf = (site: Site) => (addressed(site, api) ?? site).handle;
   const candidates = inputs.filter((site, position) => {
     if (position === 0) return true;
     const inner = receivedBy(site.fn, site.at as number);
@@ -116,7 +121,7 @@ function chooseSubject(inputs: Site[], before: string[], after: string[], api: A
     const own = handle ? api.usage(handle).words : words(paramName(site));
     return nameWords.some((word) => isWordOf(word, own));
   };
-  const byAddress = candidates.find(addressed);
+  const byAddress = candidates.find((site) => addressed(site, api));
   return byAddress ?? candidates.findLast(named(after)) ?? candidates.slice(1).find(named(before)) ?? candidates.at(-1);
 }
 

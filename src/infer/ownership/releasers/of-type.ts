@@ -1,9 +1,10 @@
 // Of the functions that may end a handle type, which do, and in what order of merit.
-import type { CFunction } from "../../../c/model.js";
+import type { CFunction, CRecord } from "../../../c/model.js";
 import { resolve } from "../../../c/types.js";
 import { handleName, isRecord } from "../../handle-type.js";
 import { words } from "../../words.js";
 import { makingVerb } from "../action.js";
+import { summaryOf } from "../comments/passages.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
 import { isWordOf } from "../names.js";
@@ -46,14 +47,15 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
   const verbs = new Set(outputs.flatMap(({ fn }) => makingVerb(action(fn)) ?? []));
   const makerWords = new Set([...outputs, ...initialisers].flatMap(({ fn }) => api.signature(fn).words));
   const common = commonWords(type, survey);
+  const named = endings.length > 1 ? namedInComments(outputs.slice(0, SAMPLE), survey) : new Set<string>();
   const isAboutType = (ending: Ending) => {
     const given = words(paramName(ending.subject));
-    const named = (word: string) => ending.rank >= 70 && isWordOf(word, given);
-    if (!ending.family.every((word) => makerWords.has(word) || common.has(word) || named(word))) return false;
+    const isGiven = (word: string) => ending.rank >= 70 && isWordOf(word, given);
+    if (!ending.family.every((word) => makerWords.has(word) || common.has(word) || isGiven(word))) return false;
     // A word after the verb is what it acts on. That is the object itself only where a producer is named alike.
     return ending.object.every(
       (word) =>
-        named(word) ||
+        isGiven(word) ||
         (makerWords.has(word) && !/^(start|cont|async)$/.test(word) && (ending.rank >= 55 || word.length < 3)),
     );
   };
@@ -66,7 +68,7 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
   };
   const candidates = [...(counting.unref ? [counting.unref] : []), ...endings]
     .filter((ending) => isAboutType(ending) && isCallable(ending) && isSafe(ending))
-    .map((ending) => ({ ...ending, rank: rankAmong(ending, verbs) }))
+    .map((ending, _, all) => ({ ...ending, rank: rankAmong(ending, all.slice(0, SAMPLE), verbs, named) }))
     .sort(byMerit(handleName(type)));
   return { ...found, ...splitByStorage(type, candidates, found.initialised, survey) };
 }
@@ -80,6 +82,11 @@ function meansSomethingElse(
 ): boolean {
   const { outputs, handles } = api.signature(subject.fn);
   if (verb === "release") return lockable;
+  const isBare = subject.fn.type.params.length === 1 && resolve(subject.fn.type.result).kind === "void";
+  if (verb === "stop") return !verbs.has("start");
+  if (verb === "put") return !isBare || verbs.size > 0;
+  if (verb === "clear" && !isBare && isRecord(subject.handle as HandleType) && !(subject.handle as CRecord).layout)
+    return true;
   // What was opened is not over when its work is rolled back.
   if (verb === "abort" || verb === "rollback")
     return verbs.size > 0 && ![...verbs].some((each) => BEGIN.has(each) || !OPEN.has(each));
@@ -88,12 +95,27 @@ function meansSomethingElse(
   return /^del/.test(verb) && handles.length > 1 && !/^(ctx|context|env)/i.test(paramName(handles[0] as Site));
 }
 
+/** Every word in the sentences that tell callers of these producers to release what they get. */
+function namedInComments(outputs: Site[], { statements }: Survey): Set<string> {
+  const obliging = outputs
+    .flatMap(({ fn }) => statements.direct(fn))
+    .filter(({ claims }) => claims.includes("must-release"));
+  return new Set(obliging.flatMap(({ words }) => words));
+}
+
 /** A verb counts for more where a producer has its opposite. */
-function rankAmong({ verb, rank, subject }: Ending, verbs: Set<string>): number {
-  if (verb === "close" && verbs.has("alloc") && saysItFrees(subject.fn)) return 91;
-  if (verb === "close" && [...verbs].some((each) => OPEN.has(each))) return 85;
+function rankAmong({ verb, rank, subject }: Ending, all: Ending[], verbs: Set<string>, named: Set<string>): number {
+  const cannotFail = (fn: CFunction) => resolve(fn.type.result).kind === "void";
+  if (verb === "close") {
+    if (verbs.has("alloc") && saysItFrees(subject.fn)) return 91;
+    // Beside `close`, `destroy` either frees what is left or deletes the data. Calling only `close` at worst leaks.
+    const destroy = all.find((each) => each.verb === "destroy")?.subject.fn;
+    if (destroy && named.has(destroy.name) !== named.has(subject.fn.name)) return named.has(destroy.name) ? rank : 85;
+    if (destroy && /\b(free|releas|dealloc)/i.test(summaryOf(destroy))) return rank;
+    if ([...verbs].some((each) => OPEN.has(each)) || (destroy && !cannotFail(destroy))) return 85;
+  }
   if (verb === "disconnect" && verbs.has("connect")) return 56;
-  return /^del/.test(verb) && resolve(subject.fn.type.result).kind === "void" ? 75 : rank;
+  return /^del/.test(verb) && cannotFail(subject.fn) ? 75 : rank;
 }
 
 /** The words in most names of the functions that take a type first. */
@@ -116,6 +138,7 @@ function byMerit(typeName: string): (a: Ending, b: Ending) => number {
       Number(isDeprecated(x)) - Number(isDeprecated(y)) ||
       b.rank - a.rank ||
       topicOf(a).length - topicOf(b).length ||
+      Number(a.byAddress) - Number(b.byAddress) ||
       Number(x.linkage === "inline") - Number(y.linkage === "inline") ||
       x.type.params.length - y.type.params.length ||
       Number(y.name.includes(typeName)) - Number(x.name.includes(typeName)) ||

@@ -53,7 +53,7 @@ export function readCounting(type: HandleType, { api, action }: Survey): Countin
   const unref = ref && (put ?? byAction.get("deref") ?? releases ?? byAction.get("drop") ?? documented.drops);
   return {
     ref: ref?.fn,
-    unref: unref && asEnding(unref, `${unref.fn.name} undoes ${ref.fn.name}`, 99),
+    unref: unref && asEnding(unref, `${unref.fn.name} undoes ${ref.fn.name}`, 99, api),
     floating: byAction.has("refsink"),
     lockable: !ref || !unref ? byAction.has("lock") || (byAction.has("acquire") && !returning("acquire")) : false,
   };

@@ -75,13 +75,15 @@ function isCallers(type: CRecord, { api, ending }: Survey): boolean {
 }
 
 /** `T *t_init(T *t)` as the only way to get a T: it allocates one when it is given NULL. */
-export function allocatesIfNull(fn: CFunction, { api, action }: Survey): boolean {
+export function allocatesIfNull(fn: CFunction, { api, action, ending }: Survey): boolean {
   const type = handleTypeOf(fn.type.result);
   const [only] = api.signature(fn).handles;
   if (!type || only?.handle !== type || fn.type.params.length !== 1 || !INIT.has(action(fn).verb)) return false;
   const { inputs, outputs } = api.usage(type);
   // Where the caller is to provide the struct, other functions do not hand it out.
   return (
-    inputs.length > 1 && outputs.length > 1 && !outputs.some((site) => CREATE.has(makingVerb(action(site.fn)) ?? ""))
+    inputs.some(({ fn: each }) => (ending(each)?.rank ?? 0) >= 65) &&
+    outputs.length > 1 &&
+    !outputs.some((site) => CREATE.has(makingVerb(action(site.fn)) ?? ""))
   );
 }

@@ -127,7 +127,7 @@ function releaserIn(statement: Statement, site: Site, library: Library): Finding
     // Of "x_commit or x_abort", or "x_close and then x_free", the type's own releaser is the one to call.
     const sibling = known && bestFor(site, own, library);
     if (sibling?.subject.fn.name.startsWith(real.name) && sibling.subject.fn.type.params.length > 1) return sibling;
-    if (known) return known.rank < (own[0]?.rank ?? 0) && !(name === instrument && known.rank >= 65) ? own[0] : known;
+    if (known) return known.rank < 55 || statement.words.includes(own[0]?.subject.fn.name ?? "") ? own[0] : known;
     const general = fits && !site.handle ? library.memory.general(site) : undefined;
     if (general?.subject.fn.name.startsWith(real.name) && general.subject.fn.type.params.length > 1) return general;
     if (fits && (name === instrument || !site.handle || own.length === 0)) {

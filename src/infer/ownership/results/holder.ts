@@ -1,4 +1,5 @@
 // Whether anything but the caller could own a handle, going by the arguments of the function that hands it out.
+import { callbackOf } from "../../../c/types.js";
 import { handleName } from "../../handle-type.js";
 import { words as wordsOf } from "../../words.js";
 import { borrowed, type Finding, owned, unknown } from "../finding.js";
@@ -40,6 +41,13 @@ export function fromHolder(site: Site, holders: Site[], library: Library): Findi
   const { verb } = library.action(site.fn);
   if (PERFORM.has(verb)) return owned(`its name says "${verb}"`);
   if (site.at !== "result") return written(site, library);
+  if (RENDER.has(verb) && verb !== "retrieve" && verb !== "replace" && !namesExisting(site, library))
+    return owned(`its name says "${verb}"`);
+  const isToken = library.api
+    .usage(site.handle as HandleType)
+    .words.some((word) => /^(operation|future|promise)$/.test(word));
+  if (isToken && site.fn.type.params.some(({ type }) => callbackOf(type)))
+    return owned("it stands for the work that the call began");
   return (
     (namesExisting(site, library) ? undefined : made(site, holders, library)) ??
     returned(site, holders[0] as Site, library)

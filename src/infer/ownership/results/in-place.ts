@@ -4,7 +4,7 @@ import { makingVerb } from "../action.js";
 import { borrowed, type Rule } from "../finding.js";
 import type { Library } from "../library.js";
 import { paramName, type Site, shapeOf } from "../site.js";
-import { COPY, CREATE, DETACH } from "../vocabulary.js";
+import { BEGIN, COPY, CREATE, DETACH } from "../vocabulary.js";
 
 export function isInPlace(site: Site, library: Library): boolean {
   if (site.at !== "result") return false;
@@ -15,9 +15,15 @@ export function isInPlace(site: Site, library: Library): boolean {
     .inputs.filter(
       (each) => !each.constant && each.handle === site.handle && shapeOf(each.type) === shapeOf(site.type),
     );
+  const isOfAnother = (BEGIN.has(verb) || verb === "open") && given.every(({ at }) => at !== 0);
   if (site.handle)
     return (
-      given.length > 0 && !CREATE.has(verb) && !COPY.has(verb) && !DETACH.has(verb) && !/^(build|accept)$/.test(verb)
+      given.length > 0 &&
+      !isOfAnother &&
+      !CREATE.has(verb) &&
+      !COPY.has(verb) &&
+      !DETACH.has(verb) &&
+      !/^(build|accept)$/.test(verb)
     );
   if (site.kind === "memory" || (CREATE.has(verb) && verb !== "make") || verb === "dup") return false;
   // A pointer to one number is a place for a length, and no buffer.

@@ -20,12 +20,13 @@ import { freshMemory } from "./fresh-memory.js";
 import { handleShape } from "./handle-shape.js";
 import { inPlace } from "./in-place.js";
 import { namedHandle } from "./named-handle.js";
-import { remainder } from "./remainder.js";
+import { releaserResult, remainder } from "./remainder.js";
 import { namedText, textShape } from "./text.js";
 
 /** Strongest first. The last two between them have a finding for every site. */
 const RULES: readonly Rule[] = [
   annotated,
+  releaserResult,
   commented,
   namedByReleaser,
   constness,

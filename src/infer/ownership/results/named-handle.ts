@@ -15,14 +15,6 @@ export const namedHandle: Rule = (site, library) => {
   if (action.verb === "get0") return borrowed('its name says "get0"');
   if (action.verb === "get1") return owned('its name says "get1"');
   if (!handle) return undefined;
-  if (
-    library.ending(fn)?.subject.handle === handle &&
-    site.at === "result" &&
-    !isListUpdate(fn, library) &&
-    (library.ending(fn)?.rank ?? 0) >= 80
-  ) {
-    return borrowed("it is what a releaser returns");
-  }
   const { ref } = library.releasers(handle);
   if (ref === fn || (ref && action.head.some((word) => REF.has(word)) && !ACCESS.has(action.verb)))
     return owned("it adds a reference");

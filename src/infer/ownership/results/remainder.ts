@@ -1,6 +1,8 @@
 // A function that ends a builder hands out what it built: `parser_finish`, `string_free_to_bytes`.
-import { owned, type Rule } from "../finding.js";
+
+import { borrowed, owned, type Rule } from "../finding.js";
 import { likelyReleaser } from "../releasers/choose.js";
+import { isListUpdate } from "./list-update.js";
 
 export const remainder: Rule = (site, library) => {
   const ending = library.ending(site.fn);
@@ -14,4 +16,12 @@ export const remainder: Rule = (site, library) => {
   )
     return undefined;
   return likelyReleaser(site, library) && owned("it is what is left of its argument");
+};
+
+/** `T *t_unref(T *)` returns NULL or its argument, for the caller to assign. */
+export const releaserResult: Rule = (site, library) => {
+  const ending = site.handle && site.at === "result" ? library.ending(site.fn) : undefined;
+  const isReleaser =
+    ending && ending.rank >= 80 && ending.subject.handle === site.handle && !isListUpdate(site.fn, library);
+  return isReleaser ? borrowed("it is what a releaser returns") : undefined;
 };

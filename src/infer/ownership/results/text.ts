@@ -90,7 +90,9 @@ export const textShape: Rule = (site, library) => {
   if (isView && inputs.length <= 1)
     return handles.length > 0 ? borrowed("it is the storage of its argument") : unknown("it may be static");
   const isPlain = shapeOf(site.type).startsWith("int1") && releaser.subject.fn.type.params.length === 1;
-  if (!isPlain || !library.shape.constThroughout || library.shape.numbersTransfers)
+  const isOfNumbers =
+    inputs.length === 0 && site.fn.type.params.length > library.api.signature(site.fn).outputs.length - 1;
+  if (!isPlain || isOfNumbers || !library.shape.constThroughout || library.shape.numbersTransfers)
     return unknown("it is not const, but nothing says whose it is");
   return owned("it is not const, in a library that marks the strings it keeps as const");
 };
