@@ -23,8 +23,9 @@ export function planLibraries(binding: Binding, declarations: Declarations, hasS
   const hasSources = binding.sources.length > 0;
   const finder = new LibraryFinder(binding, model.target, packages.libraryDirs);
   const wanted = wantedLibraries(binding, declarations, finder);
-  // With sources, a library that is nowhere to be found is the one they make.
-  const existing = hasSources ? wanted.filter(({ path }) => path) : wanted;
+  const isHeaderOnly = hasShim && symbolsByHeader(declarations).every(({ symbols }) => symbols.length === 0);
+  // A library that is nowhere to be found is the one that the sources make, or one that is not needed.
+  const existing = hasSources || isHeaderOnly ? wanted.filter(({ path }) => path) : wanted;
   const name = (binding.library !== undefined && wanted[0]?.name) || withoutLib(binding.name);
   const builtName = hasSources && !existing.some((each) => each.name === name) ? name : `${name}-shim`;
   const built = { name: builtName, relativePath: `./${libraryFileName(builtName, model.target)}` };
