@@ -1,34 +1,31 @@
-// `--format js`. The templates are the same in every output, so the package's build compiles them once.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { packagePath } from "../build/package.js";
+// `--format js`.
+import { transformSync } from "oxc-transform";
 import { MARKER_LINE } from "./marker.js";
-import { declarationsOf, stripTypes } from "./print.js";
-import { templateSource } from "./runtime.js";
 
-interface Compiled {
-  js: string;
-  declarations: string;
+const DOC_COMMENT = /^\t*\/\*\*(?:[^*]|\*(?!\/))*\*\/\n/gm;
+const REFERENCE = /^\/\/\/ <reference .*\n/gm;
+
+/** TSDoc is left to the declarations, since in the module it would only slow the import. */
+export function compileModule(name: string, source: string): { js: string; declarations: string } {
+  const { code, declaration, errors } = transformSync(`${name}.ts`, source, {
+    target: "es2022",
+    typescript: { onlyRemoveTypeImports: true, declaration: {} },
+  });
+  if (errors.length > 0 || declaration === undefined) {
+    throw new Error(
+      `the generated ${name}.ts does not compile:\n${errors.map((each) => each.codeframe ?? each.message).join("\n")}`,
+    );
+  }
+  return {
+    js: tidy(code.replace(DOC_COMMENT, "").replace(REFERENCE, "")),
+    declarations: tidy(`${source.match(REFERENCE)?.join("") ?? ""}${declaration.replace(REFERENCE, "")}`),
+  };
 }
 
-/** In dist/. It is keyed by the source, so an entry cannot be stale. */
-export const PRECOMPILED_FILE = "templates.json";
-
-export function precompiledTemplates(): string {
-  const sources = readdirSync(packagePath("templates")).map((file) => templateSource(file.replace(/\.ts$/, "")));
-  return JSON.stringify(sources.map((source) => [source, compile(source)]));
-}
-
-export function moduleCompiler(): (source: string) => Compiled {
-  const path = packagePath("dist", PRECOMPILED_FILE);
-  const known = new Map<string, Compiled>(existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : []);
-  return (source) => known.get(source) ?? compile(source);
-}
-
-function compile(source: string): Compiled {
-  return { js: marked(stripTypes(source)), declarations: marked(declarationsOf(source)) };
-}
-
-/** The compiler drops or moves the first comment along with the statement below it. */
-function marked(text: string): string {
-  return `${MARKER_LINE}\n${text.replace(`${MARKER_LINE}\n`, "")}`;
+/** The compiler indents with tabs, and drops the first comment along with the statement below it. */
+function tidy(text: string): string {
+  const indented = text
+    .replace(/^\t*\*/gm, (start) => `${start.slice(0, -1)} *`)
+    .replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
+  return `${MARKER_LINE}\n${indented.replace(`${MARKER_LINE}\n`, "")}`;
 }
