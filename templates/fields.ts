@@ -21,6 +21,9 @@ export interface FixedArray<T> extends Iterable<T> {
   readonly length: number;
 }
 
+/** How `console.log` asks an object what to show. */
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+
 export function codecOf(type: FieldType): Codec {
   if (typeof type !== "string") return type;
   if (type === "pointer" || type === "string" || type === "chars") return pointerCodec(type);
@@ -199,7 +202,8 @@ function liveArray(element: Codec, storage: Storage, offset: number, length: num
   const isElement = (key: string | symbol): boolean =>
     typeof key === "string" && /^\d+$/.test(key) && Number(key) < length;
   const offsetOf = (key: string | symbol): number => offset + Number(key) * element.size;
-  return new Proxy(Array<unknown>(length), {
+  const printable = Object.defineProperty(Array<unknown>(length), INSPECT, { value: () => [...live] });
+  const live: unknown[] = new Proxy(printable, {
     has: (target, key) => isElement(key) || key in target,
     get: (target, key) => (isElement(key) ? element.read(storage, offsetOf(key)) : Reflect.get(target, key)),
     set(_, key, value) {
@@ -208,6 +212,7 @@ function liveArray(element: Codec, storage: Storage, offset: number, length: num
       return true;
     },
   });
+  return live;
 }
 
 /** `const char name[]`, which is as long as its text. */

@@ -8,8 +8,8 @@ export type CharPointer = Pointer<"char" | "signed char" | "unsigned char">;
 
 /** A struct or union, read and written in place. */
 export interface View<T extends string = string> {
-  /** For the type checker only. */
-  readonly __viewOf: T;
+  /** For the type checker only. No field can have this name. */
+  readonly "view of": T;
 }
 
 /** What `const char *` takes. A string is valid during the call only; bytes are passed as they are, with no NUL added. */

@@ -1,6 +1,6 @@
 // Structs and unions, at the offsets that the C compiler gives them.
 import { BRAND, MEMORY, wrongType } from "./check.js";
-import { type ArrayCodec, type Codec, codecOf, copyInto, elementsOf, type FieldType } from "./fields.js";
+import { type ArrayCodec, type Codec, codecOf, copyInto, elementsOf, type FieldType, INSPECT } from "./fields.js";
 import type { Init, Plain } from "./input.js";
 import { count, notNull } from "./memory.js";
 import type { Pointer, View } from "./pointer.js";
@@ -62,7 +62,7 @@ class RecordView {
     return place.argument;
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
+  [INSPECT](): unknown {
     return toPlain(this as unknown as View);
   }
 }

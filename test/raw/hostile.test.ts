@@ -20,6 +20,8 @@ typedef long never;
 int callAsync(symbol var, object *loans, never args, ...);
 int call(void);
 #define QUOTING "\`\${x}\` \\" ' \\\\ */ \\n \\xe2\\x80\\xa8 </script>"
+#define HALF u"\\xd800"
+#define TABBED "\\n\\t* x"
 #define LOOKS_LIKE_IMPORT "\\nimport { x } from \\"./runtime/nothing.js\\";"
 __attribute__((deprecated("*/ globalThis.injected = 1; /* @ts-ignore @internal \\n//# sourceMappingURL=x"))) int old(void);`;
 
@@ -46,6 +48,7 @@ describe.each(["ts", "js"])("as %s", async (format) => {
   test("strings and comments stay text", () => {
     // biome-ignore lint/suspicious/noTemplateCurlyInString: the header's text looks like a template
     expect(ffi.QUOTING).toBe("`${x}` \" ' \\ */ \n \u2028 </script>");
+    expect([ffi.HALF, ffi.TABBED]).toEqual(["\ud800", "\n\t* x"]);
     expect(globalThis.injected).toBeUndefined();
     expect(binding.read(format === "ts" ? "ffi.ts" : "ffi.d.ts")).not.toMatch(
       /@ts-ignore|@internal|# sourceMappingURL/,

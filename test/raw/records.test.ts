@@ -68,6 +68,7 @@ test("nested records and arrays are views of the same memory", () => {
   });
   expect([...shape.corners].map(({ y }) => y)).toEqual([0, 9]);
   expect(addressOf(shape, "corners")).toBe(addressOf(shape.corners[0]));
+  expect(inspect(shape.flags)).toBe("[ false, true ]");
   shape.name = "z";
   expect(shape.name).toEqual(Uint8Array.of(122, 0, 0, 0));
 });

@@ -52,10 +52,7 @@ function variant(
   const call = nativeCall(fn, params, unconverted, scope);
   const bound = `${scope.refer(fn.name)}$${unconverted ? "$" : ""}`;
   const parameters = fn.type.params.map(({ type }, index) => ({
-    name:
-      fn.call?.args.some((arg) => "param" in arg && arg.param === index) === false
-        ? `_${params[index]}`
-        : (params[index] as string),
+    name: params[index] as string,
     type: parameterType(type, scope),
   }));
   const rest = fn.type.variadic

@@ -30,7 +30,7 @@ export function ffiStatements(bindings: Bindings, library: LibrarySpec, twins: S
 }
 
 /** The environment variable that points a binding to its library. */
-export function libraryVariable({ name }: Pick<LibrarySpec, "name">): string {
+function libraryVariable({ name }: LibrarySpec): string {
   return `GEN_FACADE_${name.toUpperCase().replace(/[^A-Z0-9]+/g, "_")}_PATH`;
 }
 

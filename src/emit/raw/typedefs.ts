@@ -27,7 +27,12 @@ export function typedefStatements(scope: FfiScope): Statement[] {
 }
 
 function typedefDeclaration(typedef: CTypedef, name: string, scope: FfiScope): Statement[] {
-  const docs = docsOf(typedef, `typedef ${spellType(typedef.type, typedef.name)}`);
+  // An enum with no tag has only the typedef's own name to be spelled by.
+  const isSelfNamed = spellType(typedef.type) === typedef.name;
+  const docs = docsOf(
+    typedef,
+    `typedef ${isSelfNamed ? `enum { ... } ${typedef.name}` : spellType(typedef.type, typedef.name)}`,
+  );
   const fn = functionOf(typedef.type);
   if (fn && isCallable(fn, scope)) return signatureDeclaration(fn, name, docs, scope);
   return [
