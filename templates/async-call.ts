@@ -1,4 +1,5 @@
 import { Scope } from "./call.js";
+import { type Watcher, watch } from "./frames.js";
 import { addReference, anchorOf, borrow, Handle, type HandleClass, standsFor, wrap } from "./handle.js";
 import { ownerOf, type Resource } from "./lifetime.js";
 
@@ -6,6 +7,8 @@ import { ownerOf, type Resource } from "./lifetime.js";
 export class AsyncCall extends Scope {
   readonly #references: Handle[] = [];
   readonly #resources = new Set<Resource>();
+  readonly #watcher: Watcher = { claims: (callback) => this.#mayRun(callback) };
+  #stopWatching: (() => void) | undefined;
   #finish: (() => void) | undefined;
 
   /** A reference of the call's own, which the caller's `dispose()` does not touch. */
@@ -27,7 +30,7 @@ export class AsyncCall extends Scope {
   }
 
   /** Resolves when every earlier call on the held handles has ended. */
-  turn(): Promise<unknown> {
+  async turn(): Promise<void> {
     const resources = [...this.#resources];
     const earlier = resources.map(({ queue }) => queue);
     const ended = new Promise<void>((resolve) => {
@@ -37,12 +40,24 @@ export class AsyncCall extends Scope {
       };
     });
     for (const resource of resources) resource.queue = ended;
-    return Promise.all(earlier);
+    await Promise.all(earlier);
+    this.#stopWatching = watch(this.#watcher);
   }
 
+  /** Throws what a callback of this call threw. */
   override end(): void {
+    this.#stopWatching?.();
     super.end();
     this.#finish?.();
     for (const reference of this.#references) Handle.prototype.dispose.call(reference);
+    if (this.#watcher.thrown) throw this.#watcher.thrown.error;
+  }
+
+  /** Whether a callback was passed to this call, or is kept by one of its handles or their parents. */
+  #mayRun(callback: object): boolean {
+    const line = new Set(this.#resources);
+    for (const resource of line) for (const parent of resource.parents) line.add(parent);
+    const kept = [...line].flatMap((resource) => [...(resource.kept?.values() ?? [])].flat());
+    return [...this.temporary, ...this.lasting, ...kept].some(({ data }) => data === callback);
   }
 }

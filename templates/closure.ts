@@ -19,7 +19,7 @@ export function transientClosure<Fn extends AnyFunction>(
   fn: NoInfer<Fn>,
 ): FunctionPointer<Fn> {
   const callback = new Callback(signature, fn);
-  call.temporary.push({ drop: callback.dispose.bind(callback) });
+  call.temporary.push({ data: callback, drop: callback.dispose.bind(callback) });
   return callback.pointer;
 }
 
@@ -49,7 +49,7 @@ export function fieldClosure<Fn extends AnyFunction>(
 /** koffi's slot holds the closure weakly, or one that uses its own handle would keep that from ever being collected. */
 function weakCallback<Fn extends AnyFunction>(signature: Signature<Fn>, fn: Fn): [FunctionPointer<Fn>, Kept] {
   const callback = new Callback(signature, relay(new WeakRef(fn), signature.result) as Fn);
-  return [callback.pointer, { reachable: fn, drop: callback.dispose.bind(callback) }];
+  return [callback.pointer, { data: callback, reachable: fn, drop: callback.dispose.bind(callback) }];
 }
 
 function relay(reference: WeakRef<AnyFunction>, result: unknown): AnyFunction {

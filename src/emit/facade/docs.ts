@@ -9,6 +9,9 @@ import { handleName } from "../../infer/handle-type.js";
 import { docComment } from "../text.js";
 import { partsOf } from "./signature.js";
 
+const MAX_OWN_LENGTH = 1500;
+const MAX_SHARED_LENGTH = 500;
+
 export function docsOf(...paragraphs: (string | undefined | false)[]): string[] {
   const text = docComment(paragraphs.filter(Boolean).join("\n\n"));
   return text === "" ? [] : [text];
@@ -19,7 +22,7 @@ export function declarationDocs(
   ...notes: (string | undefined | false)[]
 ): string[] {
   const parsed = doc ? parseDoc(doc) : undefined;
-  return docsOf(parsed?.summary, ...notes, deprecation(deprecated, parsed));
+  return docsOf(parsed && opening(parsed.summary, MAX_OWN_LENGTH), ...notes, deprecation(deprecated, parsed));
 }
 
 export function classDocs({ type, release, storage, idleTimeout }: FacadeClass): string[] {
@@ -38,7 +41,7 @@ export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">
   const doc = parseDoc(commentOf(fn));
   const about = (index: number): string | undefined => {
     const param = fn.type.params[index];
-    return param?.doc ?? doc.params.get(param?.name ?? "");
+    return (param?.doc ?? doc.params.get(param?.name ?? ""))?.replace(/^(IN|OUT|IN\/OUT): /, "");
   };
   const tags = call.params.flatMap(({ name, role }, index) => {
     const text = [about(index), roleNote(role)].filter(Boolean).join(" ");
@@ -55,7 +58,7 @@ export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">
   const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}.`;
   const notes = [calls, self?.replace("It", "This object"), ...resultNotes(call)].filter(Boolean).join(" ");
   return docsOf(
-    own ? doc.summary : opening(doc.summary),
+    opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH),
     notes,
     [...tags, deprecation(fn.deprecated, own ? doc : undefined)].filter(Boolean).join("\n"),
   );
@@ -66,11 +69,15 @@ function deprecation(message: string | undefined, doc: ParsedDoc | undefined): s
   return text === undefined ? undefined : `@deprecated ${text}`;
 }
 
-/** A comment that serves many functions can run to pages. Its title and first paragraph will do for each. */
-function opening(summary: string): string {
-  const [title = "", first = ""] = summary.split("\n\n", 2);
-  const isLabelled = /^[A-Z][A-Z\d]+: /.test(title);
-  return isLabelled ? `${title.split("\n")[0]?.replace(/^\w+: /, "")}\n\n${first}` : title;
+/** Some comments run to pages, which no one reads in a tooltip. This gives whole paragraphs, as many as fit. */
+function opening(summary: string, maxLength: number): string {
+  // Tags for a manual's generator, as in "KEYWORDS: …", of which the first is the title.
+  const text = summary.replace(/^[A-Z][A-Z\d]{5,}: (.*)(\n[A-Z]{4,}:.*)*/, "$1");
+  if (text.length <= maxLength) return text;
+  const paragraphs = text.slice(0, maxLength).split("\n\n").slice(0, -1);
+  if (paragraphs.length === 0) return text.split("\n\n", 1)[0] as string;
+  while (paragraphs.length > 1 && paragraphs.at(-1)?.endsWith(":")) paragraphs.pop();
+  return `${paragraphs.join("\n\n")}\n\nThe header says more.`;
 }
 
 function roleNote(role: Role): string | undefined {

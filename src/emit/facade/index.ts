@@ -4,15 +4,15 @@ import { runtimeSpecifier } from "../imports.js";
 import { Kind } from "../kinds.js";
 import { wrapped } from "./body.js";
 import { classStatements } from "./classes.js";
-import { enumStatements } from "./enums.js";
+import { enumDeclaration } from "./enums.js";
 import { FacadeFile } from "./file.js";
 import { callables, callbackMaker } from "./members.js";
 
 /** The statements of index.ts. */
 export function facadeStatements(facade: Facade): (StatementStructures | string)[] {
   const file = new FacadeFile(facade);
-  const declarations: StatementStructures[] = [
-    ...facade.enums.flatMap(enumStatements),
+  const declarations: (StatementStructures | string)[] = [
+    ...facade.enums.map(enumDeclaration),
     ...facade.classes.flatMap((each) => classStatements(each, file)),
     ...facade.functions.flatMap((member) =>
       callables(member, file).map((each): StatementStructures => ({ ...each, kind: Kind.Function, isExported: true })),
@@ -25,7 +25,6 @@ export function facadeStatements(facade: Facade): (StatementStructures | string)
   return [
     ...(file.usesFfi ? [{ kind: Kind.ImportDeclaration, namespaceImport: "ffi", moduleSpecifier: "./ffi.js" }] : []),
     ...file.imports.statements(),
-    "",
     ...supportExports(file),
     ...(constants.length > 0 ? [`${wrapped("export {", constants, "}")} from "./ffi.js";`] : []),
     ...declarations,

@@ -71,3 +71,9 @@ export function returnTypeOf(call: Call, file: FacadeFile): string {
       : `{ ${parts.map(({ key, value }) => `${key}: ${valueType(value, file)}`).join("; ")} }`;
   return orNull(type, call.nothing !== undefined);
 }
+
+/** A parameter a line, where they would not fit on one. */
+export function spreadOut(parameters: Parameter[]): Parameter[] {
+  if (parameters.reduce((length, { name, type }) => length + name.length + type.length + 4, 0) <= 90) return parameters;
+  return parameters.map((each) => ({ ...each, leadingTrivia: "\n" }));
+}

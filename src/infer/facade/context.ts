@@ -103,7 +103,9 @@ export function unclaimed(draft: Draft): DraftParam[] {
   return draft.params.filter(({ role }) => !role);
 }
 
-function annotatedDirection({ macros, name }: CParam): DraftParam["direction"] {
+function annotatedDirection({ macros, name, doc }: CParam): DraftParam["direction"] {
+  const marked = /^\W*(in\W?out|out)\s*[:\]]/i.exec(doc ?? "")?.[1];
+  if (marked) return marked.length > 3 ? "inout" : "out";
   if (macros.length === 0 && !name?.toLowerCase().includes("in")) return undefined;
   const marks = macros.map(phraseOf);
   if ([...marks, phraseOf(name)].some((mark) => /\b(inout|in out)\b/.test(mark))) return "inout";

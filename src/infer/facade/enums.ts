@@ -92,7 +92,19 @@ function familiesOf(items: Item[], { prefixes }: Library): Map<string, Item[]> {
     if (group) group.push(item);
     else groups.set(key, [item]);
   }
-  const families = [...groups.values()].filter((group) => new Set(group.map(({ value }) => value)).size > 1);
+  const position = new Map(items.map((item, index) => [item, index]));
+  const isFamily = (group: Item[]): boolean => {
+    const values = new Set(group.map(({ value }) => value));
+    const adjacent = group.filter(
+      (item, index) => position.get(item) === (position.get(group[index - 1] as Item) ?? -2) + 1,
+    );
+    // Two names may share a word by chance, unless they stand together and count from the start.
+    const isEnough = values.size > 2 || (values.size === 2 && [...values].every((value) => value >= 0n && value <= 2n));
+    return (
+      isEnough && adjacent.length * 2 >= group.length && !group.some(({ source }) => /_(MAJOR|MINOR)\b/.test(source))
+    );
+  };
+  const families = [...groups.values()].filter(isFamily);
   return new Map(families.map((group) => [sharedHead(group).replace(/_+$/, ""), group]));
 }
 

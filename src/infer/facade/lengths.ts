@@ -1,7 +1,7 @@
 // Pairs pointers with the integers that give their length.
-import { pointee, typedefChain } from "../../c/types.js";
+import { pointee, pointsToConst, typedefChain } from "../../c/types.js";
 import type { Spelled } from "./context.js";
-import { isBoolean, isInteger, isVoidPointer } from "./data-types.js";
+import { isBoolean, isBytePointer, isInteger, isVoidPointer } from "./data-types.js";
 
 const LENGTH =
   /(len|length|size|sz|count|cnt|bytes?|capacity|cap|items|elements|memb)\d*$|^(n|cb|cch|num|argc|avail)\b|^n[a-z]{3,}s$| n$/;
@@ -39,7 +39,10 @@ export function neighbouringLength<T extends Spelled>(
   const isEarliers = earlier && pointee(earlier.type) && !sharesStem(before as T, pointer) && takesLength(earlier);
   // A bare `n` before untyped data is as often an index.
   const isVague = !before?.phrase || (before.phrase === "n" && !isSizeType(before) && isVoidPointer(pointer.type));
-  if (!before || isVague || isEarliers || !fits(before, pointer)) return undefined;
+  // In `split(int n, int *half)` the pointer is one number.
+  const holdsMany =
+    pointsToConst(pointer.type) || isBytePointer(pointer.type) || /[sv]$|^$|\b(array|list|data)$/.test(pointer.phrase);
+  if (!before || !holdsMany || isVague || isEarliers || !fits(before, pointer)) return undefined;
   // `num_glyphs, extents`: a count before a pointer is its own only if it names it, or names nothing.
   const subject = before.phrase.replace(BARE_LENGTH, "").trim();
   return subject === "" || sharesStem(before, pointer) || pointer.phrase.startsWith(subject) ? before : undefined;

@@ -22,7 +22,7 @@ const near = (a: string, b: string): RegExp => new RegExp(`${a}[^.,;\\d]{0,30}${
 const ZERO = "(?<![-\\w<>=] ?|non-?)\\b(0|zero)\\b";
 const ZERO_SUCCESS = [
   near(`(^|returns? |\\W )(0|zero)\\b`, SUCCEEDS),
-  /(on|upon|if) success(ful)?,? (it |this |the function )?(returns? )?(0|zero)\b/i,
+  /(on|upon|if) success(ful)?,? (it |this |the function )?(returns? )?(0|zero)\b(?! (on|upon|if|for|otherwise))/i,
   /(^|returns? )(0|zero)(,| or\b)[^.]{0,80}(error|-1|negative)/i,
   /\band (0|zero) (on|if|for) success/i,
 ];

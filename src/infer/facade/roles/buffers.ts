@@ -117,6 +117,8 @@ function lengthParam(param: DraftParam, draft: Draft): DraftParam | undefined {
   const { length } = param.override;
   if (length !== undefined) return length === false ? undefined : configuredLength(length, draft);
   const { params } = draft;
+  if (!pointsToConst(param.type) && !isBytePointer(param.type) && /\b(count|len|length|size)$/.test(param.phrase))
+    return undefined;
   const isText = textEncoding(param, draft) !== undefined;
   const open = (count: DraftParam): boolean => !count.role || count.role.kind === "length";
   const fits = isText ? isLengthOfText : isLengthOf;
