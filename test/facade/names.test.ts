@@ -124,6 +124,7 @@ test("names from the header never hide what generated code needs", async () => {
       typedef struct Handle Handle; typedef struct Call { int pointer, __proto__, constructor; } Call;
       Handle *own(const char *take, int call, int result, int status, int ffi); void Handle_free(Handle *self);
       char *borrow(Handle *self, int *readText, int (*lender)(Handle *lender, void *error), void *errno_);
+      typedef struct { int x; } string; typedef enum { A, B } number; void unknown(string *text, number n);
       int setErrno(const Call *fields, int undefined, int arguments);`,
     options: { async: "*" },
   });

@@ -38,6 +38,11 @@ export const RESERVED_AT_TOP: ReadonlySet<string> = new Set([
     encodeURIComponent isFinite isNaN parseFloat parseInt require exports`),
 ]);
 
+/** A function may have one of these names, but a class or an enum may not. */
+export const TYPE_KEYWORDS: readonly string[] = list(
+  "any unknown never number bigint boolean string symbol object keyof readonly infer unique asserts",
+);
+
 export const RESERVED_ON_OBJECTS: ReadonlySet<string> = new Set(
   list(`constructor dispose disposed pointer share detach then toString toLocaleString valueOf hasOwnProperty
     isPrototypeOf propertyIsEnumerable __proto__`),

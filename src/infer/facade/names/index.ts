@@ -12,6 +12,7 @@ import {
   RESERVED_ON_CLASSES,
   RESERVED_ON_OBJECTS,
   settleNames,
+  TYPE_KEYWORDS,
 } from "./collisions.js";
 import { isNamedAfter, memberWords, wordsAfterSharedStart } from "./member-words.js";
 import { afterPrefix, wordsAfterPrefix } from "./prefix.js";
@@ -28,10 +29,11 @@ export function nameEverything(
     known.add(key);
     return Object.hasOwn(renamed, key) ? renamed[key] : undefined;
   };
-  const top = new Set(RESERVED_AT_TOP);
+  const top = new Set([...RESERVED_AT_TOP, ...TYPE_KEYWORDS]);
   settleNames(classClaims.own, top);
   settleNames(context.enums.claims, top);
   settleNames(classClaims.foreign, top);
+  for (const keyword of TYPE_KEYWORDS) top.delete(keyword);
   settleNames(
     facade.functions.map((member) => memberClaim(member, undefined, context)),
     top,
