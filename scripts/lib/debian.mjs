@@ -11,9 +11,9 @@ function succeeds(line) {
   return spawnSync(command, args, { stdio: "ignore" }).status === 0;
 }
 
-export function isInstalled(name) {
-  if (!PROBES[name]) throw new Error(`add ${name} to test/support/debian-packages.json`);
-  return succeeds(PROBES[name]);
+export function isInstalled(name, probes = PROBES) {
+  if (!probes[name]) throw new Error(`add ${name} to test/support/debian-packages.json`);
+  return succeeds(probes[name]);
 }
 
 export function installLine(names) {
@@ -21,8 +21,8 @@ export function installLine(names) {
 }
 
 /** Installs those that are missing if it may: as root, or where sudo asks no password. Gives those still missing. */
-export function installPackages(names) {
-  const missing = names.filter((name) => !isInstalled(name));
+export function installPackages(names, probes = PROBES) {
+  const missing = names.filter((name) => !isInstalled(name, probes));
   if (missing.length === 0) return [];
   const isRoot = process.getuid?.() === 0;
   if (!succeeds("apt-get --version") || !(isRoot || succeeds("sudo -n true"))) return missing;
@@ -36,5 +36,5 @@ export function installPackages(names) {
   apt("update");
   // One package that cannot be had should not cost the others.
   if (!install(...missing)) for (const name of missing) install(name);
-  return missing.filter((name) => !isInstalled(name));
+  return missing.filter((name) => !isInstalled(name, probes));
 }

@@ -1,0 +1,15 @@
+import { generate, scratch, timed } from "./measure.mjs";
+
+const ROWS = {
+  method: { what: "A method on a handle", must: 1.2, aim: 1.05 },
+  string: { what: "A call with a string", must: 1.4, aim: 1.1 },
+  buffer: { what: "A call with a buffer", must: 1.4, aim: 1.1 },
+  cycle: { what: "Create and dispose", must: 1.4, aim: 1.1 },
+};
+
+export function* measure() {
+  const dir = scratch("meter.h", "meter.c", "calls.mjs", "loops.mjs");
+  generate(dir, "meter.h", "--source", "meter.c", "--format", "js");
+  const medians = JSON.parse(timed(dir, process.execPath, "calls.mjs").stdout);
+  for (const [name, row] of Object.entries(ROWS)) yield { ...row, beside: "koffi", unit: "ns", ...medians[name] };
+}
