@@ -47,12 +47,21 @@ async function buildBin() {
   chmodSync(outfile, 0o755);
 }
 
-/** Type errors are for `npm run typecheck` to report. */
+/** Keeps only what the entry points reach. Type errors are for `npm run typecheck` to report. */
 function buildTypes() {
   const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
   const args = [tsc, "-p", "tsconfig.types.json", "--outDir", join(staging, "types")];
   const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: "inherit" });
   if (status !== 0) throw new Error("tsc could not write the declarations");
+  const all = readdirSync(join(staging, "types"), { recursive: true }).map((file) => join(staging, "types", file));
+  const reached = new Set(
+    ["index", ...BUNDLERS.map((name) => `plugin/${name}`)].map((name) => join(staging, "types", `${name}.d.ts`)),
+  );
+  for (const file of reached) {
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.js"/g))
+      reached.add(join(file, "..", `${path}.d.ts`));
+  }
+  for (const file of all) if (file.endsWith(".d.ts") && !reached.has(file)) rmSync(file);
 }
 
 /** Node loads ES modules through `require`; these files give that the shape and the types of CommonJS. */

@@ -8,9 +8,6 @@ import { dirname } from "node:path";
 const require = createRequire(import.meta.url);
 const { ts } = require("ts-morph");
 
-/** These can be read without loading the compiler. */
-const ENUMS = ["ModuleKind", "NewLineKind", "ScriptTarget"];
-
 /** ts-morph scans each item of a list for its last token. Only after what may be a comment is that not its last character. */
 const COMMA_SHORTCUT = String.raw`
 let scanner;
@@ -63,11 +60,8 @@ function printerModule(path) {
     "exports.ts",
   ]);
   return `import { createRequire } from "node:module";
-const enums = ${JSON.stringify(Object.fromEntries(ENUMS.map((name) => [name, ts[name]])))};
 let compiler;
-export const ts = new Proxy(enums, {
-  get: (_, name) => enums[name] ?? (compiler ??= createRequire(import.meta.url)("ts-morph").ts)[name],
-});
+const ts = new Proxy({}, { get: (_, name) => (compiler ??= createRequire(import.meta.url)("ts-morph").ts)[name] });
 const common = { ts, get SyntaxKind() { return ts.SyntaxKind; } };
 ((exports, ts__namespace) => {\n${common.code}\n})(common, ts);
 const printer = {};

@@ -16,6 +16,7 @@ function depfileText(target: string, inputs: string[]): string {
 /** Throws if `path` holds anything but a depfile of ours. */
 export function checkDepfile(path: string): void {
   if (!existsSync(path)) return;
+  if (!statSync(path).isFile()) throw new InputError(notOurs(path));
   const [first, ...rest] = readFileSync(path, "utf8").split("\n");
   const isOurs = /(^|[\\/])index\.[jt]s: \\$/.test(first ?? "") && rest.every((line) => /^$|^ {2}\S|:$/.test(line));
   if (!isOurs && (first !== "" || rest.length > 0)) throw new InputError(notOurs(path));

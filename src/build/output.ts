@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../diagnostics.js";
 import { MARKER } from "../emit/marker.js";
@@ -14,11 +14,20 @@ export function hasMarker(content: Buffer): boolean {
   return content.toString("utf8", 0, 400).split("\n", 1).join().includes(MARKER);
 }
 
-/** Our package.json only makes `.js` files ES modules, so one that the user has there is kept instead. */
+/** Our package.json only makes `.js` files ES modules. It must neither replace the user's nor change what their files are. */
 export function withoutUsersPackageJson(out: string, files: Files): Files {
   const found = readEntry(join(out, "package.json"));
-  if (found === "absent" || (found !== "special" && hasMarker(found))) return files;
+  if (found === "absent" ? !holdsUsersScripts(out) : found !== "special" && hasMarker(found)) return files;
   return new Map([...files].filter(([file]) => file !== "package.json"));
+}
+
+function holdsUsersScripts(out: string): boolean {
+  const scripts = statSync(out, { throwIfNoEntry: false })
+    ? readdirSync(out).filter((name) => /\.[jt]sx?$/.test(name))
+    : [];
+  return scripts
+    .map((name) => readEntry(join(out, name)))
+    .some((found) => typeof found !== "string" && !hasMarker(found));
 }
 
 /** What writing `files` would change. Throws if that takes overwriting a file that gen-facade did not write. */

@@ -49,6 +49,7 @@ export async function runPipeline(binding: Binding, options: WatchedRunOptions):
       cached: false,
       inputs,
       bundledLibraries: product.bundledLibraries,
+      missingLibraries: product.missingLibraries,
       warnings: warnings.all,
       summary: summarize(analysis),
     },

@@ -4,6 +4,7 @@ import { emit } from "../emit/index.js";
 import { shimSource } from "../emit/shim.js";
 import type { Analysis, Listener } from "./analyze.js";
 import { planLibraries } from "./library/index.js";
+import { isHost } from "./library/installed.js";
 import { librarySpec } from "./library/spec.js";
 import { portable } from "./native/commands.js";
 import { buildLibrary } from "./native/index.js";
@@ -13,6 +14,7 @@ export interface Product {
   files: Files;
   /** The libraries that the code opens by a path from the output folder. */
   bundledLibraries: string[];
+  missingLibraries: string[];
   /** The sources and libraries that were read, or looked for. */
   inputs: string[];
 }
@@ -36,9 +38,12 @@ export async function produce(binding: Binding, analysis: Analysis, { warn, prog
   const native = await building;
   if (native) files.set(basename(plan.built?.relativePath ?? ""), Buffer.from(native.base64, "base64"));
   for (const warning of native?.warnings ?? []) warn(warning);
+  // Elsewhere the system's libraries are not files that can be listed.
+  const canTell = isHost(model.target) && model.target.os === "linux" && bindings.functions.length > 0;
   return {
     files,
     bundledLibraries: [plan.built, ...plan.existing].flatMap((each) => each?.relativePath ?? []),
+    missingLibraries: canTell ? plan.existing.flatMap(({ name, path }) => (path ? [] : name)) : [],
     inputs: [...(native?.inputs ?? []), ...plan.inputs],
   };
 }

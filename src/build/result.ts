@@ -32,6 +32,8 @@ export interface GenerateResult {
   inputs: string[];
   /** The libraries that the output opens by a path, relative to the output folder. */
   bundledLibraries: string[];
+  /** The libraries that the output opens but this machine does not have, by name. */
+  missingLibraries: string[];
   warnings: Diagnostic[];
   summary: Summary;
 }

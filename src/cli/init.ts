@@ -25,14 +25,14 @@ export async function initCommand(headers: string[], flags: BindingFlags): Promi
   const existing = findConfig(cwd);
   if (existing) await checkCovers(existing, list(options.headers));
   const before = existsSync("package.json") ? readFileSync("package.json") : undefined;
-  const { text, added } = addToPackageJson(before, ownPackage().dependencies.koffi ?? "*");
+  const { text, added, hasBuild } = addToPackageJson(before, ownPackage().dependencies.koffi ?? "*");
 
   if (!existing) writeFileSync(CONFIG, configText(options), { flag: "wx" });
   if (added.length > 0) writeFileSync("package.json", text);
   const lines = [
     existing ? `Kept ${displayPath(existing)}` : `Wrote ${CONFIG}`,
     added.length > 0 ? `Added ${added.join(" and ")} to package.json` : "package.json runs gen-facade already",
-    `Next: ${added.includes("koffi") ? "`npm install`, then " : ""}\`npx gen-facade\`. \`npm run build\` runs it too.`,
+    `Next: ${added.includes("koffi") ? "`npm install`, then " : ""}\`${hasBuild ? "npm run build" : "npx gen-facade"}\``,
   ];
   process.stdout.write(`${lines.join("\n")}\n`);
 }

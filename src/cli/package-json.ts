@@ -8,10 +8,17 @@ interface Manifest {
   devDependencies?: Record<string, string>;
 }
 
+interface Edited {
+  text: string;
+  added: string[];
+  /** npm runs `prebuild` only before a `build` script. */
+  hasBuild: boolean;
+}
+
 const NEW_PACKAGE = '{\n  "private": true,\n  "type": "module"\n}\n';
 
 /** Adds the prebuild script and koffi by editing the text, so that its order, indentation and line ends stay. */
-export function addToPackageJson(bytes: Buffer | undefined, koffiRange: string): { text: string; added: string[] } {
+export function addToPackageJson(bytes: Buffer | undefined, koffiRange: string): Edited {
   let text = bytes ? decodeText(bytes) : NEW_PACKAGE;
   const { scripts, dependencies, devDependencies } = parse(text);
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
@@ -28,7 +35,11 @@ export function addToPackageJson(bytes: Buffer | undefined, koffiRange: string):
   }
   if (!dependencies?.koffi && !devDependencies?.koffi) set(["dependencies", "koffi"], koffiRange, "koffi");
   if (bytes?.includes("\r")) text = text.replaceAll("\n", "\r\n");
-  return { text: bytes?.toString("utf8", 0, 3) === "\ufeff" ? `\ufeff${text}` : text, added };
+  return {
+    text: bytes?.toString("utf8", 0, 3) === "\ufeff" ? `\ufeff${text}` : text,
+    added,
+    hasBuild: scripts?.build !== undefined,
+  };
 }
 
 function parse(text: string): Manifest {

@@ -9,8 +9,8 @@ import { count, paintFor, printable } from "./style.js";
 
 /** More than this many bury the summary. */
 const MOST_SHOWN = { warning: 20, error: 50 };
-/** A run that has taken this long says what it is doing. */
-const LONG_RUN_MS = { terminal: 400, log: 5000 };
+/** A terminal always shows the step under way, on a line that is wiped. A log gets the steps of a run this long. */
+const LONG_RUN_MS = 5000;
 
 /** All that one run says on standard error. */
 export class Reporter {
@@ -30,10 +30,11 @@ export class Reporter {
 
   readonly progress = (step: string): void => {
     const { isTTY, columns } = process.stderr;
-    if (Date.now() - this.#startedAt < (isTTY ? LONG_RUN_MS.terminal : LONG_RUN_MS.log)) return;
+    const canWipe = isTTY && process.env.TERM !== "dumb";
+    if (!canWipe && Date.now() - this.#startedAt < LONG_RUN_MS) return;
     this.#clearProgress();
     const line = `${printable(step)}...`;
-    this.#showsProgress = isTTY && process.env.TERM !== "dumb";
+    this.#showsProgress = canWipe;
     process.stderr.write(this.#showsProgress ? line.slice(0, (columns || 80) - 1) : `${line}\n`);
   };
 

@@ -1,14 +1,15 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Change, GenerateResult } from "../build/result.js";
 import { displayPath } from "../paths.js";
+import { adviceFor } from "./advice.js";
 import { count, type Paint, printable } from "./style.js";
 
 const MOST_SKIPS_LISTED = 8;
 const LINE_WIDTH = 120;
 
 /** The closing lines of a run. */
-export function summaryText({ out, changes, summary }: GenerateResult, paint: Paint): string {
+export function summaryText(result: GenerateResult, paint: Paint): string {
+  const { out, changes, summary } = result;
   const { functions, classes, constants, skipped, unknown } = summary;
   const folder = paint("bold", printable(displayPath(out)));
   const head = changes.length > 0 ? `${paint("green", "Wrote")} ${folder}` : `${folder} is up to date`;
@@ -24,12 +25,8 @@ export function summaryText({ out, changes, summary }: GenerateResult, paint: Pa
     unknown > 0 && `${unknown} with unknown ownership, never released`,
   ].filter(Boolean);
   if (open.length > 0) lines.push(`  ${paint("yellow", open.join("; "))} (\`gen-facade inspect\` lists them)`);
-  if (changes.length > 0 && !findsKoffi(out)) lines.push("  The generated code needs koffi: run `npm install koffi`");
+  if (changes.length > 0) lines.push(...adviceFor(result).map((line) => `  ${printable(line)}`));
   return `${lines.join("\n")}\n`;
-}
-
-function findsKoffi(dir: string): boolean {
-  return existsSync(join(dir, "node_modules", "koffi")) || (dir !== dirname(dir) && findsKoffi(dirname(dir)));
 }
 
 /** What `--check` found. */

@@ -2,11 +2,12 @@ import { readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createJiti, type Jiti } from "jiti";
+import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { InputError, type Place } from "../diagnostics.js";
 import { displayPath } from "../paths.js";
 import { decodeText } from "../text/decode.js";
 import { defineConfig } from "./define.js";
-import { locateKey } from "./locate.js";
+import { locateKey, placeAt } from "./locate.js";
 import type { BindingOptions } from "./options.js";
 import { validateConfig } from "./validate.js";
 
@@ -34,18 +35,28 @@ export async function loadConfig(path: string): Promise<ConfigFile> {
   const text = decodeText(readFileSync(path));
   // The virtual module lets a config work where gen-facade is run but not installed.
   const jiti = createJiti(path, { moduleCache: false, virtualModules: { "gen-facade": { defineConfig } } });
-  const value = await evaluate(jiti, path, text);
+  const value = /\.jsonc?$/i.test(path) ? parseJson(path, text) : await evaluate(jiti, path, text);
   const bindings = validateConfig(value, (key) => locateKey(path, text, key));
   return { path, dir: dirname(path), text, bindings, ...traceImports(jiti, path) };
 }
 
-async function evaluate(jiti: Jiti, path: string, text: string): Promise<unknown> {
-  // JSON is run as the expression it is, which allows comments and gives a syntax error its line.
-  const source = path.endsWith(".json") ? `export default ${text}` : text;
+/** Comments and trailing commas are allowed. */
+function parseJson(path: string, text: string): unknown {
+  const errors: ParseError[] = [];
+  const value = parse(text, errors, { allowTrailingComma: true });
+  const [first] = errors;
+  if (!first) return value;
+  const cause = printParseErrorCode(first.error)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
+  throw new InputError({ message: `the config is not JSON: ${cause}`, place: placeAt(path, text, first.offset) });
+}
+
+async function evaluate(jiti: Jiti, path: string, source: string): Promise<unknown> {
   let exported: object;
   try {
     const options = { filename: path, forceTranspile: true, async: /\bawait\b/.test(source) };
-    const module = (await jiti.evalModule(source, path.endsWith(".json") ? { ...options, ext: ".js" } : options)) ?? {};
+    const module = (await jiti.evalModule(source, options)) ?? {};
     exported = await ((module as { default?: object }).default ?? module);
   } catch (error) {
     const message = (error instanceof Error ? error.message : String(error)).split("\n")[0]?.trim();

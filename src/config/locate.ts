@@ -8,6 +8,10 @@ export function locateKey(file: string, text: string, path: PropertyKey[]): Plac
     const found = text.slice(offset).search(new RegExp(`(?<![\\w$])["']?${name}["']?\\s*:`));
     if (found >= 0) offset += found;
   }
+  return placeAt(file, text, offset);
+}
+
+export function placeAt(file: string, text: string, offset: number): Place {
   const lines = text.slice(0, offset).split("\n");
   return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

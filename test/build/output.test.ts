@@ -151,3 +151,13 @@ test("--check says what differs and writes nothing", () => {
   expect(stderr).toContain("libcounter.so differs");
   expect([status, stampsOf(out)]).toEqual([1, before]);
 });
+
+test("the user's scripts in the output folder do not become ES modules", async () => {
+  const { files } = await bind({
+    header: "int f(void);",
+    files: { "src/mine.js": "" },
+    options: { out: "src", format: "js" },
+  });
+  expect(files).toContain("index.js");
+  expect(files).not.toContain("package.json");
+});

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { BIN, COUNTER, cli, project, ROOT, run, testWith } from "../support/index.js";
+import { BIN, COUNTER, cli, project, ROOT, run, temporaryFolder, testWith, writeFiles } from "../support/index.js";
 
 test("--help has examples and --version is the package's", () => {
   expect(cli(["--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("gen-facade sqlite3.h") });
@@ -70,12 +70,14 @@ test("the summary counts what was bound and lists what was skipped", () => {
   );
 });
 
-testWith(["bsdutils"], "colour shows only on a terminal", () => {
+testWith(["bsdutils"], "colour and progress show only on a terminal", () => {
   const cwd = project(COUNTER);
   const command = `"${process.execPath}" "${BIN}" counter.h`;
   const onTerminal = (NO_COLOR?: string) =>
     run("script", ["-qec", command, "/dev/null"], { cwd, env: { TERM: "xterm", NO_COLOR } }).stdout;
-  expect(onTerminal()).toContain("\x1b[1m");
+  const first = onTerminal();
+  expect(first).toContain("\x1b[1m");
+  expect(first).toContain("reading counter.h...");
   expect(onTerminal("1")).toMatch(/^generated\/counter is up to date/);
   expect(cli(["counter.h"], { cwd }).stdout).toMatch(/^generated\/counter is up to date/);
 });
@@ -85,4 +87,20 @@ test("inspect follows the flags and writes nothing", () => {
   const { functions } = JSON.parse(cli(["inspect", "a.h", "-DMORE", "--exclude", "oth*", "--json"], { cwd }).stdout);
   expect(functions.map(({ name }) => name)).toEqual(["more", "less"]);
   expect(cli(["a.h", "--check"], { cwd }).stderr).toContain("ffi.ts is missing");
+});
+
+test("the summary says what is missing for a first call", () => {
+  const cwd = temporaryFolder();
+  writeFiles(cwd, { ...COUNTER, "package.json": "{}" });
+  expect(cli(["counter.h"], { cwd }).stdout).toMatch(
+    /"counter" is not on this machine.*\n.*npm install koffi.*\n.*"type": "module"/,
+  );
+  expect(cli(["counter.h", "--source", "counter.c"], { cwd: project(COUNTER) }).stdout).toMatch(/^Wrote.*\n$/);
+});
+
+test("verify has the compiler confirm a header", () => {
+  expect(cli(["verify", "counter.h"], { cwd: project(COUNTER) })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("3 functions"),
+  });
 });

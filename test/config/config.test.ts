@@ -117,3 +117,9 @@ test("defineConfig gives a config its types", () => {
   expect(typeCheck(join(cwd, "good.ts"))).toBe("");
   expect(typeCheck(join(cwd, "bad.ts"))).toContain("out2");
 });
+
+test("a JSON config is data, not code", async () => {
+  expect(await faultsOf(() => load("C.JSON", '{\n  "headers": String("a.h") }'))).toMatchObject([
+    { message: "the config is not JSON: invalid symbol", place: { line: 2, column: 14 } },
+  ]);
+});

@@ -1,0 +1,23 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { GenerateResult } from "../build/result.js";
+
+/** What still stands between the user and a first call. None of it is a fault in the input. */
+export function adviceFor({ out, files, missingLibraries }: GenerateResult): string[] {
+  const advice = missingLibraries.map(
+    (name) =>
+      `The library "${name}" is not on this machine: install it, name it with --library, or build it with --source`,
+  );
+  if (!nearest(out, "node_modules/koffi")) advice.push("The generated code needs koffi: run `npm install koffi`");
+  const manifest = nearest(out, "package.json");
+  if (manifest && !/"type"\s*:\s*"module"/.test(readFileSync(manifest, "utf8"))) {
+    const unless = files.includes("index.ts") ? ", unless a bundler or tsx runs it" : "";
+    advice.push(`The generated code is ES modules: set "type": "module" in package.json${unless}`);
+  }
+  return advice;
+}
+
+function nearest(dir: string, name: string): string | undefined {
+  if (existsSync(join(dir, name))) return join(dir, name);
+  return dir === dirname(dir) ? undefined : nearest(dirname(dir), name);
+}
