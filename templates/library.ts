@@ -1,5 +1,6 @@
 // Opens the native libraries, at the first call.
 import { host } from "./host.js";
+import { bindsDeeply } from "./library-scope.js";
 import { missingSymbol, placesFor } from "./library-search.js";
 import { errno, type NativeFunction, type NativeLibrary, type NativeType, openLibrary, setErrno } from "./native.js";
 
@@ -66,7 +67,7 @@ export class Library {
 
   #holderOf(symbol: string): NativeLibrary {
     for (const [index, file] of this.#spec.libraries.entries()) {
-      this.#opened[index] ??= this.#open(file, index);
+      this.#opened[index] ??= this.#open(file, index, symbol);
       const { native } = this.#opened[index];
       if (native.address(symbol) !== undefined) return native;
     }
@@ -76,7 +77,7 @@ export class Library {
     );
   }
 
-  #open(file: LibraryFile, index: number): OpenLibrary {
+  #open(file: LibraryFile, index: number, symbol: string): OpenLibrary {
     const { variable, abi } = this.#spec;
     const { platform, arch, env } = host.process;
     if (abi !== `${platform}-${arch}`) {
@@ -85,10 +86,11 @@ export class Library {
       );
     }
     const given = chosen ?? env[variable]?.split(platform === "win32" ? ";" : ":").filter(Boolean) ?? [];
+    const deep = bindsDeeply(symbol);
     const failures: string[] = [];
     for (const path of placesFor(file, index, given, this.#moduleUrl)) {
       try {
-        const native = openLibrary(path);
+        const native = openLibrary(path, deep);
         hasOpened = true;
         return { path, native };
       } catch (error) {

@@ -85,9 +85,9 @@ export function raiseStacks(): number {
 }
 
 /** `null` stands for all that the process has loaded. */
-export function openLibrary(path: string | null): NativeLibrary {
+export function openLibrary(path: string | null, deep = false): NativeLibrary {
   raiseStacks();
-  const library = koffi.load(path);
+  const library = koffi.load(path, { deep });
   return {
     address(symbol) {
       try {
