@@ -16,6 +16,11 @@ export function pointerTo(to: CType): PointerType {
   return { kind: "pointer", to };
 }
 
+function vaListSize({ os, arch }: Target): number {
+  if (os === "win32" || (os === "darwin" && arch === "arm64")) return 8;
+  return arch === "x64" ? 24 : 32;
+}
+
 /** The types that a target's compiler knows without any header. */
 export class BasicTypes {
   readonly target: Target;
@@ -83,7 +88,7 @@ export class BasicTypes {
       case "__uint128_t":
         return UINT128;
       case "__builtin_va_list":
-        return exotic("va_list", this.target.os !== "linux" ? 8 : this.target.arch === "x64" ? 24 : 32, 8);
+        return exotic("va_list", vaListSize(this.target), 8);
       case "__builtin_ms_va_list":
         return exotic("va_list", 8);
       default:
@@ -93,12 +98,12 @@ export class BasicTypes {
 
   /** What the standard's typedef stands for, for a header that uses it without the `#include`. */
   standard(name: string): CType | undefined {
+    if (!name.endsWith("_t")) return name === "va_list" ? this.builtIn("__builtin_va_list") : undefined;
     const [, unsigned, bits] = /^(u?)int(8|16|32|64)_t$/.exec(name) ?? [];
     if (bits) return this.sized((Number(bits) / 8) as IntegerType["size"], !unsigned);
     if (name === "size_t" || name === "uintptr_t") return this.size;
     if (name === "ptrdiff_t" || name === "intptr_t" || name === "ssize_t") return this.ptrdiff;
     if (name === "wchar_t") return this.wchar;
-    if (name === "char16_t" || name === "char32_t") return this.sized(name === "char16_t" ? 2 : 4, false);
-    return name === "va_list" ? this.builtIn("__builtin_va_list") : undefined;
+    return name === "char16_t" || name === "char32_t" ? this.sized(name === "char16_t" ? 2 : 4, false) : undefined;
   }
 }

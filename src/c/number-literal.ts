@@ -9,10 +9,12 @@ import { followsGcc } from "./target.js";
 
 const DECIMAL_FLOAT = /^(?=\d*\.|\d+e)(\d*)\.?(\d*)(?:e([+-]?\d+))?([a-z]\w*)?$/;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([a-z]\w*)?$/;
+const SMALL_INT = /^(0|[1-9]\d{0,8}|0x[\da-f]{1,7})$/i;
 const MAX_DIGITS = 20_000;
 
 /** The value and type of an integer or floating constant. */
 export function numberLiteral(spelling: string, types: BasicTypes): Operand {
+  if (SMALL_INT.test(spelling)) return { type: types.int, integer: BigInt(spelling) };
   if (spelling.length > MAX_DIGITS) throw new Refusal(`a number is longer than the limit of ${MAX_DIGITS} digits`);
   const text = spelling.toLowerCase().replaceAll("'", "");
   const operand = integerLiteral(text, types) ?? floatLiteral(text, types);

@@ -5,7 +5,7 @@ import { attempt, Refusal, SyntaxRefusal } from "../c/refusal.js";
 import { type Macro, type Preprocessed, placeOf, type Token } from "../preprocess/model.js";
 import { Cursor } from "./cursor.js";
 import { docsOfMacro } from "./docs.js";
-import { evaluate } from "./expression/index.js";
+import { evaluate, LIST } from "./expression/index.js";
 import { aliasOf, callOf, type MacroSignature, readMacroCall } from "./macro-call.js";
 import { withoutDigraph } from "./token-stream.js";
 import type { TranslationUnit } from "./translation-unit.js";
@@ -48,6 +48,10 @@ export class Macros {
   private readObjectLike(macro: Macro): void {
     const { scope, objects } = this.unit;
     const [only] = macro.body;
+    const body = new Cursor(scope, macro.body);
+    body.until(",");
+    // Refused before it is expanded, since lists that build on each other grow long.
+    if (body.peek() === ",") throw new Refusal(LIST);
     const tokens = macro.body.length === 1 && only?.kind === "number" ? macro.body : this.expand(macro.name);
     const lone = tokens.length === 1 && tokens[0]?.kind === "identifier" ? tokens[0].text : undefined;
     if (lone === macro.name) return;

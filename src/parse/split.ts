@@ -56,7 +56,8 @@ function pieceAt(tokens: readonly Token[], start: number, linkage: string | unde
       if (text === "typedef" && !inBody) piece.declaresTypes = true;
       if (depth === 0 && (text === "struct" || text === "union" || text === "enum")) inTagHead = true;
     } else if (braces === 0 && (text === ";" || text === "}")) {
-      return { ...piece, end: at };
+      piece.end = at;
+      return piece;
     } else if (opens(text)) {
       if (depth === 0 && text === "(" && !KEYWORDS.has(tokens[at - 1]?.text ?? "")) inTagHead = false;
       if (text === "{" && braces++ === 0) {

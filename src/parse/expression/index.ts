@@ -15,6 +15,8 @@ const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -",
 const PRECEDENCE = new Map(LEVELS.flatMap((level, i) => level.split(" ").map((operator) => [operator, i + 1])));
 const ALIGNOF = new Set(["_Alignof", "alignof", "__alignof", "__alignof__"]);
 
+export const LIST = "it is a list, not a constant";
+
 /** Reads all of the cursor as one expression. */
 export function evaluate(cursor: Cursor): Operand {
   const operand = readExpression(cursor);
@@ -24,7 +26,7 @@ export function evaluate(cursor: Cursor): Operand {
 
 export function readExpression(cursor: Cursor): Operand {
   let operand = readConditional(cursor);
-  while (cursor.eat(",")) operand = { type: decay(readConditional(cursor)).type, why: "it is a list, not a constant" };
+  while (cursor.eat(",")) operand = { type: decay(readConditional(cursor)).type, why: LIST };
   return operand;
 }
 
