@@ -23,47 +23,49 @@ export interface HandleClass<T extends Handle> {
   readonly name: string;
 }
 
-const DISPOSED = new Resource(null, undefined);
+/** Not a private field, because each class reads it in a getter of its own, which the engine can then inline. */
+export const ANCHOR: unique symbol = Symbol("anchor");
 
-let readAnchor: (handle: Handle) => Anchor | undefined;
+const DISPOSED = new Anchor(new Resource(null, undefined));
 
+export interface Handle<Brand extends string = string> {
+  [ANCHOR]: Anchor;
+  /** For the type checker only. */
+  readonly __handleOf?: Brand;
+}
+
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: under isolatedDeclarations a class cannot declare a symbol key
 export class Handle<Brand extends string = string> {
-  #resource: Resource;
-  #anchor: Anchor | undefined;
-
   /** Takes over from `made`, which a factory has just returned. */
   protected constructor(made: Handle<Brand>) {
     const source: unknown = made;
-    let anchor: Anchor | undefined;
-    if (source instanceof Anchor) anchor = source;
-    else if (source instanceof Handle) anchor = source.#surrender();
-    if (!anchor) throw new TypeError(`${new.target.name} has no constructor: get one from a function that makes it`);
-    this.#anchor = anchor;
-    this.#resource = anchor.resource;
-  }
-
-  static {
-    readAnchor = (handle) => handle.#anchor;
+    if (source instanceof Anchor) {
+      this[ANCHOR] = source;
+    } else if (source instanceof Handle) {
+      this[ANCHOR] = source[ANCHOR];
+      source[ANCHOR] = DISPOSED;
+    } else {
+      throw new TypeError(`${new.target.name} has no constructor: get one from a function that makes it`);
+    }
   }
 
   /** The raw handle, for the functions of `ffi.ts`. It stays this object's to release. */
   get pointer(): Pointer<Brand> {
-    return (this.#resource.live ?? this.#checkedPointer()) as Pointer<Brand>;
+    const anchor = usableAnchor(this);
+    return (anchor.reopen?.() ?? anchor).resource.pointer as Pointer<Brand>;
   }
 
   /** Whether it has been disposed or given away, or its owner has. */
   get disposed(): boolean {
-    return this.#resource.pointer === null || this.#anchor?.loan?.lender?.disposed === true;
+    const { resource, loan } = this[ANCHOR];
+    return resource.pointer === null || loan?.lender?.disposed === true;
   }
 
   /** Releases the handle, once nothing made from it or sharing it needs it. Calling it again does nothing. */
   dispose(): void {
-    const anchor = this.#anchor;
-    if (!anchor || this.#resource === DISPOSED) return;
-    this.#resource = DISPOSED;
-    // The call that led to a callback may yet make a child of it.
-    if (currentFrame() === 0) this.#anchor = undefined;
-    else afterNativeCalls(() => this.#surrender());
+    const anchor = this[ANCHOR];
+    if (anchor.resource === DISPOSED.resource) return;
+    this[ANCHOR] = currentFrame() === 0 ? DISPOSED : disposedForNow(anchor);
     if (!anchor.loan && anchor.resource.references > 0) dropReference(anchor);
   }
 
@@ -79,37 +81,47 @@ export class Handle<Brand extends string = string> {
   /** Gives up ownership: this object becomes unusable, and releasing the pointer is up to the caller. */
   detach(): Pointer<Brand> {
     const { pointer } = this;
-    detach(this.#anchor as Anchor, this.constructor.name);
-    this.#surrender();
+    detach(this[ANCHOR], this.constructor.name);
+    this[ANCHOR] = DISPOSED;
     return pointer;
   }
 
-  #surrender(): Anchor | undefined {
-    const anchor = this.#anchor;
-    this.#anchor = undefined;
-    this.#resource = DISPOSED;
-    return anchor;
-  }
-
-  #checkedPointer(): Pointer {
-    if (this.disposed) throw disposedError(this);
-    return (this.#anchor?.reopen?.().resource ?? this.#resource).pointer as Pointer;
+  static {
+    Object.defineProperty(Handle.prototype, Symbol.for("nodejs.util.inspect.custom"), { value: describe });
   }
 }
 
-function disposedError(handle: Handle): DisposedError {
-  const anchor = readAnchor(handle);
-  const cause = anchor?.loan ? "belongs to something that is gone" : anchor ? "was given away" : "has been disposed";
-  return new DisposedError(`this ${handle.constructor.name} ${cause}`);
+/** What `console.log` shows. */
+function describe(this: Handle): string {
+  return `${this.constructor.name} <${this.disposed ? "disposed" : `0x${this[ANCHOR].resource.pointer?.toString(16)}`}>`;
+}
+
+/** The call that led to a callback may yet make a child of what the callback has disposed. */
+function disposedForNow(former: Anchor): Anchor {
+  const anchor = new Anchor(DISPOSED.resource);
+  anchor.former = former;
+  afterNativeCalls(() => {
+    anchor.former = undefined;
+  });
+  return anchor;
+}
+
+function usableAnchor(handle: Handle): Anchor {
+  const anchor = handle[ANCHOR];
+  if (!handle.disposed) return anchor;
+  const gone = anchor.loan ? "belongs to something that is gone" : "was given away or destroyed";
+  throw new DisposedError(
+    `this ${handle.constructor.name} ${anchor.resource === DISPOSED.resource ? "has been disposed" : gone}`,
+  );
 }
 
 export function anchorOf(handle: Handle | null | undefined): Anchor | undefined {
-  return handle ? readAnchor(handle) : undefined;
+  const anchor = handle?.[ANCHOR];
+  return anchor?.resource === DISPOSED.resource ? anchor.former : anchor;
 }
 
 export function addReference(handle: Handle): Anchor {
-  if (handle.disposed) throw disposedError(handle);
-  const anchor = readAnchor(handle) as Anchor;
+  const anchor = usableAnchor(handle);
   anchor.resource.references++;
   return anchor;
 }
@@ -158,7 +170,7 @@ export function borrow<T extends Handle, P extends Pointer | null>(
 
 export function lend(anchor: Anchor, from: Lender | null | undefined): void {
   const direct = from ? (standsFor.get(from) ?? from) : undefined;
-  const source = from instanceof Handle ? readAnchor(from) : undefined;
+  const source = from instanceof Handle ? anchorOf(from) : undefined;
   const owner = ownerOf(source);
   // Skipping the borrowed ones in between keeps a walk along a list from holding every step.
   let lender = source?.loan && !direct?.disposed && direct === from ? source.loan.lender : direct;
@@ -179,7 +191,7 @@ export function adopt<T extends Handle>(type: HandleClass<T>, pointer: Pointer, 
   if (typeof pointer !== "bigint" || pointer === 0n)
     wrongType(pointer, `${type.name}.adopt: pointer`, "a pointer that is not NULL");
   const handle = own(type, pointer, release);
-  reattach(readAnchor(handle) as Anchor);
+  reattach(anchorOf(handle) as Anchor);
   return handle;
 }
 

@@ -1,5 +1,6 @@
 // When a native object is released: after its last reference, its children and whatever else needs it.
 import { afterNativeCalls, currentFrame } from "./frames.js";
+import { host } from "./host.js";
 import type { Pointer } from "./pointer.js";
 
 export type Release = (pointer: never) => unknown;
@@ -24,6 +25,8 @@ export class Resource {
   pointer: Pointer | null;
   release: Release | undefined;
   references = 1;
+  /** Whether the finalizer knows of it. */
+  watched = false;
   /** How many other resources keep it. */
   holds = 0;
   parents: readonly Resource[] = NONE;
@@ -59,6 +62,8 @@ export class Anchor {
   /** For a connection that closes when idle: opens it if need be. */
   reopen: (() => Anchor) | undefined;
   view: object | undefined;
+  /** On the anchor of an object that was disposed inside a callback: the one it had. */
+  former: Anchor | undefined;
 
   constructor(resource: Resource) {
     this.resource = resource;
@@ -73,10 +78,40 @@ const forgotten = new FinalizationRegistry<Resource>((resource) => {
   releaseIfUnneeded(resource);
 });
 
+// Registering for collection costs more than all the rest of an object's life, and most are disposed within moments.
+// So they wait here, until the microtask queue runs or more have gathered.
+const young: Anchor[] = [];
+const MAX_YOUNG = 32;
+let isWatchDue = false;
+
+function watchYoung(): void {
+  for (const anchor of young) {
+    const { resource } = anchor;
+    if (resource.references === 0) continue;
+    resource.watched = true;
+    forgotten.register(anchor, resource, resource);
+  }
+  young.length = 0;
+}
+
+function stopWatching(resource: Resource): void {
+  if (resource.watched) forgotten.unregister(resource);
+  resource.watched = false;
+}
+
 export function ownedAnchor(pointer: Pointer | null, release: Release | undefined): Anchor {
   const anchor = new Anchor(new Resource(pointer, release));
-  forgotten.register(anchor, anchor.resource, anchor.resource);
+  if (young.push(anchor) > MAX_YOUNG) watchYoung();
+  if (!isWatchDue) {
+    isWatchDue = true;
+    host.queueMicrotask(watchAfterJob);
+  }
   return anchor;
+}
+
+function watchAfterJob(): void {
+  isWatchDue = false;
+  watchYoung();
 }
 
 /** The owned resource that an anchor's pointer lies in, if there is one. */
@@ -114,7 +149,7 @@ export function dropReference(anchor: Anchor): void {
 
 /** Stops watching a resource that is no longer ours. */
 export function disown(resource: Resource): void {
-  forgotten.unregister(resource);
+  stopWatching(resource);
   observer.settled?.(resource);
   resource.release = undefined;
   resource.live = null;
@@ -135,7 +170,7 @@ export function releaseIfUnneeded(first: Resource): void {
     resource.pointer = null;
     resource.live = null;
     resource.release = undefined;
-    forgotten.unregister(resource);
+    stopWatching(resource);
     try {
       if (pointer !== null) release?.(pointer as never);
     } catch (error) {

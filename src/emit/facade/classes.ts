@@ -1,4 +1,9 @@
-import type { MethodDeclarationStructure, OptionalKind, StatementStructures } from "ts-morph";
+import type {
+  GetAccessorDeclarationStructure,
+  MethodDeclarationStructure,
+  OptionalKind,
+  StatementStructures,
+} from "ts-morph";
 import type { FacadeClass, Member } from "../../infer/facade/model.js";
 import { Kind } from "../kinds.js";
 import { pointerBrand, pointerType } from "../raw/type-text.js";
@@ -26,7 +31,7 @@ export function classStatements(owner: FacadeClass, file: FacadeFile): Statement
     docs: classDocs(owner),
     extends: `${file.use("Handle")}<${stringLiteral(pointerBrand(owner.pointerType))}>`,
     ctors: owner.construction ? [constructorOf(owner, owner.construction, file)] : [],
-    getAccessors: owner.fields.map((field) => getter(field, owner, file)),
+    getAccessors: [...pointerGetter(owner, file), ...owner.fields.map((field) => getter(field, owner, file))],
     setAccessors: owner.fields.flatMap((field) => (field.write ? [setter(field, field.write, owner, file)] : [])),
     methods: [
       ...methods("static"),
@@ -36,6 +41,17 @@ export function classStatements(owner: FacadeClass, file: FacadeFile): Statement
     ],
   };
   return owner.fieldsName ? [fieldsInterface(owner, owner.fieldsName, file), declaration] : [declaration];
+}
+
+/** The base class's getter sees every class, which makes it several times slower than one for each. */
+function pointerGetter(
+  { members, pointerType: type }: FacadeClass,
+  file: FacadeFile,
+): OptionalKind<GetAccessorDeclarationStructure>[] {
+  if (members.length === 0) return [];
+  const returnType = pointerType(type, file.types);
+  const statements = [`return (this[${file.use("ANCHOR")}].resource.live ?? super.pointer) as ${returnType};`];
+  return [{ name: "pointer", leadingTrivia: "override ", returnType, statements }];
 }
 
 function adoptMethod({ name, release, storage, pointerType: type }: FacadeClass, file: FacadeFile): Method {

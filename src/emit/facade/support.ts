@@ -31,7 +31,7 @@ const BY_TEMPLATE = {
   errors: ["NativeError", "orThrow"],
   "facade-varargs": ["Vararg", "lowerVarargs"],
   fold: ["folded"],
-  handle: ["Handle", "adopt", "asCopyOf", "borrow", "instanceOf", "own", "pointerOf"],
+  handle: ["ANCHOR", "Handle", "adopt", "asCopyOf", "borrow", "instanceOf", "own", "pointerOf"],
   idle: ["closingWhenIdle"],
   input: ["Input", "Plain"],
   marshal: [
