@@ -61,7 +61,7 @@ export function analyze(binding: Binding, listener: Listener): Analysis {
   const { model } = declarations;
   progress?.(`working out ownership in ${model.functions.length} functions`);
   const bindings = planBindings(model, { shim: binding.shim, async: binding.async }, warn);
-  const ownership = inferOwnership(model, bindings.functions, binding, warn);
+  const ownership = inferOwnership(model, bindings.functions, binding);
   const facade = inferFacade(model, bindings, ownership, binding);
   if (binding.strict) for (const unknown of unknownDiagnostics(ownership)) warn(unknown);
   return { ...declarations, bindings, ownership, facade };

@@ -1,7 +1,7 @@
 // Works out, for every pointer that crosses the boundary, who has to release it and with what.
 import type { CFunction, CModel } from "../../c/model.js";
 import type { Overrides } from "../../config/options.js";
-import type { Warn } from "../../diagnostics.js";
+
 import { resolveOverrides } from "../overrides.js";
 import { decideArgument, type Releasing } from "./arguments/index.js";
 import { trueReleasers } from "./arguments/released.js";
@@ -14,7 +14,7 @@ import { isManyTypes } from "./releasers/choose.js";
 import { topicOf } from "./releasers/ending.js";
 import { decideOutput } from "./results/index.js";
 
-export function inferOwnership(model: CModel, bound: CFunction[], overrides: Overrides, _warn?: Warn): OwnershipModel {
+export function inferOwnership(model: CModel, bound: CFunction[], overrides: Overrides): OwnershipModel {
   const library = surveyLibrary(model, bound, resolveOverrides(model, overrides));
   const functions = new Map(bound.map((fn) => [fn, decideOutputs(fn, library)]));
 
@@ -37,9 +37,11 @@ export function inferOwnership(model: CModel, bound: CFunction[], overrides: Ove
   }
 
   const aliases = new Map<CFunction, CFunction[]>();
-  for (const fn of bound)
-    if (fn.call && releasing.has(fn.call.callee))
-      aliases.set(fn.call.callee, [...(aliases.get(fn.call.callee) ?? []), fn]);
+  for (const fn of bound) {
+    const callee = fn.call?.callee;
+    if (!callee || !releasing.has(callee)) continue;
+    if (!aliases.get(callee)?.push(fn)) aliases.set(callee, [fn]);
+  }
   const handles = new Map([...library.api.types.keys()].map((type) => [type, describeType(type, library, aliases)]));
   return { functions, handles };
 }

@@ -22,7 +22,7 @@ export function initializerOf(fn: CFunction, library: Library): FunctionOwnershi
     (CREATE.has(verb) || OPEN.has(verb) || BEGIN.has(verb) || head.includes("setup") ? verb || "setup" : undefined);
   const configured = targets.find(({ handle }) => handle && library.overrides.class(handle).create === fn.name);
   // These set a struct up over memory that stays the caller's, or set up many.
-  const isSpecial = fn.type.variadic || head.some((word) => /^(custom|ro|view|borrowed|array)$/.test(word));
+  const isSpecial = fn.type.variadic || head.some((word) => /^(custom|ro|view|borrowed|array|realloc)$/.test(word));
   if (!configured && (!setsUp || isSpecial || /^(get|set|is)$/.test(verb))) return undefined;
   // `commit_create(Buffer *out)` makes a commit, and fills a buffer.
   const subject = head.slice(api.prefixLength(name), Math.max(0, head.indexOf(verb)));

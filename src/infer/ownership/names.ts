@@ -17,7 +17,7 @@ const VERBS = new Set([
 const LEADING =
   /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init|find|load)(.+)$/;
 const TRAILING =
-  /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new|add|search|lookup|find|del)v?$/;
+  /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new|add|search|lookup|find|del|global|default)v?$/;
 const WHOLE = new RegExp(
   "^(free(ze|type|list|dom|d$)|close[dsr]|open(ed|ing|er|ssl|gl|cl|mp|pgp)|dupl|create[ds]|delete[ds]|connect(ion|ed|or|ing)" +
     "|execut|set(up|ting|s$|ter)|getter|add(r|ed|it|on|end)|new(line|s$|er|est)|alloca|maker|initi|finder|load(er|ed|ing)|(re|un|de)(open|init|new)$" +

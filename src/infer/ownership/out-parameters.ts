@@ -1,7 +1,7 @@
 // Which `T **` parameters receive one pointer, as against arrays and pointers that are read and advanced.
 import type { CFunction, CParam } from "../../c/model.js";
-import { integerOf, isConst, pointee, resolve, typedefChain } from "../../c/types.js";
-import { handleName, handleTypeOf, isLinked } from "../handle-type.js";
+import { integerOf, isConst, pointee, resolve } from "../../c/types.js";
+import { handleName, handleTypeOf, isLinked, isRecord } from "../handle-type.js";
 import { words } from "../words.js";
 import { macroOf } from "./annotations.js";
 import { passagesOf } from "./comments/passages.js";
@@ -13,7 +13,7 @@ const OUT = wordSet("out output result res ret return dest dst end endptr tail p
 const INPUT = wordSet("in inbuf outbuf inout argv envp env args strv array arr list vec vector src cursor pos az ap");
 const COUNT = /^(n|nr|nb|num|count|cnt|argc|len|length|size|n[a-z]+s|num[a-z]+|[a-z]+(count|len|size))$/;
 const NOT_PLURAL =
-  /(ss|us|is|as|stats|ics|opts|options|res|addrs|params|settings|contents|bytes|details|creds|credentials|attrs|props|flags)$/;
+  /(ss|us|is|as|stats|ics|opts|options|res|addrs|params|settings|contents|bytes|details|creds|credentials|flags)$/;
 const DOC_OUT =
   /^\(out\)|\(out[ )]|\b(out(put)?\b|(return )?location|receives?|will (be (set|stored|filled|written)|contain|point|hold)|(to|which to|where to) (store|put|return|write)|is (stored|returned))/i;
 const DOC_INPUT = /^\(in(out)?\)|\(inout\)|^(an? |the )?(null.terminated )?(array|list|vector) of/i;
@@ -32,6 +32,8 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   if (isConst(site.type) || (param.declared && resolve(param.declared).kind === "array")) return false;
   if (macroOf(fn, index, /^_(COM_)?Outptr_|^_Out_(opt_)?$/)) return true;
   if (macroOf(fn, index, /^_In(out)?_|^_Out_writes/)) return false;
+  // With `typedef void *Codec` and `Codec *codec_new()`, the pointer to the typedef is itself the handle.
+  if (site.handle && !isRecord(site.handle) && listed.has(site.handle)) return false;
   // Where the same object is also returned, the parameter offers one for reuse.
   const isAlsoReturned = site.handle
     ? handleTypeOf(fn.type.result) === site.handle
@@ -41,7 +43,7 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
       shapeOf(fn.type.result) === shapeOf(site.type);
   if (isAlsoReturned && isReuse(fnWords, param)) return false;
   if (isErrorOut(site)) return fn.type.params.length > 1 && !fnWords.includes("prefix");
-  if (param.type.kind === "typedef" && /(v|list|array)$/i.test(typedefChain(param.type)[0] ?? "")) return false;
+  if (param.type.kind === "typedef" && !/(pp|ptr_?ptr|ref)$/i.test(param.type.typedef.name)) return false;
 
   const frees = fnWords.some((word) => (ENDING.get(word) ?? 0) >= (fn.type.params.length === 1 ? 30 : 80));
   if (frees && (fn.type.params.length === 1 || resolve(fn.type.result).kind === "void") && !fnWords.includes("get"))
@@ -71,7 +73,9 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   const gets = fnWords.some((word) => ACCESS.has(word) || word === "next" || word === "read");
   const returnsPointer = pointee(fn.type.result) !== undefined;
   if (name.some((word) => INPUT.has(word)) && !site.handle) return false;
-  if (site.handle && listed.has(site.handle) && (plural || /list|array/.test(last))) return false;
+  const isMarked = /p$|ptr$/.test(last) || (index === 0 && makes);
+  if (site.handle && listed.has(site.handle) && (plural || /list|array/.test(last) || !(isMarked || gets)))
+    return false;
   if (site.handle && makes && !returnsPointer && !plural) return true;
   if (hasLengthBeside(fn, index)) return false;
   if (site.handle) return !(plural || DOC_INPUT.test(doc)) || gets || isCountCell(fn.type.params[index + 1]);

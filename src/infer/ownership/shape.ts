@@ -43,6 +43,10 @@ export interface Shape {
   constCorrect(fn: CFunction): boolean;
   /** Whether it does so often enough for a writable string to stand out. */
   constThroughout: boolean;
+  /** Whether several of its getters are declared to return fresh memory. */
+  gettersAllocate: boolean;
+  /** Whether some function is named for allocating plain memory. */
+  makesMemory: boolean;
   /** How many functions return a writable string under a name that does not say it is new. */
   writableStrings: number;
   /** Whether it has `set0` or `add0` functions, so that a plain `set` promises nothing. */
@@ -85,6 +89,12 @@ export function readShape(survey: Survey): Shape {
     of: memoize((type) => typeShape(type, survey)),
     constCorrect: (fn) => stringsLike(fn).constant >= Math.max(1, stringsLike(fn).writable / 2),
     constThroughout: ofHandles.constant + plain.constant >= Math.max(8, ofHandles.writable + plain.writable),
+    gettersAllocate:
+      api.functions.filter((fn) => fn.attributes.some(({ name }) => name === "malloc") && action(fn).verb === "get")
+        .length >= 3,
+    makesMemory: api.functions.some(
+      (fn) => /alloc|escape/i.test(fn.name) && api.signature(fn).outputs.some(({ handle }) => !handle),
+    ),
     writableStrings: ofHandles.writable + plain.writable,
     numbersTransfers: api.functions.some((fn) => /^(get|set|add)0$/.test(action(fn).verb)),
     releaserNaming: (fn) => naming.get(fn.name),

@@ -1,11 +1,12 @@
 // What the comments say about an argument.
 import { quote, type Statement } from "../comments/statements.js";
-import { borrowed, consumed, type Rule } from "../finding.js";
+import { borrowed, consumed, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import { paramName, type Site } from "../site.js";
 import { heirOf, receiverOf, transferable } from "./roles.js";
 
 const ON_SUCCESS = /\b(on|upon|in case of|after an?) success|\bsuccessful|\bsucceeds\b/i;
+const ON_CONDITION = /\b(if|whether|otherwise|unless)\b/i;
 const ON_FAILURE = /\b(fail|error)/i;
 
 export const commented: Rule = (site, library) => {
@@ -14,6 +15,8 @@ export const commented: Rule = (site, library) => {
   if (freed) return consumed(quote(freed), ON_SUCCESS.test(freed.text) ? { keptOnFailure: true } : {});
   const statements = library.statements.direct(site.fn).filter((each) => concerns(each, site, library));
   const taken = statements.find(({ claims }) => claims.includes("takes"));
+  if (taken && site.handle && ON_CONDITION.test(taken.text) && !ON_SUCCESS.test(taken.text))
+    return unknown(quote(taken), heirOf(site, library));
   if (taken) {
     const keptOnFailure =
       ON_SUCCESS.test(taken.text) ||

@@ -1,7 +1,7 @@
 // Decides whether an argument is still the caller's after the call.
 import type { CFunction } from "../../../c/model.js";
 import { configuredArgument } from "../config.js";
-import { borrowed, consumed, type Rule, weigh } from "../finding.js";
+import { borrowed, consumed, type Finding, type Rule, weigh } from "../finding.js";
 import type { Library } from "../library.js";
 import type { Slot } from "../model.js";
 import type { Site } from "../site.js";
@@ -22,13 +22,21 @@ export function decideArgument(site: Site, library: Library, releasing: Releasin
   const { call } = site.fn;
   const configured = configuredArgument(site, library);
   if (call && !configured) return throughMacro(site, library, releasing);
-  const released = releasing.get(site.fn) === site.at ? consumed("this function releases it") : undefined;
+  const released = ofReleaser(site, library, releasing);
   const finding =
     configured ?? released ?? weigh(RULES, site, library) ?? borrowed("nothing suggests that it is taken over");
   const { because, release: _release, allocated: _allocated, ...verdict } = finding;
   return site.handle || configured || verdict.ownership === "consumed"
     ? { ...verdict, evidence: [because] }
     : undefined;
+}
+
+function ofReleaser({ fn, at, handle }: Site, library: Library, releasing: Releasing): Finding | undefined {
+  if (releasing.has(fn))
+    return releasing.get(fn) === at
+      ? consumed("this function releases it")
+      : borrowed("it is the context of a release");
+  return handle && library.releasers(handle).ref === fn ? borrowed("this function adds a reference to it") : undefined;
 }
 
 /** The verdict on the callee's argument, with positions as the macro has them. */

@@ -81,7 +81,8 @@ function ended(ending: Ending, library: Library): Finding | undefined {
     return consumed(ending.because);
   if (spared && library.api.signature(fn).outputs.length === 0) return borrowed(quote(spared));
   const said = saysDestroyed(subject, library);
-  if (said && family.length === 0) return said;
+  if (said && family.length === 0 && library.api.signature(fn).inputs.every((each) => each.handle || !each.constant))
+    return said;
   const best = library.releasers(handle).release[0];
   if (!best || verb === "" || (verb === "release" && library.releasers(handle).lockable)) return undefined;
   if (best.rank <= 50 && rank >= 45 && family.length === 0 && fn.type.params.length === 1)

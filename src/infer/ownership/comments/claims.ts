@@ -24,7 +24,7 @@ const gap = (count: number) => String.raw`(?:[\w()'/-]+,? ){0,${count}}?`;
 const STEM = "free|releas|destroy|delet|dealloc|de-alloc|dispos|unref|decref|clos|discard|finaliz|clean ?up";
 const RELEASE = String.raw`(?:${STEM})(?:e|at|ate|erence)?(?:\(\))?(?:'?e?d|'?ing|red)?\b(?! to (?!avoid|prevent))`;
 /** A function whose name has such a word in it. */
-const RELEASER = String.raw`\w*(?:free|releas|destroy|del|dealloc|dispos|unref|decref|clos|discard|fini|finaliz|clean|_put|_done|_abort)\w*`;
+const RELEASER = String.raw`(?!close[lrs]|freel|deli|model|defini|infini)\w*(?:free|releas|destroy|del|dealloc|dispos|unref|decref|clos|discard|fini|finaliz|clean|_put|_done|_abort)\w*`;
 const CALLER = "(?:the |its )?(?:caller|user|application|client|you|calling \\w+)";
 const NOT = "(?:\\bnot|n't|never|cannot|no need to|no longer)";
 

@@ -24,7 +24,7 @@ export interface Ending {
 }
 
 const NOT_AN_ENDING = wordSet("get set is has can add register on new create alloc at should will needs");
-const CONTEXT = /allocator|^(alloc|ctx|context|env|heap|arena|mem|opaque|user_?data|file|func|loc)$/i;
+const CONTEXT = /allocator|^(alloc|ctx|context|env|heap|arena|opaque|user_?data|file|func|loc)$/i;
 const DOCUMENTED =
   /^(?:(?:clos|stop|shut|finish|flush|end|terminat|disconnect|clean)\w* (?:.{0,40} )?and )?(?:free|destroy|deallocate|dispose|release)s?\b(?! (?:the |a )?(?:lock|mutex))/i;
 
@@ -107,11 +107,12 @@ function addressed(site: Site, api: Api): Site | undefined {
 /** Of several pointers, the one that the name speaks of, or else the last: a context comes first. */
 function chooseSubject(inputs: Site[], before: string[], after: string[], api: Api): Site | undefined {
   if (inputs.length === 1) return inputs[0];
+  const isContext = (site: Site) => CONTEXT.test(paramName(site));
   const handleOf = (site: Site) => (addressed(site, api) ?? site).handle;
   const candidates = inputs.filter((site, position) => {
     if (position === 0) return true;
     const inner = receivedBy(site.fn, site.at as number);
-    if ((inner && isErrorOut(inner)) || CONTEXT.test(paramName(site).replace(/^mem$/, ""))) return false;
+    if ((inner && isErrorOut(inner)) || (isContext(site) && !isContext(inputs[0] as Site))) return false;
     const handle = handleOf(site);
     if (handle) return !api.usage(handle).words.some((word) => /^alloc/.test(word));
     return !isNumberCell(site) && (!site.constant || isUntyped(site) || paramName(site) === "");

@@ -4,7 +4,7 @@ import { words } from "../../words.js";
 import type { Survey } from "../library.js";
 import { isVerb, isWordOf } from "../names.js";
 import { isUntyped, paramName, type Site, shapeOf } from "../site.js";
-import { FILLER, FREE, wordSet } from "../vocabulary.js";
+import { FILLER, FREE, OPEN, wordSet } from "../vocabulary.js";
 import { accepts, callOf } from "./call.js";
 import { type Ending, topicOf } from "./ending.js";
 
@@ -93,7 +93,11 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     // `void *x_open()` and `x_close(void *)`.
     const bare = isUntyped(site) && nouns.length <= 1 && !/alloc/.test(name.join());
     return bare
-      ? fitting("*", site).find(({ subject }) => prefixOf(subject) === name[0] || nouns.length === 0)
+      ? fitting("*", site).find(
+          ({ subject, verb }) =>
+            (prefixOf(subject) === name[0] || nouns.length === 0) &&
+            (verb === "close") === name.some((word) => OPEN.has(word)),
+        )
       : undefined;
   };
 

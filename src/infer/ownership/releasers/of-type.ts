@@ -39,7 +39,10 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
   const { inputs, outputs } = api.usage(type);
   const counting = readCounting(type, survey);
   const isInit = ({ fn, constant }: Site) =>
-    !constant && action(fn).words.some((word) => INIT.has(word)) && !allocatesIfNull(fn, survey);
+    !constant &&
+    action(fn).words.some((word) => INIT.has(word)) &&
+    !allocatesIfNull(fn, survey) &&
+    api.signature(fn).outputs.every(({ handle }) => !handle || handle === type);
   const initialisers = isRecord(type) && type.layout ? inputs.filter(isInit) : [];
   const found = { ...counting, doubts: [] as string[], initialised: initialisers.length > 0 };
   if (endings.length === 0 && !counting.unref) return { ...found, release: [], clear: [] };
@@ -70,7 +73,7 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
     .filter((ending) => isAboutType(ending) && isCallable(ending) && isSafe(ending))
     .map((ending, _, all) => ({ ...ending, rank: rankAmong(ending, all.slice(0, SAMPLE), verbs, named) }))
     .sort(byMerit(handleName(type)));
-  return { ...found, ...splitByStorage(type, candidates, found.initialised, survey) };
+  return { ...found, ...splitByStorage(type, candidates, initialisers, survey) };
 }
 
 /** `verbs` are those that its producers are named with. */

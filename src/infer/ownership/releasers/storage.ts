@@ -3,8 +3,10 @@ import type { CFunction, CRecord } from "../../../c/model.js";
 import { pointee, resolve } from "../../../c/types.js";
 import { handleTypeOf, isLinked, isRecord } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
+import type { Usage } from "../api.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
+import { isVerb } from "../names.js";
 import { paramName, type Site } from "../site.js";
 import { COPY, CREATE, FREE, INIT, SEARCH, wordSet } from "../vocabulary.js";
 import type { Ending } from "./ending.js";
@@ -15,7 +17,7 @@ const FINISHING = wordSet("end done finalize term close");
 export function splitByStorage(
   type: HandleType,
   candidates: Ending[],
-  initialised: boolean,
+  initialisers: Site[],
   survey: Survey,
 ): { release: Ending[]; clear: Ending[] } {
   if (!isRecord(type) || !type.layout) return { release: candidates, clear: [] };
@@ -46,20 +48,27 @@ export function splitByStorage(
     );
   });
 
-  if (initialised) {
+  if (initialisers.length > 0) {
     const frees = candidates.some((each) => FREE.has(verbOf(each)));
     const clears = (each: Ending) =>
       EMPTYING.has(verbOf(each)) || FINISHING.has(verbOf(each)) || (verbOf(each) === "destroy" && frees);
     const release = isMade ? candidates.filter((each) => !clears(each) && each.rank >= 55) : [];
     if (release.length === 0) return { release, clear: emptyingFirst(mayClear) };
+    // Beside a releaser for the heap, only the very twin of an initialiser clears.
     const counted = release.some(({ rank }) => rank >= 99);
-    return {
-      release,
-      clear: emptyingFirst(mayClear.filter((each) => (counted ? EMPTYING.has(verbOf(each)) : clears(each)))),
-    };
+    const stem = (fn: CFunction) =>
+      api
+        .signature(fn)
+        .words.filter((word) => !isVerb(word))
+        .join();
+    const stems = new Set(initialisers.map(({ fn }) => stem(fn)));
+    const twins = mayClear.filter(
+      (each) => (counted ? EMPTYING.has(verbOf(each)) : clears(each)) && stems.has(stem(each.subject.fn)),
+    );
+    return { release, clear: emptyingFirst(twins) };
   }
   const isHandedOut = outputs.some(
-    (site) => !SEARCH.has(action(site.fn).verb) && !isGivenOne(site) && (!site.constant || site.at !== "result"),
+    (site) => site.at !== "result" || (!SEARCH.has(action(site.fn).verb) && !isGivenOne(site) && !site.constant),
   );
   const isFilled = api.usage(type).inputs.some((site) => !site.constant && /^(out|dest|dst)/i.test(paramName(site)));
   if (isMade || isLinked(type) || (isHandedOut && !isFilled)) return { release: candidates, clear: [] };
@@ -74,16 +83,27 @@ function isCallers(type: CRecord, { api, ending }: Survey): boolean {
   return holds === true && api.usage(type).inputs.some(({ fn, constant }) => !constant && (ending(fn)?.rank ?? 0) < 45);
 }
 
+// The same for every function of a type, and as costly as the type is large.
+const hasNoOtherMaker = new WeakMap<Usage, boolean>();
+
 /** `T *t_init(T *t)` as the only way to get a T: it allocates one when it is given NULL. */
 export function allocatesIfNull(fn: CFunction, { api, action, ending }: Survey): boolean {
   const type = handleTypeOf(fn.type.result);
-  const [only] = api.signature(fn).handles;
-  if (!type || only?.handle !== type || fn.type.params.length !== 1 || !INIT.has(action(fn).verb)) return false;
-  const { inputs, outputs } = api.usage(type);
+  if (
+    !type ||
+    fn.type.params.length !== 1 ||
+    api.signature(fn).handles[0]?.handle !== type ||
+    !INIT.has(action(fn).verb)
+  )
+    return false;
+  const usage = api.usage(type);
+  const { inputs, outputs } = usage;
   // Where the caller is to provide the struct, other functions do not hand it out.
-  return (
-    inputs.some(({ fn: each }) => (ending(each)?.rank ?? 0) >= 65) &&
-    outputs.length > 1 &&
-    !outputs.some((site) => CREATE.has(makingVerb(action(site.fn)) ?? ""))
-  );
+  const answer =
+    hasNoOtherMaker.get(usage) ??
+    (outputs.length > 1 &&
+      inputs.some((site) => (ending(site.fn)?.rank ?? 0) >= 65) &&
+      !outputs.some((site) => CREATE.has(makingVerb(action(site.fn)) ?? "")));
+  hasNoOtherMaker.set(usage, answer);
+  return answer;
 }

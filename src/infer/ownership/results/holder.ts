@@ -26,6 +26,9 @@ export function fromNothing(site: Site, library: Library): Finding {
   const { makers, madeByReturn } = library.shape.of(site.handle as HandleType);
   if (site.at !== "result" && !madeByReturn && !shared && !ACCESS.has(verb))
     return owned("it is handed out the way new ones are");
+  const isMade = PERFORM.has(verb) || RENDER.has(verb) || words.some((word) => word === "from" || word === "scan");
+  if (site.at !== "result" && madeByReturn && !isMade)
+    return unknown("new ones are returned, and this one is written to a parameter");
   if (shared && makers.length > 0) {
     return site.at === "result" ? borrowed(`its name says "${shared}"`) : unknown(`a "${shared}" one may be shared`);
   }

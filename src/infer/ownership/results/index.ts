@@ -21,9 +21,10 @@ import { handleShape } from "./handle-shape.js";
 import { inPlace } from "./in-place.js";
 import { namedHandle } from "./named-handle.js";
 import { releaserResult, remainder } from "./remainder.js";
-import { namedText, textShape } from "./text.js";
+import { computedText, existingText, namedText } from "./text.js";
+import { writableText } from "./writable-text.js";
 
-/** Strongest first. The last two between them have a finding for every site. */
+/** Strongest first. `handleShape` has a finding for every handle, and `writableText` for all else. */
 const RULES: readonly Rule[] = [
   annotated,
   releaserResult,
@@ -40,7 +41,9 @@ const RULES: readonly Rule[] = [
   shortLived,
   namedText,
   handleShape,
-  textShape,
+  existingText,
+  computedText,
+  writableText,
 ];
 
 export function decideOutput(site: Site, library: Library): Slot {

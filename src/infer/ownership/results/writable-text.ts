@@ -1,0 +1,56 @@
+// The last resort for text: what it means in this library that a string is not `const`.
+import { borrowed, owned, type Rule, unknown } from "../finding.js";
+import type { Library } from "../library.js";
+import { isErrorType } from "../out-parameters.js";
+import { likelyReleaser } from "../releasers/choose.js";
+import type { Ending } from "../releasers/ending.js";
+import { isUntyped, type Site, shapeOf } from "../site.js";
+
+/** Storage that belongs to the object, or a static message. */
+const VIEW = /^(data|buffer|buf|contents|pixels|raw|ptr|pointer|valuestring|row|version|env|noconst|strerror|errmsg)$/;
+// With more writable strings than this, a library is likelier to be careless with `const` than to allocate them all.
+const FEW = 5;
+
+export const writableText: Rule = (site, library) => {
+  const { inputs, handles } = library.api.signature(site.fn);
+  const { words } = library.action(site.fn);
+  const releaser = likelyReleaser(site, library);
+  const constCorrect = library.shape.constCorrect(site.fn);
+  const isView = words.some((word) => VIEW.test(word) || (word === "value" && inputs.length <= 1));
+  if (releaser && !isView && isWhatItFrees(site, releaser, library))
+    return owned(`it is not const, and ${releaser.subject.fn.name} is there to free such text`);
+  if (!releaser || !constCorrect) {
+    const isFromText = handles.length === 0 && inputs.some(({ kind, constant }) => kind === "text" && constant);
+    if (releaser && isFromText && !isView) return unknown("it may be computed from its arguments");
+    if (constCorrect && !isView && site.kind === "text")
+      return unknown("it is not const, but nothing says what frees it");
+    return borrowed(
+      handles.length > 0 ? "it reads a property of its argument" : "nothing suggests that it is allocated",
+    );
+  }
+  if (isView && inputs.length <= 1)
+    return handles.length > 0 ? borrowed("it is the storage of its argument") : unknown("it may be static");
+  return standsOut(site, releaser, library)
+    ? owned("it is not const, in a library that marks the strings it keeps as const")
+    : unknown("it is not const, but nothing says whose it is");
+};
+
+/** A small library's `free` is for the few strings that it returns, unless it has an allocator or the like to go with. */
+function isWhatItFrees(site: Site, { subject }: Ending, { shape }: Library): boolean {
+  if (site.at !== "result" || shapeOf(site.type) !== "int1*" || subject.fn.type.params.length > 1) return false;
+  if (!isUntyped(subject)) return shape.writableStrings <= FEW;
+  return shape.constCorrect(site.fn)
+    ? shape.writableStrings <= FEW && !shape.makesMemory
+    : shape.writableStrings === 1 && !shape.makesMemory;
+}
+
+function standsOut(site: Site, releaser: Ending, { api, shape }: Library): boolean {
+  const { inputs, outputs } = api.signature(site.fn);
+  const isPlain = shapeOf(site.type).startsWith("int1") && releaser.subject.fn.type.params.length === 1;
+  // From numbers alone, it is likely the name of a code.
+  const isOfNumbers = inputs.length === 0 && site.fn.type.params.length >= outputs.length;
+  // A getter that only forgot its `const` returns one plain string, and cannot fail.
+  const canFail = [...inputs, ...outputs].some(({ handle }) => handle && isErrorType(handle));
+  const isUnlikeGetter = site.kind === "list" || site.at !== "result" || canFail || shape.gettersAllocate;
+  return isPlain && !isOfNumbers && isUnlikeGetter && shape.constThroughout && !shape.numbersTransfers;
+}
