@@ -103,10 +103,11 @@ function withoutStatement(tokens: Token[]): { tokens: Token[]; isStatement: bool
   return { tokens: tokens.at(-1)?.text === ";" ? tokens.slice(0, -1) : tokens, isStatement };
 }
 
+/** They stay in the scope, since deleting from a large map again and again is slow. */
 function withStandIns(standIns: string[], scope: Scope, work: () => Operand): Operand {
   for (const [param, name] of standIns.entries()) scope.values.set(name, { type: scope.types.int, param });
   const outcome = attempt(work);
-  for (const name of standIns) scope.values.delete(name);
+
   if (outcome instanceof Refusal) throw NO_CALL;
   return outcome;
 }
