@@ -22,6 +22,11 @@ export function hasFunctionPointers(model: CModel): boolean {
   return writtenTypes(model).some(has) || model.typedefs.some(({ type }) => type.kind === "function");
 }
 
+/** A tag with an underscore, unless that only sets it apart from its typedef, as in `typedef struct _Foo Foo`. */
+function isPrivate({ tag, typedefNames }: CRecord): boolean {
+  return tag?.startsWith("_") === true && !typedefNames.includes(tag.slice(1));
+}
+
 /** Records with a layout, but for another library's private ones, such as the struct behind `FILE`. */
 export function recordsWithViews(model: CModel): Set<CRecord> {
   const views = new Set<CRecord>();
@@ -39,7 +44,7 @@ export function recordsWithViews(model: CModel): Set<CRecord> {
   const addPassed = (type: CType): void => {
     for (const each of inner(type)) (type.kind === "function" ? addHeld : addPassed)(each);
   };
-  for (const record of model.records) if (record.own || !record.tag?.startsWith("_")) addRecord(record);
+  for (const record of model.records) if (record.own || !isPrivate(record)) addRecord(record);
   for (const { type } of [...model.functions, ...model.globals]) addHeld(type);
   for (const { type, own } of model.typedefs) (own ? addHeld : addPassed)(type);
   for (const { call } of model.functions) if (call) addHeld(call.callee.type);
