@@ -15,7 +15,7 @@ const VERBS = new Set([
 ]);
 
 const LEADING =
-  /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init|find|load)(.+)$/;
+  /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init|find|load|search)(.+)$/;
 const TRAILING =
   /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new|add|search|lookup|find|del|global|default)v?$/;
 const WHOLE = new RegExp(

@@ -56,7 +56,8 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   const before = fn.type.params[index - 1];
   if (site.kind === "list")
     return !(name.includes("argv") && /argc/.test(before?.name ?? "")) && param.name !== "arguments";
-  if (plural && fn.type.params.some(isCount)) return false;
+  // A count in front, by pointer, is the room that the caller has left.
+  if (plural && (fn.type.params.some(isCount) || (site.handle && isCountCell(before)))) return false;
 
   const doc = passagesOf(fn, index).join(" ").slice(0, 300);
   const reportsCount = fn.type.params.some(

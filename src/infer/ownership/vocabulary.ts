@@ -19,7 +19,9 @@ export const REF = wordSet("ref reference retain incref addref upref");
 export const ACCESS = wordSet("get peek borrow");
 export const SEARCH = wordSet("find search lookup next prev previous first last nth at chr rchr");
 /** Names a shared instance. */
-export const SHARED = wordSet("default current global self instance shared singleton static builtin active main null");
+export const SHARED = wordSet(
+  "default current global self instance shared singleton static builtin active main null stdin stdout stderr",
+);
 /** Names another part of the same structure. */
 export const RELATIVE = wordSet("parent owner root child sibling head tail top container");
 /** Puts something into a container. */

@@ -36,8 +36,23 @@ describe("results", () => {
       "void node_free(Node *n); Node *a_add(A *a, int n); Node *a_find(A *a, int n);",
       { a_add: "borrowed", a_find: "borrowed" },
     ],
+    [
+      "a search that gives an iterator",
+      "typedef struct Iter Iter; Iter *a_begin(A *a); Iter *a_find(A *a, int key); void iter_free(Iter *i);",
+      { a_find: "iter_free" },
+    ],
+    [
+      "an element named like its type",
+      "typedef struct x_key x_key; typedef struct x_key_list x_key_list; x_key *x_key_new(void); void x_key_free(x_key *k); x_key *x_key_list_key(x_key_list *l, int i);",
+      { x_key_list_key: "unknown" },
+    ],
+    ["a standard stream", `${A}A *a_stdin(void);`, { a_stdin: "borrowed" }],
     ["a value computed from two others", `${A}A *a_blend(const A *x, const A *y);`, { a_blend: "a_free" }],
-    ["a constructor with a context", "typedef struct x_source x_source; x_source *x_source_new(void); void x_source_free(x_source *s); int x_run(B *b); int x_stop(B *b); x_source *x_source_file(B *b, const char *path);", { x_source_file: "x_source_free" }],
+    [
+      "a constructor with a context",
+      "typedef struct x_source x_source; x_source *x_source_new(void); void x_source_free(x_source *s); int x_run(B *b); int x_stop(B *b); x_source *x_source_file(B *b, const char *path);",
+      { x_source_file: "x_source_free" },
+    ],
     [
       "an error that is returned",
       `typedef struct Error Error; Error *error_new(void); void error_free(Error *e); Error *a_flush(A *a); Error *a_get_error(A *a);`,
@@ -79,6 +94,11 @@ describe("memory", () => {
       `${FREE}char *a_to_text(A *a); char *a_to_text_r(A *a);`,
       { a_to_text: "borrowed", a_to_text_r: "lib_free" },
     ],
+    [
+      "a buffer seen as a string",
+      `${FREE}typedef struct Buffer Buffer; const char *a_name(A *a); void *lib_malloc(size_t n); char *buffer_as_string(Buffer *b);`,
+      { buffer_as_string: "unknown" },
+    ],
     ["the stored last error", `${FREE}int a_last_error(A *a, char **errmsg);`, { "a_last_error.errmsg": "unknown" }],
     [
       "user data",
@@ -115,6 +135,11 @@ describe("releasers", () => {
       `A *a_open(void); int a_close(A *a);${said("Closes it and frees its memory.", "int a_destroy(A *a);")}`,
       { a_open: "a_destroy", "a_close.a": "borrowed" },
     ],
+    [
+      "new and delete, beside init and free",
+      "typedef struct { char *p; } S; S *s_new(void); void s_delete(S *s); void s_init(S *s); void s_free(S *s);",
+      { s_new: "s_delete" },
+    ],
     ["start and stop", "A *a_start(int port); void a_stop(A *a);", { a_start: "a_stop" }],
     [
       "stop beside free",
@@ -136,6 +161,7 @@ describe("releasers", () => {
 
   test.each([
     ["a list that the library allocates", "typedef struct S { struct S *next; } S; int use(S *s); void s_free(S *s);"],
+    ["a struct with no pointer in it", "typedef struct { char name[8]; } S; int use(S *s); void s_free(S *s);"],
     ["a struct that is only read", "typedef struct { char *p; } S; int use(const S *s); void s_free(S *s);"],
     [
       "a struct that is handed out",
@@ -161,6 +187,11 @@ describe("parameters", () => {
       "a type that comes in arrays",
       `${A}A **b_list(B *b); int b_send(B *b, A **ctrl); int b_make(B *b, A **out);`,
       { "b_send.ctrl": "none" },
+    ],
+    [
+      "an array with its room in front",
+      "void a_free(A *a); int b_get(B *b, unsigned *nr, A **items);",
+      { "b_get.items": "none" },
     ],
     [
       "the head of a list",

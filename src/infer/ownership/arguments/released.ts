@@ -56,7 +56,7 @@ export const destroyed: Rule = (site, library) => {
   if (!site.handle || site.constant || site !== inputs[0]) return undefined;
   if (ADD.has(verb) && outputs.some((each) => isErrorOut(each) && each.handle === site.handle))
     return consumed("it is moved to the error out-parameter");
-  const commits = words.at(-1) === "commit" && verb === "";
+  const commits = words.at(-1) === "commit" && verb === "" && inputs.length === 1;
   const undo = library.releasers(site.handle).release[0];
   if (commits && undo && /^(abort|rollback|discard)$/.test(undo.verb))
     return consumed(`it ends what ${undo.subject.fn.name} would undo`);

@@ -97,10 +97,7 @@ function addressed(site: Site, api: Api): Site | undefined {
     !isLinked(inner.handle) &&
     !/list|array|entries|items|vec/i.test(handleName(inner.handle));
   const isListed =
-    api.listed.has(inner.handle) &&
-    api.usage(inner.handle).inputs.length > 0 &&
-    !/(un|dec)ref/i.test(site.fn.name) &&
-    !/^p|ptr$|p$/i.test(paramName(site));
+    api.listed.has(inner.handle) && !/(un|dec)ref/i.test(site.fn.name) && !/^p|ptr$|p$/i.test(paramName(site));
   return isOfMany || isListed ? undefined : inner;
 }
 

@@ -15,7 +15,7 @@ export interface MemoryReleasers {
   general(site: Site): Ending | undefined;
   /** The name of a variable that holds the library's `free`, which cannot be called as a function. */
   hook: string | undefined;
-  /** Whether the library has a `free` of its own, even one that does not suit a given pointer. */
+  /** Whether the library has a `free` of its own, that needs no context. */
   any: boolean;
 }
 
@@ -103,7 +103,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
 
   return {
     hook,
-    any: byTopic.has(""),
+    any: (byTopic.get("") ?? []).some(({ subject }) => api.signature(subject.fn).handles.length === 0),
     twin: (site) => twinAmong(site, fitting),
     general(site) {
       // An allocator with a `free` of its own that cannot be called must not get the general one.

@@ -50,8 +50,14 @@ export function splitByStorage(
 
   if (initialisers.length > 0) {
     const frees = candidates.some((each) => FREE.has(verbOf(each)));
+    // With `new` and `delete` taken, `free` is the opposite of `init`.
+    const deletes =
+      candidates.some((each) => verbOf(each) === "delete") && outputs.some(({ fn }) => action(fn).verb === "new");
     const clears = (each: Ending) =>
-      EMPTYING.has(verbOf(each)) || FINISHING.has(verbOf(each)) || (verbOf(each) === "destroy" && frees);
+      EMPTYING.has(verbOf(each)) ||
+      FINISHING.has(verbOf(each)) ||
+      (verbOf(each) === "destroy" && frees && !deletes) ||
+      (verbOf(each) === "free" && deletes);
     const release = isMade ? candidates.filter((each) => !clears(each) && each.rank >= 55) : [];
     if (release.length === 0) return { release, clear: emptyingFirst(mayClear) };
     // Beside a releaser for the heap, only the very twin of an initialiser clears.
@@ -77,9 +83,7 @@ export function splitByStorage(
 
 /** It holds something, and some function other than a releaser writes to one. */
 function isCallers(type: CRecord, { api, ending }: Survey): boolean {
-  const holds = type.layout?.fields.some(
-    (field) => pointee(field.type) || /record|array/.test(resolve(field.type).kind),
-  );
+  const holds = type.layout?.fields.some((field) => pointee(field.type) || resolve(field.type).kind === "record");
   return holds === true && api.usage(type).inputs.some(({ fn, constant }) => !constant && (ending(fn)?.rank ?? 0) < 45);
 }
 

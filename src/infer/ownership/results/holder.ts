@@ -46,6 +46,19 @@ export function fromHolder(site: Site, holders: Site[], library: Library): Findi
   if (site.at !== "result") return written(site, library);
   if (RENDER.has(verb) && verb !== "retrieve" && verb !== "replace" && !namesExisting(site, library))
     return owned(`its name says "${verb}"`);
+  const isIterator = library.api
+    .usage(site.handle as HandleType)
+    .words.some((word) => /^(iter|iterator|cursor)$/.test(word));
+  const { storedIn } = library.shape.of(site.handle as HandleType);
+  const isOwnIterator =
+    isIterator &&
+    storedIn.size === 0 &&
+    holders.every(
+      ({ handle }) =>
+        handle !== site.handle && !library.shape.of(handle as HandleType).madeFrom.has(site.handle as HandleType),
+    );
+  if (isOwnIterator && !library.action(site.fn).words.some(isOfExisting))
+    return owned("an iterator is made for its caller");
   const isToken = library.api
     .usage(site.handle as HandleType)
     .words.some((word) => /^(operation|future|promise)$/.test(word));
@@ -70,7 +83,7 @@ function made(site: Site, holders: Site[], library: Library): Finding | undefine
   if (isErrorType(type) && !library.api.signature(fn).words.some((word) => /^err|exception/.test(word)))
     return owned("it reports how the call failed");
   if (fn.type.params.length < 2 || ADD.has(verb) || SET.has(verb)) return undefined;
-  if (alike === 0 && isNamedAfterResult(site, library))
+  if (alike === 0 && namedLength(site, library) > Math.max(0, ...holders.map((each) => namedLength(each, library))))
     return owned(`it is named as a way to make a ${handleName(type)}`);
   return words.includes("to") ? owned("it is converted from its argument") : undefined;
 }
@@ -114,11 +127,13 @@ function written(site: Site, library: Library): Finding {
   return owned("it is written to an out-parameter, and its type has a releaser");
 }
 
-/** `source_file(Archive *, path)` belongs to Source by its name, so the archive is only its context. */
-function isNamedAfterResult({ fn, handle }: Site, { api }: Library): boolean {
+/** How many words of its type's name start the function's: `source_file(Archive *)` is Source's, with an archive as context. */
+function namedLength({ fn, handle }: Site, { api }: Library): number {
   const name = api.signature(fn).words;
   const type = wordsOf(handleName(handle as HandleType)).filter((word) => word !== "t");
-  return (
-    type.length > api.prefixLength(name) && name.length > type.length && type.every((word, at) => name[at] === word)
-  );
+  return type.length > api.prefixLength(name) &&
+    name.length > type.length &&
+    type.every((word, at) => name[at] === word)
+    ? type.length
+    : 0;
 }

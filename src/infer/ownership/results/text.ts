@@ -1,4 +1,5 @@
 // Writable strings, buffers and string lists, by what their producer's name says.
+
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
@@ -50,6 +51,7 @@ export const existingText: Rule = (site, library) => {
 export const computedText: Rule = (site, library) => {
   const word = computingWord(site, library);
   if (!word) return undefined;
+  if (word === "asprintf") return owned('its name says "asprintf"', { allocated: true });
   return likelyReleaser(site, library)
     ? owned(`its name says "${word}", and the library frees such memory`)
     : unknown(`its name says "${word}", but nothing says what frees it`);
@@ -66,7 +68,8 @@ function computingWord({ fn, at }: Site, library: Library): string | undefined {
   if (verb || inputs.length === 0) return verb;
   // A handle's `read` may return its own buffer.
   const converts = (word: string) =>
-    /^(to|as|unparse|describe)$/.test(word) ||
+    /^(to|unparse|describe)$/.test(word) ||
+    (word === "as" && action.words.some((each) => /^(json|xml|yaml|hex)$/.test(each))) ||
     (word === "read" && (at !== "result" || handles.length === 0)) ||
     (word === "write" && at === "result");
   return action.words.find(converts) ?? CONVERSION.exec(fn.name)?.[0];

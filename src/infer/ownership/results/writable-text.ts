@@ -44,13 +44,17 @@ function isWhatItFrees(site: Site, { subject }: Ending, { shape }: Library): boo
     : shape.writableStrings === 1 && !shape.makesMemory;
 }
 
-function standsOut(site: Site, releaser: Ending, { api, shape }: Library): boolean {
+function standsOut(site: Site, releaser: Ending, { api, action, shape }: Library): boolean {
   const { inputs, outputs } = api.signature(site.fn);
   const isPlain = shapeOf(site.type).startsWith("int1") && releaser.subject.fn.type.params.length === 1;
   // From numbers alone, it is likely the name of a code.
   const isOfNumbers = inputs.length === 0 && site.fn.type.params.length >= outputs.length;
   // A getter that only forgot its `const` returns one plain string, and cannot fail.
   const canFail = [...inputs, ...outputs].some(({ handle }) => handle && isErrorType(handle));
-  const isUnlikeGetter = site.kind === "list" || site.at !== "result" || canFail || shape.gettersAllocate;
+  const isUnlikeGetter =
+    site.kind === "list" ||
+    (site.at !== "result" && action(site.fn).verb !== "get") ||
+    canFail ||
+    shape.gettersAllocate;
   return isPlain && !isOfNumbers && isUnlikeGetter && shape.constThroughout && !shape.numbersTransfers;
 }
