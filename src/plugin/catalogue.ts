@@ -40,11 +40,11 @@ export class Catalogue {
     const config = path === undefined ? undefined : await (await import("../config/load.js")).loadConfig(path);
     const all = config?.bindings ?? validateConfig(this.#options ?? {});
     this.#root = realPath(root);
+    this.configFiles = config?.files ?? [];
     this.#defaults = all.find(({ headers }) => headers === undefined) ?? {};
     this.configured = all.flatMap(({ headers, ...rest }) => (headers ? this.#resolve({ ...rest, headers }) : []));
     checkFoldersDiffer(this.configured);
     for (const binding of this.configured) this.#register(binding);
-    this.configFiles = config?.files ?? [];
     const decisive = this.#options === undefined ? [...configCandidates(root), ...this.configFiles] : [];
     this.#loaded = takeSnapshot(decisive, startedAt);
   }
@@ -79,7 +79,9 @@ export class Catalogue {
   #resolve(options: BindingOptions): Binding {
     const binding = resolveBinding(options, this.#root);
     const format = options.format ?? (existsSync(join(binding.out, "index.ts")) ? "ts" : "js");
-    return { ...binding, format, out: realPath(binding.out) };
+    // Described as the command would, it is also found in the command's cache.
+    const configFiles = this.configFiles.length > 0 ? this.configFiles : undefined;
+    return { ...binding, format, out: realPath(binding.out), configFiles };
   }
 
   #register(binding: Binding): Binding {

@@ -73,13 +73,10 @@ export class Session {
 
   isGenerated(id: string): boolean {
     const path = normalize(id);
-    const binding = this.#catalogue.forGeneratedFile(path);
+    const out = /\.[jt]s$/.test(path) && this.#catalogue.forGeneratedFile(path)?.out;
+    if (!out) return false;
     // The output folder may hold the user's own files too.
-    return (
-      binding !== undefined &&
-      (this.#runs.get(binding.out)?.run.result.files ?? []).some((file) => join(binding.out, file) === path) &&
-      /\.[jt]s$/.test(path)
-    );
+    return this.#runs.get(out)?.run.result.files.some((file) => join(out, file) === path) ?? false;
   }
 
   /** Generates the configured bindings, so that their folders can be imported too. Gives the files to watch. */
@@ -112,6 +109,8 @@ export class Session {
   async #loadHeader(header: string, watched: Set<string>): Promise<string> {
     const { code, types } = this.#catalogue.forHeader(header);
     for (const binding of new Set([types, code])) await this.#generate(binding, watched);
+    // A bundler's own cache must not outlive the folder.
+    watched.add(join(code.out, "index.js"));
     writeHeaderTypes(header, types.out, this.root);
     return reexport(header, code.out);
   }

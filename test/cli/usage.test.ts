@@ -44,9 +44,15 @@ describe("diagnostics", () => {
   });
 
   test("unknown ownership is counted, and an error under --strict", () => {
-    const cwd = project({ "a.h": "char *t_frob(int);\n" });
+    const cwd = project({
+      "a.h": `${COUNTER["counter.h"]}typedef struct set set;\nset *set_new(void);\nvoid set_free(set *);\nvoid set_add_counter(set *, counter *);\n`,
+      "limit.h": "",
+    });
     expect(cli(["a.h"], { cwd }).stdout).toContain("1 with unknown ownership");
-    expect(cli(["a.h", "--strict"], { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining("t_frob") });
+    expect(cli(["a.h", "--strict"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("set_add_counter"),
+    });
   });
 
   test("control characters from a header do not reach the terminal", () => {
