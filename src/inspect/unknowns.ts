@@ -57,7 +57,10 @@ function settingsFor({ function: fn, at, slot }: Omit<Unknown, "settings">): Unk
     ];
   }
   return [
-    { when: "if the caller must release it", line: line(`release: "${slot.likelyRelease ?? "free"}"`) },
+    {
+      when: `if the caller must release it${slot.likelyRelease ? "" : ", here with the C library's free"}`,
+      line: line(`release: "${slot.likelyRelease ?? "free"}"`),
+    },
     { when: "if the library keeps it", line: line('ownership: "borrowed"') },
   ];
 }

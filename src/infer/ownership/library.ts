@@ -55,8 +55,15 @@ export function surveyLibrary(model: CModel, bound: CFunction[], overrides: Reso
 function endingsByType({ api, ending: read }: Survey): Map<HandleType | undefined, Ending[]> {
   const endings = new Map<HandleType | undefined, Ending[]>();
   for (const fn of api.functions) {
-    // Macros and cleanup wrappers stand for a real function, which is the better one to call.
-    const standsIn = fn.call || isCleanupWrapper(fn, api) || isMadeByCleanupMacro(fn);
+    // Aliases and cleanup wrappers stand for a real function, which is the better one to call.
+    const callee = fn.call?.callee;
+    const isAlias =
+      callee && api.bound.has(callee) && callee.type.params.length === fn.type.params.length && read(callee);
+    const standsIn =
+      isAlias ||
+      (!fn.own && !api.bound.has(fn) && fn.name === "free") ||
+      isCleanupWrapper(fn, api) ||
+      isMadeByCleanupMacro(fn);
     for (const ending of [declaredEnding(fn, api), standsIn ? undefined : read(fn)]) {
       if (!ending) continue;
       const alike = endings.get(ending.subject.handle) ?? [];

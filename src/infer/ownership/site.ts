@@ -43,11 +43,6 @@ export function paramName({ fn, at }: Site): string {
   return at === "result" ? "" : (fn.type.params[at]?.name ?? "");
 }
 
-/** For messages: `the result`, a parameter's name, or `parameter 2`. */
-export function describeSite(site: Site): string {
-  return site.at === "result" ? "the result" : paramName(site) || `parameter ${site.at}`;
-}
-
 /** The typedef that the pointer, or else what it points to, is written with. */
 export function spellingOf({ type }: Pick<Site, "type">): string | undefined {
   return typedefChain(type)[0] ?? typedefChain(pointee(type) ?? type)[0];

@@ -40,6 +40,16 @@ describe("several releasers", () => {
       { a_new: "xy_a_free", "a_free.a": "consumed" },
     ],
     [
+      "a macro that supplies an argument",
+      "A *a_new(void); void a_end(A *a, int mode);\n#define a_free(a) a_end(a, 2)",
+      { a_new: "a_free", "a_free.a": "consumed" },
+    ],
+    [
+      "a macro for the C library's free",
+      "#include <stdlib.h>\nchar *x_strdup(const char *s);\n#define x_free(p) free(p)",
+      { x_strdup: expect.stringMatching(/^(x_)?free$/) },
+    ],
+    [
       "freeing a part is no release",
       "A *a_new(void); void a_free_cache(A *a);",
       { a_new: "unknown", "a_free_cache.a": "borrowed" },

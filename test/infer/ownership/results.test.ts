@@ -213,6 +213,11 @@ describe("strings and buffers", () => {
       "char *a_to_json(const A *a); void xy_string_free(char *s); void xy_run(void);",
       { a_to_json: "xy_string_free" },
     ],
+    [
+      "a writable string with no evidence",
+      "char *frob(int n); char *a_frob(A *a);",
+      { frob: "unknown", a_frob: "unknown" },
+    ],
     ["strdup with no free in the library", "char *lib_strdup(const char *s);", { lib_strdup: "free" }],
     [
       "the caller's own buffer",

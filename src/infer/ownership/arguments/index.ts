@@ -21,7 +21,7 @@ export type Releasing = Map<CFunction, number>;
 export function decideArgument(site: Site, library: Library, releasing: Releasing): Slot | undefined {
   const { call } = site.fn;
   const configured = configuredArgument(site, library);
-  if (call && !configured) return throughMacro(site, library, releasing);
+  if (call && !configured && !releasing.has(site.fn)) return throughMacro(site, library, releasing);
   const released = ofReleaser(site, library, releasing);
   const finding =
     configured ?? released ?? weigh(RULES, site, library) ?? borrowed("nothing suggests that it is taken over");

@@ -142,7 +142,7 @@ function byMerit(typeName: string): (a: Ending, b: Ending) => number {
       b.rank - a.rank ||
       topicOf(a).length - topicOf(b).length ||
       Number(a.byAddress) - Number(b.byAddress) ||
-      Number(x.linkage === "inline") - Number(y.linkage === "inline") ||
+      Number(x.linkage !== "external") - Number(y.linkage !== "external") ||
       x.type.params.length - y.type.params.length ||
       Number(y.name.includes(typeName)) - Number(x.name.includes(typeName)) ||
       x.name.length - y.name.length ||

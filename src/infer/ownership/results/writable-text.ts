@@ -24,9 +24,11 @@ export const writableText: Rule = (site, library) => {
     if (releaser && isFromText && !isView) return unknown("it may be computed from its arguments");
     if (constCorrect && !isView && site.kind === "text")
       return unknown("it is not const, but nothing says what frees it");
-    return borrowed(
-      handles.length > 0 ? "it reads a property of its argument" : "nothing suggests that it is allocated",
-    );
+    if (isView) return borrowed("its name says that it is storage or a fixed message");
+    const isOneOfManyGetters = handles.length > 0 && (library.shape.writableStrings >= 3 || site.kind === "memory");
+    return isOneOfManyGetters
+      ? borrowed("it reads a property of its argument")
+      : unknown("it is not const, and nothing says whose it is");
   }
   if (isView && inputs.length <= 1)
     return handles.length > 0 ? borrowed("it is the storage of its argument") : unknown("it may be static");
