@@ -1,28 +1,87 @@
-// The only module that loads ts-morph.
-import { printStructure, type StatementStructures } from "ts-morph";
+// Lays a module out: the space between its statements and members, and where long parameter lists break.
+import type {
+  ClassDeclarationStructure,
+  ParameterDeclarationStructure,
+  StatementStructures,
+  Structures,
+} from "ts-morph";
 import { Kind } from "./kinds.js";
 import { MARKER_LINE } from "./marker.js";
+import { printShape } from "./stencil.js";
 
-/** Each statement is printed by itself, which keeps time and memory linear. */
+const MARGIN = "  ";
+const MAX_PARAMETERS_WIDTH = 90;
+
 export function printModule(statements: (StatementStructures | string)[]): string {
   const parts = [MARKER_LINE];
   let wasTall = false;
   let wasImport = true;
   for (const statement of statements) {
-    const text = typeof statement === "string" ? statement : printStructure(statement, { indentNumberOfSpaces: 2 });
+    const text = typeof statement === "string" ? statement.trim() : printStatement(statement);
     const isImport = typeof statement !== "string" && statement.kind === Kind.ImportDeclaration;
     const isTall = text.includes("\n");
-    const belongsAbove = /^let /.test(text);
+    const belongsAbove = text.startsWith("let ");
     if (!belongsAbove && (isTall || wasTall || wasImport !== isImport)) parts.push("");
-    // ts-morph indents every further line of an initialiser, also the one that closes it.
-    parts.push(
-      text
-        .trimEnd()
-        .replace(/, +$/gm, ",")
-        .replace(/\n {2}([\]}]\)?;)$/, "\n$1"),
-    );
+    parts.push(text);
     wasTall = isTall || belongsAbove;
     wasImport = isImport;
   }
   return `${parts.join("\n")}\n`;
+}
+
+function printStatement(statement: StatementStructures): string {
+  if (statement.kind === Kind.Function) return printCallable(statement, "");
+  if (statement.kind === Kind.Class) {
+    const { ctors, getAccessors, setAccessors, methods, ...shell } = statement;
+    return withMembers(
+      shell,
+      membersOf(statement)
+        .map((member) => printCallable(member, MARGIN))
+        .join("\n\n"),
+    );
+  }
+  if (statement.kind !== Kind.Interface) return printShape(statement);
+  const { properties = [], ...shell } = statement;
+  return withMembers(
+    shell,
+    properties.map((each) => printShape({ ...each, kind: Kind.PropertySignature }, MARGIN)).join("\n"),
+  );
+}
+
+function withMembers(shell: Structures, members: string): string {
+  const empty = printShape(shell);
+  return members === "" ? empty : `${empty.slice(0, -1)}${members}\n}`;
+}
+
+function membersOf({
+  ctors = [],
+  getAccessors = [],
+  setAccessors = [],
+  methods = [],
+}: ClassDeclarationStructure): Callable[] {
+  const setters = new Map(setAccessors.map((each) => [each.name, each]));
+  return [
+    ...ctors.map((each): Callable => ({ ...each, kind: Kind.Constructor })),
+    ...getAccessors.flatMap((each): Callable[] => {
+      const setter = setters.get(each.name);
+      const getter: Callable = { ...each, kind: Kind.GetAccessor };
+      return setter ? [getter, { ...setter, kind: Kind.SetAccessor }] : [getter];
+    }),
+    ...methods.map((each): Callable => ({ ...each, kind: Kind.Method })),
+  ];
+}
+
+type Callable = Structures & {
+  parameters?: Omit<ParameterDeclarationStructure, "kind">[] | undefined;
+  statements?: unknown;
+};
+
+/** Its parameters and its statements each become one text, so that their number makes no new shape. */
+function printCallable(callable: Callable, margin: string): string {
+  const { parameters = [], statements } = callable;
+  const each = parameters.map((parameter) => printShape({ ...parameter, kind: Kind.Parameter }));
+  const line = each.join(", ");
+  const name = line.length <= MAX_PARAMETERS_WIDTH ? line : `\n${MARGIN}${each.join(`,\n${MARGIN}`)},\n`;
+  const body = Array.isArray(statements) && statements.length > 0 ? [statements.join("\n")] : statements;
+  return printShape({ ...callable, parameters: [{ name }], statements: body } as Structures, margin);
 }

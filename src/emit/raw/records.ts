@@ -46,7 +46,7 @@ function recordValue(record: CRecord, { size, align, fields }: RecordLayout, nam
   const shared = overlapping(fields);
   const specs = fields.map((field) => {
     const parts = [stringLiteral(field.name), ...fieldPlace(field, scope), ...(shared.has(field) ? [true] : [])];
-    return `[${parts.join(", ")}],\n`;
+    return `  [${parts.join(", ")}],\n`;
   });
   const recordType = scope.imports.use("record", "RecordType");
   return constant(scope, name, {
