@@ -21,7 +21,7 @@ async function buildLibrary() {
     ...shared,
     entryPoints: {
       index: "src/index.ts",
-      cli: "src/cli/main.ts",
+
       ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/plugin/${name}.ts`])),
     },
     outdir: join(staging, "lib"),
@@ -39,12 +39,26 @@ async function buildLibrary() {
   return Object.keys(metafile.inputs);
 }
 
-async function buildBin() {
+/** The command line is one script, whose bytecode src/cli/launch.ts keeps from run to run. */
+async function buildCommand() {
+  const { metafile } = await build({
+    ...shared,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: join(staging, "lib", "cli.cjs"),
+    format: "cjs",
+    mainFields: ["module", "main"],
+    external: Object.keys(dependencies),
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__url" },
+    banner: { js: '"use strict";\nconst __url = require("node:url").pathToFileURL(__filename).href;' },
+    plugins: [tsMorphPrinter],
+    metafile: true,
+  });
   const outfile = join(staging, "bin.cjs");
-  const setup = (plugin) =>
-    plugin.onResolve({ filter: /\/main\.js$/ }, () => ({ path: "./lib/cli.js", external: true }));
-  await build({ ...shared, entryPoints: ["src/bin.ts"], outfile, format: "cjs", plugins: [{ name: "cli", setup }] });
+  const define = { "import.meta.dirname": "__dirname" };
+  await build({ ...shared, entryPoints: ["src/bin.ts"], outfile, format: "cjs", define });
   chmodSync(outfile, 0o755);
+  return Object.keys(metafile.inputs);
 }
 
 /** Keeps only what the entry points reach. Type errors are for `npm run typecheck` to report. */
@@ -98,7 +112,7 @@ function writeLicences(inputs) {
 }
 
 try {
-  const [inputs] = await Promise.all([buildLibrary(), buildBin()]);
+  const inputs = (await Promise.all([buildLibrary(), buildCommand()])).flat();
   buildTypes();
   buildCommonJs();
   writeLicences(inputs);

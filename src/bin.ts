@@ -1,10 +1,12 @@
 #!/usr/bin/env node
-// Built as CommonJS, so that a run with nothing changed does not even start the loader of ES modules.
+// Built as CommonJS, so that no run waits for the loader of ES modules to start.
+import { join } from "node:path";
 import { replayLastRun } from "./cli/last-run.js";
+import { launch } from "./cli/launch.js";
 
 const args = process.argv.slice(2);
 if (!replayLastRun(args)) {
-  import("./cli/main.js").then(async ({ main }) => {
-    process.exitCode = await main(args);
+  launch(join(import.meta.dirname, "lib", "cli.cjs"), args).then((status) => {
+    process.exitCode = status;
   });
 }

@@ -74,18 +74,22 @@ export class Cache<T> {
 
   write(value: T, snapshot: Snapshot): void {
     const entry: Entry<T> = { version: CACHE_VERSION, key: this.#key, snapshot, value };
-    const temporary = `${this.#file}.${process.pid}`;
-    try {
-      mkdirSync(dirname(this.#file), { recursive: true });
-      writeFileSync(temporary, JSON.stringify(entry));
-      renameSync(temporary, this.#file);
-    } catch {
-      // So does a cache that cannot be written.
-    }
+    writeCacheFile(this.#file, JSON.stringify(entry));
   }
 }
 
-function cacheFolder(cwd: string): string {
+export function writeCacheFile(path: string, content: string | Uint8Array): void {
+  const temporary = `${path}.${process.pid}`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(temporary, content);
+    renameSync(temporary, path);
+  } catch {
+    // A cache that cannot be written only costs time.
+  }
+}
+
+export function cacheFolder(cwd: string): string {
   const { GEN_FACADE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA, HOME = cwd } = process.env;
   if (GEN_FACADE_CACHE_DIR) return resolve(GEN_FACADE_CACHE_DIR);
   for (let dir = cwd; dir !== dirname(dir); dir = dirname(dir)) {

@@ -21,7 +21,7 @@ Examples:
 Exit status: 0, 1 for a fault in the input or stale output, 2 for a wrong call.`;
 
 /** Runs a command line and gives its exit status. */
-export async function main(args: string[]): Promise<number> {
+export async function main(args: string[], afterGenerating?: () => void): Promise<number> {
   // `gen-facade inspect big.h | head` is no fault.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
   const reporter = new Reporter();
@@ -59,6 +59,7 @@ export async function main(args: string[]): Promise<number> {
     .action(async (headers: string[], flags: Flags) => {
       rejectMistypedCommand(headers[0], program);
       status = flags.watch ? await watchCommand(headers, flags) : await generateOnce(args, headers, flags);
+      if (status === 0) afterGenerating?.();
     });
 
   try {
