@@ -1,63 +1,73 @@
 import { Scope } from "./call.js";
-import { type Watcher, watch } from "./frames.js";
-import { addReference, anchorOf, borrow, Handle, type HandleClass, standsFor, wrap } from "./handle.js";
+import { onBehalfOf, type Watcher, watch } from "./frames.js";
+import { anchorOf, borrow, Handle, type HandleClass, standsFor, usableAnchor, wrap } from "./handle.js";
 import { ownerOf, type Resource } from "./lifetime.js";
+import type { Pointer } from "./pointer.js";
+
+/** The end of the last call on each native object. Several objects can stand for one, so the key is its address. */
+const lastCalls = new Map<Pointer | null, Promise<void>>();
 
 /** A call on another thread. It holds its handles until it ends, and waits for earlier calls on them. */
 export class AsyncCall extends Scope {
-  readonly #references: Handle[] = [];
-  readonly #resources = new Set<Resource>();
-  readonly #watcher: Watcher = { claims: (callback) => this.#mayRun(callback) };
+  readonly #pointers = new Set<Pointer | null>();
+  readonly #watcher: Watcher = { claims: (callback) => this.#keeps(callback) };
   #stopWatching: (() => void) | undefined;
   #finish: (() => void) | undefined;
+  #leaving: Resource[] = [];
 
-  /** A reference of the call's own, which the caller's `dispose()` does not touch. */
-  hold<T>(value: T): T {
+  /** An object of the call's own, which the caller's `dispose()` does not touch. */
+  override hold<T>(value: T): T {
     if (Array.isArray(value)) return value.map((each) => this.hold(each)) as T;
     if (!(value instanceof Handle)) return value;
-    const { pointer } = value;
     const type = value.constructor as HandleClass<Handle>;
-    const anchor = anchorOf(value);
-    const owner = ownerOf(anchor);
-    if (!owner) return value;
-    const reference = wrap(type, owner === anchor ? addReference(value) : owner);
-    if (owner !== anchor) owner.resource.references++;
-    this.#references.push(reference);
-    this.#resources.add(owner.resource);
-    const held = anchor?.loan ? borrow(type, pointer, reference) : reference;
+    const { loan, resource } = usableAnchor(value);
+    const owner = ownerOf(anchorOf(super.hold(value)));
+    const whole = owner && wrap(type, owner);
+    const held = loan ? (borrow(type, resource.pointer, whole ?? value) as Handle) : (whole as Handle);
+    if (loan) this.#pointers.add(resource.pointer);
+    if (owner) this.#pointers.add(owner.resource.pointer);
     standsFor.set(held, value);
     return held as T;
   }
 
-  /** Resolves when every earlier call on the held handles has ended. */
-  async turn(): Promise<void> {
-    const resources = [...this.#resources];
-    const earlier = resources.map(({ queue }) => queue);
+  /** Calls `start` when every earlier call on the held handles has ended. Only a refused argument rejects. */
+  async inTurn<T>(start: () => Promise<T>): Promise<T> {
+    const resources = [...(this.held?.keys() ?? [])];
+    const earlier = [...this.#pointers].map((pointer) => lastCalls.get(pointer));
     const ended = new Promise<void>((resolve) => {
       this.#finish = () => {
+        for (const pointer of this.#pointers) if (lastCalls.get(pointer) === ended) lastCalls.delete(pointer);
         for (const resource of resources) if (resource.queue === ended) resource.queue = undefined;
         resolve();
       };
     });
+    for (const pointer of this.#pointers) lastCalls.set(pointer, ended);
     for (const resource of resources) resource.queue = ended;
     await Promise.all(earlier);
     this.#stopWatching = watch(this.#watcher);
+    try {
+      return onBehalfOf(this.#watcher, start);
+    } finally {
+      this.#leaving = resources.filter(({ isLeaving }) => isLeaving);
+    }
   }
 
   /** Throws what a callback of this call threw. */
   override end(): void {
     this.#stopWatching?.();
-    super.end();
     this.#finish?.();
-    for (const reference of this.#references) Handle.prototype.dispose.call(reference);
+    for (const resource of this.#leaving) {
+      resource.isLeaving = false;
+      resource.live = resource.pointer;
+    }
+    super.end();
     if (this.#watcher.thrown) throw this.#watcher.thrown.error;
   }
 
-  /** Whether a callback was passed to this call, or is kept by one of its handles or their parents. */
-  #mayRun(callback: object): boolean {
-    const line = new Set(this.#resources);
+  /** Whether one of its handles, or a parent of one, keeps a callback. */
+  #keeps(callback: object): boolean {
+    const line = new Set(this.held?.keys());
     for (const resource of line) for (const parent of resource.parents) line.add(parent);
-    const kept = [...line].flatMap((resource) => [...(resource.kept?.values() ?? [])].flat());
-    return [...this.temporary, ...this.lasting, ...kept].some(({ data }) => data === callback);
+    return [...line].some(({ kept }) => [...(kept?.values() ?? [])].flat().some(({ data }) => data === callback));
   }
 }

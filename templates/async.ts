@@ -1,6 +1,6 @@
 // Calls on a worker thread.
 import type { Callback } from "./callback.js";
-import { type Watcher, watch } from "./frames.js";
+import { principal, type Watcher, watch } from "./frames.js";
 import { host } from "./host.js";
 import { errno, type NativeFunction, raiseStacks, STACK_SIZE } from "./native.js";
 
@@ -45,6 +45,7 @@ export function callAsync<Raw, T = Raw>(
   warning = false;
   return new Promise((resolve, reject) => {
     const watcher: Watcher = {
+      principal: principal(),
       claims: (source) => !(source as Callback).disposed && args.includes((source as Callback).pointer),
     };
     let unwatch: (() => void) | undefined;

@@ -1,41 +1,90 @@
 import { resume, suspend } from "./frames.js";
 import { anchorOf, type Handle } from "./handle.js";
-import { keep, keptHandle, letGo } from "./kept.js";
-import type { Kept } from "./lifetime.js";
+import { keep, keptHandle } from "./kept.js";
+import { type Kept, ownerOf, type Resource, releaseUnneeded } from "./lifetime.js";
 
-/** What one call into C needs until it returns, and what C keeps after that. */
+/** What one call into C needs until it returns, and what C keeps after that. The lists are made on first use. */
 export class Scope {
+  #temporary: Kept[] | undefined;
+  #lasting: Kept[] | undefined;
+  #offered: Kept[] | undefined;
+  /** By their resources, which an anchor gives up when its handle is adopted. */
+  protected held: Map<Resource, object> | undefined;
+
   /** Let go of when the call ends. */
-  readonly temporary: Kept[] = [];
+  during(item: Kept): void {
+    this.#temporary ??= [];
+    this.#temporary.push(item);
+  }
+
   /** Let go of too, unless the call gets as far as `keepWith`. */
-  readonly lasting: Kept[] = [];
+  lasting(item: Kept): void {
+    this.#lasting ??= [];
+    this.#lasting.push(item);
+  }
+
+  /** Let go of too, unless the call gets as far as `handOver`. */
+  offer(item: Kept): void {
+    this.#offered ??= [];
+    this.#offered.push(item);
+  }
+
+  /** No argument was refused, so C now owns what it was offered. */
+  handOver(): void {
+    this.#offered = undefined;
+  }
 
   /** Keeps memory alive during the call. */
   use<T>(data: T): T {
-    this.temporary.push({ data });
+    this.during({ data });
     return data;
+  }
+
+  /** Keeps a handle from being released or destroyed during the call. */
+  hold<T extends Handle | null>(handle: T): T {
+    const owner = ownerOf(anchorOf(handle));
+    if (!owner || this.held?.has(owner.resource)) return handle;
+    owner.resource.calls++;
+    this.held ??= new Map();
+    this.held.set(owner.resource, owner);
+    return handle;
   }
 
   /** Marks memory as kept by C. */
   keep<T>(data: T): T {
-    this.lasting.push({ data });
+    this.lasting({ data });
     return data;
   }
 
   /** Marks a handle as kept by C. */
   keepHandle(handle: Handle | null): void {
-    this.lasting.push(keptHandle(anchorOf(handle)));
+    this.lasting(keptHandle(anchorOf(handle)));
   }
 
   /** What was marked lives as long as `holder`, or the process, or until a later call gives the same key. */
   keepWith(holder: Handle | null, ...key: unknown[]): void {
     const name = key.length > 0 ? key.map(String).join("\0") : undefined;
-    if (name !== undefined || this.lasting.length > 0) keep(anchorOf(holder), name, this.lasting.splice(0));
+    if (name !== undefined || this.#lasting) keep(anchorOf(holder), name, this.takeLasting());
+  }
+
+  takeLasting(): Kept[] {
+    const items = this.#lasting ?? [];
+    this.#lasting = undefined;
+    return items;
   }
 
   end(): void {
-    letGo([...this.temporary, ...this.lasting].map(({ drop }) => ({ drop })));
+    if (this.#temporary) dropAll(this.#temporary);
+    if (this.#lasting) dropAll(this.#lasting);
+    if (this.#offered) dropAll(this.#offered);
+    if (!this.held) return;
+    for (const resource of this.held.keys()) resource.calls--;
+    releaseUnneeded([...this.held.keys()], this.held);
   }
+}
+
+export function dropAll(items: readonly Kept[]): void {
+  for (const { drop } of items) drop?.();
 }
 
 /** A synchronous call. A callback's exception waits for `end`, so that nothing that the call hands out is lost. */
@@ -43,7 +92,10 @@ export class Call extends Scope {
   readonly #outer = suspend();
 
   override end(): void {
-    super.end();
-    resume(this.#outer);
+    try {
+      super.end();
+    } finally {
+      resume(this.#outer);
+    }
   }
 }

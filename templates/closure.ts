@@ -1,10 +1,10 @@
 // Closures that C calls.
-import type { Scope } from "./call.js";
+import { dropAll, type Scope } from "./call.js";
 import { type AnyFunction, Callback, type FunctionPointer, Signature } from "./callback.js";
 import { wrongType } from "./check.js";
 import { afterNativeCalls } from "./frames.js";
 import { anchorOf, type Handle } from "./handle.js";
-import { keep, letGo } from "./kept.js";
+import { keep } from "./kept.js";
 import type { Kept, Lender } from "./lifetime.js";
 import type { Pointer } from "./pointer.js";
 
@@ -19,7 +19,7 @@ export function transientClosure<Fn extends AnyFunction>(
   fn: NoInfer<Fn>,
 ): FunctionPointer<Fn> {
   const callback = new Callback(signature, fn);
-  call.temporary.push({ data: callback, drop: callback.dispose.bind(callback) });
+  call.during({ data: callback, drop: callback.dispose.bind(callback) });
   return callback.pointer;
 }
 
@@ -30,7 +30,7 @@ export function keptClosure<Fn extends AnyFunction>(
   fn: NoInfer<Fn>,
 ): FunctionPointer<Fn> {
   const [pointer, kept] = weakCallback(signature, fn);
-  call.lasting.push(kept);
+  call.lasting(kept);
   return pointer;
 }
 
@@ -66,21 +66,21 @@ let notice: Callback<(ticket: Pointer | null) => void> | undefined;
 
 /** The destroy notification that goes with `keepUntilNotified`. */
 export function notification(): Pointer<"function"> {
-  notice ??= new Callback(new Signature("void", ["pointer"]), (given) => {
-    const items = awaitingNotice.get(given ?? 0n) ?? [];
-    awaitingNotice.delete(given ?? 0n);
-    afterNativeCalls(() => letGo(items));
-  });
+  notice ??= new Callback(new Signature("void", ["pointer"]), (given) => letGoOf(given ?? 0n));
   return notice.pointer;
+}
+
+function letGoOf(ticket: bigint): void {
+  const items = awaitingNotice.get(ticket) ?? [];
+  awaitingNotice.delete(ticket);
+  afterNativeCalls(() => dropAll(items));
 }
 
 /** Gives the user data to pass. The call's closures live until C hands that to the notification. */
 export function keepUntilNotified(call: Scope): Pointer {
   const given = ++lastTicket as Pointer;
-  awaitingNotice.set(
-    given,
-    call.lasting.splice(0).map(({ reachable, drop }) => ({ reachable, drop })),
-  );
+  awaitingNotice.set(given, call.takeLasting());
+  call.offer({ drop: letGoOf.bind(undefined, given) });
   return given;
 }
 

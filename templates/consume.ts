@@ -1,21 +1,31 @@
 // Arguments that a C function takes over.
-import { anchorOf, type Handle, type HandleClass, lend, pointerOf, standsFor } from "./handle.js";
-import { type Anchor, ownerOf } from "./lifetime.js";
-import { assertOwned, bequeath, forget, releaseChildren } from "./transfer.js";
+import { forgetSearches } from "./cycles.js";
+import { currentFrame, isRunning } from "./frames.js";
+import { anchorOf, assertOwned, type Handle, type HandleClass, lend, pointerOf, standsFor } from "./handle.js";
+import { passOnNeeds, succeed } from "./kept.js";
+import { type Anchor, forget, observer, ownerOf, Resource, releaseUnneeded } from "./lifetime.js";
 
 /** The raw handle of an argument that the call will own. Giving away what is not ours would free it twice. */
 export function give<T extends Handle>(value: NoInfer<T>, type: HandleClass<T>, where: string): T["pointer"] {
   const pointer = pointerOf(value, type, where);
   const anchor = anchorOf(value) as Anchor;
+  const { resource } = anchor;
   assertOwned(anchor, where);
-  if (anchor.resource.queue && !standsFor.has(value)) throw new TypeError(`${where} has an async call under way`);
+  if (standsFor.has(value)) {
+    resource.isLeaving = true;
+    resource.live = null;
+  } else if (resource.queue) {
+    throw new TypeError(`${where} has an async call under way`);
+  }
   return pointer;
 }
 
 /** The same for an argument that the call will destroy. What was made from it is released first. */
 export function giveUp<T extends Handle>(value: NoInfer<T>, type: HandleClass<T>, where: string): T["pointer"] {
   const pointer = give(value, type, where);
-  releaseChildren((anchorOf(value) as Anchor).resource, where);
+  const { resource } = anchorOf(value) as Anchor;
+  if (!standsFor.has(value) && isBusy(resource)) throw new TypeError(`${where} has a call under way`);
+  if (resource.children?.size) releaseChildren(resource, where);
   return pointer;
 }
 
@@ -27,9 +37,8 @@ export function markDestroyed(handle: Handle | null): void {
 /** It may live on inside `heir`, or be gone: it cannot be used again. */
 export function markConsumed(handle: Handle | null, heir?: Handle | null): void {
   const anchor = anchorOf(handle);
-  if (!anchor) return;
-  bequeath(anchor, ownerOf(anchorOf(heir)));
-  anchor.resource.pointer = null;
+  const owner = ownerOf(anchorOf(heir));
+  if (anchor) bequeath(anchor, owner === anchor ? undefined : owner);
 }
 
 /** It is no longer released, and can be used as long as `heir` can. */
@@ -37,6 +46,46 @@ export function markAdopted(handle: Handle | null, heir?: Handle | null): void {
   const anchor = anchorOf(handle);
   const owner = ownerOf(anchorOf(heir));
   if (!anchor || anchor.loan || anchor.reopen || owner === anchor) return;
+  const { pointer } = anchor.resource;
   bequeath(anchor, owner);
+  anchor.resource = new Resource(pointer, undefined);
   lend(anchor, heir);
+}
+
+/** The handle lives on inside `heir`, which takes over what it needed, and what needed it. */
+function bequeath(anchor: Anchor, heir: Anchor | undefined): void {
+  const { resource } = anchor;
+  // A heir that the running callback made is now as old as what it has taken in.
+  if (heir) heir.resource.frame = Math.min(heir.resource.frame, resource.frame);
+  if (heir && resource.children?.delete(heir.resource)) {
+    heir.parents = heir.parents.filter((parent) => parent !== anchor);
+    heir.resource.parents = heir.resource.parents.filter((parent) => parent !== resource);
+  }
+  passOnNeeds(anchor, heir);
+  forget(resource);
+  anchor.parents = heir ? [heir] : [];
+  anchor.keeper = undefined;
+  if (heir) succeed(resource, heir);
+}
+
+/** Whether a call holds it, or C is in one of the closures that it keeps. */
+function isBusy({ calls, kept }: Resource): boolean {
+  if (calls > 0) return true;
+  return currentFrame() !== 0 && [...(kept?.values() ?? [])].flat().some(({ data }) => isRunning(data));
+}
+
+/** Children first, since the call that is about to destroy their parent will not wait for them. */
+function releaseChildren(parent: Resource, where: string): void {
+  const descendants = new Set(parent.children);
+  for (const each of descendants) for (const child of each.children ?? []) descendants.add(child);
+  if ([...descendants].some(isBusy)) throw new TypeError(`${where} has a child with a call under way`);
+  for (const each of descendants) {
+    observer.settled?.(each);
+    each.references = 0;
+    // Not even inside a callback can they wait, nor for a handle that keeps them.
+    each.frame = currentFrame();
+    each.holders = undefined;
+  }
+  forgetSearches();
+  releaseUnneeded([...descendants]);
 }

@@ -54,7 +54,8 @@ export function readList<P extends Pointer | null, T>(
 
 export function readArray<P extends Pointer | null, T>(pointer: P, type: ArrayType<T>, length: Count): T | (P & null) {
   if (pointer === null) return null as P & null;
-  return new type(readBytes(pointer, Math.max(Number(length), 0) * type.BYTES_PER_ELEMENT).buffer as ArrayBuffer);
+  const bytes = readBytes(pointer, Math.max(Number(length), 0) * type.BYTES_PER_ELEMENT);
+  return (type as unknown) === Uint8Array ? (bytes as T) : new type(bytes.buffer as ArrayBuffer);
 }
 
 /** Gives a closure a copy of C's buffer, and writes back what it changed. A view could be kept past its time. */

@@ -11,7 +11,11 @@ interface Thrown {
 /** An async call that takes the exceptions of callbacks which have no synchronous caller. */
 export interface Watcher {
   claims(source: object): boolean;
+  /** The façade's call that it is part of. That one throws, once it has taken charge of the result. */
+  principal?: Watcher | undefined;
   thrown?: { error: unknown };
+  /** The callbacks that have thrown, and are not run again during it. */
+  silenced?: object[];
 }
 
 const state = {
@@ -24,7 +28,10 @@ const state = {
   frames: 0,
   /** The depth at which a façade method has asked for exceptions to wait. */
   heldAt: -1,
+  principal: undefined as Watcher | undefined,
 };
+const running: object[] = [];
+const silenced = new Set<object>();
 const thrown: Thrown[] = [];
 const deferred: (() => void)[] = [];
 const watchers = new Set<Watcher>();
@@ -32,9 +39,11 @@ const watchers = new Set<Watcher>();
 /** Runs a callback for C. When it throws, C gets `fallback`, as it does from further calls of it in that native call. */
 export function invoke<T>(source: object, run: () => T, fallback: T): T {
   if (state.pending && thrown.some((each) => each.source === source && each.depth === state.depth)) return fallback;
+  if (silenced.size > 0 && silenced.has(source)) return fallback;
   const outer = state.frame;
   state.frame = ++state.frames;
   state.depth++;
+  running.push(source);
   try {
     return run();
   } catch (error) {
@@ -42,6 +51,7 @@ export function invoke<T>(source: object, run: () => T, fallback: T): T {
     markPending();
     return fallback;
   } finally {
+    running.pop();
     state.depth--;
     state.frame = outer;
   }
@@ -69,6 +79,10 @@ export function currentFrame(): number {
   return state.frame;
 }
 
+export function isRunning(source: unknown): boolean {
+  return running.includes(source as object);
+}
+
 /** Runs `action` once no native call that has called back is under way. */
 export function afterNativeCalls(action: () => void): void {
   if (state.depth === 0) {
@@ -82,7 +96,25 @@ export function afterNativeCalls(action: () => void): void {
 /** Call the result when the async call has finished. */
 export function watch(watcher: Watcher): () => void {
   watchers.add(watcher);
-  return () => watchers.delete(watcher);
+  return () => {
+    watchers.delete(watcher);
+    for (const source of watcher.silenced ?? []) silenced.delete(source);
+  };
+}
+
+/** The async calls that `start` makes leave their callbacks' exceptions to `watcher`. */
+export function onBehalfOf<T>(watcher: Watcher, start: () => T): T {
+  const outer = state.principal;
+  state.principal = watcher;
+  try {
+    return start();
+  } finally {
+    state.principal = outer;
+  }
+}
+
+export function principal(): Watcher | undefined {
+  return state.principal;
 }
 
 function markPending(): void {
@@ -92,20 +124,32 @@ function markPending(): void {
 
 function settle(): void {
   const index = thrown.findIndex(({ depth }) => depth >= state.depth);
-  const [first] = index < 0 ? [] : thrown.splice(index);
+  let failure: { error: unknown } | undefined = index < 0 ? undefined : thrown.splice(index)[0];
   const due = state.depth === 0 ? deferred.splice(0) : [];
   state.pending = thrown.length > 0 || deferred.length > 0;
-  for (const action of due) action();
-  if (first) throw first.error;
+  for (const action of due) {
+    try {
+      action();
+    } catch (error) {
+      failure ??= { error };
+    }
+  }
+  if (failure) throw failure.error;
 }
 
 /** A callback from another thread has no caller on this one. */
 function settleWithoutCaller(): void {
   const unclaimed = thrown.splice(0).filter(({ error, source }) => {
     const all = [...watchers];
-    const watcher = all.find((each) => each.claims(source)) ?? all[0];
-    if (watcher) watcher.thrown ??= { error };
-    return !watcher;
+    const claimant = all.find((each) => each.claims(source));
+    const watcher = claimant ?? all[0];
+    if (!watcher) return true;
+    (watcher.principal ?? watcher).thrown ??= { error };
+    if (claimant) {
+      claimant.silenced = [...(claimant.silenced ?? []), source];
+      silenced.add(source);
+    }
+    return false;
   });
   thrown.push(...unclaimed);
   settle();

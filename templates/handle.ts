@@ -3,11 +3,13 @@
 import { wrongType } from "./check.js";
 import { DisposedError } from "./errors.js";
 import { afterNativeCalls, currentFrame } from "./frames.js";
+import { setAside, shareKept, takeBack } from "./kept.js";
 import { noteMade, tracking } from "./leaks.js";
 import {
   Anchor,
   addParent,
   dropReference,
+  inheritParents,
   type Lender,
   ownedAnchor,
   ownerOf,
@@ -15,7 +17,6 @@ import {
   Resource,
 } from "./lifetime.js";
 import type { Pointer } from "./pointer.js";
-import { detach, reattach } from "./transfer.js";
 
 /** A generated class, whether its constructor is public or not. */
 export interface HandleClass<T extends Handle> {
@@ -42,8 +43,10 @@ export class Handle<Brand extends string = string> {
     if (source instanceof Anchor) {
       this[ANCHOR] = source;
     } else if (source instanceof Handle) {
-      this[ANCHOR] = source[ANCHOR];
-      source[ANCHOR] = DISPOSED;
+      const anchor = source[ANCHOR];
+      this[ANCHOR] = anchor;
+      // What the factory lent out names `made` as its lender.
+      source[ANCHOR] = anchor.hasLent ? borrowedAnchor(anchor.resource.pointer, this) : DISPOSED;
     } else {
       throw new TypeError(`${new.target.name} has no constructor: get one from a function that makes it`);
     }
@@ -52,13 +55,21 @@ export class Handle<Brand extends string = string> {
   /** The raw handle, for the functions of `ffi.ts`. It stays this object's to release. */
   get pointer(): Pointer<Brand> {
     const anchor = usableAnchor(this);
+    if ((anchor.loan ? ownerOf(anchor) : anchor)?.resource.isLeaving && !standsFor.has(this))
+      throw new DisposedError(`this ${this.constructor.name} is being given away or destroyed by an async call`);
     return (anchor.reopen?.() ?? anchor).resource.pointer as Pointer<Brand>;
   }
 
   /** Whether it has been disposed or given away, or its owner has. */
   get disposed(): boolean {
-    const { resource, loan } = this[ANCHOR];
-    return resource.pointer === null || loan?.lender?.disposed === true;
+    // A loop, since each of a long chain of handles may have been adopted by the next.
+    let current: Lender | undefined = this;
+    while (current instanceof Handle) {
+      const { resource, loan }: Anchor = current[ANCHOR];
+      if (resource.pointer === null || loan?.owner?.resource.pointer === null) return true;
+      current = loan?.lender;
+    }
+    return current?.disposed === true;
   }
 
   /** Releases the handle, once nothing made from it or sharing it needs it. Calling it again does nothing. */
@@ -75,14 +86,21 @@ export class Handle<Brand extends string = string> {
 
   /** Another reference to the same handle. The last one to be disposed releases it. */
   share(): this {
-    return Object.assign(wrap(this.constructor as HandleClass<this>, addReference(this)), this);
+    const anchor = usableAnchor(this);
+    anchor.resource.references++;
+    return Object.assign(wrap(this.constructor as HandleClass<this>, anchor), this);
   }
 
   /** Gives up ownership: this object becomes unusable, and releasing the pointer is up to the caller. */
   detach(): Pointer<Brand> {
     const { pointer } = this;
-    detach(this[ANCHOR], this.constructor.name);
+    const anchor = this[ANCHOR];
+    const what = `this ${this.constructor.name}`;
+    assertOwned(anchor, what);
+    if (anchor.resource.references > 1 || anchor.resource.calls > 0)
+      throw new TypeError(`${what} is shared or in use, so it cannot be detached`);
     this[ANCHOR] = DISPOSED;
+    setAside(anchor);
     return pointer;
   }
 
@@ -106,7 +124,7 @@ function disposedForNow(former: Anchor): Anchor {
   return anchor;
 }
 
-function usableAnchor(handle: Handle): Anchor {
+export function usableAnchor(handle: Handle): Anchor {
   const anchor = handle[ANCHOR];
   if (!handle.disposed) return anchor;
   const gone = anchor.loan ? "belongs to something that is gone" : "was given away or destroyed";
@@ -120,10 +138,17 @@ export function anchorOf(handle: Handle | null | undefined): Anchor | undefined 
   return anchor?.resource === DISPOSED.resource ? anchor.former : anchor;
 }
 
-export function addReference(handle: Handle): Anchor {
-  const anchor = usableAnchor(handle);
-  anchor.resource.references++;
-  return anchor;
+export function assertOwned(anchor: Anchor, what: string): void {
+  if (anchor.loan) throw new TypeError(`${what} is borrowed, so it cannot be given away`);
+  if (anchor.reopen) throw new TypeError(`${what} closes by itself when idle, so it cannot be given away`);
+}
+
+/** An argument's raw handle after a call whose callback may have disposed it: null once it has been released. */
+export function pointerAfterCall<T extends Handle>(handle: T | null): T["pointer"] | null {
+  const anchor = anchorOf(handle);
+  const owner = ownerOf(anchor);
+  if (!anchor || owner?.resource.pointer === null) return null;
+  return (anchor.loan ? anchor : owner)?.resource.pointer as T["pointer"] | null;
 }
 
 /** Makes an object of a class without running that class's constructor. */
@@ -147,9 +172,12 @@ export function own<T extends Handle, P extends Pointer | null>(
 
 /** A copy or a new reference needs what its original needs, and not the original. */
 export function asCopyOf<T extends Handle | null>(copy: T, original: Handle | null | undefined): T {
-  const [anchor, source] = [anchorOf(copy), anchorOf(original)];
-  const needed = source?.loan ? [ownerOf(source)] : (source?.parents ?? []);
-  for (const parent of needed) if (anchor) addParent(anchor, parent);
+  const [anchor, given] = [anchorOf(copy), anchorOf(original)];
+  if (!anchor || !given) return copy;
+  const source = given.reopen?.() ?? given;
+  if (source.loan) addParent(anchor, ownerOf(source));
+  else inheritParents(anchor, source);
+  shareKept(source, anchor);
   return copy;
 }
 
@@ -163,35 +191,30 @@ export function borrow<T extends Handle, P extends Pointer | null>(
   lender?: Lender | null,
 ): T | (P & null) {
   if (pointer === null) return null as P & null;
+  return wrap(type, borrowedAnchor(pointer, lender));
+}
+
+function borrowedAnchor(pointer: Pointer | null, lender: Lender | null | undefined): Anchor {
   const anchor = new Anchor(new Resource(pointer, undefined));
   lend(anchor, lender);
-  return wrap(type, anchor);
+  return anchor;
 }
 
 export function lend(anchor: Anchor, from: Lender | null | undefined): void {
-  const direct = from ? (standsFor.get(from) ?? from) : undefined;
-  const source = from instanceof Handle ? anchorOf(from) : undefined;
-  const owner = ownerOf(source);
-  // Skipping the borrowed ones in between keeps a walk along a list from holding every step.
-  let lender = source?.loan && !direct?.disposed && direct === from ? source.loan.lender : direct;
-  if (source?.reopen && owner && direct) lender = untilClosed(direct, owner.resource);
+  const lender = from ? (standsFor.get(from) ?? from) : undefined;
+  const source = lender instanceof Handle ? lender[ANCHOR] : undefined;
+  if (source) source.hasLent = true;
+  const owner = from instanceof Handle ? ownerOf(anchorOf(from)) : undefined;
   anchor.resource.live = null;
-  anchor.loan = { lender, owner };
-}
-
-function untilClosed(lender: Lender, connection: Resource): Lender {
-  return {
-    get disposed() {
-      return lender.disposed || connection.references === 0;
-    },
-  };
+  // Skipping the borrowed ones in between keeps a walk along a list from holding every step.
+  anchor.loan = { lender: source?.loan ? source.loan.lender : lender, owner };
 }
 
 export function adopt<T extends Handle>(type: HandleClass<T>, pointer: Pointer, release?: Release): T {
   if (typeof pointer !== "bigint" || pointer === 0n)
     wrongType(pointer, `${type.name}.adopt: pointer`, "a pointer that is not NULL");
   const handle = own(type, pointer, release);
-  reattach(anchorOf(handle) as Anchor);
+  takeBack(anchorOf(handle) as Anchor);
   return handle;
 }
 

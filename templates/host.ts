@@ -30,9 +30,13 @@ export interface Host {
     emitWarning(message: string): void;
     getBuiltinModule<Name extends keyof Builtins>(name: Name): Builtins[Name];
   };
-  TextEncoder: new () => { encode(text: string): Uint8Array };
+  TextEncoder: new () => {
+    encode(text: string): Uint8Array;
+    encodeInto(text: string, into: Uint8Array): { written: number };
+  };
   queueMicrotask(action: () => void): void;
-  setTimeout(action: () => void, milliseconds: number): { unref?(): void };
+  setTimeout(action: () => void, milliseconds: number): number | { unref?(): void };
+  Deno?: { unrefTimer(timer: number): void };
   clearTimeout(timer: unknown): void;
 }
 

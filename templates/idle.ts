@@ -17,7 +17,11 @@ class Connection {
   }
 
   use(): Anchor {
-    if (!this.#current || this.#current.disposed) this.#current = this.#open();
+    if (!this.#current || this.#current.disposed) {
+      this.#current = this.#open();
+      // The debug mode reports the user's object, not each of its connections.
+      tracking.made?.delete((anchorOf(this.#current) as Anchor).resource);
+    }
     this.#wait();
     return anchorOf(this.#current) as Anchor;
   }
@@ -31,12 +35,13 @@ class Connection {
   #wait(): void {
     host.clearTimeout(this.#timer);
     this.#timer = host.setTimeout(() => this.#expire(), this.#timeout);
-    this.#timer.unref?.();
+    if (typeof this.#timer === "number") host.Deno?.unrefTimer(this.#timer);
+    else this.#timer.unref?.();
   }
 
   #expire(): void {
     const resource = anchorOf(this.#current)?.resource;
-    if (resource?.queue || resource?.children?.size || resource?.holds) this.#wait();
+    if (resource?.calls || resource?.hasDependents) this.#wait();
     else this.close();
   }
 }
@@ -48,6 +53,6 @@ export function closingWhenIdle<T extends Handle>(type: HandleClass<T>, timeout:
   const anchor = ownedAnchor(first.pointer as Pointer, connection.close.bind(connection));
   anchor.resource.live = null;
   anchor.reopen = connection.use.bind(connection);
-  if (tracking.made?.delete(first)) noteMade(anchor.resource, type.name);
+  if (tracking.made) noteMade(anchor.resource, type.name);
   return wrap(type, anchor);
 }

@@ -1,4 +1,5 @@
 // When a native object is released: after its last reference, its children and whatever else needs it.
+import { cutCyclesAt, forgetSearches } from "./cycles.js";
 import { afterNativeCalls, currentFrame } from "./frames.js";
 import { host } from "./host.js";
 import type { Pointer } from "./pointer.js";
@@ -13,6 +14,16 @@ export interface Kept {
   reachable?: object | undefined;
   needs?: Resource | undefined;
   drop?: (() => void) | undefined;
+  /** How many resources keep it. The last one drops it. */
+  holds?: { count: number };
+}
+
+/** One resource's keeping of something. */
+export interface Hold extends Omit<Kept, "reachable"> {
+  holds: { count: number };
+  holder: Resource;
+  /** What it needs depends on the holder in turn. */
+  closesCycle: boolean;
 }
 
 const NONE: readonly never[] = [];
@@ -27,23 +38,37 @@ export class Resource {
   references = 1;
   /** Whether the finalizer knows of it. */
   watched = false;
-  /** How many other resources keep it. */
-  holds = 0;
+  /** How many calls hold it. */
+  calls = 0;
+  /** Whether an async call is taking it over. */
+  isLeaving = false;
   parents: readonly Resource[] = NONE;
   children: Set<Resource> | undefined;
-  kept: Map<unknown, Kept[]> | undefined;
+  holders: Set<Hold> | undefined;
+  kept: Map<unknown, Hold[]> | undefined;
+  /** Set when it may be in a cycle or lead to one: those to look at again when it falls out of use. */
+  waiting: Set<Resource> | undefined;
   /** The memory of a struct that the façade allocated. */
   storage: object | undefined;
   /** Settles when the last async call on it has; undefined while there is none. */
   queue: Promise<void> | undefined;
   /** Set by `dispose`, so that closures are there for a release that calls them. */
   pinned: Anchor | undefined;
-  readonly frame: number = currentFrame();
+  /** The callback that it was made in. */
+  frame: number = currentFrame();
 
   constructor(pointer: Pointer | null, release: Release | undefined) {
     this.live = pointer;
     this.pointer = pointer;
     this.release = release;
+  }
+
+  get isInUse(): boolean {
+    return this.references > 0 || this.calls > 0;
+  }
+
+  get hasDependents(): boolean {
+    return Boolean(this.children?.size || this.holders?.size);
   }
 }
 
@@ -54,9 +79,14 @@ export interface Lender {
 
 /** Shared by all references to a resource. When the collector takes it, they are all forgotten. */
 export class Anchor {
-  readonly resource: Resource;
+  resource: Resource;
   parents: readonly Anchor[] = NONE;
-  reachable: Map<unknown, object[]> | undefined;
+  /** What its resource keeps, closures included. */
+  kept: Map<unknown, Kept[]> | undefined;
+  /** For one of several counted references to a native object: keeps for them all. */
+  keeper: Anchor | undefined;
+  /** Whether something is borrowed from it. */
+  hasLent = false;
   /** Set when the resource is not ours to release. */
   loan: { lender: Lender | undefined; owner: Anchor | undefined } | undefined;
   /** For a connection that closes when idle: opens it if need be. */
@@ -75,7 +105,7 @@ export const observer: { collected?(resource: Resource): void; settled?(resource
 const forgotten = new FinalizationRegistry<Resource>((resource) => {
   observer.collected?.(resource);
   resource.references = 0;
-  releaseIfUnneeded(resource);
+  releaseUnneeded([resource]);
 });
 
 // Registering for collection costs more than all the rest of an object's life, and most are disposed within moments.
@@ -87,16 +117,11 @@ let isWatchDue = false;
 function watchYoung(): void {
   for (const anchor of young) {
     const { resource } = anchor;
-    if (resource.references === 0) continue;
+    if (resource.references === 0 || anchor.loan) continue;
     resource.watched = true;
     forgotten.register(anchor, resource, resource);
   }
   young.length = 0;
-}
-
-function stopWatching(resource: Resource): void {
-  if (resource.watched) forgotten.unregister(resource);
-  resource.watched = false;
 }
 
 export function ownedAnchor(pointer: Pointer | null, release: Release | undefined): Anchor {
@@ -124,19 +149,19 @@ export function ownerOf(anchor: Anchor | undefined): Anchor | undefined {
 export function addParent(child: Anchor, parent: Anchor | undefined): void {
   if (!parent || parent.resource.pointer === null || child.parents.includes(parent)) return;
   child.parents = [...child.parents, parent];
-  child.resource.parents = [...child.resource.parents, parent.resource];
-  parent.resource.children ??= new Set();
-  parent.resource.children.add(child.resource);
+  link(child.resource, parent.resource);
 }
 
-/** Whether `resource` must be released before `other`. A second dependency the other way would release neither. */
-export function dependsOn(resource: Resource, other: Resource): boolean {
-  const seen = new Set([resource]);
-  for (const each of seen) {
-    for (const parent of each.parents) seen.add(parent);
-    for (const items of each.kept?.values() ?? NONE) for (const { needs } of items) if (needs) seen.add(needs);
-  }
-  return seen.has(other);
+/** Also those that have changed hands since, and now stand for their heirs. */
+export function inheritParents(child: Anchor, from: Anchor): void {
+  child.parents = [...new Set([...child.parents, ...from.parents])];
+  for (const parent of from.resource.parents) if (!parent.children?.has(child.resource)) link(child.resource, parent);
+}
+
+function link(child: Resource, parent: Resource): void {
+  child.parents = [...child.parents, parent];
+  parent.children ??= new Set();
+  parent.children.add(child);
 }
 
 export function dropReference(anchor: Anchor): void {
@@ -144,33 +169,39 @@ export function dropReference(anchor: Anchor): void {
   if (--resource.references > 0) return;
   resource.pinned = anchor;
   observer.settled?.(resource);
-  releaseIfUnneeded(resource);
+  releaseUnneeded([resource]);
 }
 
-/** Stops watching a resource that is no longer ours. */
-export function disown(resource: Resource): void {
-  stopWatching(resource);
+/** The handle is gone or no longer ours, and with it the need for its parents. */
+export function forget(resource: Resource): void {
   observer.settled?.(resource);
-  resource.release = undefined;
-  resource.live = null;
+  forgetSearches();
+  invalidate(resource);
+  resource.references = 0;
+  const due: Resource[] = [];
+  unlink(resource, due);
+  releaseUnneeded(due);
 }
 
-/** A loop, not recursion: a chain of handles made from one another can be long. */
-export function releaseIfUnneeded(first: Resource): void {
-  const due = [first];
+/**
+ * Releases those of `due` that nothing needs, and then what they needed. A release may call closures, which `pinned`
+ * keeps from the collector. It is a loop, not recursion: a chain of handles made from one another can be long.
+ */
+export function releaseUnneeded(due: Resource[], pinned?: object): void {
   let failure: { error: unknown } | undefined;
   for (let resource = due.pop(); resource; resource = due.pop()) {
-    if (resource.references > 0 || resource.holds > 0 || resource.children?.size) continue;
+    if (resource.isInUse) continue;
+    if (resource.hasDependents) {
+      if (resource.waiting) cutCyclesAt(resource, due);
+      continue;
+    }
     // Inside a callback, C may be working on anything that was there before.
     if (currentFrame() !== 0 && resource.frame !== currentFrame()) {
-      afterNativeCalls(releaseIfUnneeded.bind(undefined, resource));
+      afterNativeCalls(releaseUnneeded.bind(undefined, [resource], pinned));
       continue;
     }
     const { pointer, release } = resource;
-    resource.pointer = null;
-    resource.live = null;
-    resource.release = undefined;
-    stopWatching(resource);
+    invalidate(resource);
     try {
       if (pointer !== null) release?.(pointer as never);
     } catch (error) {
@@ -181,24 +212,32 @@ export function releaseIfUnneeded(first: Resource): void {
   if (failure) throw failure.error;
 }
 
+function invalidate(resource: Resource): void {
+  resource.pointer = null;
+  resource.live = null;
+  resource.release = undefined;
+  if (resource.watched) forgotten.unregister(resource);
+  resource.watched = false;
+}
+
 /** Lets go of all that a resource needed. Adds to `due` what may now be released. */
-export function unlink(resource: Resource, due: Resource[]): void {
+function unlink(resource: Resource, due: Resource[]): void {
+  if (resource.waiting) for (const waiter of resource.waiting) due.push(waiter);
   for (const parent of resource.parents) {
     parent.children?.delete(resource);
     due.push(parent);
   }
-  if (resource.kept) for (const items of resource.kept.values()) dropKept(items, due);
+  if (resource.kept) for (const holds of resource.kept.values()) dropHolds(holds, due);
   resource.parents = NONE;
   resource.kept = undefined;
+  resource.waiting = undefined;
   resource.storage = undefined;
   resource.pinned = undefined;
 }
 
-export function dropKept(items: readonly Kept[], due: Resource[]): void {
-  for (const { needs, drop } of items) {
-    drop?.();
-    if (!needs) continue;
-    needs.holds--;
-    due.push(needs);
+export function dropHolds(holds: readonly Hold[], due: Resource[]): void {
+  for (const hold of holds) {
+    if (--hold.holds.count === 0) hold.drop?.();
+    if (hold.needs?.holders?.delete(hold)) due.push(hold.needs);
   }
 }

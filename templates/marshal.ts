@@ -1,6 +1,9 @@
 // From JavaScript values to memory that C can read. `where` names the argument for errors.
-import { string, wrongType } from "./check.js";
-import { addressOfBytes, encodeString, malloc, viewBytes } from "./memory.js";
+import type { Scope } from "./call.js";
+import { passable, string, wrongType } from "./check.js";
+import { host } from "./host.js";
+import { addressOfBytes, copyBytes, encodeString, free } from "./memory.js";
+import { cLibrary, type NativeFunction } from "./native.js";
 import type { Pointer } from "./pointer.js";
 
 /** `ffi.ts` takes null for any pointer; the façade only where there is evidence that C does. */
@@ -29,11 +32,61 @@ export function sameLength(where: string, ...lengths: number[]): number {
   return first;
 }
 
+// Small values are cut from a shared block, since making a buffer costs several times as much as a call.
+// No part of it is used twice, so it is all zeroes, and stays valid for as long as C keeps it.
+const BLOCK_SIZE = 8192;
+let blockBuffer = new ArrayBuffer(0);
+let block = new Uint8Array(blockBuffer);
+let used = 0;
+
+/** Makes room for `size` bytes at `used`. */
+function reserve(size: number): void {
+  used = (used + 7) & ~7;
+  if (used + size <= block.length) return;
+  blockBuffer = new ArrayBuffer(BLOCK_SIZE);
+  block = new Uint8Array(blockBuffer);
+  used = 0;
+}
+
+/** Room for one number that C writes. */
+export function outCell<T extends { [index: number]: number | bigint }>(
+  type: { readonly prototype: T; new (buffer: ArrayBuffer, offset: number, length: number): unknown },
+  initial?: T[number],
+): T {
+  reserve(8);
+  const cell = new type(blockBuffer, used, 1) as T;
+  used += 8;
+  if (initial !== undefined) cell[0] = initial;
+  return cell;
+}
+
+let encoder: InstanceType<typeof host.TextEncoder> | undefined;
+
+function encodeUtf8(text: string): Uint8Array {
+  const room = text.length * 3;
+  if (room > BLOCK_SIZE / 4) return encodeString(text).subarray(0, -1);
+  reserve(room + 1);
+  const start = used;
+  let length = 0;
+  // For a short ASCII string, a loop is done before the encoder has started.
+  if (text.length <= 64) {
+    for (; length < text.length && text.charCodeAt(length) < 0x80; length++) {
+      block[start + length] = text.charCodeAt(length);
+    }
+  }
+  if (length < text.length) {
+    encoder ??= new host.TextEncoder();
+    length = encoder.encodeInto(text, new Uint8Array(blockBuffer, start, room)).written;
+  }
+  used += length + 1;
+  return new Uint8Array(blockBuffer, start, length);
+}
+
 /** A string with a NUL after it, in units of 1, 2 or 4 bytes. The NUL is not part of the view. */
 export function encodeText(value: string | Uint8Array, unit: 1 | 2 | 4, where: string): Uint8Array {
   if (unit === 1 && ArrayBuffer.isView(value)) return value;
   if (typeof value !== "string") return wrongType(value, where, "a string");
-  if (unit === 1) return encodeString(value).subarray(0, -1);
+  if (unit === 1) return encodeUtf8(value);
   const terminated = `${value}\0`;
   const units =
     unit === 2
@@ -59,23 +112,27 @@ export function stringList(items: readonly string[], where: string): Uint8Array 
   if (!Array.isArray(items)) wrongType(items, where, "an array of strings");
   const encoded = items.map((item, index) => terminatedText(item, 1, `${where}[${index}]`));
   let offset = (items.length + 1) * 8;
-  const block = new Uint8Array(encoded.reduce((size, { length }) => size + length + 1, offset));
-  const table = new BigUint64Array(block.buffer, 0, items.length);
-  const base = addressOfBytes(block);
+  const list = new Uint8Array(encoded.reduce((size, { length }) => size + length + 1, offset));
+  const table = new BigUint64Array(list.buffer, 0, items.length);
+  const base = addressOfBytes(list);
   encoded.forEach((bytes, index) => {
     table[index] = base + BigInt(offset);
-    block.set(bytes, offset);
+    list.set(bytes, offset);
     offset += bytes.length + 1;
   });
-  return block;
+  return list;
 }
 
+let calloc$: NativeFunction<Pointer<never> | null> | undefined;
+
 /** A copy that C owns and releases with `free`. Four NULs after it end it in any encoding. */
-export function mallocCopy(data: ArrayBufferView | null): Pointer<never> | null {
+export function mallocCopy(call: Scope, data: ArrayBufferView | null): Pointer<never> | null {
   if (data === null) return null;
-  const pointer = malloc(data.byteLength + 4);
-  const copy = viewBytes(pointer, data.byteLength + 4);
-  copy.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
-  copy.fill(0, data.byteLength);
-  return pointer as Pointer<never>;
+  const { byteLength } = data;
+  calloc$ ??= cLibrary().bind("calloc", "pointer", ["u64", "u64"]);
+  const pointer = calloc$(1, byteLength + 4);
+  if (pointer === null) throw new RangeError(`calloc could not allocate ${byteLength} bytes`);
+  call.offer({ drop: () => free(pointer) });
+  copyBytes(pointer, passable(data), byteLength);
+  return pointer;
 }

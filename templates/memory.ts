@@ -27,13 +27,23 @@ export function viewBytes(pointer: Pointer | null, byteLength: number | bigint):
 
 let memcpy$: NativeFunction | undefined;
 
+export function copyBytes(to: Pointer | ArrayBufferView, from: bigint | ArrayBufferView, byteLength: number): void {
+  memcpy$ ??= cLibrary().bind("memcpy", "void", ["pointer", "pointer", "u64"]);
+  memcpy$(to, from, byteLength);
+}
+
+/** Up to this size the engine keeps an array inside its heap, and giving it an address costs more than a second copy. */
+const SMALL = 64;
+let landing: Uint8Array | undefined;
+
 /** A copy of the memory. */
 export function readBytes(pointer: Pointer | null, byteLength: number | bigint): Uint8Array {
-  const copy = new Uint8Array(count(byteLength, "readBytes: byteLength"));
-  if (copy.length === 0) return copy;
-  memcpy$ ??= cLibrary().bind("memcpy", "void", ["pointer", "pointer", "u64"]);
-  memcpy$(copy, notNull(pointer, "readBytes: pointer"), copy.length);
-  return copy;
+  const length = count(byteLength, "readBytes: byteLength");
+  if (length === 0) return new Uint8Array(0);
+  landing ??= new Uint8Array(SMALL);
+  const copy = length <= SMALL ? landing : new Uint8Array(length);
+  copyBytes(copy, notNull(pointer, "readBytes: pointer"), length);
+  return copy === landing ? copy.slice(0, length) : copy;
 }
 
 /** An element of an array of pointers. */
@@ -70,9 +80,12 @@ export function free(pointer: Pointer | null): void {
   free$(pointer === null ? null : notNull(pointer, "free: pointer"));
 }
 
+let freeAt: bigint | undefined;
+
 /** The address of the C library's `free`, to pass as a destructor. */
 export function freeAddress(): Pointer<"function"> {
-  return cLibrary().address("free") as Pointer<"function">;
+  freeAt ??= cLibrary().address("free");
+  return freeAt as Pointer<"function">;
 }
 
 export function notNull(pointer: unknown, where: string): bigint {

@@ -66,9 +66,9 @@ export function structArray<T extends View>(
 ): Pointer<never> {
   const views = record.array(Math.max(items.length, 1));
   for (const [index, item] of items.entries()) {
-    const [view, original] = [views[index] as T, fieldsOf(item, record)];
+    const [view, original] = [views[index] as T, fieldsOf(call.hold(item), record)];
     assign(view, original);
-    if (writeBack) call.temporary.push({ drop: () => assign(original, view) });
+    if (writeBack) call.during({ drop: () => assign(original, view) });
   }
   return addressOf(call.use(views)[0] as T) as Pointer<never>;
 }

@@ -32,6 +32,7 @@ interface Site {
   type: CType;
   isReceiver: boolean;
   isAsync: boolean;
+  call: Call;
 }
 
 export function lowerArguments(call: Call, receiver: number | undefined, isAsync: boolean, body: Body): Argument[] {
@@ -46,6 +47,7 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
       type: fn.type.params[index]?.type as CType,
       isReceiver: index === receiver,
       isAsync,
+      call,
     }),
   );
   // Hidden parameters are worked out from the others.
@@ -115,7 +117,7 @@ function lower(role: Role, site: Site): Argument {
     case "handle":
       return lowerHandle(role, site);
     case "handles": {
-      const items = site.isAsync ? body.define(`${name}Held`, `${body.scope()}.hold(${name})`) : name;
+      const items = heldIfAsync(name, site);
       const pointers = `[...${items}.map((item$) => ${file.call("pointerOf", "item$", role.class.name, where)}), null]`;
       return { ...simple(unlessNull(role.nullable, items, pointers)), size: listSize(items, role.nullable) };
     }
@@ -133,10 +135,14 @@ function lower(role: Role, site: Site): Argument {
         size: listSize(name, role.nullable),
       };
     }
-    case "struct":
-      return simple(file.call("fieldsOf", objectOf(role.class, type, name, where, body), recordOf(role.class, file)));
-    case "memory":
-      return simple(`${file.call("give", name, file.use("NativeMemory"), where)} as never`);
+    case "struct": {
+      const object = heldIfAsync(objectOf(role.class, type, name, where, body), site);
+      return simple(file.call("fieldsOf", object, recordOf(role.class, file)));
+    }
+    case "memory": {
+      const local = heldIfAsync(name, site);
+      return { passed: `${file.call("give", local, file.use("NativeMemory"), where)} as never`, local };
+    }
     case "callback": {
       body.add(`${file.call("assertFunction", name, where, role.nullable ? "true" : undefined)};`);
       const args = [
@@ -164,13 +170,17 @@ function lower(role: Role, site: Site): Argument {
   }
 }
 
+function heldIfAsync(value: string, { body, label, isAsync, isReceiver }: Site): string {
+  return isAsync ? body.define(isReceiver ? "self" : `${label}Held`, `${body.scope()}.hold(${value})`) : value;
+}
+
 function listSize(name: string, nullable: boolean): Argument["size"] {
   const elements = nullable ? `${name}?.length ?? 0` : `${name}.length`;
   return { elements, bytes: elements };
 }
 
 function retained(data: string, retention: Retention, { body, name }: Site): Argument {
-  if (retention === "given") return { passed: body.file.call("mallocCopy", data), local: name };
+  if (retention === "given") return { passed: body.file.call("mallocCopy", body.offering(), data), local: name };
   return { passed: retention === "kept" ? `${body.scope()}.keep(${data})` : data, local: name };
 }
 
@@ -193,22 +203,30 @@ function lowerString(role: Role & { kind: "string" }, site: Site): Argument {
   };
 }
 
-function lowerHandle(role: HandleRole, { body, name, label, where, type, isReceiver, isAsync }: Site): Argument {
+function lowerHandle(role: HandleRole, site: Site): Argument {
+  const { body, name, where, type, isReceiver, isAsync, call } = site;
   const { file } = body;
   const nullable = role.nullable && !isReceiver;
   const coerced = !isReceiver && takesFields(role.class, type);
   let local = name;
   if (coerced)
     local = body.define(`${name}Struct`, unlessNull(nullable, name, objectOf(role.class, type, name, where, body)));
-  if (isAsync) local = body.define(isReceiver ? "self" : `${label}Held`, `${body.scope()}.hold(${local})`);
+  local = heldIfAsync(local, site);
+  // Disposing waits for any call that has called back; destroying can only be refused.
+  const isVisited = call.params.some((each) => each.role.kind === "callback" && !each.role.kept);
+  if (!isAsync && isVisited && role.transfer === "none" && file.destroyable.has(role.class))
+    body.add(`${body.scope()}.hold(${local});`);
   if (role.transfer === "kept") body.add(`${body.scope()}.keepHandle(${local});`);
-  const again = nullable ? `${local}?.pointer ?? null` : `${local}.pointer`;
+  const pointer = nullable ? `${local}?.pointer ?? null` : `${local}.pointer`;
+  const mayGo = (call.mayCallBack && !isAsync) || (role.transfer !== "none" && role.transfer !== "kept");
   const gives = role.transfer === "consumed" || role.transfer === "adopted";
   const check =
     role.transfer === "destroyed" ? "giveUp" : gives ? "give" : isReceiver || coerced ? undefined : "pointerOf";
   return {
-    passed: check ? unlessNull(nullable, local, file.call(check, local, role.class.name, where)) : again,
-    again,
+    passed: check ? unlessNull(nullable, local, file.call(check, local, role.class.name, where)) : pointer,
+    get again() {
+      return mayGo ? file.call("pointerAfterCall", local) : pointer;
+    },
     local,
   };
 }
@@ -219,10 +237,13 @@ function lowerOut(role: Role & { kind: "out" | "errorOut" }, { body, name, where
   if (!role.cell) {
     body.add(`const ${name}: [${pointerType(target, file.types)} | null] = [null];`);
   } else if (role.kind === "out" && role.initial) {
-    const cell = body.define(`${name}Cell`, `${role.cell}.of(${checkedNumber(role, target, name, where, body)})`);
+    const cell = body.define(
+      `${name}Cell`,
+      file.call("outCell", role.cell, checkedNumber(role, target, name, where, body)),
+    );
     return { passed: cell, local: cell };
   } else {
-    body.add(`const ${name} = new ${role.cell}(1);`);
+    body.add(`const ${name} = ${file.call("outCell", role.cell)};`);
   }
   return { passed: name, local: name };
 }
@@ -253,7 +274,10 @@ function derive(
   if (role.kind === "destructorData") {
     if (role.of === "closures")
       return {
-        passed: body.define(name === "data" ? "ticket" : `${name}Ticket`, file.call("keepUntilNotified", body.scope())),
+        passed: body.define(
+          name === "data" ? "ticket" : `${name}Ticket`,
+          file.call("keepUntilNotified", body.offering()),
+        ),
         local: name,
       };
     const data = args[role.of] as Argument;
@@ -268,6 +292,7 @@ function derive(
       ? (sizes[0] as string)
       : file.call("sameLength", stringLiteral(`${fn.name}: ${names}`), ...sizes);
   if (!role.cell) return { passed: length, local: name };
-  body.add(`const ${name} = ${role.cell}.of(${checkedNumber(role, pointee(type) as CType, length, where, body)});`);
+  const initial = checkedNumber(role, pointee(type) as CType, length, where, body);
+  body.add(`const ${name} = ${file.call("outCell", role.cell, initial)};`);
   return { passed: name, local: name };
 }

@@ -4,6 +4,8 @@ import { type FacadeFile, unique } from "./file.js";
 export class Body {
   readonly file: FacadeFile;
   readonly lines: string[] = [];
+  /** Whether an argument becomes C's to release, once the call is made. */
+  offers = false;
   readonly #names: Set<string>;
   #scope: string | undefined;
 
@@ -16,6 +18,12 @@ export class Body {
   scope(): string {
     this.#scope ??= this.name("call");
     return this.#scope;
+  }
+
+  /** The scope, for such an argument. */
+  offering(): string {
+    this.offers = true;
+    return this.scope();
   }
 
   name(wanted: string): string {

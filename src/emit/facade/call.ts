@@ -1,7 +1,7 @@
 // The body of a function or method: arguments, the call, what changes hands, failure, and the result.
 import { abiOf, pointee } from "../../c/types.js";
 import { productOf } from "../../infer/facade/call.js";
-import type { Call, Member } from "../../infer/facade/model.js";
+import type { Call, Member, Value } from "../../infer/facade/model.js";
 import { isString } from "../raw/shape.js";
 import { asyncName, unconvertedName } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
@@ -20,14 +20,17 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   ]);
   const site = new CallSite(call, receiver, isAsync, body);
   const moves = transfers(site);
-  const handsOut = productOf(call) !== undefined || partsOf(call).some(({ value }) => "release" in value);
-  // A callback's exception must not come between the call and the taking charge of what it did.
-  if (isAsync || (moves.length > 0 && file.facade.bindings.hasCallbacks) || (call.mayCallBack && handsOut))
+  const parts = partsOf(call);
+  const isAtRisk = ({ value }: Part): boolean =>
+    "nullable" in value && (value.kind === "handle" ? value.release !== undefined : !isDecoded(value, call));
+  const givesPointer = productOf(call) !== undefined || parts.some(isAtRisk);
+  // Neither a callback's exception nor what it disposed may come between the call and the taking charge of what it did.
+  if (isAsync || (moves.length > 0 && file.facade.bindings.hasCallbacks) || (call.mayCallBack && givesPointer))
     body.scope();
 
   const native = nativeCall(site, isAsync);
-  const parts = partsOf(call);
   const isSimple =
+    !body.offers &&
     !call.failure &&
     !call.nothing &&
     !call.keeping &&
@@ -40,7 +43,9 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   }
 
   const atOnce = moves.filter(({ waits }) => !waits).map(({ statement }) => statement(undefined));
-  makeCall(site, native, isAsync, atOnce);
+  makeCall(site, native, isAsync);
+  if (body.offers) body.add(`${body.scope()}.handOver();`);
+  for (const move of atOnce) body.add(move);
   const later = moves.filter(({ waits }) => waits);
   if (call.nothing) {
     const giveUp = [...discards(site, true), "return null;"];
@@ -68,6 +73,13 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   return body.statements(isAsync ? "AsyncCall" : "Call");
 }
 
+/** Whether it is a string result that `ffi.ts` has copied already. */
+function isDecoded(value: Value, call: Call): boolean {
+  return (
+    value === call.result && value.kind === "string" && isString(call.function.type.result) && !needsUnconverted(call)
+  );
+}
+
 /** Whether `ffi.ts` would lose what the façade needs by decoding a string, or waste time on a bigint. */
 function needsUnconverted({ function: fn, result }: Call): boolean {
   if (result?.kind === "size") return true;
@@ -91,7 +103,7 @@ function nativeCall({ call, args, body, file }: CallSite, isAsync: boolean): str
   return wrapped(`${file.ffi(needsUnconverted(call) ? unconvertedName(exported) : exported)}(`, passed, ")");
 }
 
-function makeCall(site: CallSite, native: string, isAsync: boolean, moves: string[]): void {
+function makeCall(site: CallSite, native: string, isAsync: boolean): void {
   const { call, body, file } = site;
   const { failure, result, nothing } = call;
   const isUsed = result !== undefined || failure?.test !== undefined || nothing !== undefined;
@@ -100,15 +112,12 @@ function makeCall(site: CallSite, native: string, isAsync: boolean, moves: strin
   if (!isAsync) {
     if (failure?.errno) body.add(`${file.call("setErrno", 0)};`);
     body.add(isUsed ? `const ${site.result} = ${native};` : `${native};`);
-    for (const move of moves) body.add(move);
     return;
   }
-  body.add(`await ${body.scope()}.turn();`);
   const cause = failure?.errno ? body.name("cause") : undefined;
   if (cause) site.errno = () => cause;
   const picked = [...(isUsed ? [`value: ${site.result}`] : []), ...(cause ? [`errno: ${cause}`] : [])];
-  // A callback's exception rejects the call, but C has taken its arguments by then.
-  const settled = moves.length > 0 ? `${native}.finally(() => ${block(moves)})` : native;
+  const settled = `${body.scope()}.inTurn(() => ${native})`;
   body.add(picked.length > 0 ? `const { ${picked.join(", ")} } = await ${settled};` : `await ${settled};`);
 }
 
@@ -162,8 +171,7 @@ function keepWhatCKeeps(site: CallSite, product: string | undefined): void {
 
 function partValue(part: Part, site: CallSite): string {
   const { index, value } = part;
-  if (index === undefined && value.kind === "string" && isString(site.resultType) && !needsUnconverted(site.call))
-    return site.result;
+  if (isDecoded(value, site.call)) return site.result;
   if (index !== undefined && site.role(index).kind === "outStruct") return site.object(index);
   const source = index === undefined ? site.result : site.written(index);
   if (index !== undefined && value.kind === "plain" && abiOf(value.type) === "bool") return `${source} !== 0`;

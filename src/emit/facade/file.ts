@@ -1,6 +1,6 @@
 // The state of index.ts while it is written: its imports, and the private helpers at its end.
 import type { StatementStructures } from "ts-morph";
-import type { CallbackRole, Facade, Member, Role } from "../../infer/facade/model.js";
+import type { CallbackRole, Facade, FacadeClass, Member, Role } from "../../infer/facade/model.js";
 import { SUPPORT_NAMES } from "../../infer/facade/names/collisions.js";
 import { Imports } from "../imports.js";
 import type { TypeScope } from "../raw/type-text.js";
@@ -15,6 +15,8 @@ export class FacadeFile {
   /** The run-time names that were asked for. */
   readonly used = new Set<SupportName>();
   usesFfi = false;
+  /** The classes that some function destroys. */
+  readonly destroyable = new Set<FacadeClass>();
   /** Every name that the façade declares, at the top or as a parameter. Nothing else may take one. */
   readonly #declared: Set<string>;
   readonly #topLevel: Set<string>;
@@ -22,6 +24,11 @@ export class FacadeFile {
 
   constructor(facade: Facade) {
     this.facade = facade;
+    for (const { call } of [...facade.functions, ...facade.classes.flatMap(({ members }) => members)]) {
+      for (const { role } of call.params) {
+        if (role.kind === "handle" && role.transfer === "destroyed") this.destroyable.add(role.class);
+      }
+    }
     this.#topLevel = new Set(topLevelNames(facade));
     this.#declared = new Set([...this.#topLevel, ...parameterNames(facade)]);
     this.imports = new Imports((name) => this.#declared.has(name));

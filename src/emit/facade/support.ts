@@ -31,7 +31,7 @@ const BY_TEMPLATE = {
   errors: ["NativeError", "orThrow"],
   "facade-varargs": ["Vararg", "lowerVarargs"],
   fold: ["folded"],
-  handle: ["ANCHOR", "Handle", "adopt", "asCopyOf", "borrow", "instanceOf", "own", "pointerOf"],
+  handle: ["ANCHOR", "Handle", "adopt", "asCopyOf", "borrow", "instanceOf", "own", "pointerAfterCall", "pointerOf"],
   idle: ["closingWhenIdle"],
   input: ["Input", "Plain"],
   marshal: [
@@ -39,6 +39,7 @@ const BY_TEMPLATE = {
     "encodeText",
     "fromBoolean",
     "mallocCopy",
+    "outCell",
     "requireValue",
     "sameLength",
     "stringList",

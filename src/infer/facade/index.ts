@@ -12,7 +12,7 @@ import { findEnums } from "./enums.js";
 import { findErrorConvention } from "./errors/convention.js";
 import { fieldsOf } from "./fields.js";
 import { placeCalls } from "./members.js";
-import type { Call, CallbackMaker, Facade, FacadeClass, FacadeConstant } from "./model.js";
+import type { Call, CallbackMaker, Facade, FacadeClass, FacadeConstant, Param } from "./model.js";
 import { nameEverything } from "./names/index.js";
 import { findPrefixes } from "./names/prefix.js";
 import { canBeClosure, closureRole } from "./roles/callbacks.js";
@@ -99,8 +99,22 @@ function markCallingBack(calls: Call[]): void {
       holders.add(role?.kind === "handle" ? role.class : productOf(call)?.class);
     }
   }
+  // What is made from a holder runs its callbacks too, as a statement does its database's.
+  const products = new Map<FacadeClass | undefined, FacadeClass[]>();
   for (const call of calls) {
-    call.mayCallBack = call.params.some(({ role }) => role.kind === "handle" && holders.has(role.class));
+    const product = productOf(call)?.class;
+    for (const { role } of call.params) {
+      if (!product || role.kind !== "handle") continue;
+      if (!products.get(role.class)?.push(product)) products.set(role.class, [product]);
+    }
+  }
+  for (const holder of holders) for (const product of products.get(holder) ?? []) holders.add(product);
+  const callsBack = ({ role }: Param): boolean =>
+    role.kind === "callback" ||
+    (role.kind === "handle" &&
+      (holders.has(role.class) || role.class.fields.some(({ write }) => write?.kind === "callback")));
+  for (const call of calls) {
+    call.mayCallBack = call.params.some(callsBack);
   }
 }
 

@@ -52,7 +52,11 @@ function pointerValue(type: CType, facts: ValueFacts, context: Context): Value {
   if (as === "pointer") return untyped;
   if (handle) {
     const copyOf = release ? slot?.copyOf : undefined;
-    const needed = release && handle.independent ? [] : parents.filter((index) => index !== copyOf);
+    const isContext = (index: number): boolean =>
+      release?.args.some((arg) => typeof arg === "object" && "param" in arg && arg.param === index) === true;
+    const needed = parents.filter(
+      (index) => isContext(index) || (index !== copyOf && !(release && handle.independent)),
+    );
     const inherits = copyOf !== undefined && parents.includes(copyOf) && !handle.independent;
     return { kind: "handle", class: handle, parents: needed, ...(inherits && { copyOf }), ...common };
   }

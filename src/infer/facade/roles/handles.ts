@@ -40,10 +40,15 @@ export function claimHandles(draft: Draft): void {
 }
 
 /** The arguments that something made by this call may depend on. */
-export function parentsOf({ params }: Draft): number[] {
+export function parentsOf({ params, ownership }: Draft): number[] {
+  const releaseArgs = [ownership.result, ...ownership.params].flatMap((slot) => slot?.release?.args ?? []);
+  const isContext = (index: number): boolean =>
+    releaseArgs.some((arg) => typeof arg === "object" && "param" in arg && arg.param === index);
   const survives = ({ slot }: DraftParam): boolean => slot?.ownership !== "consumed";
   const handles = params.filter((param) => param.role?.kind === "handle" && survives(param));
-  const lasting = handles.filter(({ role }) => role?.kind === "handle" && !role.class.valueLike);
+  const lasting = handles.filter(
+    ({ role, index }) => role?.kind === "handle" && (!role.class.valueLike || isContext(index)),
+  );
   return lasting.map(({ index }) => index);
 }
 
