@@ -7,6 +7,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // Vitest would leave a core idle, and these tests mostly wait for compilers and other processes.
+    maxWorkers: "100%",
     execArgv: ["--expose-gc"],
     globalSetup: "test/support/scratch.ts",
   },
