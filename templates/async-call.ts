@@ -61,7 +61,7 @@ export class AsyncCall extends Scope {
       resource.live = resource.pointer;
     }
     super.end();
-    if (this.#watcher.thrown) throw this.#watcher.thrown.error;
+    if (this.#watcher.thrown) this.failWith(this.#watcher.thrown.error);
   }
 
   /** Whether one of its handles, or a parent of one, keeps a callback. */

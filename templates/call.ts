@@ -8,6 +8,7 @@ export class Scope {
   #temporary: Kept[] | undefined;
   #lasting: Kept[] | undefined;
   #offered: Kept[] | undefined;
+  #results: Handle[] | undefined;
   /** By their resources, which an anchor gives up when its handle is adopted. */
   protected held: Map<Resource, object> | undefined;
 
@@ -32,6 +33,18 @@ export class Scope {
   /** No argument was refused, so C now owns what it was offered. */
   handOver(): void {
     this.#offered = undefined;
+  }
+
+  /** What the call made. It is disposed if a callback's exception keeps it from the caller. */
+  result<T extends Handle | null>(made: T): T {
+    this.#results ??= [];
+    if (made) this.#results.push(made);
+    return made;
+  }
+
+  protected failWith(error: unknown): never {
+    for (const made of this.#results ?? []) made.dispose();
+    throw error;
   }
 
   /** Keeps memory alive during the call. */
@@ -93,9 +106,13 @@ export class Call extends Scope {
 
   override end(): void {
     try {
-      super.end();
-    } finally {
-      resume(this.#outer);
+      try {
+        super.end();
+      } finally {
+        resume(this.#outer);
+      }
+    } catch (error) {
+      this.failWith(error);
     }
   }
 }

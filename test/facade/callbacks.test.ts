@@ -135,12 +135,12 @@ describe("an exception", () => {
     expect(lib.foreach(2, catching)).toBe(6);
   });
 
-  test("does not lose what the call made", async () => {
+  test("does not lose what the call made", () => {
     const bus = new lib.Bus();
     bus.setHandler(fail);
     expect(() => bus.createTwin()).toThrow(SyntaxError);
+    expect(lib.live()).toBe(1);
     bus.dispose();
-    await collect(() => lib.live() === 0);
   });
 });
 

@@ -156,6 +156,16 @@ describe("changing hands", () => {
     child.dispose();
   });
 
+  test("what a constructor may have taken over can be used as long as the new object", async () => {
+    const functions = { lib_shell_new: { params: { node: { ownership: "unknown" } } } };
+    const other = (await nodeLibrary({ functions, strict: false })).lib;
+    const node = new other.Node();
+    const shell = new other.Shell(node);
+    expect(node.check()).toBe(1);
+    shell.dispose();
+    expect([node.disposed, other.live(), other.faults()]).toEqual([true, 0, 0]);
+  });
+
   test("a refused argument leaves a handle with its owner", async () => {
     using whole = new Node();
     using part = new Node();
@@ -260,6 +270,7 @@ describe("async calls", () => {
     await expect(node.visitAsync(5, visit)).rejects.toThrow(SyntaxError);
     expect(visit).toHaveBeenCalledTimes(1);
     await expect(node.walkAsync(fail)).rejects.toThrow(SyntaxError);
+    expect(live()).toBe(1);
   });
 });
 

@@ -171,6 +171,15 @@ function keepWhatCKeeps(site: CallSite, product: string | undefined): void {
 
 function partValue(part: Part, site: CallSite): string {
   const { index, value } = part;
+  const isMade =
+    ((value.kind === "handle" || value.kind === "memory") && value.release !== undefined) ||
+    (index !== undefined && site.role(index).kind === "outStruct");
+  const given = convertedPart(part, site);
+  return isMade && site.call.mayCallBack ? `${site.body.scope()}.result(${given})` : given;
+}
+
+function convertedPart(part: Part, site: CallSite): string {
+  const { index, value } = part;
   if (isDecoded(value, site.call)) return site.result;
   if (index !== undefined && site.role(index).kind === "outStruct") return site.object(index);
   const source = index === undefined ? site.result : site.written(index);
