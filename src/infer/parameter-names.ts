@@ -1,13 +1,15 @@
 import type { CFunction, CParam, CType, FunctionType } from "../c/model.js";
-import { callbackOf, isCharPointer, pointee, resolve } from "../c/types.js";
+import { callbackOf, integerOf, isCharPointer, isConst, pointee, resolve } from "../c/types.js";
 import { handleName, handleTypeOf } from "./handle-type.js";
 import { RESERVED_WORDS } from "./reserved-words.js";
 import { camelCase, words } from "./words.js";
 
 // These say "pointer" or "string", which the TypeScript type already does.
-const POINTER_MARK = /^(p{1,3}|pp?z|p?sz|lp(sz)?|pn|paz|az)(?=[A-Z][a-z])/;
+const POINTER_MARK = /^(p{1,3}|pp?z|p?sz|lp(sz)?|pn|paz|az|p?h)(?=[A-Z][a-z])/;
 const STRING_MARK = /^z(?=[A-Z])/;
 const CALLBACK_MARK = /^x(?=[A-Z])/;
+
+const IDENTIFIER = /^\p{ID_Start}\p{ID_Continue}*$/u;
 
 const cache = new WeakMap<FunctionType, string[]>();
 
@@ -22,12 +24,17 @@ export function parameterNames(fn: CFunction | FunctionType): string[] {
   return names;
 }
 
-function preferredName(param: CParam, index: number, dropsMark: boolean): string {
+export function isParameterName(name: string): boolean {
+  return IDENTIFIER.test(name) && !RESERVED_WORDS.has(name) && name !== "ffi";
+}
+
+function preferredName(params: CParam[], index: number, dropsMark: boolean): string {
+  const param = params[index] as CParam;
   const spelled = dropsMark ? withoutMark(param) : param.name;
-  const name = spelled ? camelCase(words(spelled)) : nameFromType(param);
-  if (!name || !/^\p{ID_Start}\p{ID_Continue}*$/u.test(name)) return `arg${index}`;
+  const name = spelled ? camelCase(words(spelled)) : nameFromType(param, params[index + 1]);
+  if (!name || !IDENTIFIER.test(name)) return `arg${index}`;
   if (name === "in" || name === "function") return name === "in" ? "input" : "fn";
-  return RESERVED_WORDS.has(name) || name === "ffi" ? `${name}_` : name;
+  return isParameterName(name) ? name : `${name}_`;
 }
 
 function withoutMark({ name, type }: CParam): string | undefined {
@@ -37,20 +44,23 @@ function withoutMark({ name, type }: CParam): string | undefined {
   return isText ? bare?.replace(STRING_MARK, "") : bare;
 }
 
-function nameFromType({ type }: CParam): string | undefined {
+function nameFromType({ type }: CParam, next: CParam | undefined): string | undefined {
   const target = pointee(type);
   const handle = handleTypeOf(type) ?? (target && handleTypeOf(target));
   if (handle) return words(handleName(handle)).findLast((word) => word.length > 1 && !/^(\d|struct$|st$)/.test(word));
   if (callbackOf(type)) return "callback";
   if (isCharPointer(type)) return "text";
-  return target && (isCharPointer(target) ? "strings" : "data");
+  if (!target) return type.kind === "typedef" && type.typedef.name === "size_t" ? "size" : undefined;
+  if (isCharPointer(target)) return "strings";
+  const isOneNumber = (integerOf(target)?.size ?? 0) > 1 && !isConst(target) && !(next && integerOf(next.type));
+  return isOneNumber ? "value" : "data";
 }
 
 function distinct(params: CParam[]): string[] {
   const taken = new Set<string>();
-  return params.map((param, index) => {
-    const preferred = preferredName(param, index, true);
-    const name = taken.has(preferred) ? preferredName(param, index, false) : preferred;
+  return params.map((_, index) => {
+    const preferred = preferredName(params, index, true);
+    const name = taken.has(preferred) ? preferredName(params, index, false) : preferred;
     let candidate = name;
     for (let n = 2; taken.has(candidate); n++) candidate = `${name}${n}`;
     taken.add(candidate);

@@ -1,7 +1,8 @@
 // The values around one native call, as expressions.
 import type { CType } from "../../c/model.js";
 import type { Call, Length, Role } from "../../infer/facade/model.js";
-import { type Argument, lowerArguments } from "./arguments.js";
+import { lowerArguments } from "./arguments/index.js";
+import type { Argument } from "./arguments/site.js";
 import type { Body } from "./body.js";
 import type { FacadeFile } from "./file.js";
 import type { Surroundings } from "./values.js";
@@ -47,7 +48,6 @@ export class CallSite implements Surroundings {
   }
 
   length(length: Length): string {
-    if (length.from === "result") return this.result;
     if (length.from === "function") {
       return `${this.file.ffi(length.function.name)}(${this.args.map((_, index) => this.argument(index)).join(", ")})`;
     }

@@ -5,6 +5,7 @@ import type { Call, Member, Value } from "../../infer/facade/model.js";
 import { isString } from "../raw/shape.js";
 import { asyncName, unconvertedName } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
+import { subjectOf } from "./arguments/index.js";
 import { Body, block, wrapped } from "./body.js";
 import { CallSite } from "./call-site.js";
 import { testOf } from "./failure.js";
@@ -66,6 +67,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   const product = made && values.get(made);
   for (const { statement } of later) body.add(statement(product));
   keepWhatCKeeps(site, product);
+  noteListeners(site, subjectOf(call, receiver));
 
   const entries = [...values].map(([{ key }, value]) => (key === value ? key : `${key}: ${value}`));
   if (parts.length > 0)
@@ -167,6 +169,13 @@ function keepWhatCKeeps(site: CallSite, product: string | undefined): void {
       ]
     : [];
   site.body.add(`${site.body.scope()}.keepWith(${[holder, ...key].join(", ")});`);
+}
+
+function noteListeners({ call, body, file, argument }: CallSite, subject: string): void {
+  call.params.forEach(({ name, role }, index) => {
+    if (role.kind !== "callback" || !role.kept || !role.listensAs) return;
+    body.add(`${file.call("noteListener", subject, name, stringLiteral(role.listensAs), argument(index))};`);
+  });
 }
 
 function partValue(part: Part, site: CallSite): string {

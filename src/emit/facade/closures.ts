@@ -37,9 +37,11 @@ export function adapter(role: CallbackRole, closure: string, where: string, oute
   const args = role.params.flatMap(({ value }, index) => {
     if (!value) return [];
     if (value.kind === "array" && value.writable) {
-      const [bytes, pointer, length] = [body.name("bytes"), argument(index), around.length(value.length)];
-      wrappers.push((inner) => file.call("withBytes", pointer, length, arrow([bytes], inner)));
-      return [bytes];
+      const [bytes, pointer, count] = [body.name("bytes"), argument(index), around.length(value.length)];
+      const isBytes = value.array === "Uint8Array";
+      const size = isBytes ? count : `Number(${count}) * ${value.array}.BYTES_PER_ELEMENT`;
+      wrappers.push((inner) => file.call("withBytes", pointer, size, arrow([bytes], inner)));
+      return [isBytes ? bytes : `new ${value.array}(${bytes}.buffer)`];
     }
     const converted = convert(value, argument(index), around);
     if (value.kind === "array") return [`${converted} ?? new ${value.array}(0)`];

@@ -85,6 +85,7 @@ function roleNote(role: Role): string | undefined {
   if (role.kind === "memory") return "It is given up.";
   if (role.kind === "buffer" && role.retention === "kept") return "It is not copied, and is kept alive after the call.";
   if (role.kind !== "handle") return undefined;
+  if (role.holdsError) return "Pass one to read the details of a failure.";
   return {
     none: undefined,
     kept: "It is kept alive after the call.",

@@ -1,6 +1,6 @@
 // The test for failure and the error that is thrown.
 import type { CType } from "../../c/model.js";
-import { abiOf, isCharPointer } from "../../c/types.js";
+import { abiOf, isCharPointer, resolve } from "../../c/types.js";
 import type { Code, Lookup, LookupPath, Test } from "../../infer/facade/model.js";
 import { handleName, handleTypeOf } from "../../infer/handle-type.js";
 import { camelCase, words } from "../../infer/words.js";
@@ -55,5 +55,6 @@ function follow(from: string | undefined, step: LookupPath["steps"][number], fil
     ? file.ffi(step.function.name)
     : `(pointer) => ${member(`${recordName(step.record, file.types)}.at(pointer)`, step.field.name)}`;
   const value = from === undefined ? `${next}()` : file.call("follow", from, next);
+  if (resolve(type).kind === "array") return file.call("readString", value);
   return isCharPointer(type) && !isString(type) ? file.call("readText", value) : value;
 }

@@ -1,6 +1,6 @@
 // The state of index.ts while it is written: its imports, and the private helpers at its end.
 import type { StatementStructures } from "ts-morph";
-import type { CallbackRole, Facade, FacadeClass, Member, Role } from "../../infer/facade/model.js";
+import type { Facade, FacadeClass, Member, Role } from "../../infer/facade/model.js";
 import { SUPPORT_NAMES } from "../../infer/facade/names/collisions.js";
 import { Imports } from "../imports.js";
 import type { TypeScope } from "../raw/type-text.js";
@@ -19,7 +19,6 @@ export class FacadeFile {
   readonly destroyable = new Set<FacadeClass>();
   /** Every name that the façade declares, at the top or as a parameter. Nothing else may take one. */
   readonly #declared: Set<string>;
-  readonly #topLevel: Set<string>;
   readonly #helperNames = new Map<unknown, string>();
 
   constructor(facade: Facade) {
@@ -29,8 +28,7 @@ export class FacadeFile {
         if (role.kind === "handle" && role.transfer === "destroyed") this.destroyable.add(role.class);
       }
     }
-    this.#topLevel = new Set(topLevelNames(facade));
-    this.#declared = new Set([...this.#topLevel, ...parameterNames(facade)]);
+    this.#declared = new Set([...topLevelNames(facade), ...parameterNames(facade)]);
     this.imports = new Imports((name) => this.#declared.has(name));
     this.types = { bindings: facade.bindings, imports: this.imports, refer: (name) => this.ffi(name) };
   }
@@ -88,7 +86,7 @@ function topLevelNames({ classes, enums, functions, callbackMakers }: Facade): s
 
 function parameterNames({ classes, functions, callbackMakers }: Facade): Set<string> {
   const names = new Set<string>();
-  const addClosure = (role: Role | CallbackRole | undefined): void => {
+  const addClosure = (role: Role | undefined): void => {
     if (role?.kind === "callback") for (const { name } of role.params) names.add(name);
   };
   const addMember = ({ call }: Member): void => {

@@ -10,7 +10,7 @@ import { bodyOf } from "./call.js";
 import { adapter } from "./closures.js";
 import { declarationDocs, memberDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
-import { forwarded, parametersOf, returnTypeOf, spreadOut } from "./signature.js";
+import { forwarded, parametersOf, returnTypeOf } from "./signature.js";
 import { roleType } from "./types.js";
 
 type Callable = Pick<
@@ -24,7 +24,7 @@ export function callables(member: Member, file: FacadeFile): Callable[] {
   const variant = (name: string, isAsync: boolean): Callable => ({
     name,
     docs: memberDocs(member, isAsync),
-    parameters: spreadOut(parameters),
+    parameters,
     returnType: isAsync ? `Promise<${returnType}>` : returnType,
     isAsync: isAsync && !member.forwardsTo,
     statements: member.forwardsTo ? [forwarding(member, isAsync, file)] : bodyOf(member, isAsync, file),

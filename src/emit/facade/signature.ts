@@ -2,7 +2,7 @@
 import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
 import type { CType } from "../../c/model.js";
 import { isVisible, returnedParams } from "../../infer/facade/call.js";
-import type { Call, Member, Param, Value } from "../../infer/facade/model.js";
+import type { Call, Member, Param, Role, Value } from "../../infer/facade/model.js";
 import { type FacadeFile, unique } from "./file.js";
 import { orNull, roleType, valueType } from "./types.js";
 
@@ -20,20 +20,26 @@ export function parametersOf({ call, receiver }: Pick<Member, "call" | "receiver
   const visible = params.flatMap((param, index) =>
     isVisible(param.role) && index !== receiver ? [{ ...param, index }] : [],
   );
-  // Null for a value that is being set is worth saying out loud.
-  const isOptional = ({ role }: Param): boolean =>
-    "nullable" in role && role.nullable && !("retention" in role && role.retention === "given");
-  const lastRequired = fn.type.variadic ? visible.length : visible.findLastIndex((param) => !isOptional(param));
+  const lastRequired = fn.type.variadic ? visible.length : visible.findLastIndex(({ role }) => !defaultOf(role));
   const parameters = visible.map(
     ({ name, role, index }, position): Parameter => ({
       name,
       type: roleType(role, fn.type.params[index]?.type as CType, file),
-      ...(position > lastRequired && { initializer: "null" }),
+      ...(position > lastRequired && { initializer: defaultOf(role) }),
     }),
   );
   if (fn.type.variadic)
     parameters.push({ name: restName(call), type: `${file.useType("Vararg")}[]`, isRestParameter: true });
   return parameters;
+}
+
+function defaultOf(role: Role): string | undefined {
+  if (role.kind === "handle" && role.holdsError && role.class.construction?.kind === "fields") {
+    return `new ${role.class.name}()`;
+  }
+  // Null for a value that is being set is worth saying out loud.
+  const isGiven = "retention" in role && role.retention === "given";
+  return "nullable" in role && role.nullable && !isGiven ? "null" : undefined;
 }
 
 export function restName({ params }: Call): string {
@@ -70,10 +76,4 @@ export function returnTypeOf(call: Call, file: FacadeFile): string {
       ? valueType(only.value, file)
       : `{ ${parts.map(({ key, value }) => `${key}: ${valueType(value, file)}`).join("; ")} }`;
   return orNull(type, call.nothing !== undefined);
-}
-
-/** A parameter a line, where they would not fit on one. */
-export function spreadOut(parameters: Parameter[]): Parameter[] {
-  if (parameters.reduce((length, { name, type }) => length + name.length + type.length + 4, 0) <= 90) return parameters;
-  return parameters.map((each) => ({ ...each, leadingTrivia: "\n" }));
 }

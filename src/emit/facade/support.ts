@@ -34,6 +34,7 @@ const BY_TEMPLATE = {
   handle: ["ANCHOR", "Handle", "adopt", "asCopyOf", "borrow", "instanceOf", "own", "pointerAfterCall", "pointerOf"],
   idle: ["closingWhenIdle"],
   input: ["Input", "Plain"],
+  listeners: ["listenerAddress", "noteListener"],
   marshal: [
     "addressOfData",
     "encodeText",

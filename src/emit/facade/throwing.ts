@@ -75,6 +75,7 @@ function details(site: CallSite, { errno, code, messages }: Failure): string[] {
     if (from === "result")
       return lookUp(lookup, abiOf(site.resultType) === "bool" ? `Number(${site.result})` : site.result, file);
     const role = site.role(from);
+    if (role.kind === "errorOut" && role.capacity) return file.call("readString", site.object(from));
     const input = role.kind === "out" || role.kind === "errorOut" ? site.written(from) : site.argument(from);
     const isText = !lookup.path && role.kind === "errorOut" && !role.cell;
     return isText ? file.call("readText", input) : lookUp(lookup, input, file);

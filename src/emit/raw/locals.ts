@@ -2,12 +2,12 @@
 // start with one, bound symbols end with one, and twins end with `$raw`.
 import type { StatementStructures } from "ts-morph";
 import type { Bindings } from "../../infer/bindings/model.js";
+import { TYPED_ARRAY_NAMES } from "../../infer/facade/data-types.js";
 import { RESERVED_WORDS } from "../../infer/reserved-words.js";
 import { Imports } from "../imports.js";
 import { Kind } from "../kinds.js";
 import { isIdentifier, propertyName } from "../text.js";
 import type { TypeScope } from "./scope.js";
-import { TYPED_ARRAY_NAMES } from "./shape.js";
 
 const UNDECLARABLE = new Set([
   ...RESERVED_WORDS,

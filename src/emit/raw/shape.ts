@@ -2,6 +2,7 @@
 import type { CRecord, CType, FunctionType } from "../../c/model.js";
 import { type Abi, abiOf, integerOf, isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { innermostElement } from "../../infer/bindings/reach.js";
+import { cellOf } from "../../infer/facade/data-types.js";
 import { handleName, handleTypeOf } from "../../infer/handle-type.js";
 
 export type PointerShape =
@@ -13,27 +14,6 @@ export type PointerShape =
   | { shape: "handle" }
   | { shape: "pointers"; element: CType }
   | { shape: "function"; fn: FunctionType };
-
-const TYPED_ARRAYS: Partial<Record<Abi, string>> = {
-  bool: "Uint8Array",
-  i8: "Uint8Array",
-  u8: "Uint8Array",
-  i16: "Int16Array",
-  u16: "Uint16Array",
-  i32: "Int32Array",
-  u32: "Uint32Array",
-  i64: "BigInt64Array",
-  u64: "BigUint64Array",
-  f32: "Float32Array",
-  f64: "Float64Array",
-};
-
-export const TYPED_ARRAY_NAMES: string[] = [...new Set(Object.values(TYPED_ARRAYS)), "Int8Array"];
-
-/** The typed array that holds elements of this type. Plain `char` is bytes, whatever its sign. */
-export function typedArrayOf(element: CType): string | undefined {
-  return integerOf(element)?.name === "signed char" ? "Int8Array" : TYPED_ARRAYS[abiOf(element)];
-}
 
 export function isString(type: CType): boolean {
   return isCharPointer(type) && pointsToConst(type);
@@ -51,7 +31,7 @@ export function pointerShape(type: CType): PointerShape {
   if (target.kind === "function") return { shape: "function", fn: target };
   if (target.kind === "record") return { shape: "record", record: target.record };
   if (target.kind === "pointer") return { shape: "pointers", element };
-  const array = typedArrayOf(target);
+  const array = cellOf(target);
   if (array) return { shape: "numbers", array, abi: abiOf(target) };
   return { shape: handleTypeOf(type) ? "handle" : "memory" };
 }

@@ -3,13 +3,14 @@ import type { CType, FunctionType } from "../../c/model.js";
 import { abiOf, isCharPointer, pointee, resolve } from "../../c/types.js";
 import { exoticForm, isVaList } from "../../infer/bindings/exotic.js";
 import { lowerCallback } from "../../infer/bindings/lowering.js";
+import { cellOf } from "../../infer/facade/data-types.js";
 import { parameterNames } from "../../infer/parameter-names.js";
 import { stringLiteral } from "../text.js";
 import { hasView, recordName, type TypeScope } from "./scope.js";
-import { is64Bit, isString, pointerBrand, pointerShape, typedArrayOf } from "./shape.js";
+import { is64Bit, isString, pointerBrand, pointerShape } from "./shape.js";
 
 export { asyncName, hasView, recordName, type TypeScope, typeScope, unconvertedName } from "./scope.js";
-export { pointerBrand, typedArrayOf } from "./shape.js";
+export { pointerBrand } from "./shape.js";
 export { callbackSignature } from "./signature.js";
 
 /** A pointer that is not NULL. */
@@ -63,7 +64,7 @@ export function resultType(type: CType, scope: TypeScope): string {
 export function fieldType(type: CType, scope: TypeScope): string {
   const resolved = resolve(type);
   if (resolved.kind !== "array") return resultType(type, scope);
-  const array = abiOf(resolved.of) === "bool" ? undefined : typedArrayOf(resolved.of);
+  const array = abiOf(resolved.of) === "bool" ? undefined : cellOf(resolved.of);
   return array ?? `${scope.imports.useType("fields", "FixedArray")}<${fieldType(resolved.of, scope)}>`;
 }
 

@@ -7,10 +7,12 @@ import type { Call, FacadeClass, Role, Value } from "./model.js";
 import { resultOf } from "./result.js";
 import { claimBuffers } from "./roles/buffers.js";
 import { claimCallbacks } from "./roles/callbacks.js";
+import { claimErrorOuts } from "./roles/error-outs.js";
 import { claimFixed } from "./roles/fixed.js";
-import { claimHandles, decideTransfers } from "./roles/handles.js";
-import { claimErrorOuts, claimOuts } from "./roles/outs.js";
+import { claimHandles } from "./roles/handles.js";
+import { claimOuts } from "./roles/outs.js";
 import { claimScalars } from "./roles/scalars.js";
+import { decideTransfers } from "./roles/transfers.js";
 
 const ROLE_RULES: ((draft: Draft) => void)[] = [
   claimFixed,

@@ -5,10 +5,11 @@ import { handleName, handleTypeOf, isRecord } from "../handle-type.js";
 import type { HandleType } from "../ownership/model.js";
 import { pascalCase, words } from "../words.js";
 import { type Library, phraseOf } from "./context.js";
+import { fieldsOfType, hasFixedSize } from "./data-types.js";
 import type { FacadeClass } from "./model.js";
 import { classWords, indirectNames } from "./names/class-words.js";
 import type { ClassClaims } from "./names/collisions.js";
-import { OUT_NAME } from "./roles/handles.js";
+import { OUT_NAME } from "./patterns.js";
 
 interface Use {
   pointerType: CType;
@@ -66,13 +67,6 @@ export function findClasses(
   return { classes, claims };
 }
 
-function hasFixedSize(type: HandleType): boolean {
-  const layout = isRecord(type) ? type.layout : undefined;
-  const last = layout?.fields.at(-1);
-  const tail = last && resolve(last.type);
-  return layout !== undefined && layout.size > 0 && !(tail?.kind === "array" && !tail.length);
-}
-
 function findUses({ ownership }: Library, functions: CFunction[]): Map<HandleType, Use> {
   const uses = new Map<HandleType, Use>();
   const note = (type: CType): Use | undefined => {
@@ -101,7 +95,7 @@ function findUses({ ownership }: Library, functions: CFunction[]): Map<HandleTyp
   }
   // The library's structs that stand inside these, or that they point to. The loop sees what it adds.
   for (const type of uses.keys()) {
-    for (const field of (isRecord(type) && type.own && type.layout?.fields) || []) {
+    for (const field of type.own ? fieldsOfType(type) : []) {
       const pointer: CType = resolve(field.type).kind === "record" ? { kind: "pointer", to: field.type } : field.type;
       const inner = handleTypeOf(pointer);
       if (inner?.own && isRecord(inner) && (inner.tag || inner.typedefNames.length > 0)) note(pointer);

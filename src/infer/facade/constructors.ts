@@ -5,7 +5,7 @@ import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
 import type { Call, Construction, FacadeClass, Member } from "./model.js";
 import { memberWords } from "./names/member-words.js";
-import { isGivenItsVersion } from "./roles/handles.js";
+import { isGivenItsVersion } from "./roles/filled.js";
 
 // Plainest first.
 const VERBS = [

@@ -1,11 +1,12 @@
 import type { CFunction, CModel, CParam, CRecord, CType } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
 import type { FunctionOverride, ParamOverride } from "../../config/options.js";
+import { InputError } from "../../diagnostics.js";
 import { type ParsedDoc, parseDoc } from "../doc-comment.js";
 import { handleTypeOf } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
 import type { FunctionOwnership, HandleType, OwnershipModel, Slot } from "../ownership/model.js";
-import { parameterNames } from "../parameter-names.js";
+import { isParameterName, parameterNames } from "../parameter-names.js";
 import { words } from "../words.js";
 import type { Enums } from "./enums.js";
 import type { ErrorConvention } from "./errors/convention.js";
@@ -81,12 +82,26 @@ export function draftOf(fn: CFunction, context: Context): Draft {
       slot: ownership.params[index],
     };
   });
+  checkNames(fn, params);
   const owner = params
     .map(({ type }) => classOf(type, context) ?? classOf(pointee(type) ?? type, context))
     .find((each) => each && isNamedAfter(fn, each, context.prefixes));
   const own = owner ? memberWords(fn, owner, context.prefixes) : [];
   const phrase = (own.length > 0 ? own : wordsAfterPrefix(fn.name, context.prefixes.functions)).join(" ");
   return { context, fn, phrase, doc, override: context.overrides.function(fn), ownership, params };
+}
+
+function checkNames(fn: CFunction, params: DraftParam[]): void {
+  for (const { name, override, c, index } of params) {
+    if (override.name === undefined) continue;
+    const isFree = params.every((other) => other.index === index || other.name !== name);
+    if (isFree && isParameterName(name)) continue;
+    throw new InputError({
+      message: `functions.${fn.name}.params.${c.name ?? index}.name in the config: ${JSON.stringify(name)} cannot name it`,
+      place: fn.place,
+      hint: "Choose an identifier that starts with a letter, is no reserved word, and that no other parameter has.",
+    });
+  }
 }
 
 export function phraseOf(name: string | undefined): string {

@@ -1,10 +1,20 @@
 // What a C type is in JavaScript, as far as the type and the names around it tell.
-import type { CType } from "../../c/model.js";
-import { abiOf, integerOf, isCharPointer, pointee, resolve, typedefChain } from "../../c/types.js";
-import { handleTypeOf } from "../handle-type.js";
+import type { CField, CType } from "../../c/model.js";
+import {
+  type Abi,
+  abiOf,
+  callbackOf,
+  integerOf,
+  isCharPointer,
+  pointee,
+  resolve,
+  typedefChain,
+} from "../../c/types.js";
+import { handleTypeOf, isRecord } from "../handle-type.js";
+import type { HandleType } from "../ownership/model.js";
 import type { ArrayName, Encoding } from "./model.js";
 
-const ARRAYS: Partial<Record<string, ArrayName>> = {
+const TYPED_ARRAYS: Partial<Record<Abi, ArrayName>> = {
   bool: "Uint8Array",
   i8: "Int8Array",
   u8: "Uint8Array",
@@ -18,9 +28,17 @@ const ARRAYS: Partial<Record<string, ArrayName>> = {
   f64: "Float64Array",
 };
 
-/** The typed array that holds one value of this type exactly. */
+export const TYPED_ARRAY_NAMES: readonly string[] = [...new Set(Object.values(TYPED_ARRAYS))];
+
+const WIDE_TYPE = /wchar|char(16|32)_t|unichar|utf-?(16|32)|wstr/i;
+const TEXT_TYPE = /(?<![uU]_?)char(8)?(_t)?\b|utf8/i;
+const TEXT_NAME = /\b(text|str|string)$/;
+/** `bind_text16`, but not `read_int16`. */
+const NAMES_UTF16 = /\b(?!u?int16|crc16)[a-z]{2,}16(le)?\b/;
+
+/** The typed array that holds values of this type exactly. Plain `char` is bytes, whatever its sign. */
 export function cellOf(type: CType): ArrayName | undefined {
-  return integerOf(type)?.name === "char" ? "Uint8Array" : ARRAYS[abiOf(type)];
+  return integerOf(type)?.name === "char" ? "Uint8Array" : TYPED_ARRAYS[abiOf(type)];
 }
 
 /** The typed array for what a pointer leads to. Bytes of any sign are a `Uint8Array`. */
@@ -38,6 +56,11 @@ export function isVoidPointer(type: CType): boolean {
 export function isBytePointer(type: CType): boolean {
   const target = pointee(type);
   return isVoidPointer(type) || (target !== undefined && integerOf(target)?.size === 1);
+}
+
+export function isCharArray(type: CType): boolean {
+  const resolved = resolve(type);
+  return resolved.kind === "array" && Boolean(resolved.length) && integerOf(resolved.of)?.name === "char";
 }
 
 export function isInteger(type: CType): boolean {
@@ -68,12 +91,36 @@ export function encodingOf(pointer: CType, phrase: string): Encoding | undefined
   const size = integerOf(target)?.size;
   const names = [...typedefChain(pointer), ...typedefChain(target)].join(" ");
   if (size === 2 || size === 4) {
-    const wide = /wchar|char(16|32)_t|unichar|utf-?(16|32)|wstr/i.test(names) || /\butf(16|32)\b/.test(phrase);
-    return wide ? (size === 2 ? "utf16" : "utf32") : undefined;
+    const isWide = WIDE_TYPE.test(names) || phrase.includes(`utf${size * 8}`) || (size === 2 && TEXT_NAME.test(phrase));
+    return isWide ? (`utf${size * 8}` as Encoding) : undefined;
   }
-  if (isVoidPointer(pointer))
-    return /[a-z]16(le)?\b/.test(phrase) && !/\b(u?int|crc|[a-z])16\b/.test(phrase) ? "utf16" : undefined;
-  if (size !== 1) return undefined;
-  const textType = /(?<![uU]_?)char(8)?(_t)?\b|utf8/i.test(names);
-  return textType || /\b(text|str|string|name)$/.test(phrase) ? "utf8" : undefined;
+  if (isVoidPointer(pointer)) return NAMES_UTF16.test(phrase) ? "utf16" : undefined;
+  return size === 1 && (TEXT_TYPE.test(names) || TEXT_NAME.test(phrase) || /\bname$/.test(phrase)) ? "utf8" : undefined;
+}
+
+/** Its fields are known, and the last is no flexible array. */
+export function hasFixedSize(type: HandleType): boolean {
+  const last = fieldsOfType(type).at(-1);
+  const tail = last && resolve(last.type);
+  return tail !== undefined && !(tail.kind === "array" && !tail.length);
+}
+
+export function hasPointerFields(type: HandleType): boolean {
+  return hasField(type, (field) => pointee(field) !== undefined);
+}
+
+export function hasCallbackFields(type: HandleType): boolean {
+  return hasField(type, (field) => callbackOf(field) !== undefined);
+}
+
+/** Also inside the structs that it holds by value. */
+function hasField(type: HandleType, fits: (field: CType) => boolean): boolean {
+  return fieldsOfType(type).some((field) => {
+    const resolved = resolve(field.type);
+    return resolved.kind === "record" ? hasField(resolved.record, fits) : fits(field.type);
+  });
+}
+
+export function fieldsOfType(type: HandleType): CField[] {
+  return (isRecord(type) && type.layout?.fields) || [];
 }

@@ -73,6 +73,7 @@ export function enumOfType(type: CType, enums: Enums, { prefixes }: Library): Fa
 }
 
 export function familyNamed(phrase: string, { families }: Enums): FacadeEnum | undefined {
+  if (phrase === "") return undefined;
   return families.get(phrase) ?? families.get(phrase.replace(/s$/, "")) ?? families.get(phrase.replace(/ flags?$/, ""));
 }
 

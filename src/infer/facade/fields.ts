@@ -1,22 +1,13 @@
 // The members of a struct, as accessors of its class.
 import type { CField } from "../../c/model.js";
-import {
-  abiOf,
-  callbackOf,
-  integerOf,
-  isCharPointer,
-  isConst,
-  pointee,
-  pointsToConst,
-  resolve,
-} from "../../c/types.js";
+import { abiOf, callbackOf, isCharPointer, isConst, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { isRecord } from "../handle-type.js";
 import { type Context, classOf, phraseOf, type Spelled } from "./context.js";
-import { arrayOf, encodingOf, isBoolean, isBytePointer, isVoidPointer } from "./data-types.js";
+import { arrayOf, encodingOf, isBoolean, isBytePointer, isCharArray, isVoidPointer } from "./data-types.js";
 import { enumOfType } from "./enums.js";
 import { isLengthOf, isLengthOfText, neighbouringLength } from "./lengths.js";
 import type { FacadeClass, Field, Length, Role, Value } from "./model.js";
-import { canBeClosure, closureRole } from "./roles/callbacks.js";
+import { canBeClosure, closureRole } from "./roles/closure.js";
 import { toValue } from "./values.js";
 
 const PRIVATE = /^_|^(reserved|unused|pad|padding|dummy|priv|private|internal)(?![a-z])/i;
@@ -49,10 +40,7 @@ function lengthOf(field: Spelled, spelled: Spelled[], all: CField[]): Length | u
 }
 
 function readOf({ type }: CField, { phrase }: Spelled, length: Length | undefined, context: Context): Value {
-  const resolved = resolve(type);
-  if (resolved.kind === "array") {
-    return integerOf(resolved.of)?.name === "char" && resolved.length ? { kind: "chars" } : { kind: "plain", type };
-  }
+  if (resolve(type).kind === "array") return isCharArray(type) ? { kind: "chars" } : { kind: "plain", type };
   const value = toValue(type, { phrase: isVoidPointer(type) ? "" : phrase, length }, context);
   const unterminated =
     value.kind === "strings" || (value.kind === "string" && /\b(buf|buffer|data|next|in|out)\b/.test(phrase));

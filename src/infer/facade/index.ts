@@ -5,17 +5,19 @@ import type { Bindings } from "../bindings/index.js";
 import { resolveOverrides } from "../overrides.js";
 import type { OwnershipModel } from "../ownership/model.js";
 import { isVisible, planCall, productOf } from "./call.js";
+import { checkOverrides } from "./check-overrides.js";
 import { findClasses } from "./classes.js";
 import { chooseConstructors } from "./constructors.js";
 import type { Context, Library } from "./context.js";
 import { findEnums } from "./enums.js";
 import { findErrorConvention } from "./errors/convention.js";
 import { fieldsOf } from "./fields.js";
+import { pairListeners } from "./listeners.js";
 import { placeCalls } from "./members.js";
 import type { Call, CallbackMaker, Facade, FacadeClass, FacadeConstant, Param } from "./model.js";
 import { nameEverything } from "./names/index.js";
 import { findPrefixes } from "./names/prefix.js";
-import { canBeClosure, closureRole } from "./roles/callbacks.js";
+import { canBeClosure, closureRole } from "./roles/closure.js";
 import { publicFunctions, withoutReleasers } from "./visible.js";
 
 export function inferFacade(model: CModel, bindings: Bindings, ownership: OwnershipModel, options: Overrides): Facade {
@@ -37,6 +39,7 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
     errors: findErrorConvention(library, options.errors),
   };
   const calls = withoutReleasers(shown, ownership).map((fn) => planCall(fn, context));
+  checkOverrides(bindings.functions, calls, options.functions ?? {});
   const facade: Facade = {
     bindings,
     classes: [...classes.values()],
@@ -47,6 +50,7 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
   };
   for (const each of facade.classes) each.fields = fieldsOf(each, context);
   chooseConstructors(facade.classes, calls, context);
+  pairListeners(calls);
   markCallingBack(calls);
   nameEverything(facade, claims, context, options.names ?? {});
   for (const each of facade.classes) findIterator(each);

@@ -2,21 +2,37 @@
 import { pointee, pointsToConst, typedefChain } from "../../c/types.js";
 import type { Spelled } from "./context.js";
 import { isBoolean, isBytePointer, isInteger, isVoidPointer } from "./data-types.js";
+import { anyWord, namesMany } from "./patterns.js";
 
-const LENGTH =
-  /(len|length|size|sz|count|cnt|bytes?|capacity|cap|items|elements|memb)\d*$|^(n|cb|cch|num|argc|avail)\b|^n[a-z]{3,}s$| n$/;
-const BARE_LENGTH = /\b(n|num|len|length|size|count|argc|bytes?|items|max)\b/g;
+const LENGTH = new RegExp(
+  [
+    "(len|length|size|sz|count|cnt|bytes?|capacity|cap|items|elements|memb)\\d*$",
+    "^(n|cb|cch|num|argc|avail)\\b| n$",
+    // `nbufs`, `extra_nfds`
+    "\\bn[a-z]{2,}s$",
+  ].join("|"),
+);
+const LIMIT = /^max( \w+s)?$/;
+const BARE_LENGTH = /\b(n|num|(max|buf)?(len|length|size|sz)|count|cnt|argc|bytes?|items|elements|max|cap|capacity)\b/g;
 const TEXT_LENGTH = /(len|length)\d*( in bytes)?$|^(cb|cch|n ?bytes?|n ?chars?|num bytes)$/;
 const OPAQUE_DATA = /^$|\b(data|buf|buffer|bytes|ptr|src|input|in|content|contents|msg|key|value|text|str|s)$/;
-// These count something else: `buffer_size` beside a path, `block_size` beside data.
-const OTHER_MEASURE = /\b(block|page|chunk|window|stack|pool|elem|element|item|struct|min|initial|thread|retry)\b/;
+// These count something else: `block_size` beside data.
+const OTHER_MEASURE = anyWord(`block page chunk window stack pool elem element item struct min initial threads? retry
+  \\w*stride pitch n?bits snaplen`);
 
 /** Whether `count` could be the number of elements behind `pointer`. */
 export function isLengthOf(count: Spelled | undefined, pointer: Spelled): boolean {
   if (!count || !isInteger(count.type) || isBoolean(count.type)) return false;
   if (count.phrase === "") return isSizeType(count);
   if (pointer.phrase !== "" && sharesStem(count, pointer)) return LENGTH.test(count.phrase);
+  if (LIMIT.test(count.phrase)) return isSizeType(count) && !pointsToConst(pointer.type) && namesMany(pointer.phrase);
   return LENGTH.test(count.phrase) && !OTHER_MEASURE.test(count.phrase);
+}
+
+/** Whether a count names this pointer, or names nothing. */
+export function isAbout(count: Spelled, pointer: Spelled): boolean {
+  const subject = count.phrase.replace(BARE_LENGTH, "").trim();
+  return subject === "" || sharesStem(count, pointer) || pointer.phrase.startsWith(subject);
 }
 
 /** Stricter, because a string needs no length: in `repeat(text, count)` the count is something else. */
@@ -43,9 +59,8 @@ export function neighbouringLength<T extends Spelled>(
   const holdsMany =
     pointsToConst(pointer.type) || isBytePointer(pointer.type) || /[sv]$|^$|\b(array|list|data)$/.test(pointer.phrase);
   if (!before || !holdsMany || isVague || isEarliers || !fits(before, pointer)) return undefined;
-  // `num_glyphs, extents`: a count before a pointer is its own only if it names it, or names nothing.
-  const subject = before.phrase.replace(BARE_LENGTH, "").trim();
-  return subject === "" || sharesStem(before, pointer) || pointer.phrase.startsWith(subject) ? before : undefined;
+  // In `num_glyphs, extents` the count is not the pointer's.
+  return isAbout(before, pointer) ? before : undefined;
 }
 
 /** An out-parameter seen as the integer that it points to. */
@@ -53,13 +68,16 @@ export function dereferenced<T extends Spelled>(param: T): T {
   return {
     ...param,
     type: pointee(param.type) ?? { kind: "void" },
-    phrase: param.phrase.replace(/\b(out|ret) | out$/, ""),
+    phrase: param.phrase.replace(/\b(out|ret) | (out|p|ptr)$/, ""),
   };
 }
 
 /** `fread` and its like give the size of an item and then their number. */
 export function isSizeThenCount(size: Spelled | undefined, count: Spelled | undefined): boolean {
-  return /^(item |elem )?size$/.test(size?.phrase ?? "") && /^(n ?items|n ?memb|count|n)$/.test(count?.phrase ?? "");
+  return (
+    /^(item |elem )?size$/.test(size?.phrase ?? "") &&
+    /^(n ?items|n ?memb|count|n|(max)?num)$/.test(count?.phrase ?? "")
+  );
 }
 
 function isSizeType({ type }: Spelled): boolean {
@@ -71,7 +89,7 @@ function takesLength({ type }: Spelled): boolean {
   return target !== undefined && !/record/.test(target.kind === "typedef" ? target.typedef.type.kind : target.kind);
 }
 
-function sharesStem(count: Spelled, pointer: Spelled): boolean {
+export function sharesStem(count: Spelled, pointer: Spelled): boolean {
   const stem = pointer.phrase.replaceAll(" ", "").replace(/(?<=...)(s|v)$/, "");
   return stem.length > 1 && count.phrase.replaceAll(" ", "").includes(stem);
 }

@@ -1,11 +1,12 @@
 // Gives each call its place: a method, a static factory, both, or a plain function.
 
+import { InputError } from "../../diagnostics.js";
 import { handleTypesByName } from "../handle-type.js";
 import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
 import type { Call, FacadeClass, Member } from "./model.js";
-import { isNamedAfter, mentions } from "./names/member-words.js";
-import { isGivenItsVersion } from "./roles/handles.js";
+import { isNamedAfter, isState, memberWords, mentions } from "./names/member-words.js";
+import { isGivenItsVersion } from "./roles/filled.js";
 
 /** Fills in the classes' members and returns the plain functions. None has its name yet. */
 export function placeCalls(calls: Call[], context: Context): Member[] {
@@ -17,18 +18,20 @@ export function placeCalls(calls: Call[], context: Context): Member[] {
     if (wanted) typesByName ??= handleTypesByName(context.model);
     const chosenType = wanted ? typesByName?.get(wanted) : undefined;
     const chosen = chosenType && context.classes.get(chosenType);
+    if (wanted && !chosen) {
+      throw new InputError({
+        message: `functions.${call.function.name}.class in the config: ${wanted} has no class`,
+        hint: "Only a type that some function takes or gives by pointer has one.",
+      });
+    }
     const receiver = wanted === false ? undefined : receiverOf(call, chosen, context);
     const made = wanted === false ? undefined : (chosen ?? factoryClass(call, context));
     const method: Member | undefined = receiver && { name: "", kind: "method", call, receiver: receiver.index };
     if (method) receiver?.class.members.push(method);
     if (!made && !method) functions.push({ name: "", kind: "function", call });
     // `list_append(NULL, item)` starts a list, which no method could.
-    const startsFromNull = receiver?.nullable;
-    if (
-      !made ||
-      (made === receiver?.class && !(startsFromNull && call.ownership.params[receiver.index]?.ownership === "consumed"))
-    )
-      continue;
+    const startsFromNull = receiver?.nullable && call.ownership.params[receiver.index]?.ownership === "consumed";
+    if (!made || (made === receiver?.class && !startsFromNull)) continue;
     // `commit_tree(&tree, commit)` is about the commit; it is a factory of trees only if there is no other.
     const aboutReceiver =
       receiver &&
@@ -60,15 +63,13 @@ function receiverOf(
   if (role?.kind !== "handle") return undefined;
   // `distance(a, b)` on two points is no more a method of one than of the other.
   const incidental =
-    role.class.valueLike &&
-    !chosen &&
-    !mentions(call.function, role.class, prefixes) &&
-    role.class.spellings.length > 0;
+    role.class.valueLike && !chosen && !isState(role.class) && !mentions(call.function, role.class, prefixes);
   return incidental ? undefined : { index, class: role.class, nullable: role.nullable };
 }
 
 function factoryClass(call: Call, { prefixes }: Context): FacadeClass | undefined {
-  const made = productOf(call)?.class;
+  const product = productOf(call);
+  const made = product?.class;
   const byValue = call.result?.kind === "struct" ? call.result.class : undefined;
   const candidate = made ?? byValue;
   if (!candidate) return undefined;
@@ -78,5 +79,9 @@ function factoryClass(call: Call, { prefixes }: Context): FacadeClass | undefine
   );
   const onlyFilled =
     !isSetUp && (!made || returnedParams(call).some((index) => call.params[index]?.role.kind === "outStruct"));
-  return onlyFilled && !isNamedAfter(call.function, candidate, prefixes) ? undefined : candidate;
+  // `queue_stats(queue, &stats)` has no words left to name a factory with.
+  if (onlyFilled && product?.from !== 0 && memberWords(call.function, candidate, prefixes).length === 0)
+    return undefined;
+  const isAboutIt = isNamedAfter(call.function, candidate, prefixes) || (product?.from === 0 && isState(candidate));
+  return onlyFilled && !isAboutIt ? undefined : candidate;
 }

@@ -117,8 +117,8 @@ export type ArrayName = `${"Int" | "Uint"}${8 | 16 | 32}Array` | `Big${"Int" | "
 export type Retention = "call" | "kept" | "given";
 
 export type Role =
-  /** Passed to `ffi.ts` as it is. */
-  | { kind: "plain"; enum?: FacadeEnum }
+  /** Passed to `ffi.ts` as it is. With `kept`, it may be memory that C holds on to. */
+  | { kind: "plain"; enum?: FacadeEnum; kept?: boolean }
   | { kind: "boolean"; orNumber?: boolean }
   | { kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean }
   | { kind: "strings"; nullable: boolean; retention: Retention }
@@ -153,7 +153,8 @@ export type Role =
       parents: number[];
       linked?: boolean;
     }
-  | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined };
+  /** Hidden: a code in a `cell`, a pointer to a message or an error, or a buffer of `capacity` for a message. */
+  | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined; capacity?: number };
 
 export interface HandleRole {
   kind: "handle";
@@ -163,6 +164,8 @@ export interface HandleRole {
   transfer: "none" | "kept" | "destroyed" | "consumed" | "adopted" | "unknown";
   heir?: number | "product";
   keptOnFailure?: boolean;
+  /** A struct in which the call describes its failure. The façade makes one where the caller gives none. */
+  holdsError?: boolean;
 }
 
 export interface CallbackRole {
@@ -170,6 +173,8 @@ export interface CallbackRole {
   type: FunctionType;
   nullable: boolean;
   kept: boolean;
+  /** Its C type, where one call adds it and another removes it. C finds it by its address, which must stay the same. */
+  listensAs?: string;
   /** One for each C parameter; `value` is undefined for those that the closure does not see. */
   params: { name: string; value: Value | undefined }[];
   result: "void" | "boolean" | "number" | "plain";
@@ -178,7 +183,6 @@ export interface CallbackRole {
 export type Length =
   /** The value of a parameter or out-parameter, times another where size and count are apart. */
   | { from: "param"; index: number; times?: number }
-  | { from: "result" }
   /** A function that takes the same arguments. */
   | { from: "function"; function: CFunction }
   | { from: "field"; name: string };

@@ -4,17 +4,19 @@ import { spellType } from "../../c/spell.js";
 import { abiOf, pointee, pointsToConst } from "../../c/types.js";
 import { InputError } from "../../diagnostics.js";
 import type { Draft } from "./context.js";
-import { isBytePointer, isInteger } from "./data-types.js";
+import { arrayOf, isBytePointer, isInteger } from "./data-types.js";
+import { PREDICATE } from "./errors/verbs.js";
 import { dereferenced, isLengthOf } from "./lengths.js";
 import type { Length, Value } from "./model.js";
-import { configuredLength } from "./roles/buffers.js";
 import { parentsOf } from "./roles/handles.js";
+import { configuredLength } from "./roles/length-params.js";
 import { takeLength, usesLength } from "./roles/outs.js";
 import { toValue } from "./values.js";
 
-const PREDICATE = /\b(is|has|can|contains|exists)\b/;
-const CONTENT = /(data|blob|content|contents|bytes|buffer)$/i;
-const SIZE_WORDS = ["size", "bytes", "length", "len"];
+const CONTENT = /(data|blob|content|contents|bytes|buffer|payload|values)$/i;
+const BYTE_COUNTS = ["size", "bytes", "length", "len"];
+/** The `size` of anything wider may be in bytes. */
+const ELEMENT_COUNTS = ["length", "len", "count"];
 
 export function resultOf(draft: Draft): Value | undefined {
   const { fn, phrase, ownership, override, context, params } = draft;
@@ -66,7 +68,7 @@ function lengthOfResult(draft: Draft): Length | undefined {
   );
   if (count) return { from: "param", index: count.index };
   const sibling =
-    isBytePointer(fn.type.result) &&
+    arrayOf(fn.type.result) &&
     params.every(({ role }) => role?.kind === "handle" || role?.kind === "plain" || !role) &&
     sizeFunction(draft);
   return sibling ? { from: "function", function: sibling } : undefined;
@@ -79,7 +81,12 @@ function sizeFunction({ fn, context }: Draft): CFunction | undefined {
   const head = fn.name.slice(0, match.index);
   const cased = (word: string): string =>
     /^[A-Z]/.test(match[0]) ? word.charAt(0).toUpperCase() + word.slice(1) : word;
-  const names = SIZE_WORDS.flatMap((word) => [head + cased(word), `${fn.name}_${word}`]);
+  const words = isBytePointer(fn.type.result) ? BYTE_COUNTS : ELEMENT_COUNTS;
+  // `payload_size` goes with `payload` more surely than `size` does.
+  const names = [
+    ...words.flatMap((word) => [`${fn.name}_${word}`, fn.name + cased(word)]),
+    ...words.map((word) => head + cased(word)),
+  ];
   return names.map((name) => context.functions.get(name)).find((other) => other && measures(other, fn));
 }
 

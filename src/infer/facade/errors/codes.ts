@@ -50,7 +50,11 @@ export function codesOfLibrary(library: Library): Codes | undefined {
     const head = /^[A-Za-z\d]+_/.exec(success.name)?.[0] ?? "";
     const seen = new Set<bigint>();
     const after = run.slice(start).filter(({ name }) => library.constants.has(name));
-    const end = after.findIndex(({ name, value }) => !name.startsWith(head) || seen.size === seen.add(value).size);
+    // Flags and limits often follow. They start over, or turn from negative to positive.
+    const end = after.findIndex(({ name, value }, index) => {
+      const turns = value > 0n && (after[index - 1]?.value ?? 0n) < 0n && !isOrdinary(name);
+      return turns || !name.startsWith(head) || seen.size === seen.add(value).size;
+    });
     const members = end < 0 ? after : after.slice(0, end);
     if (members.length > 1) return classify(success, members);
   }
@@ -59,10 +63,11 @@ export function codesOfLibrary(library: Library): Codes | undefined {
 
 function classify(success: Named, members: Named[]): Codes {
   const others = members.filter(({ value }) => value !== success.value);
-  const matching = (pattern: RegExp): Named[] =>
-    others.filter(({ name }) => pattern.test(phraseOf(name)) && !FAULT.test(phraseOf(name)));
-  const ends = matching(END);
-  const ordinary = [...new Set([...matching(SUCCESS), ...matching(ORDINARY), ...ends])];
+  // Where success is not the first code, those before it that name no fault are steps on the way to it.
+  const isStep = ({ name, value }: Named): boolean =>
+    value > 0n && value < success.value && !FAULT.test(phraseOf(name));
+  const ordinary = others.filter((each) => isOrdinary(each.name) || isStep(each));
+  const ends = ordinary.filter(({ name }) => END.test(phraseOf(name)));
   const errors = others.filter((each) => !ordinary.includes(each));
   return {
     success: success.name,
@@ -72,6 +77,11 @@ function classify(success: Named, members: Named[]): Codes {
     negative: errors.filter(({ value }) => value < 0n).length * 2 > errors.length,
     descriptive: errors.length > 1,
   };
+}
+
+function isOrdinary(name: string): boolean {
+  const phrase = phraseOf(name);
+  return [SUCCESS, ORDINARY, END].some((pattern) => pattern.test(phrase)) && !FAULT.test(phrase);
 }
 
 /** `CONNECTION_OK` is about connections only. */

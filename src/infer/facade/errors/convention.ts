@@ -15,6 +15,8 @@ export interface ErrorConvention {
   configured: Failure | undefined;
   /** What its `int` statuses use. */
   codes: Codes | undefined;
+  /** Functions that give those codes say so with their result's type, so an `int` is something else. */
+  codesHaveType: boolean;
   /** Its errors are below zero, so that a positive result can be a value. */
   negative: boolean;
   codesOf(type: CType): Codes | undefined;
@@ -46,6 +48,7 @@ export function findErrorConvention(library: Library, override: ErrorsOverride |
     configured: fails,
     negative: codes?.negative ?? hasNegativeErrors(library),
     codes,
+    codesHaveType: codes !== undefined && integral.some(({ type }) => codesOf(type.result)?.success === codes.success),
     codesOf,
     zeroMeansSuccess: (type) => codesOf(type)?.successValue === 0n,
     documented: (fn) => comments.get(fn) ?? documentedResult(fn, codes),

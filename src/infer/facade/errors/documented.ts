@@ -22,7 +22,8 @@ const near = (a: string, b: string): RegExp => new RegExp(`${a}[^.,;\\d]{0,30}${
 const ZERO = "(?<![-\\w<>=] ?|non-?)\\b(0|zero)\\b";
 const ZERO_SUCCESS = [
   near(`(^|returns? |\\W )(0|zero)\\b`, SUCCEEDS),
-  /(on|upon|if) success(ful)?,? (it |this |the function )?(returns? )?(0|zero)\b(?! (on|upon|if|for|otherwise))/i,
+  /(on|upon|if) success(ful)?,? (it |this |the function )?(returns? )?(0|zero)\b(?! (on|upon|if|for|when|in|otherwise))/i,
+  /(^|returns? )(a )?non-?zero( value)? (on|upon|if|in case of) (an? )?(error|fail)/i,
   /(^|returns? )(0|zero)(,| or\b)[^.]{0,80}(error|-1|negative)/i,
   /\band (0|zero) (on|if|for) success/i,
 ];
@@ -41,9 +42,13 @@ const VALUE = new RegExp(
     "\\b(positive|non-?zero callback|callback return)\\b",
     "(^|[\\s,])1 (if|when) (?![^,.]{0,25}succe)",
     "> ?=? ?0",
+    // "The port, or -1"
+    "(^|returns? )the (?!error|status|result|value of)[^.;]{0,60}\\bor (-1|a negative|< ?0)",
   ].join("|"),
   "i",
 );
+
+const COUNTS = /\breturns the number of (\w+ )?(bytes|characters|items)\b/i;
 
 const sentenceCache = new Map<string, string[]>();
 
@@ -51,13 +56,14 @@ export function documentedResult(fn: CFunction, codes: Codes | undefined): Docum
   const text = resultText(fn);
   const says = (patterns: RegExp[]): boolean => text !== "" && patterns.some((pattern) => pattern.test(text));
   const negativeCodes = codes?.negative === true && /\berror( code)?\b/i.test(text);
+  const [firstSentence = ""] = text.split(". ", 1);
   return {
     text,
     zeroIsSuccess: (codes !== undefined && text.includes(codes.success)) || says(ZERO_SUCCESS),
     zeroIsFailure: says(ZERO_FAILURE),
     negativeIsFailure: negativeCodes || says(NEGATIVE_FAILURE),
     setsErrno: /\berrno\b/.test(fn.doc ?? text),
-    carriesValue: VALUE.test((text.split(". ", 1)[0] as string).replace(/error (number|id)/gi, "")),
+    carriesValue: VALUE.test(firstSentence.replace(/error (number|id)/gi, "")) || COUNTS.test(text),
   };
 }
 

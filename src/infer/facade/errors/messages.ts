@@ -4,6 +4,7 @@ import { abiOf, integerOf, isCharPointer, resolve } from "../../../c/types.js";
 import { handleTypeOf, isRecord } from "../../handle-type.js";
 import type { HandleType } from "../../ownership/model.js";
 import { type Library, phraseOf } from "../context.js";
+import { isCharArray } from "../data-types.js";
 import type { LookupPath } from "../model.js";
 import { wordsAfterPrefix } from "../names/prefix.js";
 
@@ -107,7 +108,10 @@ function codeKey(type: CType): unknown {
 function messageField(pointer: CType): Step | undefined {
   return fieldStep(handleTypeOf(pointer), (name, type, doc, isError) => {
     const named = isError ? /^(msg|message|text|description)$/ : /^(err(or)? ?(msg|message|str|string)|msg)$/;
-    return isCharPointer(type) && (named.test(name) || /^(last )?error (description|message)/i.test(doc));
+    return (
+      (isCharPointer(type) || isCharArray(type)) &&
+      (named.test(name) || /^(last )?error (description|message)/i.test(doc))
+    );
   });
 }
 

@@ -3,9 +3,10 @@ import { abiOf, pointee, resolve, typedefChain } from "../../../c/types.js";
 import type { Failure } from "../../../config/options.js";
 import { InputError } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
-import { type Draft, phraseOf } from "../context.js";
+import { type Draft, type DraftParam, phraseOf } from "../context.js";
 import type { Code, Test } from "../model.js";
 import { type Codes, STATUS_NAME } from "./codes.js";
+import { ACTION, ACTION_WITH_VALUE, GIVES_VALUE, ITERATES, onlyAsks, PREDICATE, TRANSFERS } from "./verbs.js";
 
 export interface Status {
   test: Test;
@@ -18,15 +19,6 @@ export interface Status {
   vague?: boolean;
 }
 
-// These report a status that something else had.
-const QUERY = /(status|error|errno|errcode|\berr|\bstate|\bresult|\bcode)( v\d)?$/;
-const GIVES_VALUE =
-  /\b(count|size|length|len|index|type|is|has|can|num|number|version|id|cmp|compare|equal|bytes|changes)\b/;
-const ACTION =
-  /\b(put|set|add|insert|delete|del|remove|open|commit|begin|bind|exec|reset|clear|flush|sync|init|create|register|enable|load|save|update|start|stop|connect|config)(16|32|64)?\b/;
-const ITERATES = /\b(next|step|iterate)\b/;
-const TRANSFERS = /read|write|recv|send|accept|handshake|poll|fetch|flush/;
-const COMPARES = /cmp\b|\bcompare\b/;
 const TRY_AGAIN = /again|block|want/i;
 
 const ZERO_FAILS: Status = { test: { kind: "oneOf", codes: [0] }, informative: false, vague: true };
@@ -48,7 +40,7 @@ export function statusOf(draft: Draft): Status | undefined {
   if (override.fails !== undefined) return override.fails ? configured(override.fails, draft) : undefined;
   if (errors.disabled || !/^([iu]\d|bool)/.test(abi) || fn === errors.test) return undefined;
   const fills = draft.params.some(({ role }) => role?.kind === "out" || role?.kind === "outStruct");
-  if (!fills && (COMPARES.test(phrase) || (QUERY.test(phrase) && !/\bset\b/.test(phrase)))) return undefined;
+  if (!fills && (onlyAsks(phrase) || isGetter(draft))) return undefined;
   const inferred = byType(draft) ?? byComment(draft, fills) ?? byShape(draft, fills);
   if (!errors.configured) return inferred;
   const likely =
@@ -56,7 +48,21 @@ export function statusOf(draft: Draft): Status | undefined {
   return likely ? configured(errors.configured, draft) : undefined;
 }
 
-function configured(fails: Failure, { fn, context }: Draft): Status {
+/** `get_health(queue)` has no other way to answer than its result. */
+function isGetter({ fn, phrase, params }: Draft): boolean {
+  const onlyHandle = params.length === 1 && params[0]?.role?.kind === "handle" && !fn.type.variadic;
+  return onlyHandle && phrase.startsWith("get ") && resolve(fn.type.result).kind === "enum";
+}
+
+function configured(fails: Failure, { fn, context, override }: Draft): Status {
+  const isUnsigned = !abiOf(fn.type.result).startsWith("i");
+  if (typeof fails === "object" ? fails.unless.length === 0 : override.fails && isUnsigned && /neg|errno/.test(fails)) {
+    throw new InputError({
+      message: `the config says when ${fn.name} fails, but it would ${typeof fails === "object" ? "always" : "never"} do so`,
+      place: fn.place,
+      hint: "`unless` needs the codes of success, and `negative` and `errno` need a signed result.",
+    });
+  }
   if (fails === "errno") return { ...NEGATIVE_FAILS, errno: true, vague: true };
   if (typeof fails === "string") return { zero: ZERO_FAILS, nonzero: NONZERO_FAILS, negative: NEGATIVE_FAILS }[fails];
   for (const code of fails.unless) {
@@ -91,9 +97,11 @@ function fromCodes(codes: Codes, draft: Draft, typed: boolean): Status {
   const { text } = context.errors.documented(fn);
   const iterates = ITERATES.test(phrase);
   const listed = text.includes(codes.success);
-  const mentioned = codes.ordinary.filter((code) => new RegExp(`\\b${code}\\b`).test(text));
+  const named = new Set(text.split(/\W+/));
+  const mentioned = codes.ordinary.filter((code) => named.has(code));
   const plausible = codes.ordinary.filter((code) => iterates || !TRY_AGAIN.test(code) || TRANSFERS.test(phrase));
-  const unstated = !listed && (iterates || (typed && !ACTION.test(phrase) && !/\bset/.test(phrase)));
+  const justActs = (ACTION.test(phrase) || /\bset/.test(phrase)) && !/\bpoll\b/.test(phrase);
+  const unstated = !listed && (iterates || (typed && !justActs));
   const makes = !iterates && (handsOut(draft) || ownership.initializes !== undefined);
   const ordinary = makes ? [] : mentioned.length === 0 && unstated ? plausible : mentioned;
   return {
@@ -127,15 +135,29 @@ function byComment(draft: Draft, fills: boolean): Status | undefined {
   const usesCodes = codes && abi === "i32" && (said.text.includes(codes.success) || endsAnIteration);
   if (usesCodes && isAboutIt && !said.carriesValue) return fromCodes(codes, draft, false);
   if (!isOwnComment) return undefined;
-  if (said.zeroIsSuccess && !said.carriesValue) return { ...NONZERO_FAILS, ...errno };
+  if (said.zeroIsSuccess && !said.carriesValue) {
+    const mayEnd = codes && codes.ends.length > 0 && fills && ITERATES.test(phrase);
+    return mayEnd ? fromCodes(codes, draft, false) : { ...NONZERO_FAILS, ...errno };
+  }
   if (!abi.startsWith("i") || !(said.negativeIsFailure || said.setsErrno)) return undefined;
-  return { ...NEGATIVE_FAILS, ...errno, informative: said.carriesValue || !fills };
+  return { ...NEGATIVE_FAILS, ...errno, informative: said.carriesValue || !fills || mayAnswer(draft) };
+}
+
+/** A result beside out-parameters is a mere status, unless it is a count, or the answer that none of them holds. */
+function mayAnswer({ phrase, params }: Draft): boolean {
+  const isAnswered = params.some(({ role }) => role?.kind === "out" && role.value.kind === "boolean");
+  return PREDICATE.test(phrase) ? !isAnswered : movesBytes(phrase, params);
+}
+
+function movesBytes(phrase: string, params: DraftParam[]): boolean {
+  return TRANSFERS.test(phrase) && params.some(({ role }) => role?.kind === "buffer");
 }
 
 /** A status beside an out-handle, or an action in a library that has status codes. */
 function byShape(draft: Draft, fills: boolean): Status | undefined {
   const { fn, context, phrase, ownership } = draft;
-  const { codes, negative, zeroUsuallyFails, documented } = context.errors;
+  const { negative, zeroUsuallyFails, documented, codesHaveType } = context.errors;
+  const codes = codesHaveType ? undefined : context.errors.codes;
   const type = fn.type.result;
   const isTruth = abiOf(type) === "bool" || /bool/i.test(typedefChain(type).join());
   if (isTruth) return ownership.initializes ? ZERO_FAILS : undefined;
@@ -151,8 +173,9 @@ function byShape(draft: Draft, fills: boolean): Status | undefined {
   const iterates = ITERATES.test(phrase) && codes !== undefined && codes.ordinary.length > 0;
   // `add(counter, 5)` and `add(2, 3)` give a sum.
   const isArithmetic = /^(add|update)$/.test(phrase) && draft.params.slice(1).every(({ type }) => !pointee(type));
-  const acts = (ACTION.test(phrase) || (negative && TRANSFERS.test(phrase))) && !isArithmetic;
+  const mayCount = TRANSFERS.test(phrase) || ACTION_WITH_VALUE.test(phrase);
+  const acts = (ACTION.test(phrase) || (negative && mayCount)) && !isArithmetic;
   if (!acts && !fills && !iterates) return undefined;
   if (codes && (!negative || iterates)) return fromCodes(codes, draft, false);
-  return { ...NEGATIVE_FAILS, informative: !fills || TRANSFERS.test(phrase) };
+  return { ...NEGATIVE_FAILS, informative: !fills || TRANSFERS.test(phrase) || mayAnswer(draft) };
 }

@@ -55,7 +55,7 @@ export function classWords(
   const glued = own.length === 1 && prefixes.functions.some((prefix) => own[0]?.startsWith(prefix.toLowerCase()));
   const short = (own.length === 0 || (glued && /^[A-Z]+$/.test(name))) && stem.length > 0 ? stem : own;
   const spellings = [
-    words(afterPrefix(name, prefixes.types) ?? name),
+    own.length > 0 ? words(afterPrefix(name, prefixes.types) ?? name) : [],
     own,
     stem,
     own.length > 1 ? [own.join("")] : [],

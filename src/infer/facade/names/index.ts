@@ -3,8 +3,9 @@ import { InputError } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { handleName } from "../../handle-type.js";
 import { camelCase, words } from "../../words.js";
+import { isVisible, returnedParams } from "../call.js";
 import type { Context } from "../context.js";
-import type { Facade, FacadeClass, Member } from "../model.js";
+import type { Facade, FacadeClass, Member, Param } from "../model.js";
 import {
   type Claim,
   type ClassClaims,
@@ -17,6 +18,9 @@ import {
 import { isNamedAfter, memberWords, wordsAfterSharedStart } from "./member-words.js";
 import { afterPrefix, wordsAfterPrefix } from "./prefix.js";
 
+/** The config's name for something, if it gives one. Asking is what makes the key a known one. */
+type Renaming = (key: string) => string | undefined;
+
 /** Where names could collide, classes choose first, then enums, functions, constants, and last what derives from them. */
 export function nameEverything(
   facade: Facade,
@@ -25,80 +29,74 @@ export function nameEverything(
   renamed: Record<string, string>,
 ): void {
   const known = new Set(facade.enums.map(({ source }) => source));
-  const fixedName = (key: string): string | undefined => {
+  const renaming: Renaming = (key) => {
     known.add(key);
     return Object.hasOwn(renamed, key) ? renamed[key] : undefined;
   };
   const top = new Set([...RESERVED_AT_TOP, ...TYPE_KEYWORDS]);
-  settleNames(classClaims.own, top);
-  settleNames(context.enums.claims, top);
-  settleNames(classClaims.foreign, top);
+  for (const claims of [classClaims.own, context.enums.claims, classClaims.foreign]) settleNames(claims, top);
   for (const keyword of TYPE_KEYWORDS) top.delete(keyword);
-  settleNames(
-    facade.functions.map((member) => memberClaim(member, undefined, context)),
-    top,
-  );
-  const makers = facade.callbackMakers.map((maker) => {
-    const { name } = maker.typedef;
-    return claim(
-      maker,
-      name,
-      [wordsAfterPrefix(name, context.prefixes.types), words(name)].map(camelCase),
-      fixedName(name),
-    );
-  });
-  settleNames(makers, top);
-  const constants = facade.constants.map((constant) => {
-    const { name } = constant.source;
-    return claim(constant, name, [afterPrefix(name, context.prefixes.constants) || name], fixedName(name));
-  });
-  settleNames(constants, top);
+  nameMembers(facade.functions, undefined, top, context);
+  settleNames(makerClaims(facade, context, renaming), top);
+  settleNames(constantClaims(facade, context, renaming), top);
   settleNames(asyncClaims(facade.functions, facade), top);
+  settleNames(facade.classes.flatMap(fieldsInterfaceClaim), top);
+  for (const owner of facade.classes) nameInsideClass(owner, facade, context, renaming);
 
-  for (const owner of facade.classes) {
-    const onObjects = new Set(RESERVED_ON_OBJECTS);
-    for (const [kind, taken] of [
-      ["method", onObjects],
-      ["static", new Set(RESERVED_ON_CLASSES)],
-    ] as const) {
-      const members = owner.members.filter((member) => member.kind === kind);
-      settleNames(
-        members.map((member) => memberClaim(member, owner, context)),
-        taken,
-      );
-      settleNames(asyncClaims(members, facade), taken);
-    }
-    const fields = owner.fields.map((field) => {
-      const name = camelCase(words(field.field.name));
-      return claim(
-        field,
-        field.field.name,
-        [name, `${name}Field`],
-        fixedName(`${handleName(owner.type)}.${field.field.name}`),
-      );
-    });
-    settleNames(fields, onObjects);
-  }
-  const withFields = facade.classes.filter(
-    ({ construction, fields }) => construction?.kind === "fields" && fields.some(({ write }) => write),
-  );
-  const interfaces = withFields.map(
-    (owner): Claim => ({
-      source: `${owner.name}Fields`,
-      choices: [],
-      take: (name) => {
-        owner.fieldsName = name;
-      },
-    }),
-  );
-  settleNames(interfaces, top);
+  const unknown = Object.keys(renamed).find((key) => !known.has(key));
+  if (unknown === undefined) return;
+  throw new InputError({
+    message: `names.${unknown} in the config: there is no such enum, family of constants, constant or field`,
+    hint: didYouMean(unknown, known) ?? "Classes are renamed under `classes` and functions under `functions`.",
+  });
+}
 
-  for (const key of Object.keys(renamed).filter((each) => !known.has(each))) {
-    throw new InputError({
-      message: `names.${key} in the config: there is no such enum, family of constants, constant or field`,
-      hint: didYouMean(key, known) ?? "Classes are renamed under `classes` and functions under `functions`.",
-    });
+function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, renaming: Renaming): void {
+  const taken = { method: new Set(RESERVED_ON_OBJECTS), static: new Set(RESERVED_ON_CLASSES) };
+  if (owner.members.some((member) => isToString(member, owner, context))) taken.method.delete("toString");
+  for (const kind of ["method", "static"] as const) {
+    const members = owner.members.filter((member) => member.kind === kind);
+    nameMembers(members, owner, taken[kind], context);
+    settleNames(asyncClaims(members, facade), taken[kind]);
   }
+  const fields = owner.fields.map((each) => {
+    const source = each.field.name;
+    const name = camelCase(words(source));
+    return claim(each, source, [name, `${name}Field`], renaming(`${handleName(owner.type)}.${source}`));
+  });
+  settleNames(fields, taken.method.add("toString"));
+}
+
+/** A deprecated function chooses late, so that it never displaces the one that replaced it. */
+function nameMembers(members: Member[], owner: FacadeClass | undefined, taken: Set<string>, context: Context): void {
+  const waits = ({ call: { function: fn } }: Member): boolean =>
+    fn.deprecated !== undefined && context.overrides.function(fn).name === undefined;
+  for (const group of [members.filter((member) => !waits(member)), members.filter(waits)]) {
+    const claims = group.map((member) => memberClaim(member, owner, context));
+    settleNames(claims, taken);
+  }
+}
+
+function makerClaims({ callbackMakers }: Facade, { prefixes }: Context, renaming: Renaming): Claim[] {
+  return callbackMakers.map((maker) => {
+    const { name } = maker.typedef;
+    return claim(maker, name, [wordsAfterPrefix(name, prefixes.types), words(name)].map(camelCase), renaming(name));
+  });
+}
+
+function constantClaims({ constants }: Facade, { prefixes }: Context, renaming: Renaming): Claim[] {
+  return constants.map((constant) => {
+    const { name } = constant.source;
+    return claim(constant, name, [afterPrefix(name, prefixes.constants) || name], renaming(name));
+  });
+}
+
+function fieldsInterfaceClaim(owner: FacadeClass): Claim[] {
+  if (owner.construction?.kind !== "fields" || !owner.fields.some(({ write }) => write)) return [];
+  const take = (name: string): void => {
+    owner.fieldsName = name;
+  };
+  return [{ source: `${owner.name}Fields`, choices: [], take }];
 }
 
 function claim(target: { name: string }, source: string, choices: string[], fixed: string | undefined): Claim {
@@ -119,6 +117,15 @@ function memberClaim(member: Member, owner: FacadeClass | undefined, context: Co
   const first = clipped ? [[], clipped] : [short.length > 0 ? short : fallback];
   const choices = [...first, unprefixed, words(fn.name)].map(camelCase);
   return claim(member, fn.name, choices, context.overrides.function(fn).name);
+}
+
+/** JavaScript calls `toString` with no arguments and wants a string, so only such a method may have that name. */
+function isToString(member: Member, owner: FacadeClass, { prefixes }: Context): boolean {
+  const { call, kind, receiver } = member;
+  if (kind !== "method" || call.result?.kind !== "string" || returnedParams(call).length > 0) return false;
+  const isNeeded = ({ role }: Param, index: number): boolean =>
+    index !== receiver && isVisible(role) && !("nullable" in role && role.nullable);
+  return memberWords(call.function, owner, prefixes).join(" ") === "to string" && !call.params.some(isNeeded);
 }
 
 function asyncClaims(members: Member[], { bindings }: Facade): Claim[] {

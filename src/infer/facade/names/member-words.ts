@@ -3,6 +3,7 @@ import type { FacadeClass } from "../model.js";
 import { indexOfRun } from "./class-words.js";
 import { type Prefixes, wordsAfterPrefix } from "./prefix.js";
 
+const STATE = /^(ctx|context|state)$/;
 const PREPOSITION = /^(to|from|for|of|on|in|with|into)$/;
 
 /** A function's words without the library's prefix and the class's own words. May be empty. */
@@ -37,10 +38,16 @@ export function mentions(fn: CFunction, owner: FacadeClass, prefixes: Prefixes):
   return memberWords(fn, owner, prefixes).join("") !== wordsAfterPrefix(fn.name, prefixes.functions).join("");
 }
 
+/** A struct such as `sha_ctx` is what its library's functions work on, though none has its name. */
+export function isState({ spellings }: FacadeClass): boolean {
+  return spellings.length === 0 || spellings.some((spelling) => STATE.test(spelling.join(" ")));
+}
+
 /** `gzread` on a `gzFile` that `gzclose` releases is `read`. */
 function unglue(parts: string[], owner: FacadeClass): string[] {
   const [first = "", ...rest] = parts;
   const head = owner.spellings[0]?.[0] ?? "";
-  const habit = head.length > 1 && new RegExp(`^${head}[a-z]`).test(owner.release?.name ?? "");
+  const release = owner.release?.name ?? "";
+  const habit = head.length > 1 && release.startsWith(head) && /[a-z]/.test(release.charAt(head.length));
   return habit && first.startsWith(head) && first !== head ? [first.slice(head.length), ...rest] : parts;
 }

@@ -34,8 +34,9 @@ export function findPrefixes(model: CModel, visible: CFunction[], configured: st
   const ofTypes = shared && typeNames.length > 2 ? sharedPrefix(typeNames) : undefined;
   const ofConstants = constantNames.length > 1 ? sharedPrefix(constantNames) : undefined;
   // A prefix that is unlike the functions' is a word of the name, unless it is too short to be one.
-  const akin = (prefix: string | undefined): string[] =>
-    prefix && (prefix.length <= 2 || shared?.toLowerCase().startsWith(prefix.toLowerCase())) ? [prefix] : [];
+  const isAkin = (prefix: string): boolean =>
+    prefix.length <= 2 || shared?.toLowerCase().startsWith(prefix.toLowerCase().replace(/^lib(?=..)/, "")) === true;
+  const akin = (prefix: string | undefined): string[] => (prefix && isAkin(prefix) ? [prefix] : []);
   return { functions, types: [...functions, ...akin(ofTypes)], constants: [...functions, ...akin(ofConstants)] };
 }
 
@@ -88,5 +89,8 @@ function extend(prefix: string, functionNames: string[], typeNames: string[]): s
   if (!next || functionNames.length < 4 || VERBS.has(next.toLowerCase())) return prefix;
   const longer = `${prefix}_${next}`;
   const named = (name: string): boolean => /^(?!t$)./.test(afterPrefix(name, [longer]) ?? "");
-  return functionNames.every(named) && typeNames.length > 0 && typeNames.every(named) ? longer : prefix;
+  // Among many types, one may be named by the prefix alone.
+  const namedTypes = typeNames.filter(named).length;
+  const typesAgree = namedTypes > 0 && namedTypes >= typeNames.length * (namedTypes > 5 ? 0.8 : 1);
+  return typesAgree && functionNames.every(named) ? longer : prefix;
 }

@@ -12,7 +12,7 @@ export function claimFixed(draft: Draft): void {
   for (const param of draft.params) {
     const { value, as } = param.override;
     if (value !== undefined) param.role = { kind: "fixed", value: configured(value, param, draft) };
-    else if (as === "pointer" && !param.slot?.out) param.role = { kind: "plain" };
+    else if (as === "pointer" && !param.slot?.out) param.role = { kind: "plain", kept: param.override.kept === true };
     else claimStructVersion(param, draft);
   }
 }

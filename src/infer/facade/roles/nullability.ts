@@ -1,3 +1,5 @@
+import { pointee } from "../../../c/types.js";
+import type { ParsedDoc } from "../../doc-comment.js";
 import { classOf, type Draft, type DraftParam } from "../context.js";
 
 const SAYS_NULL = /\b(NULL|nullptr|nullable|allow-none|optional(ly)?)\b/i;
@@ -6,9 +8,20 @@ const FORBIDS_NULL =
 const SETTINGS = /\b(opts|options|allocator)$/;
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
 
+const SAYS_MAY_BE_NULL = [
+  /\b(\w+)\b\W*(?:parameter |argument |pointer )?(?:is|may be|can be|might be) (?:also )?(?:an? )?\W?NULL/g,
+  /\b(\w+)(?: parameter| argument)? is (?=[^.]{0,80}\bor NULL)/g,
+  /\b(?:pass|passing|give) NULL (?:as|for) (?:the )?\W?(\w+)/g,
+];
+
+const namesByDoc = new WeakMap<ParsedDoc, Set<string>>();
+
 /** Whether there is evidence that a pointer argument may be NULL. */
 export function acceptsNull(param: DraftParam, draft: Draft): boolean {
-  const stated = param.override.nullable ?? draft.ownership.nullable[param.index];
+  const stated =
+    param.override.nullable ??
+    param.type.nullable ??
+    (startsChain(param, draft) || draft.ownership.nullable[param.index]);
   if (stated !== undefined) return stated;
   if (param.c.macros.some((macro) => /nullable|_opt_/i.test(macro))) return true;
   if (param.doc && allowsNull(param.doc)) return true;
@@ -17,15 +30,32 @@ export function acceptsNull(param: DraftParam, draft: Draft): boolean {
   return isSettings || /\b(optional|maybe|or null)\b/.test(param.phrase) || proseAllowsNull(param, draft);
 }
 
+/** `begin(env, parent, &txn)` and `next(list, previous)`: the first of its kind has none to come after. */
+function startsChain({ type, phrase, doc, c }: DraftParam, { fn, context, ownership }: Draft): boolean {
+  const owner = classOf(type, context);
+  const mayBeAbsent = /^(prev|previous)$/.test(phrase) || (phrase === "parent" && c !== fn.type.params[0]);
+  if (!owner || !mayBeAbsent || /must not be NULL/i.test(doc)) return false;
+  const outs = fn.type.params.filter((_, index) => ownership.params[index]?.out).map((out) => pointee(out.type));
+  return [fn.type.result, ...outs].some((given) => given && classOf(given, context) === owner);
+}
+
 function allowsNull(text: string): boolean {
   return /\bif\b[^.]{0,30}\b(non-?|not )null/i.test(text) || (SAYS_NULL.test(text) && !FORBIDS_NULL.test(text));
 }
 
 function proseAllowsNull({ c, index }: DraftParam, { doc }: Draft): boolean {
-  if (index === 0 && !c.name) return false;
-  if (!doc.summary.includes("NULL")) return false;
-  const names = [c.name?.replaceAll("$", "\\$&"), `${ORDINALS[index] ?? "last"} (parameter|argument)`].filter(Boolean);
-  const claim = `\\b(${names.join("|")})\\b\\W*(parameter |argument |pointer )?(is|may be|can be|might be) (also )?(an? )?\\W?NULL`;
-  const alternative = `\\b(${names.join("|")})\\b is [^.]{0,80}\\bor NULL|\\b(pass|passing|give) NULL (as|for) (the )?\\W?(${names.join("|")})\\b`;
-  return new RegExp(`${claim}|${alternative}`.replaceAll(" ", "\\s+")).test(doc.summary);
+  if ((index === 0 && !c.name) || !doc.summary.includes("NULL")) return false;
+  const names = namesThatMayBeNull(doc);
+  return names.has(c.name ?? "") || names.has(ORDINALS[index] ?? "last");
+}
+
+/** The names of parameters, and the ordinals of those that the comment calls "the third argument". */
+function namesThatMayBeNull(doc: ParsedDoc): Set<string> {
+  let names = namesByDoc.get(doc);
+  if (!names) {
+    const text = doc.summary.replace(/\s+/g, " ");
+    names = new Set(SAYS_MAY_BE_NULL.flatMap((pattern) => [...text.matchAll(pattern)].map(([, name = ""]) => name)));
+    namesByDoc.set(doc, names);
+  }
+  return names;
 }

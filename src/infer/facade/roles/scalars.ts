@@ -5,6 +5,12 @@ import { type Draft, type DraftParam, unclaimed } from "../context.js";
 import { isBoolean, isInteger } from "../data-types.js";
 import { enumOfType, familyNamed } from "../enums.js";
 import type { FacadeEnum } from "../model.js";
+import { lastWord } from "../patterns.js";
+import { rawPointerIsKept } from "../retention.js";
+
+const CHOICE = lastWord("mode kind type format style color colour level method op");
+const SWITCH = /^(is|has|use|allow|should|do|b) \w|^(force|enabled?|on ?off|on|recursive|recurse|verbose|overwrite)$/;
+const SAYS_SWITCH = /^(if true|true (if|to)|whether)\b/i;
 
 export function claimScalars(draft: Draft): void {
   for (const param of unclaimed(draft)) {
@@ -15,12 +21,12 @@ export function claimScalars(draft: Draft): void {
       param.role = { kind: "boolean", orNumber: true };
     } else {
       const group = as ? undefined : enumOfParam(param, draft);
-      param.role = { kind: "plain", ...(group && { enum: group }) };
+      param.role = { kind: "plain", ...(group && { enum: group }), kept: rawPointerIsKept(param, draft) };
     }
   }
 }
 
-function enumOfParam(param: DraftParam, { context, phrase, fn, doc }: Draft): FacadeEnum | undefined {
+export function enumOfParam(param: DraftParam, { context, phrase, fn, doc }: Draft): FacadeEnum | undefined {
   const { enums } = context;
   const wanted = param.override.enum;
   if (wanted !== undefined) {
@@ -39,13 +45,9 @@ function enumOfParam(param: DraftParam, { context, phrase, fn, doc }: Draft): Fa
   const byName = /^flags?$/.test(param.phrase) ? phrase.split(" ").map((word) => enums.families.get(word)) : [];
   const family = familyNamed(param.phrase, enums) ?? byName.find((each) => each?.flags && isDocumented(each));
   // `size` takes more than the constants that start with `SIZE_`.
-  return family && (family.flags || /\b(mode|kind|type|format|style|color|colour|level|method|op)$/.test(param.phrase))
-    ? family
-    : undefined;
+  return family && (family.flags || CHOICE.test(param.phrase)) ? family : undefined;
 }
 
 function isSwitch({ type, phrase, doc }: DraftParam): boolean {
-  const named =
-    /^(is|has|use|allow|should|do|b) \w|^(force|enabled?|on ?off|on|recursive|recurse|verbose|overwrite)$/.test(phrase);
-  return type.kind === "integer" && (named || /^(if true|true (if|to)|whether)\b/i.test(doc));
+  return type.kind === "integer" && (SWITCH.test(phrase) || SAYS_SWITCH.test(doc));
 }

@@ -1,0 +1,75 @@
+// The arguments that the caller does not see: cells that C writes to, lengths and destructors.
+import type { CType } from "../../../c/model.js";
+import { abiOf, pointee } from "../../../c/types.js";
+import type { Call, Role, Value } from "../../../infer/facade/model.js";
+import { pointerType } from "../../raw/type-text.js";
+import { stringLiteral } from "../../text.js";
+import type { Body } from "../body.js";
+import type { Argument, Site } from "./site.js";
+
+export function lowerOut(role: Role & { kind: "out" | "errorOut" }, { body, name, where, type }: Site): Argument {
+  const { file } = body;
+  const target = pointee(type) as CType;
+  if (!role.cell) {
+    body.add(`const ${name}: [${pointerType(target, file.types)} | null] = [null];`);
+  } else if (role.kind === "out" && role.initial) {
+    const cell = body.define(
+      `${name}Cell`,
+      file.call("outCell", role.cell, checkedNumber(role, target, name, where, body)),
+    );
+    return { passed: cell, local: cell };
+  } else {
+    const capacity = role.kind === "errorOut" && role.capacity;
+    body.add(`const ${name} = ${capacity ? `new ${role.cell}(${capacity})` : file.call("outCell", role.cell)};`);
+  }
+  return { passed: name, local: name };
+}
+
+/** A typed array would wrap a number that does not fit. */
+function checkedNumber(
+  role: { cell?: string | undefined; value?: Value },
+  type: CType,
+  value: string,
+  where: string,
+  { file }: Body,
+): string {
+  const abi = abiOf(type);
+  if (abi === "bool" || role.value?.kind === "boolean") return file.call("fromBoolean", value, where);
+  const checked = `${file.imports.use("check", abi)}(${value}, ${where})`;
+  return role.cell?.startsWith("Big") ? `BigInt(${checked})` : checked;
+}
+
+export function derive(
+  role: Role,
+  { body, name, where, type }: Site,
+  { params, function: fn }: Call,
+  args: Argument[],
+): Argument {
+  const { file } = body;
+  if (role.kind === "destructor")
+    return { passed: role.of === "closures" ? file.call("notification") : file.call("freeAddress"), local: name };
+  if (role.kind === "destructorData") {
+    if (role.of === "closures")
+      return {
+        passed: body.define(
+          name === "data" ? "ticket" : `${name}Ticket`,
+          file.call("keepUntilNotified", body.offering()),
+        ),
+        local: name,
+      };
+    const data = args[role.of] as Argument;
+    data.passed = body.define("copy", data.passed);
+    return { passed: data.passed, local: name };
+  }
+  if (role.kind !== "length") throw new Error(`a ${role.kind} parameter is not derived from others`);
+  const sizes = role.of.map((index) => args[index]?.size?.[role.unit] ?? "0");
+  const names = role.of.map((index) => params[index]?.name).join(" and ");
+  const length =
+    sizes.length === 1
+      ? (sizes[0] as string)
+      : file.call("sameLength", stringLiteral(`${fn.name}: ${names}`), ...sizes);
+  if (!role.cell) return { passed: length, local: name };
+  const initial = checkedNumber(role, pointee(type) as CType, length, where, body);
+  body.add(`const ${name} = ${file.call("outCell", role.cell, initial)};`);
+  return { passed: name, local: name };
+}

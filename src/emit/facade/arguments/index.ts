@@ -1,0 +1,104 @@
+// What C is given for each parameter.
+import type { CType } from "../../../c/model.js";
+import { abiOf } from "../../../c/types.js";
+import type { Call, CallbackRole, Role } from "../../../infer/facade/model.js";
+import { callbackSignature } from "../../raw/type-text.js";
+import { stringLiteral } from "../../text.js";
+import { type Body, wrapped } from "../body.js";
+import { adapter } from "../closures.js";
+import { recordOf } from "../values.js";
+import { lowerBuffer, lowerString, lowerStrings } from "./data.js";
+import { derive, lowerOut } from "./hidden.js";
+import { lowerHandle, lowerHandles, lowerOutStruct, lowerStructs, objectOf } from "./objects.js";
+import { type Argument, heldIfAsync, type Site } from "./site.js";
+
+export function lowerArguments(call: Call, receiver: number | undefined, isAsync: boolean, body: Body): Argument[] {
+  const { function: fn, params } = call;
+  const args: Argument[] = [];
+  const sites = params.map(
+    ({ name }, index): Site => ({
+      body,
+      name: index === receiver ? "this" : name,
+      label: name,
+      where: stringLiteral(`${fn.name}: ${name}`),
+      type: fn.type.params[index]?.type as CType,
+      isReceiver: index === receiver,
+      isAsync,
+      subject: subjectOf(call, receiver),
+      call,
+    }),
+  );
+  // Hidden parameters are worked out from the others.
+  const isDerived = ({ kind }: Role): boolean =>
+    kind === "length" || kind === "destructor" || kind === "destructorData";
+  for (const derived of [false, true]) {
+    params.forEach(({ role }, index) => {
+      const site = sites[index] as Site;
+      if (isDerived(role) === derived) args[index] = derived ? derive(role, site, call, args) : lower(role, site);
+    });
+  }
+  return args;
+}
+
+export function subjectOf({ params }: Call, receiver: number | undefined): string {
+  const index = params.findIndex(({ role }) => role.kind === "handle");
+  return index === receiver ? "this" : (params[index]?.name ?? "null");
+}
+
+function lower(role: Role, site: Site): Argument {
+  const { body, name, where, type } = site;
+  const { file } = body;
+  const simple = (passed: string): Argument => ({ passed, local: name });
+  switch (role.kind) {
+    case "boolean":
+      return simple(file.call("fromBoolean", name, where));
+    case "fixed":
+      return simple(fixedValue(role.value, site));
+    case "string":
+      return lowerString(role, site);
+    case "strings":
+      return lowerStrings(role, site);
+    case "buffer":
+      return lowerBuffer(role, site);
+    case "handle":
+      return lowerHandle(role, site);
+    case "handles":
+      return lowerHandles(role, site);
+    case "structs":
+      return lowerStructs(role, site);
+    case "struct": {
+      const object = heldIfAsync(objectOf(role.class, type, name, where, body), site);
+      return simple(file.call("fieldsOf", object, recordOf(role.class, file)));
+    }
+    case "memory": {
+      const local = heldIfAsync(name, site);
+      return { passed: `${file.call("give", local, file.use("NativeMemory"), where)} as never`, local };
+    }
+    case "callback":
+      return simple(lowerCallback(role, site));
+    case "out":
+    case "errorOut":
+      return lowerOut(role, site);
+    case "outStruct":
+      return lowerOutStruct(role, site);
+    default:
+      return simple(role.kind === "plain" && role.kept ? `${body.scope()}.keep(${name})` : name);
+  }
+}
+
+function fixedValue(value: (Role & { kind: "fixed" })["value"], { type, body }: Site): string {
+  if (value !== null && typeof value === "object") return body.file.ffi(value.constant);
+  return String(abiOf(type) === "bool" ? Boolean(value) : value);
+}
+
+function lowerCallback(role: CallbackRole, { body, name, where, subject }: Site): string {
+  const { file } = body;
+  body.add(`${file.call("assertFunction", name, where, role.nullable ? "true" : undefined)};`);
+  const args = [body.scope(), callbackSignature(role.type, file.types), adapter(role, name, JSON.parse(where), body)];
+  let pointer = wrapped(`${file.use(role.kept ? "keptClosure" : "transientClosure")}(`, args, ")");
+  if (role.listensAs) {
+    pointer = `${file.call("listenerAddress", subject, name, stringLiteral(role.listensAs))} ?? ${pointer}`;
+    if (role.nullable) pointer = `(${pointer})`;
+  }
+  return body.define(`${name}Pointer`, role.nullable ? `${name} && ${pointer}` : pointer);
+}

@@ -1,0 +1,70 @@
+// Objects of the façade's classes as arguments.
+import type { CType } from "../../../c/model.js";
+import type { FacadeClass, HandleRole, Role } from "../../../infer/facade/model.js";
+import type { Body } from "../body.js";
+import { takesFields } from "../types.js";
+import { recordOf, releaseFunction } from "../values.js";
+import { type Argument, heldIfAsync, listSize, type Site, unlessNull } from "./site.js";
+
+const GIVES_UP: Partial<Record<HandleRole["transfer"], "give" | "giveUp">> = {
+  destroyed: "giveUp",
+  consumed: "give",
+  adopted: "give",
+};
+
+/** The object that an argument of a class is, made from its fields if need be. */
+export function objectOf(owner: FacadeClass, type: CType, value: string, where: string, body: Body): string {
+  return body.file.call(takesFields(owner, type) ? "structOf" : "instanceOf", value, owner.name, where);
+}
+
+export function lowerHandle(role: HandleRole, site: Site): Argument {
+  const { body, name, where, type, isReceiver, isAsync, call } = site;
+  const { file } = body;
+  const { transfer, class: owner } = role;
+  const nullable = role.nullable && !isReceiver;
+  const coerced = !isReceiver && takesFields(owner, type);
+  const object = coerced
+    ? body.define(`${name}Struct`, unlessNull(nullable, name, objectOf(owner, type, name, where, body)))
+    : name;
+  const local = heldIfAsync(object, site);
+  // Disposing waits for any call that has called back; destroying can only be refused.
+  const isVisited = call.params.some((each) => each.role.kind === "callback" && !each.role.kept);
+  if (!isAsync && isVisited && transfer === "none" && file.destroyable.has(owner)) {
+    body.add(`${body.scope()}.hold(${local});`);
+  }
+  if (transfer === "kept") body.add(`${body.scope()}.keepHandle(${local});`);
+
+  const pointer = nullable ? `${local}?.pointer ?? null` : `${local}.pointer`;
+  const mayGo = (call.mayCallBack && !isAsync) || (transfer !== "none" && transfer !== "kept");
+  const check = GIVES_UP[transfer] ?? (isReceiver || coerced ? undefined : "pointerOf");
+  return {
+    passed: check ? unlessNull(nullable, local, file.call(check, local, owner.name, where)) : pointer,
+    get again() {
+      return mayGo ? file.call("pointerAfterCall", local) : pointer;
+    },
+    local,
+  };
+}
+
+export function lowerHandles(role: Role & { kind: "handles" }, site: Site): Argument {
+  const { body, name, where } = site;
+  const items = heldIfAsync(name, site);
+  const pointers = `[...${items}.map((item$) => ${body.file.call("pointerOf", "item$", role.class.name, where)}), null]`;
+  return { passed: unlessNull(role.nullable, items, pointers), local: name, size: listSize(items, role.nullable) };
+}
+
+export function lowerStructs(role: Role & { kind: "structs" }, { body, name, where, type }: Site): Argument {
+  const items = `${name}.map((item$) => ${objectOf(role.class, type, "item$", where, body)})`;
+  const record = recordOf(role.class, body.file);
+  const block = body.file.call("structArray", body.scope(), items, record, role.writable ? "true" : undefined);
+  const passed = body.define(`${name}Block`, unlessNull(role.nullable, name, block));
+  return { passed, local: name, size: listSize(name, role.nullable) };
+}
+
+export function lowerOutStruct(role: Role & { kind: "outStruct" }, { body, name }: Site): Argument {
+  const { file } = body;
+  const clear = role.clear && !role.setUp ? releaseFunction(role.clear, { file, argument: () => "null" }) : undefined;
+  body.add(`const ${name} = ${file.call("holding", role.class.name, `${recordOf(role.class, file)}.alloc()`, clear)};`);
+  if (role.linked) body.add(`${body.scope()}.keepHandle(${name});`);
+  return { passed: `${name}.pointer`, local: name };
+}

@@ -1,0 +1,83 @@
+// Refuses what the config says of a function and the façade cannot do, which would otherwise pass in silence.
+import type { CFunction, CType } from "../../c/model.js";
+import { spellType } from "../../c/spell.js";
+import { callbackOf, integerOf, pointee } from "../../c/types.js";
+import type { FunctionOverride, ParamOverride, SlotOverride } from "../../config/options.js";
+import { InputError } from "../../diagnostics.js";
+import { paramIndex } from "../overrides.js";
+import type { Call, Role, Value } from "./model.js";
+
+type Fault = [key: string, cause: string];
+
+/** What a pointer must have become. The other values of `as` are for integers. */
+const KINDS: Partial<Record<NonNullable<SlotOverride["as"]>, string[]>> = {
+  string: ["string"],
+  utf16: ["string"],
+  strings: ["strings"],
+  bytes: ["buffer", "array"],
+  pointer: ["plain", "memory"],
+};
+
+/** Only exact names are checked: a glob may well match functions that some of its settings do not apply to. */
+export function checkOverrides(bound: CFunction[], calls: Call[], overrides: Record<string, FunctionOverride>): void {
+  const planned = new Map(calls.map((call) => [call.function, call]));
+  const faults = bound.flatMap((fn) => {
+    if (!Object.hasOwn(overrides, fn.name)) return [];
+    const override = overrides[fn.name] as FunctionOverride;
+    const call = planned.get(fn);
+    return (call ? faultsOfCall(call, override) : faultsOfHidden(override)).map(([key, cause]) => ({
+      message: `functions.${fn.name}.${key} in the config has no effect: ${cause}`,
+      place: fn.place,
+      hint: "Remove it, or set it on something that it applies to.",
+    }));
+  });
+  if (faults.length > 0) throw new InputError(...faults);
+}
+
+function faultsOfHidden(override: FunctionOverride): Fault[] {
+  const keys = (["name", "class", "fails"] as const).filter((key) => override[key] !== undefined);
+  return keys.map((key) => [key, "the function has no member, since `dispose()` or a macro stands for it"]);
+}
+
+function faultsOfCall(call: Call, { result, params = {} }: FunctionOverride): Fault[] {
+  const { type } = call.function;
+  const within = (path: string, faults: Fault[]): Fault[] => faults.map(([key, cause]) => [`${path}.${key}`, cause]);
+  return [
+    ...within("result", result ? faultsOfSlot(result, type.result, call.result) : []),
+    ...Object.entries(params).flatMap(([key, override]) => {
+      const index = paramIndex(call.function, key) as number;
+      const faults = faultsOfParam(override, type.params[index]?.type as CType, call.params[index]?.role as Role);
+      return within(`params.${key}`, faults);
+    }),
+  ];
+}
+
+function faultsOfParam(override: ParamOverride, type: CType, role: Role): Fault[] {
+  const { direction, kept, enum: group } = override;
+  const spelled = `\`${spellType(type)}\``;
+  const isOut = role.kind === "out";
+  const faults = faultsOfSlot(override, isOut ? (pointee(type) as CType) : type, isOut ? role.value : role);
+  const isWritten = isOut || role.kind === "outStruct" || (role.kind === "length" && role.cell !== undefined);
+  // The caller's own buffer or object is written in place.
+  const isInPlace = role.kind === "buffer" || (role.kind === "handle" && direction === "inout");
+  if (direction && direction !== "in" && !isWritten && !isInPlace) {
+    faults.push(["direction", `the façade cannot give back what C writes through ${spelled}`]);
+  }
+  if (kept && (!pointee(type) || isWritten)) faults.push(["kept", "the caller passes no memory for it"]);
+  if (group && !integerOf(isOut ? (pointee(type) as CType) : type)) faults.push(["enum", `${spelled} is no integer`]);
+  return faults;
+}
+
+function faultsOfSlot({ as, length, nullable }: SlotOverride, type: CType, became: Value | Role | undefined): Fault[] {
+  const spelled = `\`${spellType(type)}\``;
+  const faults: Fault[] = [];
+  const kinds = as && KINDS[as];
+  if (as && !(kinds ? pointee(type) && kinds.includes(became?.kind ?? "") : integerOf(type))) {
+    faults.push(["as", `${spelled} cannot be given as ${as}`]);
+  }
+  if (nullable !== undefined && !pointee(type)) faults.push(["nullable", `${spelled} is no pointer`]);
+  else if (nullable === false && became?.kind === "plain") faults.push(["nullable", "it stays a raw pointer"]);
+  const isMeasurable = pointee(type) && !callbackOf(type) && !/^(plain|memory|handle)$/.test(became?.kind ?? "plain");
+  if (length !== undefined && length !== false && !isMeasurable) faults.push(["length", `${spelled} is no array`]);
+  return faults;
+}

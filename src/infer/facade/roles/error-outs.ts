@@ -1,0 +1,48 @@
+// Parameters through which C says what went wrong.
+import type { CType } from "../../../c/model.js";
+import { abiOf, isCharPointer, pointee, pointsToConst, typedefChain } from "../../../c/types.js";
+import { handleName, handleTypeOf } from "../../handle-type.js";
+import { classOf, type Draft, type DraftParam, phraseOf, unclaimed } from "../context.js";
+import { cellOf, encodingOf } from "../data-types.js";
+import { isLengthOf } from "../lengths.js";
+import { anyWord } from "../patterns.js";
+
+const ERROR = anyWord("err error errmsg errstr errbuf errcode errorcode errnum errno");
+const NOT_THE_ERROR = anyWord("offset pos position line column count index len length");
+/** Room for a message. Where the header gives no size, libraries ask for 256 to 1,024 bytes. */
+const MESSAGE_CAPACITY = 2048;
+
+export function claimErrorOuts(draft: Draft): void {
+  // A function about errors hands them out as values.
+  const isAboutErrors = ERROR.test(draft.phrase) || /error|status/.test(draft.phrase);
+  if (isAboutErrors || draft.override.fails === false || draft.context.errors.disabled) return;
+  for (const param of unclaimed(draft)) {
+    const target = pointee(param.type);
+    const { direction, as } = param.override;
+    if (target && !param.role && !pointsToConst(param.type) && !direction && !as) claim(param, target, draft);
+  }
+}
+
+function claim(param: DraftParam, target: CType, draft: Draft): void {
+  const handle = handleTypeOf(target);
+  const name = `${param.phrase} ${phraseOf(handle ? handleName(handle) : typedefChain(target)[0])}`;
+  if (NOT_THE_ERROR.test(name)) return;
+  const isNamed = ERROR.test(name);
+  const struct = classOf(param.type, draft.context);
+  if ((param.slot?.error || isNamed) && (handle || encodingOf(target, "") === "utf8")) {
+    param.role = { kind: "errorOut", cell: undefined, release: param.slot?.release };
+  } else if (/^[iu]32$/.test(abiOf(target)) && (isNamed || draft.context.errors.zeroMeansSuccess(target))) {
+    param.role = { kind: "errorOut", cell: cellOf(target), release: undefined };
+  } else if (isNamed && isCharPointer(param.type) && abiOf(draft.fn.type.result) !== "void") {
+    claimMessageBuffer(param, draft);
+  } else if (struct?.valueLike && ERROR.test(phraseOf(handleName(struct.type))) && param.index > 0) {
+    // It stays a parameter, since it often says more than a message: a line and a column, say.
+    param.role = { kind: "handle", class: struct, nullable: false, transfer: "none", holdsError: true };
+  }
+}
+
+function claimMessageBuffer(param: DraftParam, { params }: Draft): void {
+  param.role = { kind: "errorOut", cell: "Uint8Array", release: undefined, capacity: MESSAGE_CAPACITY };
+  const size = params[param.index + 1];
+  if (size && isLengthOf(size, param)) size.role = { kind: "fixed", value: MESSAGE_CAPACITY };
+}

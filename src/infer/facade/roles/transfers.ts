@@ -1,0 +1,43 @@
+// What becomes of an object that is passed to a call.
+import type { Draft, DraftParam } from "../context.js";
+import { hasPointerFields } from "../data-types.js";
+import type { HandleRole } from "../model.js";
+import { handleIsKept, isInstalledTable } from "../retention.js";
+
+/** Runs once it is known whether the call makes a handle that could take its arguments over. */
+export function decideTransfers(draft: Draft, makesHandle: boolean): void {
+  const handles = draft.params.filter(({ role }) => role?.kind === "handle");
+  for (const param of handles) {
+    const role = param.role as HandleRole;
+    const { ownership = "borrowed", adoptedBy, keptOnFailure } = param.slot ?? {};
+    const isFirst = param === handles[0];
+    if (ownership !== "consumed" && ownership !== "unknown") {
+      if (param.override.kept ?? isKept(param, role, { isFirst, makesHandle }, draft)) role.transfer = "kept";
+      continue;
+    }
+    if (ownership === "unknown") role.transfer = "unknown";
+    else if (adoptedBy !== undefined) role.transfer = "adopted";
+    else role.transfer = isFirst && !makesHandle ? "destroyed" : "consumed";
+
+    const holder = handles.find((other) => other !== param && other.slot?.ownership !== "consumed");
+    const heir = adoptedBy ?? (makesHandle ? "product" : holder?.index);
+    if (heir !== undefined && role.transfer !== "destroyed") role.heir = heir;
+    if (keptOnFailure) role.keptOnFailure = true;
+  }
+}
+
+function isKept(
+  param: DraftParam,
+  { class: owner, holdsError }: HandleRole,
+  { isFirst, makesHandle }: { isFirst: boolean; makesHandle: boolean },
+  draft: Draft,
+): boolean {
+  if (holdsError) return false;
+  // Any other handle is the parent of what is made. Settings are copied, but not what they point to.
+  if (makesHandle) return owner.valueLike && hasPointerFields(owner.type) && makesOwned(draft);
+  return isFirst ? isInstalledTable(owner, draft) : handleIsKept(param, owner, draft);
+}
+
+function makesOwned({ ownership }: Draft): boolean {
+  return ownership.initializes !== undefined || [ownership.result, ...ownership.params].some((slot) => slot?.release);
+}

@@ -1,0 +1,52 @@
+// Each setting for a function has its effect, or is refused.
+import { expect, test } from "vitest";
+import { signatureOf } from "./signatures.js";
+
+const withOverride = (declaration: string, override: object) =>
+  signatureOf(`#define PX_MODE_A 0\n#define PX_MODE_B 1\n${declaration};`, { functions: { px_f: override } });
+const a = (override: object) => ({ params: { a: override } });
+
+test.each([
+  ["void px_f(int a)", a({ as: "boolean", name: "on" }), "f(on: boolean): void"],
+  ["void px_f(int *a)", a({ enum: "PX_MODE" }), "f(): Mode"],
+  ["void px_f(int *a)", a({ direction: "in" }), "f(a: Int32Array): void"],
+  ["void px_f(int *a)", a({ direction: "inout" }), "f(a: number): number"],
+  ["void px_f(char **a)", a({ direction: "in" }), "f(a: readonly string[]): void"],
+  ["void px_f(px_point *a)", a({ direction: "out" }), "f(): Point"],
+  ["void px_f(const char *a, int b)", a({ as: "bytes", length: "b" }), "f(a: Uint8Array): void"],
+  ["void px_f(const char *a, int len)", a({ length: false }), "f(a: string, len: number): void"],
+  ["void px_f(const void *a)", a({ as: "utf16", nullable: true }), "f(a?: string | null): void"],
+  ["void px_f(void *a)", a({ kept: true }), "f(a: MemoryArg): void keeps the last a"],
+  ["px_db *px_f(px_point *a)", a({ kept: true }), "Db.f(a: Point): Db keeps every a"],
+  ["void px_f(void (*a)(void))", a({ kept: false }), "f(a: () => void): void"],
+  ["void px_f(int a)", a({ value: "PX_MODE_B" }), "f(): void"],
+  ["int64_t px_f(void)", { result: { as: "number" } }, "f(): number"],
+  ["void *px_f(int n)", { result: { length: "n" } }, "f(n: number): Uint8Array | null"],
+  ["int px_f(void)", { fails: "errno" }, "f(): number fails if < 0 with errno"],
+])("%s with %j", async (declaration, override, want) => {
+  expect(await withOverride(declaration, override)).toBe(want);
+});
+
+test.each([
+  ["void px_f(int a)", a({ as: "string" }), "`int` cannot be given as string"],
+  ["void px_f(const char *a)", a({ as: "strings" }), "cannot be given as strings"],
+  ["void px_f(int a)", a({ nullable: true }), "`int` is no pointer"],
+  ["void px_f(int a)", a({ kept: true }), "passes no memory"],
+  ["void px_f(px_db *a)", a({ direction: "out" }), "cannot give back"],
+  ["void px_f(int a, int b)", a({ length: "b" }), "`int` is no array"],
+  ["void px_f(int a, int b)", a({ name: "b" }), '"b" cannot name it'],
+  ["void px_f(int a)", a({ name: "x) {} //" }), "cannot name it"],
+  ["void px_f(int a)", a({ name: "class" }), "cannot name it"],
+  ["double px_f(void)", { result: { as: "boolean" } }, "cannot be given as boolean"],
+  ["void *px_f(void)", { result: { nullable: false } }, "stays a raw pointer"],
+  ["unsigned px_f(void)", { fails: "negative" }, "would never"],
+  ["int px_f(void)", { fails: { unless: [] } }, "would always"],
+  ["struct px_unused; int px_f(void)", { class: "px_unused" }, "has no class"],
+])("%s refuses %j", async (declaration, override, message) => {
+  await expect(withOverride(declaration, override)).rejects.toThrow(message);
+});
+
+test("a release function has no member to rename", async () => {
+  const functions = { px_db_free: { name: "close" } };
+  await expect(signatureOf("int px_f(void);", { functions })).rejects.toThrow("has no member");
+});
