@@ -227,4 +227,6 @@ export interface CModel {
   skipped: Skipped[];
   /** Functions of the library's own headers that `include` or `exclude` left out. They still count as evidence. */
   unselected: CFunction[];
+  /** What included libraries declare for releasing their objects and memory. None of it is bound. */
+  neighbours: (CFunction | CGlobal)[];
 }

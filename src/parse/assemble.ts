@@ -4,6 +4,7 @@ import { attempt, Refusal } from "../c/refusal.js";
 import { resolve } from "../c/types.js";
 import type { Preprocessed } from "../preprocess/model.js";
 import { Macros } from "./macros.js";
+import { readNeighbours } from "./neighbours.js";
 import { Reach } from "./reach.js";
 import type { Scope } from "./scope.js";
 import type { NameFilter } from "./selection/patterns.js";
@@ -51,6 +52,7 @@ export function assemble(pre: Preprocessed, unit: TranslationUnit, filter: NameF
     typedefs: inOrder(reach.typedefs, scope.typedefs.values()),
     skipped: skippedOf(scope, filter),
     unselected: allFunctions.filter(({ own }) => !own),
+    neighbours: readNeighbours(pre, unit),
   };
 }
 

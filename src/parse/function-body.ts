@@ -25,7 +25,13 @@ export function calledNames(body: Cursor): string[] {
   for (; !body.done; body.at++) {
     const isMember = /^(\.|->)$/.test(body.tokens[body.at - 1]?.text ?? "");
     const name = body.peek();
-    if (body.peek(1) !== "(" || !body.atName() || isMember) continue;
+    // Macros put the name in parentheses: `(release)(p)`.
+    const isWrapped =
+      body.tokens[body.at - 1]?.text === "(" &&
+      body.tokens[body.at - 2]?.kind !== "identifier" &&
+      body.peek(1) === ")" &&
+      body.peek(2) === "(";
+    if ((body.peek(1) !== "(" && !isWrapped) || !body.atName() || isMember) continue;
     if (!NOT_CALLS.has(name) && !body.scope.typedefs.has(name)) names.add(name);
   }
   return [...names];

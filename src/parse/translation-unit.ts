@@ -2,7 +2,7 @@
 import { refusedName } from "../c/operand.js";
 import { attempt, Refusal, SyntaxRefusal } from "../c/refusal.js";
 import { resolve } from "../c/types.js";
-import { placeOf, type Token } from "../preprocess/model.js";
+import { placeOf, type SourceFile, type Token } from "../preprocess/model.js";
 import { Cursor } from "./cursor.js";
 import { declareTypedef, readDeclaration } from "./declaration.js";
 import { declaredNames } from "./declared-names.js";
@@ -42,6 +42,12 @@ export class TranslationUnit {
     for (const name of this.deferred.keys()) {
       if (scope.values.has(name)) this.readDeferred(name);
     }
+  }
+
+  /** The names that other libraries declare and that have not been read, each with its file. */
+  unread(): [string, SourceFile][] {
+    const { tokens } = this.scope.stream;
+    return [...this.deferred].map(([name, [piece]]) => [name, (tokens[(piece as Piece).end - 1] as Token).file]);
   }
 
   private cursorOf({ start, end }: Piece): Cursor {

@@ -3,6 +3,7 @@ import type { CRecord } from "../../c/model.js";
 import { abiOf, pointee } from "../../c/types.js";
 import type { FacadeClass, Length, PointerValue, Value } from "../../infer/facade/model.js";
 import type { Release } from "../../infer/ownership/model.js";
+import { releaserName } from "../raw/scope.js";
 import { recordName } from "../raw/type-text.js";
 import { integerLiteral, stringLiteral } from "../text.js";
 import type { FacadeFile } from "./file.js";
@@ -54,6 +55,7 @@ export function convert(value: Value, source: string, around: Surroundings): str
 }
 
 export function releaseFunction(release: Release, { file, argument }: Pick<Surroundings, "file" | "argument">): string {
+  if (release.unexported) return file.ffi(releaserName(release.name));
   const fn = release.function ? file.ffi(release.name) : file.use("free");
   if (release.args.length <= 1 && release.args[0] !== "address") return fn;
   const args = release.args.map((arg, index) => {

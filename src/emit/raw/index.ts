@@ -7,6 +7,7 @@ import { functionStatements } from "./functions.js";
 import { globalStatements } from "./globals.js";
 import { FfiScope, type Statement } from "./locals.js";
 import { recordStatements } from "./records.js";
+import { releaserStatements } from "./releasers.js";
 import { typedefStatements } from "./typedefs.js";
 
 /** All of `ffi.ts`. `twins` are the names from `unconvertedName` that are to be exported too. */
@@ -18,6 +19,7 @@ export function ffiStatements(bindings: Bindings, library: LibrarySpec, twins: S
     ...typedefStatements(scope),
     ...globalStatements(scope),
     ...functionStatements(scope, twins),
+    ...releaserStatements(scope, twins),
     ...scope.aliases(),
   ];
   const loader = scope.usesLibrary ? [libraryDeclaration(library, scope)] : [];

@@ -40,6 +40,14 @@ export function unconvertedName(name: string): string {
   return `${name}$raw`;
 }
 
+/** The export for a release function of another library, or one that a variable points to. */
+export function releaserName(name: string): string {
+  return `${name}$release`;
+}
+
+/** The names from `unconvertedName` and `releaserName` that it uses. */
 export function unconvertedNamesIn(source: string): Set<string> {
-  return new Set(Array.from(source.matchAll(/\bffi\.([\p{ID_Continue}$]+\$raw)\b/gu), ([, name]) => name as string));
+  return new Set(
+    Array.from(source.matchAll(/\bffi\.([\p{ID_Continue}$]+\$(?:raw|release))\b/gu), ([, name]) => name as string),
+  );
 }

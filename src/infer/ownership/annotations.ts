@@ -6,7 +6,8 @@ import type { Site } from "./site.js";
 type At = Site["at"];
 
 export function attributeOf(fn: CFunction, at: At, names: RegExp): Attribute | undefined {
-  return (at === "result" ? fn : fn.type.params[at])?.attributes.find(({ name }) => names.test(name));
+  const attributes = (at === "result" ? fn : fn.type.params[at])?.attributes;
+  return attributes?.length ? attributes.find(({ name }) => names.test(name)) : undefined;
 }
 
 export function macroOf(fn: CFunction, at: At, names: RegExp): string | undefined {
@@ -18,10 +19,16 @@ export function attributeListing(fn: CFunction, index: number, name: string): At
   return fn.attributes.find((each) => each.name === name && each.args.includes(String(index + 1)));
 }
 
+/** Whether there is any attribute, macro or comment to read. Most declarations have none. */
+export function isAnnotated(fn: CFunction, at: At): boolean {
+  const marked = at === "result" ? fn : fn.type.params[at];
+  return Boolean(fn.doc || fn.attributes.length || marked?.doc || marked?.attributes.length || marked?.macros.length);
+}
+
 /** The first group of a gtk-doc annotation such as `(transfer full)`. */
 export function docAnnotation(fn: CFunction, at: At, pattern: RegExp): string | undefined {
   const beside = at === "result" ? undefined : fn.type.params[at]?.doc;
-  if (!pattern.test(fn.doc ?? "") && !pattern.test(beside ?? "")) return undefined;
+  if (!(fn.doc && pattern.test(fn.doc)) && !(beside && pattern.test(beside))) return undefined;
   for (const text of passagesOf(fn, at)) {
     const found = pattern.exec(text);
     if (found) return found[1];

@@ -1,6 +1,7 @@
 // The library's functions, indexed once so that every rule can ask about the whole API in constant time.
-import type { CFunction, CModel, CType } from "../../c/model.js";
-import { pointee, typedefChain } from "../../c/types.js";
+import type { CFunction, CModel, CParam, CType } from "../../c/model.js";
+import { pointee } from "../../c/types.js";
+import type { ParamOverride } from "../../config/options.js";
 import { handleTypeOf, isRecord } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
 import { words } from "../words.js";
@@ -8,6 +9,7 @@ import type { HandleType } from "./model.js";
 import { isVerb, nameWords } from "./names.js";
 import { isOutParameter, receivedBy } from "./out-parameters.js";
 import { type Site, siteOf } from "./site.js";
+import { unexportedReleasers } from "./unexported.js";
 
 export interface Signature {
   /** Of the function's name. */
@@ -33,7 +35,10 @@ export interface Api {
   /** Bound or not: all count as evidence. */
   functions: CFunction[];
   byName: Map<string, CFunction>;
+  /** Those that generated code can call. */
   bound: Set<CFunction>;
+  /** Those of `bound` that are only there to release with. */
+  unexported: Set<CFunction>;
   types: Map<HandleType, Usage>;
   /** The types that are handed out in arrays of pointers, so that `T **` may well be such an array. */
   listed: Set<HandleType>;
@@ -45,9 +50,10 @@ export interface Api {
 
 export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedOverrides): Api {
   const declared = [...model.functions, ...model.unselected];
-  const functions = [...new Set([...declared, ...bound, ...declared.flatMap((fn) => fn.call?.callee ?? [])])];
+  const unexported = unexportedReleasers(model, declared);
+  const callees = declared.flatMap((fn) => fn.call?.callee ?? []);
+  const functions = [...new Set([...declared, ...bound, ...callees, ...unexported])];
   const listed = typesInLists(functions);
-  const signatures = new Map(functions.map((fn) => [fn, readSignature(fn, listed, overrides)]));
   const types = new Map<HandleType, Usage>();
   const usage = (type: HandleType): Usage => {
     let found = types.get(type);
@@ -73,32 +79,39 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
   const starts = new Map<string, number>();
   const count = (start: string) => starts.get(start) ?? 0;
   const aliases = new Set<string>();
-  for (const [fn, signature] of signatures) {
+  const use = (site: Site, side: "outputs" | "inputs") => {
+    if (!site.handle) return;
+    const used = usage(site.handle);
+    used[side].push(site);
+    if (site.type.kind !== "typedef" || aliases.has(site.type.typedef.name)) return;
+    const alias = site.type.typedef.name;
+    aliases.add(alias);
+    if (used.words.length < 32) used.words = [...new Set([...used.words, ...words(alias)])];
+  };
+  const signatures = new Map<CFunction, Signature>();
+  for (const fn of functions) {
+    const signature = readSignature(fn, listed, overrides);
+    signatures.set(fn, signature);
     if (fn.call) continue;
-    const [first, second] = signature.words;
-    for (const start of [`${first}`, `${first} ${second}`]) starts.set(start, count(start) + 1);
-    for (const side of ["outputs", "inputs"] as const) {
-      for (const site of signature[side]) {
-        if (!site.handle) continue;
-        const used = usage(site.handle);
-        used[side].push(site);
-        const [alias] = typedefChain(site.type);
-        if (!alias || aliases.has(alias)) continue;
-        aliases.add(alias);
-        if (used.words.length < 32) used.words = [...new Set([...used.words, ...words(alias)])];
-      }
-    }
+    const first = `${signature.words[0]}`;
+    const both = `${first} ${signature.words[1]}`;
+    starts.set(first, count(first) + 1).set(both, count(both) + 1);
+    for (const site of signature.outputs) use(site, "outputs");
+    for (const site of signature.handles) use(site, "inputs");
   }
   return {
     model,
     functions,
     byName: new Map(functions.map((fn) => [fn.name, fn])),
-    bound: new Set(bound),
+    bound: new Set([...bound, ...unexported]),
+    unexported: new Set(unexported),
     types,
     listed,
     signature: (fn) => signatures.get(fn) as Signature,
     usage,
-    prefixLength([first = "", second = ""]) {
+    prefixLength(name) {
+      const first = name[0] ?? "";
+      const second = name[1] ?? "";
       if (isVerb(first) || count(first) < 2) return 0;
       return !isVerb(second) && count(first) >= 8 && count(`${first} ${second}`) >= count(first) * 0.9 ? 2 : 1;
     },
@@ -124,14 +137,24 @@ function readSignature(fn: CFunction, listed: Set<HandleType>, overrides: Resolv
   const result = siteOf(fn, "result", fn.type.result);
   const outputs = result ? [result] : [];
   const inputs: Site[] = [];
-  fn.type.params.forEach(({ type }, index) => {
-    const received = receivedBy(fn, index);
-    const { direction, release, ownership } = overrides.param(fn, index);
-    const configured = direction ? direction === "out" : release || ownership === "owned" ? true : undefined;
-    const input = siteOf(fn, index, type);
-    if (received && (configured ?? (ownership !== "consumed" && isOutParameter(received, fnWords, listed))))
+  const handles: Site[] = [];
+  const { params } = fn.type;
+  for (let index = 0; index < params.length; index++) {
+    const input = siteOf(fn, index, (params[index] as CParam).type);
+    if (!input) continue;
+    const received = input.kind === "list" ? receivedBy(fn, index) : undefined;
+    if (received && (configuredAsOut(overrides.param(fn, index)) ?? isOutParameter(received, fnWords, listed))) {
       outputs.push(received);
-    else if (input) inputs.push(input);
-  });
-  return { words: fnWords, outputs, inputs, handles: inputs.filter(({ handle }) => handle) };
+      continue;
+    }
+    inputs.push(input);
+    if (input.handle) handles.push(input);
+  }
+  return { words: fnWords, outputs, inputs, handles };
+}
+
+function configuredAsOut({ direction, release, ownership }: ParamOverride): boolean | undefined {
+  if (direction) return direction === "out";
+  if (release || ownership === "owned") return true;
+  return ownership === "consumed" ? false : undefined;
 }

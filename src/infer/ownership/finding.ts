@@ -31,8 +31,9 @@ export const unknown = (because: string, more?: Partial<Finding>): Finding => ({
 
 /** The finding of the strongest rule that has one. */
 export function weigh(rules: readonly Rule[], site: Site, library: Library): Finding | undefined {
-  for (const rule of rules) {
-    const finding = rule(site, library);
+  // Most runs are over before this is optimised, and until then an index is far cheaper than an iterator.
+  for (let index = 0; index < rules.length; index++) {
+    const finding = (rules[index] as Rule)(site, library);
     if (finding) return finding;
   }
   return undefined;

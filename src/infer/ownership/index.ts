@@ -23,16 +23,19 @@ export function inferOwnership(model: CModel, bound: CFunction[], overrides: Ove
   for (const type of library.api.types.keys()) {
     for (const { subject } of trueReleasers(type, library)) releasing.set(subject.fn, subject.at as number);
   }
+  const note = (release: Release | undefined) =>
+    release?.function && releasing.set(release.function, releasedParam(release));
   for (const { result, params, initializes } of functions.values()) {
-    for (const release of [result?.release, initializes?.clear, ...params.map((slot) => slot?.release)]) {
-      if (release?.function) releasing.set(release.function, releasedParam(release));
-    }
+    note(result?.release);
+    note(initializes?.clear);
+    for (const slot of params) note(slot?.release);
   }
   for (const [fn, { params, nullable }] of functions) {
     for (const site of library.api.signature(fn).inputs) {
       const index = site.at as number;
       const slot = decideArgument(site, library, releasing);
-      params[index] = slot && nullable[index] !== undefined ? { ...slot, nullable: nullable[index] } : slot;
+      if (slot && nullable[index] !== undefined) slot.nullable = nullable[index];
+      params[index] = slot;
     }
   }
 
@@ -56,11 +59,12 @@ function decideOutputs(fn: CFunction, library: Library): FunctionOwnership {
     result: undefined,
     params: fn.type.params.map(() => undefined),
     nullable: fn.type.params.map((_, index) => nullableParam(fn, index, library)),
-    ...(initializes && { initializes }),
   };
+  if (initializes) decided.initializes = initializes;
   for (const site of library.api.signature(fn).outputs) {
     const nullable = nullableOutput(site, library);
-    const slot = { ...decideOutput(site, library), ...(nullable !== undefined && { nullable }) };
+    const slot = decideOutput(site, library);
+    if (nullable !== undefined) slot.nullable = nullable;
     if (site.at === "result") decided.result = slot;
     else decided.params[site.at] = slot;
   }

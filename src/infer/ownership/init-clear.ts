@@ -11,6 +11,7 @@ import { BEGIN, CREATE, INIT, OPEN } from "./vocabulary.js";
 export function initializerOf(fn: CFunction, library: Library): FunctionOwnership["initializes"] {
   const { api } = library;
   const { handles, outputs, words: name } = api.signature(fn);
+  if (handles.length === 0) return undefined;
   const targets = handles.filter(
     ({ handle, constant }) => handle && !constant && library.releasers(handle).clear.length > 0,
   );

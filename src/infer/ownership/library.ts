@@ -1,5 +1,6 @@
 // All that the rules may ask about a library.
 import type { CFunction, CModel } from "../../c/model.js";
+import { handleName } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
 import { type Action, readAction } from "./action.js";
 import { type Api, indexApi } from "./api.js";
@@ -9,9 +10,12 @@ import { memoize } from "./memoize.js";
 import type { HandleType } from "./model.js";
 import { declaredEnding, isCleanupWrapper, isMadeByCleanupMacro } from "./releasers/declared.js";
 import { type Ending, readEnding } from "./releasers/ending.js";
-import { indexMemoryReleasers, type MemoryReleasers } from "./releasers/of-memory.js";
+import { readInheritance } from "./releasers/inherited.js";
+import { withNeighbours } from "./releasers/neighbour-memory.js";
+import type { MemoryReleasers } from "./releasers/of-memory.js";
 import { sortReleasers, type TypeReleasers } from "./releasers/of-type.js";
 import { readShape, type Shape } from "./shape.js";
+import type { Site } from "./site.js";
 
 /** What can be read from each function alone. */
 export interface Survey {
@@ -27,6 +31,10 @@ export interface Library extends Survey {
   releasers(type: HandleType): TypeReleasers;
   memory: MemoryReleasers;
   shape: Shape;
+  /** What `likelyReleaser` has found. Many rules ask. */
+  chosen: Map<Site, Ending | undefined>;
+  /** Its types derive from one counted root, which comes with firm conventions. */
+  hasObjectSystem: boolean;
 }
 
 export function surveyLibrary(model: CModel, bound: CFunction[], overrides: ResolvedOverrides): Library {
@@ -35,12 +43,21 @@ export function surveyLibrary(model: CModel, bound: CFunction[], overrides: Reso
   const statements = readStatements(api, (fn) => !fn.call && (ending(fn)?.rank ?? 0) < 65);
   const survey: Survey = { api, overrides, action: memoize((fn) => readAction(fn, api)), ending, statements };
   const endings = endingsByType(survey);
-  const memory = indexMemoryReleasers(endings.get(undefined) ?? [], survey);
+  const untyped = endings.get(undefined) ?? [];
+  const inheritance = readInheritance(untyped, (type) => endings.get(type) ?? [], survey);
+  const memory = withNeighbours(untyped, inheritance.roots, survey);
   const shape = readShape(survey);
   // A library with one `free` and no releaser for any type frees its objects with that too.
-  const freesAllAlike = [...endings].every(([type, each]) => !type || each.every(({ rank }) => rank < 65));
+  const freesAllAlike = [...endings].every(([type, each]) => !type?.own || each.every(({ rank }) => rank < 65));
   const releasers = memoize((type: HandleType) => {
     const sorted = sortReleasers(type, endings.get(type) ?? [], survey);
+    const inherited = sorted.release.every(({ rank }) => rank < 99) ? inheritance.of(type) : undefined;
+    if (inherited && (inheritance.roots.length > 0 || sorted.release.length + sorted.clear.length === 0)) {
+      const { unref, ref, floating } = inherited;
+      const doubts = floating ? [`a new ${handleName(type)} is a floating reference`] : [];
+      const release = floating ? [] : [unref];
+      return configuredReleasers(type, { ...sorted, release, clear: [], ref, doubts, inherited: true }, survey);
+    }
     const maker =
       freesAllAlike && sorted.release.length === 0 && sorted.clear.length === 0
         ? shape.of(type).makers.find(({ fn, at }) => at === "result" && api.signature(fn).handles.length === 0)
@@ -48,7 +65,7 @@ export function surveyLibrary(model: CModel, bound: CFunction[], overrides: Reso
     const general = maker && memory.general(maker);
     return configuredReleasers(type, general ? { ...sorted, release: [general] } : sorted, survey);
   });
-  return { ...survey, releasers, memory, shape };
+  return { ...survey, releasers, memory, shape, chosen: new Map(), hasObjectSystem: inheritance.roots.length > 0 };
 }
 
 /** Those for plain memory are under `undefined`. */
@@ -59,6 +76,7 @@ function endingsByType({ api, ending: read }: Survey): Map<HandleType | undefine
     const callee = fn.call?.callee;
     const isAlias =
       callee && api.bound.has(callee) && callee.type.params.length === fn.type.params.length && read(callee);
+    if (fn.attributes.length === 0 && fn.linkage !== "inline" && !read(fn)) continue;
     const standsIn =
       isAlias ||
       (!fn.own && !api.bound.has(fn) && fn.name === "free") ||

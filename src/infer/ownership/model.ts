@@ -10,6 +10,8 @@ export interface Release {
   name: string;
   /** Undefined for the C library's `free`. */
   function: CFunction | undefined;
+  /** It is another library's, or a variable that points to a function, so `ffi.ts` has no function of its name. */
+  unexported?: boolean;
   /**
    * One for each of the releaser's parameters: the pointer, its address (`T **`), or the argument that the
    * producer was given at that index, or a fixed integer (0 is NULL for a pointer).

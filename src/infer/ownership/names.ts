@@ -1,6 +1,7 @@
 // Reads a C name as words, also where they are run together, as in `strdup` or `freeaddrinfo`.
 import { words } from "../words.js";
 
+import { memoize } from "./memoize.js";
 import * as vocabulary from "./vocabulary.js";
 
 const { ACCESS, ADD, BEGIN, BUILD, COPY, CREATE, DETACH, ENDING, INIT, OPEN, PERFORM, REF, RENDER, SET } = vocabulary;
@@ -19,7 +20,7 @@ const LEADING =
 const TRAILING =
   /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new|add|search|lookup|find|del|global|default)v?$/;
 const WHOLE = new RegExp(
-  "^(free(ze|type|list|dom|d$)|close[dsr]|open(ed|ing|er|ssl|gl|cl|mp|pgp)|dupl|create[ds]|delete[ds]|connect(ion|ed|or|ing)" +
+  "^(free(ze|type|list|dom|d$)|close(d|r|st?)$|open(ed|ing|er|ssl|gl|cl|mp|pgp)|dupl|create[ds]$|delete[ds]$|connect(ion|ed|or|ing)" +
     "|execut|set(up|ting|s$|ter)|getter|add(r|ed|it|on|end)|new(line|s$|er|est)|alloca|maker|initi|finder|load(er|ed|ing)|(re|un|de)(open|init|new)$" +
     "|(en|dis|is|auto)(close|open|free)$|dedup$|.*model$|realloc$)",
 );
@@ -27,10 +28,19 @@ const WHOLE = new RegExp(
 /** Lower-case words without version numbers. `get0` and the like keep their digit. */
 export function nameWords(name: string): string[] {
   const parts: string[] = [];
-  for (const word of words(name.replace(/(?<![A-Z])[A-Z]{2,}[a-z]+/g, splitCapitals))) parts.push(...unglue(word));
-  while (parts.length > 1 && /^v?\d+$/.test(parts.at(-1) as string)) parts.pop();
+  for (const piece of name.split("_")) parts.push(...wordsOfPiece(piece));
+  while (parts.length > 1 && /^v?\d+$/.test(parts[parts.length - 1] as string)) parts.pop();
   return parts;
 }
+
+// A library's names are made of few pieces.
+const wordsOfPiece = memoize((piece: string) =>
+  words(piece.replace(/(?<![A-Z])[A-Z]{2,}[a-z]+/g, splitCapitals)).flatMap(unglued),
+);
+const unglued = memoize(unglue);
+
+/** The words of a parameter's or a type's name, shared between all who ask. */
+export const wordsOf: (name: string) => readonly string[] = memoize(words);
 
 export function isVerb(word: string): boolean {
   return VERBS.has(word);

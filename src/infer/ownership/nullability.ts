@@ -1,7 +1,7 @@
 // Whether NULL is an ordinary value for a result or parameter.
 import type { CFunction, CType } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
-import { attributeListing, attributeOf, docAnnotation, macroOf } from "./annotations.js";
+import { attributeListing, attributeOf, docAnnotation, isAnnotated, macroOf } from "./annotations.js";
 import { ownPassages, passagesOf } from "./comments/passages.js";
 import { overrideOf } from "./config.js";
 import type { Library } from "./library.js";
@@ -42,7 +42,10 @@ export function nullableOutput(site: Site, library: Library): boolean | undefine
   // A releaser may hand out the contents instead of freeing them.
   if ((library.ending(fn)?.rank ?? 0) >= 80) return true;
   const real = fn.call?.callee ?? fn;
-  const running = at === "result" ? ownPassages(real).flatMap(({ text, about }) => (about ? [] : [text])) : [];
+  const running =
+    at === "result" && /null/i.test(real.doc ?? "")
+      ? ownPassages(real).flatMap(({ text, about }) => (about ? [] : [text]))
+      : [];
   const texts = [...passagesOf(fn, at), ...running].filter((text) => /null/i.test(text));
   const { verb } = library.action(fn);
   // "NULL if there is no memory" is a failure, and so is "NULL if the file does not exist" from `open`.
@@ -64,20 +67,21 @@ export function nullableParam(fn: CFunction, index: number, library: Library): b
     const at = fn.call.args.findIndex((arg) => "param" in arg && arg.param === index);
     return nullableParam(fn.call.callee, at, library);
   }
+  const takesNull =
+    index === 0 && pointee(fn.type.result) && (isListUpdate(fn, library) || allocatesIfNull(fn, library));
+  if (!isAnnotated(fn, index)) return takesNull || undefined;
   const all = fn.attributes.some(({ name, args }) => name === "nonnull" && args.length === 0);
   if (all || attributeListing(fn, index, "nonnull") || attributeOf(fn, index, /^nonnull$/)) return false;
-  if (
-    macroOf(fn, index, OPTIONAL_MACRO) ||
-    (index === 0 && (isListUpdate(fn, library) || allocatesIfNull(fn, library)))
-  )
-    return true;
+  if (takesNull || macroOf(fn, index, OPTIONAL_MACRO)) return true;
   if (!param.doc && !MENTIONS_NULL.test(fn.doc ?? "")) return undefined;
   const text = passagesOf(fn, index).join(" ");
-  if (/\bif (not |non-?)null/i.test(text)) return true;
-  if (NULL_REFUSED.test(text)) return false;
-  if (NULL_ALLOWED.test(text)) return true;
+  if (MENTIONS_NULL.test(text)) {
+    if (/\bif (not |non-?)null/i.test(text)) return true;
+    if (NULL_REFUSED.test(text)) return false;
+    if (NULL_ALLOWED.test(text)) return true;
+  }
   const { name } = param;
-  if (!name || !fn.doc?.includes("NULL")) return undefined;
+  if (!name || !fn.doc?.includes("NULL") || !fn.doc.includes(name)) return undefined;
   const phrases = [`${name} may be NULL`, `${name} can be NULL`, `f ${name} is NULL`, `f ${name} is not NULL`];
   return ownPassages(fn).some((passage) => phrases.some((phrase) => passage.text.includes(phrase))) || undefined;
 }

@@ -2,10 +2,10 @@
 import type { CFunction, CParam } from "../../c/model.js";
 import { integerOf, isConst, pointee, resolve } from "../../c/types.js";
 import { handleName, handleTypeOf, isLinked, isRecord } from "../handle-type.js";
-import { words } from "../words.js";
 import { macroOf } from "./annotations.js";
-import { passagesOf } from "./comments/passages.js";
+import { isDocumented, passagesOf } from "./comments/passages.js";
 import type { HandleType } from "./model.js";
+import { wordsOf } from "./names.js";
 import { paramName, type Site, shapeOf, siteOf } from "./site.js";
 import { ACCESS, ADD, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
 
@@ -21,8 +21,8 @@ const DOC_INPUT = /^\(in(out)?\)|\(inout\)|^(an? |the )?(null.terminated )?(arra
 /** What a parameter would receive, if it is a pointer to a pointer to data. */
 export function receivedBy(fn: CFunction, index: number): Site | undefined {
   const type = fn.type.params[index]?.type;
-  const target = type && !handleTypeOf(type) ? pointee(type) : undefined;
-  return target && siteOf(fn, index, target);
+  const target = type && pointee(type);
+  return target && pointee(target) && siteOf(fn, index, target);
 }
 
 export function isOutParameter(site: Site, fnWords: string[], listed: Set<HandleType>): boolean {
@@ -49,7 +49,17 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   if (frees && (fn.type.params.length === 1 || resolve(fn.type.result).kind === "void") && !fnWords.includes("get"))
     return false;
 
-  const name = words(param.name ?? "");
+  // With its limit beside it, it is a cursor that the call advances.
+  const after = fn.type.params[index + 1];
+  if (
+    param.name &&
+    after?.name?.startsWith(param.name) &&
+    /^_?(limit|end)$/i.test(after.name.slice(param.name.length)) &&
+    shapeOf(after.type) === shapeOf(site.type)
+  )
+    return false;
+
+  const name = wordsOf(param.name ?? "");
   const last = name.filter((word) => !OUT.has(word)).at(-1) ?? "";
   const isCollection = site.handle !== undefined && /list|array|set|vec/i.test(handleName(site.handle));
   const plural = last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last) && !isCollection;
@@ -59,7 +69,7 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   // A count in front, by pointer, is the room that the caller has left.
   if (plural && (fn.type.params.some(isCount) || (site.handle && isCountCell(before)))) return false;
 
-  const doc = passagesOf(fn, index).join(" ").slice(0, 300);
+  const doc = isDocumented(fn, index) ? passagesOf(fn, index).join(" ").slice(0, 300) : "";
   const reportsCount = fn.type.params.some(
     ({ type }, at) => at !== index && integerOf(pointee(type) ?? type) && pointee(type),
   );
@@ -70,6 +80,8 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   // `list_add(List **head, item)` reads the pointer before it writes it.
   const updates = fnWords.some((word) => ADD.has(word) || /^(set|clear|remove|merge)$/.test(word));
   if (site.handle && updates && (isLinked(site.handle) || /list|head|target/.test(name.join()))) return false;
+  if (site.handle && isLinked(site.handle) && param.name === "list" && resolve(fn.type.result).kind === "void")
+    return false;
   const makes = fnWords.some((word) => CREATE.has(word) || OPEN.has(word) || INIT.has(word));
   const gets = fnWords.some((word) => ACCESS.has(word) || word === "next" || word === "read");
   const returnsPointer = pointee(fn.type.result) !== undefined;
@@ -96,18 +108,18 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
 export function isErrorOut(site: Site): boolean {
   if (site.at === "result") return false;
   if (site.handle) return isErrorType(site.handle);
-  const name = words(paramName(site));
+  const name = wordsOf(paramName(site));
   const stream = name.some((word) => /^(std|standard)$/.test(word));
   return site.kind === "text" && !stream && name.some((word) => /^err(or)?(msg|message|str|string|ptr|p)?$/.test(word));
 }
 
 export function isErrorType(type: HandleType): boolean {
-  return /^(err|error|exception)$/.test(words(handleName(type)).findLast((word) => word !== "t") ?? "");
+  return /^(err|error|exception)$/.test(wordsOf(handleName(type)).findLast((word) => word !== "t") ?? "");
 }
 
 function isReuse(fnWords: string[], param: CParam): boolean {
   return (
-    !words(param.name ?? "").some((word) => /^(next|prev|rest|tail|parent)$/.test(word)) && !fnWords.includes("split")
+    !wordsOf(param.name ?? "").some((word) => /^(next|prev|rest|tail|parent)$/.test(word)) && !fnWords.includes("split")
   );
 }
 
@@ -118,7 +130,7 @@ function isCountCell(param: CParam | undefined): boolean {
 }
 
 function isCount({ name, type }: CParam): boolean {
-  return resolve(type).kind === "integer" && words(name ?? "").some((word) => COUNT.test(word));
+  return resolve(type).kind === "integer" && wordsOf(name ?? "").some((word) => COUNT.test(word));
 }
 
 /** A count passed by value means that the callee reads or fills that many. */

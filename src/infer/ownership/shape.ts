@@ -8,11 +8,15 @@ import type { Survey } from "./library.js";
 import { memoize } from "./memoize.js";
 import type { HandleType } from "./model.js";
 import type { Site } from "./site.js";
-import { ACCESS, ADD, COPY, CREATE, PERFORM, REF, RENDER, SET } from "./vocabulary.js";
+import { ACCESS, ADD, COPY, CREATE, PERFORM, REF, RELATIVE, RENDER, SEARCH, SET } from "./vocabulary.js";
+
+const MANY = 8;
 
 export interface TypeShape {
   /** The outputs whose names say that they make one, copies aside. */
   makers: Site[];
+  /** Some function copies one. */
+  copied: boolean;
   /** Whether new ones are mostly returned, and not written to an out-parameter. */
   madeByReturn: boolean;
   /** How many functions of another type plainly make one. */
@@ -27,6 +31,8 @@ export interface TypeShape {
   isTree: boolean;
   /** No function changes one. */
   immutable: boolean;
+  /** Many functions that are no look-ups give a writable one for a constant one. */
+  oftenDerived: boolean;
   /** Functions that lend one out mark it `const`. */
   lentAsConst: boolean;
   /** The type that nearly all its sources take first, if there is one. */
@@ -122,6 +128,18 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
       (ADD.has(verb) && handleTypeOf(fn.type.result) !== type)
     );
   };
+  const derives = ({ fn, at, constant }: Site) => {
+    const first = api.signature(fn).handles[0];
+    if (at !== "result" || constant || first?.handle !== type || !first.constant) return false;
+    const { verb, words } = action(fn);
+    return (
+      fn.type.params.length > 1 &&
+      !makingVerb(action(fn)) &&
+      !ACCESS.has(verb) &&
+      !SEARCH.has(verb) &&
+      !words.some((word) => RELATIVE.has(word))
+    );
+  };
   const made = outputs.filter(({ fn, constant }) => !constant && makingVerb(action(fn)));
   const workers = new Map<HandleType | undefined, number>();
   const givers = new Map<HandleType | undefined, number>();
@@ -138,6 +156,7 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
     !type.layout.fields.some((field) => handleTypeOf(field.type));
   return {
     makers,
+    copied: made.some(({ fn }) => COPY.has(makingVerb(action(fn)) ?? "")),
     madeByReturn: made.filter(({ at }) => at === "result").length * 2 > made.length,
     workers: (holder) => workers.get(holder) ?? 0,
     madeFrom: new Set((makers.length > 0 ? makers : sources).flatMap(({ fn }) => handlesOf(fn))),
@@ -149,6 +168,7 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
       ({ fn }) => api.signature(fn).words.some((word) => /^(child|sibling)/.test(word)) && handlesOf(fn).includes(type),
     ),
     immutable: !inputs.some(changes),
+    oftenDerived: outputs.filter(derives).length >= MANY,
     lentAsConst: outputs.filter(({ constant }) => constant).length >= 2,
     usualSource: [...givers].find(([, count]) => count >= sources.length * 0.75)?.[0],
     onlyWritten: sources.every(({ at }) => at !== "result"),

@@ -1,5 +1,5 @@
 import type { CFunction, CType } from "../../c/model.js";
-import { integerOf, pointee, pointsToConst, resolve, typedefChain } from "../../c/types.js";
+import { integerOf, isConst, pointee, pointsToConst, resolve, typedefChain } from "../../c/types.js";
 import { handleTypeOf } from "../handle-type.js";
 import type { HandleType } from "./model.js";
 
@@ -21,8 +21,8 @@ export function siteOf(fn: CFunction, at: Site["at"], type: CType): Site | undef
   if (!target) return undefined;
   const { kind } = resolve(target);
   if (kind === "function") return undefined;
-  const handle = handleTypeOf(type);
-  const constant = pointsToConst(type) || (kind === "pointer" && pointsToConst(target));
+  const handle = kind === "record" || kind === "void" ? handleTypeOf(type) : undefined;
+  const constant = isConst(target) || (kind === "pointer" && pointsToConst(target));
   if (handle) return { fn, at, type, handle, kind: "handle", constant };
   return { fn, at, type, handle, kind: kind === "pointer" ? "list" : integerOf(target) ? "text" : "memory", constant };
 }

@@ -243,7 +243,7 @@ describe("strings and buffers", () => {
     [
       "a free that is a variable",
       "extern void (*libFree)(void *); void libMemFree(void *p); char *libStrdup(const char *s);",
-      { libStrdup: "unknown" },
+      { libStrdup: "libFree" },
     ],
   ]);
 });

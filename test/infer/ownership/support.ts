@@ -6,11 +6,17 @@ import { handleName } from "../../../src/infer/handle-type.js";
 import { inferOwnership } from "../../../src/infer/ownership/index.js";
 import { project } from "../../support/project.js";
 
-/** Infers ownership for a header's text. A, B, Doc and Node are opaque types unless it defines them. */
-export function infer(header, options = {}) {
+/**
+ * Infers ownership for a header's text. A, B, Doc and Node are opaque types unless it defines them.
+ * `neighbour` is the text of another library's header, which it includes.
+ */
+export function infer(header, { neighbour, ...options } = {}) {
   const prelude = ["A", "B", "Doc", "Node"].map((name) => `typedef struct ${name} ${name};`).join("\n");
-  const dir = project({ "lib.h": `#include <stddef.h>\n${prelude}\n\n${header}\n` });
-  const binding = resolveBinding({ headers: "lib.h", ...options }, dir);
+  const dir = project({
+    "lib.h": `#include <stddef.h>\n#include "other.h"\n${prelude}\n\n${header}\n`,
+    "other.h": neighbour ?? "",
+  });
+  const binding = resolveBinding({ headers: "lib.h", excludeHeaders: ["other.h"], ...options }, dir);
   const { model } = readDeclarations(binding, { warn() {} });
   const ownership = inferOwnership(model, planBindings(model, binding, () => {}).functions, binding);
   const entry = (name) => [...ownership.functions].find(([fn]) => fn.name === name);

@@ -1,10 +1,11 @@
 // Attributes and annotations on an argument.
-import { attributeListing, attributeOf, docAnnotation, macroOf, TRANSFER } from "../annotations.js";
+import { attributeListing, attributeOf, docAnnotation, isAnnotated, macroOf, TRANSFER } from "../annotations.js";
 import { borrowed, consumed, type Rule } from "../finding.js";
 import { heirOf } from "./roles.js";
 
 export const annotated: Rule = (site, library) => {
   const { fn } = site;
+  if (!isAnnotated(fn, site.at)) return undefined;
   const index = site.at as number;
   if (attributeListing(fn, index, "ownership_takes")) return consumed("it has the attribute ownership_takes");
   if (attributeListing(fn, index, "ownership_holds"))

@@ -10,7 +10,7 @@ const ON_CONDITION = /\b(if|whether|otherwise|unless)\b/i;
 const ON_FAILURE = /\b(fail|error)/i;
 
 export const commented: Rule = (site, library) => {
-  if (site.constant) return undefined;
+  if (site.constant || library.statements.direct(site.fn).length === 0) return undefined;
   const freed = library.statements.direct(site.fn).find((each) => saysFreed(each, site));
   if (freed) return consumed(quote(freed), ON_SUCCESS.test(freed.text) ? { keptOnFailure: true } : {});
   const statements = library.statements.direct(site.fn).filter((each) => concerns(each, site, library));
@@ -54,7 +54,7 @@ function concerns({ about, words, claims }: Statement, site: Site, library: Libr
     outputs.length > 0 &&
     !intoResult &&
     (words.some((word) => /^(return|result)/i.test(word)) ||
-      (site === receiver && !words.some((word) => /^(ownership|steals)$/.test(word))))
+      (site === receiver && !words.some((word) => /^(ownership|steals|continue|longer)$/.test(word))))
   )
     return false;
   if (named.includes(site)) return !claims.includes("leaves") || named.length === 1 || !/free/.test(words.join());

@@ -7,13 +7,22 @@ import type { Slot } from "../model.js";
 import type { Site } from "../site.js";
 import { annotated } from "./annotated.js";
 import { commented } from "./commented.js";
+import { endedOtherwise } from "./ended-otherwise.js";
 import { maybeAdopted } from "./maybe-adopted.js";
 import { namedTransfer } from "./named-transfer.js";
 import { destroyed } from "./released.js";
 import { withDestructor } from "./with-destructor.js";
 
 /** Strongest first. With no finding, an argument is borrowed. */
-const RULES: readonly Rule[] = [annotated, withDestructor, destroyed, commented, namedTransfer, maybeAdopted];
+const RULES: readonly Rule[] = [
+  annotated,
+  withDestructor,
+  destroyed,
+  commented,
+  namedTransfer,
+  endedOtherwise,
+  maybeAdopted,
+];
 
 /** For each function that releases something, the parameter that it releases. */
 export type Releasing = Map<CFunction, number>;
@@ -23,12 +32,16 @@ export function decideArgument(site: Site, library: Library, releasing: Releasin
   const configured = configuredArgument(site, library);
   if (call && !configured && !releasing.has(site.fn)) return throughMacro(site, library, releasing);
   const released = ofReleaser(site, library, releasing);
-  const finding =
-    configured ?? released ?? weigh(RULES, site, library) ?? borrowed("nothing suggests that it is taken over");
+  const finding = configured ?? released ?? weigh(RULES, site, library);
+  if (!finding) return untouched(site);
   const { because, release: _release, allocated: _allocated, ...verdict } = finding;
   return site.handle || configured || verdict.ownership === "consumed"
     ? { ...verdict, evidence: [because] }
     : undefined;
+}
+
+function untouched({ handle }: Site): Slot | undefined {
+  return handle && { ownership: "borrowed", evidence: ["nothing suggests that it is taken over"] };
 }
 
 function ofReleaser({ fn, at, handle }: Site, library: Library, releasing: Releasing): Finding | undefined {
@@ -51,7 +64,7 @@ function throughMacro(site: Site, library: Library, releasing: Releasing): Slot 
     .inputs.filter(({ at }) => macroIndex(at as number) === site.at)
     .map((real) => decideArgument(real, library, releasing));
   const slot = slots.find((each) => each && each.ownership !== "borrowed") ?? slots[0];
-  if (!slot) return site.handle && { ownership: "borrowed", evidence: ["nothing suggests that it is taken over"] };
+  if (!slot) return untouched(site);
   const [adoptedBy, destructor] = [macroIndex(slot.adoptedBy), macroIndex(slot.destructor)];
   if (slot.destructor !== undefined && destructor === undefined) return undefined;
   return { ...slot, adoptedBy, destructor, evidence: [...slot.evidence, `it is a macro for ${callee.name}`] };

@@ -2,20 +2,32 @@
 import { handleName } from "../../handle-type.js";
 import { words } from "../../words.js";
 import { borrowed, type Rule, unknown } from "../finding.js";
+import type { Library } from "../library.js";
 import { isWordOf } from "../names.js";
-import { paramName } from "../site.js";
+import { isErrorType, receivedBy } from "../out-parameters.js";
+import { paramName, type Site } from "../site.js";
 import { ADD, REMOVE, SET } from "../vocabulary.js";
 import { heirOf, isContext, receiverOf } from "./roles.js";
 
 export const maybeAdopted: Rule = (site, library) => {
   const { fn, handle } = site;
+  if (!handle || (site.constant && !comesBackOut(site, library))) return undefined;
   const receiver = receiverOf(fn, library);
-  if (!handle || site.constant || !receiver?.handle) return undefined;
-  const { release, ref, floating, libc } = library.releasers(handle);
+  if (!receiver?.handle) return undefined;
+  const { release, ref, floating, libc, inherited } = library.releasers(handle);
   if (release.length === 0 && !libc) return undefined;
   const { head, object, verb: first } = library.action(fn);
   if (floating && (first === "new" || first === "create")) return unknown("it may take over a floating reference");
+  if (site !== receiver && isErrorType(handle) && head.some((word) => /^(return|report|raise|throw)$/.test(word)))
+    return unknown("an error that is passed on and is not const may be taken over");
   const verb = head.find((word) => ADD.has(word) || SET.has(word) || REMOVE.has(word) || word === "merge");
+  const isByAddress =
+    site.at !== 0 &&
+    !/out|result|new/.test(fn.type.params[0]?.name ?? "") &&
+    receivedBy(fn, 0)?.handle === handle &&
+    library.shape.of(handle).storedIn.has(handle);
+  if (verb && site === receiver && isByAddress && SET.has(verb) && !site.constant)
+    return unknown(`"${verb}" may hand it over to the first argument`);
   if (!verb || site === receiver || receiver.constant || /^(get|is|has|find)/.test(first)) return undefined;
 
   if (
@@ -27,12 +39,13 @@ export const maybeAdopted: Rule = (site, library) => {
   }
   // A setter on a counted type takes its own reference. Containers differ: some take over the caller's.
   const countsOwn =
-    ref &&
-    !ADD.has(verb) &&
-    verb !== "replace" &&
-    !floating &&
-    !library.shape.numbersTransfers &&
-    release[0]?.subject.fn.name.endsWith("put") === false;
+    inherited ||
+    (ref &&
+      !ADD.has(verb) &&
+      verb !== "replace" &&
+      !floating &&
+      !library.shape.numbersTransfers &&
+      release[0]?.subject.fn.name.endsWith("put") === false);
   if (countsOwn) return borrowed(`a ${handleName(handle)} is reference-counted, so the callee takes its own reference`);
 
   // In `set_size(context, image, width)` the image is only where the value goes.
@@ -57,3 +70,9 @@ export const maybeAdopted: Rule = (site, library) => {
   if (REMOVE.has(verb)) return unknown(`"${verb}" may free it`, heirOf(site, library));
   return unknown(`"${verb}" may hand it over to ${paramName(receiver) || "the first argument"}`, heirOf(site, library));
 };
+
+/** `list_push(list, const Item *)` beside `Item *list_pop(list)`: the `const` is cast away. */
+function comesBackOut({ fn, handle }: Site, { api }: Library): boolean {
+  const pop = /push/.test(fn.name) ? api.byName.get(fn.name.replace("push", "pop")) : undefined;
+  return pop !== undefined && api.signature(pop).outputs.some((each) => each.handle === handle && !each.constant);
+}

@@ -18,6 +18,8 @@ import { ADD, FREE } from "../vocabulary.js";
 /** Those of a type's candidates that really end it. A weaker verb beside a stronger one is an ordinary operation. */
 export function trueReleasers(type: HandleType, library: Library): Ending[] {
   const { release, clear, displaced = [] } = library.releasers(type);
+  // It takes any pointer, so it is no method of the type.
+  if (library.releasers(type).inherited && displaced.length === 0) return [];
   return [release, clear, displaced].flatMap((candidates) => {
     const best = candidates[0];
     const isAlias = ({ subject }: Ending) =>
@@ -48,7 +50,7 @@ export const destroyed: Rule = (site, library) => {
   if (allocatesIfNull(fn, library)) return consumed("the result stands for it");
   const isResult = (each: Site) =>
     !each.constant && outputs[0]?.at === "result" && shapeOf(outputs[0].type) === shapeOf(each.type);
-  if (words.some((word) => /^realloc/.test(word)) && site === inputs.find(isResult)) {
+  if (outputs.length > 0 && words.some((word) => word.startsWith("realloc")) && site === inputs.find(isResult)) {
     return consumed("it is reallocated", { keptOnFailure: true });
   }
   const ending = library.ending(fn);
@@ -84,6 +86,8 @@ function ended(ending: Ending, library: Library): Finding | undefined {
   if (said && family.length === 0 && library.api.signature(fn).inputs.every((each) => each.handle || !each.constant))
     return said;
   const best = library.releasers(handle).release[0];
+  // In an object system, nothing but `unref` drops the caller's reference.
+  if (library.releasers(handle).inherited) return undefined;
   if (!best || verb === "" || (verb === "release" && library.releasers(handle).lockable)) return undefined;
   if (best.rank <= 50 && rank >= 45 && family.length === 0 && fn.type.params.length === 1)
     return consumed(`it ends what ${best.subject.fn.name} would`);

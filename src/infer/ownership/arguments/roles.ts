@@ -1,6 +1,7 @@
 // Which argument of a call is the container, and which may end up inside it.
-import { words } from "../../words.js";
+
 import type { Library } from "../library.js";
+import { wordsOf } from "../names.js";
 import { paramName, type Site } from "../site.js";
 
 const CONTAINER = /^(parent|container|owner|into|dest|dst)$/;
@@ -8,12 +9,13 @@ const CONTAINER = /^(parent|container|owner|into|dest|dst)$/;
 /** The handle that a function acts on: one named as a container, or else the first. */
 export function receiverOf(fn: Site["fn"], library: Library): Site | undefined {
   const all = library.api.signature(fn).handles;
+  if (all.length < 2) return all[0];
   const handles = all.length > 2 && isContext(all[0] as Site, library) ? all.slice(1) : all;
   // In `filter_add_parent(filter, parent)`, the parent is what is added.
   const { verb, object } = library.action(fn);
   const isContainer = (site: Site) =>
     !site.constant &&
-    words(paramName(site)).some(
+    wordsOf(paramName(site)).some(
       (word) => CONTAINER.test(word) && !(verb === "add" && object.includes(word) && !object.includes("to")),
     );
   return handles.find(isContainer) ?? handles[0];

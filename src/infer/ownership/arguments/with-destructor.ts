@@ -6,8 +6,8 @@ import { isUntyped, type Site } from "../site.js";
 const DESTRUCTOR = /free|destr|release|dispose|del\b|delete|cleanup|dealloc|notify/i;
 
 export const withDestructor: Rule = (site, library) => {
-  if (site.handle) return undefined;
   const { params } = site.fn.type;
+  if (site.handle || site.at === params.length - 1) return undefined;
   const destructor = params.findIndex(({ name, type }, index) => {
     const callback = callbackOf(type);
     const [only, more] = callback?.params ?? [];

@@ -18,9 +18,10 @@ export function splitPassages(comment: string): Passage[] {
   let current: Passage | undefined;
   for (const raw of comment.split("\n")) {
     const line = raw.trim();
-    const returns = RETURN_TAG.exec(line);
-    const param = returns ? null : PARAM_TAG.exec(line);
-    const tag = returns ?? param ?? OTHER_TAG.exec(line);
+    const mayBeTag = "@\\:rR".includes(line[0] ?? " ");
+    const returns = mayBeTag ? RETURN_TAG.exec(line) : null;
+    const param = mayBeTag && !returns ? PARAM_TAG.exec(line) : null;
+    const tag = mayBeTag ? (returns ?? param ?? OTHER_TAG.exec(line)) : null;
     if (line === "") current = undefined;
     else if (current && !tag) current.text += ` ${line}`;
     else {
@@ -34,14 +35,17 @@ export function splitPassages(comment: string): Passage[] {
 }
 
 export function plainText(text: string): string {
-  return text.replace(MARKUP, "").replace(/\s+/g, " ").trim();
+  return text
+    .replace(MARKUP, "")
+    .replace(/\s{2,}|[^\S ]/g, " ")
+    .trim();
 }
 
 // Longer sentences are cut, which bounds the work of every pattern that reads one.
 const LONGEST_SENTENCE = 360;
 
 export function sentencesOf(text: string): string[] {
-  return text.split(/(?<=[.!?]\)?)(?<!\b(?:e\.g|i\.e)\.) /).map((each) => each.slice(0, LONGEST_SENTENCE));
+  return text.split(/ (?<=[.!?]\)? )(?<!\b(?:e\.g|i\.e)\. )/).map((each) => each.slice(0, LONGEST_SENTENCE));
 }
 
 const cache = new WeakMap<CFunction, Passage[]>();
@@ -56,8 +60,15 @@ export function ownPassages(fn: CFunction): Passage[] {
   return passages;
 }
 
+/** Whether a comment may have a heading for its result or for one parameter. */
+export function isDocumented({ doc, type }: CFunction, at: number | "result"): boolean {
+  if (at !== "result" && type.params[at]?.doc) return true;
+  return doc !== undefined && (at === "result" ? /[@\\]re|returns?(?: values?)?\s?:/i : /[@\\:]param|@\w+:/).test(doc);
+}
+
 /** What a function's own comments say under the heading of its result or of one parameter. */
 export function passagesOf(fn: CFunction, at: number | "result"): string[] {
+  if (!isDocumented(fn, at)) return [];
   const param = at === "result" ? undefined : fn.type.params[at];
   const about = param ? param.name : "return";
   const texts = about ? ownPassages(fn).flatMap((passage) => (passage.about === about ? [passage.text] : [])) : [];

@@ -2,7 +2,7 @@
 import type { CFunction } from "../../../c/model.js";
 import type { Api } from "../api.js";
 import { memoize } from "../memoize.js";
-import { type Claim, claimsOf } from "./claims.js";
+import { type Claim, claimsOf, mayClaim } from "./claims.js";
 import { ownPassages, type Passage, plainText, sentencesOf, splitPassages } from "./passages.js";
 
 export interface Statement {
@@ -24,15 +24,17 @@ export interface Statements {
 /** By the function that they speak of; "" where none is named. */
 type BySubject = Map<string, Statement[]>;
 
+const NONE: Statement[] = [];
+
 // Enough for any real comment, and it keeps a long comment above many functions linear.
 const MOST_STATEMENTS = 24;
 
 /** `isSubject` tells the functions that a sentence may be about from those it only refers to, such as releasers. */
 export function readStatements({ functions, byName }: Api, isSubject: (fn: CFunction) => boolean): Statements {
-  const members = new Map<string, Set<string>>();
+  const sharing = new Map<string, CFunction[]>();
   for (const fn of functions) {
     const comment = fn.doc ?? fn.groupDoc;
-    if (comment && isSubject(fn)) members.set(comment, (members.get(comment) ?? new Set<string>()).add(fn.name));
+    if (comment && !sharing.get(comment)?.push(fn)) sharing.set(comment, [fn]);
   }
   const read = new Map<string, BySubject>();
   const bySubject = (fn: CFunction): BySubject | undefined => {
@@ -40,13 +42,15 @@ export function readStatements({ functions, byName }: Api, isSubject: (fn: CFunc
     if (!comment) return undefined;
     let found = read.get(comment);
     if (!found) {
-      const passages = fn.doc ? ownPassages(fn) : splitPassages(comment);
-      found = attribute(passages, members.get(comment) ?? new Set());
+      const passages = !mayClaim(comment) ? [] : fn.doc ? ownPassages(fn) : splitPassages(comment);
+      const members = sharing.get(comment) ?? [];
+      found = attribute(passages, new Set(members.length > 1 ? members.filter(isSubject).map(({ name }) => name) : []));
       read.set(comment, found);
     }
     return found;
   };
   const direct = memoize((variant: CFunction): Statement[] => {
+    if (!variant.doc && !variant.groupDoc && !variant.type.params.some(({ doc }) => doc)) return NONE;
     const fn = describedBy(variant, byName);
     const all = bySubject(fn);
     const beside = fn.type.params.flatMap(({ doc, name }) => (doc ? [{ text: plainText(doc), about: name }] : []));
@@ -67,6 +71,7 @@ function describedBy(fn: CFunction, byName: Api["byName"]): CFunction {
 function attribute(passages: Passage[], members: Set<string>): BySubject {
   const found: BySubject = new Map();
   for (const { text: passage, about } of passages) {
+    if (!mayClaim(passage)) continue;
     let subjects = [""];
     for (const text of sentencesOf(passage)) {
       const claims = claimsOf(text);

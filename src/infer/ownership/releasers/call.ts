@@ -20,7 +20,9 @@ export function callOf({ subject, byAddress }: Ending, producer: Site | undefine
     if (!argument) return undefined;
     args.push(argument);
   }
-  return fn.type.variadic ? undefined : { name: fn.name, function: fn, args };
+  return fn.type.variadic
+    ? undefined
+    : { name: fn.name, function: fn, args, ...(api.unexported.has(fn) && { unexported: true }) };
 }
 
 function supply({ name = "", type }: CParam, producer: Site | undefined, api: Api): Argument | undefined {

@@ -5,7 +5,7 @@ import { makingVerb } from "../action.js";
 import { summaryOf } from "../comments/passages.js";
 import type { Library } from "../library.js";
 import { type Site, shapeOf, spellingOf } from "../site.js";
-import { OPEN } from "../vocabulary.js";
+import { INIT, OPEN } from "../vocabulary.js";
 import { callOf } from "./call.js";
 import { type Ending, saysItFrees, topicOf } from "./ending.js";
 import { isDeprecated } from "./of-type.js";
@@ -15,6 +15,11 @@ const MOST_CANDIDATES = 64;
 
 /** The releaser that suits a site by its type and the producer's name, bound or not. */
 export function likelyReleaser(site: Site, library: Library): Ending | undefined {
+  if (!library.chosen.has(site)) library.chosen.set(site, findReleaser(site, library));
+  return library.chosen.get(site);
+}
+
+function findReleaser(site: Site, library: Library): Ending | undefined {
   const { memory } = library;
   if (!site.handle) return memory.twin(site) ?? memory.general(site);
   const { release, clear } = library.releasers(site.handle);
@@ -27,19 +32,32 @@ export function likelyReleaser(site: Site, library: Library): Ending | undefined
   // A struct of plain values is one block of memory.
   const fields = isRecord(site.handle) ? site.handle.layout?.fields : undefined;
   const isFlat = fields?.every(({ type }) => !/\*/.test(shapeOf(type)));
-  return isFlat && makingVerb(library.action(site.fn)) ? general : undefined;
+  const verb = makingVerb(library.action(site.fn));
+  return isFlat && verb && !INIT.has(verb) ? general : undefined;
 }
 
 /** Where a type has families of functions, as `x_read_new` and `x_read_free`, the one of the producer's family. */
 export function bestFor(site: Site, sorted: Ending[], library: Library): Ending | undefined {
   const { api } = library;
+  if (sorted.length < 2) return sorted[0] && callOf(sorted[0], site, api) && sorted[0];
   const name = api.signature(site.fn).words;
   const callable = forSpelling(site, sorted.slice(0, MOST_CANDIDATES)).filter((each) => callOf(each, site, api));
-  const fitting = callable.filter((each) => topicOf(each).every((word) => name.includes(word)));
+  const named = callable.filter((each) => topicOf(each).every((word) => name.includes(word)));
+  // A library's own releaser for another's type knows more.
+  const own = named.filter(({ subject }) => !api.unexported.has(subject.fn));
+  const fitting = own.length > 0 ? own : named;
   const best = fitting[0];
   if (!best) return new Set(callable.map((each) => topicOf(each).join())).size === 1 ? callable[0] : undefined;
   // A strong releaser of the whole type is not given up for a weak one of the family.
   if (callable[0] && callable[0].rank >= best.rank + 20 && best.rank < 65) return callable[0];
+  // `module_info_free_list` is for what `module_get_info` gives, whatever releases other lists of a module.
+  const isNarrower = (each: Ending) =>
+    each.rank >= 80 &&
+    topicOf(each).length > topicOf(best).length &&
+    topicOf(best).length > 0 &&
+    topicOf(best).every((word) => topicOf(each).includes(word));
+  const narrower = fitting.filter(isNarrower).sort((a, b) => topicOf(b).length - topicOf(a).length)[0];
+  if (narrower) return narrower;
   const opens = OPEN.has(makingVerb(library.action(site.fn)) ?? "");
   // A `free` that only undoes an `alloc` leaves what `open` did. One that goes with `new` closes as well.
   const isBareAllocated =

@@ -43,7 +43,8 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   }
   if (at < 0) return documentedEnding(fn, api);
 
-  const verb = name[at] as string;
+  const empties = name[at] === "unref" && refersToContents(fn, api);
+  const verb = empties ? "clear" : (name[at] as string);
   const before = name.slice(api.prefixLength(name), at);
   const after = name.slice(at + 1);
   const chosen = chooseSubject(inputs, before, after, api);
@@ -55,11 +56,18 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
     subject,
     byAddress: subject !== chosen,
     verb,
-    rank: rankAt(at),
+    rank: ENDING.get(verb) as number,
     family: before.filter((word) => unexplained(word) && !(subject.handle && typeWords.includes(word))),
     object: after.filter(unexplained),
-    because: `${fn.name} is named for "${verb}"`,
+    because: `${fn.name} is named for "${name[at]}"`,
   };
+}
+
+/** Beside `ref(to, from)`, what is counted is what the object holds, and `unref` empties it. */
+function refersToContents(unref: CFunction, api: Api): boolean {
+  const ref = api.byName.get(unref.name.replace(/unref$/, "ref"));
+  const [to, from] = ref && ref !== unref ? api.signature(ref).handles : [];
+  return from !== undefined && to?.handle === from.handle;
 }
 
 /** Any function read as a releaser of one of its arguments, because something other than its name says so. */

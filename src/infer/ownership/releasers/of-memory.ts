@@ -2,8 +2,10 @@
 import { typedefChain } from "../../../c/types.js";
 import { words } from "../../words.js";
 import type { Survey } from "../library.js";
+import { memoize } from "../memoize.js";
 import { isVerb, isWordOf } from "../names.js";
-import { isUntyped, paramName, type Site, shapeOf } from "../site.js";
+import { isUntyped, paramName, type Site } from "../site.js";
+import { isVariable } from "../unexported.js";
 import { FILLER, FREE, OPEN, wordSet } from "../vocabulary.js";
 import { accepts, callOf } from "./call.js";
 import { type Ending, topicOf } from "./ending.js";
@@ -13,8 +15,7 @@ export interface MemoryReleasers {
   twin(site: Site): Ending | undefined;
   /** The library's `free` for this kind of pointer. */
   general(site: Site): Ending | undefined;
-  /** The name of a variable that holds the library's `free`, which cannot be called as a function. */
-  hook: string | undefined;
+
   /** Whether the library has a `free` of its own, that needs no context. */
   any: boolean;
 }
@@ -64,9 +65,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
       file("", ending);
     else if (topic.length === 0) file("*", ending);
   }
-  const hook = api.model.globals.find(
-    ({ name, type }) => shapeOf(type) === "function*" && words(name).length <= 2 && words(name).at(-1) === "free",
-  )?.name;
+
   const ofType = (key: string, site: Site) => (byTopic.get(key) ?? []).filter((each) => accepts(each, site));
   const fitting = (key: string, site: Site) => ofType(key, site).filter((each) => callOf(each, site, api));
   const prefixOf = ({ fn }: Site) => api.signature(fn).words[0];
@@ -74,6 +73,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   const prefixes = new Set((byTopic.get("") ?? []).map(({ subject }) => prefixOf(subject)));
   const isVariantOf = ({ subject }: Ending, site: Site) => [subject, site].every(({ fn }) => fn.name.endsWith("_r"));
 
+  const topicStarts = new Set([...byTopic.keys()].map((key) => key.split(" ")[0]));
   const twinAmong = (site: Site, fitting: (key: string, site: Site) => Ending[]): Ending | undefined => {
     const name = api.signature(site.fn).words;
     const [ofAlias] = fitting(`typedef ${typedefChain(site.type)[0]}`, site);
@@ -83,8 +83,9 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     for (const source of [name.slice(0, 12), nouns, words(paramName(site)).filter((word) => !VAGUE.has(word)), alias]) {
       for (let length = source.length; length > 0; length--) {
         for (let start = 0; start + length <= source.length; start++) {
+          if (!topicStarts.has(source[start] as string)) continue;
           const topic = source.slice(start, start + length);
-          const [found] = fitting(topic.join(" "), site);
+          const found = fitting(topic.join(" "), site)[0];
           const vague = topic.every((word) => MEMORY.has(word) || TEXT.has(word));
           if (found && (!vague || isUntyped(site))) return found;
         }
@@ -102,12 +103,11 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   };
 
   return {
-    hook,
     any: (byTopic.get("") ?? []).some(({ subject }) => api.signature(subject.fn).handles.length === 0),
-    twin: (site) => twinAmong(site, fitting),
+    twin: memoize((site) => (byTopic.size > 0 ? twinAmong(site, fitting) : undefined)),
     general(site) {
       // An allocator with a `free` of its own that cannot be called must not get the general one.
-      if (hook || (isUntyped(site) && twinAmong(site, ofType) && !twinAmong(site, fitting))) return undefined;
+      if (isUntyped(site) && twinAmong(site, ofType) && !twinAmong(site, fitting)) return undefined;
       const all = fitting("", site).filter(
         (each) =>
           !isUntyped(each.subject) ||
@@ -126,7 +126,10 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
       const best = all.toSorted((a, b) => merit(b) - merit(a))[0];
       // With several allocators in one library, only that of the same prefix will do.
       const isAmbiguous = best && prefixOf(best.subject) !== prefixOf(site) && prefixes.size > 1 && isUntyped(site);
-      if (isAmbiguous) return undefined;
+      // Where `free` is a variable, so is its `malloc`. A function of that name may be one to put in it.
+      const isOtherAllocator =
+        best && isVariable(best.subject.fn) && (isUntyped(site) || api.signature(site.fn).words.includes("mem"));
+      if (isAmbiguous || isOtherAllocator) return undefined;
       if (best || site.kind !== "text") return best;
       // The only function that frees such text, whatever it is called.
       const only = usable.length === 1 ? usable[0] : undefined;

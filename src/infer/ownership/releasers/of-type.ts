@@ -27,6 +27,8 @@ export interface TypeReleasers extends Counting {
   doubts: string[];
   /** The config says that the C library's `free` releases it. */
   libc?: boolean;
+  /** Its releaser is that of the type it derives from. */
+  inherited?: boolean;
   /** The inferred releasers, where the config names another. */
   displaced?: Ending[];
 }
@@ -48,13 +50,18 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
   if (endings.length === 0 && !counting.unref) return { ...found, release: [], clear: [] };
 
   const verbs = new Set(outputs.flatMap(({ fn }) => makingVerb(action(fn)) ?? []));
-  const makerWords = new Set([...outputs, ...initialisers].flatMap(({ fn }) => api.signature(fn).words));
-  const common = commonWords(type, survey);
-  const named = endings.length > 1 ? namedInComments(outputs.slice(0, SAMPLE), survey) : new Set<string>();
+  const hasTopics = endings.some((each) => each.family.length + each.object.length > 0);
+  const makerWords = new Set(
+    hasTopics ? [...outputs, ...initialisers].flatMap(({ fn }) => api.signature(fn).words) : [],
+  );
+  const common = hasTopics ? commonWords(type, survey) : new Set<string>();
+  const hasRivals = ["close", "destroy"].every((verb) => endings.some((each) => each.verb === verb));
+  const named = hasRivals ? namedInComments(outputs.slice(0, SAMPLE), survey) : new Set<string>();
   const isAboutType = (ending: Ending) => {
     const given = words(paramName(ending.subject));
     const isGiven = (word: string) => ending.rank >= 70 && isWordOf(word, given);
     if (!ending.family.every((word) => makerWords.has(word) || common.has(word) || isGiven(word))) return false;
+
     // A word after the verb is what it acts on. That is the object itself only where a producer is named alike.
     return ending.object.every(
       (word) =>
@@ -94,7 +101,10 @@ function meansSomethingElse(
   if (verb === "abort" || verb === "rollback")
     return verbs.size > 0 && ![...verbs].some((each) => BEGIN.has(each) || !OPEN.has(each));
   // `end` also names a position, and `delete(list, item)` takes out of a container.
-  if (verb === "end") return outputs.length > 0;
+  if (verb === "end")
+    return (
+      outputs.length > 0 || subject.constant || subject.at !== 0 || resolve(subject.fn.type.result).kind === "record"
+    );
   return /^del/.test(verb) && handles.length > 1 && !/^(ctx|context|env)/i.test(paramName(handles[0] as Site));
 }
 
@@ -117,6 +127,9 @@ function rankAmong({ verb, rank, subject }: Ending, all: Ending[], verbs: Set<st
     if (destroy && /\b(free|releas|dealloc)/i.test(summaryOf(destroy))) return rank;
     if ([...verbs].some((each) => OPEN.has(each)) || (destroy && !cannotFail(destroy))) return 85;
   }
+  // Beside `new` and `free`, `decref` only undoes an `incref`.
+  if (verb === "decref" && verbs.has("new") && all.some((each) => each.verb === "free" && topicOf(each).length === 0))
+    return 89;
   if (verb === "disconnect" && verbs.has("connect")) return 56;
   return /^del/.test(verb) && cannotFail(subject.fn) ? 75 : rank;
 }

@@ -19,6 +19,7 @@ export interface Counting {
   lockable: boolean;
 }
 
+const OF_COUNTING = /ref|retain|increment|grab|keep|acquire|put|get$|destroy|free|release|drop|lock/;
 const ADDS = /^(increase|increment|add|take|acquire)s? (the |a |an |one )?(\S+ ){0,2}ref/i;
 const DROPS = /^(decrease|decrement|drop|release)s? (the |a |one )?(\S+ ){0,2}ref(erence)?(.?count| to| on)/i;
 
@@ -29,11 +30,13 @@ export function readCounting(type: HandleType, { api, action }: Survey): Countin
   for (const site of inputs) {
     if (site.fn.type.params.length !== 1) continue;
     const name = api.signature(site.fn).words;
-    const prefix = name.slice(0, api.prefixLength(name));
-    const rest = action(site.fn).words.filter(
-      (word) => !prefix.includes(word) && !FILLER.has(word) && (REF.has(word) || !isWordOf(word, own)),
-    );
-    byAction.set(rest.join(""), site);
+    if (OF_COUNTING.test(name.join(""))) {
+      const prefix = name.slice(0, api.prefixLength(name));
+      const rest = action(site.fn).words.filter(
+        (word) => !prefix.includes(word) && !FILLER.has(word) && (REF.has(word) || !isWordOf(word, own)),
+      );
+      byAction.set(rest.join(""), site);
+    }
     const summary = /ref/i.test(site.fn.doc ?? "") ? summaryOf(site.fn) : "";
     if (ADDS.test(summary)) documented.adds ??= site;
     if (DROPS.test(summary)) documented.drops ??= site;

@@ -23,6 +23,11 @@ export function splitByStorage(
   if (!isRecord(type) || !type.layout) return { release: candidates, clear: [] };
   const { api, action } = survey;
   const { outputs } = api.usage(type);
+  // How another library makes its structs is out of sight.
+  if (candidates.length > 0 && candidates.every(({ subject }) => api.unexported.has(subject.fn))) {
+    const isHeap = outputs.some(({ constant }) => !constant);
+    return { release: isHeap ? candidates.filter(({ rank }) => rank >= 80) : [], clear: [] };
+  }
   // A declared releaser has no verb of its own.
   const verbOf = (each: Ending) => each.verb || (survey.ending(each.subject.fn)?.verb ?? "");
   const mayClear = candidates.filter(

@@ -41,7 +41,7 @@ export const allocator: Rule = (site, library) => {
     library.api.signature(site.fn).inputs.every((each) => each.constant && each.kind === "text") &&
     action.verb !== "get";
 
-  if (twin && !SEARCH.has(action.verb) && (isFromValues || site.at !== "result")) {
+  if (twin && !SEARCH.has(action.verb) && action.verb !== "peek" && (isFromValues || site.at !== "result")) {
     return owned(`${twin.subject.fn.name} is named after it`, { release: twin });
   }
   if (verb || RENDER.has(action.verb) || (DETACH.has(action.verb) && action.verb !== "pop")) {

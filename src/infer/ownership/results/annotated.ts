@@ -1,11 +1,12 @@
 // Attributes and annotations on a result or out-parameter.
-import { attributeOf, docAnnotation, macroOf, TRANSFER } from "../annotations.js";
+import { attributeOf, docAnnotation, isAnnotated, macroOf, TRANSFER } from "../annotations.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import { deallocatorOf } from "../releasers/declared.js";
 import { commented } from "./commented.js";
 
 export const annotated: Rule = (site, library) => {
   const { fn, at } = site;
+  if (!isAnnotated(fn, at)) return undefined;
   const deallocator = at === "result" ? deallocatorOf(fn, library.api) : undefined;
   if (deallocator) return owned("it has the attribute malloc with a deallocator", { release: deallocator });
   // An annotation says whose it is. Only the comment can say what releases it.

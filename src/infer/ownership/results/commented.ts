@@ -48,6 +48,7 @@ function isUserData(site: Site): boolean {
 }
 
 function judge(statements: Statement[], site: Site, library: Library): Finding | undefined {
+  if (statements.length === 0) return undefined;
   let obliged: Finding | undefined;
   let forbidden: Finding | undefined;
   let fresh: Finding | undefined;
@@ -108,7 +109,8 @@ function concerns({ about, words, text }: Statement, site: Site, { api }: Librar
 /** The release function that a sentence names; `other` where all that it names are for something else. */
 function releaserIn(statement: Statement, site: Site, library: Library): Finding["release"] | "other" {
   const { api } = library;
-  const instrument = instrumentOf(statement.text);
+  const namesFunction = statement.words.some((name) => api.byName.has(name));
+  const instrument = namesFunction ? instrumentOf(statement.text) : undefined;
   const own = site.handle ? library.releasers(site.handle).release : [];
   let found: Finding["release"] | "other";
   for (const name of statement.words) {

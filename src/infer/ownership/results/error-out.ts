@@ -2,10 +2,12 @@
 import { owned, type Rule, unknown } from "../finding.js";
 import { isErrorOut } from "../out-parameters.js";
 
+import { isFromMalloc } from "./text.js";
+
 export const errorOut: Rule = (site, library) => {
   const readsLastError = !site.handle && library.api.signature(site.fn).words.some((word) => /^(last)?err/.test(word));
   if (!isErrorOut(site)) return undefined;
   return readsLastError
     ? unknown("it may be the stored message of the last error")
-    : owned("it is an error out-parameter");
+    : owned("it is an error out-parameter", { allocated: isFromMalloc(site, library) });
 };

@@ -3,6 +3,7 @@ import { handleName, handleTypeOf, isRecord } from "../../handle-type.js";
 import { borrowed, type Finding, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
+import { isErrorOut } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { type Ending, topicOf } from "../releasers/ending.js";
 import type { Site } from "../site.js";
@@ -19,24 +20,36 @@ export const handleShape: Rule = (site, library) => {
   const name = handleName(handle);
   const { verb } = library.action(fn);
   const shape = library.shape.of(handle);
-  const { ref, doubts } = library.releasers(handle);
+  const { ref, doubts, inherited } = library.releasers(handle);
   const releaser = likelyReleaser(site, library);
   if (!releaser) {
     return doubts[0] && shape.sources === 1 && !ACCESS.has(verb)
       ? unknown(doubts[0])
       : borrowed(`nothing releases a ${name}`);
   }
+  const { outputs } = library.api.signature(fn);
+  if (library.hasObjectSystem && ref && site.at === "result" && verb !== "peek" && outputs.some(isErrorOut))
+    return owned("it is the outcome of work that can fail");
   if (isInPlace(site, library)) {
-    if (shape.immutable && ref && !namesExisting(site, library))
+    // Adding to an object gives it back, for the next call in a chain.
+    const isChained = inherited && ADD.has(verb);
+    if (shape.immutable && ref && !isChained && !namesExisting(site, library))
       return owned(`nothing changes a ${name}, so this is another one`);
     return REMOVE.has(verb)
       ? unknown("it may be what was removed")
       : borrowed("it returns its argument, or one that it holds");
   }
+  const [result] = outputs;
+  if (inherited && result !== site && result?.at === "result" && result.handle)
+    return unknown("it is handed out beside the object that the call makes");
   const holders = holdersOf(site, library);
   const holder = holders[0]?.handle;
-  if (holder !== handle) {
-    const found = onlySource(site, holder, library) ?? withOwnReleaser(site, releaser, library);
+  // What makes another library's type, and what holds it, is out of sight.
+  if (holder !== handle && !library.api.unexported.has(releaser.subject.fn)) {
+    const found =
+      onlySource(site, holder, library) ??
+      withMirror(site, releaser, library) ??
+      withOwnReleaser(site, releaser, library);
     if (found) return found;
   }
   return holders.length === 0 ? fromNothing(site, library) : fromHolder(site, holders, library);
@@ -64,6 +77,17 @@ function onlySource(site: Site, holder: HandleType | undefined, library: Library
     isWayBack;
   const isUsualWay = holder !== undefined && holder === shape.usualSource && !isHeld;
   return shape.onlyWritten || isUsualWay ? owned(`nothing else makes a ${name}, which has a releaser`) : undefined;
+}
+
+/** `get_screen_info` and `free_screen_info`, where nothing is named for making one. */
+function withMirror(site: Site, { subject, verb }: Ending, library: Library): Finding | undefined {
+  const type = site.handle as HandleType;
+  const { makers, copied } = library.shape.of(type);
+  if (verb !== "free" || makers.length > 0 || copied || library.releasers(type).ref) return undefined;
+  const name = library.api.signature(site.fn).words;
+  const mirror = library.api.signature(subject.fn).words;
+  const isMirror = mirror.at(-1) !== verb && mirror.every((word, at) => name[at] === (word === verb ? "get" : word));
+  return isMirror ? owned(`${subject.fn.name} is named after it`) : undefined;
 }
 
 /** `module_get_info` and `module_info_free_list`, where other lists have other releasers. */

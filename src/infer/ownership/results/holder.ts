@@ -8,6 +8,7 @@ import type { HandleType } from "../model.js";
 import { isErrorType } from "../out-parameters.js";
 import type { Site } from "../site.js";
 import { ACCESS, ADD, DERIVE, PERFORM, RELATIVE, RENDER, SEARCH, SET, SHARED } from "../vocabulary.js";
+import { cannotBeHeld, isComputed } from "./unheld.js";
 
 /** Whether the name asks for one that exists already. */
 export function namesExisting({ fn }: Site, library: Library): boolean {
@@ -23,19 +24,26 @@ function isOfExisting(word: string): boolean {
 export function fromNothing(site: Site, library: Library): Finding {
   const { verb, words } = library.action(site.fn);
   const shared = words.find((word) => SHARED.has(word));
-  const { makers, madeByReturn } = library.shape.of(site.handle as HandleType);
+  const { makers, madeByReturn, copied } = library.shape.of(site.handle as HandleType);
   if (site.at !== "result" && !madeByReturn && !shared && !ACCESS.has(verb))
     return owned("it is handed out the way new ones are");
   const isMade = PERFORM.has(verb) || RENDER.has(verb) || words.some((word) => word === "from" || word === "scan");
   if (site.at !== "result" && madeByReturn && !isMade)
     return unknown("new ones are returned, and this one is written to a parameter");
-  if (shared && makers.length > 0) {
+  // A releaser that goes with a `ref` or a `copy` is no sign that anything else needs it.
+  const hasOtherUse = makers.length > 0 || library.releasers(site.handle as HandleType).ref !== undefined;
+  if (shared && hasOtherUse) {
     return site.at === "result" ? borrowed(`its name says "${shared}"`) : unknown(`a "${shared}" one may be shared`);
   }
+  // What is read from a file or a process has to be put somewhere.
+  const source = /^(file|fd|fp|pid|proc)$/.exec(words.at(-1) ?? "")?.[0];
+  if (source && verb === "get" && !library.releasers(site.handle as HandleType).ref && !words.includes("by"))
+    return owned(`it is read from a "${source}"`);
   const isKept =
     [ACCESS, SEARCH, ADD, SET].some((verbs) => verbs.has(verb)) ||
-    words.some((word) => word === "id" || word === "index");
-  return makers.length > 0 && isKept
+    words.some((word) => /^(id|index|registered)$/.test(word)) ||
+    (verb === "" && /\b(for|by) name$/.test(words.join(" ")));
+  return (hasOtherUse || copied) && isKept
     ? unknown("it may be one that the library keeps")
     : owned("it is given no object that could own it");
 }
@@ -43,6 +51,7 @@ export function fromNothing(site: Site, library: Library): Finding {
 export function fromHolder(site: Site, holders: Site[], library: Library): Finding {
   const { verb } = library.action(site.fn);
   if (PERFORM.has(verb)) return owned(`its name says "${verb}"`);
+
   if (site.at !== "result") return written(site, library);
   if (RENDER.has(verb) && verb !== "retrieve" && verb !== "replace" && !namesExisting(site, library))
     return owned(`its name says "${verb}"`);
@@ -76,7 +85,13 @@ function made(site: Site, holders: Site[], library: Library): Finding | undefine
   const type = site.handle as HandleType;
   const { verb, words, head } = library.action(fn);
   const alike = holders.filter(({ handle }) => handle === type).length;
-  if (alike > 1 || (alike === 1 && (library.shape.of(type).lentAsConst || head.some((word) => DERIVE.has(word))))) {
+  if (
+    alike > 1 ||
+    (alike === 1 &&
+      (library.shape.of(type).lentAsConst ||
+        library.shape.of(type).oftenDerived ||
+        head.some((word) => DERIVE.has(word))))
+  ) {
     return owned("it is a writable value computed from constant ones");
   }
   // `Error *db_commit(Db *)`, as against `Error *db_error(Db *)`.
@@ -107,9 +122,11 @@ function returned(site: Site, holder: Site, library: Library): Finding {
   ) {
     return owned("its argument makes many of this type, and nothing can store one");
   }
+
   if (ACCESS.has(verb) || SEARCH.has(verb)) return borrowed(`its name says "${verb}"`);
   if (storedIn.has(holderType) || isRelative) return borrowed("its argument holds objects of this type");
   if (words.includes("from") && (holder.constant || arity > 1)) return owned("it is made from its arguments");
+  if (isComputed(site, library)) return owned("it is worked out from several arguments, none of which can hold it");
   return unknown("neither its name nor its comment says whose it is");
 }
 
@@ -123,6 +140,8 @@ function written(site: Site, library: Library): Finding {
     if (looksUp && library.releasers(type).ref) return borrowed(`its name says "${verb}"`);
     return unknown("new ones are returned, and this one is written to a parameter");
   }
+  if ((verb === "get" || verb === "next") && cannotBeHeld(site, library))
+    return owned("it is handed out the way new ones are, and no argument can hold it");
   if (looksUp && verb !== "lookup") return unknown(`"${verb}" may lend it or give it`);
   return owned("it is written to an out-parameter, and its type has a releaser");
 }

@@ -38,6 +38,13 @@ export const inPlace: Rule = (site, library) => {
   if (/^(end|endp|endptr|end_?ptr|tail|rest|next|saveptr|pz_?tail)$/i.test(paramName(site)) && !site.handle) {
     return borrowed("it points into the text that was given");
   }
+  if (
+    !site.handle &&
+    site.fn.type.params.length === 0 &&
+    site.fn.name.startsWith("__") &&
+    shapeOf(site.type) !== "int1*"
+  )
+    return borrowed("it is the address of a variable, as with errno");
   const readsNumber = site.fn.type.params.length <= 3 && site.at === 1 && resolve(site.fn.type.result).kind === "float";
   if (readsNumber && site.kind === "text") return borrowed("it is where the number ends in the text that was given");
   return !site.handle && isInPlace(site, library) ? borrowed("it returns the buffer that it was given") : undefined;

@@ -48,21 +48,21 @@ const RULES: readonly Rule[] = [
 
 export function decideOutput(site: Site, library: Library): Slot {
   const real = behindMacro(site, library);
-  const finding = (configuredOutput(site, library) ?? weigh([configuredOutput, ...RULES], real, library)) as Finding;
-  const slot =
+  const finding = (configuredOutput(site, library) ??
+    configuredOutput(real, library) ??
+    weigh(RULES, real, library)) as Finding;
+  const slot: Slot =
     finding.ownership === "owned"
       ? withRelease(finding, site, real, library)
       : { ownership: finding.ownership, evidence: [finding.because] };
   if (real !== site) slot.evidence.push(`it is a macro for ${real.fn.name}`);
   const likelyRelease = slot.ownership === "unknown" ? likelyReleaser(real, library)?.subject.fn.name : undefined;
   const copyOf = slot.ownership === "owned" ? originalOf(site, library) : undefined;
-  return {
-    ...slot,
-    ...(site.at !== "result" && { out: true }),
-    ...(isErrorOut(site) && { error: true }),
-    ...(likelyRelease && { likelyRelease }),
-    ...(copyOf !== undefined && { copyOf }),
-  };
+  if (site.at !== "result") slot.out = true;
+  if (isErrorOut(site)) slot.error = true;
+  if (likelyRelease) slot.likelyRelease = likelyRelease;
+  if (copyOf !== undefined) slot.copyOf = copyOf;
+  return slot;
 }
 
 /** The same output of the function that a macro calls. */
@@ -101,11 +101,9 @@ function findRelease(
   if (named === "free" || (!named && ofType?.libc))
     return { release: LIBC_FREE, because: "the C library's free releases it" };
   const likely = likelyReleaser(real, library);
-  if (named && "missing" in named && (memory.hook || !likely))
-    return { because: `${named.missing} is not a function of these headers` };
+  if (named && "missing" in named && !likely) return { because: `${named.missing} is not a function of these headers` };
   const ending = named && "subject" in named ? named : likely;
   if (!ending) {
-    if (memory.hook && !site.handle) return { because: `${memory.hook}, which frees it, is a variable` };
     if (finding.allocated && site.kind !== "list" && !site.handle && !memory.any) {
       return { release: LIBC_FREE, because: "the library has no free of its own" };
     }

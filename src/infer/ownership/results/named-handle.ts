@@ -1,5 +1,5 @@
 // What the name of a function that hands out a handle says.
-import { handleName } from "../../handle-type.js";
+import { handleName, isLinked } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import { likelyReleaser } from "../releasers/choose.js";
@@ -46,9 +46,14 @@ export const namedHandle: Rule = (site, library) => {
   );
   const { isTree, storedIn } = library.shape.of(handle);
   const isChild = (hasParent && (isTree || (!ref && storedIn.has(handle)))) || (joins && !ref && parent);
-  if (site.at === "result" && CREATE.has(verb) && isChild) {
+  const hasTarget = isLinked(handle) && handles.some((each) => each.handle === handle && paramName(each) === "target");
+  if (site.at === "result" && ((CREATE.has(verb) && isChild) || hasTarget)) {
     return unknown("it is made inside another object, which may own it");
   }
+  // `new_thread(State *)` gives a State that is no new state.
+  const isSubordinate = CREATE.has(verb) && !ref && fn.type.params.length === 1 && parent?.handle === handle;
+  if (isSubordinate && action.object.some((word) => /^(thread|coroutine|fiber)$/.test(word)))
+    return unknown("it runs inside its argument, which may own it");
   if (BEGIN.has(verb) && action.words.some((word) => /^iter/.test(word)) && parent) return undefined;
   return owned(`its name says "${verb}"`);
 };

@@ -1,10 +1,11 @@
 // Writable strings, buffers and string lists, by what their producer's name says.
 
+import { isCharPointer } from "../../../c/types.js";
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import { likelyReleaser } from "../releasers/choose.js";
-import { type Site, shapeOf } from "../site.js";
+import { paramName, type Site, shapeOf } from "../site.js";
 import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, INIT, RENDER, SEARCH, SET } from "../vocabulary.js";
 
 const POSITION = /^((str|wcs)(r|case|n)?(str|pbrk|tok|tokr|sep)|pointer|ptr|offset|skip|prev|next|find|chr|search)$/;
@@ -52,12 +53,31 @@ export const computedText: Rule = (site, library) => {
   const word = computingWord(site, library);
   if (!word) return undefined;
   if (word === "asprintf") return owned('its name says "asprintf"', { allocated: true });
-  return likelyReleaser(site, library)
-    ? owned(`its name says "${word}", and the library frees such memory`)
+  if (likelyReleaser(site, library)) return owned(`its name says "${word}", and the library frees such memory`);
+  return isFromMalloc(site, library)
+    ? owned(`its name says "${word}", in a library that marks the strings it keeps as const`, { allocated: true })
     : unknown(`its name says "${word}", but nothing says what frees it`);
 };
 
-function computingWord({ fn, at }: Site, library: Library): string | undefined {
+/** A new string, as against a static buffer or a position in the text that was given. */
+export function isFromMalloc(site: Site, { api, shape }: Library): boolean {
+  const isString = site.kind === "text" && isCharPointer(site.type);
+  const { inputs, outputs } = api.signature(site.fn);
+  // What looks like a second output may be a cursor into the caller's text.
+  const mayPointInto = [...inputs, ...(site.at === "result" ? outputs.slice(1) : [])].some(
+    ({ handle, constant, type }) => !handle && !constant && /^(int1|void)\*/.test(shapeOf(type)),
+  );
+  return (
+    isString &&
+    !mayPointInto &&
+    !/buffer/i.test(site.fn.name) &&
+    shape.constThroughout &&
+    !api.byName.has(`${site.fn.name}_r`)
+  );
+}
+
+function computingWord(site: Site, library: Library): string | undefined {
+  const { fn, at } = site;
   const action = library.action(fn);
   const { inputs, handles } = library.api.signature(fn);
   if (ACCESS.has(action.verb)) return undefined;
@@ -70,7 +90,7 @@ function computingWord({ fn, at }: Site, library: Library): string | undefined {
   const converts = (word: string) =>
     /^(to|unparse|describe)$/.test(word) ||
     (word === "as" && action.words.some((each) => /^(json|xml|yaml|hex)$/.test(each))) ||
-    (word === "read" && (at !== "result" || handles.length === 0)) ||
+    (word === "read" && (handles.length === 0 || (at !== "result" && !/^line$/.test(paramName(site))))) ||
     (word === "write" && at === "result");
   return action.words.find(converts) ?? CONVERSION.exec(fn.name)?.[0];
 }

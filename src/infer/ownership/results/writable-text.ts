@@ -1,4 +1,6 @@
 // The last resort for text: what it means in this library that a string is not `const`.
+import type { CType } from "../../../c/model.js";
+import { integerOf, pointee } from "../../../c/types.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import { isErrorType } from "../out-parameters.js";
@@ -17,7 +19,9 @@ export const writableText: Rule = (site, library) => {
   const releaser = likelyReleaser(site, library);
   const constCorrect = library.shape.constCorrect(site.fn);
   const isView = words.some((word) => VIEW.test(word) || (word === "value" && inputs.length <= 1));
-  if (releaser && !isView && isWhatItFrees(site, releaser, library))
+  if (releaser && library.hasObjectSystem && isByConvention(site, library))
+    return owned("it is not const, in an object system that lends strings as const");
+  if (releaser && !isView && !library.api.unexported.has(releaser.subject.fn) && isWhatItFrees(site, releaser, library))
     return owned(`it is not const, and ${releaser.subject.fn.name} is there to free such text`);
   if (!releaser || !constCorrect) {
     const isFromText = handles.length === 0 && inputs.some(({ kind, constant }) => kind === "text" && constant);
@@ -59,4 +63,10 @@ function standsOut(site: Site, releaser: Ending, { api, action, shape }: Library
     canFail ||
     shape.gettersAllocate;
   return isPlain && !isOfNumbers && isUnlikeGetter && shape.constThroughout && !shape.numbersTransfers;
+}
+
+function isByConvention(site: Site, { action }: Library): boolean {
+  const character = pointee(site.kind === "list" ? (pointee(site.type) as CType) : site.type);
+  const isText = character !== undefined && integerOf(character)?.name === "char";
+  return isText && !/^(peek|borrow)$/.test(action(site.fn).verb);
 }
