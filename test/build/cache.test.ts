@@ -103,10 +103,14 @@ describe("a command line", () => {
     const env = { GEN_FACADE_CACHE_DIR: join(cwd, "cache") };
     const cacheAfterRun = (bin: string) => {
       output(process.execPath, [bin, "a.h"], { cwd, env });
-      return Object.values(stampsOf(env.GEN_FACADE_CACHE_DIR));
+      // The remembered results, and not the bytecode beside them, which depends on the bundle alone.
+      return Object.entries(stampsOf(env.GEN_FACADE_CACHE_DIR)).flatMap(([name, stamp]) =>
+        name.endsWith(".json") ? stamp : [],
+      );
     };
     const bin = join(copy, "dist/bin.cjs");
     const first = cacheAfterRun(bin);
+    expect(first).toHaveLength(2);
     expect(cacheAfterRun(bin)).toEqual(first);
     const manifest = JSON.parse(readFileSync(join(copy, "package.json"), "utf8"));
     writeFiles(copy, { "package.json": JSON.stringify({ ...manifest, version: "99.0.0" }) });
