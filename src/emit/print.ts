@@ -81,7 +81,8 @@ function printCallable(callable: Callable, margin: string): string {
   const { parameters = [], statements } = callable;
   const each = parameters.map((parameter) => printShape({ ...parameter, kind: Kind.Parameter }));
   const line = each.join(", ");
-  const name = line.length <= MAX_PARAMETERS_WIDTH ? line : `\n${MARGIN}${each.join(`,\n${MARGIN}`)},\n`;
+  const end = parameters.at(-1)?.isRestParameter ? "\n" : ",\n";
+  const name = line.length <= MAX_PARAMETERS_WIDTH ? line : `\n${MARGIN}${each.join(`,\n${MARGIN}`)}${end}`;
   const body = Array.isArray(statements) && statements.length > 0 ? [statements.join("\n")] : statements;
   return printShape({ ...callable, parameters: [{ name }], statements: body } as Structures, margin);
 }
