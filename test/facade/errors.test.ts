@@ -134,3 +134,11 @@ test("a code that is about one thing is not the library's convention", async () 
   );
   expect([lib.start("x"), lib.add(-3, 1)]).toEqual([1, -2]);
 });
+
+test("an enum with a single error still has its message", async () => {
+  const { lib } = await trackedLibrary(
+    "typedef enum { LIB_OK, LIB_ERR } lib_status;\nconst char *lib_status_string(lib_status s);\nlib_status lib_go(void);",
+    'const char *lib_status_string(lib_status s) { return "stuck"; }\nlib_status lib_go(void) { return LIB_ERR; }',
+  );
+  expect(() => lib.go()).toThrow(failure({ code: 1, libraryMessage: "stuck" }));
+});

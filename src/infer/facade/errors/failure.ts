@@ -1,6 +1,6 @@
 // Puts together how a call fails, what it then says, and what is left of its result.
 import type { CType } from "../../../c/model.js";
-import { abiOf, pointee } from "../../../c/types.js";
+import { abiOf, pointee, resolve } from "../../../c/types.js";
 import { handleTypeOf } from "../../handle-type.js";
 import type { Draft, DraftParam } from "../context.js";
 import type { Call, Failure, Lookup, LookupPath, Role, Test, Value } from "../model.js";
@@ -96,9 +96,10 @@ function lookups(
     if (role?.kind === "errorOut" && role.cell && !role.capacity) return withTextOfCode(itself, written);
     messages.unshift(itself);
   }
-  return result && !status?.vague
-    ? withTextOfCode(result, draft.fn.type.result)
-    : { code: keptCode ?? result, messages };
+  // An enum with a single error says little, but with nothing better its text is still the library's.
+  const { result: type } = draft.fn.type;
+  const isTelling = !status?.vague || (!keptCode && resolve(type).kind === "enum");
+  return result && isTelling ? withTextOfCode(result, type) : { code: keptCode ?? result, messages };
 }
 
 function via(from: Lookup["from"], path: LookupPath | undefined): Lookup[] {
