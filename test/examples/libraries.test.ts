@@ -59,15 +59,23 @@ async function build(name: string, main?: string) {
 function valgrind(dir: string, library: string) {
   const flags = [
     "--leak-check=full",
-    "--show-leak-kinds=definite,indirect",
+    // A lost pointer lingers in the JavaScript heap, where valgrind finds it "still reachable".
+    "--show-leak-kinds=all",
+    // The library is unloaded by the time the leaks are listed.
+    "--keep-debuginfo=yes",
     "--undef-value-errors=no",
     "--num-callers=8",
   ];
   const { stdout, stderr } = run("valgrind", [...flags, process.execPath, "main.js"], { cwd: dir, timeout: 500_000 });
   const reports = stderr.split(/^==\d+== $/m);
-  const faults = reports.filter(
-    (each) => /Invalid |Mismatched /.test(each) || (/ lost in /.test(each) && each.includes(library)),
-  );
+  // koffi puts a call's seventh and later arguments on a stack of its own, which valgrind takes for dead between calls.
+  const isKoffisStack = (report: string) =>
+    /^.* at .*koffi\.node\)$/m.test(report) && !report.includes("block of size");
+  const isInvalid = (report: string) => /Invalid |Mismatched /.test(report) && !isKoffisStack(report);
+  // Thread-local variables are the dynamic loader's to free.
+  const isLeak = (report: string) =>
+    report.includes(" in loss record ") && report.includes(library) && !report.includes("__tls_get_addr");
+  const faults = reports.filter((report) => isInvalid(report) || isLeak(report));
   return { stdout, faults };
 }
 
@@ -114,7 +122,7 @@ testWith(
     const dir = await build("cjson", misuse);
     const faults = valgrind(dir, "libcjson").faults.join();
     expect(faults).toContain("Invalid read");
-    expect(faults).toContain("lost in");
+    expect(faults).toContain("in loss record");
   },
   600_000,
 );
