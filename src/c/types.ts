@@ -3,6 +3,9 @@ import type { CType, FunctionType, IntegerType, ResolvedType } from "./model.js"
 /** How a value is passed. */
 export type Abi = "void" | "bool" | `${"i" | "u"}${8 | 16 | 32 | 64}` | "f32" | "f64" | "pointer" | "record" | "exotic";
 
+const SIGNED = { 1: "i8", 2: "i16", 4: "i32", 8: "i64" } as const;
+const UNSIGNED = { 1: "u8", 2: "u16", 4: "u32", 8: "u64" } as const;
+
 /** The type behind any typedefs. Their qualifiers are not carried over: ask `isConst`. */
 export function resolve(type: CType): ResolvedType {
   let current = type;
@@ -59,7 +62,7 @@ export function abiOf(type: CType): Abi {
     case "enum":
       return abiOf(resolved.enum.underlying);
     case "integer":
-      return `${resolved.signed ? "i" : "u"}${resolved.size * 8}` as Abi;
+      return (resolved.signed ? SIGNED : UNSIGNED)[resolved.size];
     case "float":
       return resolved.size === 4 ? "f32" : "f64";
     case "array":

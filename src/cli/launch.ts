@@ -9,6 +9,7 @@ import type * as Main from "./main.js";
 
 /** `bundle` is the path of main.ts, built as CommonJS. */
 export function launch(bundle: string, args: string[]): Promise<number> {
+  tuneEngine();
   // V8 checks that the bytecode is its own, but of the source only that it is as long.
   const { size, mtimeMs, ctimeMs } = statSync(bundle);
   const key = Buffer.from(`${JSON.stringify([bundle, size, mtimeMs, ctimeMs])}\n`);
@@ -44,4 +45,15 @@ function checksumOf(bytes: Buffer): Buffer {
   const checksum = Buffer.alloc(4);
   checksum.writeUInt32LE(process.getBuiltinModule("node:zlib").crc32(bytes));
   return checksum;
+}
+
+/**
+ * A run is over before inlining pays for itself, and nearly every pattern runs often enough to be worth compiling
+ * at once. Together these save about a sixth. Bun and Deno have no such flags.
+ */
+function tuneEngine(): void {
+  if (process.versions.bun || process.versions.deno) return;
+  // Node's own modules load more slowly once a flag has changed.
+  for (const name of ["child_process", "os", "timers/promises", "zlib"]) process.getBuiltinModule(name);
+  process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbo-inlining --no-regexp-tier-up");
 }

@@ -9,6 +9,9 @@ interface Imported {
 /** The run-time names that one generated file uses. `file` is a template's name, such as "handle". */
 export class Imports {
   readonly #files = new Map<string, Map<string, Imported>>();
+  /** Local names, by the exported one. No two templates give a file the same name. */
+  readonly #values = new Map<string, string>();
+  readonly #types = new Map<string, string>();
   readonly #isTaken: (name: string) => boolean;
   readonly #valuePrefix: string;
 
@@ -19,11 +22,11 @@ export class Imports {
   }
 
   use(file: string, name: string): string {
-    return this.#add(file, name, false);
+    return this.#values.get(name) ?? this.#add(file, name, false);
   }
 
   useType(file: string, name: string): string {
-    return this.#add(file, name, true);
+    return this.#types.get(name) ?? this.#add(file, name, true);
   }
 
   statements(): StatementStructures[] {
@@ -53,6 +56,7 @@ export class Imports {
     const names = this.#files.get(file) ?? new Map<string, Imported>();
     const key = `${name} ${local}`;
     if (!isType || !names.has(key)) this.#files.set(file, names.set(key, { local, isType }));
+    (isType ? this.#types : this.#values).set(name, local);
     return local;
   }
 }

@@ -79,10 +79,17 @@ type Callable = Structures & {
 /** Its parameters and its statements each become one text, so that their number makes no new shape. */
 function printCallable(callable: Callable, margin: string): string {
   const { parameters = [], statements } = callable;
-  const each = parameters.map((parameter) => printShape({ ...parameter, kind: Kind.Parameter }));
+  const each = parameters.map(printParameter);
   const line = each.join(", ");
   const end = parameters.at(-1)?.isRestParameter ? "\n" : ",\n";
   const name = line.length <= MAX_PARAMETERS_WIDTH ? line : `\n${MARGIN}${each.join(`,\n${MARGIN}`)}${end}`;
   const body = Array.isArray(statements) && statements.length > 0 ? [statements.join("\n")] : statements;
   return printShape({ ...callable, parameters: [{ name }], statements: body } as Structures, margin);
+}
+
+/** Nearly all are a name and a type, which is not worth a stencil. */
+function printParameter(parameter: Omit<ParameterDeclarationStructure, "kind">): string {
+  const { name, type, initializer, isRestParameter, hasQuestionToken } = parameter;
+  const isPlain = type !== undefined && initializer === undefined && !isRestParameter && !hasQuestionToken;
+  return isPlain ? `${name}: ${type}` : printShape({ ...parameter, kind: Kind.Parameter });
 }

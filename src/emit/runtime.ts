@@ -17,7 +17,8 @@ export function reachedTemplates(modules: string[]): Map<string, string> {
       visit(source, FROM_TEMPLATE);
     }
   };
-  for (const text of modules) visit(text, FROM_OUTPUT);
+  // Imports stand at the top of a module that may be megabytes long.
+  for (const text of modules) visit(text.slice(0, text.indexOf("\n", text.lastIndexOf('"./runtime/'))), FROM_OUTPUT);
   return new Map([...found].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 

@@ -1,5 +1,9 @@
 // Every piece of a header that reaches generated code passes through here, so that it stays text.
 
+// Patterns with Unicode classes are slow to compile and to run, so plain text is told apart first.
+const ASCII_IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+const NOT_PLAIN = /[^\n -~]/;
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 /** Control characters, and those that end a line or reorder text without being seen. */
 const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
@@ -8,23 +12,23 @@ const DIRECTIVE = /[@#](?=internal|ts-|jsx|__|license|preserve|cc_on|vite|jest|f
 const UNKNOWN_TAG = /(?<![\w\\])@(?!(?:param|returns|throws|deprecated|see|link|example|remarks)\b)(?=\w)/g;
 
 export function isIdentifier(name: string): boolean {
-  return IDENTIFIER.test(name);
+  return ASCII_IDENTIFIER.test(name) || IDENTIFIER.test(name);
 }
 
 export function stringLiteral(text: string): string {
+  if (NEEDS_NO_ESCAPE.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** Text for a `docs` entry. TSDoc's ordinary tags are kept; any other is escaped. */
 export function docComment(text: string): string {
-  return text
-    .replace(/\r\n?/g, "\n")
-    .replace(INVISIBLE, (char) => (char === "\n" ? char : " "))
-    .replaceAll("*/", "*\\/")
-    .replace(DIRECTIVE, (char) => `&#${char.charCodeAt(0)};`)
-    .replace(UNKNOWN_TAG, "\\@")
-    .replace(/(?<! ) +$/gm, "")
-    .trim();
+  let safe = NOT_PLAIN.test(text)
+    ? text.replace(/\r\n?/g, "\n").replace(INVISIBLE, (char) => (char === "\n" ? char : " "))
+    : text;
+  if (safe.includes("*/")) safe = safe.replaceAll("*/", "*\\/");
+  if (safe.includes("@") || safe.includes("#"))
+    safe = safe.replace(DIRECTIVE, (char) => `&#${char.charCodeAt(0)};`).replace(UNKNOWN_TAG, "\\@");
+  return (safe.includes(" \n") ? safe.replace(/(?<! ) +$/gm, "") : safe).trim();
 }
 
 /** A member's name in a type or class. In an object literal use `objectKey`. */

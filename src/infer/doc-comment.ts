@@ -1,3 +1,5 @@
+import { memoizeText } from "../memoize.js";
+
 /** A C comment taken apart. The texts are Markdown, and hold no Doxygen or gtk-doc commands. */
 export interface ParsedDoc {
   summary: string;
@@ -9,6 +11,8 @@ export interface ParsedDoc {
   deprecated?: string;
 }
 
+const GTK_TITLE = /^(?!Returns?:|Deprecated:)\w+:(\n|$)/;
+const MAY_BE_COMMAND = /^(?:[@\\]|Return|Deprecated:)/;
 const PARAM =
   /^[@\\]param\s*(?:\[([a-z, ]+)\])?\s*(?:\[([a-z, ]+)\]\s*)?\**([\w.]+(?:,\w+)*)\s*(?:\[([a-z, ]+)\])?[\s:-]*(.*)/;
 const GTK_PARAM = /^@(\w+):\s*(.*)/;
@@ -18,18 +22,7 @@ const DEPRECATED = /^(?:[@\\]deprecated\b|Deprecated:)\s*(.*)/;
 const LABELLED = /^[@\\](note|warning|attention|remarks?|see|sa|since|pre|post|todo|bug)\b:?\s*(.*)/;
 const DROPPED = /^[@\\](file|ingroup|defgroup|addtogroup|fn|def|struct|enum|typedef|name|internal|private|[{}])(\s|$)/;
 
-const cache = new Map<string, ParsedDoc>();
-
-export function parseDoc(text: string): ParsedDoc {
-  let parsed = cache.get(text);
-  if (!parsed) {
-    // One comment often serves a run of declarations; older ones are of no use.
-    if (cache.size > 64) cache.clear();
-    parsed = split(text);
-    cache.set(text, parsed);
-  }
-  return parsed;
-}
+export const parseDoc: (text: string) => ParsedDoc = memoizeText(split);
 
 function split(text: string): ParsedDoc {
   const summary: string[] = [];
@@ -39,12 +32,17 @@ function split(text: string): ParsedDoc {
   let deprecated: string[] | undefined;
   let section = summary;
 
-  for (const [index, raw] of text.split("\n").entries()) {
+  for (const raw of text.replace(GTK_TITLE, "").split("\n")) {
     const line = raw.trim();
+    if (!MAY_BE_COMMAND.test(line)) {
+      if (line === "") section = summary;
+      section.push(section === summary ? raw.trimEnd() : line);
+      continue;
+    }
     const param = paramLine(line);
-    const result = RETURNS.exec(line) ?? RETVAL.exec(line);
-    const deprecation = DEPRECATED.exec(line);
-    const labelled = LABELLED.exec(line);
+    const result = param ? null : (RETURNS.exec(line) ?? RETVAL.exec(line));
+    const deprecation = param || result ? null : DEPRECATED.exec(line);
+    const labelled = param || result ? null : LABELLED.exec(line);
     if (param) {
       section = [param.text];
       for (const name of param.names) {
@@ -60,10 +58,7 @@ function split(text: string): ParsedDoc {
     } else if (labelled) {
       section = summary;
       section.push("", `${label(labelled[1] ?? "")}: ${labelled[2]}`);
-    } else if (line === "") {
-      section = summary;
-      section.push("");
-    } else if (!DROPPED.test(line) && !(index === 0 && /^\w+:$/.test(line))) {
+    } else if (!DROPPED.test(line)) {
       section.push(section === summary ? raw.trimEnd() : line);
     }
   }
@@ -95,14 +90,18 @@ function label(command: string): string {
 }
 
 function markdown(text: string): string {
-  if (!/[@\\%<^]/.test(text)) return text;
+  const plain = /[@\\%]/.test(text) ? withoutCommands(text) : text;
+  const untagged = plain.includes("<") ? plain.replace(/<\/?(code|tt)>/g, "`") : plain;
+  // Marks that tie a sentence to a test.
+  return untagged.includes("^") ? untagged.replace(/(?<!\S)\^\(?(?=[A-Z<[])|\)\^/g, "") : untagged;
+}
+
+function withoutCommands(text: string): string {
   return text
     .replace(/[@\\](brief|short|details|par)\b[ \t]*/g, "")
     .replace(/[@\\](code(\{[.\w]*\})?|endcode|verbatim|endverbatim)(?!\w)/g, "```")
     .replace(/[@\\](?:[acp]|ref)\s+([\w:]+(?:\(\))?)/g, "`$1`")
     .replace(/[@\\](?:b|e|em)\s+(\w+)/g, "*$1*")
     .replace(/[@\\](li|arg)\b/g, "-")
-    .replace(/(^|[\s(])[@%]([A-Za-z_]\w+)/g, "$1`$2`")
-    .replace(/<\/?(code|tt)>/g, "`")
-    .replace(/(^|\s)\^\(?(?=[A-Z<[])|\)\^/g, "$1");
+    .replace(/(^|[\s(])[@%]([A-Za-z_]\w+)/g, "$1`$2`");
 }

@@ -1,5 +1,6 @@
 import type { CFunction, CParam, CType, FunctionType } from "../c/model.js";
 import { callbackOf, integerOf, isCharPointer, isConst, pointee, resolve } from "../c/types.js";
+import { memoizeObject, memoizeText } from "../memoize.js";
 import { handleName, handleTypeOf } from "./handle-type.js";
 import { RESERVED_WORDS } from "./reserved-words.js";
 import { camelCase, words } from "./words.js";
@@ -11,17 +12,12 @@ const CALLBACK_MARK = /^x(?=[A-Z])/;
 
 const IDENTIFIER = /^\p{ID_Start}\p{ID_Continue}*$/u;
 
-const cache = new WeakMap<FunctionType, string[]>();
+const namesOfType = memoizeObject((type: FunctionType) => distinct(type.params));
+const camelCased = memoizeText((name) => camelCase(words(name)));
 
 /** Distinct camelCase identifiers. None starts with `_` or holds a `$`, and none is `ffi`. */
 export function parameterNames(fn: CFunction | FunctionType): string[] {
-  const type = "kind" in fn ? fn : fn.type;
-  let names = cache.get(type);
-  if (!names) {
-    names = distinct(type.params);
-    cache.set(type, names);
-  }
-  return names;
+  return namesOfType("kind" in fn ? fn : fn.type);
 }
 
 export function isParameterName(name: string): boolean {
@@ -31,14 +27,14 @@ export function isParameterName(name: string): boolean {
 function preferredName(params: CParam[], index: number, dropsMark: boolean): string {
   const param = params[index] as CParam;
   const spelled = dropsMark ? withoutMark(param) : param.name;
-  const name = spelled ? camelCase(words(spelled)) : nameFromType(param, params[index + 1]);
+  const name = spelled ? camelCased(spelled) : nameFromType(param, params[index + 1]);
   if (!name || !IDENTIFIER.test(name)) return `arg${index}`;
   if (name === "in" || name === "function") return name === "in" ? "input" : "fn";
   return isParameterName(name) ? name : `${name}_`;
 }
 
 function withoutMark({ name, type }: CParam): string | undefined {
-  if (!pointee(type)) return name;
+  if (!name || !pointee(type) || !/[A-Z]/.test(name)) return name;
   const isText = isCharPointer(type) || resolve(pointee(type) as CType).kind === "void";
   const bare = name?.replace(callbackOf(type) ? CALLBACK_MARK : POINTER_MARK, "");
   return isText ? bare?.replace(STRING_MARK, "") : bare;

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, normalize, sep } from "node:path";
 import { hostTarget, type Target } from "../../c/target.js";
 import { readSharedObject, type SharedObject } from "./elf.js";
 
@@ -54,10 +54,13 @@ export class LibraryIndex {
     this.#target = target;
     for (const dir of dirs) {
       for (const file of filesIn(dir)) {
-        const [, name, version] = SHARED_LIBRARY[target.os].exec(file) ?? [];
-        if (name === undefined) continue;
-        this.#paths.set(name, [...(this.#paths.get(name) ?? []), join(dir, file)]);
-        if (!version) this.linkable.add(name);
+        const match = SHARED_LIBRARY[target.os].exec(file);
+        if (!match) continue;
+        const name = match[1] as string;
+        // There are thousands, and `join` is slow.
+        const path = `${dir}${sep}${file}`;
+        if (!this.#paths.get(name)?.push(path)) this.#paths.set(name, [path]);
+        if (!match[2]) this.linkable.add(name);
       }
     }
   }
@@ -65,7 +68,7 @@ export class LibraryIndex {
   find(name: string): Installed | undefined {
     for (const path of this.#paths.get(name) ?? []) {
       const object = this.#target.os === "linux" ? readSharedObject(path) : { soname: undefined, exports: new Set([]) };
-      if (object) return { ...object, name, path };
+      if (object) return { ...object, name, path: normalize(path) };
     }
     return undefined;
   }

@@ -1,8 +1,10 @@
 // A call's parameters and result in TypeScript.
+
 import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
 import type { CType } from "../../c/model.js";
 import { isVisible, returnedParams } from "../../infer/facade/call.js";
 import type { Call, Member, Param, Role, Value } from "../../infer/facade/model.js";
+import { memoizeObject } from "../../memoize.js";
 import { type FacadeFile, unique } from "./file.js";
 import { orNull, roleType, valueType } from "./types.js";
 
@@ -51,7 +53,9 @@ export function forwarded(parameters: Parameter[]): string[] {
   return parameters.map(({ name, isRestParameter }) => (isRestParameter ? `...${name}` : name));
 }
 
-export function partsOf(call: Call): Part[] {
+export const partsOf: (call: Call) => Part[] = memoizeObject(findParts);
+
+function findParts(call: Call): Part[] {
   const parts = returnedParams(call).map((index): Part => {
     const { name, role } = call.params[index] as Param;
     if (role.kind === "out") return { key: name, index, value: role.value };

@@ -23,6 +23,16 @@ const PADDING: Slot = { native: "u64" };
 
 /** Undefined where a call cannot be made exactly. */
 export function lowerCall(fn: FunctionType, target: Target): Lowered | undefined {
+  const abis = [abiOf(fn.result), ...fn.params.map(({ type }) => abiOf(type))];
+  // Numbers and pointers go as they are.
+  if (
+    abis.length <= MAX_KOFFI_PARAMETERS &&
+    !abis.includes("record") &&
+    !abis.includes("exotic") &&
+    !abis.includes("void", 1)
+  ) {
+    return { result: abis[0] as string, slots: abis.slice(1).map((native, param) => ({ native, param })) };
+  }
   const returned = fn.result.kind !== "void" && abiOf(fn.result) !== "void" ? passed(fn.result, target) : "void";
   const params = fn.params.map(({ type }) => passed(type, target));
   if (!returned || !params.every((each) => each !== undefined)) return undefined;

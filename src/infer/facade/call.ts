@@ -24,6 +24,15 @@ const ROLE_RULES: ((draft: Draft) => void)[] = [
   claimScalars,
 ];
 
+const HIDDEN_ROLES = new Set<Role["kind"]>([
+  "length",
+  "fixed",
+  "destructor",
+  "destructorData",
+  "outStruct",
+  "errorOut",
+]);
+
 export function planCall(fn: CFunction, context: Context): Call {
   const draft = draftOf(fn, context);
   for (const rule of ROLE_RULES) rule(draft);
@@ -67,5 +76,5 @@ export function returnedParams({ params }: Pick<Call, "params">): number[] {
 /** Whether the caller passes something for it. */
 export function isVisible(role: Role): boolean {
   if (role.kind === "out") return role.initial;
-  return !["length", "fixed", "destructor", "destructorData", "outStruct", "errorOut"].includes(role.kind);
+  return !HIDDEN_ROLES.has(role.kind);
 }

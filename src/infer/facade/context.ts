@@ -2,6 +2,7 @@ import type { CFunction, CModel, CParam, CRecord, CType } from "../../c/model.js
 import { pointee } from "../../c/types.js";
 import type { FunctionOverride, ParamOverride } from "../../config/options.js";
 import { InputError } from "../../diagnostics.js";
+import { memoizeText } from "../../memoize.js";
 import { type ParsedDoc, parseDoc } from "../doc-comment.js";
 import { handleTypeOf } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
@@ -104,8 +105,10 @@ function checkNames(fn: CFunction, params: DraftParam[]): void {
   }
 }
 
+const joinedWords = memoizeText((name) => words(name).join(" "));
+
 export function phraseOf(name: string | undefined): string {
-  return words(name ?? "").join(" ");
+  return name ? joinedWords(name) : "";
 }
 
 export function classOf(type: CType, { classes }: Pick<Context, "classes">): FacadeClass | undefined {
@@ -119,19 +122,20 @@ export function unclaimed(draft: Draft): DraftParam[] {
 }
 
 function annotatedDirection({ macros, name, doc }: CParam): DraftParam["direction"] {
-  const marked = /^\W*(in\W?out|out)\s*[:\]]/i.exec(doc ?? "")?.[1];
+  const marked = doc && /^\W*(in\W?out|out)\s*[:\]]/i.exec(doc)?.[1];
   if (marked) return marked.length > 3 ? "inout" : "out";
-  if (macros.length === 0 && !name?.toLowerCase().includes("in")) return undefined;
+  if (macros.length === 0 && !phraseOf(name).includes("out")) return undefined;
   const marks = macros.map(phraseOf);
   if ([...marks, phraseOf(name)].some((mark) => /\b(inout|in out)\b/.test(mark))) return "inout";
   if (marks.some((mark) => /\bout(ptr)?( opt)?$/.test(mark))) return "out";
   return undefined;
 }
 
+const wildcardsIn = memoizeText((doc) => (doc.includes("*(") ? (doc.match(/\w{4,}(?=\*\()/g) ?? []) : []));
+
 /** Its own comment, or one above its neighbours that speaks of it too, by name or as in `bind_*()`. */
-export function commentOf({ doc, call, groupDoc = "", name }: CFunction): string {
-  const isIncluded = (): boolean =>
-    groupDoc.includes(name) ||
-    [...groupDoc.matchAll(/\b(\w{4,})\*\(/g)].some(([, head]) => name.startsWith(head as string));
-  return doc ?? call?.callee.doc ?? (isIncluded() ? groupDoc : "");
+export function commentOf({ doc, call, groupDoc, name }: CFunction): string {
+  const own = doc ?? call?.callee.doc;
+  if (own !== undefined || !groupDoc) return own ?? "";
+  return groupDoc.includes(name) || wildcardsIn(groupDoc).some((head) => name.startsWith(head)) ? groupDoc : "";
 }

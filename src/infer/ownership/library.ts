@@ -1,12 +1,12 @@
 // All that the rules may ask about a library.
 import type { CFunction, CModel } from "../../c/model.js";
+import { memoize } from "../../memoize.js";
 import { handleName } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
 import { type Action, readAction } from "./action.js";
 import { type Api, indexApi } from "./api.js";
 import { readStatements, type Statements } from "./comments/statements.js";
 import { configuredReleasers } from "./config.js";
-import { memoize } from "./memoize.js";
 import type { HandleType } from "./model.js";
 import { declaredEnding, isCleanupWrapper, isMadeByCleanupMacro } from "./releasers/declared.js";
 import { type Ending, readEnding } from "./releasers/ending.js";

@@ -1,7 +1,7 @@
 // Reads a C name as words, also where they are run together, as in `strdup` or `freeaddrinfo`.
-import { words } from "../words.js";
 
-import { memoize } from "./memoize.js";
+import { memoize } from "../../memoize.js";
+import { words } from "../words.js";
 import * as vocabulary from "./vocabulary.js";
 
 const { ACCESS, ADD, BEGIN, BUILD, COPY, CREATE, DETACH, ENDING, INIT, OPEN, PERFORM, REF, RENDER, SET } = vocabulary;

@@ -1,11 +1,11 @@
 // Facts about the API as a whole.
 import type { CFunction } from "../../c/model.js";
 import { resolve } from "../../c/types.js";
+import { memoize } from "../../memoize.js";
 import { handleTypeOf, isRecord } from "../handle-type.js";
 import { makingVerb } from "./action.js";
 import { summaryOf } from "./comments/passages.js";
 import type { Survey } from "./library.js";
-import { memoize } from "./memoize.js";
 import type { HandleType } from "./model.js";
 import type { Site } from "./site.js";
 import { ACCESS, ADD, COPY, CREATE, PERFORM, REF, RELATIVE, RENDER, SEARCH, SET } from "./vocabulary.js";

@@ -1,6 +1,7 @@
 // What a comment says about an integer result.
 
 import type { CFunction } from "../../../c/model.js";
+import { memoizeText } from "../../../memoize.js";
 import { parseDoc } from "../../doc-comment.js";
 import { commentOf } from "../context.js";
 import type { Codes } from "./codes.js";
@@ -50,7 +51,12 @@ const VALUE = new RegExp(
 
 const COUNTS = /\breturns the number of (\w+ )?(bytes|characters|items)\b/i;
 
-const sentenceCache = new Map<string, string[]>();
+const sentencesAboutResults = memoizeText((summary) =>
+  summary
+    .split(/(?<=\.[`\]]*)\s+/)
+    .filter((sentence) => /\breturn|\b(on|upon)\s+(success|error|failure)/i.test(sentence))
+    .map((sentence) => sentence.replace(/[`[\]]/g, "").replace(/\s+/g, " ")),
+);
 
 export function documentedResult(fn: CFunction, codes: Codes | undefined): DocumentedResult {
   const text = resultText(fn);
@@ -73,16 +79,6 @@ function resultText(fn: CFunction): string {
   if (!comment) return "";
   const { returns, summary } = parseDoc(comment);
   if (returns) return returns.replaceAll("`", "");
-  let sentences = sentenceCache.get(summary);
-  if (!sentences) {
-    sentenceCache.clear();
-    const all = summary
-      .replace(/[`[\]]/g, "")
-      .replace(/\s+/g, " ")
-      .split(/(?<=\.) /);
-    sentences = all.filter((sentence) => /\breturn|\b(on|upon) (success|error|failure)/i.test(sentence));
-    sentenceCache.set(summary, sentences);
-  }
   // A comment that serves several functions speaks of this one where it names it, or names none.
   const isAbout = (sentence: string): boolean => {
     const named = [...sentence.matchAll(/\b(\w+_\w+|[a-z]+[A-Z]\w+)(\*?)\(/g)];
@@ -90,5 +86,5 @@ function resultText(fn: CFunction): string {
   };
   // In "if step() returned ROW, then reset() returns OK", only the end is about `reset`.
   const ownPart = (sentence: string): string => sentence.slice(Math.max(sentence.lastIndexOf(`then ${name}(`), 0));
-  return sentences.filter(isAbout).map(ownPart).join(" ");
+  return sentencesAboutResults(summary).filter(isAbout).map(ownPart).join(" ");
 }

@@ -65,8 +65,11 @@ export function classWords(
 
 /** Where `run` stands in `parts`, or -1. */
 export function indexOfRun(parts: readonly string[], run: readonly string[]): number {
-  if (run.length === 0) return -1;
-  return parts.findIndex((_, start) => run.every((word, offset) => parts[start + offset] === word));
+  const first = run[0] as string;
+  for (let start = parts.indexOf(first); start >= 0; start = parts.indexOf(first, start + 1)) {
+    if (run.every((word, offset) => parts[start + offset] === word)) return start;
+  }
+  return -1;
 }
 
 function sharedStem(releasers: CFunction[], prefixes: Prefixes): string[] {

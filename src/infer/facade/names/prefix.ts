@@ -1,5 +1,7 @@
 // Finds the prefix that a library puts before its names, in whatever casing.
+
 import type { CFunction, CModel } from "../../../c/model.js";
+import { memoizeObject, memoizeText } from "../../../memoize.js";
 import { handleName } from "../../handle-type.js";
 import { words } from "../../words.js";
 
@@ -42,7 +44,8 @@ export function findPrefixes(model: CModel, visible: CFunction[], configured: st
 
 /** What follows the first prefix that fits: "" when the name is only that, undefined when none fits. */
 export function afterPrefix(name: string, prefixes: readonly string[]): string | undefined {
-  const bare = name.replace(/^_+/, "");
+  if (prefixes.length === 0) return undefined;
+  const bare = name.startsWith("_") ? name.replace(/^_+/, "") : name;
   for (const prefix of prefixes) {
     const head = bare.slice(0, prefix.length);
     const rest = bare.slice(prefix.length);
@@ -51,8 +54,12 @@ export function afterPrefix(name: string, prefixes: readonly string[]): string |
   return undefined;
 }
 
+const wordsAfter = memoizeObject((prefixes: readonly string[]) =>
+  memoizeText((name) => words(afterPrefix(name, prefixes) || name)),
+);
+
 export function wordsAfterPrefix(name: string, prefixes: readonly string[]): string[] {
-  return words(afterPrefix(name, prefixes) || name);
+  return wordsAfter(prefixes)(name);
 }
 
 function isBoundary(head: string, rest: string): boolean {

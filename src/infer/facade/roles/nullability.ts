@@ -1,5 +1,5 @@
 import { pointee } from "../../../c/types.js";
-import type { ParsedDoc } from "../../doc-comment.js";
+import { memoizeText } from "../../../memoize.js";
 import { classOf, type Draft, type DraftParam } from "../context.js";
 
 const SAYS_NULL = /\b(NULL|nullptr|nullable|allow-none|optional(ly)?)\b/i;
@@ -13,8 +13,6 @@ const SAYS_MAY_BE_NULL = [
   /\b(\w+)(?: parameter| argument)? is (?=[^.]{0,80}\bor NULL)/g,
   /\b(?:pass|passing|give) NULL (?:as|for) (?:the )?\W?(\w+)/g,
 ];
-
-const namesByDoc = new WeakMap<ParsedDoc, Set<string>>();
 
 /** Whether there is evidence that a pointer argument may be NULL. */
 export function acceptsNull(param: DraftParam, draft: Draft): boolean {
@@ -45,17 +43,13 @@ function allowsNull(text: string): boolean {
 
 function proseAllowsNull({ c, index }: DraftParam, { doc }: Draft): boolean {
   if ((index === 0 && !c.name) || !doc.summary.includes("NULL")) return false;
-  const names = namesThatMayBeNull(doc);
+  const names = namesThatMayBeNull(doc.summary);
   return names.has(c.name ?? "") || names.has(ORDINALS[index] ?? "last");
 }
 
 /** The names of parameters, and the ordinals of those that the comment calls "the third argument". */
-function namesThatMayBeNull(doc: ParsedDoc): Set<string> {
-  let names = namesByDoc.get(doc);
-  if (!names) {
-    const text = doc.summary.replace(/\s+/g, " ");
-    names = new Set(SAYS_MAY_BE_NULL.flatMap((pattern) => [...text.matchAll(pattern)].map(([, name = ""]) => name)));
-    namesByDoc.set(doc, names);
-  }
-  return names;
-}
+const namesThatMayBeNull = memoizeText((summary) => {
+  const sentences = summary.split(/\.\s/).filter((sentence) => sentence.includes("NULL"));
+  const text = sentences.join(". ").replace(/\s+/g, " ");
+  return new Set(SAYS_MAY_BE_NULL.flatMap((pattern) => [...text.matchAll(pattern)].map(([, name = ""]) => name)));
+});

@@ -1,7 +1,7 @@
 // Finds the sentences about ownership that concern a function. One comment may stand above several functions.
 import type { CFunction } from "../../../c/model.js";
+import { memoize } from "../../../memoize.js";
 import type { Api } from "../api.js";
-import { memoize } from "../memoize.js";
 import { type Claim, claimsOf, mayClaim } from "./claims.js";
 import { ownPassages, type Passage, plainText, sentencesOf, splitPassages } from "./passages.js";
 

@@ -1,8 +1,8 @@
 // The functions that free strings, buffers and untyped pointers.
 import { typedefChain } from "../../../c/types.js";
+import { memoize } from "../../../memoize.js";
 import { words } from "../../words.js";
 import type { Survey } from "../library.js";
-import { memoize } from "../memoize.js";
 import { isVerb, isWordOf } from "../names.js";
 import { isUntyped, paramName, type Site } from "../site.js";
 import { isVariable } from "../unexported.js";
