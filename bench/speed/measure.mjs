@@ -6,6 +6,9 @@ import { root } from "../../scripts/lib/root.mjs";
 
 export const BIN = join(root, "dist/bin.cjs");
 
+// Extra certificates alone can triple the time that Node takes to start.
+const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
+
 /** A package, removed at exit, that finds koffi and has these files of bench/speed/programs/. */
 export function scratch(...programs) {
   const dir = mkdtempSync(join(tmpdir(), "gen-facade-bench-"));
@@ -19,7 +22,12 @@ export function scratch(...programs) {
 /** Runs a whole process, which must succeed. */
 export function timed(cwd, command, ...args) {
   const start = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 30 });
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    env,
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+  });
   const ms = performance.now() - start;
   if (status !== 0) throw error ?? new Error(`${command} ${args.join(" ")} failed\n${stderr}`);
   return { ms, stdout };

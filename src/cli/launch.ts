@@ -48,12 +48,16 @@ function checksumOf(bytes: Buffer): Buffer {
 }
 
 /**
- * A run is over before inlining pays for itself, and nearly every pattern runs often enough to be worth compiling
- * at once. Together these save about a sixth. Bun and Deno have no such flags.
+ * A run is over before most optimising pays for itself, nearly every pattern is worth compiling at once, and most of
+ * what it allocates stays. Saying so saves about a sixth. Bun and Deno have no such flags.
  */
 function tuneEngine(): void {
   if (process.versions.bun || process.versions.deno) return;
   // Node's own modules load more slowly once a flag has changed.
   for (const name of ["child_process", "os", "timers/promises", "zlib"]) process.getBuiltinModule(name);
-  process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbo-inlining --no-regexp-tier-up");
+  // Later versions of V8 count towards optimising in another way.
+  const patience = process.versions.v8.startsWith("11.3.") ? " --interrupt-budget=500000" : "";
+  process
+    .getBuiltinModule("node:v8")
+    .setFlagsFromString(`--no-turbo-inlining --no-regexp-tier-up --semi-space-growth-factor=16${patience}`);
 }
