@@ -18,19 +18,19 @@ let warning =
   raiseStacks() < STACK_SIZE &&
   "async calls have only koffi's small default stack, since it loaded a library before this binding was imported";
 
-let running = 0;
+let callsRunning = 0;
 /** Each starts a call, or returns false if koffi has no room. */
 const waiting = new Set<() => boolean>();
 
 function startWaiting(): void {
   for (const start of waiting) {
-    if (running >= MAX_RUNNING) return;
+    if (callsRunning >= MAX_RUNNING) return;
     if (start()) {
       waiting.delete(start);
       continue;
     }
     // Other code has used up koffi's queue, so no call of ours may end and bring us back here.
-    if (running === 0) host.setTimeout(startWaiting, 1);
+    if (callsRunning === 0) host.setTimeout(startWaiting, 1);
     return;
   }
 }
@@ -51,7 +51,7 @@ export function callAsync<Raw, T = Raw>(
     let unwatch: (() => void) | undefined;
     const end = (error: unknown, result?: Raw): void => {
       const code = errno();
-      running--;
+      callsRunning--;
       // An exception reaches the watcher in a microtask, which may not have run yet.
       host.queueMicrotask(() => {
         unwatch?.();
@@ -61,12 +61,12 @@ export function callAsync<Raw, T = Raw>(
       });
     };
     waiting.add(() => {
-      running++;
+      callsRunning++;
       try {
         fn.async(...args, end);
       } catch (error) {
         if (/too many asynchronous calls/i.test(String(error))) {
-          running--;
+          callsRunning--;
           return false;
         }
         end(error);

@@ -105,12 +105,12 @@ export class Handle<Brand extends string = string> {
   }
 
   static {
-    Object.defineProperty(Handle.prototype, Symbol.for("nodejs.util.inspect.custom"), { value: describe });
+    Object.defineProperty(Handle.prototype, Symbol.for("nodejs.util.inspect.custom"), { value: inspectHandle });
   }
 }
 
 /** What `console.log` shows. */
-function describe(this: Handle): string {
+function inspectHandle(this: Handle): string {
   return `${this.constructor.name} <${this.disposed ? "disposed" : `0x${this[ANCHOR].resource.pointer?.toString(16)}`}>`;
 }
 

@@ -1,9 +1,29 @@
 // `--format js`.
 import { transformSync } from "oxc-transform";
-import { MARKER_LINE } from "./marker.js";
+import { MARKER, MARKER_LINE } from "./marker.js";
+import { importingMergedRuntime, mergeRuntime } from "./merge-runtime.js";
 
 const DOC_COMMENT = /^\t*\/\*\*(?:[^*]|\*(?!\/))*\*\/\n/gm;
+/** The compiler gives each item of a list a line, also where they are the types of a signature. */
+const TALL_LIST = /\[\n(?:\t+(?:"[\w.]*"|\d+),?\n)+\t*\]/g;
 const REFERENCE = /^\/\/\/ <reference .*\n/gm;
+
+/** Without it the files would be taken for CommonJS inside a package of that type. */
+const PACKAGE_JSON = `{ "//": "${MARKER}.",\n  "type": "module"\n}\n`;
+
+/** From TypeScript sources by name, to JavaScript and declaration files by path. */
+export function compileFolder(modules: Map<string, string>, templates: Map<string, string>): Map<string, string> {
+  const files = new Map([["package.json", PACKAGE_JSON]]);
+  const compile = (name: string, source: string): string => {
+    const { js, declarations } = compileModule(name, source);
+    files.set(`${name}.d.ts`, declarations);
+    return js;
+  };
+  for (const [name, source] of modules) files.set(`${name}.js`, importingMergedRuntime(compile(name, source)));
+  const runtime = new Map([...templates].map(([name, source]) => [name, compile(`runtime/${name}`, source)]));
+  for (const [file, code] of mergeRuntime(runtime)) files.set(`runtime/${file}`, code);
+  return files;
+}
 
 /** TSDoc is left to the declarations, since in the module it would only slow the import. */
 export function compileModule(name: string, source: string): { js: string; declarations: string } {
@@ -17,7 +37,7 @@ export function compileModule(name: string, source: string): { js: string; decla
     );
   }
   return {
-    js: tidy(code.replace(DOC_COMMENT, "").replace(REFERENCE, "")),
+    js: tidy(code.replace(DOC_COMMENT, "").replace(REFERENCE, "").replace(TALL_LIST, onOneLine)),
     declarations: tidy(`${source.match(REFERENCE)?.join("") ?? ""}${declaration.replace(REFERENCE, "")}`),
   };
 }
@@ -28,4 +48,8 @@ function tidy(text: string): string {
     .replace(/^\t*\*/gm, (start) => `${start.slice(0, -1)} *`)
     .replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
   return `${MARKER_LINE}\n${indented.replace(`${MARKER_LINE}\n`, "")}`;
+}
+
+function onOneLine(list: string): string {
+  return list.replace(/,\n\t*/g, ", ").replace(/\n\t*/g, "");
 }

@@ -2,7 +2,6 @@ import type { Bindings } from "../infer/bindings/model.js";
 import type { Facade } from "../infer/facade/model.js";
 import { facadeStatements } from "./facade/index.js";
 import type { LibrarySpec } from "./library-spec.js";
-import { MARKER } from "./marker.js";
 import { printModule } from "./print.js";
 import { ffiStatements } from "./raw/index.js";
 import { unconvertedNamesIn } from "./raw/scope.js";
@@ -15,24 +14,15 @@ export interface EmitRequest {
   format: "ts" | "js";
 }
 
-/** Without it the files would be taken for CommonJS inside a package of that type. */
-const PACKAGE_JSON = `{ "//": "${MARKER}.",\n  "type": "module"\n}\n`;
-
 /** The text of each file, by its path in the output folder. */
 export async function emit({ bindings, facade, library, format }: EmitRequest): Promise<Map<string, string>> {
   const index = printModule(facadeStatements(facade));
   const ffi = printModule(ffiStatements(bindings, library, unconvertedNamesIn(index)));
-  const modules = new Map([
-    ["ffi", ffi],
-    ["index", index],
+  const modules = new Map(Object.entries({ ffi, index }));
+  const templates = reachedTemplates([ffi, index]);
+  if (format === "js") return (await import("./compile.js")).compileFolder(modules, templates);
+  return new Map([
+    ...[...modules].map(([name, source]) => [`${name}.ts`, source] as const),
+    ...[...templates].map(([name, source]) => [`runtime/${name}.ts`, source] as const),
   ]);
-  for (const [name, source] of reachedTemplates([ffi, index])) modules.set(`runtime/${name}`, source);
-  if (format === "ts") return new Map([...modules].map(([name, source]) => [`${name}.ts`, source]));
-  const files = new Map([["package.json", PACKAGE_JSON]]);
-  const { compileModule } = await import("./compile.js");
-  for (const [name, source] of modules) {
-    const { js, declarations } = compileModule(name, source);
-    files.set(`${name}.js`, js).set(`${name}.d.ts`, declarations);
-  }
-  return files;
 }
