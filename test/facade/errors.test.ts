@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { describe, expect, test } from "vitest";
+import { bind, typeCheck } from "../support/index.js";
 import { trackedLibrary } from "./tracked.js";
 
 const failure = (details) => expect.objectContaining({ name: "NativeError", ...details });
@@ -141,4 +142,13 @@ test("an enum with a single error still has its message", async () => {
     'const char *lib_status_string(lib_status s) { return "stuck"; }\nlib_status lib_go(void) { return LIB_ERR; }',
   );
   expect(() => lib.go()).toThrow(failure({ code: 1, libraryMessage: "stuck" }));
+});
+
+test("the message in another library's private struct is left alone", async () => {
+  const binding = await bind({
+    header: '#include "other/state.h"\n/** @return 0 on success */\nint lib_run(struct _other_state *state);',
+    files: { "other/state.h": "struct _other_state { int error; char *errmsg; };" },
+    options: { excludeHeaders: "**/other/*" },
+  });
+  expect(typeCheck(binding.out)).toBe("");
 });

@@ -69,6 +69,7 @@ const HOOKS = "typedef struct { void (*on_open)(void); } px_hooks;";
 table("what C keeps", [
   ["px_db *px_db_from(const char *source);", "Db.from(source: string): Db keeps every source"],
   ["px_db *px_db_open(const char *path);", "Db.open(path: string): Db"],
+  ["void px_db_add_all(px_db *db, void (*fn)(void));", "Db#addAll(fn: () => void): void"],
   ["int px_init_logging(void (*log)(int level));", "initLogging(log: (level: number) => void): number keeps every log"],
   ["void px_db_every(px_db *db, void (*fn)(void));", "Db#every(fn: () => void): void keeps every fn"],
   [

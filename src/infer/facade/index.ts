@@ -4,7 +4,8 @@ import type { Overrides } from "../../config/options.js";
 import type { Bindings } from "../bindings/index.js";
 import { resolveOverrides } from "../overrides.js";
 import type { OwnershipModel } from "../ownership/model.js";
-import { isVisible, planCall, productOf } from "./call.js";
+import { isVisible, planCall } from "./call.js";
+import { markCallingBack } from "./calling-back.js";
 import { checkOverrides } from "./check-overrides.js";
 import { findClasses } from "./classes.js";
 import { chooseConstructors } from "./constructors.js";
@@ -14,7 +15,7 @@ import { findErrorConvention } from "./errors/convention.js";
 import { fieldsOf } from "./fields.js";
 import { pairListeners } from "./listeners.js";
 import { placeCalls } from "./members.js";
-import type { Call, CallbackMaker, Facade, FacadeClass, FacadeConstant, Param } from "./model.js";
+import type { Call, CallbackMaker, Facade, FacadeClass, FacadeConstant } from "./model.js";
 import { nameEverything } from "./names/index.js";
 import { findPrefixes } from "./names/prefix.js";
 import { canBeClosure, closureRole } from "./roles/closure.js";
@@ -92,34 +93,6 @@ function callbackMakers(calls: Call[], context: Context): CallbackMaker[] {
       typedef,
       role: closureRole(typedef.type, { kept: true, nullable: false }, context),
     }));
-}
-
-function markCallingBack(calls: Call[]): void {
-  const holders = new Set<FacadeClass | undefined>();
-  for (const call of calls) {
-    const owner = call.keeping?.owner;
-    const role = typeof owner === "number" ? call.params[owner]?.role : undefined;
-    if (call.params.some((param) => param.role.kind === "callback" && param.role.kept)) {
-      holders.add(role?.kind === "handle" ? role.class : productOf(call)?.class);
-    }
-  }
-  // What is made from a holder runs its callbacks too, as a statement does its database's.
-  const products = new Map<FacadeClass | undefined, FacadeClass[]>();
-  for (const call of calls) {
-    const product = productOf(call)?.class;
-    for (const { role } of call.params) {
-      if (!product || role.kind !== "handle") continue;
-      if (!products.get(role.class)?.push(product)) products.set(role.class, [product]);
-    }
-  }
-  for (const holder of holders) for (const product of products.get(holder) ?? []) holders.add(product);
-  const callsBack = ({ role }: Param): boolean =>
-    role.kind === "callback" ||
-    (role.kind === "handle" &&
-      (holders.has(role.class) || role.class.fields.some(({ write }) => write?.kind === "callback")));
-  for (const call of calls) {
-    call.mayCallBack = call.params.some(callsBack);
-  }
 }
 
 /** A `next()` that takes nothing and gives null at the end makes its class iterable. */

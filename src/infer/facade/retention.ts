@@ -38,7 +38,8 @@ const SHORT_COMMENT = 400;
 export function callbackIsKept(param: DraftParam, draft: Draft): boolean {
   const { phrase, fn, params } = draft;
   const comment = commentAbout(param, draft);
-  if (SAYS_CALLED_NOW.test(comment)) return false;
+  // `add_all(paths, filter)` asks its callback about each one that it adds.
+  if (SAYS_CALLED_NOW.test(comment) || /^(add|remove|update) all$/.test(phrase)) return false;
   if (INSTALLS.test(phrase) || ACCUMULATES.test(phrase) || SAYS_CALLED_LATER.test(comment)) return true;
   if (VISITS.test(phrase)) return false;
   // With a handle to keep it on, keeping the latest one costs nothing.

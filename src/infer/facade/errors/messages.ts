@@ -1,5 +1,5 @@
 // The functions and fields from which a library's own error messages and codes can be had.
-import type { CFunction, CType } from "../../../c/model.js";
+import type { CFunction, CRecord, CType } from "../../../c/model.js";
 import { abiOf, integerOf, isCharPointer, resolve } from "../../../c/types.js";
 import { handleTypeOf, isRecord } from "../../handle-type.js";
 import type { HandleType } from "../../ownership/model.js";
@@ -60,21 +60,24 @@ export function findMessages(library: Library, configured: CFunction | undefined
     return direct && { input: type, steps: [{ function: direct }], gives: "message" };
   });
 
+  // Another library's private struct has no fields in `ffi.ts`.
+  const isReadable = (pointer: CType): boolean => library.views.has(handleTypeOf(pointer) as CRecord);
   const details = (input: CType | undefined, key: unknown): Details => {
+    const struct = input && isReadable(input) ? input : undefined;
     const path = (gives: LookupPath["gives"], steps: Step[] | undefined): LookupPath | undefined =>
       steps && { input, steps, gives };
     const own = byInput.get(key) ?? [];
     const [text, code] = [own.find(givesText), own.find(givesCode)];
-    const object = own.find((fn) => messageField(fn.type.result));
+    const object = own.find((fn) => isReadable(fn.type.result) && messageField(fn.type.result));
     const viaCode = code && ofCode(code.type.result)?.steps;
     const message =
       (text && [{ function: text }]) ??
       (object && [{ function: object }, messageField(object.type.result) as Step]) ??
       (code && viaCode && [{ function: code }, ...viaCode]) ??
-      (input && listOf(messageField(input)));
+      (struct && listOf(messageField(struct)));
     return {
       message: path("message", message),
-      code: path("code", code ? [{ function: code }] : input && listOf(codeField(input))),
+      code: path("code", code ? [{ function: code }] : struct && listOf(codeField(struct))),
     };
   };
 

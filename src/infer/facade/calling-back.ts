@@ -1,0 +1,46 @@
+// Which calls may run a closure, and so must guard what they hand out against its exception.
+import { productOf } from "./call.js";
+import type { Call, FacadeClass, Param } from "./model.js";
+
+export function markCallingBack(calls: Call[]): void {
+  const holders = new Set(calls.flatMap((call) => holderOf(call) ?? []));
+  // What is usually made from a holder runs its callbacks too, as a statement does its database's.
+  const products = usualProducts(calls);
+  for (const holder of holders) for (const product of products.get(holder) ?? []) holders.add(product);
+  const classes = new Set(calls.flatMap(handlesOf));
+  for (const each of classes) if (each.fields.some(({ write }) => write?.kind === "callback")) holders.add(each);
+  const callsBack = ({ role }: Param): boolean =>
+    role.kind === "callback" || (role.kind === "handle" && holders.has(role.class));
+  for (const call of calls) call.mayCallBack = call.params.some(callsBack);
+}
+
+/** The class that keeps the closure that a call is given. */
+function holderOf(call: Call): FacadeClass | undefined {
+  if (!call.params.some(({ role }) => role.kind === "callback" && role.kept)) return undefined;
+  const owner = call.keeping?.owner;
+  const role = typeof owner === "number" ? call.params[owner]?.role : undefined;
+  return role?.kind === "handle" ? role.class : (productOf(call)?.class ?? handlesOf(call)[0]);
+}
+
+function handlesOf({ params }: Call): FacadeClass[] {
+  return params.flatMap(({ role }) => (role.kind === "handle" ? role.class : []));
+}
+
+/** For each class, the classes of whose producers at least half take it. */
+function usualProducts(calls: Call[]): Map<FacadeClass, FacadeClass[]> {
+  const producers = new Map<FacadeClass, Call[]>();
+  for (const call of calls) {
+    const product = productOf(call)?.class;
+    if (product && !producers.get(product)?.push(call)) producers.set(product, [call]);
+  }
+  const products = new Map<FacadeClass, FacadeClass[]>();
+  for (const [product, all] of producers) {
+    const counts = new Map<FacadeClass, number>();
+    for (const source of all.flatMap((call) => [...new Set(handlesOf(call))]))
+      counts.set(source, (counts.get(source) ?? 0) + 1);
+    for (const [source, count] of counts) {
+      if (count * 2 >= all.length && !products.get(source)?.push(product)) products.set(source, [product]);
+    }
+  }
+  return products;
+}
