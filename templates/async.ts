@@ -42,7 +42,7 @@ export function callAsync<Raw, T = Raw>(
   convert?: (result: Raw) => T,
 ): Promise<AsyncResult<T>> {
   if (warning) host.process.emitWarning(warning);
-  warning = false;
+  warning = "";
   return new Promise((resolve, reject) => {
     const watcher: Watcher = {
       principal: principal(),
@@ -56,7 +56,7 @@ export function callAsync<Raw, T = Raw>(
       host.queueMicrotask(() => {
         unwatch?.();
         if (error || watcher.thrown) reject(error || watcher.thrown?.error);
-        else resolve({ value: convert ? convert(result as Raw) : (result as T), errno: code });
+        else resolve({ value: convert ? convert(result as Raw) : (result as unknown as T), errno: code });
         startWaiting();
       });
     };

@@ -117,7 +117,7 @@ export function wide(value: number | bigint): bigint {
 }
 
 export function pointer(value: unknown, where: string, expected = "a pointer or null"): bigint | null {
-  return typeof value === "bigint" || value === null ? value : wrongType(value, where, expected);
+  return typeof value === "bigint" || value === null ? (value as bigint | null) : wrongType(value, where, expected);
 }
 
 export function string(value: unknown, where: string): string | Address {
@@ -138,14 +138,16 @@ export function bytes(value: unknown, where: string, expected = "a Uint8Array, a
 /** `kind` is the name of a typed array. */
 export function numbers(value: unknown, kind: string, where: string): Address {
   if (ArrayBuffer.isView(value) && arrayKind(value) === kind) return passable(value);
-  return typeof value === "bigint" || value === null ? value : wrongType(value, where, `a pointer, null or ${kind}`);
+  return typeof value === "bigint" || value === null
+    ? (value as bigint | null)
+    : wrongType(value, where, `a pointer, null or ${kind}`);
 }
 
 /** `void *`. */
 export function memory(value: unknown, where: string): Address {
   if (value instanceof Uint8Array && value.length !== 0) return value;
   if (ArrayBuffer.isView(value)) return passable(value);
-  if (typeof value === "bigint" || value === null) return value;
+  if (typeof value === "bigint" || value === null) return value as bigint | null;
   return (
     (value as MaybeView | undefined)?.[MEMORY] ??
     wrongType(value, where, "a typed array, a record view, a pointer or null")
@@ -153,7 +155,7 @@ export function memory(value: unknown, where: string): Address {
 }
 
 export function record(value: unknown, brand: string, where: string): Address {
-  if (typeof value === "bigint" || value === null) return value;
+  if (typeof value === "bigint" || value === null) return value as bigint | null;
   const view = value as MaybeView | undefined;
   return view?.[BRAND] === brand ? view[MEMORY] : wrongType(value, where, `a view of ${brand}, a pointer or null`);
 }

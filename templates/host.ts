@@ -1,3 +1,4 @@
+/// <reference lib="es2022" />
 // What Node, Bun and Deno all provide, typed here so that the output needs no type package.
 
 interface Builtins {

@@ -26,7 +26,7 @@ export interface Hold extends Omit<Kept, "reachable"> {
   closesCycle: boolean;
 }
 
-const NONE: readonly never[] = [];
+const NONE = [] as unknown as readonly never[];
 
 /** One native object. The finalizer holds this, so it must never lead to a wrapper. */
 export class Resource {

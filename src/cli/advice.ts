@@ -3,15 +3,17 @@ import { dirname, join } from "node:path";
 import type { GenerateResult } from "../build/result.js";
 
 /** What still stands between the user and a first call. None of it is a fault in the input. */
-export function adviceFor({ out, files, missingLibraries }: GenerateResult): string[] {
+export function adviceFor({ out, files, bundledLibraries, missingLibraries }: GenerateResult): string[] {
   const advice = missingLibraries.map(
     (name) =>
       `The library "${name}" is not on this machine: install it, name it with --library, or build it with --source`,
   );
   if (!nearest(out, "node_modules/koffi")) advice.push("The generated code needs koffi: run `npm install koffi`");
   const manifest = nearest(out, "package.json");
-  if (manifest && !/"type"\s*:\s*"module"/.test(readFileSync(manifest, "utf8"))) {
-    const unless = files.includes("index.ts") ? ", unless a bundler or tsx runs it" : "";
+  const isTypeScript = files.includes("index.ts");
+  const compilesToCommonJs = isTypeScript && bundledLibraries.length === 0;
+  if (manifest && !compilesToCommonJs && !/"type"\s*:\s*"module"/.test(readFileSync(manifest, "utf8"))) {
+    const unless = isTypeScript ? ", unless a bundler or tsx runs it" : "";
     advice.push(`The generated code is ES modules: set "type": "module" in package.json${unless}`);
   }
   return advice;

@@ -3,6 +3,8 @@ import { MARKER_LINE } from "./marker.js";
 
 const MERGED = "all.js";
 const FROM_SIBLING = /^(import|export) \{([^}]*)\} from "\.\/([\w-]+)\.js";\n/gm;
+const RUN_FROM_RUNTIME =
+  /^(import|export) \{[^}]*\} from "\.\/runtime\/[\w-]+\.js";\n(?:\1 \{[^}]*\} from "\.\/runtime\/[\w-]+\.js";\n)*/gm;
 const EXPORTED = /^export (?:async )?(?:function\*?|const|let|class) ([\w$]+)/gm;
 
 /**
@@ -28,6 +30,10 @@ export function mergeRuntime(modules: ReadonlyMap<string, string>): Map<string, 
   return files.set(MERGED, `${MARKER_LINE}\n${parts.join("\n")}`);
 }
 
+/** Turns each run of imports, or of exports, from the run time into one statement with a line for each template. */
 export function importingMergedRuntime(code: string): string {
-  return code.replace(/^((?:import|export|\}) .*"\.\/runtime\/)[\w-]+\.js";$/gm, `$1${MERGED}";`);
+  return code.replace(RUN_FROM_RUNTIME, (run, keyword) => {
+    const lines = Array.from(run.matchAll(/\{([^}]*)\}/g), ([, names = ""]) => names.trim()).filter(Boolean);
+    return `${keyword} {\n${lines.map((names) => `  ${names},\n`).join("")}} from "./runtime/${MERGED}";\n`;
+  });
 }

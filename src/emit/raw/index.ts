@@ -42,8 +42,11 @@ function libraryDeclaration(library: LibrarySpec, scope: FfiScope): string {
     ({ name, candidates }) =>
       `    { name: ${stringLiteral(name)}, candidates: [${candidates.map(stringLiteral).join(", ")}] },`,
   );
+  // `import.meta` keeps tsc from compiling to CommonJS, and only a bundled library is found through it.
+  const isBundled = library.libraries.some(({ candidates }) => candidates.some((each) => /[\\/]/.test(each)));
+  const ownUrl = isBundled ? "(import.meta as { url?: string }).url" : "undefined";
   return [
-    `const ${scope.library()} = ${PURE} new ${scope.imports.use("library", "Library")}((import.meta as { url?: string }).url, {`,
+    `const ${scope.library()} = ${PURE} new ${scope.imports.use("library", "Library")}(${ownUrl}, {`,
     `  variable: "${libraryVariable(library)}",`,
     `  abi: "${os}-${arch}",`,
     "  libraries: [",
