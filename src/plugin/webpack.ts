@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { normalize } from "node:path";
+import { basename, normalize } from "node:path";
 import { createWebpackPlugin, type UnpluginOptions } from "unplugin";
 import type { Compiler, WebpackPluginInstance } from "webpack";
 import { bundlerMessage } from "./message.js";
@@ -8,6 +8,7 @@ import { OWN_URL, Session } from "./session.js";
 
 /** A file in the output folder, where the libraries are emitted. */
 const OUTPUT_URL = 'new URL("bundle", __webpack_base_uri__).href';
+const CLASS = /^export (class ([\w$]+) .*\{\n(?:.*\n)*?\})$/gm;
 
 /** Lets webpack import C headers. */
 export default function genFacade(options?: PluginOptions): WebpackPluginInstance {
@@ -24,7 +25,7 @@ export default function genFacade(options?: PluginOptions): WebpackPluginInstanc
       },
     });
     session.root = compiler.options.context ?? process.cwd();
-    return [{ ...session.hooks(), webpack: () => tap(compiler, session) }, ownUrl(session)];
+    return [{ ...session.hooks(), webpack: () => tap(compiler, session) }, adaptGenerated(session)];
   })(undefined);
 }
 
@@ -45,12 +46,20 @@ function tap(compiler: Compiler, session: Session): void {
   });
 }
 
-/** webpack would fix `import.meta.url` to the source's path. This runs last, so that a TypeScript loader never sees it. */
-function ownUrl(session: Session): UnpluginOptions {
+/**
+ * webpack would fix `import.meta.url` to the source's path, and keep an unused class that names itself, though not an
+ * unused pure call. This runs last, so that a TypeScript loader never sees it.
+ */
+function adaptGenerated(session: Session): UnpluginOptions {
   return {
-    name: "gen-facade:url",
+    name: "gen-facade:adapt",
     enforce: "post",
     transformInclude: (id) => session.isGenerated(id),
-    transform: (code, id) => (session.assets.has(normalize(id)) ? code.replace(OWN_URL, OUTPUT_URL) : null),
+    transform(code, id) {
+      if (session.assets.has(normalize(id))) return code.replace(OWN_URL, OUTPUT_URL);
+      return /^index\.[jt]s$/.test(basename(id))
+        ? code.replace(CLASS, "export const $2 = /* @__PURE__ */ (() => $1)();")
+        : null;
+    },
   };
 }

@@ -1,6 +1,6 @@
 // For each bundler, a program that builds src/main.js into out/main.<mjs|cjs> as a user's config would.
 // Its first argument is a JSON request. It prints "warning:" and "error:" lines.
-const REQUEST = `const { options, format = "es", browser, watch } = JSON.parse(process.argv[2]);
+const REQUEST = `const { options, format = "es", browser, watch, minimize = false } = JSON.parse(process.argv[2]);
 const file = format === "cjs" ? "main.cjs" : "main.mjs";
 const report = (kind, text, loc) => {
   console.log(kind + ": " + text + (loc ? " @" + loc.file.split("/").pop() + ":" + loc.line : ""));
@@ -56,7 +56,7 @@ const module = format === "es";
 webpack({
   mode: "production", entry: "./src/main.js", target: browser ? "web" : "node20", watch, plugins: [genFacade(options)],
   output: { path: process.cwd() + "/out", filename: file, chunkFilename: "chunks/[name]-" + file, module },
-  experiments: { outputModule: module }, optimization: { minimize: false },
+  experiments: { outputModule: module }, optimization: { minimize },
 }, (error, stats) => {
   if (error) return fail(error);
   for (const { message } of stats.compilation.errors) report("error", message);

@@ -50,7 +50,19 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(runMoved(cwd)).toBe("42 10\n");
   });
 
-  test("so does CommonJS, from a lazy chunk, with the config file and TypeScript output kept", () => {
+  test("the bundle has only the classes that are used", () => {
+    const unused = "typedef struct walrus walrus;\nwalrus *walrus_new(void);\nvoid walrus_free(walrus *self);\n";
+    const { cwd, build } = app(bundler, {
+      "counter.h": COUNTER["counter.h"] + unused,
+      "src/main.js": 'import { Counter } from "../counter.h";\nconsole.log(new Counter(41).next());',
+    });
+    expect(build({ minimize: true })).toMatchObject(SILENT_SUCCESS);
+    expect(readFileSync(join(cwd, "generated/counter/index.js"), "utf8")).toContain("class Walrus");
+    expect(readFileSync(join(cwd, "out/main.mjs"), "utf8")).not.toMatch(/walrus/i);
+    expect(runMoved(cwd)).toBe("42\n");
+  });
+
+  test("CommonJS runs after it is moved too, from a lazy chunk, with the config file and TypeScript output kept", () => {
     const { cwd, build } = app(bundler, {
       "gen-facade.config.ts": `export default ${JSON.stringify(options)};`,
       "src/main.js": 'import("./lazy.js");',
