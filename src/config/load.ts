@@ -73,8 +73,8 @@ async function evaluate(jiti: Jiti, path: string, source: string): Promise<unkno
 function placeOfError(error: unknown, file: string): Place {
   const trace = error instanceof Error ? `${error.message}\n${error.stack}` : "";
   const [, line = 1, column = 1] = /^:(\d+):(\d+)/.exec(trace.split(file)[1] ?? "") ?? [];
-  // The parser counts columns from 0, a stack trace from 1.
-  return { file, line: Number(line), column: Number(column) + (trace.startsWith("ParseError") ? 1 : 0) };
+  // The parser counts columns from 0. A stack trace has the line of the source, but a column of the compiled code.
+  return { file, line: Number(line), column: trace.startsWith("ParseError") ? Number(column) + 1 : 1 };
 }
 
 function traceImports(jiti: Jiti, path: string): Pick<ConfigFile, "files" | "selfContained"> {

@@ -52,6 +52,7 @@ function isNamed({ path, message }: core.$ZodIssue): boolean {
 
 function show(value: unknown): string {
   if (typeof value === "function") return "a function";
+  if (value instanceof RegExp) return "a regular expression";
   if (typeof value !== "object" && typeof value !== "string") return String(value);
   try {
     return JSON.stringify(value).slice(0, 80);

@@ -8,6 +8,7 @@ import { globMatcher } from "../text/glob.js";
 import { didYouMean } from "../text/suggest.js";
 import { handleTypesByName } from "./handle-type.js";
 import type { HandleType } from "./ownership/model.js";
+import { words } from "./words.js";
 
 /** Each look-up gives an empty object where the config says nothing. */
 export interface ResolvedOverrides {
@@ -38,7 +39,7 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
 
   const noSuchType = (path: string, name: string): Fault => ({
     message: `${path} in the config: the headers have no struct or handle type named ${name}`,
-    hint: didYouMean(name, types.keys()) ?? "Use the type's C name. `gen-facade inspect` lists the classes.",
+    hint: suggestCName(name, [...types.keys()]) ?? "Use the type's C name. `gen-facade inspect` lists the classes.",
   });
 
   for (const [key, override] of classEntries) {
@@ -109,7 +110,19 @@ export function noSuchFunction(path: string, name: string, model: CModel): Fault
   const names = model.functions.map((fn) => fn.name);
   const stem = name.replace(/\*+$/, "");
   const candidates = stem === name ? names : names.map((each) => `${each.slice(0, stem.length)}*`);
-  return { message, hint: didYouMean(name, candidates) ?? "Use the C name. `gen-facade inspect` lists the functions." };
+  return {
+    message,
+    hint: suggestCName(name, candidates) ?? "Use the C name. `gen-facade inspect` lists the functions.",
+  };
+}
+
+/** Besides a slip, the key may be a name in the façade, which has some of the C name's words. */
+function suggestCName(key: string, names: string[]): string | undefined {
+  const wanted = words(key);
+  const [shortest] = names
+    .filter((name) => wanted.length > 0 && wanted.every((word) => words(name).includes(word)))
+    .sort((a, b) => a.length - b.length);
+  return didYouMean(key, names) ?? (shortest && `Use the C name. Did you mean "${shortest}"?`);
 }
 
 function matching(key: string, byName: Map<string, CFunction>): CFunction[] {

@@ -29,3 +29,9 @@ export function runCompiler(cc: string, args: string[], input = ""): CompilerOut
   }
   return { succeeded: result.status === 0, stdout: result.stdout, stderr: result.stderr };
 }
+
+/** gen-facade reads UTF-16 and UTF-32, but gcc and clang do not, and gcc's errors do not say so. */
+export function encodingHint(compilerOutput: string): string | undefined {
+  const isWide = /:1:[1-3]: error: stray .\\37[67]|UTF-(16|32).* byte order mark/.test(compilerOutput);
+  return isWide ? "the compiler cannot read UTF-16 or UTF-32: save that file as UTF-8" : undefined;
+}

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../diagnostics.js";
-import { runCompiler } from "../preprocess/run-compiler.js";
+import { encodingHint, runCompiler } from "../preprocess/run-compiler.js";
 import { ObjectFile, type Probe } from "./probe.js";
 
 export interface Compiled {
@@ -26,7 +26,10 @@ export function compileProbes(probes: Probe[], command: string, flags: string[],
     const [first] = errors;
     if (first?.id === undefined || rejected.has(first.id)) {
       const shown = stderr.trim().split("\n").slice(0, MOST_LINES_SHOWN).join("\n");
-      throw new InputError({ message: `"${command}" cannot compile the headers:\n${shown}` });
+      throw new InputError({
+        message: `"${command}" cannot compile the headers:\n${shown}`,
+        hint: encodingHint(stderr),
+      });
     }
     for (const { id, message } of errors) if (id !== undefined && !rejected.has(id)) rejected.set(id, message);
   }

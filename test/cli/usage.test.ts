@@ -98,9 +98,8 @@ test("inspect follows the flags and writes nothing", () => {
 test("the summary says what is missing for a first call", () => {
   const cwd = temporaryFolder();
   writeFiles(cwd, { ...COUNTER, "package.json": "{}" });
-  expect(cli(["counter.h"], { cwd }).stdout).toMatch(
-    /"counter" is not on this machine.*\n.*npm install koffi.*\n.*"type": "module"/,
-  );
+  expect(cli(["counter.h"], { cwd }).stdout).toMatch(/"counter" is not on this machine.*\n.*npm install koffi.*\n$/);
+  expect(cli(["counter.h", "--source", "counter.c"], { cwd }).stdout).toContain('"type": "module"');
   expect(cli(["counter.h", "--source", "counter.c"], { cwd: project(COUNTER) }).stdout).toMatch(/^Wrote.*\n$/);
 });
 
@@ -109,4 +108,12 @@ test("verify has the compiler confirm a header", () => {
     status: 0,
     stdout: expect.stringContaining("3 functions"),
   });
+});
+
+test.each([
+  ["verify", "wide.h"],
+  ["wide.h", "--shim"],
+])("a UTF-16 header that the compiler must read is said to be the cause: %s %s", (...args) => {
+  const cwd = project({ "wide.h": Buffer.from("\ufeffstatic inline int one(void) { return 1; }\n", "utf16le") });
+  expect(cli(args, { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining("save that file as UTF-8") });
 });

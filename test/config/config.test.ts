@@ -123,3 +123,18 @@ test("a JSON config is data, not code", async () => {
     { message: "the config is not JSON: invalid symbol", place: { line: 2, column: 14 } },
   ]);
 });
+
+test.each([
+  ["classes: { Walrus: {} }", /:3:\d+: error: .*Did you mean "zoo_arctic_walrus"/s],
+  ["functions: { tuskLength: {} }", /:3:\d+: error: .*Did you mean "zoo_arctic_walrus_tusk_length"/s],
+  ['classes: { zoo_arctic_walrus: { name: "a b" } }', /config\.ts:3:12: error: .*not an identifier/],
+  ["include: /zoo/", /:3:1: error: .*not a regular expression/],
+  ["out: (undefined as any).x", /config\.ts:3:1: error: the config cannot be loaded/],
+])("the mistake %s is shown at its place", (line, expected) => {
+  const cwd = project({
+    "zoo.h":
+      "typedef struct zoo_arctic_walrus zoo_arctic_walrus;\nint zoo_arctic_walrus_tusk_length(zoo_arctic_walrus *self);",
+    "gen-facade.config.ts": `export default {\nheaders: "zoo.h",\n${line}\n};`,
+  });
+  expect(cli([], { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(expected) });
+});

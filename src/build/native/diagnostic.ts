@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics.js";
+import { encodingHint } from "../../preprocess/run-compiler.js";
 
 /** All that a compiler printed, placed at its first error, or else its first warning. */
 export function compilerDiagnostic(summary: string, output: string, cwd: string): Omit<Diagnostic, "severity"> {
@@ -9,6 +10,7 @@ export function compilerDiagnostic(summary: string, output: string, cwd: string)
   const file = path && resolve(cwd, path);
   return {
     message: output ? `${summary}:\n${output}` : summary,
+    hint: encodingHint(output),
     place: file && existsSync(file) ? { file, line: Number(line), column: Number(column) } : undefined,
   };
 }
