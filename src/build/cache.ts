@@ -1,6 +1,6 @@
 // Remembers the result of a piece of work together with the state of the files it depended on.
 // A run with nothing changed loads this module and little else, so it imports nothing heavy.
-import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 
 const CACHE_VERSION = 1;
@@ -86,6 +86,7 @@ export function writeCacheFile(path: string, content: string | Uint8Array): void
     renameSync(temporary, path);
   } catch {
     // A cache that cannot be written only costs time.
+    if (existsSync(temporary)) rmSync(temporary, { force: true });
   }
 }
 
