@@ -21,7 +21,6 @@ async function buildLibrary() {
     ...shared,
     entryPoints: {
       index: "src/index.ts",
-
       ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/plugin/${name}.ts`])),
     },
     outdir: join(staging, "lib"),

@@ -1,6 +1,7 @@
 // Loading ts-morph loads the TypeScript compiler, which takes longer than all the rest of a run. Printing structures
 // needs about a hundredth of that code. Its CommonJS build cannot be tree-shaken, so this esbuild plugin bundles the
 // top-level statements that `printStructure` reaches. The compiler is loaded from the installed package on first use.
+// This relies on the inside of ts-morph, which package.json therefore pins to one version.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";

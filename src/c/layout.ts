@@ -1,7 +1,7 @@
 import type { CType } from "./model.js";
 import { resolve } from "./types.js";
 
-export const POINTER_SIZE = 8;
+const POINTER_SIZE = 8;
 
 /** In bytes. What has no size (`void`, a function, an opaque record, `[]`) gives 0. */
 export function sizeOf(type: CType): number {

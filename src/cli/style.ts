@@ -4,7 +4,7 @@ export type Paint = (style: keyof typeof CODES, text: string) => string;
 
 export const plain: Paint = (_, text) => text;
 
-export function hasColour(stream: NodeJS.WriteStream): boolean {
+function hasColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 

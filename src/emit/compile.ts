@@ -26,7 +26,7 @@ export function compileFolder(modules: Map<string, string>, templates: Map<strin
 }
 
 /** TSDoc is left to the declarations, since in the module it would only slow the import. */
-export function compileModule(name: string, source: string): { js: string; declarations: string } {
+function compileModule(name: string, source: string): { js: string; declarations: string } {
   const { code, declaration, errors } = transformSync(`${name}.ts`, source, {
     target: "es2022",
     typescript: { onlyRemoveTypeImports: true, declaration: {} },

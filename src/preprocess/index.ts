@@ -54,7 +54,7 @@ export function preprocess(request: PreprocessRequest, warn: Warn): Preprocessed
 }
 
 /** The directives that `-D` and `-U` stand for. */
-export function commandLineMacros({ defines, undefines }: Pick<PreprocessRequest, "defines" | "undefines">): string {
+function commandLineMacros({ defines, undefines }: Pick<PreprocessRequest, "defines" | "undefines">): string {
   const definitions = defines.map((text) => `#define ${text.includes("=") ? text.replace("=", " ") : `${text} 1`}`);
   const lines = [...definitions, ...undefines.map((name) => `#undef ${name}`)];
   // The comment keeps a final backslash from joining two of them.

@@ -29,7 +29,7 @@ export interface Tally {
 }
 
 export const END = -1;
-export const NEWLINE = 10;
+const NEWLINE = 10;
 /** Vertical tab, form feed, a no-break space in UTF-8 and in Latin-1, and the byte-order mark of a pasted file. */
 const RARE_SPACES = new Set([11, 12, 0xa0, 0xdca0, 0xfeff]);
 const PLAIN_TEXT = /[^\n"'/]*/y;
