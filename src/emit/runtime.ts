@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { packagePath } from "../build/package.js";
 import { MARKER_LINE } from "./marker.js";
 
-const FROM_OUTPUT = /^(?:import|export|\}) .*"\.\/runtime\/([\w-]+)\.js";$/gm;
+const FROM_OUTPUT = /^(?:import|export|\}) (?:.* )?from "\.\/runtime\/([\w-]+)\.js";$/gm;
 const FROM_TEMPLATE = /^(?:import|export|\}) .*"\.\/([\w-]+)\.js";$/gm;
 
 /** By name, sorted: the templates that `modules` import, and those that these import. */

@@ -5,7 +5,7 @@ import type { BuildOptions, BuildResult, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import { bundlerMessage } from "./message.js";
 import type { PluginOptions } from "./options.js";
-import { OWN_URL, Session } from "./session.js";
+import { Session, withOwnUrl } from "./session.js";
 
 const OWN_URL_IN_COMMONJS = 'require("node:url").pathToFileURL(__filename).href';
 
@@ -18,7 +18,7 @@ export default function genFacade(options?: PluginOptions): Plugin {
       browserRemedy: () => ((build.platform ?? "browser") === "browser" ? 'set platform: "node"' : undefined),
       onLibraryModule(code) {
         const format = build.format ?? (build.platform === "node" ? "cjs" : "esm");
-        return format === "esm" ? code : code.replace(OWN_URL, OWN_URL_IN_COMMONJS);
+        return format === "esm" ? code : withOwnUrl(code, OWN_URL_IN_COMMONJS);
       },
     });
     const setup = ({ initialOptions, onStart, onEnd }: PluginBuild) => {

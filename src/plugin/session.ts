@@ -35,8 +35,13 @@ export interface Host {
   onLibraryModule?(code: string, assets: Asset[], context: LoadContext): string;
 }
 
-/** How the module that opens the libraries asks where it is, in TypeScript or in JavaScript. */
-export const OWN_URL = /(?:\(import\.meta(?: as [^)]*)?\)|import\.meta)\.url/g;
+/** In TypeScript or in JavaScript. No quote may come before it on its line, since a header's strings stay text. */
+const OWN_URL = /^((?:const|var) [^"'`\n]*?\()(?:\(import\.meta(?: as [^)]*)?\)|import\.meta)\.url/m;
+
+/** Has the module that opens the libraries ask `expression` where it is. */
+export function withOwnUrl(code: string, expression: string): string {
+  return code.replace(OWN_URL, (_, before) => before + expression);
+}
 
 const HEADER = /\.(h|hh|hpp|hxx)$/;
 
@@ -127,7 +132,7 @@ export class Session {
     const assets: Asset[] = [];
     for (const library of bundledLibraries.filter((each) => existsSync(resolve(binding.out, each)))) {
       const asset = this.#assetFor(resolve(binding.out, library));
-      code = code.replaceAll(stringLiteral(library), () => stringLiteral(`./${asset.name}`));
+      code = code.replace(stringLiteral(library), () => stringLiteral(`./${asset.name}`));
       assets.push(asset);
     }
     this.assets.set(path, assets);

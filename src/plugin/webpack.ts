@@ -4,7 +4,7 @@ import { createWebpackPlugin, type UnpluginOptions } from "unplugin";
 import type { Compiler, WebpackPluginInstance } from "webpack";
 import { bundlerMessage } from "./message.js";
 import type { PluginOptions } from "./options.js";
-import { OWN_URL, Session } from "./session.js";
+import { Session, withOwnUrl } from "./session.js";
 
 /** A file in the output folder, where the libraries are emitted. */
 const OUTPUT_URL = 'new URL("bundle", __webpack_base_uri__).href';
@@ -56,7 +56,7 @@ function adaptGenerated(session: Session): UnpluginOptions {
     enforce: "post",
     transformInclude: (id) => session.isGenerated(id),
     transform(code, id) {
-      if (session.assets.has(normalize(id))) return code.replace(OWN_URL, OUTPUT_URL);
+      if (session.assets.has(normalize(id))) return withOwnUrl(code, OUTPUT_URL);
       return /^index\.[jt]s$/.test(basename(id))
         ? code.replace(CLASS, "export const $2 = /* @__PURE__ */ (() => $1)();")
         : null;

@@ -74,6 +74,17 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(runMoved(cwd, "main.cjs")).toBe("42 10\n");
   });
 
+  test.each([options, { headers: "counter.h" }])("a header's strings stay text with %j", (options) => {
+    const texts = ["import.meta.url", "const a = new B(import.meta.url", "./runtime/none.js"];
+    const { cwd, build } = app(bundler, {
+      "limit.h": texts.map((text, index) => `#define COUNTER_TEXT_${index} "${text}"\n`).join(""),
+      "src/main.js":
+        'import * as c from "../generated/counter/ffi.js";\nconsole.log([c.COUNTER_TEXT_0, c.COUNTER_TEXT_1, c.COUNTER_TEXT_2].join());',
+    });
+    expect(build({ options, format: "cjs" })).toMatchObject(SILENT_SUCCESS);
+    expect(runMoved(cwd, "main.cjs")).toBe(`${texts}\n`);
+  });
+
   test("the output folder can be imported, and a warning is the bundler's own", () => {
     const { cwd, build } = app(bundler, {
       "src/main.js": counterProgram("../generated/counter/index.js"),
