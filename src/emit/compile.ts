@@ -6,6 +6,8 @@ import { importingMergedRuntime, mergeRuntime } from "./merge-runtime.js";
 const DOC_COMMENT = /^\t*\/\*\*(?:[^*]|\*(?!\/))*\*\/\n/gm;
 /** The compiler gives each item of a list a line, also where they are the types of a signature. */
 const TALL_LIST = /\[\n(?:\t+(?:"[\w.]*"|\d+),?\n)+\t*\]/g;
+/** It also puts all the names that a module passes on in one line. */
+const WIDE_EXPORT = /^export \{ ([^"\n]{100,}) \}(?= from "\.\/ffi\.js";$)/gm;
 const REFERENCE = /^\/\/\/ <reference .*\n/gm;
 
 /** Without it the files would be taken for CommonJS inside a package of that type. */
@@ -46,7 +48,8 @@ function compileModule(name: string, source: string): { js: string; declarations
 function tidy(text: string): string {
   const indented = text
     .replace(/^\t*\*/gm, (start) => `${start.slice(0, -1)} *`)
-    .replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
+    .replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length))
+    .replace(WIDE_EXPORT, (_, names: string) => `export {\n  ${names.replaceAll(", ", ",\n  ")},\n}`);
   return `${MARKER_LINE}\n${indented.replace(`${MARKER_LINE}\n`, "")}`;
 }
 

@@ -62,3 +62,13 @@ test.each(['{ "type": "commonjs" }', "{}"])(
     expect(links, "one import and one export").toEqual(["runtime/all", "runtime/all"]);
   },
 );
+
+test("JavaScript output lists many constants one to a line", () => {
+  const cwd = project({ "a.h": Array.from({ length: 30 }, (_, n) => `#define LIMIT_${n} ${n}\n`).join("") });
+  cli(["a.h", "--format", "js"], { cwd });
+  for (const file of ["index.js", "index.d.ts"]) {
+    expect(readFileSync(join(cwd, "generated/a", file), "utf8")).toMatch(
+      /^ {2}.*LIMIT_29.*,\n\} from "\.\/ffi\.js";$/m,
+    );
+  }
+});
