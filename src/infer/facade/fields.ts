@@ -5,7 +5,7 @@ import { isRecord } from "../handle-type.js";
 import { type Context, classOf, phraseOf, type Spelled } from "./context.js";
 import { arrayOf, encodingOf, isBoolean, isBytePointer, isCharArray, isVoidPointer } from "./data-types.js";
 import { enumOfType } from "./enums.js";
-import { isLengthOf, isLengthOfText, neighbouringLength } from "./lengths.js";
+import { isLengthOf, isLengthOfText, neighbouringLength } from "./length-pairing.js";
 import type { FacadeClass, Field, Length, Role, Value } from "./model.js";
 import { canBeClosure, closureRole } from "./roles/closure.js";
 import { toValue } from "./values.js";

@@ -1,8 +1,8 @@
 // Where the arguments that C keeps stay alive, and what ends that.
 import { integerOf } from "../../c/types.js";
 import type { Draft, DraftParam } from "./context.js";
+import { ACCUMULATES, STORES } from "./kept-arguments.js";
 import type { Keeping, Role } from "./model.js";
-import { ACCUMULATES, STORES } from "./retention.js";
 
 const KEEPS_VARARGS = /\bset|\b(config|ctrl|control)\b/;
 const DEFINES = /\b(create|register)\d*\b/;

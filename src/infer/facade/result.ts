@@ -6,7 +6,7 @@ import { InputError } from "../../diagnostics.js";
 import type { Draft } from "./context.js";
 import { arrayOf, isBytePointer, isInteger } from "./data-types.js";
 import { PREDICATE } from "./errors/verbs.js";
-import { dereferenced, isLengthOf } from "./lengths.js";
+import { dereferenced, isLengthOf } from "./length-pairing.js";
 import type { Length, Value } from "./model.js";
 import { parentsOf } from "./roles/handles.js";
 import { configuredLength } from "./roles/length-params.js";

@@ -4,8 +4,8 @@ import type { FunctionType } from "../../../c/model.js";
 import { abiOf, callbackOf, pointee, pointsToConst, typedefChain } from "../../../c/types.js";
 import { type Draft, type DraftParam, phraseOf, unclaimed } from "../context.js";
 import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../data-types.js";
-import { isLengthOf } from "../lengths.js";
-import { callbackIsKept } from "../retention.js";
+import { callbackIsKept } from "../kept-arguments.js";
+import { isLengthOf } from "../length-pairing.js";
 import { canBeClosure, closureRole, userDataAmong } from "./closure.js";
 import { acceptsNull } from "./nullability.js";
 

@@ -5,7 +5,7 @@ import { lowerCallback } from "../../bindings/lowering.js";
 import { parameterNames } from "../../parameter-names.js";
 import { type Context, classOf, phraseOf, type Spelled } from "../context.js";
 import { arrayOf, encodingOf, isBoolean, isBytePointer, isInteger, isVoidPointer } from "../data-types.js";
-import { isLengthOf, isLengthOfText, isSizeThenCount, neighbouringLength } from "../lengths.js";
+import { isLengthOf, isLengthOfText, isSizeThenCount, neighbouringLength } from "../length-pairing.js";
 import type { CallbackRole, Length, Value } from "../model.js";
 import { namesMany, onlyWord } from "../patterns.js";
 import { toValue } from "../values.js";

@@ -4,7 +4,7 @@ import { abiOf, isCharPointer, pointee, pointsToConst, typedefChain } from "../.
 import { handleName, handleTypeOf } from "../../handle-type.js";
 import { classOf, type Draft, type DraftParam, phraseOf, unclaimed } from "../context.js";
 import { cellOf, encodingOf } from "../data-types.js";
-import { isLengthOf } from "../lengths.js";
+import { isLengthOf } from "../length-pairing.js";
 import { anyWord } from "../patterns.js";
 
 const ERROR = anyWord("err error errmsg errstr errbuf errcode errorcode errnum errno");

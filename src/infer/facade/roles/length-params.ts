@@ -12,7 +12,7 @@ import {
   isSizeThenCount,
   neighbouringLength,
   sharesStem,
-} from "../lengths.js";
+} from "../length-pairing.js";
 import { anyWord, lastWord, namesMany, onlyWord } from "../patterns.js";
 
 const PAIRED = onlyWord("in input out output src source dst dest a b x y lhs rhs");

@@ -3,7 +3,7 @@ import type { CType } from "../../../c/model.js";
 import { abiOf, isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
 import { type Draft, type DraftParam, unclaimed } from "../context.js";
 import { cellOf, isInteger } from "../data-types.js";
-import { dereferenced, isLengthOf } from "../lengths.js";
+import { dereferenced, isLengthOf } from "../length-pairing.js";
 import type { Length, Value } from "../model.js";
 import { withoutTypeSuffix } from "../names/class-words.js";
 import { wordsAfterPrefix } from "../names/prefix.js";

@@ -4,9 +4,9 @@ import { didYouMean } from "../../../text/suggest.js";
 import { type Draft, type DraftParam, unclaimed } from "../context.js";
 import { isBoolean, isInteger } from "../data-types.js";
 import { enumOfType, familyNamed } from "../enums.js";
+import { rawPointerIsKept } from "../kept-arguments.js";
 import type { FacadeEnum } from "../model.js";
 import { lastWord } from "../patterns.js";
-import { rawPointerIsKept } from "../retention.js";
 
 const CHOICE = lastWord("mode kind type format style color colour level method op");
 const SWITCH = /^(is|has|use|allow|should|do|b) \w|^(force|enabled?|on ?off|on|recursive|recurse|verbose|overwrite)$/;

@@ -1,8 +1,8 @@
 // What becomes of an object that is passed to a call.
 import type { Draft, DraftParam } from "../context.js";
 import { hasPointerFields } from "../data-types.js";
+import { handleIsKept, isInstalledTable } from "../kept-arguments.js";
 import type { HandleRole } from "../model.js";
-import { handleIsKept, isInstalledTable } from "../retention.js";
 
 /** Runs once it is known whether the call makes a handle that could take its arguments over. */
 export function decideTransfers(draft: Draft, makesHandle: boolean): void {
