@@ -78,7 +78,7 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   if (DOC_OUT.test(doc) && !DOC_INPUT.test(doc)) return true;
 
   // `list_add(List **head, item)` reads the pointer before it writes it.
-  const updates = fnWords.some((word) => ADD.has(word) || /^(set|clear|remove|merge)$/.test(word));
+  const updates = fnWords.some((word) => ADD.has(word) || /^(set|clear|remove|merge|join|reverse|sort)$/.test(word));
   if (site.handle && updates && (isLinked(site.handle) || /list|head|target/.test(name.join()))) return false;
   if (site.handle && isLinked(site.handle) && param.name === "list" && resolve(fn.type.result).kind === "void")
     return false;

@@ -2,15 +2,17 @@
 import type { CFunction } from "../../c/model.js";
 import { resolve } from "../../c/types.js";
 import { memoize } from "../../memoize.js";
-import { handleTypeOf, isRecord } from "../handle-type.js";
+import { handleName, handleTypeOf, isRecord } from "../handle-type.js";
 import { makingVerb } from "./action.js";
 import { summaryOf } from "./comments/passages.js";
 import type { Survey } from "./library.js";
 import type { HandleType } from "./model.js";
+import { wordsOf } from "./names.js";
 import type { Site } from "./site.js";
 import { ACCESS, ADD, COPY, CREATE, PERFORM, REF, RELATIVE, RENDER, SEARCH, SET } from "./vocabulary.js";
 
 const MANY = 8;
+const VERY_MANY = 12;
 
 export interface TypeShape {
   /** The outputs whose names say that they make one, copies aside. */
@@ -33,6 +35,10 @@ export interface TypeShape {
   immutable: boolean;
   /** Many functions that are no look-ups give a writable one for a constant one. */
   oftenDerived: boolean;
+  /** Very many functions give one for one, and those that change one do not return it, nor do many look one up. */
+  oftenTransformed: boolean;
+  /** How many of its sources are named `lookup`. */
+  lookups: number;
   /** Functions that lend one out mark it `const`. */
   lentAsConst: boolean;
   /** The type that nearly all its sources take first, if there is one. */
@@ -57,6 +63,8 @@ export interface Shape {
   writableStrings: number;
   /** Whether it has `set0` or `add0` functions, so that a plain `set` promises nothing. */
   numbersTransfers: boolean;
+  /** The last word of each type's name. */
+  typeNouns(): Set<string>;
   /** The releaser whose comment names this function. */
   releaserNaming(fn: CFunction): CFunction | undefined;
 }
@@ -68,6 +76,7 @@ export function readShape(survey: Survey): Shape {
     { constant: 0, writable: 0 },
   ];
   const stringsLike = (fn: CFunction) => (api.signature(fn).handles.length > 0 ? ofHandles : plain);
+  let nouns: Set<string> | undefined;
   const naming = new Map<string, CFunction>();
   for (const fn of api.functions) {
     if (fn.call) continue;
@@ -103,11 +112,18 @@ export function readShape(survey: Survey): Shape {
     ),
     writableStrings: ofHandles.writable + plain.writable,
     numbersTransfers: api.functions.some((fn) => /^(get|set|add)0$/.test(action(fn).verb)),
+    typeNouns() {
+      nouns ??= new Set(
+        [...api.types.keys()].flatMap((type) => wordsOf(handleName(type)).findLast((word) => word !== "t") ?? []),
+      );
+      return nouns;
+    },
     releaserNaming: (fn) => naming.get(fn.name),
   };
 }
 
-function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape {
+function typeShape(type: HandleType, survey: Survey): TypeShape {
+  const { api, action, ending } = survey;
   const { inputs, outputs } = api.usage(type);
   const handlesOf = (fn: CFunction) => api.signature(fn).handles.map(({ handle }) => handle as HandleType);
   const sources = outputs.filter(
@@ -169,9 +185,25 @@ function typeShape(type: HandleType, { api, action, ending }: Survey): TypeShape
     ),
     immutable: !inputs.some(changes),
     oftenDerived: outputs.filter(derives).length >= MANY,
+    oftenTransformed: outputs.length >= VERY_MANY && isOftenTransformed(type, survey),
+    lookups: sources.filter(({ fn }) => action(fn).verb === "lookup").length,
     lentAsConst: outputs.filter(({ constant }) => constant).length >= 2,
     usualSource: [...givers].find(([, count]) => count >= sources.length * 0.75)?.[0],
     onlyWritten: sources.every(({ at }) => at !== "result"),
     canHold: !isCallers && !api.usage(type).words.includes(type.own ? "" : "file"),
   };
+}
+
+function isOftenTransformed(type: HandleType, { api, action }: Survey): boolean {
+  const count = { transforms: 0, getters: 0, chains: 0, setters: 0 };
+  for (const { fn, at, constant } of api.usage(type).inputs) {
+    if (at !== 0 || constant) continue;
+    const { verb, words, making } = action(fn);
+    if (handleTypeOf(fn.type.result) !== type) count.setters += Number(SET.has(verb));
+    else if (ACCESS.has(verb) || SEARCH.has(verb) || words.some((word) => RELATIVE.has(word))) count.getters++;
+    else if (SET.has(verb) || ADD.has(verb)) count.chains++;
+    else if (!making) count.transforms++;
+  }
+  const { transforms, getters, chains, setters } = count;
+  return transforms >= VERY_MANY && setters >= 3 && (getters + chains) * 4 <= transforms;
 }

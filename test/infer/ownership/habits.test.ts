@@ -147,3 +147,40 @@ describe("arguments", () => {
     ],
   ]);
 });
+
+describe("the usual way to make one", () => {
+  const twelve = Array.from("opqrstuvwxyz", (each) => `A *a_blur_${each}(A *a, int n);`).join("\n");
+  const setters = (result) => eight((each) => `${result} a_set_${each}(A *a, int n);`);
+  const ITEM = "typedef struct LibItem LibItem; LibItem *lib_item_create(A *a); int lib_item_free(LibItem *i);\n";
+  const LOOKUPS =
+    "LibItem *lib_item_lookup_by_id(A *a, int id); LibItem *lib_item_lookup_by_name(A *a, const char *name);";
+  verdicts([
+    [
+      "very many functions give one for one",
+      `${A}${twelve}${setters("int")} A *a_invert(A *dest, A *src); A *a_fill(A *dest); A *a_parent(A *a);`,
+      { a_blur_s: "a_free", a_invert: "borrowed", a_fill: "borrowed", a_parent: "borrowed" },
+    ],
+    ["very many calls can be chained", `${A}${twelve}${setters("A *")}`, { a_blur_s: "borrowed" }],
+    [
+      "look-ups of a counted type",
+      `${A}${ITEM}int lib_item_ref(LibItem *i); ${LOOKUPS}`,
+      { lib_item_lookup_by_id: "lib_item_free" },
+    ],
+    ["look-ups of a type with no count", `${A}${ITEM}${LOOKUPS}`, { lib_item_lookup_by_id: "borrowed" }],
+    [
+      "a writable outcome where the library has a free",
+      `${A}int lib_level(void); void lib_free(void *p); const char *a_kind(A *a); int a_step(A *a, char **output); int a_title(A *a, char **title); int a_get_text(A *a, char **out);`,
+      { "a_step.output": "lib_free", "a_title.title": "unknown", "a_get_text.out": "unknown" },
+    ],
+    [
+      "writable text from constant text",
+      `${A}${CONST_CORRECT}const char *lib_version(void); void *lib_alloc(size_t n); void lib_free(void *p); char *lib_basename(const char *path); char *lib_get_suffix(const char *path);`,
+      { lib_basename: "lib_free", lib_get_suffix: "unknown" },
+    ],
+    [
+      "a place for an error holds nothing",
+      `${A}typedef struct Error Error; void error_free(Error *e); A *a_demarshal(const char *bytes, Error *error);`,
+      { a_demarshal: "a_free" },
+    ],
+  ]);
+});

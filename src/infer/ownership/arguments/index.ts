@@ -12,6 +12,7 @@ import { maybeAdopted } from "./maybe-adopted.js";
 import { namedTransfer } from "./named-transfer.js";
 import { destroyed } from "./released.js";
 import { withDestructor } from "./with-destructor.js";
+import { wrapped } from "./wrapped.js";
 
 /** Strongest first. With no finding, an argument is borrowed. */
 const RULES: readonly Rule[] = [
@@ -21,6 +22,7 @@ const RULES: readonly Rule[] = [
   commented,
   namedTransfer,
   endedOtherwise,
+  wrapped,
   maybeAdopted,
 ];
 

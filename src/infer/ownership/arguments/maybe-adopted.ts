@@ -17,7 +17,8 @@ export const maybeAdopted: Rule = (site, library) => {
   const { release, ref, floating, libc, inherited } = library.releasers(handle);
   if (release.length === 0 && !libc) return undefined;
   const { head, object, verb: first } = library.action(fn);
-  if (floating && (first === "new" || first === "create")) return unknown("it may take over a floating reference");
+  if (floating && (first === "new" || first === "create" || (site !== receiver && !inherited)))
+    return unknown("it may take over a floating reference");
   if (site !== receiver && isErrorType(handle) && head.some((word) => /^(return|report|raise|throw)$/.test(word)))
     return unknown("an error that is passed on and is not const may be taken over");
   const verb = head.find((word) => ADD.has(word) || SET.has(word) || REMOVE.has(word) || word === "merge");

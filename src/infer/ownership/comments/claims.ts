@@ -192,6 +192,14 @@ export function instrumentOf(sentence: string): string | undefined {
   return INSTRUMENT.exec(sentence)?.[1];
 }
 
+const OBJECT = new RegExp(String.raw`\b${RELEASE} (?:the|its) (\w+(?: \w+){0,3})`, "i");
+const AFTER_NOUN = / (?:\w+ing|of|that|which|with|when|by|to|in|after|and|once|via|as|if|for|from|before)\b.*/;
+
+/** The words for what is to be released: `parent` and `device` in "close the parent device when done". */
+export function objectOf(sentence: string): string[] {
+  return OBJECT.exec(sentence)?.[1]?.toLowerCase().replace(AFTER_NOUN, "").split(" ") ?? [];
+}
+
 /** Whether it tells the caller to use the C library's `free`. */
 export function namesLibcFree(sentence: string): boolean {
   return /allocated (?:by|with|using) malloc\b|(?<![\w.>]|not (?:be |use |call )?)free ?\(3?\)|\b(?:with|using|via|call|calling|to) (?:the )?(?:(?:stdlib|libc|standard|C) )*free(?=[.,;)]|$| function| when)/i.test(

@@ -1,5 +1,6 @@
 // Picks the function that releases one output.
 
+import { typedefChain } from "../../../c/types.js";
 import { handleName, isRecord } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import { summaryOf } from "../comments/passages.js";
@@ -42,14 +43,21 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
   if (sorted.length < 2) return sorted[0] && callOf(sorted[0], site, api) && sorted[0];
   const name = api.signature(site.fn).words;
   const callable = forSpelling(site, sorted.slice(0, MOST_CANDIDATES)).filter((each) => callOf(each, site, api));
-  const named = callable.filter((each) => topicOf(each).every((word) => name.includes(word)));
+  // `buffer_free_to_array` hands out another object, which nothing would release.
+  const converts = ({ subject }: Ending) =>
+    api.signature(subject.fn).outputs.some(({ at, handle }) => at === "result" && handle && handle !== subject.handle);
+  const named = callable.filter(
+    (each) => topicOf(each).every((word) => name.includes(word)) && !(each.object[0] === "to" && converts(each)),
+  );
   // A library's own releaser for another's type knows more.
   const own = named.filter(({ subject }) => !api.unexported.has(subject.fn));
   const fitting = own.length > 0 ? own : named;
   const best = fitting[0];
   if (!best) return new Set(callable.map((each) => topicOf(each).join())).size === 1 ? callable[0] : undefined;
   // A strong releaser of the whole type is not given up for a weak one of the family.
-  if (callable[0] && callable[0].rank >= best.rank + 20 && best.rank < 65) return callable[0];
+  const [strongest] = callable;
+  const isOfOtherFamily = strongest && strongest.family.length > 0 && best.family.length > 0;
+  if (strongest && strongest.rank >= best.rank + 20 && best.rank < 65 && !isOfOtherFamily) return strongest;
   // `module_info_free_list` is for what `module_get_info` gives, whatever releases other lists of a module.
   const isNarrower = (each: Ending) =>
     each.rank >= 80 &&
@@ -58,7 +66,8 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
     topicOf(best).every((word) => topicOf(each).includes(word));
   const narrower = fitting.filter(isNarrower).sort((a, b) => topicOf(b).length - topicOf(a).length)[0];
   if (narrower) return narrower;
-  const opens = OPEN.has(makingVerb(library.action(site.fn)) ?? "");
+  const action = library.action(site.fn);
+  const opens = OPEN.has(makingVerb(action) ?? "") || action.verb === "accept";
   // A `free` that only undoes an `alloc` leaves what `open` did. One that goes with `new` closes as well.
   const isBareAllocated =
     site.handle !== undefined &&
@@ -79,6 +88,7 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
     Number(api.bound.has(each.subject.fn)) * 100 +
     Number(opens && each.verb === "close") * 50 +
     topicOf(each).length * 10 +
+    Number(isSpelledAlike(each, site)) * 4 +
     contextOf(each, site, library) * 2 +
     Number(sharesNouns(each, name, library));
   return peers.reduce((a, b) => (merit(b) > merit(a) ? b : a));
@@ -87,6 +97,12 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
 /** `freeReader` for `createReader`, where `freeStream` takes the same type under another name. */
 function sharesNouns({ subject, verb }: Ending, name: string[], { api }: Library): boolean {
   return api.signature(subject.fn).words.every((word) => word === verb || name.includes(word));
+}
+
+/** `list_free(ItemList)` for an `ItemList`, where `item_free(Item *)` takes the same pointer. */
+function isSpelledAlike({ subject }: Ending, site: Site): boolean {
+  const [alias] = typedefChain(site.type);
+  return alias !== undefined && /list/i.test(alias) && alias === typedefChain(subject.type)[0];
 }
 
 /** What was made in a context is released in it. */

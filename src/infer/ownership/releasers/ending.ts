@@ -1,6 +1,6 @@
 // Reads a function as one that ends the life of an argument: which argument, and how sure its name is.
 import type { CFunction } from "../../../c/model.js";
-import { handleName, isLinked } from "../../handle-type.js";
+import { handleName, handleTypeOf, isLinked } from "../../handle-type.js";
 import { words } from "../../words.js";
 import type { Api } from "../api.js";
 import { summaryOf } from "../comments/passages.js";
@@ -42,6 +42,15 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
     if (!spellsType && rankAt(index) > rankAt(at)) at = index;
   }
   if (at < 0) return documentedEnding(fn, api);
+
+  // `Image *image_close(Image *, int size)` works out another one.
+  if (
+    name[at] === "close" &&
+    fn.type.params.length > 1 &&
+    handles[0] &&
+    handleTypeOf(fn.type.result) === handles[0].handle
+  )
+    return undefined;
 
   const empties = name[at] === "unref" && refersToContents(fn, api);
   const verb = empties ? "clear" : (name[at] as string);

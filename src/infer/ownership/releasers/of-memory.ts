@@ -38,6 +38,8 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     (each) =>
       frees(each) ||
       (!each.subject.constant &&
+        // What a thread exits with is its result.
+        !(each.verb === "exit" && topicOf(each).includes("thread")) &&
         each.rank >= (isUntyped(each.subject) ? 55 : 75) &&
         api.signature(each.subject.fn).handles.length === 0),
   );
@@ -73,6 +75,19 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   const prefixes = new Set((byTopic.get("") ?? []).map(({ subject }) => prefixOf(subject)));
   const isVariantOf = ({ subject }: Ending, site: Site) => [subject, site].every(({ fn }) => fn.name.endsWith("_r"));
 
+  // It takes any pointer, so a word in common is too little to go by.
+  const isOfOtherModule = ({ subject }: Ending, site: Site) =>
+    isUntyped(subject) &&
+    site.kind === "text" &&
+    api.prefixLength(api.signature(subject.fn).words) > 0 &&
+    prefixOf(subject) !== prefixOf(site);
+  // `b_free` goes with `b_malloc`, and so not with `a_malloc`.
+  const hasOwnAllocator = ({ subject }: Ending, site: Site) =>
+    /alloc|dup/.test(site.fn.name) &&
+    prefixOf(subject) !== prefixOf(site) &&
+    api.byName.has(`${prefixOf(site)}_malloc`) &&
+    api.byName.has(`${prefixOf(subject)}_malloc`);
+
   const topicStarts = new Set([...byTopic.keys()].map((key) => key.split(" ")[0]));
   const twinAmong = (site: Site, fitting: (key: string, site: Site) => Ending[]): Ending | undefined => {
     const name = api.signature(site.fn).words;
@@ -87,6 +102,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
           const topic = source.slice(start, start + length);
           const found = fitting(topic.join(" "), site)[0];
           const vague = topic.every((word) => MEMORY.has(word) || TEXT.has(word));
+          if (found && isOfOtherModule(found, site)) continue;
           if (found && (!vague || isUntyped(site))) return found;
         }
       }
@@ -129,7 +145,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
       // Where `free` is a variable, so is its `malloc`. A function of that name may be one to put in it.
       const isOtherAllocator =
         best && isVariable(best.subject.fn) && (isUntyped(site) || api.signature(site.fn).words.includes("mem"));
-      if (isAmbiguous || isOtherAllocator) return undefined;
+      if (isAmbiguous || isOtherAllocator || (best && hasOwnAllocator(best, site))) return undefined;
       if (best || site.kind !== "text") return best;
       // The only function that frees such text, whatever it is called.
       const only = usable.length === 1 ? usable[0] : undefined;

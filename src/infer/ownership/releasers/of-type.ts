@@ -13,6 +13,7 @@ import { BEGIN, INIT, OPEN } from "../vocabulary.js";
 import { callOf } from "./call.js";
 import { dataLoss } from "./data-loss.js";
 import { type Ending, saysItFrees, topicOf } from "./ending.js";
+import { partReleasers } from "./of-part.js";
 import { type Counting, readCounting } from "./reference-counts.js";
 import { allocatesIfNull, splitByStorage } from "./storage.js";
 
@@ -57,11 +58,13 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
   const common = hasTopics ? commonWords(type, survey) : new Set<string>();
   const hasRivals = ["close", "destroy"].every((verb) => endings.some((each) => each.verb === verb));
   const named = hasRivals ? namedInComments(outputs.slice(0, SAMPLE), survey) : new Set<string>();
+  const isOfPart = hasTopics ? partReleasers(type, endings, api) : undefined;
   const isAboutType = (ending: Ending) => {
     const given = words(paramName(ending.subject));
     const isGiven = (word: string) => ending.rank >= 70 && isWordOf(word, given);
     if (!ending.family.every((word) => makerWords.has(word) || common.has(word) || isGiven(word))) return false;
 
+    if (isOfPart?.(ending) && !ending.object.some(isGiven)) return false;
     // A word after the verb is what it acts on. That is the object itself only where a producer is named alike.
     return ending.object.every(
       (word) =>
@@ -125,6 +128,8 @@ function rankAmong({ verb, rank, subject }: Ending, all: Ending[], verbs: Set<st
     const destroy = all.find((each) => each.verb === "destroy")?.subject.fn;
     if (destroy && named.has(destroy.name) !== named.has(subject.fn.name)) return named.has(destroy.name) ? rank : 85;
     if (destroy && /\b(free|releas|dealloc)/i.test(summaryOf(destroy))) return rank;
+    // What `new` makes, a `destroy` that cannot fail frees, even if some are opened.
+    if (destroy && cannotFail(destroy) && !cannotFail(subject.fn) && verbs.has("new")) return rank;
     if ([...verbs].some((each) => OPEN.has(each)) || (destroy && !cannotFail(destroy))) return 85;
   }
   // Beside `new` and `free`, `decref` only undoes an `incref`.

@@ -5,7 +5,7 @@ import { summaryOf } from "../comments/passages.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
 import { isWordOf } from "../names.js";
-import type { Site } from "../site.js";
+import { isUntyped, type Site } from "../site.js";
 import { FILLER, REF } from "../vocabulary.js";
 import { asEnding, type Ending } from "./ending.js";
 
@@ -15,7 +15,7 @@ export interface Counting {
   unref: Ending | undefined;
   /** A new object's reference goes to the first function that is given it. */
   floating: boolean;
-  /** `release` undoes an `acquire` or `lock` here. */
+  /** `release` undoes an `acquire`, `lock` or `request` here. */
   lockable: boolean;
 }
 
@@ -53,11 +53,38 @@ export function readCounting(type: HandleType, { api, action }: Survey): Countin
     documented.adds;
   const hasBetter = ["destroy", "unref", "decref", "free"].some((name) => byAction.has(name));
   const releases = hasBetter && !byAction.has("retain") ? undefined : byAction.get("release");
-  const unref = ref && (put ?? byAction.get("deref") ?? releases ?? byAction.get("drop") ?? documented.drops);
+  const unref =
+    ref &&
+    (put ?? byAction.get("deref") ?? releases ?? byAction.get("drop") ?? documented.drops ?? untypedUnref(ref, api));
   return {
     ref: ref?.fn,
     unref: unref && asEnding(unref, `${unref.fn.name} undoes ${ref.fn.name}`, 99, api),
     floating: byAction.has("refsink"),
-    lockable: !ref || !unref ? byAction.has("lock") || (byAction.has("acquire") && !returning("acquire")) : false,
+    lockable:
+      !(ref && unref) &&
+      (byAction.has("lock") ||
+        (byAction.has("acquire") && !returning("acquire")) ||
+        isClaimed(byAction.get("release"), api)),
   };
+}
+
+/** Beside `t_ref(T *)`, `t_unref(void *)` is declared so that it can be passed as a callback. */
+function untypedUnref({ fn, handle }: Site, api: Survey["api"]): Site | undefined {
+  const unref = fn.name.endsWith("_ref") ? api.byName.get(fn.name.replace(/ref$/, "unref")) : undefined;
+  const [subject] = unref?.type.params.length === 1 ? api.signature(unref).inputs : [];
+  return subject && isUntyped(subject) ? { ...subject, handle, kind: "handle" } : undefined;
+}
+
+/** `pin_release(pin)` beside `pin_request(pin)` gives up a claim, where nothing is named for making a pin. */
+function isClaimed(release: Site | undefined, api: Survey["api"]): boolean {
+  if (!release?.handle) return false;
+  const { fn, handle } = release;
+  const claims = (verb: string) => {
+    const claim = api.byName.get(fn.name.replace("release", verb));
+    return claim && claim !== fn && api.signature(claim).handles.some((site) => site.handle === handle);
+  };
+  return (
+    ["request", "reserve", "claim"].some(claims) &&
+    !api.usage(handle).outputs.some((site) => /new|create|alloc|open/i.test(site.fn.name))
+  );
 }

@@ -1,5 +1,5 @@
 // Untyped memory: a `void *` is the caller's only when it comes from an allocator or has a releaser of its own.
-import { integerOf } from "../../../c/types.js";
+import { callbackOf, integerOf } from "../../../c/types.js";
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
@@ -36,7 +36,9 @@ export const allocator: Rule = (site, library) => {
   const twin = library.memory.twin(site);
   if (verb && twin) return owned(`its name says "${verb}"`, { release: twin });
   const isSized = site.fn.type.params.some(({ type }) => integerOf(type));
-  if (verb && isSized && /alloc|dup/.test(verb)) return owned(`its name says "${verb}"`, { allocated: true });
+  const isByCallback = verb === "dup" && site.fn.type.params.some(({ type }) => callbackOf(type));
+  if (verb && isSized && !isByCallback && /alloc|dup/.test(verb))
+    return owned(`its name says "${verb}"`, { allocated: true });
   const isFromValues =
     library.api.signature(site.fn).inputs.every((each) => each.constant && each.kind === "text") &&
     action.verb !== "get";

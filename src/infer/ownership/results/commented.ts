@@ -1,11 +1,11 @@
 // What the comments say about a result or out-parameter.
 
-import { instrumentOf, namesLibcFree } from "../comments/claims.js";
+import { instrumentOf, namesLibcFree, objectOf } from "../comments/claims.js";
 import { quote, type Statement } from "../comments/statements.js";
 import { takerOf } from "../config.js";
 import { borrowed, type Finding, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
-import { nameWords } from "../names.js";
+import { isWordOf, nameWords } from "../names.js";
 import { isErrorOut } from "../out-parameters.js";
 import { accepts, callOf } from "../releasers/call.js";
 import { bestFor } from "../releasers/choose.js";
@@ -51,6 +51,7 @@ function judge(statements: Statement[], site: Site, library: Library): Finding |
   if (statements.length === 0) return undefined;
   let obliged: Finding | undefined;
   let forbidden: Finding | undefined;
+  let diverted: Finding | undefined;
   let fresh: Finding | undefined;
   for (const statement of statements) {
     const [claim] = statement.claims;
@@ -58,6 +59,10 @@ function judge(statements: Statement[], site: Site, library: Library): Finding |
       const release = releaserIn(statement, site, library);
       const typed = typeof release === "object" && "subject" in release && release.subject.handle;
       if (release === "other" || !(concerns(statement, site, library, false) || (typed && !statement.about))) continue;
+      if (!release && isOfAnotherType(statement, site, library)) {
+        diverted ??= unknown(`${quote(statement)}, which is about another object`);
+        continue;
+      }
       if (!obliged?.release) obliged = owned(quote(statement), { release, allocated: /free/i.test(statement.text) });
     } else if (
       claim === "must-not-release" &&
@@ -75,7 +80,19 @@ function judge(statements: Statement[], site: Site, library: Library): Finding |
       : obliged;
   }
   if (obliged && site.constant && !obliged.release) return undefined;
-  return obliged ?? forbidden ?? (site.constant ? undefined : fresh);
+  return obliged ?? forbidden ?? diverted ?? (site.constant ? undefined : fresh);
+}
+
+/** "The caller must close the device that owns this pin" names another way than to release the pin. */
+function isOfAnotherType({ text }: Statement, { fn, handle }: Site, library: Library): boolean {
+  if (!handle || CREATE.has(library.action(fn).verb)) return false;
+  const object = objectOf(text);
+  const own = library.api.usage(handle).words;
+  return (
+    library.shape.typeNouns().has(object.at(-1) ?? "") &&
+    !isWordOf(object.at(-1) as string, own) &&
+    !object.some((word) => /^(return|result|new|object|handle|list|string|data|buffer|value)/.test(word))
+  );
 }
 
 /** On a constructor, "the copy is managed by the object" speaks of what went in. */

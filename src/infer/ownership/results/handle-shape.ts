@@ -1,12 +1,12 @@
 // A handle whose producer's name settles nothing: what the rest of the API says about its type.
-import { handleName, handleTypeOf, isRecord } from "../../handle-type.js";
+import { handleName, handleTypeOf, isLinked, isRecord } from "../../handle-type.js";
 import { borrowed, type Finding, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
-import { isErrorOut } from "../out-parameters.js";
+import { isErrorOut, isErrorType } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { type Ending, topicOf } from "../releasers/ending.js";
-import type { Site } from "../site.js";
+import { paramName, type Site } from "../site.js";
 import { ACCESS, ADD, REMOVE, SEARCH, SET } from "../vocabulary.js";
 import { fromHolder, fromNothing, namesExisting } from "./holder.js";
 import { isInPlace } from "./in-place.js";
@@ -28,13 +28,21 @@ export const handleShape: Rule = (site, library) => {
       : borrowed(`nothing releases a ${name}`);
   }
   const { outputs } = library.api.signature(fn);
-  if (library.hasObjectSystem && ref && site.at === "result" && verb !== "peek" && outputs.some(isErrorOut))
+  if (
+    library.hasObjectSystem &&
+    (ref || isLinked(handle)) &&
+    site.at === "result" &&
+    verb !== "peek" &&
+    outputs.some(isErrorOut)
+  )
     return owned("it is the outcome of work that can fail");
   if (isInPlace(site, library)) {
     // Adding to an object gives it back, for the next call in a chain.
     const isChained = inherited && ADD.has(verb);
     if (shape.immutable && ref && !isChained && !namesExisting(site, library))
       return owned(`nothing changes a ${name}, so this is another one`);
+    if (shape.oftenTransformed && isOnlyRead(site, library))
+      return owned(`it is one of many functions that work out one ${name} from another`);
     return REMOVE.has(verb)
       ? unknown("it may be what was removed")
       : borrowed("it returns its argument, or one that it holds");
@@ -55,12 +63,28 @@ export const handleShape: Rule = (site, library) => {
   return holders.length === 0 ? fromNothing(site, library) : fromHolder(site, holders, library);
 };
 
+/** It is given one of its type, which is no destination, and its name speaks of no relative or container. */
+function isOnlyRead(site: Site, library: Library): boolean {
+  const { verb } = library.action(site.fn);
+  const [source, other] = library.api.signature(site.fn).handles.filter(({ handle }) => handle === site.handle);
+  if (!source || other || ADD.has(verb) || SET.has(verb) || namesExisting(site, library)) return false;
+  const given = paramName(source);
+  const isDestination =
+    library.api.usage(site.handle as HandleType).words.includes(given.replace(/d$/, "")) && given.endsWith("d");
+  return (
+    source.at === 0 && !isDestination && !/^(de?st|out|res|target|to$)/i.test(given) && !/in_?place/i.test(site.fn.name)
+  );
+}
+
 /** A releaser exists to release something. Where no function is named as a maker, it is for what these hand out. */
 function onlySource(site: Site, holder: HandleType | undefined, library: Library): Finding | undefined {
   const type = site.handle as HandleType;
   const shape = library.shape.of(type);
   const { verb } = library.action(site.fn);
   if (shape.makers.length > 0 || (holder && (shape.storedIn.has(holder) || hasFieldOf(holder, type)))) return undefined;
+  // `to_reader(Result *)` may only cast its argument.
+  if (holder && site.fn.type.params.length === 1 && /^(to|as)_/.test(site.fn.name))
+    return unknown("it may be its argument under another type");
   const isCounted = library.releasers(type).ref !== undefined;
   const name = handleName(type);
   if (shape.sources === 1 && !(isCounted && (ACCESS.has(verb) || SEARCH.has(verb))))
@@ -112,7 +136,9 @@ function hasFieldOf(holder: HandleType, type: HandleType): boolean {
 
 /** The arguments that could own what the function hands out. A context in front of another handle is not one. */
 function holdersOf({ fn, handle: type }: Site, { api, shape }: Library): Site[] {
-  const holders = api.signature(fn).handles.filter(({ handle }) => handle && shape.of(handle).canHold);
+  const holders = api
+    .signature(fn)
+    .handles.filter(({ handle, at }) => handle && shape.of(handle).canHold && (at === 0 || !isErrorType(handle)));
   const first = holders[0]?.handle;
   const isContext = first && first !== type && holders.length > 1 && api.usage(first).words.includes("context");
   return isContext ? holders.slice(1) : holders;

@@ -6,6 +6,7 @@ import { borrowed, type Finding, owned, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
 import { isErrorType } from "../out-parameters.js";
+import { likelyReleaser } from "../releasers/choose.js";
 import type { Site } from "../site.js";
 import { ACCESS, ADD, DERIVE, PERFORM, RELATIVE, RENDER, SEARCH, SET, SHARED } from "../vocabulary.js";
 import { cannotBeHeld, isComputed } from "./unheld.js";
@@ -13,7 +14,8 @@ import { cannotBeHeld, isComputed } from "./unheld.js";
 /** Whether the name asks for one that exists already. */
 export function namesExisting({ fn }: Site, library: Library): boolean {
   const { verb, words } = library.action(fn);
-  return ACCESS.has(verb) || SEARCH.has(verb) || words.some(isOfExisting);
+  const isKeyed = verb === "retrieve" && words.includes("by");
+  return ACCESS.has(verb) || SEARCH.has(verb) || isKeyed || words.some(isOfExisting);
 }
 
 function isOfExisting(word: string): boolean {
@@ -39,6 +41,17 @@ export function fromNothing(site: Site, library: Library): Finding {
   const source = /^(file|fd|fp|pid|proc)$/.exec(words.at(-1) ?? "")?.[0];
   if (source && verb === "get" && !library.releasers(site.handle as HandleType).ref && !words.includes("by"))
     return owned(`it is read from a "${source}"`);
+  if (site.at === "result" && (verb === "lookup" || words.some((word) => /^(require|intern|ensure)$/.test(word))))
+    return unknown("it may be one that the library keeps");
+  // `Method *store_file(void)` names one of a fixed few, where `Value *value_array(void)` makes one.
+  if (
+    site.fn.type.params.length === 0 &&
+    makers.length > 0 &&
+    !isMade &&
+    !startsWithType(site, library) &&
+    !library.releasers(site.handle as HandleType).ref
+  )
+    return unknown("it is made from nothing and not named as new, so it may be static");
   const isKept =
     [ACCESS, SEARCH, ADD, SET].some((verbs) => verbs.has(verb)) ||
     words.some((word) => /^(id|index|registered)$/.test(word)) ||
@@ -57,7 +70,7 @@ export function fromHolder(site: Site, holders: Site[], library: Library): Findi
     return owned(`its name says "${verb}"`);
   const isIterator = library.api
     .usage(site.handle as HandleType)
-    .words.some((word) => /^(iter|iterator|cursor)$/.test(word));
+    .words.some((word) => /^(iter|iterator|cursor|enumeration)$/.test(word));
   const { storedIn } = library.shape.of(site.handle as HandleType);
   const isOwnIterator =
     isIterator &&
@@ -73,10 +86,26 @@ export function fromHolder(site: Site, holders: Site[], library: Library): Findi
     .words.some((word) => /^(operation|future|promise)$/.test(word));
   if (isToken && site.fn.type.params.some(({ type }) => callbackOf(type)))
     return owned("it stands for the work that the call began");
+  if (verb === "lookup" && isUsualLookup(site, holders, library))
+    return owned("a look-up is the usual way to get a reference to one");
   return (
     (namesExisting(site, library) ? undefined : made(site, holders, library)) ??
     returned(site, holders[0] as Site, library)
   );
+}
+
+/** `item_lookup_by_name(conn)` and `item_lookup_by_id(conn)`: named for a counted type, which nothing lends. */
+function isUsualLookup(site: Site, holders: Site[], library: Library): boolean {
+  const type = site.handle as HandleType;
+  const { lookups, storedIn, lentAsConst } = library.shape.of(type);
+  const isCounted = library.releasers(type).ref !== undefined;
+  return (
+    isCounted && lookups >= (storedIn.size === 0 ? 2 : 3) && !lentAsConst && isNamedForType(site, holders, library)
+  );
+}
+
+function isNamedForType(site: Site, holders: Site[], library: Library): boolean {
+  return namedLength(site, library) > Math.max(0, ...holders.map((each) => namedLength(each, library)));
 }
 
 /** The ways in which a name with no telling verb still stands for a new object. */
@@ -98,7 +127,7 @@ function made(site: Site, holders: Site[], library: Library): Finding | undefine
   if (isErrorType(type) && !library.api.signature(fn).words.some((word) => /^err|exception/.test(word)))
     return owned("it reports how the call failed");
   if (fn.type.params.length < 2 || ADD.has(verb) || SET.has(verb)) return undefined;
-  if (alike === 0 && namedLength(site, library) > Math.max(0, ...holders.map((each) => namedLength(each, library))))
+  if (alike === 0 && isNamedForType(site, holders, library))
     return owned(`it is named as a way to make a ${handleName(type)}`);
   return words.includes("to") ? owned("it is converted from its argument") : undefined;
 }
@@ -135,6 +164,11 @@ function written(site: Site, library: Library): Finding {
   const { verb, words } = library.action(site.fn);
   const looksUp = ACCESS.has(verb) || SEARCH.has(verb);
   if (verb === "peek" || verb === "borrow") return borrowed(`its name says "${verb}"`);
+  const isCounted = /unref/i.test(likelyReleaser(site, library)?.subject.fn.name ?? "");
+  // An output that leads the parameters is what the call is for.
+  if (ADD.has(verb) && !isCounted && site.at !== 0) return unknown(`after "${verb}", the container may hold it`);
+  if (/^(join|concat)$/.test(verb) && library.api.signature(site.fn).handles.some(({ handle }) => handle === type))
+    return unknown("it may be an operand that the call uses up");
   if (library.shape.of(type).madeByReturn) {
     if (RENDER.has(verb) || words.includes("from")) return owned("it is made from its arguments");
     if (looksUp && library.releasers(type).ref) return borrowed(`its name says "${verb}"`);
@@ -155,4 +189,9 @@ function namedLength({ fn, handle }: Site, { api }: Library): number {
     type.every((word, at) => name[at] === word)
     ? type.length
     : 0;
+}
+
+function startsWithType({ fn, handle }: Site, { api }: Library): boolean {
+  const name = api.signature(fn).words;
+  return wordsOf(handleName(handle as HandleType)).every((word, at) => word === "t" || name[at] === word);
 }

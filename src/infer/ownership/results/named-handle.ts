@@ -9,6 +9,8 @@ import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, INIT, REF, SET } from "../voc
 import { isInPlace } from "./in-place.js";
 import { isListUpdate } from "./list-update.js";
 
+const ARENA = /m(em|emory)?_?pool|arena/i;
+
 export const namedHandle: Rule = (site, library) => {
   const { fn, handle } = site;
   const action = library.action(fn);
@@ -35,6 +37,8 @@ export const namedHandle: Rule = (site, library) => {
   if (isWritten && (INIT.has(verb) || BEGIN.has(verb)) && library.shape.of(handle).madeByReturn)
     return unknown("it may be part of its argument");
   if (isWritten && verb === "connect" && parent.handle === handle) return unknown("it may be its argument");
+  if (verb === "pop" && parent?.handle && library.api.usage(parent.handle).words.includes("pool"))
+    return unknown("what is taken from a pool may have to go back to it");
   if (verb === "pop" && ref && parent?.handle === handle) return unknown("it may be the rest of a chain");
 
   if (!likelyReleaser(site, library) && library.releasers(handle).doubts.length === 0 && parent && !COPY.has(verb)) {
@@ -50,6 +54,17 @@ export const namedHandle: Rule = (site, library) => {
   if (site.at === "result" && ((CREATE.has(verb) && isChild) || hasTarget)) {
     return unknown("it is made inside another object, which may own it");
   }
+  if (parent?.handle && parent.handle !== handle && ARENA.test(handleName(parent.handle)) && site.at === "result")
+    return unknown("it is made in an arena, which may own it");
+  const { floating, release } = library.releasers(handle);
+  if (
+    floating &&
+    release.some(({ subject }) => library.api.unexported.has(subject.fn)) &&
+    !COPY.has(verb) &&
+    !DETACH.has(verb) &&
+    site.at === "result"
+  )
+    return unknown(`a new ${handleName(handle)} may be a floating reference`);
   // `new_thread(State *)` gives a State that is no new state.
   const isSubordinate = CREATE.has(verb) && !ref && fn.type.params.length === 1 && parent?.handle === handle;
   if (isSubordinate && action.object.some((word) => /^(thread|coroutine|fiber)$/.test(word)))

@@ -6,7 +6,8 @@ import type { Library } from "../library.js";
 import { isErrorType } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import type { Ending } from "../releasers/ending.js";
-import { isUntyped, type Site, shapeOf } from "../site.js";
+import { isUntyped, paramName, type Site, shapeOf } from "../site.js";
+import { ACCESS, SEARCH } from "../vocabulary.js";
 
 /** Storage that belongs to the object, or a static message. */
 const VIEW = /^(data|buffer|buf|contents|pixels|raw|ptr|pointer|valuestring|row|version|env|noconst|strerror|errmsg)$/;
@@ -36,13 +37,17 @@ export const writableText: Rule = (site, library) => {
   }
   if (isView && inputs.length <= 1)
     return handles.length > 0 ? borrowed("it is the storage of its argument") : unknown("it may be static");
+  if (!isView && isWorkedOut(site, releaser, library))
+    return owned("it is a writable outcome, in a library that has a free and marks the strings it keeps as const");
   return standsOut(site, releaser, library)
     ? owned("it is not const, in a library that marks the strings it keeps as const")
     : unknown("it is not const, but nothing says whose it is");
 };
 
 /** A small library's `free` is for the few strings that it returns, unless it has an allocator or the like to go with. */
-function isWhatItFrees(site: Site, { subject }: Ending, { shape }: Library): boolean {
+function isWhatItFrees(site: Site, { subject }: Ending, { api, shape }: Library): boolean {
+  // What can be set is stored in the object.
+  if (site.fn.name.includes("_get_") && api.byName.has(site.fn.name.replace("_get_", "_set_"))) return false;
   if (site.at !== "result" || shapeOf(site.type) !== "int1*" || subject.fn.type.params.length > 1) return false;
   if (!isUntyped(subject)) return shape.writableStrings <= FEW;
   return shape.constCorrect(site.fn)
@@ -63,6 +68,18 @@ function standsOut(site: Site, releaser: Ending, { api, action, shape }: Library
     canFail ||
     shape.gettersAllocate;
   return isPlain && !isOfNumbers && isUnlikeGetter && shape.constThroughout && !shape.numbersTransfers;
+}
+
+/** No getter: it is written to a parameter named as the output, or comes from constant text with no object to hold it. */
+function isWorkedOut(site: Site, { subject }: Ending, { api, action, shape }: Library): boolean {
+  const { verb } = action(site.fn);
+  if (shapeOf(site.type) !== "int1*" || subject.fn.type.params.length > 1 || shape.numbersTransfers) return false;
+  if (ACCESS.has(verb) || SEARCH.has(verb) || verb === "read") return false;
+  if (site.at !== "result") return /(^|_|\d)(out|output|result)$|^out_/.test(paramName(site));
+  const { inputs } = api.signature(site.fn);
+  return (
+    shape.constThroughout && inputs.length > 0 && inputs.every(({ kind, constant }) => kind === "text" && constant)
+  );
 }
 
 function isByConvention(site: Site, { action }: Library): boolean {

@@ -1,0 +1,31 @@
+// A constructor that is given an object of its own type may wrap it, and then releases it along with the wrapper.
+import { type Rule, unknown } from "../finding.js";
+import { wordsOf } from "../names.js";
+import { paramName } from "../site.js";
+import { COPY, wordSet } from "../vocabulary.js";
+
+const INNER = wordSet("base inner underlying wrapped delegate next upstream downstream backend");
+const OUTLIVES = wordSet("parent owner ctx context factory template proto prototype like other orig original old");
+const ONLY_READS = wordSet("child sub reference ref relative like similar template view");
+
+export const wrapped: Rule = (site, library) => {
+  const { fn, handle } = site;
+  if (!handle || site.constant) return undefined;
+  const { making, words } = library.action(fn);
+  if (making !== "new" && making !== "create") return undefined;
+  const { outputs, words: name } = library.api.signature(fn);
+  if (!outputs.some((each) => each.handle === handle)) return undefined;
+  const { release, ref } = library.releasers(handle);
+  if (ref || release.length === 0 || library.shape.of(handle).oftenTransformed) return undefined;
+  const given = wordsOf(paramName(site));
+  if (given.some((word) => OUTLIVES.has(word)) || words.some((word) => COPY.has(word) || ONLY_READS.has(word)))
+    return undefined;
+  // `stream_buffered_new` names a kind of stream, where `entity_parser_new` names the parser last.
+  const own = library.api.usage(handle).words;
+  const before = name.slice(library.api.prefixLength(name), name.indexOf(making));
+  const namesKind = own.includes(before[0] ?? "") || own.includes(name[0] ?? "");
+  const isWrapper = namesKind && before.length > 0 && !own.includes(before.at(-1) as string);
+  return isWrapper || given.some((word) => INNER.has(word) && !given.includes("uri") && !given.includes("url"))
+    ? unknown("the new object may wrap it and take it over")
+    : undefined;
+};
