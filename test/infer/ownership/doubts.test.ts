@@ -169,3 +169,29 @@ describe("arguments", () => {
     ],
   ]);
 });
+
+describe("what only looks like an owner's duty", () => {
+  verdicts([
+    [
+      "disconnect, where nothing connects",
+      `${opaque("Port")}Port *port_by_id(int id); int port_disconnect(Port *p);`,
+      { port_by_id: "borrowed", "port_disconnect.p": "borrowed" },
+    ],
+    [
+      "an internal free beside the public destroy",
+      "A *a_new(void); void _a_free(A *a); void a_destroy(A *a);",
+      { a_new: "a_destroy" },
+    ],
+    [
+      "an object's name, beside a free of any memory",
+      `${A}void lib_free(void *p); const char *lib_version(void); char *a_get_name(A *a);`,
+      { a_get_name: "unknown" },
+    ],
+    [
+      "an item that comes before its list",
+      `${opaque("row", "row_list")}row *row_new(void); void row_free(row *r); row_list *row_list_new(void);
+       void row_list_free(row_list *l); void row_list_add(row *r, row_list *l);`,
+      { "row_list_add.r": "unknown", "row_list_add.l": "borrowed" },
+    ],
+  ]);
+});

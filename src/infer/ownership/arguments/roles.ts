@@ -1,8 +1,10 @@
 // Which argument of a call is the container, and which may end up inside it.
 
+import { handleName } from "../../handle-type.js";
 import type { Library } from "../library.js";
 import { wordsOf } from "../names.js";
 import { paramName, type Site } from "../site.js";
+import { ADD } from "../vocabulary.js";
 
 const CONTAINER = /^(parent|container|owner|into|dest|dst)$/;
 
@@ -18,7 +20,7 @@ export function receiverOf(fn: Site["fn"], library: Library): Site | undefined {
     wordsOf(paramName(site)).some(
       (word) => CONTAINER.test(word) && !(verb === "add" && object.includes(word) && !object.includes("to")),
     );
-  return handles.find(isContainer) ?? handles[0];
+  return handles.find(isContainer) ?? (ADD.has(verb) ? namesake(fn, handles) : undefined) ?? handles[0];
 }
 
 /** Where an argument lives on once it has been taken over. */
@@ -48,4 +50,11 @@ export function isContext(site: Site, { api }: Library): boolean {
   return (
     site.handle !== undefined && (isNamedSo || (site.at === 0 && api.usage(site.handle).words.includes("context")))
   );
+}
+
+/** `item_list_add(item, list)` is the list's function: of the types that its name starts with, that one is longest. */
+function namesake({ name }: Site["fn"], handles: Site[]): Site | undefined {
+  const typeName = ({ handle }: Site): string => (handle ? handleName(handle).replace(/_t$/, "") : "");
+  const named = handles.filter((site) => !site.constant && name.startsWith(`${typeName(site)}_`));
+  return named.sort((a, b) => typeName(b).length - typeName(a).length)[0];
 }

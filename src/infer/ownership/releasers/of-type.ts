@@ -97,6 +97,7 @@ function meansSomethingElse(
   if (verb === "release") return lockable;
   const isBare = subject.fn.type.params.length === 1 && resolve(subject.fn.type.result).kind === "void";
   if (verb === "stop") return !verbs.has("start");
+  if (verb === "disconnect") return !verbs.has("connect") && !verbs.has("open");
   if (verb === "put") return !isBare || verbs.size > 0;
   if (verb === "clear" && !isBare && isRecord(subject.handle as HandleType) && !(subject.handle as CRecord).layout)
     return true;
@@ -152,11 +153,17 @@ export function isDeprecated(fn: CFunction): boolean {
   return fn.deprecated !== undefined || /[@\\]deprecated|for backwards? compat/.test(fn.doc ?? "");
 }
 
+/** `_x_free` beside `x_destroy` is what that is built on. */
+function isInternal({ name }: CFunction): boolean {
+  return /^_[a-z]/i.test(name);
+}
+
 function byMerit(typeName: string): (a: Ending, b: Ending) => number {
   return (a, b) => {
     const [x, y] = [a.subject.fn, b.subject.fn];
     return (
       Number(isDeprecated(x)) - Number(isDeprecated(y)) ||
+      Number(isInternal(x)) - Number(isInternal(y)) ||
       b.rank - a.rank ||
       topicOf(a).length - topicOf(b).length ||
       Number(a.byAddress) - Number(b.byAddress) ||

@@ -50,6 +50,8 @@ function isWhatItFrees(site: Site, { subject }: Ending, { api, shape }: Library)
   if (site.fn.name.includes("_get_") && api.byName.has(site.fn.name.replace("_get_", "_set_"))) return false;
   if (site.at !== "result" || shapeOf(site.type) !== "int1*" || subject.fn.type.params.length > 1) return false;
   if (!isUntyped(subject)) return shape.writableStrings <= FEW;
+  // A `free` of any memory says nothing of an object's name, or of room that it has set aside.
+  if (/name$|reserve/i.test(site.fn.name) && api.signature(site.fn).inputs.length > 0) return false;
   return shape.constCorrect(site.fn)
     ? shape.writableStrings <= FEW && !shape.makesMemory
     : shape.writableStrings === 1 && !shape.makesMemory;
