@@ -4,6 +4,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, wr
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./lib/root.mjs";
+import { spreadAsAssign } from "./lib/spread-as-assign.mjs";
 import { tsMorphPrinter } from "./lib/ts-morph-printer.mjs";
 
 const BUNDLERS = ["vite", "rollup", "rolldown", "esbuild", "webpack"];
@@ -32,7 +33,7 @@ async function buildLibrary() {
     banner: {
       js: 'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);',
     },
-    plugins: [tsMorphPrinter],
+    plugins: [tsMorphPrinter, spreadAsAssign],
     metafile: true,
   });
   return Object.keys(metafile.inputs);
@@ -50,7 +51,7 @@ async function buildCommand() {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "__url" },
     banner: { js: '"use strict";\nconst __url = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [tsMorphPrinter],
+    plugins: [tsMorphPrinter, spreadAsAssign],
     metafile: true,
   });
   const outfile = join(staging, "bin.cjs");

@@ -55,10 +55,12 @@ function slice(path, exported, provided) {
 
 function printerModule(path) {
   const printer = slice(path, ["printStructure"], ["common", "scanner"]);
+  // `path` is reached only as the name of a parameter. The module's own would bring a file system and globbing along.
   const common = slice(createRequire(path).resolve("@ts-morph/common"), printer.common, [
     "ts",
     "ts__namespace",
     "exports.ts",
+    "path",
   ]);
   return `import { createRequire } from "node:module";
 let compiler;

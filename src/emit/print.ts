@@ -83,7 +83,7 @@ function printCallable(callable: Callable, margin: string): string {
   const line = each.join(", ");
   const end = parameters.at(-1)?.isRestParameter ? "\n" : ",\n";
   const name = line.length <= MAX_PARAMETERS_WIDTH ? line : `\n${MARGIN}${each.join(`,\n${MARGIN}`)}${end}`;
-  const body = Array.isArray(statements) && statements.length > 0 ? [statements.join("\n")] : statements;
+  const body = Array.isArray(statements) && statements.length > 1 ? [statements.join("\n")] : statements;
   return printShape({ ...callable, parameters: [{ name }], statements: body } as Structures, margin);
 }
 

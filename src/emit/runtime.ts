@@ -17,9 +17,15 @@ export function reachedTemplates(modules: string[]): Map<string, string> {
       visit(source, FROM_TEMPLATE);
     }
   };
-  // Imports stand at the top of a module that may be megabytes long.
-  for (const text of modules) visit(text.slice(0, text.indexOf("\n", text.lastIndexOf('"./runtime/'))), FROM_OUTPUT);
+  for (const text of modules) visit(importsOf(text), FROM_OUTPUT);
   return new Map([...found].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** They stand at the top of a module that may be megabytes long, in which searching forwards is far faster. */
+function importsOf(text: string): string {
+  let end = 0;
+  for (const { index } of text.matchAll(/"\.\/runtime\//g)) end = index;
+  return text.slice(0, text.indexOf("\n", end));
 }
 
 export function templateSource(name: string): string {

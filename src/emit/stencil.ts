@@ -12,18 +12,21 @@ interface Stencil {
 const TEXT_KEYS = new Set(["name", "type", "returnType", "initializer", "extends", "docs", "statements"]);
 const HOLE = /__hole(\d+)__/g;
 
-const stencils = new Map<string, Stencil>();
+/** Structures that print alike but for their texts take the same steps from the root, and so arrive at one shape. */
+interface Shape {
+  next: Map<unknown, Shape>;
+  stencil: Stencil | undefined;
+}
+
+const [TEXT, TALL_TEXT, OPEN, CLOSE] = [Symbol(), Symbol(), Symbol(), Symbol()];
+const root: Shape = { next: new Map(), stencil: undefined };
 
 /** What ts-morph prints for `structure`, with `margin` before each line. */
 export function printShape(structure: Structures, margin = ""): string {
   const texts: string[] = [];
-  const shape = margin + shapeOf(structure, "", texts);
-  let stencil = stencils.get(shape);
-  if (!stencil) {
-    stencil = cutStencil(withHoles(structure, "", []) as Structures, margin);
-    stencils.set(shape, stencil);
-  }
-  const { pieces, holes } = stencil;
+  const shape = shapeOf(structure, "", texts, step(root, margin));
+  shape.stencil ??= cutStencil(withHoles(structure, "", []) as Structures, margin);
+  const { pieces, holes } = shape.stencil;
   let printed = pieces[0] as string;
   for (let index = 0; index < holes.length; index++) {
     const hole = holes[index] as Stencil["holes"][number];
@@ -32,17 +35,32 @@ export function printShape(structure: Structures, margin = ""): string {
   return printed;
 }
 
-/** Equal for structures that print alike but for their texts, which it adds to `texts`. */
-function shapeOf(value: unknown, key: string, texts: string[]): string {
+/** Where `value` leads from `start`. Its texts are added to `texts`. */
+function shapeOf(value: unknown, key: string, texts: string[], start: Shape): Shape {
   if (typeof value === "string" && TEXT_KEYS.has(key)) {
     texts.push(value);
-    return isTallComment(value, key) ? "T" : "t";
+    return step(start, isTallComment(value, key) ? TALL_TEXT : TEXT);
   }
-  if (typeof value !== "object" || value === null) return `${value}`;
-  let shape = "(";
-  if (Array.isArray(value)) for (const each of value) shape += `${shapeOf(each, key, texts)},`;
-  else for (const name in value) shape += name + shapeOf((value as Record<string, unknown>)[name], name, texts);
-  return `${shape})`;
+  if (typeof value !== "object" || value === null) return step(start, value);
+  let shape = step(start, OPEN);
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) shape = shapeOf(value[index], key, texts, shape);
+  } else {
+    for (const name in value) {
+      const each = (value as Record<string, unknown>)[name];
+      if (each !== undefined) shape = shapeOf(each, name, texts, step(shape, name));
+    }
+  }
+  return step(shape, CLOSE);
+}
+
+function step({ next }: Shape, by: unknown): Shape {
+  let shape = next.get(by);
+  if (!shape) {
+    shape = { next: new Map(), stencil: undefined };
+    next.set(by, shape);
+  }
+  return shape;
 }
 
 function withHoles(value: unknown, key: string, texts: string[]): unknown {

@@ -1,19 +1,14 @@
 // Every piece of a header that reaches generated code passes through here, so that it stays text.
+import { isIdentifier } from "../text/identifier.js";
 
 // Patterns with Unicode classes are slow to compile and to run, so plain text is told apart first.
-const ASCII_IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
 const NOT_PLAIN = /[^\n -~]/;
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 /** Control characters, and those that end a line or reorder text without being seen. */
 const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
 /** Tools find these anywhere in a comment, also behind a backslash. */
 const DIRECTIVE = /[@#](?=internal|ts-|jsx|__|license|preserve|cc_on|vite|jest|flow|deno|\s*source(?:Mapping)?URL)/g;
 const UNKNOWN_TAG = /(?<![\w\\])@(?!(?:param|returns|throws|deprecated|see|link|example|remarks)\b)(?=\w)/g;
-
-export function isIdentifier(name: string): boolean {
-  return ASCII_IDENTIFIER.test(name) || IDENTIFIER.test(name);
-}
 
 export function stringLiteral(text: string): string {
   if (NEEDS_NO_ESCAPE.test(text)) return `"${text}"`;

@@ -1,6 +1,7 @@
 import type { CFunction, CParam, CType, FunctionType } from "../c/model.js";
 import { callbackOf, integerOf, isCharPointer, isConst, pointee, resolve } from "../c/types.js";
 import { memoizeObject, memoizeText } from "../memoize.js";
+import { isIdentifier } from "../text/identifier.js";
 import { handleName, handleTypeOf } from "./handle-type.js";
 import { RESERVED_WORDS } from "./reserved-words.js";
 import { camelCase, words } from "./words.js";
@@ -10,7 +11,7 @@ const POINTER_MARK = /^(p{1,3}|pp?z|p?sz|lp(sz)?|pn|paz|az|p?h)(?=[A-Z][a-z])/;
 const STRING_MARK = /^z(?=[A-Z])/;
 const CALLBACK_MARK = /^x(?=[A-Z])/;
 
-const IDENTIFIER = /^\p{ID_Start}\p{ID_Continue}*$/u;
+const isPlainName = memoizeText((name) => isIdentifier(name) && !/^_|\$/.test(name));
 
 const namesOfType = memoizeObject((type: FunctionType) => distinct(type.params));
 const camelCased = memoizeText((name) => camelCase(words(name)));
@@ -21,14 +22,14 @@ export function parameterNames(fn: CFunction | FunctionType): string[] {
 }
 
 export function isParameterName(name: string): boolean {
-  return IDENTIFIER.test(name) && !RESERVED_WORDS.has(name) && name !== "ffi";
+  return isPlainName(name) && !RESERVED_WORDS.has(name) && name !== "ffi";
 }
 
 function preferredName(params: CParam[], index: number, dropsMark: boolean): string {
   const param = params[index] as CParam;
   const spelled = dropsMark ? withoutMark(param) : param.name;
   const name = spelled ? camelCased(spelled) : nameFromType(param, params[index + 1]);
-  if (!name || !IDENTIFIER.test(name)) return `arg${index}`;
+  if (!name || !isPlainName(name)) return `arg${index}`;
   if (name === "in" || name === "function") return name === "in" ? "input" : "fn";
   return isParameterName(name) ? name : `${name}_`;
 }

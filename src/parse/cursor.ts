@@ -36,7 +36,8 @@ export class Cursor {
 
   /** The token's text, or "" at the end. */
   peek(ahead = 0): string {
-    return this.token(ahead)?.text ?? "";
+    const at = this.at + ahead;
+    return at < this.end ? (this.tokens[at]?.text ?? "") : "";
   }
 
   keyword(ahead = 0): Keyword | undefined {

@@ -1,5 +1,6 @@
 // Attaches comments to declarations, members and parameters.
 import type { CParam } from "../c/model.js";
+import { memoizeObject } from "../memoize.js";
 import type { Macro, SourceFile, Token } from "../preprocess/model.js";
 import type { Block } from "./comment-block.js";
 import type { Cursor, Range } from "./cursor.js";
@@ -11,13 +12,7 @@ export interface Docs {
   groupDoc?: string;
 }
 
-const indexes = new WeakMap<SourceFile, FileComments>();
-
-function commentsOf(file: SourceFile): FileComments {
-  const comments = indexes.get(file) ?? new FileComments(file);
-  indexes.set(file, comments);
-  return comments;
-}
+const commentsOf = memoizeObject((file: SourceFile) => new FileComments(file));
 
 /** The comments before and behind a run of tokens, which a separator follows. */
 function around({ stream, ownFiles }: Scope, { start, end }: Range, name?: string): { above?: Block; behind?: Block } {

@@ -58,12 +58,12 @@ export class Functions {
     // MSVC emits an inline function only where it is used.
     const local = specifiers.storage.includes("inline") && scope.types.target.environment === "msvc";
     const isStatic = specifiers.storage.includes("static") || local;
-    const outside = params
-      ? [
-          { ...piece, end: params.start - 1 },
-          { start: params.end + 1, end: body?.at ?? cursor.at },
-        ]
-      : [piece];
+    const { stream } = scope;
+    const macros = params
+      ? stream
+          .macrosIn({ start: piece.start, end: params.start - 1 })
+          .concat(stream.macrosIn({ start: params.end + 1, end: body?.at ?? cursor.at }))
+      : stream.macrosIn(piece);
     const fn: CFunction = {
       name: name.text,
       place: placeOf(name),
@@ -74,7 +74,7 @@ export class Functions {
       type,
       linkage: isStatic ? "inline" : "external",
       attributes: toModel(attributes),
-      macros: outside.flatMap((range) => scope.stream.macrosIn(range)),
+      macros,
     };
     const entry = this.merge({ fn, explicitC: piece.linkage === "C", isStatic, defined: false });
     if (!entry || !body) return;

@@ -41,7 +41,10 @@ function depthOf(type: CType): number {
 }
 
 function remembered(key: CType | CTypedef, inner: () => number): number {
-  const depth = depths.get(key) ?? 1 + inner();
-  depths.set(key, depth);
+  let depth = depths.get(key);
+  if (depth === undefined) {
+    depth = 1 + inner();
+    depths.set(key, depth);
+  }
   return depth;
 }

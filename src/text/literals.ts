@@ -15,9 +15,11 @@ export interface IntegerLiteral {
   bitPrecise?: boolean;
 }
 
+const PLAIN_DECIMAL = /^[1-9]\d*$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0o?[0-7]+|0|[1-9]\d*)(u?)(ll|l|wb|i8|i16|i32|i64|)(u?)$/i;
 
 export function decodeInteger(text: string): IntegerLiteral | undefined {
+  if (PLAIN_DECIMAL.test(text)) return { value: BigInt(text), decimal: true, unsigned: false, longs: 0 };
   const [, digits, before, size = "", after] = INTEGER.exec(text.replaceAll("'", "")) ?? [];
   if (digits === undefined || (before && after) || size === "lL" || size === "Ll") return undefined;
   const suffix = size.toLowerCase();
@@ -42,10 +44,13 @@ export interface TextLiteral {
 }
 
 const SIMPLE_ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
+const PLAIN_STRING = /^"([ -[\]-~]*)"$/;
 const CHARACTER = /\\([0-7]{1,3})|\\x([\da-fA-F]+)|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8})|\\(.)|./gsu;
 
 /** Adjacent string literals, joined. */
 export function decodeString(literals: string[], wcharSize: 2 | 4): TextLiteral | undefined {
+  const plain = literals.length === 1 ? PLAIN_STRING.exec(literals[0] as string)?.[1] : undefined;
+  if (plain !== undefined) return { prefix: "", unitSize: 1, units: codesOf(plain) };
   const prefixes = new Set(literals.map((literal) => literal.slice(0, literal.search(/["']/))));
   prefixes.delete("");
   if (prefixes.size > 1) return undefined;
@@ -68,6 +73,12 @@ export function decodeString(literals: string[], wcharSize: 2 | 4): TextLiteral 
     }
   }
   return { prefix, unitSize, units };
+}
+
+function codesOf(ascii: string): number[] {
+  const codes: number[] = [];
+  for (let index = 0; index < ascii.length; index++) codes.push(ascii.charCodeAt(index));
+  return codes;
 }
 
 function encode(character: string, unitSize: number, units: number[]): void {

@@ -131,21 +131,24 @@ interface Transfer {
 }
 
 function transfers(site: CallSite): Transfer[] {
-  return site.call.params.flatMap(({ role }, index): Transfer[] => {
+  const found = site.call.params.map(({ role }, index): Transfer | undefined => {
     const mark = (name: "markAdopted" | "markConsumed" | "markDestroyed", heir?: string): string =>
       `${site.file.call(name, site.object(index), heir)};`;
     // Where `realloc` fails, the memory is still there.
     if (role.kind === "memory")
-      return [
-        { waits: true, keptOnFailure: pointee(site.resultType) !== undefined, statement: () => mark("markDestroyed") },
-      ];
-    if (role.kind !== "handle" || role.transfer === "none" || role.transfer === "kept") return [];
+      return {
+        waits: true,
+        keptOnFailure: pointee(site.resultType) !== undefined,
+        statement: () => mark("markDestroyed"),
+      };
+    if (role.kind !== "handle" || role.transfer === "none" || role.transfer === "kept") return undefined;
     const { transfer, heir, keptOnFailure = false } = role;
     const name = transfer === "destroyed" ? "markDestroyed" : transfer === "consumed" ? "markConsumed" : "markAdopted";
     const statement = (product: string | undefined): string =>
       mark(name, typeof heir === "number" ? site.object(heir) : heir && product);
-    return [{ waits: keptOnFailure || heir === "product", keptOnFailure, statement }];
+    return { waits: keptOnFailure || heir === "product", keptOnFailure, statement };
   });
+  return found.filter((each) => each !== undefined);
 }
 
 function initializations(site: CallSite): string[] {

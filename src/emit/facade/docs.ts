@@ -43,25 +43,33 @@ export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">
     const param = fn.type.params[index];
     return (param?.doc ?? doc.params.get(param?.name ?? ""))?.replace(/^(IN|OUT|IN\/OUT): /, "");
   };
-  const tags = call.params.flatMap(({ name, role }, index) => {
-    const text = [about(index), roleNote(role)].filter(Boolean).join(" ");
-    return isVisible(role) && index !== receiver && text ? [`@param ${name} - ${text}`] : [];
+  const tags: string[] = [];
+  call.params.forEach(({ name, role }, index) => {
+    if (!isVisible(role) || index === receiver) return;
+    const text = joined(about(index), roleNote(role));
+    if (text) tags.push(`@param ${name} - ${text}`);
   });
   const parts = partsOf(call);
-  const described = parts.flatMap(({ key, index }) => {
-    const text = index === undefined ? doc.returns : about(index);
-    return text ? [parts.length > 1 ? `\`${key}\`: ${text}` : text] : [];
-  });
+  const described = parts
+    .map(({ key, index }) => {
+      const text = index === undefined ? doc.returns : about(index);
+      return text && parts.length > 1 ? `\`${key}\`: ${text}` : text;
+    })
+    .filter(Boolean);
   if (described.length > 0) tags.push(`@returns ${described.join("; ")}`);
   if (call.failure) tags.push("@throws {@link NativeError} when it fails.");
   const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
   const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}.`;
-  const notes = [calls, self?.replace("It", "This object"), ...resultNotes(call)].filter(Boolean).join(" ");
+  const notes = resultNotes(call).reduce(joined, joined(calls, self?.replace("It", "This object")));
   return docsOf(
     opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH),
     notes,
     [...tags, deprecation(fn.deprecated, own ? doc : undefined)].filter(Boolean).join("\n"),
   );
+}
+
+function joined(first: string | undefined, second: string | undefined): string | undefined {
+  return first && second ? `${first} ${second}` : first || second;
 }
 
 function deprecation(message: string | undefined, doc: ParsedDoc | undefined): string | undefined {
@@ -96,13 +104,13 @@ function roleNote(role: Role): string | undefined {
   }[role.transfer];
 }
 
-function resultNotes(call: Call): string[] {
+function resultNotes(call: Call): (string | undefined)[] {
   const parts = partsOf(call);
-  return parts.flatMap(({ key, index, value }) => {
+  return parts.map(({ key, index, value }) => {
     const subject = parts.length > 1 ? `\`${key}\`` : "the result";
     const slot = index === undefined ? call.ownership.result : call.ownership.params[index];
-    if (slot?.ownership === "unknown") return [`The ownership of ${subject} is unknown, so it is not released.`];
+    if (slot?.ownership === "unknown") return `The ownership of ${subject} is unknown, so it is not released.`;
     const isBorrowed = value.kind === "handle" && slot?.ownership === "borrowed" && (index === undefined || slot.out);
-    return isBorrowed ? [`It lends ${subject}, which needs no disposing.`] : [];
+    return isBorrowed ? `It lends ${subject}, which needs no disposing.` : undefined;
   });
 }

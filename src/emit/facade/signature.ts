@@ -19,15 +19,15 @@ export interface Part {
 
 export function parametersOf({ call, receiver }: Pick<Member, "call" | "receiver">, file: FacadeFile): Parameter[] {
   const { params, function: fn } = call;
-  const visible = params.flatMap((param, index) =>
-    isVisible(param.role) && index !== receiver ? [{ ...param, index }] : [],
-  );
+  const visible = params
+    .map(({ name, role }, index) => ({ name, role, index }))
+    .filter(({ role, index }) => isVisible(role) && index !== receiver);
   const lastRequired = fn.type.variadic ? visible.length : visible.findLastIndex(({ role }) => !defaultOf(role));
   const parameters = visible.map(
     ({ name, role, index }, position): Parameter => ({
       name,
       type: roleType(role, fn.type.params[index]?.type as CType, file),
-      ...(position > lastRequired && { initializer: defaultOf(role) }),
+      initializer: position > lastRequired ? defaultOf(role) : undefined,
     }),
   );
   if (fn.type.variadic)

@@ -20,8 +20,9 @@ export interface Argument {
 
 /** `where` is the text of a string literal that names the parameter. */
 export function checkedArgument(type: CType, value: string, where: string, scope: TypeScope): Argument {
-  const check = (name: string, ...args: string[]): Argument => ({
-    expression: `${scope.imports.use("check", name)}(${[value, ...args].join(", ")})`,
+  const check = (name: string, args: string, native?: Argument["native"]): Argument => ({
+    expression: `${scope.imports.use("check", name)}(${value}, ${args})`,
+    native,
   });
   const resolved = resolve(type);
   if (resolved.kind === "record")
@@ -30,21 +31,21 @@ export function checkedArgument(type: CType, value: string, where: string, scope
   const target = pointerShape(type);
   switch (target.shape) {
     case "string":
-      return { ...check("string", where), native: "string" };
+      return check("string", where, "string");
     case "memory":
       return check("memory", where);
     case "numbers":
       return target.array.endsWith("t8Array")
         ? check("bytes", where)
-        : check("numbers", stringLiteral(target.array), where);
+        : check("numbers", `${stringLiteral(target.array)}, ${where}`);
     case "pointers":
-      return { ...check("pointers", where, ...(isCharPointer(target.element) ? ["true"] : [])), native: "pointers" };
+      return check("pointers", isCharPointer(target.element) ? `${where}, true` : where, "pointers");
     case "function":
       if (!isCallable(target.fn, scope)) break;
       return { expression: `${callbackSignature(target.fn, scope)}.lend(${value}, ${where}, ${LOANS})`, lends: true };
     case "record":
       if (!hasView(target.record, scope)) break;
-      return check("record", stringLiteral(pointerBrand(type)), where);
+      return check("record", `${stringLiteral(pointerBrand(type))}, ${where}`);
   }
   return check("pointer", where);
 }

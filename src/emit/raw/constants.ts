@@ -13,11 +13,14 @@ export function constantStatements(scope: FfiScope): Statement[] {
       .filter(({ own }) => own)
       .map((each) => ({ ...each, value: { kind: "integer", value: each.value, type } as const })),
   );
-  return [...model.constants, ...enumerators].flatMap((each) => {
-    if (declared.has(each.name)) return [];
+  const statements: Statement[] = [];
+  for (const each of [...model.constants, ...enumerators]) {
+    if (declared.has(each.name)) continue;
     declared.add(each.name);
-    return constant(scope, each.name, { ...valueText(each.value, scope), docs: docsOf(each) });
-  });
+    const { type, initializer } = valueText(each.value, scope);
+    statements.push(constant(scope, each.name, { type, initializer, docs: docsOf(each) }));
+  }
+  return statements;
 }
 
 function valueText(value: CValue, scope: FfiScope): { type?: string; initializer: string } {

@@ -1,9 +1,11 @@
-import type { CFunction } from "../../c/model.js";
+import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
+import type { CFunction, CType } from "../../c/model.js";
 import { spellPrototype } from "../../c/spell.js";
 import { callbackOf, resolve } from "../../c/types.js";
 import { exoticForm } from "../../infer/bindings/exotic.js";
 import type { ExportNames } from "../../infer/bindings/model.js";
 import { parameterNames } from "../../infer/parameter-names.js";
+import { memoizeText } from "../../memoize.js";
 import { Kind } from "../kinds.js";
 import { stringLiteral } from "../text.js";
 import { LOANS } from "./argument.js";
@@ -15,29 +17,33 @@ import { parameterType } from "./type-text.js";
 
 const LINE_WIDTH = 120;
 
+const nativeName = memoizeText(stringLiteral);
+
 /** `twins` are the exports that `index.ts` calls by their `unconvertedName`. */
 export function functionStatements(scope: FfiScope, twins: Set<string>): Statement[] {
   const { functions, names } = scope.bindings;
-  return functions.flatMap((fn) => {
+  const statements: Statement[] = [];
+  for (const fn of functions) {
     const named = namesInBody(fn, names);
     const params = parameterNames(fn).map((name) => (named.includes(name) ? `${name}_` : name));
     const exports = [fn.name, names.async.get(fn)].filter((name) => name !== undefined);
     const unconverted = exports.filter((name) => twins.has(unconvertedName(name)));
-    return [...variant(fn, params, exports, false, scope), ...variant(fn, params, unconverted, true, scope)];
-  });
+    statements.push(...variant(fn, params, exports, false, scope));
+    if (unconverted.length > 0) statements.push(...variant(fn, params, unconverted, true, scope));
+  }
+  return statements;
 }
 
 /** The records and signatures that the body refers to, which a parameter must not hide. */
 function namesInBody(fn: CFunction, { records, signatures }: ExportNames): (string | undefined)[] {
-  const types = [fn, fn.call?.callee ?? fn].flatMap(({ type }) => [
-    type.result,
-    ...type.params.map((param) => param.type),
-  ]);
-  return types.map((type) => {
+  const nameOf = (type: CType): string | undefined => {
     const resolved = resolve(type);
+    if (resolved.kind === "record") return records.get(resolved.record)?.[0];
     const callback = callbackOf(type);
-    return resolved.kind === "record" ? records.get(resolved.record)?.[0] : callback && signatures.get(callback)?.name;
-  });
+    return callback && signatures.get(callback)?.name;
+  };
+  const namesIn = ({ type }: CFunction) => type.params.map((param) => nameOf(param.type)).concat(nameOf(type.result));
+  return fn.call ? namesIn(fn).concat(namesIn(fn.call.callee)) : namesIn(fn);
 }
 
 /** A bound symbol, and the functions that call it. */
@@ -48,28 +54,28 @@ function variant(
   unconverted: boolean,
   scope: FfiScope,
 ): Statement[] {
-  if (exports.length === 0) return [];
   const call = nativeCall(fn, params, unconverted, scope);
   const bound = `${scope.refer(fn.name)}$${unconverted ? "$" : ""}`;
-  const parameters = fn.type.params.map(({ type }, index) => ({
+  const parameters: OptionalKind<ParameterDeclarationStructure>[] = fn.type.params.map(({ type }, index) => ({
     name: params[index] as string,
     type: parameterType(type, scope),
   }));
-  const rest = fn.type.variadic
-    ? [{ name: REST, isRestParameter: true, type: `${scope.imports.useType("variadic", "Vararg")}[]` }]
-    : [];
+  if (fn.type.variadic)
+    parameters.push({ name: REST, isRestParameter: true, type: `${scope.imports.useType("variadic", "Vararg")}[]` });
   const functions = exports.map((name): Statement => {
     const isAsync = name !== fn.name;
+    const declared = unconverted
+      ? { name: `${scope.refer(name)}$raw`, isExported: isTwinExported(name, scope) }
+      : scope.declare(name);
     return {
       kind: Kind.Function,
-      ...(unconverted
-        ? { name: `${scope.refer(name)}$raw`, isExported: isTwinExported(name, scope) }
-        : scope.declare(name)),
+      name: declared.name,
+      isExported: declared.isExported,
       docs: unconverted
         ? [`For \`index.ts\`: the result is not converted.`]
         : docsOf(fn, spellPrototype(fn), noteOn(fn)),
       isAsync,
-      parameters: [...parameters, ...rest],
+      parameters,
       returnType: isAsync
         ? `Promise<${scope.imports.useType("async", "AsyncResult")}<${call.result.type}>>`
         : call.result.type,
@@ -102,7 +108,7 @@ function body(
   scope: FfiScope,
 ): string[] {
   const { imports, bindings } = scope;
-  const types = `${stringLiteral(result.native)}, [${params.map(stringLiteral).join(", ")}]`;
+  const types = `${nativeName(result.native)}, [${params.map(nativeName).join(", ")}]`;
   const bind = `${bound} ??= ${scope.library()}.bind(${stringLiteral(symbol)}, ${types});`;
   const convert = result.convert ?? ((raw: string) => raw);
   const statement = (list: string): string => {
@@ -116,18 +122,16 @@ function body(
     return result.type === "void" ? `${call};` : `return ${convert(call)};`;
   };
   const oneLine = statement(args.join(", "));
-  const lines = (
-    oneLine.length < LINE_WIDTH - 4 ? oneLine : statement(`\n${args.map((arg) => `  ${arg},\n`).join("")}`)
-  ).split("\n");
-  const before = result.prelude ? [bind, result.prelude] : [bind];
-  if (!lends) return [[...before, ...lines].join("\n")];
+  const text = oneLine.length < LINE_WIDTH - 4 ? oneLine : statement(`\n${args.map((arg) => `  ${arg},\n`).join("")}`);
+  const before = result.prelude ? `${bind}\n${result.prelude}` : bind;
+  if (!lends) return [`${before}\n${text}`];
   const guarded = [
     `const ${LOANS}: ${imports.useType("callback", "Callback")}[] = [];`,
     "try {",
-    ...lines.map((line) => `  ${line}`),
+    ...text.split("\n").map((line) => `  ${line}`),
     "} finally {",
     `  ${imports.use("callback", "endLoans")}(${LOANS});`,
     "}",
   ];
-  return [[...before, ...guarded].join("\n")];
+  return [[before, ...guarded].join("\n")];
 }

@@ -4,9 +4,10 @@ import type { StatementStructures } from "ts-morph";
 import type { Bindings } from "../../infer/bindings/model.js";
 import { TYPED_ARRAY_NAMES } from "../../infer/facade/data-types.js";
 import { RESERVED_WORDS } from "../../infer/reserved-words.js";
+import { isIdentifier } from "../../text/identifier.js";
 import { Imports } from "../imports.js";
 import { Kind } from "../kinds.js";
-import { isIdentifier, propertyName } from "../text.js";
+import { propertyName } from "../text.js";
 import type { TypeScope } from "./scope.js";
 
 const UNDECLARABLE = new Set([

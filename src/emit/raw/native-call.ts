@@ -46,7 +46,8 @@ export function nativeCall(fn: CFunction, params: string[], unconverted: boolean
   const returned = isBoxed(callee.type.result) ? callee.type.result : fn.type.result;
   const lends = args.some((each) => each.lends);
   if (!scope.bindings.shimmed.has(callee)) {
-    const lowered = lowerCall({ ...callee.type, result: returned }, scope.bindings.model.target) as Lowered;
+    const type = returned === callee.type.result ? callee.type : { ...callee.type, result: returned };
+    const lowered = lowerCall(type, scope.bindings.model.target) as Lowered;
     const result = resultOf(returned, lowered.result, unconverted, scope);
     return { symbol: callee.symbol, result, lends, ...directArguments(fn, lowered, args, scope) };
   }

@@ -3,7 +3,7 @@ import type { CFunction } from "../../c/model.js";
 import { type Context, type Draft, draftOf } from "./context.js";
 import { decideFailure } from "./errors/failure.js";
 import { decideKeeping } from "./keeping.js";
-import type { Call, FacadeClass, Role, Value } from "./model.js";
+import type { Call, FacadeClass, Param, Role, Value } from "./model.js";
 import { resultOf } from "./result.js";
 import { claimBuffers } from "./roles/buffers.js";
 import { claimCallbacks } from "./roles/callbacks.js";
@@ -55,22 +55,27 @@ export function productOf({
   params,
   result,
 }: Pick<Call, "params" | "result">): { class: FacadeClass; from: number | "result"; nullable: boolean } | undefined {
-  const owned = (value: Value | undefined, from: number | "result"): ReturnType<typeof productOf> =>
-    value?.kind === "handle" && value.release ? { class: value.class, from, nullable: value.nullable } : undefined;
-  const outs = params.map(({ role }, index) => {
-    if (role.kind === "outStruct") return { class: role.class, from: index, nullable: false };
-    return role.kind === "out" ? owned(role.value, index) : undefined;
-  });
-  return owned(result, "result") ?? outs.find(Boolean);
+  let product = owned(result, "result");
+  for (let index = 0; !product && index < params.length; index++) {
+    const { role } = params[index] as Param;
+    if (role.kind === "outStruct") product = { class: role.class, from: index, nullable: false };
+    else if (role.kind === "out") product = owned(role.value, index);
+  }
+  return product;
+}
+
+function owned(value: Value | undefined, from: number | "result"): ReturnType<typeof productOf> {
+  return value?.kind === "handle" && value.release ? { class: value.class, from, nullable: value.nullable } : undefined;
 }
 
 /** The parameters whose values are part of what the call gives back. */
 export function returnedParams({ params }: Pick<Call, "params">): number[] {
-  return params.flatMap(({ role }, index) => {
-    const returned =
-      role.kind === "outStruct" || (role.kind === "out" && role.returned) || (role.kind === "length" && role.cell);
-    return returned ? [index] : [];
+  const returned: number[] = [];
+  params.forEach(({ role }, index) => {
+    if (role.kind === "outStruct" || (role.kind === "out" && role.returned) || (role.kind === "length" && role.cell))
+      returned.push(index);
   });
+  return returned;
 }
 
 /** Whether the caller passes something for it. */

@@ -15,6 +15,7 @@ import { type Argument, heldIfAsync, type Site } from "./site.js";
 export function lowerArguments(call: Call, receiver: number | undefined, isAsync: boolean, body: Body): Argument[] {
   const { function: fn, params } = call;
   const args: Argument[] = [];
+  const subject = subjectOf(call, receiver);
   const sites = params.map(
     ({ name }, index): Site => ({
       body,
@@ -24,19 +25,19 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
       type: fn.type.params[index]?.type as CType,
       isReceiver: index === receiver,
       isAsync,
-      subject: subjectOf(call, receiver),
+      subject,
       call,
     }),
   );
   // Hidden parameters are worked out from the others.
   const isDerived = ({ kind }: Role): boolean =>
     kind === "length" || kind === "destructor" || kind === "destructorData";
-  for (const derived of [false, true]) {
-    params.forEach(({ role }, index) => {
-      const site = sites[index] as Site;
-      if (isDerived(role) === derived) args[index] = derived ? derive(role, site, call, args) : lower(role, site);
-    });
-  }
+  params.forEach(({ role }, index) => {
+    if (!isDerived(role)) args[index] = lower(role, sites[index] as Site);
+  });
+  params.forEach(({ role }, index) => {
+    if (isDerived(role)) args[index] = derive(role, sites[index] as Site, call, args);
+  });
   return args;
 }
 

@@ -1,5 +1,6 @@
 // The one rule for collisions: everything that wants a contested or reserved name takes its next choice instead.
 import { InputError } from "../../../diagnostics.js";
+import { isIdentifier } from "../../../text/identifier.js";
 import { RESERVED_WORDS } from "../../reserved-words.js";
 
 export interface Claim {
@@ -19,7 +20,6 @@ export interface ClassClaims {
 }
 
 const list = (text: string): string[] => text.split(/\s+/);
-const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /** What `index.ts` exports beside the library's own names. */
 export const SUPPORT_NAMES: readonly string[] = list(
@@ -67,7 +67,7 @@ export function settleNames(claims: Claim[], taken: Set<string>): void {
     for (const [name, rivals] of wanted) {
       // A name that is exactly someone's C name is theirs. So is a last resort, or they would go on for ever.
       const winner = rivals.length === 1 || round > 4 ? rivals[0] : rivals.find(({ source }) => source === name);
-      const free = IDENTIFIER.test(name) && !taken.has(name);
+      const free = isIdentifier(name) && !taken.has(name);
       if (free && winner) {
         winner.take(name);
         taken.add(name);
@@ -78,14 +78,17 @@ export function settleNames(claims: Claim[], taken: Set<string>): void {
 }
 
 function choice({ choices, source }: Claim, round: number): string {
-  const lastResort = source.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?=\d|$)/, "_");
-  return choices[round] ?? lastResort + "_".repeat(round - choices.length);
+  return choices[round] ?? lastResort(source) + "_".repeat(round - choices.length);
+}
+
+function lastResort(source: string): string {
+  return isIdentifier(source) ? source : source.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?=\d|$)/, "_");
 }
 
 function takeFixed({ fixed, source, take }: Claim, taken: Set<string>): boolean {
   if (fixed === undefined) return false;
-  if (!IDENTIFIER.test(fixed) || taken.has(fixed)) {
-    const cause = IDENTIFIER.test(fixed) ? "is reserved, or given to something else too" : "is not an identifier";
+  if (!isIdentifier(fixed) || taken.has(fixed)) {
+    const cause = isIdentifier(fixed) ? "is reserved, or given to something else too" : "is not an identifier";
     throw new InputError({
       message: `the config names ${source} ${JSON.stringify(fixed)}, which ${cause}`,
       hint: "Choose another name.",

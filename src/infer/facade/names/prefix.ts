@@ -19,6 +19,9 @@ const VERBS = new Set(
   ),
 );
 
+const SNAKE_PREFIX = /^[A-Za-z][A-Za-z\d]*(?=_.)/;
+const CAMEL_PREFIXES = [/^[A-Z]{2,}(?=[a-z])/, /^[A-Z]+(?=[A-Z][a-z])/, /^[A-Z]?[a-z][a-z\d]*(?=[A-Z])/];
+
 export function findPrefixes(model: CModel, visible: CFunction[], configured: string | string[] | undefined): Prefixes {
   if (configured !== undefined) {
     const given = [configured].flat().map((prefix) => prefix.replace(/_+$/, ""));
@@ -45,7 +48,7 @@ export function findPrefixes(model: CModel, visible: CFunction[], configured: st
 /** What follows the first prefix that fits: "" when the name is only that, undefined when none fits. */
 export function afterPrefix(name: string, prefixes: readonly string[]): string | undefined {
   if (prefixes.length === 0) return undefined;
-  const bare = name.startsWith("_") ? name.replace(/^_+/, "") : name;
+  const bare = withoutUnderscores(name);
   for (const prefix of prefixes) {
     const head = bare.slice(0, prefix.length);
     const rest = bare.slice(prefix.length);
@@ -69,8 +72,15 @@ function isBoundary(head: string, rest: string): boolean {
 
 function sharedPrefix(names: string[]): string | undefined {
   const counts = new Map<string, number>();
+  // One camelCase name alone shows no habit.
+  const patterns = names.length > 1 ? [SNAKE_PREFIX, ...CAMEL_PREFIXES] : [SNAKE_PREFIX];
   for (const name of names) {
-    for (const prefix of candidates(name, names.length)) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
+    const bare = withoutUnderscores(name);
+    patterns
+      .map((pattern) => pattern.exec(bare)?.[0])
+      .forEach((prefix, index, all) => {
+        if (prefix && all.indexOf(prefix) === index) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
+      });
   }
   // In `PXParserNew` the prefix is the shorter reading; in `PQexec` and `cJSON_Parse` that would be one letter.
   const [best] = [...counts]
@@ -82,12 +92,8 @@ function sharedPrefix(names: string[]): string | undefined {
   return best && !VERBS.has(best[0].toLowerCase()) ? best[0] : undefined;
 }
 
-function candidates(name: string, among: number): Set<string> {
-  const bare = name.replace(/^_+/, "");
-  const patterns = [/^[A-Za-z][A-Za-z\d]*(?=_.)/];
-  // One camelCase name alone shows no habit.
-  if (among > 1) patterns.push(/^[A-Z]{2,}(?=[a-z])/, /^[A-Z]+(?=[A-Z][a-z])/, /^[A-Z]?[a-z][a-z\d]*(?=[A-Z])/);
-  return new Set(patterns.flatMap((pattern) => pattern.exec(bare)?.[0] ?? []));
+function withoutUnderscores(name: string): string {
+  return name.startsWith("_") ? name.replace(/^_+/, "") : name;
 }
 
 /** `my_lib_open` has a prefix of two words, but in `px_image_open` the second word names a type. */
