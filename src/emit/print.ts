@@ -26,19 +26,15 @@ export function printModule(statements: (StatementStructures | string)[]): strin
     wasTall = isTall || belongsAbove;
     wasImport = isImport;
   }
-  return `${parts.join("\n")}\n`;
+  parts.push("");
+  return parts.join("\n");
 }
 
 function printStatement(statement: StatementStructures): string {
-  if (statement.kind === Kind.Function) return printCallable(statement, "");
+  if (statement.kind === Kind.Function) return printCallable(statement, Kind.Function, "");
   if (statement.kind === Kind.Class) {
     const { ctors, getAccessors, setAccessors, methods, ...shell } = statement;
-    return withMembers(
-      shell,
-      membersOf(statement)
-        .map((member) => printCallable(member, MARGIN))
-        .join("\n\n"),
-    );
+    return withMembers(shell, printMembers(statement).join("\n\n"));
   }
   if (statement.kind !== Kind.Interface) return printShape(statement);
   const { properties = [], ...shell } = statement;
@@ -53,38 +49,38 @@ function withMembers(shell: Structures, members: string): string {
   return members === "" ? empty : `${empty.slice(0, -1)}${members}\n}`;
 }
 
-function membersOf({
+function printMembers({
   ctors = [],
   getAccessors = [],
   setAccessors = [],
   methods = [],
-}: ClassDeclarationStructure): Callable[] {
+}: ClassDeclarationStructure): string[] {
   const setters = new Map(setAccessors.map((each) => [each.name, each]));
   return [
-    ...ctors.map((each): Callable => ({ ...each, kind: Kind.Constructor })),
-    ...getAccessors.flatMap((each): Callable[] => {
+    ...ctors.map((each) => printCallable(each, Kind.Constructor, MARGIN)),
+    ...getAccessors.flatMap((each) => {
       const setter = setters.get(each.name);
-      const getter: Callable = { ...each, kind: Kind.GetAccessor };
-      return setter ? [getter, { ...setter, kind: Kind.SetAccessor }] : [getter];
+      const getter = printCallable(each, Kind.GetAccessor, MARGIN);
+      return setter ? [getter, printCallable(setter, Kind.SetAccessor, MARGIN)] : [getter];
     }),
-    ...methods.map((each): Callable => ({ ...each, kind: Kind.Method })),
+    ...methods.map((each) => printCallable(each, Kind.Method, MARGIN)),
   ];
 }
 
-type Callable = Structures & {
+interface Callable {
   parameters?: Omit<ParameterDeclarationStructure, "kind">[] | undefined;
   statements?: unknown;
-};
+}
 
 /** Its parameters and its statements each become one text, so that their number makes no new shape. */
-function printCallable(callable: Callable, margin: string): string {
+function printCallable(callable: Callable, kind: Structures["kind"], margin: string): string {
   const { parameters = [], statements } = callable;
   const each = parameters.map(printParameter);
   const line = each.join(", ");
   const end = parameters.at(-1)?.isRestParameter ? "\n" : ",\n";
   const name = line.length <= MAX_PARAMETERS_WIDTH ? line : `\n${MARGIN}${each.join(`,\n${MARGIN}`)}${end}`;
   const body = Array.isArray(statements) && statements.length > 1 ? [statements.join("\n")] : statements;
-  return printShape({ ...callable, parameters: [{ name }], statements: body } as Structures, margin);
+  return printShape({ ...callable, kind, parameters: [{ name }], statements: body } as Structures, margin);
 }
 
 /** Nearly all are a name and a type, which is not worth a stencil. */

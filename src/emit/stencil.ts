@@ -48,7 +48,7 @@ function shapeOf(value: unknown, key: string, texts: string[], start: Shape): Sh
   } else {
     for (const name in value) {
       const each = (value as Record<string, unknown>)[name];
-      if (each !== undefined) shape = shapeOf(each, name, texts, step(shape, name));
+      if (each !== undefined && each !== false) shape = shapeOf(each, name, texts, step(shape, name));
     }
   }
   return step(shape, CLOSE);

@@ -62,16 +62,23 @@ function split(text: string): ParsedDoc {
       section.push(section === summary ? raw.trimEnd() : line);
     }
   }
-  const joined = (lines: string[]): string => markdown(lines.join(" ")).trim();
+  const described: ParsedDoc["params"] = new Map();
+  params.forEach((lines, name) => {
+    described.set(name, joined(lines));
+  });
   return {
     summary: markdown(summary.join("\n"))
       .replace(/\n{3,}/g, "\n\n")
       .trim(),
-    params: new Map([...params].map(([name, lines]) => [name, joined(lines)])),
+    params: described,
     directions,
-    ...(returns.length > 0 && { returns: joined(returns) }),
-    ...(deprecated && { deprecated: joined(deprecated) }),
+    returns: returns.length > 0 ? joined(returns) : undefined,
+    deprecated: deprecated && joined(deprecated),
   };
+}
+
+function joined(lines: string[]): string {
+  return markdown(lines.join(" ")).trim();
 }
 
 function paramLine(line: string): { names: string[]; text: string; direction?: "in" | "out" | "inout" } | undefined {
@@ -80,9 +87,9 @@ function paramLine(line: string): { names: string[]; text: string; direction?: "
   if (!doxygen && (!gtk || RETURNS.test(line) || LABELLED.test(line))) return undefined;
   const text = doxygen?.[5] ?? gtk?.[2] ?? "";
   const marks = doxygen?.[1] ?? doxygen?.[2] ?? doxygen?.[4] ?? /^\((in|out|inout)\b/.exec(text)?.[1] ?? "";
-  const [reads, writes] = [/\bin/.test(marks), marks.includes("out")];
-  const direction = writes ? (reads ? "inout" : "out") : reads ? "in" : undefined;
-  return { names: (doxygen?.[3] ?? gtk?.[1] ?? "").split(","), text, ...(direction && { direction }) };
+  const reads = marks !== "" && /\bin/.test(marks);
+  const direction = marks.includes("out") ? (reads ? "inout" : "out") : reads ? "in" : undefined;
+  return { names: (doxygen?.[3] ?? gtk?.[1] ?? "").split(","), text, direction };
 }
 
 function label(command: string): string {

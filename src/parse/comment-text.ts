@@ -5,23 +5,26 @@ const RULES = /^[ \t*=\-#/_~+]+$|^[ \t]*[@\\][{}][ \t]*$|^[ \t]*[*=-]{3,}(?![*=-
 /** The right edge of a box, but not the star of `char *`. */
 const RIGHT_EDGE = /(?<![*=-])(?:[*=-]{3,}|(?<= {2})\*+)[ \t]*$/gm;
 const TRAILING_SPACE = /(?<![ \t])[ \t]+$/gm;
+const ENDS_IN_DECORATION = /[ \t*=\-#/_~+{}]$/m;
 const LICENCE =
-  /\bcopyright\s*(\(c\)|©|:|\d{4})|©\s*\d{4}|SPDX-License-Identifier|all rights reserved|permission is hereby granted|general public license|licensed under|redistribution and use in|disclaims copyright/i;
+  /\bcopyright\s*(\(c\)|\xa9|:|\d{4})|\xa9\s*\d{4}|SPDX-License-Identifier|all rights reserved|permission is hereby granted|general public license|licensed under|redistribution and use in|disclaims copyright/i;
 const FILE_COMMENT = /[@\\](file|mainpage)\b/;
 
 /** Without delimiters, leading stars and rules; undefined for a licence or for what holds no word. */
 export function commentText(comments: string[]): string | undefined {
-  const text = comments
-    .map(withoutDelimiters)
-    .join("\n")
-    .replace(RULES, "")
-    .replace(RIGHT_EDGE, "")
-    .replace(TRAILING_SPACE, "");
+  // Nearly every comment ends in a space, which alone would set all three patterns to work.
+  let text = comments.map(withoutDelimiters).join("\n");
+  if (text.endsWith(" ")) text = text.slice(0, -1);
+  if (ENDS_IN_DECORATION.test(text)) text = text.replace(RULES, "").replace(RIGHT_EDGE, "").replace(TRAILING_SPACE, "");
   // A first line stands behind its delimiter, so its own indentation says nothing.
   const tidy = dedent(comments.length > 1 ? `\n${text}` : text)
     .replace(/\n{3,}/g, "\n\n")
     .trim();
-  return /[\p{L}\d]/u.test(tidy) && !LICENCE.test(tidy) && !FILE_COMMENT.test(tidy) ? tidy : undefined;
+  return hasWord(tidy) && !LICENCE.test(tidy) && !FILE_COMMENT.test(tidy) ? tidy : undefined;
+}
+
+function hasWord(text: string): boolean {
+  return /[A-Za-z\d]/.test(text) || (text !== "" && /\p{L}/u.test(text));
 }
 
 function withoutDelimiters(comment: string): string {
@@ -38,5 +41,6 @@ function withoutDelimiters(comment: string): string {
 function dedent(text: string): string {
   const indents = text.match(/\n[ \t]*(?=\S)/g) ?? [];
   const least = indents.reduce((shortest, indent) => Math.min(shortest, indent.length - 1), Infinity);
-  return least > 0 && least < Infinity ? text.replace(new RegExp(`\n[ \t]{${least}}`, "g"), "\n") : text;
+  if (least === 0 || least === Infinity) return text;
+  return text.replace(least === 1 ? /\n[ \t]/g : new RegExp(`\n[ \t]{${least}}`, "g"), "\n");
 }

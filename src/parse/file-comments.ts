@@ -21,7 +21,7 @@ export class FileComments {
   private subjects: Map<string, string> | undefined;
 
   constructor({ text, comments }: SourceFile) {
-    this.lines = comments.length === 0 ? [] : ["", ...text.split(/\r\n?|\n/)];
+    this.lines = comments.length === 0 ? [] : [""].concat(text.split(text.includes("\r") ? /\r\n?|\n/ : "\n"));
     let searchFrom = 0;
     comments.forEach((comment, i) => {
       if (comments[i - 1]?.endLine !== comment.line) searchFrom = 0;

@@ -17,9 +17,16 @@ export class Reach {
 
   /** `where` names the place that the type stands in, for a record that has no name of its own. */
   add(type: CType, where: string): void {
+    if (!this.mayLeadOn(type)) return;
     const pending = [{ type, where }];
-    const follow = (type: CType, where: string) => pending.push({ type, where });
+    const follow = (type: CType, where: string) => this.mayLeadOn(type) && pending.push({ type, where });
     for (const each of pending) this.visit(each.type, each.where, follow);
+  }
+
+  /** Most types end in a number, or in a typedef that has been seen. */
+  private mayLeadOn(type: CType): boolean {
+    if (type.kind === "pointer") return this.mayLeadOn(type.to);
+    return type.kind === "typedef" ? !this.typedefs.has(type.typedef) : type.kind !== "integer" && type.kind !== "void";
   }
 
   private visit(type: CType, where: string, follow: (type: CType, where: string) => void): void {
@@ -33,8 +40,9 @@ export class Reach {
       case "function":
         if (!first(this.signatures, type)) break;
         follow(type.result, `${where}_result`);
-        for (const [i, param] of type.params.entries())
+        type.params.forEach((param, i) => {
           follow(param.declared ?? param.type, `${where}_${param.name ?? i}`);
+        });
         break;
       case "typedef":
         if (!first(this.typedefs, type.typedef)) break;

@@ -100,6 +100,7 @@ export function inMode(type: CType, mode: string, types: BasicTypes): CType {
 
 /** Applies the attributes that turn the specified type into another. */
 export function withTypeAttributes(base: CType, attributes: ReadAttribute[], { types }: Scope): CType {
+  if (attributes.length === 0) return base;
   let type = base;
   for (const { name, args } of attributes) {
     const [argument] = args;

@@ -38,7 +38,7 @@ export class CallSite implements Surroundings {
 
   readonly argument = (index: number): string => {
     const { again, passed } = this.args[index] as Argument;
-    return again ?? passed;
+    return again?.() ?? passed;
   };
 
   /** What C wrote through a parameter. */

@@ -17,7 +17,7 @@ export class FacadeFile {
   usesFfi = false;
   /** The classes that some function destroys. */
   readonly destroyable = new Set<FacadeClass>();
-  /** Every name that the façade declares, at the top or as a parameter. Nothing else may take one. */
+  /** Every name that `index.ts` declares, at the top or as a parameter. Nothing else may take one. */
   readonly #declared: Set<string>;
   readonly #helperNames = new Map<unknown, string>();
 
@@ -45,7 +45,8 @@ export class FacadeFile {
 
   /** A call of a run-time function. Arguments that are undefined are left out. */
   call(name: SupportName, ...args: (string | number | undefined)[]): string {
-    return `${this.use(name)}(${args.filter((arg) => arg !== undefined).join(", ")})`;
+    const given = args.includes(undefined) ? args.filter((arg) => arg !== undefined) : args;
+    return `${this.use(name)}(${given.join(", ")})`;
   }
 
   ffi(name: string): string {

@@ -5,7 +5,7 @@ import { abiOf, resolve } from "../../c/types.js";
 import type { Warn } from "../../diagnostics.js";
 import { globMatcher } from "../../text/glob.js";
 import { exoticForm, isVaList } from "./exotic.js";
-import { lowerCall } from "./lowering.js";
+import { goesAsItIs, lowerCall } from "./lowering.js";
 import type { Bindings } from "./model.js";
 import { exportNames } from "./names.js";
 import { hasFunctionPointers, recordsWithViews } from "./reach.js";
@@ -45,7 +45,7 @@ export function planBindings(model: CModel, choices: BindingChoices, warn: Warn)
 }
 
 function obstacleTo({ type, linkage }: CFunction, target: Target): { reason: string; shimHelps: boolean } | undefined {
-  if (linkage !== "inline" && lowerCall(type, target)) return undefined;
+  if (linkage !== "inline" && (goesAsItIs(type) || lowerCall(type, target))) return undefined;
   const types = [type.result, ...type.params.map((param) => param.type)];
   const verb = (each: CType): string => (each === type.result ? "returns" : "takes");
   const formless = types.find(hasNoValue);

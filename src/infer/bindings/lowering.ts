@@ -21,18 +21,21 @@ const FLOAT_REGISTERS = 8;
 const MAX_KOFFI_PARAMETERS = 64;
 const PADDING: Slot = { native: "u64" };
 
+/** Whether it has only numbers and pointers, and not too many. */
+export function goesAsItIs({ result, params }: FunctionType): boolean {
+  const hasPlainResult = isScalar(result) || abiOf(result) === "void";
+  return hasPlainResult && params.length < MAX_KOFFI_PARAMETERS && params.every(({ type }) => isScalar(type));
+}
+
+function isScalar(type: CType): boolean {
+  const { kind } = resolve(type);
+  return kind !== "record" && kind !== "exotic" && kind !== "void";
+}
+
 /** Undefined where a call cannot be made exactly. */
 export function lowerCall(fn: FunctionType, target: Target): Lowered | undefined {
-  const abis = [abiOf(fn.result), ...fn.params.map(({ type }) => abiOf(type))];
-  // Numbers and pointers go as they are.
-  if (
-    abis.length <= MAX_KOFFI_PARAMETERS &&
-    !abis.includes("record") &&
-    !abis.includes("exotic") &&
-    !abis.includes("void", 1)
-  ) {
-    return { result: abis[0] as string, slots: abis.slice(1).map((native, param) => ({ native, param })) };
-  }
+  if (goesAsItIs(fn))
+    return { result: abiOf(fn.result), slots: fn.params.map(({ type }, param) => ({ native: abiOf(type), param })) };
   const returned = fn.result.kind !== "void" && abiOf(fn.result) !== "void" ? passed(fn.result, target) : "void";
   const params = fn.params.map(({ type }) => passed(type, target));
   if (!returned || !params.every((each) => each !== undefined)) return undefined;
@@ -46,6 +49,7 @@ export function lowerCall(fn: FunctionType, target: Target): Lowered | undefined
 
 /** The same for a call from C, which gives a callback its fixed arguments. A `va_list` arrives as a pointer. */
 export function lowerCallback(fn: FunctionType, target: Target): Lowered | undefined {
+  if (goesAsItIs(fn) && !fn.params.some(({ type }) => isVaList(type))) return lowerCall(fn, target);
   const params = fn.params.map((param) =>
     isVaList(param.type) ? { ...param, type: { kind: "pointer", to: param.type } as const } : param,
   );

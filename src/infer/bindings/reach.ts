@@ -42,7 +42,12 @@ export function recordsWithViews(model: CModel): Set<CRecord> {
     else addPassed(type);
   };
   const addPassed = (type: CType): void => {
-    for (const each of inner(type)) (type.kind === "function" ? addHeld : addPassed)(each);
+    if (type.kind === "pointer") addPassed(type.to);
+    else if (type.kind === "array") addPassed(type.of);
+    else if (type.kind === "function") {
+      addHeld(type.result);
+      for (const param of type.params) addHeld(param.type);
+    }
   };
   for (const record of model.records) if (record.own || !isPrivate(record)) addRecord(record);
   for (const { type } of [...model.functions, ...model.globals]) addHeld(type);

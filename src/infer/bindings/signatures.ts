@@ -26,18 +26,20 @@ export function signatureNames(
     const fn = functionOf(type);
     if (isNew(fn)) signatures.set(fn, { name, isTypedef: true });
   }
-  const add = (type: CType, owner: string, label: () => string | undefined): void => {
+  const add = (type: CType, owner: string, label: string | undefined): void => {
     const fn = callbackOf(innermostElement(type));
-    if (isNew(fn))
-      signatures.set(fn, { name: claim(`${owner}$${label()?.replace(/^raw$/, "raw_")}`), isTypedef: false });
+    if (isNew(fn)) signatures.set(fn, { name: claim(`${owner}$${label?.replace(/^raw$/, "raw_")}`), isTypedef: false });
   };
   for (const fn of functions) {
-    for (const [index, { type }] of fn.type.params.entries()) add(type, fn.name, () => parameterNames(fn)[index]);
-    add(fn.type.result, fn.name, () => "result");
+    const names = parameterNames(fn);
+    fn.type.params.forEach(({ type }, index) => {
+      add(type, fn.name, names[index]);
+    });
+    add(fn.type.result, fn.name, "result");
   }
   for (const [{ layout, own }, [name = ""]] of records) {
-    for (const field of (own && layout?.fields) || []) add(field.type, name, () => field.name);
+    for (const field of (own && layout?.fields) || []) add(field.type, name, field.name);
   }
-  for (const { type, name } of model.globals) add(type, name, () => "value");
+  for (const { type, name } of model.globals) add(type, name, "value");
   return signatures;
 }

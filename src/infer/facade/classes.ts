@@ -70,28 +70,30 @@ export function findClasses(
 function findUses({ ownership }: Library, functions: CFunction[]): Map<HandleType, Use> {
   const uses = new Map<HandleType, Use>();
   const note = (type: CType): Use | undefined => {
-    let pointerType = type;
-    while (!handleTypeOf(pointerType) && pointee(pointerType)) pointerType = pointee(pointerType) as CType;
-    const handle = handleTypeOf(pointerType);
-    if (!handle) return undefined;
+    const target = pointee(type);
+    const handle = target && handleTypeOf(type);
+    if (!handle) return target && note(target);
     if (!uses.has(handle))
-      uses.set(handle, { pointerType, users: [], heap: false, initialized: false, takenAsConst: false });
+      uses.set(handle, { pointerType: type, users: [], heap: false, initialized: false, takenAsConst: false });
     return uses.get(handle);
   };
   for (const fn of functions) {
     const verdicts = ownership.functions.get(fn);
-    const slots = [verdicts?.result, ...(verdicts?.params ?? [])];
-    [fn.type.result, ...fn.type.params.map(({ type }) => type)].forEach((type, position) => {
-      for (const param of callbackOf(type)?.params ?? []) note(param.type);
+    // The result comes first.
+    for (let index = -1; index < fn.type.params.length; index++) {
+      const param = index < 0 ? undefined : fn.type.params[index];
+      const type = param?.type ?? fn.type.result;
+      const callback = callbackOf(type);
+      if (callback) for (const each of callback.params) note(each.type);
       const use = note(type);
-      if (!use) return;
+      if (!use) continue;
       if (use.users.at(-1) !== fn) use.users.push(fn);
-      use.takenAsConst ||= position > 0 && pointsToConst(type);
-      use.heap ||= slots[position]?.ownership === "owned";
-      if (verdicts?.initializes?.param !== position - 1) return;
+      use.takenAsConst ||= param !== undefined && pointsToConst(type);
+      use.heap ||= (param ? verdicts?.params[index] : verdicts?.result)?.ownership === "owned";
+      if (verdicts?.initializes?.param !== index) continue;
       // One function that fills a buffer does not make the others need it first.
-      use.initialized ||= /init|setup/i.test(fn.name) || !OUT_NAME.test(phraseOf(fn.type.params[position - 1]?.name));
-    });
+      use.initialized ||= /init|setup/i.test(fn.name) || !OUT_NAME.test(phraseOf(param?.name));
+    }
   }
   // The library's structs that stand inside these, or that they point to. The loop sees what it adds.
   for (const type of uses.keys()) {

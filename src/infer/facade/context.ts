@@ -84,12 +84,20 @@ export function draftOf(fn: CFunction, context: Context): Draft {
     };
   });
   checkNames(fn, params);
-  const owner = params
-    .map(({ type }) => classOf(type, context) ?? classOf(pointee(type) ?? type, context))
-    .find((each) => each && isNamedAfter(fn, each, context.prefixes));
+  const owner = namesakeOf(fn, context);
   const own = owner ? memberWords(fn, owner, context.prefixes) : [];
   const phrase = (own.length > 0 ? own : wordsAfterPrefix(fn.name, context.prefixes.functions)).join(" ");
   return { context, fn, phrase, doc, override: context.overrides.function(fn), ownership, params };
+}
+
+/** The first class among its parameters that its name starts with. */
+function namesakeOf(fn: CFunction, context: Context): FacadeClass | undefined {
+  for (const { type } of fn.type.params) {
+    const target = pointee(type);
+    const owner = target && (classOf(type, context) ?? classOf(target, context));
+    if (owner && isNamedAfter(fn, owner, context.prefixes)) return owner;
+  }
+  return undefined;
 }
 
 function checkNames(fn: CFunction, params: DraftParam[]): void {

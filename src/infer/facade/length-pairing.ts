@@ -1,5 +1,6 @@
 // Pairs pointers with the integers that give their length.
 import { pointee, pointsToConst, typedefChain } from "../../c/types.js";
+import { memoizeText } from "../../memoize.js";
 import type { Spelled } from "./context.js";
 import { isBoolean, isBytePointer, isInteger, isVoidPointer } from "./data-types.js";
 import { anyWord, namesMany } from "./patterns.js";
@@ -89,9 +90,12 @@ function takesLength({ type }: Spelled): boolean {
   return target !== undefined && !/record/.test(target.kind === "typedef" ? target.typedef.type.kind : target.kind);
 }
 
+const glued = memoizeText((phrase) => phrase.replaceAll(" ", ""));
+const stemOf = memoizeText((phrase) => glued(phrase).replace(/(?<=...)(s|v)$/, ""));
+
 export function sharesStem(count: Spelled, pointer: Spelled): boolean {
-  const stem = pointer.phrase.replaceAll(" ", "").replace(/(?<=...)(s|v)$/, "");
-  return stem.length > 1 && count.phrase.replaceAll(" ", "").includes(stem);
+  const stem = stemOf(pointer.phrase);
+  return stem.length > 1 && glued(count.phrase).includes(stem);
 }
 
 function namesAnother(count: Spelled, pointer: Spelled, all: readonly Spelled[]): boolean {

@@ -10,7 +10,7 @@ export function lowerString(role: Role & { kind: "string" }, site: Site): Argume
   const { body, name, where, type } = site;
   const { file } = body;
   if (isString(type) && role.encoding === "utf8" && !role.sized && role.retention === "call") {
-    return { passed: role.nullable ? name : file.call("requireValue", name, where), again: name, local: name };
+    return { passed: role.nullable ? name : file.call("requireValue", name, where), again: () => name, local: name };
   }
   const unit = UNIT_SIZE[role.encoding];
   const encoded = file.call(role.sized ? "encodeText" : "terminatedText", name, unit, where);
@@ -39,7 +39,7 @@ export function lowerBuffer(role: Role & { kind: "buffer" }, site: Site): Argume
   const checked = unlessNull(role.nullable, name, body.file.call("typedArray", name, where, role.minLength));
   const measure = (property: string): string => (role.nullable ? `${name}?.${property} ?? 0` : `${name}.${property}`);
   const size = { bytes: measure("byteLength"), elements: measure(role.array ? "length" : "byteLength") };
-  return { ...retained(checked, role.retention, site), again: name, size };
+  return { ...retained(checked, role.retention, site), again: () => name, size };
 }
 
 function retained(data: string, retention: Retention, { body, name }: Site): Argument {

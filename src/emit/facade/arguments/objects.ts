@@ -39,9 +39,7 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
   const check = GIVES_UP[transfer] ?? (isReceiver || coerced ? undefined : "pointerOf");
   return {
     passed: check ? unlessNull(nullable, local, file.call(check, local, owner.name, where)) : pointer,
-    get again() {
-      return mayGo ? file.call("pointerAfterCall", local) : pointer;
-    },
+    again: () => (mayGo ? file.call("pointerAfterCall", local) : pointer),
     local,
   };
 }

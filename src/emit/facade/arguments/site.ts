@@ -6,7 +6,7 @@ export interface Argument {
   /** What is passed. */
   passed: string;
   /** The same value, for use after the call, where `passed` has an effect or a cost. */
-  again?: string;
+  again?: () => string;
   /** The object of a handle or struct, or the cell of an out-parameter. */
   local: string;
   size?: { bytes: string; elements: string };

@@ -58,18 +58,29 @@ const sentencesAboutResults = memoizeText((summary) =>
     .map((sentence) => sentence.replace(/[`[\]]/g, "").replace(/\s+/g, " ")),
 );
 
-export function documentedResult(fn: CFunction, codes: Codes | undefined): DocumentedResult {
-  const text = resultText(fn);
+// A library words most of its results in a few ways.
+const readText = memoizeText((text) => {
   const says = (patterns: RegExp[]): boolean => text !== "" && patterns.some((pattern) => pattern.test(text));
-  const negativeCodes = codes?.negative === true && /\berror( code)?\b/i.test(text);
   const [firstSentence = ""] = text.split(". ", 1);
   return {
-    text,
-    zeroIsSuccess: (codes !== undefined && text.includes(codes.success)) || says(ZERO_SUCCESS),
+    zeroIsSuccess: says(ZERO_SUCCESS),
     zeroIsFailure: says(ZERO_FAILURE),
-    negativeIsFailure: negativeCodes || says(NEGATIVE_FAILURE),
+    negativeIsFailure: says(NEGATIVE_FAILURE),
+    namesError: /\berror( code)?\b/i.test(text),
+    carriesValue: text !== "" && (VALUE.test(firstSentence.replace(/error (number|id)/gi, "")) || COUNTS.test(text)),
+  };
+});
+
+export function documentedResult(fn: CFunction, codes: Codes | undefined): DocumentedResult {
+  const text = resultText(fn);
+  const said = readText(text);
+  return {
+    text,
+    zeroIsSuccess: said.zeroIsSuccess || (codes !== undefined && text.includes(codes.success)),
+    zeroIsFailure: said.zeroIsFailure,
+    negativeIsFailure: said.negativeIsFailure || (codes?.negative === true && said.namesError),
     setsErrno: /\berrno\b/.test(fn.doc ?? text),
-    carriesValue: VALUE.test(firstSentence.replace(/error (number|id)/gi, "")) || COUNTS.test(text),
+    carriesValue: said.carriesValue,
   };
 }
 

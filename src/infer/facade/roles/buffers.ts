@@ -21,12 +21,19 @@ export function claimBuffers(draft: Draft): void {
       param.role = { kind: "memory" };
       continue;
     }
+    if (isSingleObject(param, draft)) continue;
     const count = lengthParam(param, textEncoding(param, draft) !== undefined, draft);
     const role = roleOf(param, count, draft);
     if (!role) continue;
     param.role = role;
     if (count) claimLength(count, param, draft);
   }
+}
+
+/** Only a struct of a known size can be one of a list, so that for any other object no length need be looked for. */
+function isSingleObject({ type, override }: DraftParam, { context }: Draft): boolean {
+  const owner = override.length === undefined ? classOf(type, context) : undefined;
+  return owner !== undefined && isRecord(owner.type) && !context.views.has(owner.type);
 }
 
 function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft): Role | undefined {

@@ -12,6 +12,7 @@ import { acceptsNull } from "./nullability.js";
 const DESTRUCTOR = /destroy|destruct|free|notify|release|cleanup|\bdel\b|dispose|finali/;
 
 export function claimCallbacks(draft: Draft): void {
+  if (!draft.params.some(({ type }) => callbackOf(type))) return;
   const pointers = unclaimed(draft).filter(({ type }) => canBeClosure(callbackOf(type), draft.context));
   const destructors = pointers.filter((param) => isDestructor(param, draft));
   const callbacks = pointers.filter((param) => !destructors.includes(param));

@@ -1,6 +1,6 @@
 // Parameters through which C says what went wrong.
 import type { CType } from "../../../c/model.js";
-import { abiOf, isCharPointer, pointee, pointsToConst, typedefChain } from "../../../c/types.js";
+import { abiOf, isCharPointer, pointee, pointsToConst, resolve, typedefChain } from "../../../c/types.js";
 import { handleName, handleTypeOf } from "../../handle-type.js";
 import { classOf, type Draft, type DraftParam, phraseOf, unclaimed } from "../context.js";
 import { cellOf, encodingOf } from "../data-types.js";
@@ -24,11 +24,13 @@ export function claimErrorOuts(draft: Draft): void {
 }
 
 function claim(param: DraftParam, target: CType, draft: Draft): void {
+  const struct = classOf(param.type, draft.context);
+  // The commonest parameter by far: an object that holds no error.
+  if (struct && !struct.valueLike && resolve(target).kind === "record") return;
   const handle = handleTypeOf(target);
   const name = `${param.phrase} ${phraseOf(handle ? handleName(handle) : typedefChain(target)[0])}`;
   if (NOT_THE_ERROR.test(name)) return;
   const isNamed = ERROR.test(name);
-  const struct = classOf(param.type, draft.context);
   if ((param.slot?.error || isNamed) && (handle || encodingOf(target, "") === "utf8")) {
     param.role = { kind: "errorOut", cell: undefined, release: param.slot?.release };
   } else if (/^[iu]32$/.test(abiOf(target)) && (isNamed || draft.context.errors.zeroMeansSuccess(target))) {

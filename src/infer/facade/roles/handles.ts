@@ -19,9 +19,9 @@ export function claimHandles(draft: Draft): void {
       param.role = { kind: "handle", class: owner, nullable: acceptsNull(param, draft), transfer: "none" };
     }
   }
-  const parents = parentsOf(draft);
   for (const { role } of draft.params) {
     if (role?.kind !== "outStruct" || role.class.independent) continue;
+    const parents = parentsOf(draft);
     if (role.setUp) role.parents = parents;
     // `timer_init(loop, &timer)` links the struct into the loop, which then points to it.
     else if (/\binit\b/.test(draft.phrase) && parents.length > 0) role.linked = true;
@@ -30,9 +30,10 @@ export function claimHandles(draft: Draft): void {
 
 /** The arguments that something made by this call may depend on. */
 export function parentsOf({ params, ownership }: Draft): number[] {
-  const releaseArgs = [ownership.result, ...ownership.params].flatMap((slot) => slot?.release?.args ?? []);
   const isContext = (index: number): boolean =>
-    releaseArgs.some((arg) => typeof arg === "object" && "param" in arg && arg.param === index);
+    [ownership.result, ...ownership.params].some((slot) =>
+      slot?.release?.args.some((arg) => typeof arg === "object" && "param" in arg && arg.param === index),
+    );
   const survives = ({ slot }: DraftParam): boolean => slot?.ownership !== "consumed";
   const handles = params.filter((param) => param.role?.kind === "handle" && survives(param));
   const lasting = handles.filter(

@@ -71,7 +71,11 @@ export function passagesOf(fn: CFunction, at: number | "result"): string[] {
   if (!isDocumented(fn, at)) return [];
   const param = at === "result" ? undefined : fn.type.params[at];
   const about = param ? param.name : "return";
-  const texts = about ? ownPassages(fn).flatMap((passage) => (passage.about === about ? [passage.text] : [])) : [];
+  const texts = about
+    ? ownPassages(fn)
+        .filter((passage) => passage.about === about)
+        .map(({ text }) => text)
+    : [];
   return param?.doc ? [...texts, plainText(param.doc)] : texts;
 }
 
