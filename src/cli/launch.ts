@@ -56,8 +56,14 @@ function tuneEngine(): void {
   // Node's own modules load more slowly once a flag has changed.
   for (const name of ["child_process", "os", "timers/promises", "zlib"]) process.getBuiltinModule(name);
   // Later versions of V8 count towards optimising in another way.
-  const patience = process.versions.v8.startsWith("11.3.") ? " --interrupt-budget=500000" : "";
-  process
-    .getBuiltinModule("node:v8")
-    .setFlagsFromString(`--no-turbo-inlining --no-regexp-tier-up --semi-space-growth-factor=16${patience}`);
+  const patience = process.versions.v8.startsWith("11.3.")
+    ? "--interrupt-budget=250000 --no-reset-ticks-on-ic-update"
+    : "";
+  const flags = [
+    "--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=150",
+    "--no-regexp-tier-up",
+    "--semi-space-growth-factor=16",
+    patience,
+  ];
+  process.getBuiltinModule("node:v8").setFlagsFromString(flags.join(" "));
 }

@@ -26,7 +26,11 @@ export function unknownsOf(ownership: OwnershipModel): Unknown[] {
 }
 
 export function countUnknown(ownership: OwnershipModel): number {
-  return slotsOf(ownership).filter(({ slot }) => slot.ownership === "unknown").length;
+  const isUnknown = (slot: Slot | undefined): boolean => slot?.ownership === "unknown";
+  let count = 0;
+  for (const { result, params } of ownership.functions.values())
+    count += Number(isUnknown(result)) + params.filter(isUnknown).length;
+  return count;
 }
 
 /** What `--strict` reports. */

@@ -5,7 +5,7 @@ import { attempt, Refusal, SyntaxRefusal } from "../c/refusal.js";
 import { type Macro, type Preprocessed, placeOf, type Token } from "../preprocess/model.js";
 import { Cursor } from "./cursor.js";
 import { docsOfMacro } from "./docs.js";
-import { evaluate, LIST } from "./expression/index.js";
+import { evaluate, isLiteral, LIST } from "./expression/index.js";
 import { aliasOf, callOf, type MacroSignature, readMacroCall } from "./macro-call.js";
 import { withoutDigraph } from "./token-stream.js";
 import type { TranslationUnit } from "./translation-unit.js";
@@ -45,14 +45,17 @@ export class Macros {
     return tokens.filter(({ kind }) => kind !== "pragma").map(withoutDigraph);
   }
 
-  private readObjectLike(macro: Macro): void {
-    const { scope, objects } = this.unit;
-    const [only] = macro.body;
-    const body = new Cursor(scope, macro.body);
+  private expandValue(macro: Macro): Token[] {
+    const body = new Cursor(this.unit.scope, macro.body);
     body.until(",");
     // Refused before it is expanded, since lists that build on each other grow long.
     if (body.peek() === ",") throw new Refusal(LIST);
-    const tokens = macro.body.length === 1 && only?.kind === "number" ? macro.body : this.expand(macro.name);
+    return this.expand(macro.name);
+  }
+
+  private readObjectLike(macro: Macro): void {
+    const { scope, objects } = this.unit;
+    const tokens = macro.body.length === 1 && isLiteral(macro.body[0]) ? macro.body : this.expandValue(macro);
     const lone = tokens.length === 1 && tokens[0]?.kind === "identifier" ? tokens[0].text : undefined;
     if (lone === macro.name) return;
     if (lone && !scope.value(lone)) {

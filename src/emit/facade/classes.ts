@@ -21,9 +21,7 @@ type Method = OptionalKind<MethodDeclarationStructure>;
 
 export function classStatements(owner: FacadeClass, file: FacadeFile): StatementStructures[] {
   const methods = (kind: Member["kind"]): Method[] =>
-    owner.members
-      .filter((member) => member.kind === kind)
-      .flatMap((member) => callables(member, file).map((each) => ({ ...each, isStatic: kind === "static" })));
+    owner.members.filter((member) => member.kind === kind).flatMap((member) => callables(member, file));
   const declaration: StatementStructures = {
     kind: Kind.Class,
     isExported: true,

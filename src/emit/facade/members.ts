@@ -15,7 +15,7 @@ import { roleType } from "./types.js";
 
 type Callable = Pick<
   OptionalKind<MethodDeclarationStructure>,
-  "name" | "parameters" | "returnType" | "statements" | "docs" | "isAsync"
+  "name" | "parameters" | "returnType" | "statements" | "docs" | "isAsync" | "isStatic"
 >;
 
 export function callables(member: Member, file: FacadeFile): Callable[] {
@@ -26,10 +26,12 @@ export function callables(member: Member, file: FacadeFile): Callable[] {
     docs: memberDocs(member, isAsync),
     parameters,
     returnType: isAsync ? `Promise<${returnType}>` : returnType,
+    isStatic: member.kind === "static",
     isAsync: isAsync && !member.forwardsTo,
     statements: member.forwardsTo ? [forwarding(member, isAsync, file)] : bodyOf(member, isAsync, file),
   });
-  return [variant(member.name, false), ...(member.asyncName ? [variant(member.asyncName, true)] : [])];
+  const plain = variant(member.name, false);
+  return member.asyncName ? [plain, variant(member.asyncName, true)] : [plain];
 }
 
 function forwarding({ call, receiver, forwardsTo }: Member, isAsync: boolean, file: FacadeFile): string {

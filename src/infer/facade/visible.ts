@@ -1,6 +1,6 @@
 import type { CFunction } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
-import type { OwnershipModel } from "../ownership/model.js";
+import type { OwnershipModel, Slot } from "../ownership/model.js";
 
 /** Leaves out the functions that exist only for a macro to call, such as `deflateInit_` and `__gmpz_add`. */
 export function publicFunctions(bound: CFunction[]): CFunction[] {
@@ -17,11 +17,14 @@ export function publicFunctions(bound: CFunction[]): CFunction[] {
 /** Leaves out the functions that `dispose()` stands for. */
 export function withoutReleasers(functions: CFunction[], ownership: OwnershipModel): CFunction[] {
   const releasers = new Set([...ownership.handles.values()].flatMap((handle) => handle.releasers));
+  // Those of strings and buffers too, unless they give something back as well.
+  const note = (slot: Slot | undefined): void => {
+    const release = slot?.release?.function;
+    if (release && !pointee(release.type.result)) releasers.add(release);
+  };
   for (const { result, params } of ownership.functions.values()) {
-    // Those of strings and buffers too, unless they give something back as well.
-    for (const release of [result, ...params].map((slot) => slot?.release?.function)) {
-      if (release && !pointee(release.type.result)) releasers.add(release);
-    }
+    note(result);
+    params.forEach(note);
   }
   return functions.filter((fn) => !releasers.has(fn) && !(fn.call && releasers.has(fn.call.callee)));
 }

@@ -5,6 +5,7 @@ import { cast, decay, type Operand } from "../../c/operand.js";
 import { binary, conditional, unary } from "../../c/operators.js";
 import { Refusal } from "../../c/refusal.js";
 import { resolve } from "../../c/types.js";
+import type { Token } from "../../preprocess/model.js";
 import type { Cursor } from "../cursor.js";
 import { readTypeName, startsType } from "../type-name.js";
 import { readInitializer } from "./initializer.js";
@@ -19,9 +20,15 @@ export const LIST = "it is a list, not a constant";
 
 /** Reads all of the cursor as one expression. */
 export function evaluate(cursor: Cursor): Operand {
-  const operand = readExpression(cursor);
+  // Most constants are one literal, which need not descend through every level.
+  const operand =
+    cursor.end - cursor.at === 1 && isLiteral(cursor.token()) ? readPostfix(cursor) : readExpression(cursor);
   cursor.expectEnd();
   return operand;
+}
+
+export function isLiteral(token: Token | undefined): boolean {
+  return token?.kind === "number" || token?.kind === "string";
 }
 
 export function readExpression(cursor: Cursor): Operand {

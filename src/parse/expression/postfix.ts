@@ -18,6 +18,7 @@ const PREDEFINED = new Map<string, Operand>([
   ["nullptr", { type: pointerTo(VOID), integer: 0n }],
 ]);
 
+const SUFFIXES = new Set([".", "->", "[", "("]);
 const LIBC_FOLDED = /^(strlen|l{0,2}abs|(fabs|pow|sqrt|floor|ceil|trunc)[fl]?)$/;
 
 export function readPostfix(cursor: Cursor): Operand {
@@ -28,11 +29,11 @@ export function readSuffixes(cursor: Cursor, start: Operand): Operand {
   const { scope } = cursor;
   let operand = start;
   for (;;) {
+    if (!SUFFIXES.has(cursor.peek())) return operand;
     if (cursor.eat(".")) operand = member(operand, cursor.name().text, scope);
     else if (cursor.eat("->")) operand = member(dereference(operand), cursor.name().text, scope);
     else if (cursor.eat("[")) operand = element(operand, readEnclosed(cursor, "]"), scope);
-    else if (cursor.peek() === "(") operand = call(operand, readArguments(cursor), cursor);
-    else return operand;
+    else operand = call(operand, readArguments(cursor), cursor);
   }
 }
 

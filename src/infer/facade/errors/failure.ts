@@ -69,15 +69,16 @@ function lookups(
   errorOut: DraftParam | undefined,
 ): Pick<Failure, "code" | "messages"> {
   const { messages: library } = draft.context.errors;
-  const sources = draft.params.flatMap((param) => {
-    const type = param === errorOut ? undefined : handleAtHand(param);
-    return type ? [{ index: param.index, ...library.ofHandle(type) }] : [];
-  });
-  const [keptCode] = [...sources.flatMap(({ index, code }) => via(index, code)), ...via("nothing", library.last.code)];
-  const messages = [
-    ...sources.flatMap(({ index, message }) => via(index, message)).slice(0, 1),
-    ...via("nothing", library.last.message),
-  ];
+  const fromFirstHandle = (detail: "code" | "message"): Lookup[] => {
+    for (const param of draft.params) {
+      const type = param === errorOut ? undefined : handleAtHand(param);
+      const path = type && library.ofHandle(type)[detail];
+      if (path) return via(param.index, path);
+    }
+    return [];
+  };
+  const keptCode = fromFirstHandle("code")[0] ?? via("nothing", library.last.code)[0];
+  const messages = [...fromFirstHandle("message"), ...via("nothing", library.last.message)];
   const withTextOfCode = (code: Lookup, type: CType): Pick<Failure, "code" | "messages"> => ({
     code,
     messages: [...messages, ...via("code", library.ofCode(type))],

@@ -41,8 +41,10 @@ export function classWords(
   const { aliases, users, releasers, prefixes } = facts;
   const shortOf = (name: string): string[] => withoutTypeSuffix(words(afterPrefix(name, prefixes.types) ?? name));
   const names = [...(isRecord(type) ? type.typedefNames : [type.name]), ...aliases, handleName(type)];
-  const userWords = users.map(({ name }) => wordsAfterPrefix(name, prefixes.functions));
-  const uses = (name: string): number => userWords.filter((each) => indexOfRun(each, shortOf(name)) >= 0).length;
+  const uses = (name: string): number => {
+    const run = shortOf(name);
+    return users.filter((fn) => indexOfRun(wordsAfterPrefix(fn.name, prefixes.functions), run) >= 0).length;
+  };
   // The first name stands unless the functions never use it.
   const first = names[0] as string;
   const usable = names.length === 2 || shortOf(first).length === 0 || uses(first) > 0;
