@@ -7,6 +7,8 @@ import { Script } from "node:vm";
 import { cacheFolder, writeCacheFile } from "../build/cache.js";
 import type * as Main from "./main.js";
 
+const HAS_FLAGS = !process.versions.bun && !process.versions.deno;
+
 /** `bundle` is the path of main.ts, built as CommonJS. */
 export function launch(bundle: string, args: string[]): Promise<number> {
   tuneEngine();
@@ -16,17 +18,24 @@ export function launch(bundle: string, args: string[]): Promise<number> {
   const path = join(cacheFolder(process.cwd()), `bytecode-${process.versions.v8}`);
   const cachedData = readBytecode(path, key);
   const source = `(function (module, require, __filename) {${readFileSync(bundle, "utf8")}\n})`;
-  const script = new Script(source, { filename: bundle, cachedData });
+  const script = cachedData ? new Script(source, { filename: bundle, cachedData }) : compileWhole(source, bundle);
   const module = { exports: {} as typeof Main };
   script.runInThisContext()(module, createRequire(bundle), bundle);
 
-  // By then the functions that a run needs have all been compiled.
   const afterGenerating = (): void => {
     if (cachedData && !script.cachedDataRejected) return;
     const bytecode = script.createCachedData();
     writeCacheFile(path, Buffer.concat([key, checksumOf(bytecode), bytecode]));
   };
   return module.exports.main(args, afterGenerating);
+}
+
+/** V8 would compile only the functions that this run calls, and a run on another header needs others. */
+function compileWhole(source: string, filename: string): Script {
+  setFlags("--no-lazy");
+  const script = new Script(source, { filename });
+  setFlags("--lazy");
+  return script;
 }
 
 function readBytecode(path: string, key: Buffer): Buffer | undefined {
@@ -49,10 +58,10 @@ function checksumOf(bytes: Buffer): Buffer {
 
 /**
  * A run is over before most optimising pays for itself, nearly every pattern is worth compiling at once, and most of
- * what it allocates stays. Saying so saves about a sixth. Bun and Deno have no such flags.
+ * what it allocates stays. Saying so saves about a sixth.
  */
 function tuneEngine(): void {
-  if (process.versions.bun || process.versions.deno) return;
+  if (!HAS_FLAGS) return;
   // Node's own modules load more slowly once a flag has changed.
   for (const name of ["child_process", "os", "timers/promises", "zlib"]) process.getBuiltinModule(name);
   // Later versions of V8 count towards optimising in another way.
@@ -65,5 +74,9 @@ function tuneEngine(): void {
     "--semi-space-growth-factor=16",
     patience,
   ];
-  process.getBuiltinModule("node:v8").setFlagsFromString(flags.join(" "));
+  setFlags(flags.join(" "));
+}
+
+function setFlags(flags: string): void {
+  if (HAS_FLAGS) process.getBuiltinModule("node:v8").setFlagsFromString(flags);
 }
