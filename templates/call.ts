@@ -65,7 +65,8 @@ export class Scope {
 
   /** Marks memory as kept by C. */
   keep<T>(data: T): T {
-    this.lasting({ data });
+    // An address holds nothing alive, and a container may be given any number of them.
+    if (typeof data !== "bigint" && data !== null) this.lasting({ data });
     return data;
   }
 

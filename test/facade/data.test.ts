@@ -42,6 +42,8 @@ const { lib, binding } = await trackedLibrary(
   void lib_slot_set_data(lib_slot *slot, const void *data, size_t size);
   const void *lib_slot_data(const lib_slot *slot);
   size_t lib_slot_size(const lib_slot *slot);
+  void lib_slot_append(lib_slot *slot, void *item);
+  int lib_slot_total(const lib_slot *slot);
   void lib_slot_bind(lib_slot *slot, const char *text, int length, void (*destroy)(void *));`,
   `
   void lib_free(void *m) { tracked_free(m); }
@@ -68,7 +70,7 @@ const { lib, binding } = await trackedLibrary(
   long lib_long(long v) { return v; }
   lib_bool lib_not(lib_bool v) { return !v; }
   int lib_is_odd(int v) { return v & 1; }
-  struct lib_slot { const char *name; const void *data; size_t size; void (*destroy)(void *); };
+  struct lib_slot { const char *name; const void *data; size_t size; void (*destroy)(void *); char *items[2]; int n; };
   lib_slot *lib_slot_new(void) { return tracked_alloc(sizeof(lib_slot)); }
   void lib_slot_free(lib_slot *s) { if (s->destroy) s->destroy((void *)s->name); tracked_free(s); }
   void lib_slot_set_name(lib_slot *s, const char *name) { s->name = name; }
@@ -76,6 +78,8 @@ const { lib, binding } = await trackedLibrary(
   void lib_slot_set_data(lib_slot *s, const void *d, size_t n) { s->data = d; s->size = n; }
   const void *lib_slot_data(const lib_slot *s) { return s->data; }
   size_t lib_slot_size(const lib_slot *s) { return s->size; }
+  void lib_slot_append(lib_slot *s, void *item) { s->items[s->n++] = item; }
+  int lib_slot_total(const lib_slot *s) { return *s->items[0] + *s->items[1]; }
   void lib_slot_bind(lib_slot *s, const char *t, int n, void (*destroy)(void *)) { s->name = t; s->destroy = destroy; }`,
 );
 
@@ -153,6 +157,18 @@ describe("what C keeps", () => {
     await collect(undefined, 2);
     for (let n = 0; n < 1000; n++) lib.sum(new Uint8Array(n % 32).fill(lib.repeat("overwrite", 1)));
     expect([slot.name(), slot.data()]).toEqual(["kept kept kept ", Uint8Array.of(9, 8, 7)]);
+  });
+
+  test("each item of a container stays alive with it", async () => {
+    using slot = new lib.Slot();
+    const items = [3, 4].map((value) => {
+      const item = Uint8Array.of(value);
+      slot.append(item);
+      return new WeakRef(item);
+    });
+    await collect(undefined, 2);
+    expect(items.map((item) => item.deref()?.[0])).toEqual([3, 4]);
+    expect(slot.total()).toBe(7);
   });
 
   test("with a destructor, C gets a copy to free", async () => {

@@ -1,7 +1,7 @@
 // Where the arguments that C keeps stay alive, and what ends that.
 import { integerOf } from "../../c/types.js";
 import type { Draft, DraftParam } from "./context.js";
-import { ACCUMULATES, STORES } from "./kept-arguments.js";
+import { ACCUMULATES, COLLECTS, STORES } from "./kept-arguments.js";
 import type { Keeping, Role } from "./model.js";
 
 const KEEPS_VARARGS = /\bset|\b(config|ctrl|control)\b/;
@@ -50,7 +50,7 @@ function keptKey(params: DraftParam[], keys: DraftParam[]): DraftParam[] {
 }
 
 function replaces({ phrase, fn, doc }: Draft, keys: DraftParam[]): boolean {
-  if (!ACCUMULATES.test(phrase) && !STORES.test(phrase)) return true;
+  if (![ACCUMULATES, STORES, COLLECTS].some((words) => words.test(phrase))) return true;
   if (/\bset\b/.test(phrase) || (fn.doc !== undefined && /\breplac/i.test(doc.summary))) return true;
   // What is defined under a name replaces what had that name, but an event has any number of listeners.
   const names = keys.filter(({ role }) => role?.kind === "string").map((key) => key.phrase);

@@ -1,7 +1,7 @@
 // Whether C holds on to an argument after the call. Keeping too long costs memory; too briefly, a crash.
 import { abiOf, callbackOf, isCharPointer, pointee, pointsToConst } from "../../c/types.js";
 import type { Draft, DraftParam } from "./context.js";
-import { hasCallbackFields, hasPointerFields, isBytePointer } from "./data-types.js";
+import { hasCallbackFields, hasPointerFields, isBytePointer, isVoidPointer } from "./data-types.js";
 import type { FacadeClass } from "./model.js";
 import { anyWord, lastWord } from "./patterns.js";
 
@@ -12,6 +12,7 @@ export const ACCUMULATES =
   anyWord(`add append push register subscribe connect listen watch observe schedule queue enqueue
   submit post spawn defer on once every after at atexit thread later async start create new`);
 export const STORES = anyWord("register subscribe link add append insert push init");
+export const COLLECTS = anyWord("add append prepend insert push enqueue register");
 const REGISTERS = anyWord("register subscribe add init");
 const SETS_UP = anyWord("init initialize setup configure enable");
 const MAKES_FROM = anyWord("new create open init from");
@@ -73,7 +74,8 @@ export function dataIsKept(param: DraftParam, draft: Draft): boolean {
 /** A pointer that the façade knows nothing about may be given a typed array. C cannot copy what has no length. */
 export function rawPointerIsKept({ type, override, slot }: DraftParam, { phrase }: Draft): boolean {
   const isSet = INSTALLS.test(phrase) && !/\bget\b/.test(phrase);
-  return pointee(type) !== undefined && (override.kept ?? (isSet || slot?.destructor !== undefined));
+  const isItem = COLLECTS.test(phrase) && isVoidPointer(type);
+  return pointee(type) !== undefined && (override.kept ?? (isSet || isItem || slot?.destructor !== undefined));
 }
 
 export function handleIsKept(param: DraftParam, owner: FacadeClass, { phrase, params }: Draft): boolean {
