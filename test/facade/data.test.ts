@@ -42,6 +42,8 @@ const { lib, binding } = await trackedLibrary(
   void lib_slot_set_data(lib_slot *slot, const void *data, size_t size);
   const void *lib_slot_data(const lib_slot *slot);
   size_t lib_slot_size(const lib_slot *slot);
+  /** The result must be freed with lib_free. */
+  char *lib_hex_from(const uint8_t *data, size_t size);
   void lib_slot_append(lib_slot *slot, void *item);
   int lib_slot_total(const lib_slot *slot);
   void lib_slot_bind(lib_slot *slot, const char *text, int length, void (*destroy)(void *));`,
@@ -78,6 +80,12 @@ const { lib, binding } = await trackedLibrary(
   void lib_slot_set_data(lib_slot *s, const void *d, size_t n) { s->data = d; s->size = n; }
   const void *lib_slot_data(const lib_slot *s) { return s->data; }
   size_t lib_slot_size(const lib_slot *s) { return s->size; }
+  char *lib_hex_from(const uint8_t *data, size_t size) {
+    char *hex = tracked_alloc(2 * size + 1);
+    for (size_t i = 0; i < 2 * size; i++) hex[i] = "0123456789abcdef"[data[i / 2] >> (i % 2 ? 0 : 4) & 15];
+    hex[2 * size] = 0;
+    return hex;
+  }
   void lib_slot_append(lib_slot *s, void *item) { s->items[s->n++] = item; }
   int lib_slot_total(const lib_slot *s) { return *s->items[0] + *s->items[1]; }
   void lib_slot_bind(lib_slot *s, const char *t, int n, void (*destroy)(void *)) { s->name = t; s->destroy = destroy; }`,
@@ -169,6 +177,13 @@ describe("what C keeps", () => {
     await collect(undefined, 2);
     expect(items.map((item) => item.deref()?.[0])).toEqual([3, 4]);
     expect(slot.total()).toBe(7);
+  });
+
+  test("is not the input of a string, which has been copied", async () => {
+    const input = new WeakRef(Uint8Array.of(0xca, 0xfe));
+    expect(lib.hexFrom(input.deref())).toBe("cafe");
+    await collect(undefined, 2);
+    expect(input.deref()).toBeUndefined();
   });
 
   test("with a destructor, C gets a copy to free", async () => {

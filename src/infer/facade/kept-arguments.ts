@@ -62,13 +62,21 @@ export function dataIsKept(param: DraftParam, draft: Draft): boolean {
   const makes = ownership.initializes || [ownership.result, ...ownership.params].some((slot) => slot?.release);
   // A lexer or a reader points into its input.
   const isInput = INPUT.test(param.phrase);
-  if (makes) return (!isText || isInput) && MAKES_FROM.test(phrase);
+  if (makes) return (!isText || isInput) && MAKES_FROM.test(phrase) && !makesOnlyText(draft);
   // A setter has one place for its value. `set(table, key, value)` has no end of them, and copies.
   const hasHolder = params.some(({ slot }) => slot && !slot.out);
   const isOnlyData = params.every((other) => other === param || !isBytePointer(other.type));
   const isKey = isText && /\b(key|name)$/.test(param.phrase) && param.index < params.length - 1;
   const sets = INSTALLS.test(phrase) || (isInput && /\breset\b/.test(phrase));
   return hasHolder && sets && isOnlyData && !isKey;
+}
+
+/** Text is copied and freed within the call, so nothing is left that could point into the input. */
+function makesOnlyText({ fn, params, ownership, override }: Draft): boolean {
+  if ([override.result, ...params.map((param) => param.override)].some((each) => each?.as === "pointer")) return false;
+  const written = params.filter(({ slot }) => slot?.release).map(({ type }) => pointee(type) ?? type);
+  const made = ownership.result?.release ? [fn.type.result, ...written] : written;
+  return !ownership.initializes && made.every(isCharPointer);
 }
 
 /** A pointer that the façade knows nothing about may be given a typed array. C cannot copy what has no length. */
