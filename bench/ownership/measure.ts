@@ -13,6 +13,8 @@ export interface Library {
   header: string | string[];
   pkgConfig?: string;
   defines?: string[];
+  includeDirs?: string[];
+  includeHeaders?: string[];
 }
 
 export interface Tally {
@@ -35,13 +37,18 @@ export function librariesOf(set: string): Library[] {
   return JSON.parse(readFileSync(join(folder, set, "libraries.json"), "utf8"));
 }
 
-export function measure(set: string, { name, header, pkgConfig, defines }: Library): Tally {
+export function readLibrary({ header, pkgConfig, defines, includeDirs, includeHeaders }: Library) {
   const warn = () => {};
-  const { model } = readDeclarations(resolveBinding({ headers: header, pkgConfig, defines }, folder), { warn });
-  const { functions } = planBindings(model, { shim: false, async: [] }, warn);
+  const binding = resolveBinding({ headers: header, pkgConfig, defines, includeDirs, includeHeaders }, folder);
+  const { model } = readDeclarations(binding, { warn });
+  return { model, functions: planBindings(model, { shim: false, async: [] }, warn).functions };
+}
+
+export function measure(set: string, library: Library): Tally {
+  const { model, functions } = readLibrary(library);
   const inferred = new Map([...inferOwnership(model, functions, {}).functions].map(([fn, each]) => [fn.name, each]));
   const tally: Tally = { owned: 0, right: 0, unsafe: [], missed: [], consumed: 0, releasedTwice: [] };
-  const rows = readFileSync(join(folder, set, "labels", `${name}.tsv`), "utf8")
+  const rows = readFileSync(join(folder, set, "labels", `${library.name}.tsv`), "utf8")
     .trim()
     .split("\n");
   for (const row of rows.slice(1)) {
