@@ -26,6 +26,8 @@ export interface Signature {
 export interface Usage {
   /** Of all its names. */
   words: string[];
+  /** The typedefs that pointers to it are written with. */
+  spellings: Set<string>;
   outputs: Site[];
   inputs: Site[];
 }
@@ -69,6 +71,7 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
             ]),
           ),
         ],
+        spellings: new Set(),
         outputs: [],
         inputs: [],
       };
@@ -78,14 +81,13 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
   };
   const starts = new Map<string, number>();
   const count = (start: string) => starts.get(start) ?? 0;
-  const aliases = new Set<string>();
   const use = (site: Site, side: "outputs" | "inputs") => {
     if (!site.handle) return;
     const used = usage(site.handle);
     used[side].push(site);
-    if (site.type.kind !== "typedef" || aliases.has(site.type.typedef.name)) return;
+    if (site.type.kind !== "typedef" || used.spellings.has(site.type.typedef.name)) return;
     const alias = site.type.typedef.name;
-    aliases.add(alias);
+    used.spellings.add(alias);
     if (used.words.length < 32) used.words = [...new Set([...used.words, ...words(alias)])];
   };
   const signatures = new Map<CFunction, Signature>();

@@ -15,7 +15,6 @@ import { withNeighbours } from "./releasers/neighbour-memory.js";
 import type { MemoryReleasers } from "./releasers/of-memory.js";
 import { sortReleasers, type TypeReleasers } from "./releasers/of-type.js";
 import { readShape, type Shape } from "./shape.js";
-import type { Site } from "./site.js";
 
 /** What can be read from each function alone. */
 export interface Survey {
@@ -31,8 +30,8 @@ export interface Library extends Survey {
   releasers(type: HandleType): TypeReleasers;
   memory: MemoryReleasers;
   shape: Shape;
-  /** What `likelyReleaser` has found. Many rules ask. */
-  chosen: Map<Site, Ending | undefined>;
+  /** What `work` makes of the subject, worked out only the first time. */
+  once<Subject, Answer>(work: (subject: Subject, library: Library) => Answer, subject: Subject): Answer;
   /** Its types derive from one counted root, which comes with firm conventions. */
   hasObjectSystem: boolean;
 }
@@ -65,7 +64,12 @@ export function surveyLibrary(model: CModel, bound: CFunction[], overrides: Reso
     const general = maker && memory.general(maker);
     return configuredReleasers(type, general ? { ...sorted, release: [general] } : sorted, survey);
   });
-  return { ...survey, releasers, memory, shape, chosen: new Map(), hasObjectSystem: inheritance.roots.length > 0 };
+  const memoized = memoize((work: (subject: never, library: Library) => unknown) =>
+    memoize((subject: unknown) => work(subject as never, library)),
+  );
+  const once = ((work, subject) => memoized(work)(subject)) as Library["once"];
+  const library: Library = { ...survey, releasers, memory, shape, once, hasObjectSystem: inheritance.roots.length > 0 };
+  return library;
 }
 
 /** Those for plain memory are under `undefined`. */

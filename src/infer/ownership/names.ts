@@ -1,7 +1,9 @@
 // Reads a C name as words, also where they are run together, as in `strdup` or `freeaddrinfo`.
 
 import { memoize } from "../../memoize.js";
+import { handleName } from "../handle-type.js";
 import { words } from "../words.js";
+import type { HandleType } from "./model.js";
 import * as vocabulary from "./vocabulary.js";
 
 const { ACCESS, ADD, BEGIN, BUILD, COPY, CREATE, DETACH, ENDING, INIT, OPEN, PERFORM, REF, RENDER, SET } = vocabulary;
@@ -16,12 +18,12 @@ const VERBS = new Set([
 ]);
 
 const LEADING =
-  /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init|find|load|search)(.+)$/;
+  /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init|find|load|search|peek|put|push|concat|recv)(.+)$/;
 const TRAILING =
   /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new|add|search|lookup|find|del|global|default)v?$/;
 const WHOLE = new RegExp(
   "^(free(ze|type|list|dom|d$)|close(d|r|st?)$|open(ed|ing|er|ssl|gl|cl|mp|pgp)|dupl|create[ds]$|delete[ds]$|connect(ion|ed|or|ing)" +
-    "|execut|set(up|ting|s$|ter)|getter|add(r|ed|it|on|end)|new(line|s$|er|est)|alloca|maker|initi|finder|load(er|ed|ing)|(re|un|de)(open|init|new)$" +
+    "|execut|concaten|push(ed|able)$|set(up|ting|s$|ter)|getter|add(r|ed|it|on|end)|new(line|s$|er|est)|alloca|maker|initi|finder|load(er|ed|ing)|(re|un|de)(open|init|new)$" +
     "|(en|dis|is|auto)(close|open|free)$|dedup$|.*model$|realloc$)",
 );
 
@@ -41,6 +43,15 @@ const unglued = memoize(unglue);
 
 /** The words of a parameter's or a type's name, shared between all who ask. */
 export const wordsOf: (name: string) => readonly string[] = memoize(words);
+
+/** The last word of a type's name. */
+export function nounOf(type: HandleType): string {
+  return wordsOf(handleName(type)).findLast((word) => word !== "t") ?? "";
+}
+
+export function isCollection(type: HandleType): boolean {
+  return /(list|array|vector)$|^(vec|set|queue|stack)$/.test(nounOf(type));
+}
 
 export function isVerb(word: string): boolean {
   return VERBS.has(word);

@@ -5,7 +5,7 @@ import { handleName, handleTypeOf, isLinked, isRecord } from "../handle-type.js"
 import { macroOf } from "./annotations.js";
 import { isDocumented, passagesOf } from "./comments/passages.js";
 import type { HandleType } from "./model.js";
-import { wordsOf } from "./names.js";
+import { nounOf, wordsOf } from "./names.js";
 import { paramName, type Site, shapeOf, siteOf } from "./site.js";
 import { ACCESS, ADD, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
 
@@ -15,7 +15,7 @@ const COUNT = /^(n|nr|nb|num|count|cnt|argc|len|length|size|n[a-z]+s|num[a-z]+|[
 const NOT_PLURAL =
   /(ss|us|is|as|stats|ics|opts|options|res|addrs|params|settings|contents|bytes|details|creds|credentials|flags)$/;
 const DOC_OUT =
-  /^\(out\)|\(out[ )]|\b(out(put)?\b|(return )?location|receives?|will (be (set|stored|filled|written)|contain|point|hold)|(to|which to|where to) (store|put|return|write)|is (stored|returned))/i;
+  /^\(out\)|^returns? |\(out[ )]|\b(out(put)?\b|(return )?location|receives?|will (be (set|stored|filled|written)|contain|point|hold)|(to|which to|where to) (store|put|return|write)|is (stored|returned))/i;
 const DOC_INPUT = /^\(in(out)?\)|\(inout\)|^(an? |the )?(null.terminated )?(array|list|vector) of/i;
 
 /** What a parameter would receive, if it is a pointer to a pointer to data. */
@@ -82,6 +82,9 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   if (site.handle && updates && (isLinked(site.handle) || /list|head|target/.test(name.join()))) return false;
   if (site.handle && isLinked(site.handle) && param.name === "list" && resolve(fn.type.result).kind === "void")
     return false;
+  // With no other text to work on, `escape(&text)` replaces it.
+  const rewrites = fnWords.some((word) => /^(un)?(escape|quote)$/.test(word));
+  if (rewrites && site.kind === "text" && fn.type.params.every(({ type }) => shapeOf(type) !== "int1*")) return false;
   const makes = fnWords.some((word) => CREATE.has(word) || OPEN.has(word) || INIT.has(word));
   const gets = fnWords.some((word) => ACCESS.has(word) || word === "next" || word === "read");
   const returnsPointer = pointee(fn.type.result) !== undefined;
@@ -114,7 +117,7 @@ export function isErrorOut(site: Site): boolean {
 }
 
 export function isErrorType(type: HandleType): boolean {
-  return /^(err|error|exception)$/.test(wordsOf(handleName(type)).findLast((word) => word !== "t") ?? "");
+  return /^(err|error|exception)$/.test(nounOf(type));
 }
 
 function isReuse(fnWords: string[], param: CParam): boolean {

@@ -1,13 +1,14 @@
 // Facts about the API as a whole.
-import type { CFunction } from "../../c/model.js";
+import type { CFunction, CRecord } from "../../c/model.js";
 import { resolve } from "../../c/types.js";
 import { memoize } from "../../memoize.js";
-import { handleName, handleTypeOf, isRecord } from "../handle-type.js";
+import { handleTypeOf, isRecord } from "../handle-type.js";
 import { makingVerb } from "./action.js";
 import { summaryOf } from "./comments/passages.js";
 import type { Survey } from "./library.js";
 import type { HandleType } from "./model.js";
-import { wordsOf } from "./names.js";
+import { nounOf } from "./names.js";
+import { saysItFrees } from "./releasers/ending.js";
 import type { Site } from "./site.js";
 import { ACCESS, ADD, COPY, CREATE, PERFORM, REF, RELATIVE, RENDER, SEARCH, SET } from "./vocabulary.js";
 
@@ -17,6 +18,8 @@ const VERY_MANY = 12;
 export interface TypeShape {
   /** The outputs whose names say that they make one, copies aside. */
   makers: Site[];
+  /** Some function makes one with no other object. */
+  madeAlone: boolean;
   /** Some function copies one. */
   copied: boolean;
   /** Whether new ones are mostly returned, and not written to an out-parameter. */
@@ -94,7 +97,8 @@ export function readShape(survey: Survey): Shape {
       )
         stringsLike(fn).writable++;
     }
-    if ((ending(fn)?.rank ?? 0) < 65) continue;
+    const rank = ending(fn)?.rank ?? 0;
+    if (rank < 45 || (rank < 65 && !saysItFrees(fn))) continue;
     const sources = /\b(?:returned|allocated|created|obtained|opened|made) (?:by|from|with|via|using) (.*)/.exec(
       summaryOf(fn),
     );
@@ -113,9 +117,7 @@ export function readShape(survey: Survey): Shape {
     writableStrings: ofHandles.writable + plain.writable,
     numbersTransfers: api.functions.some((fn) => /^(get|set|add)0$/.test(action(fn).verb)),
     typeNouns() {
-      nouns ??= new Set(
-        [...api.types.keys()].flatMap((type) => wordsOf(handleName(type)).findLast((word) => word !== "t") ?? []),
-      );
+      nouns ??= new Set([...api.types.keys()].map(nounOf));
       return nouns;
     },
     releaserNaming: (fn) => naming.get(fn.name),
@@ -169,9 +171,10 @@ function typeShape(type: HandleType, survey: Survey): TypeShape {
     type.layout !== undefined &&
     outputs.length === 0 &&
     !inputs.some(({ fn }) => ending(fn)) &&
-    !type.layout.fields.some((field) => handleTypeOf(field.type));
+    !holdsHandles(type);
   return {
     makers,
+    madeAlone: makers.some(({ fn }) => handlesOf(fn).length === 0),
     copied: made.some(({ fn }) => COPY.has(makingVerb(action(fn)) ?? "")),
     madeByReturn: made.filter(({ at }) => at === "result").length * 2 > made.length,
     workers: (holder) => workers.get(holder) ?? 0,
@@ -192,6 +195,13 @@ function typeShape(type: HandleType, survey: Survey): TypeShape {
     onlyWritten: sources.every(({ at }) => at !== "result"),
     canHold: !isCallers && !api.usage(type).words.includes(type.own ? "" : "file"),
   };
+}
+
+function holdsHandles({ layout }: CRecord): boolean {
+  return (layout?.fields ?? []).some(({ type }) => {
+    const inner = resolve(type);
+    return inner.kind === "record" ? holdsHandles(inner.record) : handleTypeOf(type) !== undefined;
+  });
 }
 
 function isOftenTransformed(type: HandleType, { api, action }: Survey): boolean {

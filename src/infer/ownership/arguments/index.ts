@@ -8,11 +8,13 @@ import type { Site } from "../site.js";
 import { annotated } from "./annotated.js";
 import { commented } from "./commented.js";
 import { endedOtherwise } from "./ended-otherwise.js";
+import { habituallyTaken } from "./habitually-taken.js";
+import { handedOn } from "./handed-on.js";
 import { maybeAdopted } from "./maybe-adopted.js";
 import { namedTransfer } from "./named-transfer.js";
 import { destroyed } from "./released.js";
 import { withDestructor } from "./with-destructor.js";
-import { wrapped } from "./wrapped.js";
+import { wrapped, wrappedChannel } from "./wrapped.js";
 
 /** Strongest first. With no finding, an argument is borrowed. */
 const RULES: readonly Rule[] = [
@@ -23,7 +25,10 @@ const RULES: readonly Rule[] = [
   namedTransfer,
   endedOtherwise,
   wrapped,
+  wrappedChannel,
   maybeAdopted,
+  handedOn,
+  habituallyTaken,
 ];
 
 /** For each function that releases something, the parameter that it releases. */

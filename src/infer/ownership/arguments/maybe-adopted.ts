@@ -1,5 +1,5 @@
 // A handle that is put into another may now belong to it. Releasing it again would be a double free.
-import { handleName } from "../../handle-type.js";
+import { handleName, isLinked } from "../../handle-type.js";
 import { words } from "../../words.js";
 import { borrowed, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
@@ -21,7 +21,10 @@ export const maybeAdopted: Rule = (site, library) => {
     return unknown("it may take over a floating reference");
   if (site !== receiver && isErrorType(handle) && head.some((word) => /^(return|report|raise|throw)$/.test(word)))
     return unknown("an error that is passed on and is not const may be taken over");
-  const verb = head.find((word) => ADD.has(word) || SET.has(word) || REMOVE.has(word) || word === "merge");
+  const verb = head.find(
+    (word) =>
+      ADD.has(word) || SET.has(word) || REMOVE.has(word) || word === "merge" || (word === "concat" && isLinked(handle)),
+  );
   const isByAddress =
     site.at !== 0 &&
     !/out|result|new/.test(fn.type.params[0]?.name ?? "") &&

@@ -91,6 +91,8 @@ function ended(ending: Ending, library: Library): Finding | undefined {
   if (!best || verb === "" || (verb === "release" && library.releasers(handle).lockable)) return undefined;
   if (best.rank <= 50 && rank >= 45 && family.length === 0 && fn.type.params.length === 1)
     return consumed(`it ends what ${best.subject.fn.name} would`);
+  if (/^del/.test(verb) && isTakenOut(subject, library))
+    return unknown(`"${verb}" may free it as it takes it out of the first argument`);
   const cannotFail = resolve(fn.type.result).kind === "void";
   if (loss || (/^del/.test(verb) && !cannotFail))
     return borrowed(loss ?? `it deletes what the handle stands for; ${best.subject.fn.name} releases the handle`);
@@ -103,6 +105,12 @@ function ended(ending: Ending, library: Library): Finding | undefined {
       fn.type.params.length === 1 &&
       family.length === 0);
   return mayRelease ? unknown(`it may release its argument, as ${best.subject.fn.name} does`) : undefined;
+}
+
+/** `list_delete(list, item)` */
+function isTakenOut({ fn, at, handle }: Site, { api, shape }: Library): boolean {
+  const container = api.signature(fn).handles[0]?.handle as HandleType;
+  return at !== 0 && at === fn.type.params.length - 1 && shape.of(handle as HandleType).storedIn.has(container);
 }
 
 function saysDestroyed(site: Site, library: Library): Finding | undefined {

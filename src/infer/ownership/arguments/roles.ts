@@ -2,7 +2,8 @@
 
 import { handleName } from "../../handle-type.js";
 import type { Library } from "../library.js";
-import { wordsOf } from "../names.js";
+import type { HandleType } from "../model.js";
+import { isCollection, wordsOf } from "../names.js";
 import { paramName, type Site } from "../site.js";
 import { ADD } from "../vocabulary.js";
 
@@ -18,7 +19,9 @@ export function receiverOf(fn: Site["fn"], library: Library): Site | undefined {
   const isContainer = (site: Site) =>
     !site.constant &&
     wordsOf(paramName(site)).some(
-      (word) => CONTAINER.test(word) && !(verb === "add" && object.includes(word) && !object.includes("to")),
+      (word) =>
+        CONTAINER.test(word) &&
+        !((verb === "add" || (verb === "set" && word === "owner")) && object.includes(word) && !object.includes("to")),
     );
   return handles.find(isContainer) ?? (ADD.has(verb) ? namesake(fn, handles) : undefined) ?? handles[0];
 }
@@ -52,9 +55,11 @@ export function isContext(site: Site, { api }: Library): boolean {
   );
 }
 
-/** `item_list_add(item, list)` is the list's function: of the types that its name starts with, that one is longest. */
+/** `item_list_add(item, list)` is the list's function, where `set_item_add(set, item)` is the set's. */
 function namesake({ name }: Site["fn"], handles: Site[]): Site | undefined {
   const typeName = ({ handle }: Site): string => (handle ? handleName(handle).replace(/_t$/, "") : "");
   const named = handles.filter((site) => !site.constant && name.startsWith(`${typeName(site)}_`));
-  return named.sort((a, b) => typeName(b).length - typeName(a).length)[0];
+  const [longest, other] = named.sort((a, b) => typeName(b).length - typeName(a).length);
+  const isItem = longest && other && other.at < longest.at && !isCollection(longest.handle as HandleType);
+  return isItem ? other : longest;
 }

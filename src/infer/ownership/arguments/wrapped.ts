@@ -1,12 +1,25 @@
-// A constructor that is given an object of its own type may wrap it, and then releases it along with the wrapper.
+// A constructor that is given an object of its own type, or a stream, may wrap it and release it along with the wrapper.
 import { type Rule, unknown } from "../finding.js";
-import { wordsOf } from "../names.js";
+import { nounOf, wordsOf } from "../names.js";
 import { paramName } from "../site.js";
 import { COPY, wordSet } from "../vocabulary.js";
 
 const INNER = wordSet("base inner underlying wrapped delegate next upstream downstream backend");
 const OUTLIVES = wordSet("parent owner ctx context factory template proto prototype like other orig original old");
 const ONLY_READS = wordSet("child sub reference ref relative like similar template view");
+
+const CHANNEL = wordSet("stream source sink socket io transport");
+
+/** `archive_open_from_source(source)`, where the name speaks of the stream. */
+export const wrappedChannel: Rule = (site, library) => {
+  const { fn, handle } = site;
+  if (!handle || site.constant || !library.action(fn).making || !CHANNEL.has(nounOf(handle))) return undefined;
+  const { outputs, words } = library.api.signature(fn);
+  const { release, ref } = library.releasers(handle);
+  if (ref || release.length === 0 || !outputs.some((each) => each.handle && each.handle !== handle)) return undefined;
+  const own = library.api.prefixLength(words);
+  return words.lastIndexOf(nounOf(handle)) > own ? unknown("the new object may wrap it and take it over") : undefined;
+};
 
 export const wrapped: Rule = (site, library) => {
   const { fn, handle } = site;

@@ -31,9 +31,10 @@ const NOT = "(?:\\bnot|n't|never|cannot|no need to|no longer)";
 // Cheap tests, so that the long patterns run, and are compiled, only where they could match.
 const OF_RELEASING = new RegExp(`${STEM}|_put|_done|_abort`);
 const OF_OWNING = /\bown|belong|manage|borrow|weak|unown|ref.?count|referen|static/;
-const OF_LIFETIME = /allocated|malloc|refer|ref ?count|incref|valid|lifetime|internal|point(?:s|er) into/;
+const OF_LIFETIME =
+  /allocated|and return|copy of|malloc|refer|ref ?count|incref|valid|lifetime|internal|point(?:s|er) into/;
 const OF_TRANSFER =
-  /own|respons|steal|stolen|adopt|consum|takes over|cop[iy]|duplic|ref|retain|keeps|remains|manage|free|releas|destroy|dealloc|be used|use the/;
+  /own|respons|steal|stolen|adopt|consum|takes over|cop[iy]|duplic|ref|retain|keeps|remains|manage|free|releas|destroy|dealloc|delet|be used|use the/;
 
 const FORBIDDEN = phrases(
   [
@@ -55,7 +56,7 @@ const OWNED_ELSEWHERE = phrases(
   ["borrowed|weak|owned|owning", `(?:borrowed|weak|unowned|non-owning) (?:reference|pointer)`],
   ["count", `(?:reference ?count|ref.?count) ${gap(5)}(?:is|will) not (?:be )?(?:incre|chang|modif|adjust)`],
   ["incre|add|chang", `(?:not|n't|without) (?:incre\\w+|add(?:ing)?|chang\\w+) ${gap(3)}(?:reference|ref.?count)`],
-  ["static", `(?:returns?|pointer to|points to|in) (?:an? |the )?(?:\\w+ )?static(?:ally)? `],
+  ["static", `(?:returns?|pointer to|points to|in) (?:an? |the |one of )?(?:\\w+ )?static(?:ally)? `],
   ["statically", "statically allocated"],
   [
     "automatically|along with|together with",
@@ -64,8 +65,8 @@ const OWNED_ELSEWHERE = phrases(
 );
 const OBLIGED = phrases(
   [
-    "must|should|shall|need|has to|have to|responsib|up to|remember|forget|sure to|required|expected",
-    `(?:must|should|shall|needs? to|ha(?:s|ve) to|responsible (?:for|to)|responsibility (?:to|for|of)|up to ${CALLER} to|remember to|forget to|sure to|required to|expected to) (?!not |never )(?:(?!after |until |before |when |is )[\\w()'/-]+,? ){0,7}?(?:${RELEASE}|${RELEASER}\\(|(?:call|to|invoke|use) ${RELEASER})`,
+    "must|should|shall|need|has to|have to|ponsib|up to|remember|forget|sure to|required|expected",
+    `(?:must|should|shall|needs? to|ha(?:s|ve) to|res?ponsible (?:for|to)|responsibility (?:to|for|of)|up to ${CALLER} to|remember to|forget to|sure to|required to|expected to) (?!not |never )(?:(?!after |until |before |when |is )[\\w()'/-]+,? ){0,7}?(?:${RELEASE}|${RELEASER}\\(|(?:call|to|invoke|use) ${RELEASER})`,
   ],
   [
     " with | using | via | through | by calling | by passing ",
@@ -77,6 +78,8 @@ const OBLIGED = phrases(
   ],
   [" be called| be used", `${RELEASER}(?:\\(\\))? (?:must|should|has to|needs to) be (?:called|used)`],
   ["free |release ", `(?:^|[,;(] ?|always )(?:free|release) (?:it|this|them|the result|after use|when)\\b`],
+  ["() the result|() it", `(?:^|[,;] ?)${RELEASER}\\(\\) (?:the result|it)\\b`],
+  ["passed to", `(?:must|should) be passed to ${RELEASER}`],
   [
     " own| frees| releases",
     `${CALLER} (?:then |now |will )?(?:owns?|frees|releases|(?:takes?|gets?|assumes?|receives?|has) (?:over )?(?:the )?ownership)\\b`,
@@ -87,7 +90,13 @@ const OBLIGED = phrases(
 const FRESH = phrases(
   ["allocated", "(?:newly|freshly|dynamically|heap|new)[ -]allocated"],
   ["alloc", "(?:returns?|^) ?(?:an? |the )?(?:allocated|malloc\\S{0,6}d) "],
-  ["new reference", "(?:returns?|^) ?(?:an? )?new reference"],
+  ["malloc", "\\(malloc\\S{0,2}d\\)|\\bto an? malloc\\S{0,6}d "],
+  [
+    "reference",
+    "(?:returns?|^) ?(?:an? )?new (?:\\w+ ){0,2}reference\\b(?! to| count)|(?:returns?|^) ?(?:an? )?new reference",
+  ],
+  ["and return", "^(?:create|allocate)s? and returns? an? new "],
+  ["copy of", "^(?:returns? )?an? (?:new |deep )?copy of (?!the (?:pointer|\\w+ (?:argument|parameter)))"],
   ["incref", "^incref\\b"],
   ["count", "(?:reference|ref) ?count (?:of|set to|is|will be) (?:1|one|incre)"],
 );
@@ -127,6 +136,10 @@ const TAKES = phrases(
   ["owned by|managed by", `(?:becomes?|will be|is then|is now) (?:owned|managed) by (?!${CALLER})`],
   ["continue to use|longer use", "(?:not continue to|no longer) use the"],
   [
+    " after",
+    `${CALLER} (?:must|should|may) ?${NOT} (?:\\w+ or )?(?:free|release|destroy|delete) (?:the \\w+|it) after`,
+  ],
+  [
     "will ",
     "will (?:be (?:automatically )?(?:freed|released|destroyed)|free|release|destroy) .{0,40}(?:when|with|automatically)",
   ],
@@ -142,7 +155,7 @@ const DESTROYS = phrases(
 
 /** One of these is in every text that has a claim. Markup may yet stand between its words. */
 const OF_OWNERSHIP = new RegExp(
-  `${STEM}|clean|_put|_done|_abort|own|belong|manage|borrow|weak|static|alloc|ref|valid|lifetime|internal|into|respons|steal|stolen|adopt|consum|over|cop[iy]|duplic|retain|keeps|remains|used|longer|continue`,
+  `${STEM}|clean|_put|_done|_abort|own|belong|manage|borrow|weak|static|alloc|ref|valid|lifetime|internal|into|respons|steal|stolen|adopt|consum|over|cop[iy]|duplic|retain|keeps|remains|used|longer|continue|and return`,
   "i",
 );
 

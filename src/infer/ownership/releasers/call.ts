@@ -41,7 +41,9 @@ function supply({ name = "", type }: CParam, producer: Site | undefined, api: Ap
   if (!/^([iu]\d+|bool)$/.test(abiOf(type))) return undefined;
   if (/^(flags?|line)$/i.test(name)) return { constant: 0n };
   if (/^(free|destroy|unref)|deep|recurs/i.test(name)) return { constant: 1n };
-  const byName = /size|len|count/i.test(name) ? producer?.fn.type.params.findIndex((each) => each.name === name) : -1;
+  const byName = /size|len|count|^type$/i.test(name)
+    ? producer?.fn.type.params.findIndex((each) => each.name === name)
+    : -1;
   const isOnly = name === "" && producer?.fn.type.params.length === 1;
   const same = isOnly ? 0 : byName;
   const given = producer?.fn.type.params[same ?? -1];

@@ -16,8 +16,7 @@ const MOST_CANDIDATES = 64;
 
 /** The releaser that suits a site by its type and the producer's name, bound or not. */
 export function likelyReleaser(site: Site, library: Library): Ending | undefined {
-  if (!library.chosen.has(site)) library.chosen.set(site, findReleaser(site, library));
-  return library.chosen.get(site);
+  return library.once(findReleaser, site);
 }
 
 function findReleaser(site: Site, library: Library): Ending | undefined {
@@ -119,7 +118,10 @@ export function isManyTypes(releasers: Ending[]): boolean {
 }
 
 function forSpelling(site: Site, releasers: Ending[]): Ending[] {
-  return isManyTypes(releasers)
-    ? releasers.filter(({ subject }) => spellingOf(subject) === spellingOf(site))
-    : releasers;
+  const alike = releasers.filter(({ subject }) => spellingOf(subject) === spellingOf(site));
+  // `event_new` and `event_destroy`, where an Event is a Block under another name.
+  const stem = site.fn.name.replace(/_?(new|create|alloc)$/i, "");
+  const hasTwin =
+    stem !== site.fn.name && alike.some(({ subject, rank }) => rank >= 70 && subject.fn.name.startsWith(stem));
+  return hasTwin || isManyTypes(releasers) ? alike : releasers;
 }

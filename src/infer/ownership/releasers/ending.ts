@@ -34,11 +34,16 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   if (inputs.length === 0) return undefined;
   const typeWords = handles.flatMap(({ handle }) => (handle ? api.usage(handle).words : []));
   const rankAt = (at: number) => ENDING.get(name[at] as string) ?? 0;
+  // `get_options_destroy` beside `get_options_create`.
+  const isNamedAfterMaker =
+    /_(destroy|free)$/.test(fn.name) &&
+    ["create", "new"].some((verb) => api.byName.has(fn.name.replace(/[a-z]+$/, verb)));
   let at = -1;
   for (const [index, word] of name.entries()) {
     const spellsType = typeWords.includes(word) && name.indexOf(word) === index;
-    if (NOT_AN_ENDING.has(word) && !spellsType && at < 0 && !FREE.has(name.at(-1) as string)) return undefined;
-    if (/^(get|set)$/.test(word) && !spellsType && at < 0 && handles.length > 0) return undefined;
+    if (NOT_AN_ENDING.has(word) && !spellsType && at < 0 && !FREE.has(name.at(-1) as string) && !isNamedAfterMaker)
+      return undefined;
+    if (/^(get|set)$/.test(word) && !spellsType && at < 0 && handles.length > 0 && !isNamedAfterMaker) return undefined;
     if (!spellsType && rankAt(index) > rankAt(at)) at = index;
   }
   if (at < 0) return documentedEnding(fn, api);

@@ -4,7 +4,7 @@ import { memoize } from "../../../memoize.js";
 import { words } from "../../words.js";
 import type { Survey } from "../library.js";
 import { isVerb, isWordOf } from "../names.js";
-import { isUntyped, paramName, type Site } from "../site.js";
+import { isUntyped, paramName, type Site, shapeOf } from "../site.js";
 import { isVariable } from "../unexported.js";
 import { FILLER, FREE, OPEN, wordSet } from "../vocabulary.js";
 import { accepts, callOf } from "./call.js";
@@ -25,6 +25,7 @@ const TEXT = wordSet("str string strings strv cstr cstring text chars");
 const VAGUE = wordSet("result res ret out value val");
 // Releasers with one topic differ only in type or prefix, so real libraries have few.
 const MOST_ALIKE = 16;
+const MOST_OF_LISTS = 64;
 
 export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryReleasers {
   const { api } = survey;
@@ -37,10 +38,10 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   const usable = endings.filter(
     (each) =>
       frees(each) ||
-      (!each.subject.constant &&
+      ((!each.subject.constant || (each.verb === "delete" && topicOf(each).some((word) => TEXT.has(word)))) &&
         // What a thread exits with is its result.
         !(each.verb === "exit" && topicOf(each).includes("thread")) &&
-        each.rank >= (isUntyped(each.subject) ? 55 : 75) &&
+        each.rank >= (isUntyped(each.subject) || topicOf(each).some((word) => TEXT.has(word)) ? 55 : 75) &&
         api.signature(each.subject.fn).handles.length === 0),
   );
   for (const ending of usable.toSorted(
@@ -118,6 +119,16 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
       : undefined;
   };
 
+  const ofLists = usable.filter(({ subject }) => subject.kind === "list").slice(0, MOST_OF_LISTS);
+  // The only function that frees such a list, whatever it is called.
+  const onlyOfLists = (site: Site): Ending | undefined => {
+    const [only, other] = ofLists.filter((each) => accepts(each, site));
+    const isOfStrings = shapeOf(site.type) === "int1**";
+    const name = api.signature(site.fn).words;
+    const fits = only && (!isOfStrings || topicOf(only).some((word) => name.some((each) => each.startsWith(word))));
+    return fits && !other && callOf(only, site, api) ? only : undefined;
+  };
+
   return {
     any: (byTopic.get("") ?? []).some(({ subject }) => api.signature(subject.fn).handles.length === 0),
     twin: memoize((site) => (byTopic.size > 0 ? twinAmong(site, fitting) : undefined)),
@@ -146,6 +157,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
       const isOtherAllocator =
         best && isVariable(best.subject.fn) && (isUntyped(site) || api.signature(site.fn).words.includes("mem"));
       if (isAmbiguous || isOtherAllocator || (best && hasOwnAllocator(best, site))) return undefined;
+      if (!best && site.kind === "list") return onlyOfLists(site);
       if (best || site.kind !== "text") return best;
       // The only function that frees such text, whatever it is called.
       const only = usable.length === 1 ? usable[0] : undefined;

@@ -105,7 +105,7 @@ function meansSomethingElse(
   if (verb === "abort" || verb === "rollback")
     return verbs.size > 0 && ![...verbs].some((each) => BEGIN.has(each) || !OPEN.has(each));
   // `end` also names a position, and `delete(list, item)` takes out of a container.
-  if (verb === "end")
+  if (verb === "end" && !(outputs.length > 0 && saysItFrees(subject.fn)))
     return (
       outputs.length > 0 || subject.constant || subject.at !== 0 || resolve(subject.fn.type.result).kind === "record"
     );
@@ -134,8 +134,9 @@ function rankAmong({ verb, rank, subject }: Ending, all: Ending[], verbs: Set<st
     if ([...verbs].some((each) => OPEN.has(each)) || (destroy && !cannotFail(destroy))) return 85;
   }
   // Beside `new` and `free`, `decref` only undoes an `incref`.
-  if (verb === "decref" && verbs.has("new") && all.some((each) => each.verb === "free" && topicOf(each).length === 0))
-    return 89;
+  const isUncounting = verb === "decref" || (verb === "" && subject.fn.name.endsWith("deref"));
+  const isFreed = all.some((each) => each.verb === "free" && topicOf(each).length === 0);
+  if (isUncounting && isFreed && (verbs.has("new") || verbs.has("alloc"))) return 89;
   if (verb === "disconnect" && verbs.has("connect")) return 56;
   return /^del/.test(verb) && cannotFail(subject.fn) ? 75 : rank;
 }

@@ -58,9 +58,10 @@ export function splitByStorage(
     // With `new` and `delete` taken, `free` is the opposite of `init`.
     const deletes =
       candidates.some((each) => verbOf(each) === "delete") && outputs.some(({ fn }) => action(fn).verb === "new");
+    const isOpened = outputs.some(({ fn, at }) => at === "result" && action(fn).verb === "open");
     const clears = (each: Ending) =>
       EMPTYING.has(verbOf(each)) ||
-      FINISHING.has(verbOf(each)) ||
+      (FINISHING.has(verbOf(each)) && !(verbOf(each) === "close" && isOpened)) ||
       (verbOf(each) === "destroy" && frees && !deletes) ||
       (verbOf(each) === "free" && deletes);
     const release = isMade ? candidates.filter((each) => !clears(each) && each.rank >= 55) : [];

@@ -1,4 +1,5 @@
 // A handle whose producer's name settles nothing: what the rest of the API says about its type.
+import { resolve } from "../../../c/types.js";
 import { handleName, handleTypeOf, isLinked, isRecord } from "../../handle-type.js";
 import { borrowed, type Finding, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
@@ -10,6 +11,8 @@ import { paramName, type Site } from "../site.js";
 import { ACCESS, ADD, REMOVE, SEARCH, SET } from "../vocabulary.js";
 import { fromHolder, fromNothing, namesExisting } from "./holder.js";
 import { isInPlace } from "./in-place.js";
+import { hasSetter } from "./naming.js";
+import { isItemOf } from "./unheld.js";
 
 // Comparing a releaser with those of more makers than this would be quadratic.
 const FEW_MAKERS = 16;
@@ -82,6 +85,7 @@ function onlySource(site: Site, holder: HandleType | undefined, library: Library
   const shape = library.shape.of(type);
   const { verb } = library.action(site.fn);
   if (shape.makers.length > 0 || (holder && (shape.storedIn.has(holder) || hasFieldOf(holder, type)))) return undefined;
+  if (holder && isLikelyLent(site, holder, library)) return undefined;
   // `to_reader(Result *)` may only cast its argument.
   if (holder && site.fn.type.params.length === 1 && /^(to|as)_/.test(site.fn.name))
     return unknown("it may be its argument under another type");
@@ -101,6 +105,14 @@ function onlySource(site: Site, holder: HandleType | undefined, library: Library
     isWayBack;
   const isUsualWay = holder !== undefined && holder === shape.usualSource && !isHeld;
   return shape.onlyWritten || isUsualWay ? owned(`nothing else makes a ${name}, which has a releaser`) : undefined;
+}
+
+function isLikelyLent(site: Site, holder: HandleType, library: Library): boolean {
+  const { fn, handle } = site;
+  // With a `copy`, the releaser has another use than a plain getter's result.
+  const isCopiedProperty = library.shape.of(handle as HandleType).copied && fn.type.params.length === 1;
+  const cannotFail = library.action(fn).verb === "get" && resolve(fn.type.result).kind === "void";
+  return isCopiedProperty || cannotFail || hasSetter(fn, library) || isItemOf(holder, site, library);
 }
 
 /** `get_screen_info` and `free_screen_info`, where nothing is named for making one. */

@@ -1,14 +1,14 @@
 // Whether anything but the caller could own a handle, going by the arguments of the function that hands it out.
 import { callbackOf } from "../../../c/types.js";
 import { handleName } from "../../handle-type.js";
-import { words as wordsOf } from "../../words.js";
 import { borrowed, type Finding, owned, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
 import { isErrorType } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
-import type { Site } from "../site.js";
+import { isUntyped, paramName, type Site } from "../site.js";
 import { ACCESS, ADD, DERIVE, PERFORM, RELATIVE, RENDER, SEARCH, SET, SHARED } from "../vocabulary.js";
+import { namedLength, startsWithType } from "./naming.js";
 import { cannotBeHeld, isComputed } from "./unheld.js";
 
 /** Whether the name asks for one that exists already. */
@@ -32,6 +32,15 @@ export function fromNothing(site: Site, library: Library): Finding {
   const isMade = PERFORM.has(verb) || RENDER.has(verb) || words.some((word) => word === "from" || word === "scan");
   if (site.at !== "result" && madeByReturn && !isMade)
     return unknown("new ones are returned, and this one is written to a parameter");
+  const [given] = library.api.signature(site.fn).inputs;
+  if (
+    given?.at === 0 &&
+    isUntyped(given) &&
+    !given.constant &&
+    /^(obj|object|self|handle|item|node)$/.test(paramName(given)) &&
+    !isMade
+  )
+    return unknown("it may be held by the untyped object that the call is given");
   // A releaser that goes with a `ref` or a `copy` is no sign that anything else needs it.
   const hasOtherUse = makers.length > 0 || library.releasers(site.handle as HandleType).ref !== undefined;
   if (shared && hasOtherUse) {
@@ -63,6 +72,10 @@ export function fromNothing(site: Site, library: Library): Finding {
 
 export function fromHolder(site: Site, holders: Site[], library: Library): Finding {
   const { verb } = library.action(site.fn);
+  const { storedIn } = library.shape.of(site.handle as HandleType);
+  // A query of a container finds one of its items.
+  if (verb === "query" && holders.some(({ handle }) => storedIn.has(handle as HandleType)))
+    return unknown("it may be one that its argument holds");
   if (PERFORM.has(verb)) return owned(`its name says "${verb}"`);
 
   if (site.at !== "result") return written(site, library);
@@ -71,10 +84,9 @@ export function fromHolder(site: Site, holders: Site[], library: Library): Findi
   const isIterator = library.api
     .usage(site.handle as HandleType)
     .words.some((word) => /^(iter|iterator|cursor|enumeration)$/.test(word));
-  const { storedIn } = library.shape.of(site.handle as HandleType);
   const isOwnIterator =
     isIterator &&
-    storedIn.size === 0 &&
+    storedIn.size === Number(storedIn.has(site.handle as HandleType)) &&
     holders.every(
       ({ handle }) =>
         handle !== site.handle && !library.shape.of(handle as HandleType).madeFrom.has(site.handle as HandleType),
@@ -147,6 +159,7 @@ function returned(site: Site, holder: Site, library: Library): Finding {
     storedIn.size === 0 &&
     !library.releasers(type).ref &&
     !SEARCH.has(verb) &&
+    !words.includes("by") &&
     !isRelative
   ) {
     return owned("its argument makes many of this type, and nothing can store one");
@@ -178,20 +191,4 @@ function written(site: Site, library: Library): Finding {
     return owned("it is handed out the way new ones are, and no argument can hold it");
   if (looksUp && verb !== "lookup") return unknown(`"${verb}" may lend it or give it`);
   return owned("it is written to an out-parameter, and its type has a releaser");
-}
-
-/** How many words of its type's name start the function's: `source_file(Archive *)` is Source's, with an archive as context. */
-function namedLength({ fn, handle }: Site, { api }: Library): number {
-  const name = api.signature(fn).words;
-  const type = wordsOf(handleName(handle as HandleType)).filter((word) => word !== "t");
-  return type.length > api.prefixLength(name) &&
-    name.length > type.length &&
-    type.every((word, at) => name[at] === word)
-    ? type.length
-    : 0;
-}
-
-function startsWithType({ fn, handle }: Site, { api }: Library): boolean {
-  const name = api.signature(fn).words;
-  return wordsOf(handleName(handle as HandleType)).every((word, at) => word === "t" || name[at] === word);
 }

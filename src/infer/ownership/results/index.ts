@@ -15,6 +15,7 @@ import { allocator } from "./allocator.js";
 import { annotated } from "./annotated.js";
 import { commented, commentedInGroup, namedByReleaser, shortLived } from "./commented.js";
 import { constness } from "./constness.js";
+import { habitualHandle, habitualText } from "./documented-habit.js";
 import { errorOut } from "./error-out.js";
 import { freshMemory } from "./fresh-memory.js";
 import { handleShape } from "./handle-shape.js";
@@ -40,9 +41,11 @@ const RULES: readonly Rule[] = [
   allocator,
   shortLived,
   namedText,
+  habitualHandle,
   handleShape,
   existingText,
   computedText,
+  habitualText,
   writableText,
 ];
 

@@ -1,15 +1,14 @@
 // What the name of a function that hands out a handle says.
-import { handleName, isLinked } from "../../handle-type.js";
+import { handleName } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { allocatesIfNull } from "../releasers/storage.js";
-import { isUntyped, paramName } from "../site.js";
-import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, INIT, REF, SET } from "../vocabulary.js";
+import { isUntyped } from "../site.js";
+import { ACCESS, BEGIN, COPY, CREATE, DETACH, INIT, REF } from "../vocabulary.js";
 import { isInPlace } from "./in-place.js";
 import { isListUpdate } from "./list-update.js";
-
-const ARENA = /m(em|emory)?_?pool|arena/i;
+import { madeInside } from "./made-inside.js";
 
 export const namedHandle: Rule = (site, library) => {
   const { fn, handle } = site;
@@ -44,18 +43,8 @@ export const namedHandle: Rule = (site, library) => {
   if (!likelyReleaser(site, library) && library.releasers(handle).doubts.length === 0 && parent && !COPY.has(verb)) {
     return borrowed(`nothing releases a ${handleName(handle)}, so it lives in the handle that it came from`);
   }
-  const joins = action.head.some((word) => ADD.has(word) || SET.has(word) || word === "child");
-  const hasParent = handles.some(
-    (each) => each.handle === handle && !each.constant && /^(parent|owner)/i.test(paramName(each)),
-  );
-  const { isTree, storedIn } = library.shape.of(handle);
-  const isChild = (hasParent && (isTree || (!ref && storedIn.has(handle)))) || (joins && !ref && parent);
-  const hasTarget = isLinked(handle) && handles.some((each) => each.handle === handle && paramName(each) === "target");
-  if (site.at === "result" && ((CREATE.has(verb) && isChild) || hasTarget)) {
-    return unknown("it is made inside another object, which may own it");
-  }
-  if (parent?.handle && parent.handle !== handle && ARENA.test(handleName(parent.handle)) && site.at === "result")
-    return unknown("it is made in an arena, which may own it");
+  const inside = madeInside(site, verb, parent, library);
+  if (inside) return inside;
   const { floating, release } = library.releasers(handle);
   if (
     floating &&

@@ -4,6 +4,7 @@ import { isCharPointer } from "../../../c/types.js";
 import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
+import { isErrorOut } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { paramName, type Site, shapeOf } from "../site.js";
 import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, INIT, RENDER, SEARCH, SET } from "../vocabulary.js";
@@ -26,6 +27,8 @@ export const namedText: Rule = (site, library) => {
     return owned(`its name says "${verb}"`, { allocated });
   }
   if (DETACH.has(verb) && verb !== "pop") return owned(`its name says "${verb}"`);
+  if (handles.length === 1 && site.fn.type.params.length === 1 && action.words.includes("take"))
+    return owned('its name says "take"');
   const twin = library.memory.twin(site);
   const isPartOfArgument = inputs.some(({ at, kind, constant }) => at === 0 && kind === site.kind && !constant);
   return twin && !isPartOfArgument && !SEARCH.has(verb)
@@ -37,7 +40,9 @@ export const namedText: Rule = (site, library) => {
 export const existingText: Rule = (site, library) => {
   const { fn } = site;
   const { verb, words } = library.action(fn);
-  if ((SET.has(verb) && verb !== "replace") || ADD.has(verb)) return borrowed("it is the value that was stored");
+  const stores = (SET.has(verb) && verb !== "replace") || ADD.has(verb);
+  if (stores && (site.at === "result" || site.at === 0 || library.api.signature(fn).handles.length > 0))
+    return borrowed("it is the value that was stored");
   if (words.some((word) => POSITION.test(word)) && !RENDER.has(verb))
     return borrowed("it is a position in something that exists");
   const [result] = library.api.signature(fn).outputs;
@@ -60,19 +65,28 @@ export const computedText: Rule = (site, library) => {
 };
 
 /** A new string, as against a static buffer or a position in the text that was given. */
-export function isFromMalloc(site: Site, { api, shape }: Library): boolean {
-  const isString = site.kind === "text" && isCharPointer(site.type);
-  const { inputs, outputs } = api.signature(site.fn);
-  // What looks like a second output may be a cursor into the caller's text.
-  const mayPointInto = [...inputs, ...(site.at === "result" ? outputs.slice(1) : [])].some(
-    ({ handle, constant, type }) => !handle && !constant && /^(int1|void)\*/.test(shapeOf(type)),
-  );
+export function isFromMalloc(site: Site, library: Library): boolean {
+  const { api, shape } = library;
+  // A static buffer is returned, and hardly ever written to a parameter.
+  const standsOut =
+    shape.constThroughout ||
+    site.at !== "result" ||
+    (shape.constCorrect(site.fn) && api.signature(site.fn).handles.length > 0);
   return (
-    isString &&
-    !mayPointInto &&
+    site.kind === "text" &&
+    isCharPointer(site.type) &&
+    standsOut &&
+    !mayPointInto(site, library) &&
     !/buffer/i.test(site.fn.name) &&
-    shape.constThroughout &&
     !api.byName.has(`${site.fn.name}_r`)
+  );
+}
+
+/** The call is given writable text. What looks like a second output may be a cursor into it. */
+export function mayPointInto(site: Site, { api }: Library): boolean {
+  const { inputs, outputs } = api.signature(site.fn);
+  return [...inputs, ...(site.at === "result" ? outputs.slice(1).filter((each) => !isErrorOut(each)) : [])].some(
+    ({ handle, constant, type }) => !handle && !constant && /^(int1|void)\*/.test(shapeOf(type)),
   );
 }
 

@@ -1,20 +1,29 @@
 // Signs that an object cannot be a part of the arguments that it comes from.
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
+import { isCollection } from "../names.js";
 import { isErrorOut } from "../out-parameters.js";
 import type { Site } from "../site.js";
-import { RELATIVE, SHARED } from "../vocabulary.js";
+import { ACCESS, RELATIVE, SEARCH, SHARED } from "../vocabulary.js";
+import { hasSetter } from "./naming.js";
 
 /** No argument stores such objects, was made from one, or has them as relatives. */
-export function cannotBeHeld({ fn, handle }: Site, { api, shape, action }: Library): boolean {
+export function cannotBeHeld(site: Site, library: Library): boolean {
+  const { fn, handle } = site;
+  const { api, shape, action } = library;
   const type = handle as HandleType;
   const { storedIn, isTree, lentAsConst } = shape.of(type);
   if (isTree || lentAsConst || action(fn).words.some((word) => RELATIVE.has(word) || SHARED.has(word))) return false;
-  return api
-    .signature(fn)
-    .handles.every(
-      ({ handle }) => handle && !storedIn.has(handle) && (handle === type || !shape.of(handle).madeFrom.has(type)),
-    );
+  const mayHold = (holder: HandleType) =>
+    storedIn.has(holder) || (holder !== type && shape.of(holder).madeFrom.has(type)) || isItemOf(holder, site, library);
+  return !hasSetter(fn, library) && !api.signature(fn).handles.some(({ handle }) => mayHold(handle as HandleType));
+}
+
+/** It is looked up in a collection. */
+export function isItemOf(holder: HandleType, { fn }: Site, { action }: Library): boolean {
+  const { verb, words } = action(fn);
+  const looksUp = ACCESS.has(verb) || SEARCH.has(verb) || words.some((word) => /^(item|entry|element)$/.test(word));
+  return looksUp && fn.type.params.length > 1 && isCollection(holder);
 }
 
 /** A look-up takes a container and a key, and cannot fail in a way that needs describing. */

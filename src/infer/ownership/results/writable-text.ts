@@ -8,46 +8,72 @@ import { likelyReleaser } from "../releasers/choose.js";
 import type { Ending } from "../releasers/ending.js";
 import { isUntyped, paramName, type Site, shapeOf } from "../site.js";
 import { ACCESS, SEARCH } from "../vocabulary.js";
+import { hasSetter } from "./naming.js";
+import { isFromMalloc } from "./text.js";
 
 /** Storage that belongs to the object, or a static message. */
-const VIEW = /^(data|buffer|buf|contents|pixels|raw|ptr|pointer|valuestring|row|version|env|noconst|strerror|errmsg)$/;
+const VIEW =
+  /^(data|buffer|buf|contents|pixels|raw|opaque|ptr|pointer|valuestring|row|version|env|noconst|strerror|errmsg)$/;
+/** A part of the text that was given, or what a table has for it. */
+const PART =
+  /^(base|basename|filename|dirname|ext|extension|suffix|skip|trim|strip|token|env|gettext|translate|crypt)$/;
 // With more writable strings than this, a library is likelier to be careless with `const` than to allocate them all.
 const FEW = 5;
 
 export const writableText: Rule = (site, library) => {
   const { inputs, handles } = library.api.signature(site.fn);
-  const { words } = library.action(site.fn);
   const releaser = likelyReleaser(site, library);
   const constCorrect = library.shape.constCorrect(site.fn);
-  const isView = words.some((word) => VIEW.test(word) || (word === "value" && inputs.length <= 1));
+  const isStorage = isView(site, library);
   if (releaser && library.hasObjectSystem && isByConvention(site, library))
     return owned("it is not const, in an object system that lends strings as const");
-  if (releaser && !isView && !library.api.unexported.has(releaser.subject.fn) && isWhatItFrees(site, releaser, library))
+  if (
+    releaser &&
+    !isStorage &&
+    !library.api.unexported.has(releaser.subject.fn) &&
+    isWhatItFrees(site, releaser, library)
+  )
     return owned(`it is not const, and ${releaser.subject.fn.name} is there to free such text`);
+  if (releaser && !isStorage && isItsOwnKind(site, releaser, library))
+    return owned(`it is not const, and ${releaser.subject.fn.name} is there to free its kind`);
+  if (
+    !isStorage &&
+    isFromText(site, library) &&
+    (releaser ? constCorrect || site.at !== "result" : isFromMalloc(site, library))
+  )
+    return owned("it is writable, and comes from constant text with no object to hold it", { allocated: true });
   if (!releaser || !constCorrect) {
-    const isFromText = handles.length === 0 && inputs.some(({ kind, constant }) => kind === "text" && constant);
-    if (releaser && isFromText && !isView) return unknown("it may be computed from its arguments");
-    if (constCorrect && !isView && site.kind === "text")
+    const isGivenText = handles.length === 0 && inputs.some(({ kind, constant }) => kind === "text" && constant);
+    if (releaser && isGivenText && !isStorage) return unknown("it may be computed from its arguments");
+    if (constCorrect && !isStorage && site.kind === "text")
       return unknown("it is not const, but nothing says what frees it");
-    if (isView) return borrowed("its name says that it is storage or a fixed message");
+    if (isStorage) return borrowed("its name says that it is storage or a fixed message");
     const isOneOfManyGetters = handles.length > 0 && (library.shape.writableStrings >= 3 || site.kind === "memory");
     return isOneOfManyGetters
       ? borrowed("it reads a property of its argument")
       : unknown("it is not const, and nothing says whose it is");
   }
-  if (isView && inputs.length <= 1)
+  if (isStorage && inputs.length <= 1)
     return handles.length > 0 ? borrowed("it is the storage of its argument") : unknown("it may be static");
-  if (!isView && isWorkedOut(site, releaser, library))
+  if (!isStorage && isWorkedOut(site, releaser, library))
     return owned("it is a writable outcome, in a library that has a free and marks the strings it keeps as const");
   return standsOut(site, releaser, library)
     ? owned("it is not const, in a library that marks the strings it keeps as const")
     : unknown("it is not const, but nothing says whose it is");
 };
 
+export function isView({ fn }: Site, { api, action }: Library): boolean {
+  return action(fn).words.some((word) => VIEW.test(word) || (word === "value" && api.signature(fn).inputs.length <= 1));
+}
+
+export function isPartOfText({ fn }: Site, { api, action }: Library): boolean {
+  return api.signature(fn).handles.length === 0 && action(fn).words.some((word) => PART.test(word));
+}
+
 /** A small library's `free` is for the few strings that it returns, unless it has an allocator or the like to go with. */
-function isWhatItFrees(site: Site, { subject }: Ending, { api, shape }: Library): boolean {
-  // What can be set is stored in the object.
-  if (site.fn.name.includes("_get_") && api.byName.has(site.fn.name.replace("_get_", "_set_"))) return false;
+function isWhatItFrees(site: Site, { subject }: Ending, library: Library): boolean {
+  const { api, shape } = library;
+  if (hasSetter(site.fn, library)) return false;
   if (site.at !== "result" || shapeOf(site.type) !== "int1*" || subject.fn.type.params.length > 1) return false;
   if (!isUntyped(subject)) return shape.writableStrings <= FEW;
   // A `free` of any memory says nothing of an object's name, or of room that it has set aside.
@@ -57,13 +83,39 @@ function isWhatItFrees(site: Site, { subject }: Ending, { api, shape }: Library)
     : shape.writableStrings === 1 && !shape.makesMemory;
 }
 
+/** The releaser takes just this type, and is one of lists, or ends in the same word as the producer. */
+function isItsOwnKind(site: Site, releaser: Ending, library: Library): boolean {
+  if (isUntyped(releaser.subject) || library.api.unexported.has(releaser.subject.fn) || hasSetter(site.fn, library))
+    return false;
+  const last = library.api.signature(site.fn).words.at(-1);
+  return site.kind === "list" || (last !== undefined && last === releaser.object.at(-1));
+}
+
+/** As against a look-up, and a position in the text. */
+function isFromText(site: Site, library: Library): boolean {
+  const { inputs, outputs } = library.api.signature(site.fn);
+  const { verb, words } = library.action(site.fn);
+  const given = inputs.filter(({ kind }) => kind === "text");
+  return (
+    shapeOf(site.type) === "int1*" &&
+    inputs.every(({ kind, constant, type }) => kind === "text" && (constant || shapeOf(type) !== "int1*")) &&
+    given.some(({ constant }) => constant) &&
+    (site.at === "result" ? outputs.length === 1 : site.at !== 0 && !ACCESS.has(verb)) &&
+    !library.shape.numbersTransfers &&
+    !isPartOfText(site, library) &&
+    !words.some((word) => SEARCH.has(word) && word !== "lookup")
+  );
+}
+
 function standsOut(site: Site, releaser: Ending, { api, action, shape }: Library): boolean {
   const { inputs, outputs } = api.signature(site.fn);
   const isPlain = shapeOf(site.type).startsWith("int1") && releaser.subject.fn.type.params.length === 1;
   // From numbers alone, it is likely the name of a code.
   const isOfNumbers = inputs.length === 0 && site.fn.type.params.length >= outputs.length;
   // A getter that only forgot its `const` returns one plain string, and cannot fail.
-  const canFail = [...inputs, ...outputs].some(({ handle }) => handle && isErrorType(handle));
+  const canFail = [...inputs, ...outputs].some((each) =>
+    each.handle ? isErrorType(each.handle) : each !== site && /^err(or|ptr|msg)?$/.test(paramName(each)),
+  );
   const isUnlikeGetter =
     site.kind === "list" ||
     (site.at !== "result" && action(site.fn).verb !== "get") ||

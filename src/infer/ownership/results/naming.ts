@@ -1,0 +1,29 @@
+// How a function's name stands to the name of the type that it hands out, and to other functions' names.
+import type { CFunction } from "../../../c/model.js";
+import { handleName } from "../../handle-type.js";
+import type { Library } from "../library.js";
+import type { HandleType } from "../model.js";
+import { wordsOf } from "../names.js";
+import type { Site } from "../site.js";
+
+/** How many words of its type's name start the function's: `source_file(Archive *)` is Source's, with an archive as context. */
+export function namedLength({ fn, handle }: Site, { api }: Library): number {
+  const name = api.signature(fn).words;
+  const type = wordsOf(handleName(handle as HandleType)).filter((word) => word !== "t");
+  return type.length > api.prefixLength(name) &&
+    name.length > type.length &&
+    type.every((word, at) => name[at] === word)
+    ? type.length
+    : 0;
+}
+
+export function startsWithType({ fn, handle }: Site, { api }: Library): boolean {
+  const name = api.signature(fn).words;
+  return wordsOf(handleName(handle as HandleType)).every((word, at) => word === "t" || name[at] === word);
+}
+
+/** What can be set is stored in the object. */
+export function hasSetter({ name }: CFunction, { api }: Library): boolean {
+  const setter = name.replace(/(?<![a-z])get|Get/, (get) => (get === "get" ? "set" : "Set"));
+  return setter !== name && api.byName.has(setter);
+}
