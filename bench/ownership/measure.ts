@@ -15,6 +15,7 @@ export interface Library {
   defines?: string[];
   includeDirs?: string[];
   includeHeaders?: string[];
+  excludeHeaders?: string[];
 }
 
 export interface Tally {
@@ -37,9 +38,12 @@ export function librariesOf(set: string): Library[] {
   return JSON.parse(readFileSync(join(folder, set, "libraries.json"), "utf8"));
 }
 
-export function readLibrary({ header, pkgConfig, defines, includeDirs, includeHeaders }: Library) {
+export function readLibrary({ header, pkgConfig, defines, includeDirs, includeHeaders, excludeHeaders }: Library) {
   const warn = () => {};
-  const binding = resolveBinding({ headers: header, pkgConfig, defines, includeDirs, includeHeaders }, folder);
+  const binding = resolveBinding(
+    { headers: header, pkgConfig, defines, includeDirs, includeHeaders, excludeHeaders },
+    folder,
+  );
   const { model } = readDeclarations(binding, { warn });
   return { model, functions: planBindings(model, { shim: false, async: [] }, warn).functions };
 }

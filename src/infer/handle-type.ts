@@ -53,3 +53,7 @@ export function isLinked(type: HandleType): boolean {
   const fields = isRecord(type) ? (type.layout?.fields ?? []) : [];
   return fields.some((field) => /next$/i.test(field.name) && handleTypeOf(field.type) === type);
 }
+
+export function hasFieldOf(holder: HandleType, type: HandleType): boolean {
+  return isRecord(holder) && (holder.layout?.fields ?? []).some((field) => handleTypeOf(field.type) === type);
+}

@@ -4,9 +4,10 @@ import { pointee } from "../../c/types.js";
 import type { ParamOverride } from "../../config/options.js";
 import { handleTypeOf, isRecord } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
-import { words } from "../words.js";
+import { pascalCase, words } from "../words.js";
 import type { HandleType } from "./model.js";
-import { isVerb, nameWords } from "./names.js";
+import { isVerb } from "./names.js";
+import { wordReader } from "./namespace.js";
 import { isOutParameter, receivedBy } from "./out-parameters.js";
 import { type Site, siteOf } from "./site.js";
 import { unexportedReleasers } from "./unexported.js";
@@ -46,6 +47,8 @@ export interface Api {
   listed: Set<HandleType>;
   signature(fn: CFunction): Signature;
   usage(type: HandleType): Usage;
+  /** The function whose name has `other` in place of `word`, in the same casing. */
+  twin(fn: CFunction, word: string, other: string): CFunction | undefined;
   /** How many of these words are the library's prefix: two in `cJSON_free`, none in `freeHost`. */
   prefixLength(words: string[]): number;
 }
@@ -90,9 +93,10 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
     used.spellings.add(alias);
     if (used.words.length < 32) used.words = [...new Set([...used.words, ...words(alias)])];
   };
+  const readWords = wordReader(functions.map(({ name }) => name));
   const signatures = new Map<CFunction, Signature>();
   for (const fn of functions) {
-    const signature = readSignature(fn, listed, overrides);
+    const signature = readSignature(fn, readWords(fn.name), listed, overrides);
     signatures.set(fn, signature);
     if (fn.call) continue;
     const first = `${signature.words[0]}`;
@@ -101,16 +105,23 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
     for (const site of signature.outputs) use(site, "outputs");
     for (const site of signature.handles) use(site, "inputs");
   }
+  const byName = new Map(functions.map((fn) => [fn.name, fn]));
   return {
     model,
     functions,
-    byName: new Map(functions.map((fn) => [fn.name, fn])),
+    byName,
     bound: new Set([...bound, ...unexported]),
     unexported: new Set(unexported),
     types,
     listed,
     signature: (fn) => signatures.get(fn) as Signature,
     usage,
+    twin({ name }, word, other) {
+      const at = name.toLowerCase().lastIndexOf(word);
+      if (at < 0) return undefined;
+      const cased = name[at] === word[0] ? other : pascalCase([other]);
+      return byName.get(name.slice(0, at) + cased + name.slice(at + word.length));
+    },
     prefixLength(name) {
       const first = name[0] ?? "";
       const second = name[1] ?? "";
@@ -134,8 +145,12 @@ function typesInLists(functions: CFunction[]): Set<HandleType> {
   return listed;
 }
 
-function readSignature(fn: CFunction, listed: Set<HandleType>, overrides: ResolvedOverrides): Signature {
-  const fnWords = nameWords(fn.name);
+function readSignature(
+  fn: CFunction,
+  fnWords: string[],
+  listed: Set<HandleType>,
+  overrides: ResolvedOverrides,
+): Signature {
   const result = siteOf(fn, "result", fn.type.result);
   const outputs = result ? [result] : [];
   const inputs: Site[] = [];

@@ -9,7 +9,9 @@ import { nounOf, wordsOf } from "./names.js";
 import { paramName, type Site, shapeOf, siteOf } from "./site.js";
 import { ACCESS, ADD, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
 
-const OUT = wordSet("out output result res ret return dest dst end endptr tail pp pz ppz new");
+const OUT = wordSet(
+  "out output result res ret return dest dst end endptr tail pp pz ppz ppsz new response reply answer",
+);
 const INPUT = wordSet("in inbuf outbuf inout argv envp env args strv array arr list vec vector src cursor pos az ap");
 const COUNT = /^(n|nr|nb|num|count|cnt|argc|len|length|size|n[a-z]+s|num[a-z]+|[a-z]+(count|len|size))$/;
 const NOT_PLURAL =
@@ -45,7 +47,8 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   if (isErrorOut(site)) return fn.type.params.length > 1 && !fnWords.includes("prefix");
   if (param.type.kind === "typedef" && !/(pp|ptr_?ptr|ref)$/i.test(param.type.typedef.name)) return false;
 
-  const frees = fnWords.some((word) => (ENDING.get(word) ?? 0) >= (fn.type.params.length === 1 ? 30 : 80));
+  const ends = (word: string) => (ENDING.get(word) ?? 0) >= (fn.type.params.length === 1 ? 30 : 80);
+  const frees = ends(fnWords.find((word) => ends(word) || INIT.has(word)) ?? "");
   if (frees && (fn.type.params.length === 1 || resolve(fn.type.result).kind === "void") && !fnWords.includes("get"))
     return false;
 
@@ -74,7 +77,7 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
     ({ type }, at) => at !== index && integerOf(pointee(type) ?? type) && pointee(type),
   );
   if (/^\(in(out)?\)|\(inout\)/.test(doc)) return false;
-  if (name.some((word) => OUT.has(word))) return true;
+  if (name.some((word) => OUT.has(word)) || (name[0] === "r" && name.length > 1)) return true;
   if (DOC_OUT.test(doc) && !DOC_INPUT.test(doc)) return true;
 
   // `list_add(List **head, item)` reads the pointer before it writes it.

@@ -34,6 +34,8 @@ export const RENDER = wordSet(`
   print printf sprintf asprintf format escape unescape quote unquote encode decode encrypt decrypt convert serialize
   stringify dump dumps join concat split replace normalize canonicalize compute generate expand render retrieve
   download substring tokenize extract export compress decompress`);
+/** As in `bn2hex`. */
+export const CONVERSION = /(?<=^|_)[a-z]+2[a-z]+/;
 /** Does work whose outcome is an object. */
 export const PERFORM = wordSet(`
   exec execute query run read decode import generate derive convert describe accept receive recv request render

@@ -91,6 +91,7 @@ const FRESH = phrases(
   ["allocated", "(?:newly|freshly|dynamically|heap|new)[ -]allocated"],
   ["alloc", "(?:returns?|^) ?(?:an? |the )?(?:allocated|malloc\\S{0,6}d) "],
   ["malloc", "\\(malloc\\S{0,2}d\\)|\\bto an? malloc\\S{0,6}d "],
+  ["to an allocated", "(?:set to point|^(?:an? )?pointer) to an allocated "],
   [
     "reference",
     "(?:returns?|^) ?(?:an? )?new (?:\\w+ ){0,2}reference\\b(?! to| count)|(?:returns?|^) ?(?:an? )?new reference",

@@ -23,7 +23,8 @@ export interface Ending {
   because: string;
 }
 
-const NOT_AN_ENDING = wordSet("get set is has can add register on new create alloc at should will needs");
+const NOT_AN_ENDING = wordSet("get set is has can add register on new create alloc init at should will needs");
+const MAKERS = ["new", "create", "init"];
 const CONTEXT = /allocator|^(alloc|ctx|context|env|heap|arena|opaque|user_?data|file|func|loc)$/i;
 const DOCUMENTED =
   /^(?:(?:clos|stop|shut|finish|flush|end|terminat|disconnect|clean)\w* (?:.{0,40} )?and )?(?:free|destroy|deallocate|dispose|release)s?\b(?! (?:the |a )?(?:lock|mutex))/i;
@@ -34,16 +35,17 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   if (inputs.length === 0) return undefined;
   const typeWords = handles.flatMap(({ handle }) => (handle ? api.usage(handle).words : []));
   const rankAt = (at: number) => ENDING.get(name[at] as string) ?? 0;
-  // `get_options_destroy` beside `get_options_create`.
-  const isNamedAfterMaker =
-    /_(destroy|free)$/.test(fn.name) &&
-    ["create", "new"].some((verb) => api.byName.has(fn.name.replace(/[a-z]+$/, verb)));
-  let at = -1;
-  for (const [index, word] of name.entries()) {
+  // The opposite of a maker's verb ends what that makes, whatever other verbs are in the name.
+  const makesIt = (maker: CFunction | undefined) =>
+    maker && api.signature(maker).outputs.some(({ handle }) => handle && handle === handles[0]?.handle);
+  const mirrors = (word: string) => ENDING.has(word) && MAKERS.some((verb) => makesIt(api.twin(fn, word, verb)));
+  const isAmbiguous = name.filter((word) => ENDING.has(word) || NOT_AN_ENDING.has(word)).length > 1;
+  const mirrored = isAmbiguous ? name.findIndex(mirrors) : -1;
+  let at = mirrored;
+  for (const [index, word] of mirrored < 0 ? name.entries() : []) {
     const spellsType = typeWords.includes(word) && name.indexOf(word) === index;
-    if (NOT_AN_ENDING.has(word) && !spellsType && at < 0 && !FREE.has(name.at(-1) as string) && !isNamedAfterMaker)
-      return undefined;
-    if (/^(get|set)$/.test(word) && !spellsType && at < 0 && handles.length > 0 && !isNamedAfterMaker) return undefined;
+    if (NOT_AN_ENDING.has(word) && !spellsType && at < 0 && !FREE.has(name.at(-1) as string)) return undefined;
+    if (/^(get|set)$/.test(word) && !spellsType && at < 0 && handles.length > 0) return undefined;
     if (!spellsType && rankAt(index) > rankAt(at)) at = index;
   }
   if (at < 0) return documentedEnding(fn, api);

@@ -29,7 +29,11 @@ export function withNeighbours(endings: Ending[], roots: Ending[], survey: Surve
     const spelling = foreignCharacter(site);
     return indexes.find(({ prefix, isBase }) => isBase || spelling?.startsWith(prefix))?.index.general(site);
   };
-  return { ...own, general: (site) => own.general(site) ?? borrowed(site) };
+  return {
+    ...own,
+    foreign: indexes.some(({ index }) => index.any),
+    general: (site) => own.general(site) ?? borrowed(site),
+  };
 }
 
 /** Another library's name for a character, as in `xchar *` and `xchar **`. */

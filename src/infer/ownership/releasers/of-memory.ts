@@ -4,7 +4,7 @@ import { memoize } from "../../../memoize.js";
 import { words } from "../../words.js";
 import type { Survey } from "../library.js";
 import { isVerb, isWordOf } from "../names.js";
-import { isUntyped, paramName, type Site, shapeOf } from "../site.js";
+import { isUntyped, paramName, type Site, shapeOf, spellingOf } from "../site.js";
 import { isVariable } from "../unexported.js";
 import { FILLER, FREE, OPEN, wordSet } from "../vocabulary.js";
 import { accepts, callOf } from "./call.js";
@@ -15,7 +15,10 @@ export interface MemoryReleasers {
   twin(site: Site): Ending | undefined;
   /** The library's `free` for this kind of pointer. */
   general(site: Site): Ending | undefined;
-
+  /** Whether a library that this one is built on has a `free`, which may be the one that its strings need. */
+  foreign: boolean;
+  /** Whether no other function frees lists of this type. */
+  isOnlyOfLists(site: Site): boolean;
   /** Whether the library has a `free` of its own, that needs no context. */
   any: boolean;
 }
@@ -44,6 +47,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
         each.rank >= (isUntyped(each.subject) || topicOf(each).some((word) => TEXT.has(word)) ? 55 : 75) &&
         api.signature(each.subject.fn).handles.length === 0),
   );
+  const special = new Set<Ending>();
   for (const ending of usable.toSorted(
     (a, b) => b.rank - a.rank || a.subject.fn.name.length - b.subject.fn.name.length,
   )) {
@@ -51,6 +55,12 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     const typed = !isUntyped(ending.subject);
     // A typedef of `char *` with a releaser of its own is a kind of string that no other function frees.
     const [alias] = typed ? typedefChain(ending.subject.type) : [];
+    const kind = typed && !alias ? spellingOf(ending.subject) : undefined;
+    if (kind && topic.length > 0 && topic.every((word) => words(kind).includes(word) && !TEXT.has(word))) {
+      file(`typedef ${kind}`, ending);
+      special.add(ending);
+      continue;
+    }
     if (
       alias &&
       frees(ending) &&
@@ -92,7 +102,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   const topicStarts = new Set([...byTopic.keys()].map((key) => key.split(" ")[0]));
   const twinAmong = (site: Site, fitting: (key: string, site: Site) => Ending[]): Ending | undefined => {
     const name = api.signature(site.fn).words;
-    const [ofAlias] = fitting(`typedef ${typedefChain(site.type)[0]}`, site);
+    const [ofAlias] = fitting(`typedef ${spellingOf(site)}`, site);
     if (ofAlias) return ofAlias;
     const nouns = name.filter((word) => !isVerb(word) && !FILLER.has(word)).slice(0, 12);
     const alias = words(typedefChain(site.type)[0] ?? "").filter((word) => !FILLER.has(word));
@@ -130,7 +140,9 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   };
 
   return {
+    foreign: false,
     any: (byTopic.get("") ?? []).some(({ subject }) => api.signature(subject.fn).handles.length === 0),
+    isOnlyOfLists: (site) => ofLists.filter((each) => accepts(each, site)).length === 1,
     twin: memoize((site) => (byTopic.size > 0 ? twinAmong(site, fitting) : undefined)),
     general(site) {
       // An allocator with a `free` of its own that cannot be called must not get the general one.
@@ -161,7 +173,9 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
       if (best || site.kind !== "text") return best;
       // The only function that frees such text, whatever it is called.
       const only = usable.length === 1 ? usable[0] : undefined;
-      return only && !isUntyped(only.subject) && accepts(only, site) && callOf(only, site, api) ? only : undefined;
+      return only && !special.has(only) && !isUntyped(only.subject) && accepts(only, site) && callOf(only, site, api)
+        ? only
+        : undefined;
     },
   };
 }

@@ -11,12 +11,12 @@ export function partReleasers(type: HandleType, endings: Ending[], api: Api): (e
     const name = api.signature(fn).words;
     return name.slice(api.prefixLength(name)).some((word) => isWordOf(word, api.usage(type).words));
   };
-  const hasGetter = ({ subject: { fn }, verb }: Ending) =>
-    ["get", "Get"].some((get) => {
-      const getter = api.byName.get(fn.name.replace(new RegExp(verb, "i"), get));
-      const { handles, outputs } = getter ? api.signature(getter) : { handles: [], outputs: [] };
-      return handles[0]?.handle === type && outputs.every(({ handle }) => handle !== type);
-    });
+  const hasGetter = ({ subject: { fn }, verb }: Ending) => {
+    const getter = api.twin(fn, verb, "get");
+    if (!getter) return false;
+    const { handles, outputs } = api.signature(getter);
+    return handles[0]?.handle === type && outputs.every(({ handle }) => handle !== type);
+  };
   const plain = endings.filter((each) => topicOf(each).length === 0 && callOf(each, undefined, api));
   const verbs = new Set(plain.map(({ verb }) => verb));
   const namedVerbs = new Set(plain.filter(namesType).map(({ verb }) => verb));

@@ -64,6 +64,13 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
     const isGiven = (word: string) => ending.rank >= 70 && isWordOf(word, given);
     if (!ending.family.every((word) => makerWords.has(word) || common.has(word) || isGiven(word))) return false;
 
+    // `job_free_all(worker)` frees the worker's jobs.
+    if (
+      ending.family.length > 0 &&
+      ending.subject.fn.name.toLowerCase().endsWith("all") &&
+      !ending.family.some(isGiven)
+    )
+      return false;
     if (isOfPart?.(ending) && !ending.object.some(isGiven)) return false;
     // A word after the verb is what it acts on. That is the object itself only where a producer is named alike.
     return ending.object.every(
@@ -96,6 +103,8 @@ function meansSomethingElse(
   const { outputs, handles } = api.signature(subject.fn);
   if (verb === "release") return lockable;
   const isBare = subject.fn.type.params.length === 1 && resolve(subject.fn.type.result).kind === "void";
+  if (verb === "unload") return !verbs.has("load");
+  if (verb === "close" && isOpenedInPlace(subject, api)) return true;
   if (verb === "stop") return !verbs.has("start");
   if (verb === "disconnect") return !verbs.has("connect") && !verbs.has("open");
   if (verb === "put") return !isBare || verbs.size > 0;
@@ -110,6 +119,14 @@ function meansSomethingElse(
       outputs.length > 0 || subject.constant || subject.at !== 0 || resolve(subject.fn.type.result).kind === "record"
     );
   return /^del/.test(verb) && handles.length > 1 && !/^(ctx|context|env)/i.test(paramName(handles[0] as Site));
+}
+
+/** Beside `open(T *)` that takes nothing else, `close(T *)` leaves it ready to be opened again. */
+function isOpenedInPlace({ fn, handle }: Site, api: Survey["api"]): boolean {
+  const open = api.twin(fn, "close", "open");
+  if (open?.type.params.length !== 1) return false;
+  const { handles, outputs } = api.signature(open);
+  return outputs.length === 0 && handles[0]?.handle === handle && fn.type.params.length === 1;
 }
 
 /** Every word in the sentences that tell callers of these producers to release what they get. */
@@ -128,7 +145,8 @@ function rankAmong({ verb, rank, subject }: Ending, all: Ending[], verbs: Set<st
     // Beside `close`, `destroy` either frees what is left or deletes the data. Calling only `close` at worst leaks.
     const destroy = all.find((each) => each.verb === "destroy")?.subject.fn;
     if (destroy && named.has(destroy.name) !== named.has(subject.fn.name)) return named.has(destroy.name) ? rank : 85;
-    if (destroy && /\b(free|releas|dealloc)/i.test(summaryOf(destroy))) return rank;
+    if (destroy && /\b(free|releas|dealloc)/i.test(cannotFail(destroy) ? (destroy.doc ?? "") : summaryOf(destroy)))
+      return rank;
     // What `new` makes, a `destroy` that cannot fail frees, even if some are opened.
     if (destroy && cannotFail(destroy) && !cannotFail(subject.fn) && verbs.has("new")) return rank;
     if ([...verbs].some((each) => OPEN.has(each)) || (destroy && !cannotFail(destroy))) return 85;

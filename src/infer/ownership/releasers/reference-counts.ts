@@ -80,8 +80,8 @@ function isClaimed(release: Site | undefined, api: Survey["api"]): boolean {
   if (!release?.handle) return false;
   const { fn, handle } = release;
   const claims = (verb: string) => {
-    const claim = api.byName.get(fn.name.replace("release", verb));
-    return claim && claim !== fn && api.signature(claim).handles.some((site) => site.handle === handle);
+    const claim = api.twin(fn, "release", verb);
+    return claim && api.signature(claim).handles.some((site) => site.handle === handle);
   };
   return (
     ["request", "reserve", "claim"].some(claims) &&

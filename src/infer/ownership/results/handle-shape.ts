@@ -1,6 +1,6 @@
 // A handle whose producer's name settles nothing: what the rest of the API says about its type.
 import { resolve } from "../../../c/types.js";
-import { handleName, handleTypeOf, isLinked, isRecord } from "../../handle-type.js";
+import { handleName, hasFieldOf, isLinked } from "../../handle-type.js";
 import { borrowed, type Finding, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
@@ -140,10 +140,6 @@ function withOwnReleaser(site: Site, releaser: Ending, library: Library): Findin
     return undefined;
   const isShared = makers.some((maker) => likelyReleaser(maker, library) === releaser);
   return isShared ? undefined : owned(`${releaser.subject.fn.name} is named after it`);
-}
-
-function hasFieldOf(holder: HandleType, type: HandleType): boolean {
-  return isRecord(holder) && (holder.layout?.fields ?? []).some((field) => handleTypeOf(field.type) === type);
 }
 
 /** The arguments that could own what the function hands out. A context in front of another handle is not one. */

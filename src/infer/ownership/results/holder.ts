@@ -7,7 +7,19 @@ import type { HandleType } from "../model.js";
 import { isErrorType } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { isUntyped, paramName, type Site } from "../site.js";
-import { ACCESS, ADD, DERIVE, PERFORM, RELATIVE, RENDER, SEARCH, SET, SHARED } from "../vocabulary.js";
+import {
+  ACCESS,
+  ADD,
+  CONVERSION,
+  DERIVE,
+  PERFORM,
+  RELATIVE,
+  REMOVE,
+  RENDER,
+  SEARCH,
+  SET,
+  SHARED,
+} from "../vocabulary.js";
 import { namedLength, startsWithType } from "./naming.js";
 import { cannotBeHeld, isComputed } from "./unheld.js";
 
@@ -29,7 +41,11 @@ export function fromNothing(site: Site, library: Library): Finding {
   const { makers, madeByReturn, copied } = library.shape.of(site.handle as HandleType);
   if (site.at !== "result" && !madeByReturn && !shared && !ACCESS.has(verb))
     return owned("it is handed out the way new ones are");
-  const isMade = PERFORM.has(verb) || RENDER.has(verb) || words.some((word) => word === "from" || word === "scan");
+  const isMade =
+    PERFORM.has(verb) ||
+    RENDER.has(verb) ||
+    CONVERSION.test(site.fn.name) ||
+    words.some((word) => word === "from" || word === "scan");
   if (site.at !== "result" && madeByReturn && !isMade)
     return unknown("new ones are returned, and this one is written to a parameter");
   const [given] = library.api.signature(site.fn).inputs;
@@ -74,7 +90,7 @@ export function fromHolder(site: Site, holders: Site[], library: Library): Findi
   const { verb } = library.action(site.fn);
   const { storedIn } = library.shape.of(site.handle as HandleType);
   // A query of a container finds one of its items.
-  if (verb === "query" && holders.some(({ handle }) => storedIn.has(handle as HandleType)))
+  if (verb === "query" && site.at === "result" && holders.some(({ handle }) => storedIn.has(handle as HandleType)))
     return unknown("it may be one that its argument holds");
   if (PERFORM.has(verb)) return owned(`its name says "${verb}"`);
 
@@ -150,6 +166,9 @@ function returned(site: Site, holder: Site, library: Library): Finding {
   const { verb, words } = library.action(site.fn);
   const { workers, storedIn } = library.shape.of(type);
   const arity = site.fn.type.params.length;
+  // What is attached to a constant cannot be stored in it, and stands for the attachment.
+  if (verb === "attach" && holder.constant && !storedIn.has(holderType))
+    return owned("its argument is const, so it cannot hold what is attached");
   if (ADD.has(verb) || SET.has(verb)) return borrowed(`after "${verb}", the container holds it`);
   if (arity === 1 && library.shape.of(holderType).madeFrom.has(type))
     return borrowed("it is the object that its argument was made from");
@@ -166,6 +185,7 @@ function returned(site: Site, holder: Site, library: Library): Finding {
   }
 
   if (ACCESS.has(verb) || SEARCH.has(verb)) return borrowed(`its name says "${verb}"`);
+  if (REMOVE.has(verb)) return unknown("it may be what was removed");
   if (storedIn.has(holderType) || isRelative) return borrowed("its argument holds objects of this type");
   if (words.includes("from") && (holder.constant || arity > 1)) return owned("it is made from its arguments");
   if (isComputed(site, library)) return owned("it is worked out from several arguments, none of which can hold it");
@@ -184,6 +204,8 @@ function written(site: Site, library: Library): Finding {
     return unknown("it may be an operand that the call uses up");
   if (library.shape.of(type).madeByReturn) {
     if (RENDER.has(verb) || words.includes("from")) return owned("it is made from its arguments");
+    if (!looksUp && /^p?_?(response|reply|answer)$/i.test(paramName(site)))
+      return owned("it is the answer to this call");
     if (looksUp && library.releasers(type).ref) return borrowed(`its name says "${verb}"`);
     return unknown("new ones are returned, and this one is written to a parameter");
   }

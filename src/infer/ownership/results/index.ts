@@ -15,6 +15,7 @@ import { allocator } from "./allocator.js";
 import { annotated } from "./annotated.js";
 import { commented, commentedInGroup, namedByReleaser, shortLived } from "./commented.js";
 import { constness } from "./constness.js";
+import { describedAsNew } from "./described-as-new.js";
 import { habitualHandle, habitualText } from "./documented-habit.js";
 import { errorOut } from "./error-out.js";
 import { freshMemory } from "./fresh-memory.js";
@@ -37,6 +38,7 @@ const RULES: readonly Rule[] = [
   errorOut,
   namedHandle,
   remainder,
+  describedAsNew,
   commentedInGroup,
   allocator,
   shortLived,

@@ -23,7 +23,6 @@ export function startsWithType({ fn, handle }: Site, { api }: Library): boolean 
 }
 
 /** What can be set is stored in the object. */
-export function hasSetter({ name }: CFunction, { api }: Library): boolean {
-  const setter = name.replace(/(?<![a-z])get|Get/, (get) => (get === "get" ? "set" : "Set"));
-  return setter !== name && api.byName.has(setter);
+export function hasSetter(fn: CFunction, { api }: Library): boolean {
+  return api.twin(fn, "get", "set") !== undefined;
 }

@@ -7,11 +7,9 @@ import type { Library } from "../library.js";
 import { isErrorOut } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { paramName, type Site, shapeOf } from "../site.js";
-import { ACCESS, ADD, BEGIN, COPY, CREATE, DETACH, INIT, RENDER, SEARCH, SET } from "../vocabulary.js";
+import { ACCESS, ADD, BEGIN, CONVERSION, COPY, CREATE, DETACH, INIT, RENDER, SEARCH, SET } from "../vocabulary.js";
 
 const POSITION = /^((str|wcs)(r|case|n)?(str|pbrk|tok|tokr|sep)|pointer|ptr|offset|skip|prev|next|find|chr|search)$/;
-/** As in `bn2hex`. */
-const CONVERSION = /(?<=^|_)[a-z]+2[a-z]+/;
 
 /** Names that say the text is new. */
 export const namedText: Rule = (site, library) => {
@@ -67,15 +65,17 @@ export const computedText: Rule = (site, library) => {
 /** A new string, as against a static buffer or a position in the text that was given. */
 export function isFromMalloc(site: Site, library: Library): boolean {
   const { api, shape } = library;
-  // A static buffer is returned, and hardly ever written to a parameter.
+  const { handles } = api.signature(site.fn);
+  // A static buffer is returned, and hardly ever written to a parameter. A writable object may have a buffer too.
   const standsOut =
     shape.constThroughout ||
-    site.at !== "result" ||
-    (shape.constCorrect(site.fn) && api.signature(site.fn).handles.length > 0);
+    (handles.every(({ constant }) => constant) &&
+      (site.at !== "result" || (shape.constCorrect(site.fn) && handles.length > 0)));
   return (
     site.kind === "text" &&
     isCharPointer(site.type) &&
     standsOut &&
+    !library.memory.foreign &&
     !mayPointInto(site, library) &&
     !/buffer/i.test(site.fn.name) &&
     !api.byName.has(`${site.fn.name}_r`)

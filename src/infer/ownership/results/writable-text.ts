@@ -75,6 +75,7 @@ function isWhatItFrees(site: Site, { subject }: Ending, library: Library): boole
   const { api, shape } = library;
   if (hasSetter(site.fn, library)) return false;
   if (site.at !== "result" || shapeOf(site.type) !== "int1*" || subject.fn.type.params.length > 1) return false;
+  if (/name$/i.test(site.fn.name) && isOfNumbers(site, library)) return false;
   if (!isUntyped(subject)) return shape.writableStrings <= FEW;
   // A `free` of any memory says nothing of an object's name, or of room that it has set aside.
   if (/name$|reserve/i.test(site.fn.name) && api.signature(site.fn).inputs.length > 0) return false;
@@ -88,7 +89,9 @@ function isItsOwnKind(site: Site, releaser: Ending, library: Library): boolean {
   if (isUntyped(releaser.subject) || library.api.unexported.has(releaser.subject.fn) || hasSetter(site.fn, library))
     return false;
   const last = library.api.signature(site.fn).words.at(-1);
-  return site.kind === "list" || (last !== undefined && last === releaser.object.at(-1));
+  return site.kind === "list"
+    ? library.memory.isOnlyOfLists(site)
+    : last !== undefined && last === releaser.object.at(-1);
 }
 
 /** As against a look-up, and a position in the text. */
@@ -107,11 +110,16 @@ function isFromText(site: Site, library: Library): boolean {
   );
 }
 
-function standsOut(site: Site, releaser: Ending, { api, action, shape }: Library): boolean {
+/** From numbers alone, it is likely the name of a code. */
+function isOfNumbers({ fn }: Site, { api }: Library): boolean {
+  const { inputs, outputs } = api.signature(fn);
+  return inputs.length === 0 && fn.type.params.length >= outputs.length;
+}
+
+function standsOut(site: Site, releaser: Ending, library: Library): boolean {
+  const { api, action, shape } = library;
   const { inputs, outputs } = api.signature(site.fn);
   const isPlain = shapeOf(site.type).startsWith("int1") && releaser.subject.fn.type.params.length === 1;
-  // From numbers alone, it is likely the name of a code.
-  const isOfNumbers = inputs.length === 0 && site.fn.type.params.length >= outputs.length;
   // A getter that only forgot its `const` returns one plain string, and cannot fail.
   const canFail = [...inputs, ...outputs].some((each) =>
     each.handle ? isErrorType(each.handle) : each !== site && /^err(or|ptr|msg)?$/.test(paramName(each)),
@@ -121,7 +129,7 @@ function standsOut(site: Site, releaser: Ending, { api, action, shape }: Library
     (site.at !== "result" && action(site.fn).verb !== "get") ||
     canFail ||
     shape.gettersAllocate;
-  return isPlain && !isOfNumbers && isUnlikeGetter && shape.constThroughout && !shape.numbersTransfers;
+  return isPlain && !isOfNumbers(site, library) && isUnlikeGetter && shape.constThroughout && !shape.numbersTransfers;
 }
 
 /** No getter: it is written to a parameter named as the output, or comes from constant text with no object to hold it. */

@@ -1,0 +1,29 @@
+// A library's prefix may look like a verb, or start with one: `FreeShape_Load`, `getmail_list_create`.
+import { isVerb, nameWords } from "./names.js";
+
+const FEWEST = 8;
+
+/** Reads names as words, of which such a prefix is one that means nothing. */
+export function wordReader(names: string[]): (name: string) => string[] {
+  const read = new Map(names.map((name) => [name, nameWords(name)]));
+  const byVerb = new Map<string, string[][]>();
+  for (const words of read.values()) {
+    if (words.length < 3 || !isVerb(words[0] as string)) continue;
+    const start = `${words[0]} ${words[1]}`;
+    if (!byVerb.get(start)?.push(words)) byVerb.set(start, [words]);
+  }
+  const prefixes = new Set([...byVerb].filter(([, alike]) => isPrefix(alike, read.size)).map(([start]) => start));
+  return (name) => {
+    const words = read.get(name) ?? nameWords(name);
+    return prefixes.size > 0 && prefixes.has(`${words[0]} ${words[1]}`)
+      ? [`${words[0]}${words[1]}`, ...words.slice(2)]
+      : words;
+  };
+}
+
+/** Many names start alike, and go on with verbs of their own. */
+function isPrefix(alike: string[][], total: number): boolean {
+  if (alike.length < Math.max(FEWEST, total / 4)) return false;
+  const verbs = alike.flatMap((words) => words.slice(2).find(isVerb) ?? []);
+  return verbs.length * 3 >= alike.length && new Set(verbs).size >= 3;
+}
