@@ -18,7 +18,7 @@ const VERBS = new Set([
 ]);
 
 const LEADING =
-  /^(free|close|open|dup|create|destroy|delete|connect|exec|get|set|add|new|alloc|make|next|init|find|load|search|peek|put|push|concat|recv)(.+)$/;
+  /^(free|close|open|dup|create|destroy|delete|del(?!ay|ta|im|iv|eg|et|ib)|connect|exec|get|set|add|new|alloc|make|next|init|find|load|search|peek|put|push|concat|recv)(.+)$/;
 const TRAILING =
   /^(.+?)(free|close|open|dup|[mc]?alloc|create|destroy|delete|unref|init|printf|split|join|chr|new|add|search|lookup|find|del|global|default)v?$/;
 const WHOLE = new RegExp(
@@ -51,6 +51,10 @@ export function nounOf(type: HandleType): string {
 
 export function isCollection(type: HandleType): boolean {
   return /(list|array|vector)$|^(vec|set|queue|stack)$/.test(nounOf(type));
+}
+
+export function isPool(type: HandleType): boolean {
+  return /(pool|arena|obstack)$/.test(nounOf(type));
 }
 
 export function isVerb(word: string): boolean {

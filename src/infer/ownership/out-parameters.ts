@@ -64,7 +64,8 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
 
   const name = wordsOf(param.name ?? "");
   const last = name.filter((word) => !OUT.has(word)).at(-1) ?? "";
-  const isCollection = site.handle !== undefined && /list|array|set|vec/i.test(handleName(site.handle));
+  const isCollection =
+    site.handle !== undefined && (/list|array|set|vec/i.test(handleName(site.handle)) || nounOf(site.handle) === last);
   const plural = last.length > 2 && last.endsWith("s") && !NOT_PLURAL.test(last) && !isCollection;
   const before = fn.type.params[index - 1];
   if (site.kind === "list")
@@ -95,6 +96,8 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   const isMarked = /p$|ptr$/.test(last) || (index === 0 && makes);
   if (site.handle && listed.has(site.handle) && (plural || /list|array/.test(last) || !(isMarked || gets)))
     return false;
+  // `Menu *new_menu(Item **)` is made of its items.
+  if (site.handle && makes && returnsPointer && !param.name && fn.type.params.length <= 2) return false;
   if (site.handle && makes && !returnsPointer && !plural) return true;
   if (hasLengthBeside(fn, index)) return false;
   if (site.handle) return !(plural || DOC_INPUT.test(doc)) || gets || isCountCell(fn.type.params[index + 1]);

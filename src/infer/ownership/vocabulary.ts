@@ -66,7 +66,7 @@ export const FREE = wordSet("free dealloc deallocate unref decref unreference");
 
 /** Words that add nothing to what a function acts on. */
 export const FILLER = wordSet(
-  "handle object obj instance struct ptr pointer all ex ext x r s t v the a an p impl safe",
+  "handle object obj instance struct structure ptr pointer all ex ext x r s t v the a an p impl safe",
 );
 /** After one of these, a name describes the input and no longer the action. */
 export const PREPOSITION = wordSet("from for by with in of on at via using");

@@ -1,11 +1,12 @@
 // Picks the function that releases one output.
 
-import { typedefChain } from "../../../c/types.js";
+import type { CRecord, CType } from "../../../c/model.js";
+import { resolve, typedefChain } from "../../../c/types.js";
 import { handleName, isRecord } from "../../handle-type.js";
 import { makingVerb } from "../action.js";
 import { summaryOf } from "../comments/passages.js";
 import type { Library } from "../library.js";
-import { type Site, shapeOf, spellingOf } from "../site.js";
+import { type Site, spellingOf } from "../site.js";
 import { INIT, OPEN } from "../vocabulary.js";
 import { callOf } from "./call.js";
 import { type Ending, saysItFrees, topicOf } from "./ending.js";
@@ -30,10 +31,17 @@ function findReleaser(site: Site, library: Library): Ending | undefined {
   const general = memory.general(site);
   if (general && summaryOf(general.subject.fn).split(/\W/).includes(handleName(site.handle))) return general;
   // A struct of plain values is one block of memory.
-  const fields = isRecord(site.handle) ? site.handle.layout?.fields : undefined;
-  const isFlat = fields?.every(({ type }) => !/\*/.test(shapeOf(type)));
   const verb = makingVerb(library.action(site.fn));
-  return isFlat && verb && !INIT.has(verb) ? general : undefined;
+  return isRecord(site.handle) && isFlat(site.handle) && verb && !INIT.has(verb) ? general : undefined;
+}
+
+function isFlat({ layout }: CRecord): boolean {
+  const isPlain = (type: CType): boolean => {
+    const inner = resolve(type);
+    if (inner.kind === "array") return isPlain(inner.of);
+    return inner.kind === "record" ? isFlat(inner.record) : inner.kind !== "pointer";
+  };
+  return layout?.fields.every(({ type }) => isPlain(type)) ?? false;
 }
 
 /** Where a type has families of functions, as `x_read_new` and `x_read_free`, the one of the producer's family. */
@@ -51,6 +59,11 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
   // A library's own releaser for another's type knows more.
   const own = named.filter(({ subject }) => !api.unexported.has(subject.fn));
   const fitting = own.length > 0 ? own : named;
+  const disconnect =
+    library.action(site.fn).verb === "connect" ? fitting.find(({ verb }) => verb === "disconnect") : undefined;
+  // Where others are made by `create`, `destroy` may be for those alone.
+  if (disconnect && fitting.some(({ subject, verb }) => verb === "destroy" && api.twin(subject.fn, verb, "create")))
+    return disconnect;
   const best = fitting[0];
   if (!best) return new Set(callable.map((each) => topicOf(each).join())).size === 1 ? callable[0] : undefined;
   // A strong releaser of the whole type is not given up for a weak one of the family.

@@ -68,13 +68,15 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   if (!subject || isNumberCell(subject)) return undefined;
   const own = subject.handle ? api.usage(subject.handle).words : [];
   const unexplained = (word: string) => !FILLER.has(word) && !isWordOf(word, own);
+  // `free_and_destroy` says one thing twice.
+  const isTwice = after[0] === "and" && (ENDING.get(after[1] ?? "") ?? 0) >= 80;
   return {
     subject,
     byAddress: subject !== chosen,
     verb,
     rank: ENDING.get(verb) as number,
     family: before.filter((word) => unexplained(word) && !(subject.handle && typeWords.includes(word))),
-    object: after.filter(unexplained),
+    object: after.slice(isTwice ? 2 : 0).filter(unexplained),
     because: `${fn.name} is named for "${name[at]}"`,
   };
 }
@@ -101,7 +103,7 @@ function documentedEnding(fn: CFunction, api: Api): Ending | undefined {
   const { handles, outputs } = api.signature(fn);
   const [subject] = handles;
   if (!fn.doc || !subject?.handle || fn.type.params.length !== 1 || outputs.length > 0) return undefined;
-  if (!saysItFrees(fn)) return undefined;
+  if (!saysItFrees(fn) || api.signature(fn).words.includes("unlock")) return undefined;
   const summary = summaryOf(fn);
   return asEnding(subject, `the comment on ${fn.name} says "${summary.slice(0, 80)}"`, 35, api);
 }

@@ -25,6 +25,8 @@ export interface MemoryReleasers {
 
 const MEMORY = wordSet("mem memory block data buffer buf bytes");
 const TEXT = wordSet("str string strings strv cstr cstring text chars");
+/** What a macro such as `x_free(p)` stands for. */
+const VARIANT = wordSet("wrapper with context internal");
 const VAGUE = wordSet("result res ret out value val");
 // Releasers with one topic differ only in type or prefix, so real libraries have few.
 const MOST_ALIKE = 16;
@@ -72,7 +74,11 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     }
     if (topic.length > 0) file(topic.join(" "), ending);
     const generic = topic.every(
-      (word) => MEMORY.has(word) || TEXT.has(word) || (ending.subject.kind === "list" && /^(array|list)$/.test(word)),
+      (word) =>
+        MEMORY.has(word) ||
+        TEXT.has(word) ||
+        VARIANT.has(word) ||
+        (ending.subject.kind === "list" && /^(array|list)$/.test(word)),
     );
     if (generic && (frees(ending) || (typed && topic.length > 0)) && !/^(unref|decref)/.test(ending.verb))
       file("", ending);

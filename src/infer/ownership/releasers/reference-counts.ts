@@ -37,6 +37,7 @@ export function readCounting(type: HandleType, { api, action }: Survey): Countin
       );
       byAction.set(rest.join(""), site);
     }
+    if (/lock/i.test(site.fn.name.replace(/[bc]lock/gi, ""))) continue;
     const summary = /ref/i.test(site.fn.doc ?? "") ? summaryOf(site.fn) : "";
     if (ADDS.test(summary)) documented.adds ??= site;
     if (DROPS.test(summary)) documented.drops ??= site;

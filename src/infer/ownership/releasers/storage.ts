@@ -6,10 +6,10 @@ import { makingVerb } from "../action.js";
 import type { Usage } from "../api.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
-import { isVerb } from "../names.js";
+import { isCollection, isPool, isVerb, nounOf } from "../names.js";
 import { paramName, type Site } from "../site.js";
 import { COPY, CREATE, FREE, INIT, SEARCH, wordSet } from "../vocabulary.js";
-import type { Ending } from "./ending.js";
+import { type Ending, saysItFrees } from "./ending.js";
 
 const EMPTYING = wordSet("clear deinit deinitialize uninit fini cleanup dispose");
 const FINISHING = wordSet("end done finalize term close");
@@ -20,7 +20,7 @@ export function splitByStorage(
   initialisers: Site[],
   survey: Survey,
 ): { release: Ending[]; clear: Ending[] } {
-  if (!isRecord(type) || !type.layout) return { release: candidates, clear: [] };
+  if (!isRecord(type) || !type.layout) return { release: withoutEmptying(type, candidates, survey), clear: [] };
   const { api, action } = survey;
   const { outputs } = api.usage(type);
   // How another library makes its structs is out of sight.
@@ -83,8 +83,19 @@ export function splitByStorage(
     (site) => site.at !== "result" || (!SEARCH.has(action(site.fn).verb) && !isGivenOne(site) && !site.constant),
   );
   const isFilled = api.usage(type).inputs.some((site) => !site.constant && /^(out|dest|dst)/i.test(paramName(site)));
-  if (isMade || isLinked(type) || (isHandedOut && !isFilled)) return { release: candidates, clear: [] };
+  if (isMade || isLinked(type) || (isHandedOut && !isFilled))
+    return { release: withoutEmptying(type, candidates, survey), clear: [] };
   return { release: [], clear: isCallers(type, survey) ? emptyingFirst(mayClear) : [] };
+}
+
+/** What `clear` is called on lives on if it is a container, or belongs to a pool. */
+function withoutEmptying(type: HandleType, candidates: Ending[], { api }: Survey): Ending[] {
+  if (!candidates.some(({ verb }) => verb === "clear")) return candidates;
+  const isPooled = api
+    .usage(type)
+    .outputs.some(({ fn }) => api.signature(fn).handles.some(({ handle }) => isPool(handle as HandleType)));
+  if (!isPooled && !isCollection(type) && !/^(hash|table|map|container)$/.test(nounOf(type))) return candidates;
+  return candidates.filter(({ verb, byAddress, subject }) => verb !== "clear" || byAddress || saysItFrees(subject.fn));
 }
 
 /** It holds something, and some function other than a releaser writes to one. */

@@ -32,6 +32,8 @@ export const habitualText: Rule = (site, library) => {
     mayPointInto(site, library)
   )
     return undefined;
+  // The key or the name of one thing is stored in it.
+  if (site.at === "result" && /_key$/.test(site.fn.name)) return undefined;
   // A library that documents so much would have said so under this heading too.
   if (site.at === "result" && (!library.shape.constCorrect(site.fn) || passagesOf(site.fn, site.at).length > 0))
     return undefined;

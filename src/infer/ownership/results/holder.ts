@@ -4,6 +4,7 @@ import { handleName } from "../../handle-type.js";
 import { borrowed, type Finding, owned, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
+import { nounOf } from "../names.js";
 import { isErrorType } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { isUntyped, paramName, type Site } from "../site.js";
@@ -62,10 +63,7 @@ export function fromNothing(site: Site, library: Library): Finding {
   if (shared && hasOtherUse) {
     return site.at === "result" ? borrowed(`its name says "${shared}"`) : unknown(`a "${shared}" one may be shared`);
   }
-  // What is read from a file or a process has to be put somewhere.
-  const source = /^(file|fd|fp|pid|proc)$/.exec(words.at(-1) ?? "")?.[0];
-  if (source && verb === "get" && !library.releasers(site.handle as HandleType).ref && !words.includes("by"))
-    return owned(`it is read from a "${source}"`);
+  if (verb === "get" && isReadFromFile(site, library)) return owned(`it is read from a "${words.at(-1)}"`);
   if (site.at === "result" && (verb === "lookup" || words.some((word) => /^(require|intern|ensure)$/.test(word))))
     return unknown("it may be one that the library keeps");
   // `Method *store_file(void)` names one of a fixed few, where `Value *value_array(void)` makes one.
@@ -84,6 +82,14 @@ export function fromNothing(site: Site, library: Library): Finding {
   return (hasOtherUse || copied) && isKept
     ? unknown("it may be one that the library keeps")
     : owned("it is given no object that could own it");
+}
+
+/** What is read from a file or a process has to be put somewhere. */
+export function isReadFromFile({ fn, handle }: Site, { action, releasers }: Library): boolean {
+  const { words } = action(fn);
+  return (
+    /^(file|fd|fp|pid|proc)$/.test(words.at(-1) ?? "") && !releasers(handle as HandleType).ref && !words.includes("by")
+  );
 }
 
 export function fromHolder(site: Site, holders: Site[], library: Library): Finding {
@@ -212,5 +218,7 @@ function written(site: Site, library: Library): Finding {
   if ((verb === "get" || verb === "next") && cannotBeHeld(site, library))
     return owned("it is handed out the way new ones are, and no argument can hold it");
   if (looksUp && verb !== "lookup") return unknown(`"${verb}" may lend it or give it`);
+  if (isCounted && (library.shape.of(type).isTree || nounOf(type) === "node") && verb !== "lookup" && !RENDER.has(verb))
+    return unknown("it may be lent without a reference of its own");
   return owned("it is written to an out-parameter, and its type has a releaser");
 }

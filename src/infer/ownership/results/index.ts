@@ -17,6 +17,7 @@ import { commented, commentedInGroup, namedByReleaser, shortLived } from "./comm
 import { constness } from "./constness.js";
 import { describedAsNew } from "./described-as-new.js";
 import { habitualHandle, habitualText } from "./documented-habit.js";
+import { DOUBTS } from "./doubts.js";
 import { errorOut } from "./error-out.js";
 import { freshMemory } from "./fresh-memory.js";
 import { handleShape } from "./handle-shape.js";
@@ -26,9 +27,8 @@ import { releaserResult, remainder } from "./remainder.js";
 import { computedText, existingText, namedText } from "./text.js";
 import { writableText } from "./writable-text.js";
 
-/** Strongest first. `handleShape` has a finding for every handle, and `writableText` for all else. */
+/** Strongest first, after the config and annotations. `handleShape` has a finding for every handle, and `writableText` for all else. */
 const RULES: readonly Rule[] = [
-  annotated,
   releaserResult,
   commented,
   namedByReleaser,
@@ -53,9 +53,11 @@ const RULES: readonly Rule[] = [
 
 export function decideOutput(site: Site, library: Library): Slot {
   const real = behindMacro(site, library);
-  const finding = (configuredOutput(site, library) ??
+  const finding =
+    configuredOutput(site, library) ??
     configuredOutput(real, library) ??
-    weigh(RULES, real, library)) as Finding;
+    annotated(real, library) ??
+    infer(real, library);
   const slot: Slot =
     finding.ownership === "owned"
       ? withRelease(finding, site, real, library)
@@ -68,6 +70,12 @@ export function decideOutput(site: Site, library: Library): Slot {
   if (likelyRelease) slot.likelyRelease = likelyRelease;
   if (copyOf !== undefined) slot.copyOf = copyOf;
   return slot;
+}
+
+function infer(site: Site, library: Library): Finding {
+  const finding = weigh(RULES, site, library) as Finding;
+  const isSure = finding.ownership !== "owned" || (finding.release && commented(site, library)?.release);
+  return (isSure ? undefined : weigh(DOUBTS, site, library)) ?? finding;
 }
 
 /** The same output of the function that a macro calls. */
@@ -109,7 +117,13 @@ function findRelease(
   if (named && "missing" in named && !likely) return { because: `${named.missing} is not a function of these headers` };
   const ending = named && "subject" in named ? named : likely;
   if (!ending) {
-    if (finding.allocated && site.kind !== "list" && !site.handle && !memory.any) {
+    if (
+      finding.allocated &&
+      site.kind !== "list" &&
+      !site.handle &&
+      !memory.any &&
+      !(memory.foreign && library.hasObjectSystem)
+    ) {
       return { release: LIBC_FREE, because: "the library has no free of its own" };
     }
     return { because: ofType?.doubts[0] ?? `no function releases a ${spellType(site.type)}` };

@@ -19,6 +19,8 @@ export const namedHandle: Rule = (site, library) => {
   const { ref } = library.releasers(handle);
   if (ref === fn || (ref && action.head.some((word) => REF.has(word)) && !ACCESS.has(action.verb)))
     return owned("it adds a reference");
+  if (action.verb === "ref" && site.at === "result" && library.api.twin(fn, "ref", "unref") && isInPlace(site, library))
+    return owned("it adds a reference");
   if (isListUpdate(fn, library)) return owned("it returns the new head of the list");
   if (allocatesIfNull(fn, library)) return owned("it allocates one when it is given NULL");
   if (isInPlace(site, library)) return undefined;

@@ -73,7 +73,7 @@ export function isFromMalloc(site: Site, library: Library): boolean {
       (site.at !== "result" || (shape.constCorrect(site.fn) && handles.length > 0)));
   return (
     site.kind === "text" &&
-    isCharPointer(site.type) &&
+    (isCharPointer(site.type) || (site.at !== "result" && shapeOf(site.type) === "int1*" && handles.length === 0)) &&
     standsOut &&
     !library.memory.foreign &&
     !mayPointInto(site, library) &&

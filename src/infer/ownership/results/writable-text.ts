@@ -13,7 +13,7 @@ import { isFromMalloc } from "./text.js";
 
 /** Storage that belongs to the object, or a static message. */
 const VIEW =
-  /^(data|buffer|buf|contents|pixels|raw|opaque|ptr|pointer|valuestring|row|version|env|noconst|strerror|errmsg)$/;
+  /^(data|buffer|buf|contents|pixels|raw|opaque|tmp|temp|ptr|pointer|valuestring|row|version|env|noconst|strerror|errmsg)$/;
 /** A part of the text that was given, or what a table has for it. */
 const PART =
   /^(base|basename|filename|dirname|ext|extension|suffix|skip|trim|strip|token|env|gettext|translate|crypt)$/;
@@ -24,6 +24,7 @@ export const writableText: Rule = (site, library) => {
   const { inputs, handles } = library.api.signature(site.fn);
   const releaser = likelyReleaser(site, library);
   const constCorrect = library.shape.constCorrect(site.fn);
+  const isGetter = ACCESS.has(library.action(site.fn).verb);
   const isStorage = isView(site, library);
   if (releaser && library.hasObjectSystem && isByConvention(site, library))
     return owned("it is not const, in an object system that lends strings as const");
@@ -39,7 +40,7 @@ export const writableText: Rule = (site, library) => {
   if (
     !isStorage &&
     isFromText(site, library) &&
-    (releaser ? constCorrect || site.at !== "result" : isFromMalloc(site, library))
+    (releaser ? constCorrect || site.at !== "result" : isFromMalloc(site, library) && !isGetter)
   )
     return owned("it is writable, and comes from constant text with no object to hold it", { allocated: true });
   if (!releaser || !constCorrect) {
