@@ -3,7 +3,7 @@ import { pointee, resolve } from "../c/types.js";
 import type { HandleType } from "./ownership/model.js";
 
 // A typedef of `void` or `void *` with such a name is untyped memory, not a kind of object.
-const UNTYPED = /void|pointer|(^|_)(ptr|any|data|userdata|user_data|payload|buffer|mem)(_t)?$/i;
+const UNTYPED = /void|pointer|^[a-z]{1,2}ptr$|(^|_)(ptr|any|data|userdata|user_data|payload|buffer|mem)(_t)?$/i;
 
 /** What a pointer is a handle to, if it is one. */
 export function handleTypeOf(type: CType): HandleType | undefined {

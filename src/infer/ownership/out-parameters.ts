@@ -44,7 +44,13 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
       shapeOf(site.type) !== "int1*" &&
       shapeOf(fn.type.result) === shapeOf(site.type);
   if (isAlsoReturned && isReuse(fnWords, param)) return false;
-  if (isErrorOut(site)) return fn.type.params.length > 1 && !fnWords.includes("prefix");
+  if (isErrorOut(site))
+    return (
+      (fn.type.params.length > 1 ||
+        (resolve(fn.type.result).kind !== "void" &&
+          !fnWords.some((word) => ENDING.has(word) || word.startsWith("err")))) &&
+      !fnWords.includes("prefix")
+    );
   if (param.type.kind === "typedef" && !/(pp|ptr_?ptr|ref)$/i.test(param.type.typedef.name)) return false;
 
   const ends = (word: string) => (ENDING.get(word) ?? 0) >= (fn.type.params.length === 1 ? 30 : 80);
@@ -78,6 +84,14 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
     ({ type }, at) => at !== index && integerOf(pointee(type) ?? type) && pointee(type),
   );
   if (/^\(in(out)?\)|\(inout\)/.test(doc)) return false;
+  // Rows of an image, say, which the caller provides.
+  if (
+    site.kind === "text" &&
+    /^(image|rows?|planes?)$/.test(last) &&
+    !fnWords.includes("get") &&
+    (plural || !name.some((word) => OUT.has(word)))
+  )
+    return false;
   if (name.some((word) => OUT.has(word)) || (name[0] === "r" && name.length > 1)) return true;
   if (DOC_OUT.test(doc) && !DOC_INPUT.test(doc)) return true;
 
@@ -101,8 +115,6 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   if (site.handle && makes && !returnsPointer && !plural) return true;
   if (hasLengthBeside(fn, index)) return false;
   if (site.handle) return !(plural || DOC_INPUT.test(doc)) || gets || isCountCell(fn.type.params[index + 1]);
-  // Rows of an image, say, which the caller provides.
-  if (site.kind === "text" && /^(image|rows?|planes?)$/.test(last) && !fnWords.includes("get")) return false;
   if (plural && gets && isCountCell(fn.type.params[index + 1])) return true;
   if (plural || DOC_INPUT.test(doc) || /.v$/.test(last)) return false;
   // A list of constant strings is so common an argument that an out-parameter has to show itself.

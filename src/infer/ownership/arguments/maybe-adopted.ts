@@ -3,7 +3,7 @@ import { handleName, isLinked } from "../../handle-type.js";
 import { words } from "../../words.js";
 import { borrowed, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
-import { isWordOf } from "../names.js";
+import { isWordOf, nounOf } from "../names.js";
 import { isErrorType, receivedBy } from "../out-parameters.js";
 import { paramName, type Site } from "../site.js";
 import { ADD, REMOVE, SET } from "../vocabulary.js";
@@ -19,8 +19,10 @@ export const maybeAdopted: Rule = (site, library) => {
   const { head, object, verb: first } = library.action(fn);
   if (floating && (first === "new" || first === "create" || (site !== receiver && !inherited)))
     return unknown("it may take over a floating reference");
-  if (site !== receiver && isErrorType(handle) && head.some((word) => /^(return|report|raise|throw)$/.test(word)))
+  if (site !== receiver && isErrorType(handle) && head.some((word) => /^(return|report|raise|throw|fail)$/.test(word)))
     return unknown("an error that is passed on and is not const may be taken over");
+  if (site !== receiver && nounOf(handle) === "invocation" && head.includes("complete"))
+    return unknown("an invocation may end when it is completed");
   const verb = head.find(
     (word) =>
       ADD.has(word) || SET.has(word) || REMOVE.has(word) || word === "merge" || (word === "concat" && isLinked(handle)),

@@ -1,6 +1,8 @@
 // A constructor that is given an object of its own type, or a stream, may wrap it and release it along with the wrapper.
+import { handleTypeOf } from "../../handle-type.js";
 import { type Rule, unknown } from "../finding.js";
 import { nounOf, wordsOf } from "../names.js";
+import { isErrorType } from "../out-parameters.js";
 import { paramName } from "../site.js";
 import { COPY, wordSet } from "../vocabulary.js";
 
@@ -25,6 +27,12 @@ export const wrapped: Rule = (site, library) => {
   const { fn, handle } = site;
   if (!handle || site.constant) return undefined;
   const { making, words } = library.action(fn);
+  const isCause =
+    isErrorType(handle) &&
+    handleTypeOf(fn.type.result) === handle &&
+    (words.includes("wrap") || /child|cause|inner/.test(paramName(site)));
+  if (isCause && library.releasers(handle).release.length > 0)
+    return unknown("the new error may wrap it and take it over");
   if (making !== "new" && making !== "create") return undefined;
   const { outputs, words: name } = library.api.signature(fn);
   if (!outputs.some((each) => each.handle === handle)) return undefined;

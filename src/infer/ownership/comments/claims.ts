@@ -34,7 +34,7 @@ const OF_OWNING = /\bown|belong|manage|borrow|weak|unown|ref.?count|referen|stat
 const OF_LIFETIME =
   /allocated|and return|copy of|malloc|refer|ref ?count|incref|valid|lifetime|internal|point(?:s|er) into/;
 const OF_TRANSFER =
-  /own|respons|steal|stolen|adopt|consum|takes over|cop[iy]|duplic|ref|retain|keeps|remains|manage|free|releas|destroy|dealloc|delet|be used|use the/;
+  /own|respons|steal|stolen|adopt|consum|takes over|cop[iy]|duplic|ref|retain|keeps|remains|manage|free|releas|destroy|dealloc|delet|invalid|be used|use the/;
 
 const FORBIDDEN = phrases(
   [
@@ -135,6 +135,7 @@ const TAKES = phrases(
     "\\b(?:steals?|stolen|adopts|is adopted|takes over)\\b|(?:is|are|will be) consumed",
   ],
   ["owned by|managed by", `(?:becomes?|will be|is then|is now) (?:owned|managed) by (?!${CALLER})`],
+  ["invalid after", "(?:becomes|is) invalid after this (?:function|call)"],
   ["continue to use|longer use", "(?:not continue to|no longer) use the"],
   [
     " after",

@@ -64,7 +64,7 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
   // Where others are made by `create`, `destroy` may be for those alone.
   if (disconnect && fitting.some(({ subject, verb }) => verb === "destroy" && api.twin(subject.fn, verb, "create")))
     return disconnect;
-  const best = fitting[0];
+  const best = mirrorOf(site, fitting, library) ?? fitting[0];
   if (!best) return new Set(callable.map((each) => topicOf(each).join())).size === 1 ? callable[0] : undefined;
   // A strong releaser of the whole type is not given up for a weak one of the family.
   const [strongest] = callable;
@@ -104,6 +104,12 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
     contextOf(each, site, library) * 2 +
     Number(sharesNouns(each, name, library));
   return peers.reduce((a, b) => (merit(b) > merit(a) ? b : a));
+}
+
+/** `x_loop_destroy` for `x_loop_new`, where `x_unref` counts something else. */
+function mirrorOf({ fn }: Site, fitting: Ending[], { api }: Library): Ending | undefined {
+  if (fitting[0]?.verb !== "unref" || api.twin(fn, "new", "unref") || !fn.name.endsWith("new")) return undefined;
+  return fitting.find(({ subject, verb, rank }) => rank >= 80 && api.twin(fn, "new", verb) === subject.fn);
 }
 
 /** `freeReader` for `createReader`, where `freeStream` takes the same type under another name. */

@@ -3,7 +3,7 @@ import { typedefChain } from "../../../c/types.js";
 import { memoize } from "../../../memoize.js";
 import { words } from "../../words.js";
 import type { Survey } from "../library.js";
-import { isVerb, isWordOf } from "../names.js";
+import { isVerb, isWordOf, nounOf } from "../names.js";
 import { isUntyped, paramName, type Site, shapeOf, spellingOf } from "../site.js";
 import { isVariable } from "../unexported.js";
 import { FILLER, FREE, OPEN, wordSet } from "../vocabulary.js";
@@ -98,6 +98,10 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     site.kind === "text" &&
     api.prefixLength(api.signature(subject.fn).words) > 0 &&
     prefixOf(subject) !== prefixOf(site);
+  // `item_free(void *)` is for an Item, and is untyped so that it can be a callback.
+  const typeNouns = new Set(usable.length > 0 ? [...api.types.keys()].map(nounOf) : []);
+  const isOfHandle = (ending: Ending, site: Site) =>
+    isUntyped(ending.subject) && site.kind === "text" && typeNouns.has(topicOf(ending).at(-1) ?? "");
   // `b_free` goes with `b_malloc`, and so not with `a_malloc`.
   const hasOwnAllocator = ({ subject }: Ending, site: Site) =>
     /alloc|dup/.test(site.fn.name) &&
@@ -119,7 +123,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
           const topic = source.slice(start, start + length);
           const found = fitting(topic.join(" "), site)[0];
           const vague = topic.every((word) => MEMORY.has(word) || TEXT.has(word));
-          if (found && isOfOtherModule(found, site)) continue;
+          if (found && (isOfOtherModule(found, site) || isOfHandle(found, site))) continue;
           if (found && (!vague || isUntyped(site))) return found;
         }
       }

@@ -107,7 +107,8 @@ function meansSomethingElse(
   if (verb === "close" && isOpenedInPlace(subject, api)) return true;
   if (verb === "stop") return !verbs.has("start");
   if (verb === "disconnect") return !verbs.has("connect") && !verbs.has("open");
-  if (verb === "put") return !isBare || verbs.size > 0;
+  if (verb === "put")
+    return !isBare || (verbs.size > 0 && api.twin(subject.fn, "put", "get")?.type.params.length !== 1);
   if (verb === "clear" && !isBare && isRecord(subject.handle as HandleType) && !(subject.handle as CRecord).layout)
     return true;
   // What was opened is not over when its work is rolled back.
@@ -118,7 +119,12 @@ function meansSomethingElse(
     return (
       outputs.length > 0 || subject.constant || subject.at !== 0 || resolve(subject.fn.type.result).kind === "record"
     );
-  return /^del/.test(verb) && handles.length > 1 && !/^(ctx|context|env)/i.test(paramName(handles[0] as Site));
+  return (
+    /^del/.test(verb) &&
+    handles.length > 1 &&
+    !api.twin(subject.fn, verb, "new") &&
+    !/^(ctx|context|env)/i.test(paramName(handles[0] as Site))
+  );
 }
 
 /** Beside `open(T *)` that takes nothing else, `close(T *)` leaves it ready to be opened again. */

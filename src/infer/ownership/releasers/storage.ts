@@ -58,7 +58,12 @@ export function splitByStorage(
     // With `new` and `delete` taken, `free` is the opposite of `init`.
     const deletes =
       candidates.some((each) => verbOf(each) === "delete") && outputs.some(({ fn }) => action(fn).verb === "new");
-    const isOpened = outputs.some(({ fn, at }) => at === "result" && action(fn).verb === "open");
+    const isOpened = outputs.some(
+      ({ fn, at }) =>
+        at === "result" &&
+        /^(open|init)$/.test(action(fn).verb) &&
+        api.signature(fn).handles.every(({ handle }) => handle !== type),
+    );
     const clears = (each: Ending) =>
       EMPTYING.has(verbOf(each)) ||
       (FINISHING.has(verbOf(each)) && !(verbOf(each) === "close" && isOpened)) ||

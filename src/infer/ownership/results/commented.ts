@@ -153,7 +153,9 @@ function releaserIn(statement: Statement, site: Site, library: Library): Finding
       if (typeof found !== "object") found = { ...taker, because: `the comment names ${name}` };
     } else found ??= isBaseOf(fn, site, library) ? undefined : "other";
   }
-  return found ?? (own.length === 0 && namesLibcFree(statement.text) ? "free" : undefined);
+  // "It takes over responsibility for free()ing" is about an argument.
+  const isOfArgument = site.handle && statement.claims.includes("takes");
+  return found ?? (own.length === 0 && !isOfArgument && namesLibcFree(statement.text) ? "free" : undefined);
 }
 
 /** "Release it with object_free", said of one kind of object that has a releaser of its own. */

@@ -1,7 +1,7 @@
 // Reasons not to release what a rule has found to be the caller's. An annotation, or a releaser that the comment names, is not doubted.
 import { borrowed, type Rule, unknown } from "../finding.js";
-import { isPool } from "../names.js";
-import { isErrorOut } from "../out-parameters.js";
+import { isPool, nounOf } from "../names.js";
+import { isErrorOut, isErrorType } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { FREE } from "../vocabulary.js";
 import { isFromArena } from "./allocator.js";
@@ -12,10 +12,11 @@ import { mayPointInto } from "./text.js";
 /** Memory that is taken from a pool goes when the pool does, whatever is said of allocating it. */
 const pooled: Rule = (site, library) => {
   const { api, memory } = library;
-  if (site.handle || isErrorOut(site)) return undefined;
+  if (isErrorOut(site) || (site.handle && (likelyReleaser(site, library)?.rank ?? 0) >= 65)) return undefined;
+  if (site.handle && isErrorType(site.handle)) return undefined;
   const pool = api.signature(site.fn).handles.find(({ handle, constant }) => handle && !constant && isPool(handle));
   if (!pool) return undefined;
-  const twin = memory.twin(site);
+  const twin = site.handle ? undefined : memory.twin(site);
   if (twin && (/alloc/i.test(site.fn.name) || api.signature(twin.subject.fn).handles.length === 0)) return undefined;
   return isFromArena(site, library)
     ? borrowed("it is allocated inside its first argument")
@@ -42,4 +43,15 @@ const cutInPlace: Rule = (site, library) => {
     : undefined;
 };
 
-export const DOUBTS: readonly Rule[] = [pooled, lookedUp, cutInPlace];
+/** To parse an object, and no text, is to read its fields. */
+const unpacked: Rule = (site, library) => {
+  if (!site.handle || site.at === "result" || library.action(site.fn).verb !== "parse" || isErrorOut(site))
+    return undefined;
+  const { inputs } = library.api.signature(site.fn);
+  const isOfMessage = inputs.some(({ handle }) => handle && /^(message|msg|event|query)$/.test(nounOf(handle)));
+  return isOfMessage && library.hasObjectSystem && !commented(site, library)
+    ? unknown("it may be a field of the message that is parsed")
+    : undefined;
+};
+
+export const DOUBTS: readonly Rule[] = [pooled, lookedUp, cutInPlace, unpacked];

@@ -9,13 +9,15 @@ import { likelyReleaser } from "../releasers/choose.js";
 import { type Ending, topicOf } from "../releasers/ending.js";
 import { paramName, type Site } from "../site.js";
 import { ACCESS, ADD, REMOVE, SEARCH, SET } from "../vocabulary.js";
-import { fromHolder, fromNothing, namesExisting } from "./holder.js";
+import { fromHolder, fromNothing, namesExisting, reportsFailure } from "./holder.js";
 import { isInPlace } from "./in-place.js";
 import { hasSetter } from "./naming.js";
 import { isItemOf } from "./unheld.js";
 
 // Comparing a releaser with those of more makers than this would be quadratic.
 const FEW_MAKERS = 16;
+// With so many sources, an error is what a library returns in place of a status.
+const MANY_SOURCES = 12;
 
 export const handleShape: Rule = (site, library) => {
   const { fn, handle } = site;
@@ -39,6 +41,8 @@ export const handleShape: Rule = (site, library) => {
     outputs.some(isErrorOut)
   )
     return owned("it is the outcome of work that can fail");
+  if (site.at === "result" && reportsFailure(site, library) && shape.sources >= MANY_SOURCES)
+    return owned("it reports how the call failed");
   if (isInPlace(site, library)) {
     // Adding to an object gives it back, for the next call in a chain.
     const isChained = inherited && ADD.has(verb);

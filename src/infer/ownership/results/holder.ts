@@ -5,7 +5,7 @@ import { borrowed, type Finding, owned, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
 import { nounOf } from "../names.js";
-import { isErrorType } from "../out-parameters.js";
+import { isErrorOut, isErrorType } from "../out-parameters.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { isUntyped, paramName, type Site } from "../site.js";
 import {
@@ -29,6 +29,11 @@ export function namesExisting({ fn }: Site, library: Library): boolean {
   const { verb, words } = library.action(fn);
   const isKeyed = verb === "retrieve" && words.includes("by");
   return ACCESS.has(verb) || SEARCH.has(verb) || isKeyed || words.some(isOfExisting);
+}
+
+/** `Error *db_commit(Db *)`, as against `Error *db_error(Db *)`. */
+export function reportsFailure({ fn, handle }: Site, { api }: Library): boolean {
+  return isErrorType(handle as HandleType) && !api.signature(fn).words.some((word) => /^err|exception/.test(word));
 }
 
 function isOfExisting(word: string): boolean {
@@ -67,19 +72,16 @@ export function fromNothing(site: Site, library: Library): Finding {
   if (site.at === "result" && (verb === "lookup" || words.some((word) => /^(require|intern|ensure)$/.test(word))))
     return unknown("it may be one that the library keeps");
   // `Method *store_file(void)` names one of a fixed few, where `Value *value_array(void)` makes one.
-  if (
-    site.fn.type.params.length === 0 &&
-    makers.length > 0 &&
-    !isMade &&
-    !startsWithType(site, library) &&
-    !library.releasers(site.handle as HandleType).ref
-  )
+  const releaser = likelyReleaser(site, library)?.subject.fn;
+  const isForeign = releaser !== undefined && library.api.unexported.has(releaser);
+  const isOneOfFew = makers.length > 0 && !library.releasers(site.handle as HandleType).ref;
+  if (site.fn.type.params.length === 0 && !isMade && !startsWithType(site, library) && (isOneOfFew || isForeign))
     return unknown("it is made from nothing and not named as new, so it may be static");
   const isKept =
     [ACCESS, SEARCH, ADD, SET].some((verbs) => verbs.has(verb)) ||
     words.some((word) => /^(id|index|registered)$/.test(word)) ||
     (verb === "" && /\b(for|by) name$/.test(words.join(" ")));
-  return (hasOtherUse || copied) && isKept
+  return (hasOtherUse || copied || verb === "find") && isKept
     ? unknown("it may be one that the library keeps")
     : owned("it is given no object that could own it");
 }
@@ -157,9 +159,7 @@ function made(site: Site, holders: Site[], library: Library): Finding | undefine
   ) {
     return owned("it is a writable value computed from constant ones");
   }
-  // `Error *db_commit(Db *)`, as against `Error *db_error(Db *)`.
-  if (isErrorType(type) && !library.api.signature(fn).words.some((word) => /^err|exception/.test(word)))
-    return owned("it reports how the call failed");
+  if (reportsFailure(site, library)) return owned("it reports how the call failed");
   if (fn.type.params.length < 2 || ADD.has(verb) || SET.has(verb)) return undefined;
   if (alike === 0 && isNamedForType(site, holders, library))
     return owned(`it is named as a way to make a ${handleName(type)}`);
@@ -215,7 +215,9 @@ function written(site: Site, library: Library): Finding {
     if (looksUp && library.releasers(type).ref) return borrowed(`its name says "${verb}"`);
     return unknown("new ones are returned, and this one is written to a parameter");
   }
-  if ((verb === "get" || verb === "next") && cannotBeHeld(site, library))
+  // An object system's getters lend, unless they do work that can fail.
+  const lends = library.releasers(type).inherited && !library.api.signature(site.fn).outputs.some(isErrorOut);
+  if ((verb === "get" || verb === "next") && !lends && cannotBeHeld(site, library))
     return owned("it is handed out the way new ones are, and no argument can hold it");
   if (looksUp && verb !== "lookup") return unknown(`"${verb}" may lend it or give it`);
   if (isCounted && (library.shape.of(type).isTree || nounOf(type) === "node") && verb !== "lookup" && !RENDER.has(verb))

@@ -20,10 +20,11 @@ export function isInPlace(site: Site, library: Library): boolean {
     return (
       given.length > 0 &&
       !isOfAnother &&
-      !CREATE.has(verb) &&
+      (!CREATE.has(verb) || (verb === "make" && given[0]?.at === 0 && site.fn.type.params.length > 1)) &&
       !COPY.has(verb) &&
       !DETACH.has(verb) &&
-      !/^(build|accept)$/.test(verb)
+      !/^(build|accept)$/.test(verb) &&
+      !(/^(convert|deserialize)$/.test(verb) && given.length === 1 && !/in_?place/i.test(site.fn.name))
     );
   if (site.kind === "memory" || (CREATE.has(verb) && verb !== "make") || verb === "dup") return false;
   // A pointer to one number is a place for a length, and no buffer.

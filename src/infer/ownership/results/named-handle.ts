@@ -50,6 +50,7 @@ export const namedHandle: Rule = (site, library) => {
   const { floating, release } = library.releasers(handle);
   if (
     floating &&
+    action.words.at(-1) !== "finish" &&
     release.some(({ subject }) => library.api.unexported.has(subject.fn)) &&
     !COPY.has(verb) &&
     !DETACH.has(verb) &&

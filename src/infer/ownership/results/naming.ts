@@ -22,7 +22,7 @@ export function startsWithType({ fn, handle }: Site, { api }: Library): boolean 
   return wordsOf(handleName(handle as HandleType)).every((word, at) => word === "t" || name[at] === word);
 }
 
-/** What can be set is stored in the object. */
+/** What can be set or added is stored in the object. */
 export function hasSetter(fn: CFunction, { api }: Library): boolean {
-  return api.twin(fn, "get", "set") !== undefined;
+  return (api.twin(fn, "get", "set") ?? api.twin(fn, "get", "add")) !== undefined;
 }
