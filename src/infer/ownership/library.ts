@@ -58,7 +58,7 @@ export function surveyLibrary(model: CModel, bound: CFunction[], overrides: Reso
       return configuredReleasers(type, { ...sorted, release, clear: [], ref, doubts, inherited: true }, survey);
     }
     const maker =
-      freesAllAlike && sorted.release.length === 0 && sorted.clear.length === 0
+      freesAllAlike && !sorted.hasEndings && sorted.release.length === 0 && sorted.clear.length === 0
         ? shape.of(type).makers.find(({ fn, at }) => at === "result" && api.signature(fn).handles.length === 0)
         : undefined;
     const general = maker && memory.general(maker);

@@ -1,4 +1,4 @@
-// A library's prefix may look like a verb, or start with one: `FreeShape_Load`, `getmail_list_create`.
+// A library's prefix may look like a verb, or have one in it: `FreeShape_Load`, `getmail_list_create`, `halloc_free`.
 import { isVerb, nameWords } from "./names.js";
 
 const FEWEST = 8;
@@ -7,8 +7,10 @@ const FEWEST = 8;
 export function wordReader(names: string[]): (name: string) => string[] {
   const read = new Map(names.map((name) => [name, nameWords(name)]));
   const byVerb = new Map<string, string[][]>();
-  for (const words of read.values()) {
-    if (words.length < 3 || !isVerb(words[0] as string)) continue;
+  for (const [name, words] of read) {
+    if (words.length < 3) continue;
+    const endsInVerb = isVerb(words[1] as string) && name.startsWith(`${words[0]}${words[1]}_`);
+    if (!isVerb(words[0] as string) && !endsInVerb) continue;
     const start = `${words[0]} ${words[1]}`;
     if (!byVerb.get(start)?.push(words)) byVerb.set(start, [words]);
   }

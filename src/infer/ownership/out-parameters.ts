@@ -12,7 +12,9 @@ import { ACCESS, ADD, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.j
 const OUT = wordSet(
   "out output result res ret return dest dst end endptr tail pp pz ppz ppsz new response reply answer",
 );
-const INPUT = wordSet("in inbuf outbuf inout argv envp env args strv array arr list vec vector src cursor pos az ap");
+const INPUT = wordSet(
+  "in input inbuf outbuf inout argv envp env args strv array arr list vec vector src cursor pos az ap",
+);
 const COUNT = /^(n|nr|nb|num|count|cnt|argc|len|length|size|n[a-z]+s|num[a-z]+|[a-z]+(count|len|size))$/;
 const NOT_PLURAL =
   /(ss|us|is|as|stats|ics|opts|options|res|addrs|params|settings|contents|bytes|details|creds|credentials|flags)$/;
@@ -44,6 +46,17 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
       shapeOf(site.type) !== "int1*" &&
       shapeOf(fn.type.result) === shapeOf(site.type);
   if (isAlsoReturned && isReuse(fnWords, param)) return false;
+  // `main(int, char **)`
+  const follows = fn.type.params[index - 1];
+  if (
+    !param.name &&
+    index === 1 &&
+    site.kind === "text" &&
+    follows &&
+    integerOf(follows.type)?.name === "int" &&
+    fn.type.params.length === 2
+  )
+    return false;
   if (isErrorOut(site))
     return (
       (fn.type.params.length > 1 ||
@@ -99,6 +112,14 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   const updates = fnWords.some((word) => ADD.has(word) || /^(set|clear|remove|merge|join|reverse|sort)$/.test(word));
   if (site.handle && updates && (isLinked(site.handle) || /list|head|target/.test(name.join()))) return false;
   if (site.handle && isLinked(site.handle) && param.name === "list" && resolve(fn.type.result).kind === "void")
+    return false;
+  if (
+    last !== "" &&
+    fnWords[fnWords.indexOf("from") + 1] === last &&
+    fnWords.includes("from") &&
+    index === 0 &&
+    !site.handle
+  )
     return false;
   // With no other text to work on, `escape(&text)` replaces it.
   const rewrites = fnWords.some((word) => /^(un)?(escape|quote)$/.test(word));

@@ -29,8 +29,8 @@ describe("results", () => {
     ],
     [
       "worked out from several arguments",
-      `${AB}B *a_sign(A *a, const char *text, int flags); B *a_item(A *a, int row, int column);`,
-      { a_sign: "b_free", a_item: "unknown" },
+      `${AB}B *a_sign(A *a, Doc *doc); B *a_item(A *a, Doc *doc); B *a_cell(A *a, int row, int column);`,
+      { a_sign: "b_free", a_item: "unknown", a_cell: "unknown" },
     ],
     [
       "one of many that derive a writable value from a constant one",

@@ -67,7 +67,7 @@ describe("an object system", () => {
     [
       "strings",
       `${PEN}char *pen_get_path(Pen *p); char *pen_peek_path(Pen *p); const char *pen_get_name(Pen *p);`,
-      { pen_get_path: "x_free", pen_peek_path: "unknown", pen_get_name: "borrowed" },
+      { pen_get_path: "x_free", pen_peek_path: "borrowed", pen_get_name: "borrowed" },
       OBJECTS,
     ],
     [

@@ -30,7 +30,8 @@ export const handedOn: Rule = (site, library) => {
   if (!stores && !words.some((word) => SEND.has(word))) return undefined;
   if (ref) return undefined;
   const isOnlyOne = fn.type.params.length === 1 && isWordOf(object[0] ?? "", library.api.usage(handle).words);
-  if (verb === "register" && isOnlyOne) return unknown('"register" may hand it over to the library');
+  if ((verb === "register" || verb === "add") && isOnlyOne && (verb === "register" || object[0] === nounOf(handle)))
+    return unknown(`"${verb}" may hand it over to the library`);
   return !stores && isMessage(site) ? unknown("a message that is sent and is not const may be taken over") : undefined;
 };
 

@@ -1,7 +1,7 @@
 // Decides whether an argument is still the caller's after the call.
 import type { CFunction } from "../../../c/model.js";
 import { configuredArgument } from "../config.js";
-import { borrowed, consumed, type Finding, type Rule, weigh } from "../finding.js";
+import { borrowed, consumed, type Finding, type Rule, unknown, weigh } from "../finding.js";
 import type { Library } from "../library.js";
 import type { Slot } from "../model.js";
 import type { Site } from "../site.js";
@@ -51,11 +51,17 @@ function untouched({ handle }: Site): Slot | undefined {
   return handle && { ownership: "borrowed", evidence: ["nothing suggests that it is taken over"] };
 }
 
-function ofReleaser({ fn, at, handle }: Site, library: Library, releasing: Releasing): Finding | undefined {
-  if (releasing.has(fn))
-    return releasing.get(fn) === at
-      ? consumed("this function releases it")
+function ofReleaser({ fn, at, handle, constant }: Site, library: Library, releasing: Releasing): Finding | undefined {
+  const released = releasing.get(fn);
+  if (released === at) return consumed("this function releases it");
+  if (released !== undefined) {
+    // `concat_and_free(a, b)`
+    const isAlike =
+      handle && library.api.signature(fn).handles.some((each) => each.at === released && each.handle === handle);
+    return isAlike && !constant
+      ? unknown("it may be released along with the other")
       : borrowed("it is the context of a release");
+  }
   return handle && library.releasers(handle).ref === fn ? borrowed("this function adds a reference to it") : undefined;
 }
 

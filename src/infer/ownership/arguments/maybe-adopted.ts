@@ -45,7 +45,7 @@ export const maybeAdopted: Rule = (site, library) => {
   }
   // A setter on a counted type takes its own reference. Containers differ: some take over the caller's.
   const countsOwn =
-    inherited ||
+    (inherited && !(ADD.has(verb) && object.at(-1) === nounOf(handle) && handle.own)) ||
     (ref &&
       !ADD.has(verb) &&
       verb !== "replace" &&

@@ -94,6 +94,7 @@ function ended(ending: Ending, library: Library): Finding | undefined {
   if (/^del/.test(verb) && isTakenOut(subject, library))
     return unknown(`"${verb}" may free it as it takes it out of the first argument`);
   const cannotFail = resolve(fn.type.result).kind === "void";
+  if (object[0] === "and") return unknown(`it may release its argument, as ${best.subject.fn.name} does`);
   if (loss || (/^del/.test(verb) && !cannotFail))
     return borrowed(loss ?? `it deletes what the handle stands for; ${best.subject.fn.name} releases the handle`);
   // `destroy` beside `free`, or `close` beside `destroy` for something that was opened.

@@ -3,7 +3,7 @@
 import { handleName } from "../../handle-type.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
-import { isCollection, wordsOf } from "../names.js";
+import { isCollection, nounOf, wordsOf } from "../names.js";
 import { paramName, type Site } from "../site.js";
 import { ADD } from "../vocabulary.js";
 
@@ -60,6 +60,8 @@ function namesake({ name }: Site["fn"], handles: Site[]): Site | undefined {
   const typeName = ({ handle }: Site): string => (handle ? handleName(handle).replace(/_t$/, "") : "");
   const named = handles.filter((site) => !site.constant && name.startsWith(`${typeName(site)}_`));
   const [longest, other] = named.sort((a, b) => typeName(b).length - typeName(a).length);
-  const isItem = longest && other && other.at < longest.at && !isCollection(longest.handle as HandleType);
-  return isItem ? other : longest;
+  const isItem = longest && longest !== handles[0] && !isCollection(longest.handle as HandleType);
+  // What is inserted at an iterator is the item too.
+  const isAtIterator = /^iter(ator)?$/.test(nounOf(handles[0]?.handle as HandleType));
+  return isItem && (other || isAtIterator) ? other : longest;
 }

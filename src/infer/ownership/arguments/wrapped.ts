@@ -27,6 +27,9 @@ export const wrapped: Rule = (site, library) => {
   const { fn, handle } = site;
   if (!handle || site.constant) return undefined;
   const { making, words } = library.action(fn);
+  const wraps =
+    words.includes("encapsulate") && handleTypeOf(fn.type.result) && library.releasers(handle).release.length > 0;
+  if (wraps) return unknown("the new object may wrap it and take it over");
   const isCause =
     isErrorType(handle) &&
     handleTypeOf(fn.type.result) === handle &&

@@ -39,7 +39,7 @@ function supply({ name = "", type }: CParam, producer: Site | undefined, api: Ap
   if (target && resolve(target).kind === "pointer") return { constant: 0n };
   if (isCharPointer(type)) return /^(file|func)/i.test(name) ? { constant: 0n } : undefined;
   if (!/^([iu]\d+|bool)$/.test(abiOf(type))) return undefined;
-  if (/^(flags?|line)$/i.test(name)) return { constant: 0n };
+  if (/^(flags?|line|(\w+_)?status)$/i.test(name)) return { constant: 0n };
   if (/^(free|destroy|unref)|deep|recurs/i.test(name)) return { constant: 1n };
   const byName = /size|len|count|^type$/i.test(name)
     ? producer?.fn.type.params.findIndex((each) => each.name === name)

@@ -7,7 +7,7 @@ import { makingVerb } from "../action.js";
 import { summaryOf } from "../comments/passages.js";
 import type { Library } from "../library.js";
 import { type Site, spellingOf } from "../site.js";
-import { INIT, OPEN } from "../vocabulary.js";
+import { CREATE, INIT, OPEN } from "../vocabulary.js";
 import { callOf } from "./call.js";
 import { type Ending, saysItFrees, topicOf } from "./ending.js";
 import { isDeprecated } from "./of-type.js";
@@ -26,6 +26,8 @@ function findReleaser(site: Site, library: Library): Ending | undefined {
   const { release, clear } = library.releasers(site.handle);
   const chosen = bestFor(site, release, library);
   if (chosen || release.length > 0 || clear.length > 0) return chosen;
+  // A releaser that cannot be called does more than free it.
+  if (library.releasers(site.handle).hasEndings) return undefined;
   const twin = makingVerb(library.action(site.fn)) && memory.twin(site);
   if (twin) return twin;
   const general = memory.general(site);
@@ -64,7 +66,9 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
   // Where others are made by `create`, `destroy` may be for those alone.
   if (disconnect && fitting.some(({ subject, verb }) => verb === "destroy" && api.twin(subject.fn, verb, "create")))
     return disconnect;
-  const best = mirrorOf(site, fitting, library) ?? fitting[0];
+  const mirror = mirrorOf(site, callable, library);
+  if (mirror) return mirror;
+  const best = fitting[0];
   if (!best) return new Set(callable.map((each) => topicOf(each).join())).size === 1 ? callable[0] : undefined;
   // A strong releaser of the whole type is not given up for a weak one of the family.
   const [strongest] = callable;
@@ -106,10 +110,17 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
   return peers.reduce((a, b) => (merit(b) > merit(a) ? b : a));
 }
 
-/** `x_loop_destroy` for `x_loop_new`, where `x_unref` counts something else. */
-function mirrorOf({ fn }: Site, fitting: Ending[], { api }: Library): Ending | undefined {
-  if (fitting[0]?.verb !== "unref" || api.twin(fn, "new", "unref") || !fn.name.endsWith("new")) return undefined;
-  return fitting.find(({ subject, verb, rank }) => rank >= 80 && api.twin(fn, "new", verb) === subject.fn);
+/** `x_loop_destroy` for `x_loop_new`, where the strongest is `x_unref` or `block_free`, of another family. */
+function mirrorOf({ fn }: Site, releasers: Ending[], { api, action }: Library): Ending | undefined {
+  const { making = "" } = action(fn);
+  if (!CREATE.has(making) || !fn.name.toLowerCase().endsWith(making)) return undefined;
+  const stem = fn.name.slice(0, -making.length);
+  const [strongest] = releasers;
+  if (!strongest || strongest.subject.fn.name.startsWith(stem)) return undefined;
+  return releasers.find(
+    ({ subject, verb, rank }) =>
+      rank >= 70 && subject.fn.type.params.length === 1 && api.twin(fn, making, verb) === subject.fn,
+  );
 }
 
 /** `freeReader` for `createReader`, where `freeStream` takes the same type under another name. */
@@ -137,10 +148,7 @@ export function isManyTypes(releasers: Ending[]): boolean {
 }
 
 function forSpelling(site: Site, releasers: Ending[]): Ending[] {
-  const alike = releasers.filter(({ subject }) => spellingOf(subject) === spellingOf(site));
-  // `event_new` and `event_destroy`, where an Event is a Block under another name.
-  const stem = site.fn.name.replace(/_?(new|create|alloc)$/i, "");
-  const hasTwin =
-    stem !== site.fn.name && alike.some(({ subject, rank }) => rank >= 70 && subject.fn.name.startsWith(stem));
-  return hasTwin || isManyTypes(releasers) ? alike : releasers;
+  return isManyTypes(releasers)
+    ? releasers.filter(({ subject }) => spellingOf(subject) === spellingOf(site))
+    : releasers;
 }

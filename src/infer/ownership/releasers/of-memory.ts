@@ -1,6 +1,7 @@
 // The functions that free strings, buffers and untyped pointers.
 import { typedefChain } from "../../../c/types.js";
 import { memoize } from "../../../memoize.js";
+import { handleTypeOf } from "../../handle-type.js";
 import { words } from "../../words.js";
 import type { Survey } from "../library.js";
 import { isVerb, isWordOf, nounOf } from "../names.js";
@@ -40,10 +41,13 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     if (alike.length < MOST_ALIKE) byTopic.set(key, [...alike, ending]);
   };
   const frees = ({ verb, rank }: Ending) => FREE.has(verb) || verb === "release" || verb === "dispose" || rank > 100;
+  // `AS_RELEASE(object)` is a cast to a Release.
+  const casts = ({ subject: { fn } }: Ending) => fn.linkage === "inline" && handleTypeOf(fn.type.result);
   const usable = endings.filter(
     (each) =>
-      frees(each) ||
+      (frees(each) && !casts(each)) ||
       ((!each.subject.constant || (each.verb === "delete" && topicOf(each).some((word) => TEXT.has(word)))) &&
+        !casts(each) &&
         // What a thread exits with is its result.
         !(each.verb === "exit" && topicOf(each).includes("thread")) &&
         each.rank >= (isUntyped(each.subject) || topicOf(each).some((word) => TEXT.has(word)) ? 55 : 75) &&
@@ -101,7 +105,9 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   // `item_free(void *)` is for an Item, and is untyped so that it can be a callback.
   const typeNouns = new Set(usable.length > 0 ? [...api.types.keys()].map(nounOf) : []);
   const isOfHandle = (ending: Ending, site: Site) =>
-    isUntyped(ending.subject) && site.kind === "text" && typeNouns.has(topicOf(ending).at(-1) ?? "");
+    isUntyped(ending.subject) &&
+    (site.kind === "text" || site.kind === "list") &&
+    typeNouns.has(topicOf(ending).at(-1) ?? "");
   // `b_free` goes with `b_malloc`, and so not with `a_malloc`.
   const hasOwnAllocator = ({ subject }: Ending, site: Site) =>
     /alloc|dup/.test(site.fn.name) &&

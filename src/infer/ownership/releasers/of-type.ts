@@ -24,6 +24,8 @@ export interface TypeReleasers extends Counting {
   clear: Ending[];
   /** Some function with `init` in its name takes one. */
   initialised: boolean;
+  /** Some function is named for ending one, be it usable or not. */
+  hasEndings: boolean;
   /** Why a function that looks like a releaser was passed over. */
   doubts: string[];
   /** The config says that the C library's `free` releases it. */
@@ -47,7 +49,8 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
     !allocatesIfNull(fn, survey) &&
     api.signature(fn).outputs.every(({ handle }) => !handle || handle === type);
   const initialisers = isRecord(type) && type.layout ? inputs.filter(isInit) : [];
-  const found = { ...counting, doubts: [] as string[], initialised: initialisers.length > 0 };
+  const hasEndings = endings.some(({ rank, object }) => rank >= 45 && object.length === 0);
+  const found = { ...counting, doubts: [] as string[], initialised: initialisers.length > 0, hasEndings };
   if (endings.length === 0 && !counting.unref) return { ...found, release: [], clear: [] };
 
   const verbs = new Set(outputs.flatMap(({ fn }) => makingVerb(action(fn)) ?? []));
@@ -109,8 +112,8 @@ function meansSomethingElse(
   if (verb === "disconnect") return !verbs.has("connect") && !verbs.has("open");
   if (verb === "put")
     return !isBare || (verbs.size > 0 && api.twin(subject.fn, "put", "get")?.type.params.length !== 1);
-  if (verb === "clear" && !isBare && isRecord(subject.handle as HandleType) && !(subject.handle as CRecord).layout)
-    return true;
+  if (verb === "clear" && !isBare && isRecord(subject.handle as HandleType))
+    return !(subject.handle as CRecord).layout || outputs.length > 0;
   // What was opened is not over when its work is rolled back.
   if (verb === "abort" || verb === "rollback")
     return verbs.size > 0 && ![...verbs].some((each) => BEGIN.has(each) || !OPEN.has(each));

@@ -113,10 +113,19 @@ function onlySource(site: Site, holder: HandleType | undefined, library: Library
 
 function isLikelyLent(site: Site, holder: HandleType, library: Library): boolean {
   const { fn, handle } = site;
-  // With a `copy`, the releaser has another use than a plain getter's result.
-  const isCopiedProperty = library.shape.of(handle as HandleType).copied && fn.type.params.length === 1;
-  const cannotFail = library.action(fn).verb === "get" && resolve(fn.type.result).kind === "void";
-  return isCopiedProperty || cannotFail || hasSetter(fn, library) || isItemOf(holder, site, library);
+  // With a `copy`, the releaser has another use.
+  const isCopied = library.shape.of(handle as HandleType).copied && site.at === "result";
+  const { verb, words } = library.action(fn);
+  const isProperty = fn.type.params.length === 1 && words.includes("of");
+  const cannotFail = verb === "get" && resolve(fn.type.result).kind === "void";
+  return (
+    isCopied ||
+    isProperty ||
+    (verb === "next" && site.at !== "result") ||
+    cannotFail ||
+    hasSetter(fn, library) ||
+    isItemOf(holder, site, library)
+  );
 }
 
 /** `get_screen_info` and `free_screen_info`, where nothing is named for making one. */

@@ -71,6 +71,8 @@ export function fromNothing(site: Site, library: Library): Finding {
   if (verb === "get" && isReadFromFile(site, library)) return owned(`it is read from a "${words.at(-1)}"`);
   if (site.at === "result" && (verb === "lookup" || words.some((word) => /^(require|intern|ensure)$/.test(word))))
     return unknown("it may be one that the library keeps");
+  if (site.fn.type.params.length === 0 && words.some((word) => RELATIVE.has(word)))
+    return unknown("it may be one that the library keeps");
   // `Method *store_file(void)` names one of a fixed few, where `Value *value_array(void)` makes one.
   const releaser = likelyReleaser(site, library)?.subject.fn;
   const isForeign = releaser !== undefined && library.api.unexported.has(releaser);
@@ -79,7 +81,7 @@ export function fromNothing(site: Site, library: Library): Finding {
     return unknown("it is made from nothing and not named as new, so it may be static");
   const isKept =
     [ACCESS, SEARCH, ADD, SET].some((verbs) => verbs.has(verb)) ||
-    words.some((word) => /^(id|index|registered)$/.test(word)) ||
+    words.some((word) => /^(id|index|registered)$/.test(word) || RELATIVE.has(word)) ||
     (verb === "" && /\b(for|by) name$/.test(words.join(" ")));
   return (hasOtherUse || copied || verb === "find") && isKept
     ? unknown("it may be one that the library keeps")
@@ -160,8 +162,9 @@ function made(site: Site, holders: Site[], library: Library): Finding | undefine
     return owned("it is a writable value computed from constant ones");
   }
   if (reportsFailure(site, library)) return owned("it reports how the call failed");
+  const isKeyed = /\bby (id|nr|index|number|name)$/.test(words.join(" "));
   if (fn.type.params.length < 2 || ADD.has(verb) || SET.has(verb)) return undefined;
-  if (alike === 0 && isNamedForType(site, holders, library))
+  if (alike === 0 && !isKeyed && isNamedForType(site, holders, library))
     return owned(`it is named as a way to make a ${handleName(type)}`);
   return words.includes("to") ? owned("it is converted from its argument") : undefined;
 }

@@ -1,5 +1,6 @@
 // Decides who owns a result or out-parameter, and what releases it.
 import { spellType } from "../../../c/spell.js";
+import { resolve } from "../../../c/types.js";
 import { InputError } from "../../../diagnostics.js";
 import { makingVerb } from "../action.js";
 import { configPath, configuredOutput, overrideOf } from "../config.js";
@@ -119,6 +120,7 @@ function findRelease(
   if (!ending) {
     if (
       finding.allocated &&
+      !isGivenAllocator(site) &&
       site.kind !== "list" &&
       !site.handle &&
       !memory.any &&
@@ -135,6 +137,10 @@ function findRelease(
   return release
     ? { release, because: ending.because }
     : { because: `${fn.name} needs an argument that is not at hand` };
+}
+
+function isGivenAllocator({ fn }: Site): boolean {
+  return fn.type.params.some(({ name = "", type }) => /allocator/i.test(name) && resolve(type).kind === "record");
 }
 
 function originalOf(site: Site, library: Library): number | undefined {

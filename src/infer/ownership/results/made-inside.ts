@@ -33,12 +33,14 @@ function isChild({ fn, handle }: Site, { api, shape, releasers }: Library): bool
   return hasParent && (isTree || (!releasers(type).ref && storedIn.has(type)));
 }
 
-/** `add_new_item(list)` */
-function isJoined({ fn, handle, at }: Site, { action, releasers }: Library): boolean {
+/** `add_new_item(list)`, `item_create(list, position)` */
+function isJoined({ fn, handle, at }: Site, { action, releasers, shape }: Library): boolean {
   return (
     at === "result" &&
     !releasers(handle as HandleType).ref &&
-    action(fn).head.some((word) => ADD.has(word) || SET.has(word) || word === "child")
+    (action(fn).head.some((word) => ADD.has(word) || SET.has(word) || word === "child") ||
+      (shape.of(handle as HandleType).storedIn.size > 0 &&
+        fn.type.params.some(({ name }) => name === "pos" || name === "position")))
   );
 }
 

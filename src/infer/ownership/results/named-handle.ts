@@ -26,7 +26,8 @@ export const namedHandle: Rule = (site, library) => {
   if (isInPlace(site, library)) return undefined;
   const { handles } = library.api.signature(fn);
   const parent = handles.find(({ constant }) => !constant);
-  const verb = makingVerb(action) ?? (DETACH.has(action.verb) ? action.verb : undefined);
+  const takes = fn.type.params.length === 1 && action.words.includes("take") && site.at === "result";
+  const verb = makingVerb(action) ?? (DETACH.has(action.verb) ? action.verb : takes ? "take" : undefined);
   if (!verb) return undefined;
   if (INIT.has(verb)) {
     const [memory] = library.api.signature(fn).inputs;

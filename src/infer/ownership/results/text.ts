@@ -28,7 +28,13 @@ export const namedText: Rule = (site, library) => {
   if (handles.length === 1 && site.fn.type.params.length === 1 && action.words.includes("take"))
     return owned('its name says "take"');
   const twin = library.memory.twin(site);
-  const isPartOfArgument = inputs.some(({ at, kind, constant }) => at === 0 && kind === site.kind && !constant);
+  const isPartOfArgument = inputs.some(
+    ({ at, kind, constant, type }) =>
+      kind === site.kind &&
+      !constant &&
+      (at === 0 ||
+        (site.at === "result" && at === site.fn.type.params.length - 1 && shapeOf(type) === shapeOf(site.type))),
+  );
   return twin && !isPartOfArgument && !SEARCH.has(verb)
     ? owned(`${twin.subject.fn.name} is named after it`, { release: twin })
     : undefined;
@@ -94,7 +100,7 @@ function computingWord(site: Site, library: Library): string | undefined {
   const { fn, at } = site;
   const action = library.action(fn);
   const { inputs, handles } = library.api.signature(fn);
-  if (ACCESS.has(action.verb)) return undefined;
+  if (ACCESS.has(action.verb) || (fn.type.params.length === 0 && action.verb === "open")) return undefined;
   const making = makingVerb(action);
   const verb =
     action.head.find((word) => RENDER.has(word)) ??

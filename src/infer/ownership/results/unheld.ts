@@ -31,5 +31,5 @@ export function isComputed(site: Site, library: Library): boolean {
   const { handles, outputs, words } = library.api.signature(site.fn);
   if (words.some((word) => /^(has|is|value|item|entry|element)$/.test(word)) || !cannotBeHeld(site, library))
     return false;
-  return outputs.some(isErrorOut) || site.fn.type.params.length >= 3 || handles.length >= 2;
+  return outputs.some(isErrorOut) || handles.length >= 2;
 }

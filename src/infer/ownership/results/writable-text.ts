@@ -24,8 +24,9 @@ export const writableText: Rule = (site, library) => {
   const { inputs, handles } = library.api.signature(site.fn);
   const releaser = likelyReleaser(site, library);
   const constCorrect = library.shape.constCorrect(site.fn);
-  const isGetter = ACCESS.has(library.action(site.fn).verb);
+  const { verb } = library.action(site.fn);
   const isStorage = isView(site, library);
+  if (/^(peek|borrow)$/.test(verb)) return borrowed(`its name says "${verb}"`);
   if (releaser && library.hasObjectSystem && isByConvention(site, library))
     return owned("it is not const, in an object system that lends strings as const");
   if (
@@ -40,7 +41,7 @@ export const writableText: Rule = (site, library) => {
   if (
     !isStorage &&
     isFromText(site, library) &&
-    (releaser ? constCorrect || site.at !== "result" : isFromMalloc(site, library) && !isGetter)
+    (releaser ? constCorrect || site.at !== "result" : isFromMalloc(site, library) && !ACCESS.has(verb))
   )
     return owned("it is writable, and comes from constant text with no object to hold it", { allocated: true });
   if (!releaser || !constCorrect) {
@@ -104,7 +105,7 @@ function isFromText(site: Site, library: Library): boolean {
     shapeOf(site.type) === "int1*" &&
     inputs.every(({ kind, constant, type }) => kind === "text" && (constant || shapeOf(type) !== "int1*")) &&
     given.some(({ constant }) => constant) &&
-    (site.at === "result" ? outputs.length === 1 : site.at !== 0 && !ACCESS.has(verb)) &&
+    (site.at === "result" ? outputs.length === 1 : site.at !== 0 && paramName(site) !== "" && !ACCESS.has(verb)) &&
     !library.shape.numbersTransfers &&
     !isPartOfText(site, library) &&
     !words.some((word) => SEARCH.has(word) && word !== "lookup")
@@ -126,7 +127,7 @@ function standsOut(site: Site, releaser: Ending, library: Library): boolean {
     each.handle ? isErrorType(each.handle) : each !== site && /^err(or|ptr|msg)?$/.test(paramName(each)),
   );
   const isUnlikeGetter =
-    site.kind === "list" ||
+    (site.kind === "list" && !(library.hasObjectSystem && isListGetter(site, library))) ||
     (site.at !== "result" && action(site.fn).verb !== "get") ||
     canFail ||
     shape.gettersAllocate;
@@ -145,8 +146,19 @@ function isWorkedOut(site: Site, { subject }: Ending, { api, action, shape }: Li
   );
 }
 
-function isByConvention(site: Site, { action }: Library): boolean {
+function isListGetter({ fn, kind, at }: Site, { action, api }: Library): boolean {
+  return (
+    kind === "list" &&
+    at === "result" &&
+    action(fn).verb === "get" &&
+    fn.type.params.length === 1 &&
+    api.signature(fn).handles.length === 1
+  );
+}
+
+function isByConvention(site: Site, library: Library): boolean {
   const character = pointee(site.kind === "list" ? (pointee(site.type) as CType) : site.type);
   const isText = character !== undefined && integerOf(character)?.name === "char";
-  return isText && !/^(peek|borrow)$/.test(action(site.fn).verb);
+  // C makes a list of constant strings awkward, so getters often leave that `const` out.
+  return isText && !isListGetter(site, library);
 }
