@@ -46,24 +46,8 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
       shapeOf(site.type) !== "int1*" &&
       shapeOf(fn.type.result) === shapeOf(site.type);
   if (isAlsoReturned && isReuse(fnWords, param)) return false;
-  // `main(int, char **)`
-  const follows = fn.type.params[index - 1];
-  if (
-    !param.name &&
-    index === 1 &&
-    site.kind === "text" &&
-    follows &&
-    integerOf(follows.type)?.name === "int" &&
-    fn.type.params.length === 2
-  )
-    return false;
-  if (isErrorOut(site))
-    return (
-      (fn.type.params.length > 1 ||
-        (resolve(fn.type.result).kind !== "void" &&
-          !fnWords.some((word) => ENDING.has(word) || word.startsWith("err")))) &&
-      !fnWords.includes("prefix")
-    );
+  if (isArgv(site)) return false;
+  if (isErrorOut(site)) return !actsOnError(fn, fnWords);
   if (param.type.kind === "typedef" && !/(pp|ptr_?ptr|ref)$/i.test(param.type.typedef.name)) return false;
 
   const ends = (word: string) => (ENDING.get(word) ?? 0) >= (fn.type.params.length === 1 ? 30 : 80);
@@ -97,15 +81,11 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
     ({ type }, at) => at !== index && integerOf(pointee(type) ?? type) && pointee(type),
   );
   if (/^\(in(out)?\)|\(inout\)/.test(doc)) return false;
+  const isNamedOut = name.some((word) => OUT.has(word));
   // Rows of an image, say, which the caller provides.
-  if (
-    site.kind === "text" &&
-    /^(image|rows?|planes?)$/.test(last) &&
-    !fnWords.includes("get") &&
-    (plural || !name.some((word) => OUT.has(word)))
-  )
-    return false;
-  if (name.some((word) => OUT.has(word)) || (name[0] === "r" && name.length > 1)) return true;
+  const isImage = site.kind === "text" && /^(image|rows?|planes?)$/.test(last) && !fnWords.includes("get");
+  if (isImage && (plural || !isNamedOut)) return false;
+  if (isNamedOut || (name[0] === "r" && name.length > 1)) return true;
   if (DOC_OUT.test(doc) && !DOC_INPUT.test(doc)) return true;
 
   // `list_add(List **head, item)` reads the pointer before it writes it.
@@ -113,17 +93,7 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   if (site.handle && updates && (isLinked(site.handle) || /list|head|target/.test(name.join()))) return false;
   if (site.handle && isLinked(site.handle) && param.name === "list" && resolve(fn.type.result).kind === "void")
     return false;
-  if (
-    last !== "" &&
-    fnWords[fnWords.indexOf("from") + 1] === last &&
-    fnWords.includes("from") &&
-    index === 0 &&
-    !site.handle
-  )
-    return false;
-  // With no other text to work on, `escape(&text)` replaces it.
-  const rewrites = fnWords.some((word) => /^(un)?(escape|quote)$/.test(word));
-  if (rewrites && site.kind === "text" && fn.type.params.every(({ type }) => shapeOf(type) !== "int1*")) return false;
+  if (!site.handle && isWorkedOn(site, last, fnWords)) return false;
   const makes = fnWords.some((word) => CREATE.has(word) || OPEN.has(word) || INIT.has(word));
   const gets = fnWords.some((word) => ACCESS.has(word) || word === "next" || word === "read");
   const returnsPointer = pointee(fn.type.result) !== undefined;
@@ -157,6 +127,25 @@ export function isErrorOut(site: Site): boolean {
 
 export function isErrorType(type: HandleType): boolean {
   return /^(err|error|exception)$/.test(nounOf(type));
+}
+
+/** `main(int, char **)` */
+function isArgv({ fn, at, kind }: Site): boolean {
+  const [count, list, more] = fn.type.params;
+  return at === 1 && kind === "text" && !more && !list?.name && integerOf((count as CParam).type)?.name === "int";
+}
+
+/** `clear_error(&error)` and `prefix_error(&error, text)` */
+function actsOnError({ type }: CFunction, fnWords: string[]): boolean {
+  if (type.params.length > 1) return fnWords.includes("prefix");
+  return resolve(type.result).kind === "void" || fnWords.some((word) => ENDING.has(word) || word.startsWith("err"));
+}
+
+/** `image_from_data(char **data)`, and `escape(&text)` with no other text to work on. */
+function isWorkedOn({ fn, at, kind }: Site, noun: string, fnWords: string[]): boolean {
+  if (at === 0 && fnWords.some((word, index) => word === "from" && fnWords[index + 1] === noun)) return true;
+  const rewrites = kind === "text" && fnWords.some((word) => /^(un)?(escape|quote)$/.test(word));
+  return rewrites && fn.type.params.every(({ type }) => shapeOf(type) !== "int1*");
 }
 
 function isReuse(fnWords: string[], param: CParam): boolean {

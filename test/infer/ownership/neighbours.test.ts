@@ -71,6 +71,19 @@ describe("an object system", () => {
       OBJECTS,
     ],
     [
+      "what getters write, list and parse may be lent",
+      `${PEN}typedef struct Message Message; char **pen_get_paths(Pen *p); int a_get_pen(A *a, Pen **pen);
+       int pen_open(Pen **pen); int pen_load(Pen **pen); int a_parse_change(A *a, Message *m, Pen **pen);`,
+      { pen_get_paths: "unknown", "a_get_pen.pen": "unknown", "a_parse_change.pen": "unknown" },
+      OBJECTS,
+    ],
+    [
+      "an invocation that is completed",
+      `${PEN}typedef struct Invocation { XObject parent; } Invocation; void pen_complete_draw(Pen *p, Invocation *call);`,
+      { "pen_complete_draw.call": "unknown" },
+      OBJECTS,
+    ],
+    [
       "a getter that can fail",
       `${PEN}Pen *pen_get_twin(Pen *p, XError **error); Pen *pen_get_owner(Pen *p);`,
       { pen_get_twin: "x_object_unref", "pen_get_twin.error": "x_error_free", pen_get_owner: "borrowed" },
@@ -90,10 +103,10 @@ describe("an object system", () => {
       OBJECTS,
     ],
     [
-      "arguments stay the caller's, but for an error that is passed on",
+      "arguments stay the caller's, but for one that is added and an error that is passed on",
       `${PEN}void a_add_pen(A *a, Pen *pen); void pen_release(Pen *pen);
        int pen_run(Pen *p, XError **error); void pen_return_error(Pen *p, XError *error);`,
-      { "a_add_pen.pen": "borrowed", "pen_release.pen": "borrowed", "pen_return_error.error": "unknown" },
+      { "a_add_pen.pen": "unknown", "pen_release.pen": "borrowed", "pen_return_error.error": "unknown" },
       OBJECTS,
     ],
   ]);

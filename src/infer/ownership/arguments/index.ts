@@ -9,12 +9,12 @@ import { annotated } from "./annotated.js";
 import { commented } from "./commented.js";
 import { endedOtherwise } from "./ended-otherwise.js";
 import { habituallyTaken } from "./habitually-taken.js";
-import { handedOn } from "./handed-on.js";
+import { joinedByAddress, registered, sent } from "./handed-on.js";
 import { maybeAdopted } from "./maybe-adopted.js";
 import { namedTransfer } from "./named-transfer.js";
 import { destroyed } from "./released.js";
 import { withDestructor } from "./with-destructor.js";
-import { wrapped, wrappedChannel } from "./wrapped.js";
+import { wrapped, wrappedByAnother, wrappedError } from "./wrapped.js";
 
 /** Strongest first. With no finding, an argument is borrowed. */
 const RULES: readonly Rule[] = [
@@ -25,9 +25,12 @@ const RULES: readonly Rule[] = [
   namedTransfer,
   endedOtherwise,
   wrapped,
-  wrappedChannel,
+  wrappedByAnother,
+  wrappedError,
   maybeAdopted,
-  handedOn,
+  joinedByAddress,
+  registered,
+  sent,
   habituallyTaken,
 ];
 

@@ -65,3 +65,8 @@ function namesake({ name }: Site["fn"], handles: Site[]): Site | undefined {
   const isAtIterator = /^iter(ator)?$/.test(nounOf(handles[0]?.handle as HandleType));
   return isItem && (other || isAtIterator) ? other : longest;
 }
+
+/** It is writable, has a releaser, and is not reference-counted. */
+export function hasOneOwner({ handle, constant }: Site, { releasers }: Library): boolean {
+  return handle !== undefined && !constant && !releasers(handle).ref && releasers(handle).release.length > 0;
+}

@@ -20,7 +20,7 @@ export interface MemoryReleasers {
   foreign: boolean;
   /** Whether no other function frees lists of this type. */
   isOnlyOfLists(site: Site): boolean;
-  /** Whether the library has a `free` of its own, that needs no context. */
+  /** Whether the library has a `free` of its own, as against that of one of its types. */
   any: boolean;
 }
 
@@ -157,7 +157,9 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
 
   return {
     foreign: false,
-    any: (byTopic.get("") ?? []).some(({ subject }) => api.signature(subject.fn).handles.length === 0),
+    any: (byTopic.get("") ?? []).some(
+      ({ subject }) => api.signature(subject.fn).handles.length === 0 || api.signature(subject.fn).words.length === 2,
+    ),
     isOnlyOfLists: (site) => ofLists.filter((each) => accepts(each, site)).length === 1,
     twin: memoize((site) => (byTopic.size > 0 ? twinAmong(site, fitting) : undefined)),
     general(site) {

@@ -7,6 +7,7 @@ import type { Usage } from "../api.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
 import { isCollection, isPool, isVerb, nounOf } from "../names.js";
+import { isErrorType } from "../out-parameters.js";
 import { paramName, type Site } from "../site.js";
 import { COPY, CREATE, FREE, INIT, SEARCH, wordSet } from "../vocabulary.js";
 import { type Ending, saysItFrees } from "./ending.js";
@@ -94,12 +95,20 @@ export function splitByStorage(
 }
 
 /** What `clear` is called on lives on if it is a container, or belongs to a pool. */
-function withoutEmptying(type: HandleType, candidates: Ending[], { api }: Survey): Ending[] {
+function withoutEmptying(type: HandleType, candidates: Ending[], { api, action }: Survey): Ending[] {
   if (!candidates.some(({ verb }) => verb === "clear")) return candidates;
   const isPooled = api
     .usage(type)
     .outputs.some(({ fn }) => api.signature(fn).handles.some(({ handle }) => isPool(handle as HandleType)));
-  if (!isPooled && !isCollection(type) && !/^(hash|table|map|container)$/.test(nounOf(type))) return candidates;
+  // What is created is destroyed or freed. Only an error is cleared away.
+  const isCreated = api.usage(type).outputs.some(({ fn }) => /^(new|create)$/.test(action(fn).verb));
+  if (
+    !isPooled &&
+    (!isCreated || isErrorType(type)) &&
+    !isCollection(type) &&
+    !/^(hash|table|map|container)$/.test(nounOf(type))
+  )
+    return candidates;
   return candidates.filter(({ verb, byAddress, subject }) => verb !== "clear" || byAddress || saysItFrees(subject.fn));
 }
 

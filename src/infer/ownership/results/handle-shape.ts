@@ -1,5 +1,4 @@
 // A handle whose producer's name settles nothing: what the rest of the API says about its type.
-import { resolve } from "../../../c/types.js";
 import { handleName, hasFieldOf, isLinked } from "../../handle-type.js";
 import { borrowed, type Finding, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
@@ -12,7 +11,7 @@ import { ACCESS, ADD, REMOVE, SEARCH, SET } from "../vocabulary.js";
 import { fromHolder, fromNothing, namesExisting, reportsFailure } from "./holder.js";
 import { isInPlace } from "./in-place.js";
 import { hasSetter } from "./naming.js";
-import { isItemOf } from "./unheld.js";
+import { cannotFail, isItemOf } from "./unheld.js";
 
 // Comparing a releaser with those of more makers than this would be quadratic.
 const FEW_MAKERS = 16;
@@ -45,7 +44,7 @@ export const handleShape: Rule = (site, library) => {
     return owned("it reports how the call failed");
   if (isInPlace(site, library)) {
     // Adding to an object gives it back, for the next call in a chain.
-    const isChained = inherited && ADD.has(verb);
+    const isChained = (inherited && ADD.has(verb)) || library.action(fn).words.includes("update");
     if (shape.immutable && ref && !isChained && !namesExisting(site, library))
       return owned(`nothing changes a ${name}, so this is another one`);
     if (shape.oftenTransformed && isOnlyRead(site, library))
@@ -117,12 +116,11 @@ function isLikelyLent(site: Site, holder: HandleType, library: Library): boolean
   const isCopied = library.shape.of(handle as HandleType).copied && site.at === "result";
   const { verb, words } = library.action(fn);
   const isProperty = fn.type.params.length === 1 && words.includes("of");
-  const cannotFail = verb === "get" && resolve(fn.type.result).kind === "void";
   return (
     isCopied ||
     isProperty ||
     (verb === "next" && site.at !== "result") ||
-    cannotFail ||
+    cannotFail(fn, library) ||
     hasSetter(fn, library) ||
     isItemOf(holder, site, library)
   );

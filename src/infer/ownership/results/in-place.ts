@@ -30,9 +30,18 @@ export function isInPlace(site: Site, library: Library): boolean {
   // A pointer to one number is a place for a length, and no buffer.
   return given.some(
     (each) =>
-      (site.kind === "list" || shapeOf(each.type) === "int1*" || /buf|dest|dst/i.test(paramName(each))) &&
+      (site.kind === "list" ||
+        shapeOf(each.type) === "int1*" ||
+        /buf|dest|dst/i.test(paramName(each)) ||
+        isNamedFor(each, library)) &&
       !/^(errbuf|sep)/i.test(paramName(each)),
   );
+}
+
+/** `to_wide(text, wide)` */
+function isNamedFor(input: Site, { api }: Library): boolean {
+  const { words } = api.signature(input.fn);
+  return words.includes("to") && words.indexOf(paramName(input)) > words.indexOf("to");
 }
 
 export const inPlace: Rule = (site, library) => {

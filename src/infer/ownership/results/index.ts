@@ -18,7 +18,7 @@ import { commented, commentedInGroup, namedByReleaser, shortLived } from "./comm
 import { constness } from "./constness.js";
 import { describedAsNew } from "./described-as-new.js";
 import { habitualHandle, habitualText } from "./documented-habit.js";
-import { DOUBTS } from "./doubts.js";
+import { doubtAbout } from "./doubts/index.js";
 import { errorOut } from "./error-out.js";
 import { freshMemory } from "./fresh-memory.js";
 import { handleShape } from "./handle-shape.js";
@@ -75,8 +75,7 @@ export function decideOutput(site: Site, library: Library): Slot {
 
 function infer(site: Site, library: Library): Finding {
   const finding = weigh(RULES, site, library) as Finding;
-  const isSure = finding.ownership !== "owned" || (finding.release && commented(site, library)?.release);
-  return (isSure ? undefined : weigh(DOUBTS, site, library)) ?? finding;
+  return (finding.ownership === "owned" && doubtAbout(site, library)) || finding;
 }
 
 /** The same output of the function that a macro calls. */

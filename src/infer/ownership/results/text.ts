@@ -28,13 +28,7 @@ export const namedText: Rule = (site, library) => {
   if (handles.length === 1 && site.fn.type.params.length === 1 && action.words.includes("take"))
     return owned('its name says "take"');
   const twin = library.memory.twin(site);
-  const isPartOfArgument = inputs.some(
-    ({ at, kind, constant, type }) =>
-      kind === site.kind &&
-      !constant &&
-      (at === 0 ||
-        (site.at === "result" && at === site.fn.type.params.length - 1 && shapeOf(type) === shapeOf(site.type))),
-  );
+  const isPartOfArgument = inputs.some(({ at, kind, constant }) => at === 0 && kind === site.kind && !constant);
   return twin && !isPartOfArgument && !SEARCH.has(verb)
     ? owned(`${twin.subject.fn.name} is named after it`, { release: twin })
     : undefined;

@@ -1,4 +1,5 @@
 // Signs that an object cannot be a part of the arguments that it comes from.
+import { resolve } from "../../../c/types.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
 import { isCollection } from "../names.js";
@@ -16,7 +17,16 @@ export function cannotBeHeld(site: Site, library: Library): boolean {
   if (isTree || lentAsConst || action(fn).words.some((word) => RELATIVE.has(word) || SHARED.has(word))) return false;
   const mayHold = (holder: HandleType) =>
     storedIn.has(holder) || (holder !== type && shape.of(holder).madeFrom.has(type)) || isItemOf(holder, site, library);
-  return !hasSetter(fn, library) && !api.signature(fn).handles.some(({ handle }) => mayHold(handle as HandleType));
+  return (
+    !hasSetter(fn, library) &&
+    !cannotFail(fn, library) &&
+    !api.signature(fn).handles.some(({ handle }) => mayHold(handle as HandleType))
+  );
+}
+
+/** A getter that returns nothing has no way to report that it could not allocate. */
+export function cannotFail(fn: Site["fn"], { action }: Library): boolean {
+  return action(fn).verb === "get" && resolve(fn.type.result).kind === "void";
 }
 
 /** It is looked up in a collection. */
