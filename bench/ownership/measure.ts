@@ -30,6 +30,10 @@ export interface Tally {
   consumed: number;
   /** Of those, the ones that would be released a second time. */
   releasedTwice: string[];
+  /** Arguments that look adopted and stay the caller's. */
+  kept: number;
+  /** Of those, the ones that would not be released. */
+  leaked: string[];
 }
 
 const folder = fileURLToPath(new URL(".", import.meta.url));
@@ -51,7 +55,16 @@ export function readLibrary({ header, pkgConfig, defines, includeDirs, includeHe
 export function measure(set: string, library: Library): Tally {
   const { model, functions } = readLibrary(library);
   const inferred = new Map([...inferOwnership(model, functions, {}).functions].map(([fn, each]) => [fn.name, each]));
-  const tally: Tally = { owned: 0, right: 0, unsafe: [], missed: [], consumed: 0, releasedTwice: [] };
+  const tally: Tally = {
+    owned: 0,
+    right: 0,
+    unsafe: [],
+    missed: [],
+    consumed: 0,
+    releasedTwice: [],
+    kept: 0,
+    leaked: [],
+  };
   const rows = readFileSync(join(folder, set, "labels", `${library.name}.tsv`), "utf8")
     .trim()
     .split("\n");
@@ -64,6 +77,9 @@ export function measure(set: string, library: Library): Tally {
     if (label === "consumed") {
       tally.consumed++;
       if (slot?.ownership === "borrowed") tally.releasedTwice.push(note);
+    } else if (label === "kept") {
+      tally.kept++;
+      if (slot?.ownership === "unknown" || slot?.ownership === "consumed") tally.leaked.push(note);
     } else if (!release) {
       if (label === "owned") tally.missed.push(note);
     } else if (label === "owned" && (releases === "*" || releases.split("|").includes(release))) tally.right++;
@@ -80,5 +96,16 @@ export function summarize(tallies: Tally[]) {
     sum((each) => each.unsafe.length),
   ];
   const [consumed, releasedTwice] = [sum((each) => each.consumed), sum((each) => each.releasedTwice.length)];
-  return { right, owned, unsafe, consumed, releasedTwice, precision: right / (right + unsafe), recall: right / owned };
+  const [kept, leaked] = [sum((each) => each.kept), sum((each) => each.leaked.length)];
+  return {
+    right,
+    owned,
+    unsafe,
+    consumed,
+    releasedTwice,
+    kept,
+    leaked,
+    precision: right / (right + unsafe),
+    recall: right / owned,
+  };
 }

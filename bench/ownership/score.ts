@@ -13,8 +13,10 @@ const tallies = librariesOf(set)
     for (const note of tally.unsafe) console.log(`  UNSAFE ${note}`);
     for (const note of tally.releasedTwice) console.log(`  RELEASED TWICE ${note}`);
     for (const note of values.all ? tally.missed : []) console.log(`  missed ${note}`);
+    for (const note of values.all ? tally.leaked : []) console.log(`  leaked ${note}`);
     return tally;
   });
-const { precision, recall, right, owned, unsafe, consumed, releasedTwice } = summarize(tallies);
+const { precision, recall, right, owned, unsafe, consumed, releasedTwice, kept, leaked } = summarize(tallies);
 console.log(`precision ${precision.toFixed(3)} (${unsafe} unsafe), recall ${recall.toFixed(3)} (${right} of ${owned})`);
 if (consumed > 0) console.log(`${releasedTwice} of ${consumed} consumed arguments would be released again`);
+if (kept > 0) console.log(`${leaked} of ${kept} arguments that stay the caller's would not be released`);
