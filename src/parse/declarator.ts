@@ -10,9 +10,9 @@ import { foreignConvention, type ReadAttribute, toModel } from "./attributes.js"
 import type { Cursor, Range } from "./cursor.js";
 import { documentParams } from "./docs.js";
 import { evaluate } from "./expression/index.js";
-import { type Shape, type Step, shapeOf } from "./grammar.js";
+import { shapeOf } from "./grammar.js";
 import { withTypeAttributes } from "./sized-types.js";
-import { type Part, Skeleton } from "./skeleton.js";
+import { type ParameterList, type Part, Skeleton } from "./skeleton.js";
 import type { Specifiers } from "./specifiers.js";
 
 export interface Declarator {
@@ -25,20 +25,22 @@ export interface Declarator {
 }
 
 export function readDeclarator(cursor: Cursor, specifiers: Specifiers, context: "named" | "type"): Declarator {
-  const skeleton = new Skeleton(cursor, specifiers, context === "named");
-  const { name, attributes } = skeleton.parts[0] as Part;
-  const type = typeOf(shapeOf(skeleton.text), skeleton, cursor, false);
-  return { name, type, attributes, params: skeleton.lists[0] };
+  const { declared } = new Skeleton(cursor, specifiers, context === "named");
+  const { name, attributes, lists } = declared;
+  return { name, type: typeOf(declared, cursor, false), attributes, params: lists[0] };
 }
 
-function typeOf({ index, steps }: Shape, skeleton: Skeleton, cursor: Cursor, inParam: boolean): CType {
-  const { specifiers, attributes } = skeleton.parts[index] as Part;
+function typeOf(
+  { specifiers, attributes, text, pointers, arrays, lists }: Part,
+  cursor: Cursor,
+  inParam: boolean,
+): CType {
   const convention = foreignConvention(attributes, cursor);
   let type = withTypeAttributes(specifiers.type, attributes, cursor.scope);
-  for (const step of steps) {
-    if (step.kind === "function") type = functionType(type, step, skeleton, cursor);
-    else if (step.kind === "array") type = arrayOf(type, skeleton.arrays[step.index] as Cursor, inParam);
-    else type = { kind: "pointer", to: type, ...skeleton.pointers[step.index] };
+  for (const { kind, index } of shapeOf(text)) {
+    if (kind === "function") type = functionType(type, lists[index] as ParameterList, cursor);
+    else if (kind === "array") type = arrayOf(type, arrays[index] as Cursor, inParam);
+    else type = { kind: "pointer", to: type, ...pointers[index] };
     // A function that koffi could neither call nor stand in for is opaque.
     if (convention && type.kind === "function") {
       type = cursor.scope.undeclaredType(cursor.tokens[cursor.at - 1] as Token, `${convention}_function`);
@@ -60,12 +62,7 @@ function arrayOf(of: CType, inside: Cursor, inParam: boolean): CType {
   return { kind: "array", of, length };
 }
 
-function functionType(
-  result: CType,
-  step: Step & { kind: "function" },
-  skeleton: Skeleton,
-  cursor: Cursor,
-): FunctionType {
+function functionType(result: CType, { params: parts, variadic }: ParameterList, cursor: Cursor): FunctionType {
   const { stream } = cursor.scope;
   const resultKind = resolve(result).kind;
   if (resultKind === "array" || resultKind === "function") {
@@ -73,18 +70,17 @@ function functionType(
       `it is not valid C: a function returns ${resultKind === "array" ? "an array" : "a function"}`,
     );
   }
-  const parts = step.params.map(({ index }) => skeleton.parts[index] as Part);
   const inSource = cursor.tokens === stream.tokens;
-  const params = step.params.map((shape, i): CParam => {
-    const part = parts[i] as Part;
+  const params = parts.map((part): CParam => {
+    const { type, declared } = adjusted(typeOf(part, cursor, true));
     return {
       name: part.name?.text,
-      ...adjusted(typeOf(shape, skeleton, cursor, true)),
+      type,
+      declared,
       attributes: toModel(part.attributes),
       macros: inSource ? stream.macrosIn(part) : [],
     };
   });
-  const { variadic } = step;
   const prototyped = variadic || params.length > 0;
   if (params.some(({ type }) => resolve(type).kind === "void")) {
     if (params.length > 1 || variadic) throw new SyntaxRefusal("it is not valid C: a parameter is void");

@@ -1,21 +1,16 @@
-// The one place that sees tree-sitter. It parses a declaration's skeleton, in which every type is `int` and every
-// name is `x`. A library has few skeletons, so each is parsed once, and its tree crosses from native code as one string.
+// The one place that sees tree-sitter. It parses a declarator's skeleton, in which the type is `int`, the name is `x`
+// and brackets are empty. A library has few skeletons, so each is parsed once, and its tree crosses from native code as
+// one string.
 import Parser from "tree-sitter";
 import C from "tree-sitter-c";
 import { SyntaxRefusal } from "../c/refusal.js";
 
-/**
- * How a declarator derives its type from the specified one, first step first.
- * An `index` counts the pointers, arrays, functions or declarators of the skeleton from left to right.
- */
-export interface Shape {
+/** One step by which a declarator derives its type from the specified one. */
+export interface Step {
+  kind: "pointer" | "array" | "function";
+  /** Counts the skeleton's steps of this kind from left to right. */
   index: number;
-  steps: Step[];
 }
-
-export type Step =
-  | { kind: "pointer" | "array"; index: number }
-  | { kind: "function"; index: number; params: Shape[]; variadic: boolean };
 
 interface SyntaxNode {
   type: string;
@@ -23,13 +18,14 @@ interface SyntaxNode {
 }
 
 const MAX_CACHED_SHAPES = 20_000;
-const shapes = new Map<string, Shape>();
+const shapes = new Map<string, Step[]>();
 let parser: Parser | undefined;
 
-export function shapeOf(skeleton: string): Shape {
+/** First step first. */
+export function shapeOf(skeleton: string): Step[] {
   let shape = shapes.get(skeleton);
   if (!shape) {
-    shape = shapeOfDeclaration(parseSkeleton(skeleton), { declarator: 0, pointer: 0, array: 0, function: 0 });
+    shape = stepsOf(child(parseSkeleton(skeleton), 1), { pointer: 0, array: 0, function: 0 });
     if (shapes.size === MAX_CACHED_SHAPES) shapes.clear();
     shapes.set(skeleton, shape);
   }
@@ -65,13 +61,7 @@ function child(node: SyntaxNode | undefined, index: number): SyntaxNode {
   return found;
 }
 
-type Counts = Record<"declarator" | Step["kind"], number>;
-
-function shapeOfDeclaration(declaration: SyntaxNode, counts: Counts): Shape {
-  return { index: counts.declarator++, steps: stepsOf(child(declaration, 1), counts) };
-}
-
-function stepsOf(node: SyntaxNode, counts: Counts): Step[] {
+function stepsOf(node: SyntaxNode, counts: Record<Step["kind"], number>): Step[] {
   switch (node.type) {
     case "identifier":
       return [];
@@ -85,11 +75,7 @@ function stepsOf(node: SyntaxNode, counts: Counts): Step[] {
     }
     case "function_declarator": {
       const inner = stepsOf(child(node, 0), counts);
-      const index = counts.function++;
-      const list = child(node, 1).children;
-      const variadic = list.at(-1)?.type === "variadic_parameter";
-      const params = (variadic ? list.slice(0, -1) : list).map((param) => shapeOfDeclaration(param, counts));
-      return [{ kind: "function", index, params, variadic }, ...inner];
+      return [{ kind: "function", index: counts.function++ }, ...inner];
     }
     default:
       throw malformed();
