@@ -8,5 +8,7 @@ const args = process.argv.slice(2);
 if (!replayLastRun(args)) {
   launch(join(import.meta.dirname, "lib", "cli.cjs"), args).then((status) => {
     process.exitCode = status;
+    // Left to end by itself, the engine would first take its heap apart page by page.
+    process.once("beforeExit", () => process.exit());
   });
 }

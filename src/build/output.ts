@@ -7,8 +7,18 @@ import { withLock } from "./lock.js";
 import { MANIFEST, manifestText, readManifest } from "./manifest.js";
 import type { Change } from "./result.js";
 
-/** Text, or the bytes of a native library, by name in the output folder. */
-export type Files = Map<string, string | Buffer>;
+export interface Content {
+  bytes: Buffer;
+  /** Otherwise it is a native library. */
+  isText: boolean;
+}
+
+/** By name in the output folder. */
+export type Files = Map<string, Content>;
+
+export function encoded(text: string): Content {
+  return { bytes: Buffer.from(text), isText: true };
+}
 
 export function hasMarker(content: Buffer): boolean {
   return content.toString("utf8", 0, 400).split("\n", 1).join().includes(MARKER);
@@ -77,8 +87,8 @@ export async function writeOutput(out: string, files: Files): Promise<Change[]> 
     const staged = (file: string) => join(scratch, encodeURIComponent(file));
     const due = changes.filter(({ kind }) => kind !== "obsolete").map(({ file }) => file);
     for (const file of due) {
-      const content = contents.get(file) ?? "";
-      writeFileSync(staged(file), content, { mode: typeof content === "string" ? 0o666 : 0o777 });
+      const { bytes, isText } = contents.get(file) as Content;
+      writeFileSync(staged(file), bytes, { mode: isText ? 0o666 : 0o777 });
       mkdirSync(dirname(join(out, file)), { recursive: true });
     }
     // In this order the manifest lists every file of ours at every moment, so the run after a crash can finish the job.
@@ -89,7 +99,7 @@ export async function writeOutput(out: string, files: Files): Promise<Change[]> 
 }
 
 function withManifest(files: Files): Files {
-  return new Map([[MANIFEST, manifestText([...files.keys()])], ...files]);
+  return new Map([[MANIFEST, encoded(manifestText([...files.keys()]))], ...files]);
 }
 
 function readEntry(path: string): Buffer | "absent" | "special" {
@@ -111,16 +121,14 @@ function isNativeLibrary(content: Buffer): boolean {
 }
 
 /** Git may check text out with CRLF, which does not make it stale. */
-function isSame(found: Buffer, wanted: string | Buffer): boolean {
-  if (typeof wanted !== "string") return found.equals(wanted);
-  const text = found.toString();
-  return text === wanted || text.replaceAll("\r\n", "\n") === wanted;
+function isSame(found: Buffer, { bytes, isText }: Content): boolean {
+  return found.equals(bytes) || (isText && found.toString().replaceAll("\r\n", "\n") === bytes.toString());
 }
 
-function firstDifference(found: Buffer, wanted: string | Buffer): Change["difference"] {
-  if (typeof wanted !== "string") return undefined;
+function firstDifference(found: Buffer, wanted: Content): Change["difference"] {
+  if (!wanted.isText) return undefined;
   const foundLines = found.toString().split(/\r?\n/);
-  const wantedLines = wanted.split("\n");
+  const wantedLines = wanted.bytes.toString().split("\n");
   const mismatch = wantedLines.findIndex((line, index) => line !== foundLines[index]);
   const index = mismatch < 0 ? wantedLines.length : mismatch;
   return { line: index + 1, found: foundLines[index], wanted: wantedLines[index] };

@@ -41,7 +41,8 @@ export async function runPipeline(binding: Binding, options: WatchedRunOptions):
   if (!isUpToDate(out, files)) distrust(outputStates, join(out, MANIFEST));
 
   return {
-    snapshot: { ...inputStates, ...outputStates },
+    // The output is listed first, so that its removal is seen before hundreds of headers have been looked at.
+    snapshot: { ...outputStates, ...inputStates, ...outputStates },
     result: {
       out,
       files: [...files.keys()].sort(),

@@ -8,7 +8,7 @@ import { isHost } from "./library/installed.js";
 import { librarySpec } from "./library/spec.js";
 import { portable } from "./native/commands.js";
 import { buildLibrary } from "./native/index.js";
-import type { Files } from "./output.js";
+import { encoded, type Files } from "./output.js";
 
 export interface Product {
   files: Files;
@@ -34,9 +34,10 @@ export async function produce(binding: Binding, analysis: Analysis, { warn, prog
   const emitting = emit({ bindings, facade, library, format });
   await Promise.allSettled([building, emitting]);
 
-  const files: Files = await emitting;
+  const files: Files = new Map([...(await emitting)].map(([name, text]) => [name, encoded(text)]));
   const native = await building;
-  if (native) files.set(basename(plan.built?.relativePath ?? ""), Buffer.from(native.base64, "base64"));
+  if (native)
+    files.set(basename(plan.built?.relativePath ?? ""), { bytes: Buffer.from(native.base64, "base64"), isText: false });
   for (const warning of native?.warnings ?? []) warn(warning);
   // Elsewhere the system's libraries are not files that can be listed.
   const canTell = isHost(model.target) && model.target.os === "linux" && bindings.functions.length > 0;

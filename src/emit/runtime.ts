@@ -23,8 +23,9 @@ export function reachedTemplates(modules: string[]): Map<string, string> {
 
 /** They stand at the top of a module that may be megabytes long, in which searching forwards is far faster. */
 function importsOf(text: string): string {
+  const specifier = '"./runtime/';
   let end = 0;
-  for (const { index } of text.matchAll(/"\.\/runtime\//g)) end = index;
+  for (let at = text.indexOf(specifier); at >= 0; at = text.indexOf(specifier, at + 1)) end = at;
   return text.slice(0, text.indexOf("\n", end));
 }
 

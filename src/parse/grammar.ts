@@ -1,8 +1,8 @@
 // The one place that sees tree-sitter. It parses a declarator's skeleton, in which the type is `int`, the name is `x`
 // and brackets are empty. A library has few skeletons, so each is parsed once, and its tree crosses from native code as
 // one string.
+import { createRequire } from "node:module";
 import Parser from "tree-sitter";
-import C from "tree-sitter-c";
 import { SyntaxRefusal } from "../c/refusal.js";
 
 /** One step by which a declarator derives its type from the specified one. */
@@ -36,7 +36,7 @@ function parseSkeleton(skeleton: string): SyntaxNode {
   if (!parser) {
     parser = new Parser();
     // Without the node types, tree-sitter does not compile a class for each of them.
-    parser.setLanguage({ language: C.language } as Parser.Language);
+    parser.setLanguage({ language: grammarOfC() } as Parser.Language);
   }
   const source = `${skeleton};`;
   const serialised = parser.parse(source, undefined, { bufferSize: source.length + 1 }).rootNode.toString();
@@ -51,6 +51,16 @@ function parseSkeleton(skeleton: string): SyntaxNode {
     }
   }
   return child(child(open[0], 0), 0);
+}
+
+/** The package's entry point also reads a long list of node types, so it is only for where no prebuilt addon loads. */
+function grammarOfC(): unknown {
+  const load: (id: string) => { language: unknown } = createRequire(import.meta.url);
+  try {
+    return load(`tree-sitter-c/prebuilds/${process.platform}-${process.arch}/tree-sitter-c.node`).language;
+  } catch {
+    return load("tree-sitter-c").language;
+  }
 }
 
 const malformed = () => new SyntaxRefusal("it is not valid C: its declarator is malformed");

@@ -2,8 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 
 export interface SharedObject {
   soname: string | undefined;
-  /** The symbols it defines. */
-  exports: Set<string>;
+  exports(symbol: string): boolean;
 }
 
 const ELF64_LITTLE_ENDIAN = "7f454c460201";
@@ -41,13 +40,22 @@ function parse(read: (offset: bigint, size: bigint | number) => Buffer): SharedO
   const stringAt = (offset: number) => strings.slice(offset, strings.indexOf("\0", offset));
 
   const symbols = contents(symbolSection);
-  const exports = new Set<string>();
-  for (let offset = 0; offset < symbols.length; offset += SYMBOL_SIZE) {
-    const isDefined = symbols.readUInt16LE(offset + 6) !== 0;
-    if (isDefined) exports.add(stringAt(symbols.readUInt32LE(offset)));
-  }
+  let defined: Set<string> | undefined;
+  const exports = (symbol: string): boolean => {
+    defined ??= new Set(definedNames(symbols).map(stringAt));
+    return defined.has(symbol);
+  };
   const soname = entries(contents(ofType(SHT_DYNAMIC)), DYNAMIC_SIZE).find((tag) => tag.readUInt32LE(0) === DT_SONAME);
   return { soname: soname && stringAt(soname.readUInt32LE(8)), exports };
+}
+
+/** As offsets in the table of strings. */
+function definedNames(symbols: Buffer): number[] {
+  const names: number[] = [];
+  for (let offset = 0; offset + SYMBOL_SIZE <= symbols.length; offset += SYMBOL_SIZE) {
+    if (symbols.readUInt16LE(offset + 6) !== 0) names.push(symbols.readUInt32LE(offset));
+  }
+  return names;
 }
 
 function entries(table: Buffer, size: number): Buffer[] {

@@ -21,8 +21,9 @@ export function guessLibraries({ path, installed, symbols }: HeaderSymbols, inde
   const own = bareName(stem(path));
   if (!installed) return cover([stem(path), own], symbols, index) ?? [];
   const words = [own, bareName(basename(dirname(path)))].filter((word) => word !== "include");
-  const alike = [...index.linkable].filter((name) => words.some((word) => resembles(name.toLowerCase(), word)));
-  return cover([own, ...alike], symbols, index) ?? cover([...index.linkable], symbols, index, 1) ?? [];
+  const linkable = index.linkable();
+  const alike = linkable.filter((name) => words.some((word) => resembles(name.toLowerCase(), word)));
+  return cover([own, ...alike], symbols, index) ?? cover(linkable, symbols, index, 1) ?? [];
 }
 
 /** `foo` for `libfoo`, `foolib` and `Foo`. */
@@ -40,7 +41,7 @@ function cover(names: string[], symbols: string[], index: LibraryIndex, most = n
   const chosen: Installed[] = [];
   let missing = symbols;
   while (chosen.length < most) {
-    const left = libraries.map(({ exports }) => missing.filter((symbol) => !exports.has(symbol)));
+    const left = libraries.map(({ exports }) => missing.filter((symbol) => !exports(symbol)));
     const best = left.reduce((least, each) => (each.length < least.length ? each : least), missing);
     if (best === missing) break;
     chosen.push(libraries[left.indexOf(best)] as Installed);

@@ -1,6 +1,7 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { delimiter, join, normalize, sep } from "node:path";
 import { hostTarget, type Target } from "../../c/target.js";
+import { memoize } from "../../memoize.js";
 import { readSharedObject, type SharedObject } from "./elf.js";
 
 /** A shared library on this machine. */
@@ -45,39 +46,57 @@ export function environmentLibraryDirs(): string[] {
 
 /** The shared libraries in some folders, by name. */
 export class LibraryIndex {
-  readonly #paths = new Map<string, string[]>();
-  /** Those with an unversioned file, which a library's development package brings along with its headers. */
-  readonly linkable = new Set<string>();
+  readonly #dirs: string[];
   readonly #target: Target;
+  /** A folder may have thousands of files, so it is listed only when that is needed. */
+  readonly #listing = memoize((dir: string) => librariesIn(dir, this.#target));
 
   constructor(dirs: string[], target: Target) {
+    this.#dirs = dirs;
     this.#target = target;
-    for (const dir of dirs) {
-      for (const file of filesIn(dir)) {
-        const match = SHARED_LIBRARY[target.os].exec(file);
-        if (!match) continue;
-        const name = match[1] as string;
-        // There are thousands, and `join` is slow.
-        const path = `${dir}${sep}${file}`;
-        if (!this.#paths.get(name)?.push(path)) this.#paths.set(name, [path]);
-        if (!match[2]) this.linkable.add(name);
-      }
-    }
+  }
+
+  /** Those with an unversioned file, which a library's development package brings along with its headers. */
+  linkable(): string[] {
+    return [...new Set(this.#dirs.flatMap((dir) => this.#listing(dir).unversioned))];
   }
 
   find(name: string): Installed | undefined {
-    for (const path of this.#paths.get(name) ?? []) {
-      const object = this.#target.os === "linux" ? readSharedObject(path) : { soname: undefined, exports: new Set([]) };
-      if (object) return { ...object, name, path: normalize(path) };
+    for (const dir of this.#dirs) {
+      const usual = this.#target.os === "linux" && this.#read(name, dir, libraryFileName(name, this.#target));
+      if (usual) return usual;
+      for (const file of this.#listing(dir).files.get(name) ?? []) {
+        const installed = this.#read(name, dir, file);
+        if (installed) return installed;
+      }
     }
     return undefined;
   }
+
+  #read(name: string, dir: string, file: string): Installed | undefined {
+    const path = `${dir}${sep}${file}`;
+    const object = this.#target.os === "linux" ? readSharedObject(path) : { soname: undefined, exports: () => false };
+    return object && { ...object, name, path: normalize(path) };
+  }
+}
+
+function librariesIn(dir: string, { os }: Target): { files: Map<string, string[]>; unversioned: string[] } {
+  const files = new Map<string, string[]>();
+  const unversioned: string[] = [];
+  for (const file of filesIn(dir)) {
+    const match = SHARED_LIBRARY[os].exec(file);
+    if (!match) continue;
+    const name = match[1] as string;
+    if (!files.get(name)?.push(file)) files.set(name, [file]);
+    if (!match[2]) unversioned.push(name);
+  }
+  return { files, unversioned };
 }
 
 /** Sorted, so that `libz.so` comes before `libz.so.1`. */
 function filesIn(dir: string): string[] {
   try {
-    return readdirSync(dir).sort();
+    return existsSync(dir) ? readdirSync(dir).sort() : [];
   } catch {
     return [];
   }
