@@ -1,10 +1,11 @@
 import type { Bindings } from "../infer/bindings/model.js";
 import type { Facade } from "../infer/facade/model.js";
+import { FacadeFile } from "./facade/file.js";
 import { facadeStatements } from "./facade/index.js";
 import type { LibrarySpec } from "./library-spec.js";
 import { printModule } from "./print.js";
 import { ffiStatements } from "./raw/index.js";
-import { unconvertedNamesIn } from "./raw/scope.js";
+
 import { reachedTemplates } from "./runtime.js";
 
 export interface EmitRequest {
@@ -16,8 +17,9 @@ export interface EmitRequest {
 
 /** The text of each file, by its path in the output folder. */
 export async function emit({ bindings, facade, library, format }: EmitRequest): Promise<Map<string, string>> {
-  const index = printModule(facadeStatements(facade));
-  const ffi = printModule(ffiStatements(bindings, library, unconvertedNamesIn(index)));
+  const file = new FacadeFile(facade);
+  const index = printModule(facadeStatements(file));
+  const ffi = printModule(ffiStatements(bindings, library, file.demanded));
   const modules = new Map(Object.entries({ ffi, index }));
   const templates = reachedTemplates([ffi, index]);
   if (format === "js") return (await import("./compile.js")).compileFolder(modules, templates);

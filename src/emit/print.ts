@@ -30,7 +30,8 @@ export function printModule(statements: (StatementStructures | string)[]): strin
   return parts.join("\n");
 }
 
-function printStatement(statement: StatementStructures): string {
+/** A structure that is printed at once need not be kept, which spares the garbage collector copying thousands. */
+export function printStatement(statement: StatementStructures): string {
   if (statement.kind === Kind.Function) return printCallable(statement, Kind.Function, "");
   if (statement.kind === Kind.Class) {
     const { ctors, getAccessors, setAccessors, methods, ...shell } = statement;
@@ -75,12 +76,16 @@ interface Callable {
 /** Its parameters and its statements each become one text, so that their number makes no new shape. */
 function printCallable(callable: Callable, kind: Structures["kind"], margin: string): string {
   const { parameters = [], statements } = callable;
-  const each = parameters.map(printParameter);
-  const line = each.join(", ");
-  const end = parameters.at(-1)?.isRestParameter ? "\n" : ",\n";
-  const name = line.length <= MAX_PARAMETERS_WIDTH ? line : `\n${MARGIN}${each.join(`,\n${MARGIN}`)}${end}`;
   const body = Array.isArray(statements) && statements.length > 1 ? [statements.join("\n")] : statements;
-  return printShape({ ...callable, kind, parameters: [{ name }], statements: body } as Structures, margin);
+  const list = [{ name: printParameters(parameters) }];
+  return printShape({ ...callable, kind, parameters: list, statements: body } as Structures, margin);
+}
+
+function printParameters(parameters: Omit<ParameterDeclarationStructure, "kind">[]): string {
+  const each = parameters.map(printParameter);
+  const width = each.reduce((sum, text) => sum + text.length + 2, -2);
+  if (width <= MAX_PARAMETERS_WIDTH) return each.join(", ");
+  return `\n${MARGIN}${each.join(`,\n${MARGIN}`)}${parameters.at(-1)?.isRestParameter ? "" : ","}\n`;
 }
 
 /** Nearly all are a name and a type, which is not worth a stencil. */

@@ -21,12 +21,10 @@ export function reachedTemplates(modules: string[]): Map<string, string> {
   return new Map([...found].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** They stand at the top of a module that may be megabytes long, in which searching forwards is far faster. */
+/** They stand before the first declaration of a module that may be megabytes long. */
 function importsOf(text: string): string {
-  const specifier = '"./runtime/';
-  let end = 0;
-  for (let at = text.indexOf(specifier); at >= 0; at = text.indexOf(specifier, at + 1)) end = at;
-  return text.slice(0, text.indexOf("\n", end));
+  const end = text.search(/^(?:\/\*\*|export (?:const|class|function) )/m);
+  return end < 0 ? text : text.slice(0, end);
 }
 
 export function templateSource(name: string): string {

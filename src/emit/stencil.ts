@@ -16,10 +16,13 @@ const HOLE = /__hole(\d+)__/g;
 interface Shape {
   next: Map<unknown, Shape>;
   stencil: Stencil | undefined;
+  /** Most shapes lead on in one way, which is found sooner here than in `next`. */
+  lastStep: unknown;
+  lastNext: Shape | undefined;
 }
 
 const [TEXT, TALL_TEXT, OPEN, CLOSE] = [Symbol(), Symbol(), Symbol(), Symbol()];
-const root: Shape = { next: new Map(), stencil: undefined };
+const root = newShape();
 
 /** What ts-morph prints for `structure`, with `margin` before each line. */
 export function printShape(structure: Structures, margin = ""): string {
@@ -27,12 +30,12 @@ export function printShape(structure: Structures, margin = ""): string {
   const shape = shapeOf(structure, "", texts, step(root, margin));
   shape.stencil ??= cutStencil(withHoles(structure, "", []) as Structures, margin);
   const { pieces, holes } = shape.stencil;
-  let printed = pieces[0] as string;
+  const printed = [pieces[0]];
   for (let index = 0; index < holes.length; index++) {
     const hole = holes[index] as Stencil["holes"][number];
-    printed += withMargin(texts[hole.text] as string, hole.margin) + pieces[index + 1];
+    printed.push(withMargin(texts[hole.text] as string, hole.margin), pieces[index + 1]);
   }
-  return printed;
+  return printed.join("");
 }
 
 /** Where `value` leads from `start`. Its texts are added to `texts`. */
@@ -54,12 +57,16 @@ function shapeOf(value: unknown, key: string, texts: string[], start: Shape): Sh
   return step(shape, CLOSE);
 }
 
-function step({ next }: Shape, by: unknown): Shape {
-  let shape = next.get(by);
-  if (!shape) {
-    shape = { next: new Map(), stencil: undefined };
-    next.set(by, shape);
-  }
+function newShape(): Shape {
+  return { next: new Map(), stencil: undefined, lastStep: undefined, lastNext: undefined };
+}
+
+function step(from: Shape, by: unknown): Shape {
+  if (from.lastNext && from.lastStep === by) return from.lastNext;
+  const shape = from.next.get(by) ?? newShape();
+  from.next.set(by, shape);
+  from.lastStep = by;
+  from.lastNext = shape;
   return shape;
 }
 

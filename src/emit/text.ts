@@ -1,9 +1,11 @@
 // Every piece of a header that reaches generated code passes through here, so that it stays text.
+import { memoizeText } from "../memoize.js";
 import { isIdentifier } from "../text/identifier.js";
 
 // Patterns with Unicode classes are slow to compile and to run, so plain text is told apart first.
 const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
 const NOT_PLAIN = /[^\n -~]/;
+const MAY_NEED_CHANGE = /[^\n -"$-?A-~]|\*\/| \n/;
 /** Control characters, and those that end a line or reorder text without being seen. */
 const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
 /** Tools find these anywhere in a comment, also behind a backslash. */
@@ -15,8 +17,20 @@ export function stringLiteral(text: string): string {
   return JSON.stringify(text).replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+/** For the few texts that come up again and again, such as the names of types. */
+export const commonLiteral: (text: string) => string = memoizeText(stringLiteral);
+
+/** The literals that name a function's arguments in errors, such as `"open: path"`. */
+export function argumentLabels(functionName: string): (argument: string) => string {
+  const start = stringLiteral(functionName).slice(0, -1);
+  return (argument) => `${start}: ${labelEnd(argument)}`;
+}
+
+const labelEnd = memoizeText((argument) => stringLiteral(argument).slice(1));
+
 /** Text for a `docs` entry. TSDoc's ordinary tags are kept; any other is escaped. */
 export function docComment(text: string): string {
+  if (!MAY_NEED_CHANGE.test(text)) return text.trim();
   let safe = NOT_PLAIN.test(text)
     ? text.replace(/\r\n?/g, "\n").replace(INVISIBLE, (char) => (char === "\n" ? char : " "))
     : text;

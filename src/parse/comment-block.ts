@@ -1,5 +1,5 @@
 import type { Comment } from "../preprocess/model.js";
-import { readable } from "../text/decode.js";
+
 import { commentText } from "./comment-text.js";
 
 /** Comments on consecutive lines that read as one. */
@@ -25,7 +25,7 @@ export class Block {
   }
 
   get text(): string | undefined {
-    if (this.cleaned === null) this.cleaned = commentText(this.comments.map(readable));
+    if (this.cleaned === null) this.cleaned = commentText(this.comments);
     return this.cleaned;
   }
 

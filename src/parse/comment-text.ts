@@ -37,10 +37,17 @@ function withoutDelimiters(comment: string): string {
   return text.replace(starred ? /\n[ \t]*\*+/g : /\n[ \t]*\*+(?=\s|$)/g, "\n");
 }
 
+function leastIndent(text: string): number {
+  // Nearly always it is one of these, which need no list of every line.
+  if (/\n\S/.test(text)) return 0;
+  if (/\n[ \t]\S/.test(text)) return 1;
+  const indents = text.match(/\n[ \t]*(?=\S)/g) ?? [];
+  return indents.reduce((shortest, indent) => Math.min(shortest, indent.length - 1), Infinity);
+}
+
 /** Takes the common indentation off every line but the first. */
 function dedent(text: string): string {
-  const indents = text.match(/\n[ \t]*(?=\S)/g) ?? [];
-  const least = indents.reduce((shortest, indent) => Math.min(shortest, indent.length - 1), Infinity);
+  const least = leastIndent(text);
   if (least === 0 || least === Infinity) return text;
   return text.replace(least === 1 ? /\n[ \t]/g : new RegExp(`\n[ \t]{${least}}`, "g"), "\n");
 }

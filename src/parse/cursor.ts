@@ -42,7 +42,8 @@ export class Cursor {
 
   keyword(ahead = 0): Keyword | undefined {
     const token = this.token(ahead);
-    const keyword = token?.kind === "identifier" ? KEYWORDS.get(token.text) : undefined;
+    if (token?.kind !== "identifier") return undefined;
+    const keyword = KEYWORDS.get(token.text);
     return keyword?.followedBy?.test(this.peek(ahead + 1)) === false ? undefined : keyword;
   }
 

@@ -31,9 +31,10 @@ export class Macros {
       scope.readDeferred(macro.name);
       if (unit.functions.has(macro.name)) continue;
       const outcome = attempt(() => (macro.params ? this.readCall(macro, macro) : this.readObjectLike(macro)));
+      if (!(outcome instanceof Refusal)) continue;
       // Macros that only help to write the header are nothing that a user would miss.
       const internal = usedInHeaders.has(macro.name) || macro.name.startsWith("_");
-      if (outcome instanceof Refusal && !internal && (macro.params || !(outcome instanceof SyntaxRefusal))) {
+      if (!internal && (macro.params || !(outcome instanceof SyntaxRefusal))) {
         scope.refused.push({ name: macro.name, reason: reasonFor(macro, outcome), place: placeOf(macro) });
       }
     }

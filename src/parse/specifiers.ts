@@ -43,7 +43,7 @@ export function readSpecifiers(cursor: Cursor, nameMayLead = false): Specifiers 
     } else if (keyword.role === "attribute") readAttributes(cursor, attributes);
     else if (keyword.role === "tag") {
       if (named) throw cursor.unexpected();
-      named = scope.nested(() => (keyword.word === "enum" ? readEnum(cursor) : readRecord(cursor, attributes)));
+      named = readTagged(cursor, keyword.word, attributes);
     } else {
       cursor.next();
       if (keyword.word === "_BitInt") bits = Number(integerValue(evaluate(cursor.group("("))));
@@ -63,6 +63,10 @@ export function readSpecifiers(cursor: Cursor, nameMayLead = false): Specifiers 
       : bitPrecise(bits, words.includes("unsigned"), scope.types);
   if (isAtomic) type = atomic(type, scope);
   return { type: qualifiers ? { ...type, ...qualifiers } : type, storage, attributes, implicit };
+}
+
+function readTagged(cursor: Cursor, keyword: string, attributes: ReadAttribute[]): CType {
+  return cursor.scope.nested(() => (keyword === "enum" ? readEnum(cursor) : readRecord(cursor, attributes)));
 }
 
 export function qualify(qualifiers: Qualifiers, word: string): Qualifiers {

@@ -12,23 +12,33 @@ const DIGRAPHS = new Map([
 
 /** The translation unit's tokens with the pragmas taken out, since those may stand anywhere. */
 export class TokenStream {
-  readonly tokens: Token[] = [];
+  readonly tokens: Token[];
   readonly pragmas: Pragmas;
   private readonly uses: MacroUse[];
 
   constructor(pre: Preprocessed, expandsPragmas: boolean) {
     this.pragmas = new Pragmas(expandsPragmas ? pre : undefined);
     const removed: number[] = [];
-    for (const token of pre.tokens) {
+    this.tokens = pre.tokens.some(isUnusual) ? this.ordinaryTokens(pre.tokens, removed) : pre.tokens;
+    this.uses =
+      removed.length === 0
+        ? pre.macroUses
+        : pre.macroUses.map(({ name, index }) => ({
+            name,
+            index: index - firstIndex(removed, (pragma) => pragma >= index),
+          }));
+  }
+
+  /** The index of each pragma is added to `removed`. */
+  private ordinaryTokens(all: Token[], removed: number[]): Token[] {
+    const tokens: Token[] = [];
+    all.forEach((token, index) => {
       if (token.kind === "pragma") {
-        removed.push(this.tokens.length + removed.length);
-        this.pragmas.read(token.text, this.tokens.length);
-      } else this.tokens.push(withoutDigraph(token));
-    }
-    this.uses = pre.macroUses.map(({ name, index }) => ({
-      name,
-      index: index - firstIndex(removed, (pragma) => pragma >= index),
-    }));
+        removed.push(index);
+        this.pragmas.read(token.text, tokens.length);
+      } else tokens.push(withoutDigraph(token));
+    });
+    return tokens;
   }
 
   /** The macros named from the range's first token to just behind its last. */
@@ -40,6 +50,10 @@ export class TokenStream {
       names.push(use.name);
     }
   }
+}
+
+function isUnusual(token: Token): boolean {
+  return token.kind === "pragma" || withoutDigraph(token) !== token;
 }
 
 export function withoutDigraph(token: Token): Token {

@@ -1,9 +1,10 @@
-import type { CType, CTypedef, RecordLayout } from "../c/model.js";
+import type { CType, CTypedef, FunctionType, RecordLayout } from "../c/model.js";
 import { resolve } from "../c/types.js";
+import { memoizeObject } from "../memoize.js";
 import { LIMITS } from "../preprocess/limits.js";
 import { tooDeep } from "./scope.js";
 
-const depths = new WeakMap<CType | CTypedef | RecordLayout, number>();
+const depths = new WeakMap<RecordLayout, number>();
 
 /** Refuses a type that typedefs or `typeof` have made too deep for the stages that walk it. */
 export function checkDepth(type: CType): void {
@@ -30,21 +31,16 @@ function depthOf(type: CType): number {
     case "array":
       return 1 + depthOf(type.of);
     case "typedef":
-      return remembered(type.typedef, () => depthOf(type.typedef.type));
+      return depthOfTypedef(type.typedef);
     case "function":
-      return remembered(type, () =>
-        type.params.reduce((most, param) => Math.max(most, depthOf(param.type)), depthOf(type.result)),
-      );
+      return depthOfFunction(type);
     default:
       return 0;
   }
 }
 
-function remembered(key: CType | CTypedef, inner: () => number): number {
-  let depth = depths.get(key);
-  if (depth === undefined) {
-    depth = 1 + inner();
-    depths.set(key, depth);
-  }
-  return depth;
-}
+const depthOfTypedef: (typedef: CTypedef) => number = memoizeObject(({ type }) => 1 + depthOf(type));
+
+const depthOfFunction: (type: FunctionType) => number = memoizeObject(
+  ({ params, result }) => 1 + params.reduce((most, param) => Math.max(most, depthOf(param.type)), depthOf(result)),
+);

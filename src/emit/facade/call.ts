@@ -15,10 +15,9 @@ import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
 import { convert, releaseFunction } from "./values.js";
 
 export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: FacadeFile): string[] {
-  const body = new Body(file, [
-    ...call.params.map(({ name }) => name),
-    ...(call.function.type.variadic ? [restName(call)] : []),
-  ]);
+  const names = call.params.map(({ name }) => name);
+  if (call.function.type.variadic) names.push(restName(call));
+  const body = new Body(file, names);
   const site = new CallSite(call, receiver, isAsync, body);
   const moves = transfers(site);
   const parts = partsOf(call);
@@ -58,20 +57,19 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   if (call.failure) throwOnFailure(site, call.failure, regardless);
   for (const line of [...discards(site, false), ...initializations(site)]) body.add(line);
 
-  const values = new Map(parts.map((part) => [part, partValue(part, site)]));
+  const values = parts.map((part) => partValue(part, site));
   const madeFrom = productOf(call)?.from;
-  const made = parts.find(({ index }) => madeFrom !== undefined && (index ?? "result") === madeFrom);
-  const needsProduct = made && (call.keeping?.owner === "product" || later.length > 0);
-  if (needsProduct && !/^[\w$]+$/.test(values.get(made) as string))
-    values.set(made, body.define("made", values.get(made) as string));
-  const product = made && values.get(made);
+  const made = parts.findIndex(({ index }) => (index ?? "result") === madeFrom);
+  const needsProduct = made >= 0 && (call.keeping?.owner === "product" || later.length > 0);
+  if (needsProduct && !/^[\w$]+$/.test(values[made] as string))
+    values[made] = body.define("made", values[made] as string);
+  const product = made < 0 ? undefined : values[made];
   for (const { statement } of later) body.add(statement(product));
   keepWhatCKeeps(site, product);
   noteListeners(site, subjectOf(call, receiver));
 
-  const entries = [...values].map(([{ key }, value]) => (key === value ? key : `${key}: ${value}`));
-  if (parts.length > 0)
-    body.add(`return ${parts.length === 1 ? [...values.values()][0] : wrapped("{", entries, "}")};`);
+  const entry = ({ key }: Part, index: number) => (key === values[index] ? key : `${key}: ${values[index]}`);
+  if (parts.length > 0) body.add(`return ${parts.length === 1 ? values[0] : wrapped("{", parts.map(entry), "}")};`);
   return body.statements(isAsync ? "AsyncCall" : "Call");
 }
 
@@ -102,7 +100,8 @@ function nativeCall({ call, args, body, file }: CallSite, isAsync: boolean): str
     const keeper = call.keeping ? body.scope() : undefined;
     passed.push(`...${file.call("lowerVarargs", restName(call), stringLiteral(fn.name), keeper)}`);
   }
-  return wrapped(`${file.ffi(needsUnconverted(call) ? unconvertedName(exported) : exported)}(`, passed, ")");
+  const callee = needsUnconverted(call) ? file.ffiOnDemand(unconvertedName(exported)) : file.ffi(exported);
+  return wrapped(`${callee}(`, passed, ")");
 }
 
 function makeCall(site: CallSite, native: string, isAsync: boolean): void {

@@ -7,10 +7,19 @@ import { commentOf } from "../../infer/facade/context.js";
 import type { Call, FacadeClass, Member, Role } from "../../infer/facade/model.js";
 import { handleName } from "../../infer/handle-type.js";
 import { docComment } from "../text.js";
-import { partsOf } from "./signature.js";
+import { type Part, partsOf } from "./signature.js";
 
 const MAX_OWN_LENGTH = 1500;
 const MAX_SHARED_LENGTH = 500;
+
+const TRANSFER_NOTES = {
+  none: undefined,
+  kept: "It is kept alive after the call.",
+  destroyed: "It is destroyed, with what was made from it.",
+  consumed: "It is given up, and cannot be used afterwards.",
+  adopted: "It is taken over, and is borrowed afterwards.",
+  unknown: "It has unknown ownership after the call: it may have been taken over, so it is not released.",
+};
 
 export function docsOf(...paragraphs: (string | undefined | false)[]): string[] {
   const text = docComment(paragraphs.filter(Boolean).join("\n\n"));
@@ -50,22 +59,19 @@ export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">
     if (text) tags.push(`@param ${name} - ${text}`);
   });
   const parts = partsOf(call);
-  const described = parts
-    .map(({ key, index }) => {
-      const text = index === undefined ? doc.returns : about(index);
-      return text && parts.length > 1 ? `\`${key}\`: ${text}` : text;
-    })
-    .filter(Boolean);
+  const described: string[] = [];
+  parts.forEach(({ key, index }) => {
+    const text = index === undefined ? doc.returns : about(index);
+    if (text) described.push(parts.length > 1 ? `\`${key}\`: ${text}` : text);
+  });
   if (described.length > 0) tags.push(`@returns ${described.join("; ")}`);
   if (call.failure) tags.push("@throws {@link NativeError} when it fails.");
+  const deprecated = deprecation(fn.deprecated, own ? doc : undefined);
+  if (deprecated) tags.push(deprecated);
   const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
   const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}.`;
-  const notes = resultNotes(call).reduce(joined, joined(calls, self?.replace("It", "This object")));
-  return docsOf(
-    opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH),
-    notes,
-    [...tags, deprecation(fn.deprecated, own ? doc : undefined)].filter(Boolean).join("\n"),
-  );
+  const notes = resultNotes(call, parts).reduce(joined, joined(calls, self?.replace("It", "This object")));
+  return docsOf(opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH), notes, tags.join("\n"));
 }
 
 function joined(first: string | undefined, second: string | undefined): string | undefined {
@@ -94,18 +100,10 @@ function roleNote(role: Role): string | undefined {
   if (role.kind === "buffer" && role.retention === "kept") return "It is not copied, and is kept alive after the call.";
   if (role.kind !== "handle") return undefined;
   if (role.holdsError) return "Pass one to read the details of a failure.";
-  return {
-    none: undefined,
-    kept: "It is kept alive after the call.",
-    destroyed: "It is destroyed, with what was made from it.",
-    consumed: "It is given up, and cannot be used afterwards.",
-    adopted: "It is taken over, and is borrowed afterwards.",
-    unknown: "It has unknown ownership after the call: it may have been taken over, so it is not released.",
-  }[role.transfer];
+  return TRANSFER_NOTES[role.transfer];
 }
 
-function resultNotes(call: Call): (string | undefined)[] {
-  const parts = partsOf(call);
+function resultNotes(call: Call, parts: Part[]): (string | undefined)[] {
   return parts.map(({ key, index, value }) => {
     const subject = parts.length > 1 ? `\`${key}\`` : "the result";
     const slot = index === undefined ? call.ownership.result : call.ownership.params[index];

@@ -15,6 +15,8 @@ export class FacadeFile {
   /** The run-time names that were asked for. */
   readonly used = new Set<SupportName>();
   usesFfi = false;
+  /** The exports that `ffi.ts` has only on demand, named by `unconvertedName` or `releaserName`. */
+  readonly demanded = new Set<string>();
   /** The classes that some function destroys. */
   readonly destroyable = new Set<FacadeClass>();
   /** Every name that `index.ts` declares, at the top or as a parameter. Nothing else may take one. */
@@ -52,6 +54,11 @@ export class FacadeFile {
   ffi(name: string): string {
     this.usesFfi = true;
     return member("ffi", name);
+  }
+
+  ffiOnDemand(name: string): string {
+    this.demanded.add(name);
+    return this.ffi(name);
   }
 
   /** Whether a local variable of this name would hide something that a function body may need. */

@@ -1,21 +1,22 @@
 import type { StatementStructures } from "ts-morph";
-import type { Facade } from "../../infer/facade/model.js";
+
 import { runtimeSpecifier } from "../imports.js";
 import { Kind } from "../kinds.js";
+import { printStatement } from "../print.js";
 import { wrapped } from "./body.js";
 import { classStatements } from "./classes.js";
 import { enumDeclaration } from "./enums.js";
-import { FacadeFile } from "./file.js";
+import type { FacadeFile } from "./file.js";
 import { callables, callbackMaker } from "./members.js";
 
 /** The statements of index.ts. */
-export function facadeStatements(facade: Facade): (StatementStructures | string)[] {
-  const file = new FacadeFile(facade);
+export function facadeStatements(file: FacadeFile): (StatementStructures | string)[] {
+  const { facade } = file;
   const declarations: (StatementStructures | string)[] = [
     ...facade.enums.map(enumDeclaration),
-    ...facade.classes.flatMap((each) => classStatements(each, file)),
+    ...facade.classes.flatMap((each) => classStatements(each, file).map(printStatement)),
     ...facade.functions.flatMap((member) =>
-      callables(member, file).map((each): StatementStructures => ({ ...each, kind: Kind.Function, isExported: true })),
+      callables(member, file).map((each) => printStatement({ ...each, kind: Kind.Function, isExported: true })),
     ),
     ...facade.callbackMakers.map((maker) => callbackMaker(maker, file)),
   ];

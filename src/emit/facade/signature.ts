@@ -19,17 +19,15 @@ export interface Part {
 
 export function parametersOf({ call, receiver }: Pick<Member, "call" | "receiver">, file: FacadeFile): Parameter[] {
   const { params, function: fn } = call;
-  const visible = params
-    .map(({ name, role }, index) => ({ name, role, index }))
-    .filter(({ role, index }) => isVisible(role) && index !== receiver);
-  const lastRequired = fn.type.variadic ? visible.length : visible.findLastIndex(({ role }) => !defaultOf(role));
-  const parameters = visible.map(
-    ({ name, role, index }, position): Parameter => ({
-      name,
-      type: roleType(role, fn.type.params[index]?.type as CType, file),
-      initializer: position > lastRequired ? defaultOf(role) : undefined,
-    }),
-  );
+  const parameters: Parameter[] = [];
+  params.forEach(({ name, role }, index) => {
+    if (!isVisible(role) || index === receiver) return;
+    const type = roleType(role, fn.type.params[index]?.type as CType, file);
+    parameters.push({ name, type, initializer: fn.type.variadic ? undefined : defaultOf(role) });
+  });
+  // Only the last ones can be left out.
+  let required = parameters.findLastIndex(({ initializer }) => !initializer);
+  while (required-- > 0) (parameters[required] as Parameter).initializer = undefined;
   if (fn.type.variadic)
     parameters.push({ name: restName(call), type: `${file.useType("Vararg")}[]`, isRestParameter: true });
   return parameters;

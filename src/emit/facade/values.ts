@@ -55,7 +55,7 @@ export function convert(value: Value, source: string, around: Surroundings): str
 }
 
 export function releaseFunction(release: Release, { file, argument }: Pick<Surroundings, "file" | "argument">): string {
-  if (release.unexported) return file.ffi(releaserName(release.name));
+  if (release.unexported) return file.ffiOnDemand(releaserName(release.name));
   const fn = release.function ? file.ffi(release.name) : file.use("free");
   if (release.args.length <= 1 && release.args[0] !== "address") return fn;
   const args = release.args.map((arg, index) => {

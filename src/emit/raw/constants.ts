@@ -1,4 +1,5 @@
 import type { CValue } from "../../c/model.js";
+import { printStatement } from "../print.js";
 import { integerLiteral, numberLiteral, stringLiteral } from "../text.js";
 import { constant, docsOf, PURE } from "./declare.js";
 import type { FfiScope, Statement } from "./locals.js";
@@ -18,7 +19,7 @@ export function constantStatements(scope: FfiScope): Statement[] {
     if (declared.has(each.name)) continue;
     declared.add(each.name);
     const { type, initializer } = valueText(each.value, scope);
-    statements.push(constant(scope, each.name, { type, initializer, docs: docsOf(each) }));
+    statements.push(printStatement(constant(scope, each.name, { type, initializer, docs: docsOf(each) })));
   }
   return statements;
 }

@@ -5,9 +5,10 @@ import { callbackOf, resolve } from "../../c/types.js";
 import { exoticForm } from "../../infer/bindings/exotic.js";
 import type { ExportNames } from "../../infer/bindings/model.js";
 import { parameterNames } from "../../infer/parameter-names.js";
-import { memoizeText } from "../../memoize.js";
+
 import { Kind } from "../kinds.js";
-import { stringLiteral } from "../text.js";
+import { printStatement } from "../print.js";
+import { commonLiteral, stringLiteral } from "../text.js";
 import { LOANS } from "./argument.js";
 import { docsOf } from "./declare.js";
 import type { FfiScope, Statement } from "./locals.js";
@@ -17,16 +18,14 @@ import { parameterType } from "./type-text.js";
 
 const LINE_WIDTH = 120;
 
-const nativeName = memoizeText(stringLiteral);
-
 /** `twins` are the exports that `index.ts` calls by their `unconvertedName`. */
 export function functionStatements(scope: FfiScope, twins: Set<string>): Statement[] {
   const { functions, names } = scope.bindings;
   const statements: Statement[] = [];
   for (const fn of functions) {
-    const named = namesInBody(fn, names);
-    const params = parameterNames(fn).map((name) => (named.includes(name) ? `${name}_` : name));
-    const exports = [fn.name, names.async.get(fn)].filter((name) => name !== undefined);
+    const params = withoutHiding(parameterNames(fn), fn, names);
+    const asyncName = names.async.get(fn);
+    const exports = asyncName === undefined ? [fn.name] : [fn.name, asyncName];
     const unconverted = exports.filter((name) => twins.has(unconvertedName(name)));
     statements.push(...variant(fn, params, exports, false, scope));
     if (unconverted.length > 0) statements.push(...variant(fn, params, unconverted, true, scope));
@@ -34,16 +33,23 @@ export function functionStatements(scope: FfiScope, twins: Set<string>): Stateme
   return statements;
 }
 
-/** The records and signatures that the body refers to, which a parameter must not hide. */
-function namesInBody(fn: CFunction, { records, signatures }: ExportNames): (string | undefined)[] {
-  const nameOf = (type: CType): string | undefined => {
+/** A parameter must not hide the records and signatures that the body refers to. */
+function withoutHiding(params: string[], fn: CFunction, { records, signatures }: ExportNames): string[] {
+  const needed: string[] = [];
+  const note = ({ type }: { type: CType }): void => {
     const resolved = resolve(type);
-    if (resolved.kind === "record") return records.get(resolved.record)?.[0];
-    const callback = callbackOf(type);
-    return callback && signatures.get(callback)?.name;
+    const callback = callbackOf(resolved);
+    const name =
+      resolved.kind === "record" ? records.get(resolved.record)?.[0] : callback && signatures.get(callback)?.name;
+    if (name) needed.push(name);
   };
-  const namesIn = ({ type }: CFunction) => type.params.map((param) => nameOf(param.type)).concat(nameOf(type.result));
-  return fn.call ? namesIn(fn).concat(namesIn(fn.call.callee)) : namesIn(fn);
+  const noteAll = ({ type }: CFunction): void => {
+    type.params.forEach(note);
+    note({ type: type.result });
+  };
+  noteAll(fn);
+  if (fn.call) noteAll(fn.call.callee);
+  return needed.length === 0 ? params : params.map((name) => (needed.includes(name) ? `${name}_` : name));
 }
 
 /** A bound symbol, and the functions that call it. */
@@ -62,12 +68,12 @@ function variant(
   }));
   if (fn.type.variadic)
     parameters.push({ name: REST, isRestParameter: true, type: `${scope.imports.useType("variadic", "Vararg")}[]` });
-  const functions = exports.map((name): Statement => {
+  const statements = exports.map((name) => {
     const isAsync = name !== fn.name;
     const declared = unconverted
       ? { name: `${scope.refer(name)}$raw`, isExported: isTwinExported(name, scope) }
       : scope.declare(name);
-    return {
+    return printStatement({
       kind: Kind.Function,
       name: declared.name,
       isExported: declared.isExported,
@@ -80,12 +86,12 @@ function variant(
         ? `Promise<${scope.imports.useType("async", "AsyncResult")}<${call.result.type}>>`
         : call.result.type,
       statements: body(call, bound, isAsync, scope),
-    };
+    });
   });
-  return [
-    ...functions,
+  statements.push(
     `let ${bound}: ${scope.imports.useType("native", "NativeFunction")}<${call.result.rawType}> | undefined;`,
-  ];
+  );
+  return statements;
 }
 
 function isTwinExported(name: string, scope: FfiScope): boolean {
@@ -108,7 +114,7 @@ function body(
   scope: FfiScope,
 ): string[] {
   const { imports, bindings } = scope;
-  const types = `${nativeName(result.native)}, [${params.map(nativeName).join(", ")}]`;
+  const types = `${commonLiteral(result.native)}, [${params.map(commonLiteral).join(", ")}]`;
   const bind = `${bound} ??= ${scope.library()}.bind(${stringLiteral(symbol)}, ${types});`;
   const convert = result.convert ?? ((raw: string) => raw);
   const statement = (list: string): string => {
@@ -122,7 +128,8 @@ function body(
     return result.type === "void" ? `${call};` : `return ${convert(call)};`;
   };
   const oneLine = statement(args.join(", "));
-  const text = oneLine.length < LINE_WIDTH - 4 ? oneLine : statement(`\n${args.map((arg) => `  ${arg},\n`).join("")}`);
+  const text =
+    oneLine.length < LINE_WIDTH - 4 ? oneLine : statement(args.length > 0 ? `\n  ${args.join(",\n  ")},\n` : "\n");
   const before = result.prelude ? `${bind}\n${result.prelude}` : bind;
   if (!lends) return [`${before}\n${text}`];
   const guarded = [

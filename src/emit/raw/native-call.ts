@@ -4,7 +4,7 @@ import { abiOf, integerOf, resolve } from "../../c/types.js";
 import { type Lowered, lowerCall } from "../../infer/bindings/lowering.js";
 import { isBoxed, shimSymbol, takesAddress } from "../../infer/bindings/shim-call.js";
 import { parameterNames } from "../../infer/parameter-names.js";
-import { stringLiteral } from "../text.js";
+import { argumentLabels, stringLiteral } from "../text.js";
 import { type Argument, checkedArgument, constantArgument } from "./argument.js";
 import { codecText } from "./field-codec.js";
 import type { FfiScope } from "./locals.js";
@@ -67,24 +67,26 @@ export function nativeCall(fn: CFunction, params: string[], unconverted: boolean
 function argumentsOf(fn: CFunction, params: string[], scope: FfiScope): TypedArgument[] {
   const callee = fn.call?.callee ?? fn;
   const sources = fn.call?.args ?? params.map((_, param) => ({ param }));
+  const labelOf = argumentLabels(fn.name);
+  const names = parameterNames(fn);
+  const isShimmed = scope.bindings.shimmed.has(callee);
   return sources.map((source, index) => {
     const isConstant = "constant" in source;
     const constantType = isConstant && "type" in source.constant ? source.constant.type : ADDRESS;
     const given = isConstant ? constantType : (fn.type.params[source.param] as CParam).type;
     const type = callee.type.params[index]?.type ?? promoted(given);
-    const where = stringLiteral(
-      `${fn.name}: ${isConstant ? `argument ${index + 1}` : parameterNames(fn)[source.param]}`,
-    );
+    const where = labelOf(isConstant ? `argument ${index + 1}` : (names[source.param] as string));
     const value: Argument = isConstant
       ? constantArgument(type, source.constant)
       : { expression: params[source.param] as string };
-    if (scope.bindings.shimmed.has(callee) && isBoxed(type)) {
+    if (isShimmed && isBoxed(type)) {
       return {
         type,
         expression: `${scope.imports.use("variable", "box")}(${codecText(type, scope)}, ${value.expression}, ${where})`,
       };
     }
-    return { type, ...(isConstant ? value : checkedArgument(given, value.expression, where, scope)) };
+    const { expression, native, lends } = isConstant ? value : checkedArgument(given, value.expression, where, scope);
+    return { type, expression, native, lends };
   });
 }
 

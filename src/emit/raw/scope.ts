@@ -44,10 +44,3 @@ export function unconvertedName(name: string): string {
 export function releaserName(name: string): string {
   return `${name}$release`;
 }
-
-/** The names from `unconvertedName` and `releaserName` that it uses. */
-export function unconvertedNamesIn(source: string): Set<string> {
-  return new Set(
-    Array.from(source.matchAll(/\bffi\.([\p{ID_Continue}$]+\$(?:raw|release))\b/gu), ([, name]) => name as string),
-  );
-}

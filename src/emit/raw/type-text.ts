@@ -5,7 +5,7 @@ import { exoticForm, isVaList } from "../../infer/bindings/exotic.js";
 import { lowerCallback } from "../../infer/bindings/lowering.js";
 import { cellOf } from "../../infer/facade/data-types.js";
 import { parameterNames } from "../../infer/parameter-names.js";
-import { stringLiteral } from "../text.js";
+import { commonLiteral } from "../text.js";
 import { hasView, recordName, type TypeScope } from "./scope.js";
 import { is64Bit, isString, pointerBrand, pointerShape } from "./shape.js";
 
@@ -17,7 +17,7 @@ export { callbackSignature } from "./signature.js";
 export function pointerType(type: CType, scope: TypeScope): string {
   const pointer = scope.imports.useType("pointer", "Pointer");
   const brand = pointerBrand(type);
-  return brand === "void" ? pointer : `${pointer}<${stringLiteral(brand)}>`;
+  return brand === "void" ? pointer : `${pointer}<${commonLiteral(brand)}>`;
 }
 
 /** What a function takes. */

@@ -61,10 +61,10 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
 /** A macro hides an enumerator of its name. */
 function exportedConstants(model: CModel): Map<string, bigint | undefined> {
   const enumerators = model.enums.filter(({ own }) => own).flatMap((each) => each.enumerators);
-  return new Map([
-    ...enumerators.map(({ name, value }) => [name, value] as const),
-    ...model.constants.map(({ name, value }) => [name, value.kind === "integer" ? value.value : undefined] as const),
-  ]);
+  const values = new Map<string, bigint | undefined>();
+  for (const { name, value } of enumerators) values.set(name, value);
+  for (const { name, value } of model.constants) values.set(name, value.kind === "integer" ? value.value : undefined);
+  return values;
 }
 
 /** Every constant but the members of C enums, which are reached through their enum. */

@@ -11,8 +11,9 @@ const ABOUT_REMOVING = anyWord("on set add register if all foreach");
 export function pairListeners(calls: Call[]): void {
   const byType = new Map<string, { adding: CallbackRole[]; removing: [Call, CallbackRole][] }>();
   for (const call of calls) {
-    const [role, another] = call.params.flatMap((param) => (param.role.kind === "callback" ? [param.role] : []));
-    if (!role || another) continue;
+    const callbacks = call.params.filter(({ role }) => role.kind === "callback");
+    if (callbacks.length !== 1) continue;
+    const role = callbacks[0]?.role as CallbackRole;
     const key = signatureOf(role);
     const group = byType.get(key) ?? { adding: [], removing: [] };
     byType.set(key, group);

@@ -3,7 +3,7 @@ import type { CType } from "../../../c/model.js";
 import { abiOf } from "../../../c/types.js";
 import type { Call, CallbackRole, Role } from "../../../infer/facade/model.js";
 import { callbackSignature } from "../../raw/type-text.js";
-import { stringLiteral } from "../../text.js";
+import { argumentLabels, stringLiteral } from "../../text.js";
 import { type Body, wrapped } from "../body.js";
 import { adapter } from "../closures.js";
 import { recordOf } from "../values.js";
@@ -16,12 +16,13 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
   const { function: fn, params } = call;
   const args: Argument[] = [];
   const subject = subjectOf(call, receiver);
+  const labelOf = argumentLabels(fn.name);
   const sites = params.map(
     ({ name }, index): Site => ({
       body,
       name: index === receiver ? "this" : name,
       label: name,
-      where: stringLiteral(`${fn.name}: ${name}`),
+      where: labelOf(name),
       type: fn.type.params[index]?.type as CType,
       isReceiver: index === receiver,
       isAsync,

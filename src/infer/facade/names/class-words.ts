@@ -69,9 +69,14 @@ export function classWords(
 export function indexOfRun(parts: readonly string[], run: readonly string[]): number {
   const first = run[0] as string;
   for (let start = parts.indexOf(first); start >= 0; start = parts.indexOf(first, start + 1)) {
-    if (run.every((word, offset) => parts[start + offset] === word)) return start;
+    if (hasRunAt(parts, run, start)) return start;
   }
   return -1;
+}
+
+export function hasRunAt(parts: readonly string[], run: readonly string[], start: number): boolean {
+  for (let offset = 0; offset < run.length; offset++) if (parts[start + offset] !== run[offset]) return false;
+  return run.length > 0;
 }
 
 function sharedStem(releasers: CFunction[], prefixes: Prefixes): string[] {

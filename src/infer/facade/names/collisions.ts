@@ -56,24 +56,28 @@ export const RESERVED_ON_CLASSES: ReadonlySet<string> = new Set(
 export function settleNames(claims: Claim[], taken: Set<string>): void {
   let open = claims.filter((claim) => !takeFixed(claim, taken));
   for (let round = 0; open.length > 0; round++) {
-    const wanted = new Map<string, Claim[]>();
+    const wanted = new Map<string, Claim>();
+    const contested = new Map<string, Claim[]>();
     for (const claim of open) {
       const name = choice(claim, round);
-      const rivals = wanted.get(name);
-      if (rivals) rivals.push(claim);
-      else wanted.set(name, [claim]);
+      const first = wanted.get(name);
+      if (!first) wanted.set(name, claim);
+      else if (!contested.get(name)?.push(claim)) contested.set(name, [first, claim]);
     }
-    open = [];
-    for (const [name, rivals] of wanted) {
-      // A name that is exactly someone's C name is theirs. So is a last resort, or they would go on for ever.
-      const winner = rivals.length === 1 || round > 4 ? rivals[0] : rivals.find(({ source }) => source === name);
-      const free = isIdentifier(name) && !taken.has(name);
-      if (free && winner) {
+    const losers: Claim[] = [];
+    // A name that is exactly someone's C name is theirs. So is a last resort, or they would go on for ever.
+    const firstWins = round > 4;
+    wanted.forEach((first, name) => {
+      const rivals = contested.get(name);
+      const best = !rivals || firstWins ? first : rivals.find(({ source }) => source === name);
+      const winner = isIdentifier(name) && !taken.has(name) ? best : undefined;
+      if (winner) {
         winner.take(name);
         taken.add(name);
       }
-      for (const claim of rivals) if (!free || claim !== winner) open.push(claim);
-    }
+      if (rivals || !winner) for (const claim of rivals ?? [first]) if (claim !== winner) losers.push(claim);
+    });
+    open = losers;
   }
 }
 

@@ -28,10 +28,11 @@ export function nameEverything(
   context: Context,
   renamed: Record<string, string>,
 ): void {
-  const known = new Set(facade.enums.map(({ source }) => source));
+  const known = facade.enums.map(({ source }) => source);
+  const byKey = new Map(Object.entries(renamed));
   const renaming: Renaming = (key) => {
-    known.add(key);
-    return Object.hasOwn(renamed, key) ? renamed[key] : undefined;
+    known.push(key);
+    return byKey.get(key);
   };
   const top = new Set([...RESERVED_AT_TOP, ...TYPE_KEYWORDS]);
   for (const claims of [classClaims.own, context.enums.claims, classClaims.foreign]) settleNames(claims, top);
@@ -43,11 +44,13 @@ export function nameEverything(
   settleNames(facade.classes.flatMap(fieldsInterfaceClaim), top);
   for (const owner of facade.classes) nameInsideClass(owner, facade, context, renaming);
 
-  const unknown = Object.keys(renamed).find((key) => !known.has(key));
+  if (byKey.size === 0) return;
+  const keys = new Set(known);
+  const unknown = [...byKey.keys()].find((key) => !keys.has(key));
   if (unknown === undefined) return;
   throw new InputError({
     message: `names.${unknown} in the config: there is no such enum, family of constants, constant or field`,
-    hint: didYouMean(unknown, known) ?? "Classes are renamed under `classes` and functions under `functions`.",
+    hint: didYouMean(unknown, keys) ?? "Classes are renamed under `classes` and functions under `functions`.",
   });
 }
 

@@ -1,6 +1,6 @@
 import type { CFunction } from "../../../c/model.js";
 import type { FacadeClass } from "../model.js";
-import { indexOfRun } from "./class-words.js";
+import { hasRunAt, indexOfRun } from "./class-words.js";
 import { type Prefixes, wordsAfterPrefix } from "./prefix.js";
 
 const STATE = /^(ctx|context|state)$/;
@@ -16,7 +16,7 @@ export function memberWords(fn: CFunction, owner: FacadeClass, prefixes: Prefixe
     // `connectToHost` is `connect`, not `connectTo`.
     const isObject = start > 1 && PREPOSITION.test(parts[start - 1] as string);
     if (isObject && rest[0] === "and") continue;
-    return [...parts.slice(0, isObject && rest.length === 0 ? start - 1 : start), ...rest];
+    return start === 0 ? rest : [...parts.slice(0, isObject && rest.length === 0 ? start - 1 : start), ...rest];
   }
   return unglue(parts, owner);
 }
@@ -31,7 +31,7 @@ export function wordsAfterSharedStart(fn: CFunction, owner: FacadeClass, prefixe
 /** Whether its name starts with the class's, as `git_tree_id` does for `git_tree`. */
 export function isNamedAfter(fn: CFunction, owner: FacadeClass, prefixes: Prefixes): boolean {
   const parts = wordsAfterPrefix(fn.name, prefixes.functions);
-  return owner.spellings.some((spelling) => indexOfRun(parts, spelling) === 0);
+  return owner.spellings.some((spelling) => hasRunAt(parts, spelling, 0));
 }
 
 export function mentions(fn: CFunction, owner: FacadeClass, prefixes: Prefixes): boolean {
@@ -45,9 +45,9 @@ export function isState({ spellings }: FacadeClass): boolean {
 
 /** `gzread` on a `gzFile` that `gzclose` releases is `read`. */
 function unglue(parts: string[], owner: FacadeClass): string[] {
-  const [first = "", ...rest] = parts;
+  const first = parts[0] ?? "";
   const head = owner.spellings[0]?.[0] ?? "";
   const release = owner.release?.name ?? "";
   const habit = head.length > 1 && release.startsWith(head) && /[a-z]/.test(release.charAt(head.length));
-  return habit && first.startsWith(head) && first !== head ? [first.slice(head.length), ...rest] : parts;
+  return habit && first.startsWith(head) && first !== head ? parts.with(0, first.slice(head.length)) : parts;
 }
