@@ -1,5 +1,6 @@
 // Starts the bundled command line with the bytecode of an earlier run. Compiling it anew takes a fifth of a small run,
 // and Node 20 has no compile cache of its own.
+import { isAscii } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -17,7 +18,7 @@ export function launch(bundle: string, args: string[]): Promise<number> {
   const key = Buffer.from(`${JSON.stringify([bundle, size, mtimeMs, ctimeMs])}\n`);
   const path = join(cacheFolder(process.cwd()), `bytecode-${process.versions.v8}`);
   const cachedData = readBytecode(path, key);
-  const source = `(function (module, require, __filename) {${readFileSync(bundle, "utf8")}\n})`;
+  const source = `(function (module, require, __filename) {${readSource(bundle)}\n})`;
   const script = cachedData ? new Script(source, { filename: bundle, cachedData }) : compileWhole(source, bundle);
   const module = { exports: {} as typeof Main };
   script.runInThisContext()(module, createRequire(bundle), bundle);
@@ -28,6 +29,12 @@ export function launch(bundle: string, args: string[]): Promise<number> {
     writeCacheFile(path, Buffer.concat([key, checksumOf(bytecode), bytecode]));
   };
   return module.exports.main(args, afterGenerating);
+}
+
+/** ASCII needs no decoding, and Node keeps so long a Latin-1 text outside the heap. */
+function readSource(path: string): string {
+  const bytes = readFileSync(path);
+  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 }
 
 /** V8 would compile only the functions that this run calls, and a run on another header needs others. */

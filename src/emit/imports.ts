@@ -37,15 +37,16 @@ export class Imports {
         isType,
       }));
       const isTypeOnly = imported.every(({ isType }) => isType);
+      const specifiers = imported.map(
+        ({ name, local, isType }) =>
+          `${isType && !isTypeOnly ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`,
+      );
       return {
         kind: Kind.ImportDeclaration,
         moduleSpecifier: runtimeSpecifier(file),
         isTypeOnly,
-        namedImports: imported.map(({ name, local, isType }) => ({
-          name,
-          alias: local === name ? undefined : local,
-          isTypeOnly: isType && !isTypeOnly,
-        })),
+        // As one text, so that their number makes no new shape to print.
+        namedImports: [specifiers.join(", ")],
       };
     });
   }

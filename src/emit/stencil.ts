@@ -9,7 +9,18 @@ interface Stencil {
   holes: { text: number; margin: string }[];
 }
 
-const TEXT_KEYS = new Set(["name", "type", "returnType", "initializer", "extends", "docs", "statements"]);
+const TEXT_KEYS = new Set([
+  "name",
+  "type",
+  "returnType",
+  "initializer",
+  "extends",
+  "docs",
+  "statements",
+  "moduleSpecifier",
+  "namedImports",
+  "namedExports",
+]);
 const HOLE = /__hole(\d+)__/g;
 
 /** Structures that print alike but for their texts take the same steps from the root, and so arrive at one shape. */

@@ -3,6 +3,7 @@ import { alignOf } from "../c/layout.js";
 import type { Attribute } from "../c/model.js";
 import { integerValue } from "../c/operand.js";
 import { attempt, Refusal } from "../c/refusal.js";
+import { memoizeText } from "../memoize.js";
 import { spell } from "../preprocess/token.js";
 import type { Cursor } from "./cursor.js";
 import { evaluate } from "./expression/index.js";
@@ -20,7 +21,7 @@ export interface ReadAttribute {
 const BIGGEST_ALIGNMENT = 16;
 const MAX_ALIGNMENT = 2 ** 28;
 
-const plain = (name: string) => name.replace(/^__(.+)__$/, "$1");
+const plain = memoizeText((name) => name.replace(/^__(.+)__$/, "$1"));
 
 /** Reads the attributes that stand here, and tells whether there were any. */
 export function readAttributes(cursor: Cursor, into: ReadAttribute[]): boolean {

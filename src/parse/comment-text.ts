@@ -29,10 +29,9 @@ function hasWord(text: string): boolean {
 
 function withoutDelimiters(comment: string): string {
   if (comment.startsWith("//")) return comment.replace(/^\/\/[/!]*<?|\r/g, "");
-  const text = comment
-    .slice(2, -2)
-    .replace(/^[*!]+<?/, "")
-    .replace(/\r\n?/g, "\n");
+  const inner = comment.slice(2, -2).replace(/^[*!]+<?/, "");
+  const text = inner.includes("\r") ? inner.replace(/\r\n?/g, "\n") : inner;
+  if (!text.includes("\n")) return text;
   const starred = !/\n[ \t]*[^\s*]/.test(text);
   return text.replace(starred ? /\n[ \t]*\*+/g : /\n[ \t]*\*+(?=\s|$)/g, "\n");
 }

@@ -18,17 +18,20 @@ const commentsOf = memoizeObject((file: SourceFile) => new FileComments(file));
 function around({ stream, ownFiles }: Scope, { start, end }: Range, name?: string): { above?: Block; behind?: Block } {
   const first = stream.tokens[start];
   if (!first || !ownFiles.has(first.file) || first.file.comments.length === 0) return {};
-  const here = (index: number): Token | undefined => {
-    const token = stream.tokens[index];
-    return token?.file === first.file ? token : undefined;
-  };
-  const comments = commentsOf(first.file);
-  const last = here(end - 1);
-  const separated = /^[,;]$/.test(here(end)?.text ?? "");
+  const { file } = first;
+  const { tokens } = stream;
+  const comments = commentsOf(file);
+  const last = within(file, tokens[end - 1]);
+  const next = within(file, tokens[end]);
+  const separator = next?.text === "," || next?.text === ";" ? next : undefined;
   return {
-    above: comments.above(first, here(start - 1), name),
-    behind: last && comments.behind(last, separated ? here(end) : undefined, here(separated ? end + 1 : end)),
+    above: comments.above(first, within(file, tokens[start - 1]), name),
+    behind: last && comments.behind(last, separator, separator ? within(file, tokens[end + 1]) : next),
   };
+}
+
+function within(file: SourceFile, token: Token | undefined): Token | undefined {
+  return token?.file === file ? token : undefined;
 }
 
 /** Where an item has a comment on its own line, the one above is more likely the heading of a run. */
@@ -58,7 +61,8 @@ export function docOfItem({ scope, tokens }: Cursor, range: Range): string | und
 
 export function documentParams(scope: Scope, params: CParam[], ranges: Range[]): void {
   const { tokens } = scope.stream;
-  const [first, last] = [tokens[ranges[0]?.start ?? -1], tokens[ranges.at(-1)?.end ?? -1]];
+  const first = ranges[0] && tokens[ranges[0].start];
+  const last = first && tokens[(ranges.at(-1) as Range).end];
   if (
     !first ||
     !last ||

@@ -44,13 +44,14 @@ export interface TextLiteral {
 }
 
 const SIMPLE_ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
-const PLAIN_STRING = /^"([ -[\]-~]*)"$/;
+const PLAIN_STRING = /^"[ -[\]-~]*"$/;
 const CHARACTER = /\\([0-7]{1,3})|\\x([\da-fA-F]+)|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8})|\\(.)|./gsu;
 
 /** Adjacent string literals, joined. */
 export function decodeString(literals: string[], wcharSize: 2 | 4): TextLiteral | undefined {
-  const plain = literals.length === 1 ? PLAIN_STRING.exec(literals[0] as string)?.[1] : undefined;
-  if (plain !== undefined) return { prefix: "", unitSize: 1, units: codesOf(plain) };
+  if (literals.every((literal) => PLAIN_STRING.test(literal))) {
+    return { prefix: "", unitSize: 1, units: codesOf(literals.map((literal) => literal.slice(1, -1)).join("")) };
+  }
   const prefixes = new Set(literals.map((literal) => literal.slice(0, literal.search(/["']/))));
   prefixes.delete("");
   if (prefixes.size > 1) return undefined;

@@ -10,16 +10,15 @@ function writtenTypes(model: CModel): CType[] {
   ];
 }
 
-function inner(type: CType): CType[] {
-  if (type.kind === "pointer") return [type.to];
-  if (type.kind === "array") return [type.of];
-  return type.kind === "function" ? [type.result, ...type.params.map((param) => param.type)] : [];
+function holdsFunctionPointer(type: CType): boolean {
+  if (type.kind === "pointer") return resolve(type.to).kind === "function" || holdsFunctionPointer(type.to);
+  if (type.kind === "array") return holdsFunctionPointer(type.of);
+  if (type.kind !== "function") return false;
+  return holdsFunctionPointer(type.result) || type.params.some((param) => holdsFunctionPointer(param.type));
 }
 
 export function hasFunctionPointers(model: CModel): boolean {
-  const has = (type: CType): boolean =>
-    (type.kind === "pointer" && resolve(type.to).kind === "function") || inner(type).some(has);
-  return writtenTypes(model).some(has) || model.typedefs.some(({ type }) => type.kind === "function");
+  return writtenTypes(model).some(holdsFunctionPointer) || model.typedefs.some(({ type }) => type.kind === "function");
 }
 
 /** A tag with an underscore, unless that only sets it apart from its typedef, as in `typedef struct _Foo Foo`. */

@@ -20,6 +20,7 @@ const KINDS: Partial<Record<NonNullable<SlotOverride["as"]>, string[]>> = {
 
 /** Only exact names are checked: a glob may well match functions that some of its settings do not apply to. */
 export function checkOverrides(bound: CFunction[], calls: Call[], overrides: Record<string, FunctionOverride>): void {
+  if (Object.keys(overrides).length === 0) return;
   const planned = new Map(calls.map((call) => [call.function, call]));
   const faults = bound.flatMap((fn) => {
     if (!Object.hasOwn(overrides, fn.name)) return [];

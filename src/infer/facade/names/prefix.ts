@@ -1,7 +1,7 @@
 // Finds the prefix that a library puts before its names, in whatever casing.
 
 import type { CFunction, CModel } from "../../../c/model.js";
-import { memoizeObject, memoizeText } from "../../../memoize.js";
+import { memoize, memoizeObject, memoizeText } from "../../../memoize.js";
 import { handleName } from "../../handle-type.js";
 import { words } from "../../words.js";
 
@@ -51,8 +51,9 @@ export function afterPrefix(name: string, prefixes: readonly string[]): string |
   const bare = withoutUnderscores(name);
   for (const prefix of prefixes) {
     const head = bare.slice(0, prefix.length);
+    if (head !== prefix && head.toLowerCase() !== prefix.toLowerCase()) continue;
     const rest = bare.slice(prefix.length);
-    if (head.toLowerCase() === prefix.toLowerCase() && isBoundary(head, rest)) return rest.replace(/^_+/, "");
+    if (isBoundary(head, rest)) return withoutUnderscores(rest);
   }
   return undefined;
 }
@@ -66,7 +67,7 @@ export function wordsAfterPrefix(name: string, prefixes: readonly string[]): str
 }
 
 function isBoundary(head: string, rest: string): boolean {
-  if (rest === "" || /^(_|[A-Z][a-z])/.test(rest)) return true;
+  if (rest === "" || rest[0] === "_" || /^[A-Z][a-z]/.test(rest)) return true;
   return /^[A-Z]/.test(rest) ? /[a-z\d]$/.test(head) || /^[A-Z]+[a-z]/.test(rest) : /^[A-Z]{2,}$/.test(head);
 }
 
@@ -74,13 +75,14 @@ function sharedPrefix(names: string[]): string | undefined {
   const counts = new Map<string, number>();
   // One camelCase name alone shows no habit.
   const patterns = names.length > 1 ? [SNAKE_PREFIX, ...CAMEL_PREFIXES] : [SNAKE_PREFIX];
+  // Where a name's prefixes end is settled by its first word, which most names share.
+  const prefixesOf = memoize((head: string) => [
+    ...new Set(patterns.flatMap((pattern) => pattern.exec(head)?.[0] ?? [])),
+  ]);
   for (const name of names) {
     const bare = withoutUnderscores(name);
-    patterns
-      .map((pattern) => pattern.exec(bare)?.[0])
-      .forEach((prefix, index, all) => {
-        if (prefix && all.indexOf(prefix) === index) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
-      });
+    const head = bare.slice(0, (bare.indexOf("_") + 1 || bare.length) + 1);
+    for (const prefix of prefixesOf(head)) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
   }
   // In `PXParserNew` the prefix is the shorter reading; in `PQexec` and `cJSON_Parse` that would be one letter.
   const [best] = [...counts]
@@ -93,7 +95,9 @@ function sharedPrefix(names: string[]): string | undefined {
 }
 
 function withoutUnderscores(name: string): string {
-  return name.startsWith("_") ? name.replace(/^_+/, "") : name;
+  let start = 0;
+  while (name.charAt(start) === "_") start++;
+  return name.slice(start);
 }
 
 /** `my_lib_open` has a prefix of two words, but in `px_image_open` the second word names a type. */

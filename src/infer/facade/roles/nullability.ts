@@ -30,9 +30,9 @@ export function acceptsNull(param: DraftParam, draft: Draft): boolean {
 
 /** `begin(env, parent, &txn)` and `next(list, previous)`: the first of its kind has none to come after. */
 function startsChain({ type, phrase, doc, c }: DraftParam, { fn, context, ownership }: Draft): boolean {
-  const owner = classOf(type, context);
-  const mayBeAbsent = /^(prev|previous)$/.test(phrase) || (phrase === "parent" && c !== fn.type.params[0]);
-  if (!owner || !mayBeAbsent || /must not be NULL/i.test(doc)) return false;
+  const mayBeAbsent = phrase === "prev" || phrase === "previous" || (phrase === "parent" && c !== fn.type.params[0]);
+  const owner = mayBeAbsent && classOf(type, context);
+  if (!owner || /must not be NULL/i.test(doc)) return false;
   const outs = fn.type.params.filter((_, index) => ownership.params[index]?.out).map((out) => pointee(out.type));
   return [fn.type.result, ...outs].some((given) => given && classOf(given, context) === owner);
 }

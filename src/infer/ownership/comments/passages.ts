@@ -13,6 +13,8 @@ const RETURN_TAG = /^(?:[@\\](?:returns?|result|retval)\b:?|returns?(?: values?)
 const OTHER_TAG = /^[@\\](?![pcabe]\s|ref\s)[a-z]+\b/;
 const MARKUP = /<\/?[a-z]{1,12}>|[@\\](?:[pcabe]|ref)\s|[`#%^*@[\]"]|::/g;
 
+const MAY_NEED_CHANGE = /[<\\`#%^*@[\]"]|::| {2}|[^\S ]/;
+
 export function splitPassages(comment: string): Passage[] {
   const passages: Passage[] = [];
   let current: Passage | undefined;
@@ -35,6 +37,7 @@ export function splitPassages(comment: string): Passage[] {
 }
 
 export function plainText(text: string): string {
+  if (!MAY_NEED_CHANGE.test(text)) return text.trim();
   return text
     .replace(MARKUP, "")
     .replace(/\s{2,}|[^\S ]/g, " ")
@@ -45,6 +48,7 @@ export function plainText(text: string): string {
 const LONGEST_SENTENCE = 360;
 
 export function sentencesOf(text: string): string[] {
+  if (text.length <= LONGEST_SENTENCE && !/[.!?]\)? /.test(text)) return [text];
   return text.split(/ (?<=[.!?]\)? )(?<!\b(?:e\.g|i\.e)\. )/).map((each) => each.slice(0, LONGEST_SENTENCE));
 }
 
