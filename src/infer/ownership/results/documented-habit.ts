@@ -8,9 +8,8 @@ import { isErrorOut } from "../out-parameters.js";
 import type { Site } from "../site.js";
 import { SEARCH } from "../vocabulary.js";
 import { commented, shortLived } from "./commented.js";
-import { namesExisting } from "./holder.js";
 import { isInPlace } from "./in-place.js";
-import { hasSetter } from "./naming.js";
+import { hasSetter, namesExisting } from "./naming.js";
 import { mayPointInto } from "./text.js";
 import { isPartOfText, isView } from "./writable-text.js";
 
@@ -32,7 +31,7 @@ export const habitualText: Rule = (site, library) => {
     mayPointInto(site, library)
   )
     return undefined;
-  // The key or the name of one thing is stored in it.
+  // The key of an entry is stored in it.
   if (site.at === "result" && /_key$/.test(site.fn.name)) return undefined;
   // A library that documents so much would have said so under this heading too.
   if (site.at === "result" && (!library.shape.constCorrect(site.fn) || passagesOf(site.fn, site.at).length > 0))

@@ -8,9 +8,10 @@ import { likelyReleaser } from "../releasers/choose.js";
 import { type Ending, topicOf } from "../releasers/ending.js";
 import { paramName, type Site } from "../site.js";
 import { ACCESS, ADD, REMOVE, SEARCH, SET } from "../vocabulary.js";
-import { fromHolder, fromNothing, namesExisting, reportsFailure } from "./holder.js";
+import { fromNothing } from "./from-nothing.js";
+import { fromHolder } from "./holder.js";
 import { isInPlace } from "./in-place.js";
-import { hasSetter } from "./naming.js";
+import { hasSetter, namesExisting, reportsFailure } from "./naming.js";
 import { cannotFail, isItemOf } from "./unheld.js";
 
 // Comparing a releaser with those of more makers than this would be quadratic.

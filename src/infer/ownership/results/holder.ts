@@ -1,100 +1,14 @@
-// Whether anything but the caller could own a handle, going by the arguments of the function that hands it out.
+// A handle from a function that is given an object which could own it.
 import { callbackOf } from "../../../c/types.js";
 import { handleName } from "../../handle-type.js";
 import { borrowed, type Finding, owned, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
-import { nounOf } from "../names.js";
-import { isErrorOut, isErrorType } from "../out-parameters.js";
-import { likelyReleaser } from "../releasers/choose.js";
-import { isUntyped, paramName, type Site } from "../site.js";
-import {
-  ACCESS,
-  ADD,
-  CONVERSION,
-  DERIVE,
-  PERFORM,
-  RELATIVE,
-  REMOVE,
-  RENDER,
-  SEARCH,
-  SET,
-  SHARED,
-} from "../vocabulary.js";
-import { namedLength, startsWithType } from "./naming.js";
-import { cannotBeHeld, isComputed } from "./unheld.js";
-
-/** Whether the name asks for one that exists already. */
-export function namesExisting({ fn }: Site, library: Library): boolean {
-  const { verb, words } = library.action(fn);
-  const isKeyed = verb === "retrieve" && words.includes("by");
-  return ACCESS.has(verb) || SEARCH.has(verb) || isKeyed || words.some(isOfExisting);
-}
-
-/** `Error *db_commit(Db *)`, as against `Error *db_error(Db *)`. */
-export function reportsFailure({ fn, handle }: Site, { api }: Library): boolean {
-  return isErrorType(handle as HandleType) && !api.signature(fn).words.some((word) => /^err|exception/.test(word));
-}
-
-function isOfExisting(word: string): boolean {
-  return RELATIVE.has(word) || SHARED.has(word);
-}
-
-/** With no object to live in, it is the caller's or the library's. */
-export function fromNothing(site: Site, library: Library): Finding {
-  const { verb, words } = library.action(site.fn);
-  const shared = words.find((word) => SHARED.has(word));
-  const { makers, madeByReturn, copied } = library.shape.of(site.handle as HandleType);
-  if (site.at !== "result" && !madeByReturn && !shared && !ACCESS.has(verb))
-    return owned("it is handed out the way new ones are");
-  const isMade =
-    PERFORM.has(verb) ||
-    RENDER.has(verb) ||
-    CONVERSION.test(site.fn.name) ||
-    words.some((word) => word === "from" || word === "scan");
-  if (site.at !== "result" && madeByReturn && !isMade)
-    return unknown("new ones are returned, and this one is written to a parameter");
-  const [given] = library.api.signature(site.fn).inputs;
-  if (
-    given?.at === 0 &&
-    isUntyped(given) &&
-    !given.constant &&
-    /^(obj|object|self|handle|item|node)$/.test(paramName(given)) &&
-    !isMade
-  )
-    return unknown("it may be held by the untyped object that the call is given");
-  // A releaser that goes with a `ref` or a `copy` is no sign that anything else needs it.
-  const hasOtherUse = makers.length > 0 || library.releasers(site.handle as HandleType).ref !== undefined;
-  if (shared && hasOtherUse) {
-    return site.at === "result" ? borrowed(`its name says "${shared}"`) : unknown(`a "${shared}" one may be shared`);
-  }
-  if (verb === "get" && isReadFromFile(site, library)) return owned(`it is read from a "${words.at(-1)}"`);
-  if (site.at === "result" && (verb === "lookup" || words.some((word) => /^(require|intern|ensure)$/.test(word))))
-    return unknown("it may be one that the library keeps");
-  if (site.fn.type.params.length === 0 && words.some((word) => RELATIVE.has(word)))
-    return unknown("it may be one that the library keeps");
-  // `Method *store_file(void)` names one of a fixed few, where `Value *value_array(void)` makes one.
-  const releaser = likelyReleaser(site, library)?.subject.fn;
-  const isForeign = releaser !== undefined && library.api.unexported.has(releaser);
-  const isOneOfFew = makers.length > 0 && !library.releasers(site.handle as HandleType).ref;
-  if (site.fn.type.params.length === 0 && !isMade && !startsWithType(site, library) && (isOneOfFew || isForeign))
-    return unknown("it is made from nothing and not named as new, so it may be static");
-  const isKept =
-    [ACCESS, SEARCH, ADD, SET].some((verbs) => verbs.has(verb)) ||
-    words.some((word) => /^(id|index|registered)$/.test(word) || RELATIVE.has(word)) ||
-    (verb === "" && /\b(for|by) name$/.test(words.join(" ")));
-  return (hasOtherUse || copied || verb === "find") && isKept
-    ? unknown("it may be one that the library keeps")
-    : owned("it is given no object that could own it");
-}
-
-/** What is read from a file or a process has to be put somewhere. */
-export function isReadFromFile({ fn, handle }: Site, { action, releasers }: Library): boolean {
-  const { words } = action(fn);
-  return (
-    /^(file|fd|fp|pid|proc)$/.test(words.at(-1) ?? "") && !releasers(handle as HandleType).ref && !words.includes("by")
-  );
-}
+import type { Site } from "../site.js";
+import { ACCESS, ADD, DERIVE, PERFORM, REMOVE, RENDER, SEARCH, SET } from "../vocabulary.js";
+import { isOfExisting, namedLength, namesExisting, reportsFailure } from "./naming.js";
+import { isComputed } from "./unheld.js";
+import { written } from "./written.js";
 
 export function fromHolder(site: Site, holders: Site[], library: Library): Finding {
   const { verb } = library.action(site.fn);
@@ -199,31 +113,4 @@ function returned(site: Site, holder: Site, library: Library): Finding {
   if (words.includes("from") && (holder.constant || arity > 1)) return owned("it is made from its arguments");
   if (isComputed(site, library)) return owned("it is worked out from several arguments, none of which can hold it");
   return unknown("neither its name nor its comment says whose it is");
-}
-
-function written(site: Site, library: Library): Finding {
-  const type = site.handle as HandleType;
-  const { verb, words } = library.action(site.fn);
-  const looksUp = ACCESS.has(verb) || SEARCH.has(verb);
-  if (verb === "peek" || verb === "borrow") return borrowed(`its name says "${verb}"`);
-  const isCounted = /unref/i.test(likelyReleaser(site, library)?.subject.fn.name ?? "");
-  // An output that leads the parameters is what the call is for.
-  if (ADD.has(verb) && !isCounted && site.at !== 0) return unknown(`after "${verb}", the container may hold it`);
-  if (/^(join|concat)$/.test(verb) && library.api.signature(site.fn).handles.some(({ handle }) => handle === type))
-    return unknown("it may be an operand that the call uses up");
-  if (library.shape.of(type).madeByReturn) {
-    if (RENDER.has(verb) || words.includes("from")) return owned("it is made from its arguments");
-    if (!looksUp && /^p?_?(response|reply|answer)$/i.test(paramName(site)))
-      return owned("it is the answer to this call");
-    if (looksUp && library.releasers(type).ref) return borrowed(`its name says "${verb}"`);
-    return unknown("new ones are returned, and this one is written to a parameter");
-  }
-  // An object system's getters lend, unless they do work that can fail.
-  const lends = library.releasers(type).inherited && !library.api.signature(site.fn).outputs.some(isErrorOut);
-  if ((verb === "get" || verb === "next") && !lends && cannotBeHeld(site, library))
-    return owned("it is handed out the way new ones are, and no argument can hold it");
-  if (looksUp && verb !== "lookup") return unknown(`"${verb}" may lend it or give it`);
-  if (isCounted && (library.shape.of(type).isTree || nounOf(type) === "node") && verb !== "lookup" && !RENDER.has(verb))
-    return unknown("it may be lent without a reference of its own");
-  return owned("it is written to an out-parameter, and its type has a releaser");
 }

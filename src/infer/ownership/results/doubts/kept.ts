@@ -7,7 +7,7 @@ import { likelyReleaser } from "../../releasers/choose.js";
 import { FREE } from "../../vocabulary.js";
 import { isFromArena } from "../allocator.js";
 import { freshMemory } from "../fresh-memory.js";
-import { isReadFromFile } from "../holder.js";
+import { isReadFromFile } from "../from-nothing.js";
 
 /** What is taken from a pool goes when the pool does, unless it has a firm releaser of its own. */
 export const pooled: Rule = (site, library) => {
