@@ -24,7 +24,7 @@ export function* measure() {
       assert(readFileSync(join(dir, "out.rs"), "utf8").includes(declares));
       return run;
     };
-    const medians = alternate(7, () => firstRun(declares, header, "--pkg-config", pkg), bindgen);
+    const medians = alternate(15, () => firstRun(declares, header, "--pkg-config", pkg), bindgen);
     yield { what: `First generation: \`${header}\``, beside: "bindgen", unit: "ms", ...medians("ms"), ...targets };
     if (memory)
       yield { what: `Peak memory: \`${header}\``, beside: "bindgen", unit: "MB", ...medians("mb"), must: 2.5, aim: 1 };
