@@ -16,6 +16,11 @@ describe("made inside another object", () => {
       { x_table_new_column: "unknown", x_new_column: "x_free_column" },
     ],
     [
+      "the same, with no prefix",
+      `${AB}void a_add_b(A *a, B *b); B *a_new_b(A *a); Doc *doc_new(void); void doc_free(Doc *d); Doc *a_new_doc(A *a);`,
+      { a_new_b: "unknown", a_new_doc: "doc_free" },
+    ],
+    [
       "at a position",
       `${AB}void a_add_b(A *a, B *b); B *b_create_in(A *a, int pos); B *b_create_for(A *a, int size);`,
       { b_create_in: "unknown", b_create_for: "b_free" },

@@ -3,9 +3,9 @@ import { handleName, isLinked, isRecord } from "../../handle-type.js";
 import { type Finding, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
+import { nounOf } from "../names.js";
 import { paramName, type Site, spellingOf } from "../site.js";
 import { ADD, BUILD, CREATE, SET } from "../vocabulary.js";
-import { namedLength } from "./naming.js";
 
 const ARENA = /m(em|emory)?_?pool|arena/i;
 const MANY_NAMES = 6;
@@ -45,22 +45,13 @@ function isJoined({ fn, handle, at }: Site, { action, releasers, shape }: Librar
 }
 
 /** `table_new_column(table)`, beside `column_new()` and `table_add_column(table, column)`, does both. */
-function isMember(site: Site, parent: Site, library: Library): boolean {
-  const { storedIn, madeAlone } = library.shape.of(site.handle as HandleType);
-  return (
-    site.at === "result" &&
-    madeAlone &&
-    storedIn.has(parent.handle as HandleType) &&
-    library.action(site.fn).object.some((word) => library.api.usage(site.handle as HandleType).words.includes(word)) &&
-    namedLength({ ...site, handle: parent.handle }, library) + Number(isNamedAfter(site, parent, library)) >
-      namedLength(site, library)
-  );
-}
-
-function isNamedAfter({ fn }: Site, parent: Site, { api, action }: Library): boolean {
+function isMember({ fn, at, handle }: Site, parent: Site, { api, action, shape }: Library): boolean {
+  const [type, container] = [handle as HandleType, parent.handle as HandleType];
+  const { storedIn, madeAlone } = shape.of(type);
+  if (at !== "result" || !madeAlone || !storedIn.has(container)) return false;
   const { words } = api.signature(fn);
-  const before = words.slice(api.prefixLength(words), words.indexOf(action(fn).verb));
-  return before.length > 0 && before.every((word) => api.usage(parent.handle as HandleType).words.includes(word));
+  const { verb, object } = action(fn);
+  return words[words.indexOf(verb) - 1] === nounOf(container) && object.includes(nounOf(type));
 }
 
 /** One struct under many names is a node of a document. No releaser is declared for this kind of node. */
