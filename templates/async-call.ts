@@ -1,7 +1,7 @@
 import { Scope } from "./call.js";
 import { onBehalfOf, type Watcher, watch } from "./frames.js";
 import { anchorOf, borrow, Handle, type HandleClass, standsFor, usableAnchor, wrap } from "./handle.js";
-import { ownerOf, type Resource } from "./lifetime.js";
+import { holdsOf, ownerOf, type Resource } from "./lifetime.js";
 import type { Pointer } from "./pointer.js";
 
 /** The end of the last call on each native object. Several objects can stand for one, so the key is its address. */
@@ -68,6 +68,6 @@ export class AsyncCall extends Scope {
   #keeps(callback: object): boolean {
     const line = new Set(this.held?.keys());
     for (const resource of line) for (const parent of resource.parents) line.add(parent);
-    return [...line].some(({ kept }) => [...(kept?.values() ?? [])].flat().some(({ data }) => data === callback));
+    return [...line].some((resource) => holdsOf(resource).some(({ data }) => data === callback));
   }
 }

@@ -3,7 +3,7 @@ import { forgetSearches } from "./cycles.js";
 import { currentFrame, isRunning } from "./frames.js";
 import { anchorOf, assertOwned, type Handle, type HandleClass, lend, pointerOf, standsFor } from "./handle.js";
 import { passOnNeeds, succeed } from "./kept.js";
-import { type Anchor, forget, observer, ownerOf, Resource, releaseUnneeded } from "./lifetime.js";
+import { type Anchor, forget, holdsOf, observer, ownerOf, Resource, releaseUnneeded } from "./lifetime.js";
 
 /** The raw handle of an argument that the call will own. Giving away what is not ours would free it twice. */
 export function give<T extends Handle>(value: NoInfer<T>, type: HandleClass<T>, where: string): T["pointer"] {
@@ -69,9 +69,9 @@ function bequeath(anchor: Anchor, heir: Anchor | undefined): void {
 }
 
 /** Whether a call holds it, or C is in one of the closures that it keeps. */
-function isBusy({ calls, kept }: Resource): boolean {
-  if (calls > 0) return true;
-  return currentFrame() !== 0 && [...(kept?.values() ?? [])].flat().some(({ data }) => isRunning(data));
+function isBusy(resource: Resource): boolean {
+  if (resource.calls > 0) return true;
+  return currentFrame() !== 0 && holdsOf(resource).some(({ data }) => isRunning(data));
 }
 
 /** Children first, since the call that is about to destroy their parent will not wait for them. */

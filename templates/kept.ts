@@ -7,6 +7,7 @@ import {
   dropHolds,
   forget,
   type Hold,
+  holdsOf,
   type Kept,
   ownerOf,
   Resource,
@@ -116,7 +117,7 @@ function copyKept(from: Anchor, to: Anchor): void {
 
 function moveKept(from: Anchor, to: Anchor): void {
   copyKept(from, to);
-  const holds = [...(from.resource.kept?.values() ?? [])].flat();
+  const holds = holdsOf(from.resource);
   from.kept = from.resource.kept = undefined;
   letGo(holds);
 }

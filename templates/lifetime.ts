@@ -235,6 +235,10 @@ function unlink(resource: Resource, due: Resource[]): void {
   resource.pinned = undefined;
 }
 
+export function holdsOf({ kept }: Resource): Hold[] {
+  return [...(kept?.values() ?? [])].flat();
+}
+
 export function dropHolds(holds: readonly Hold[], due: Resource[]): void {
   for (const hold of holds) {
     if (--hold.holds.count === 0) hold.drop?.();

@@ -38,6 +38,12 @@ export function callbackOf(type: CType): FunctionType | undefined {
   return resolved?.kind === "function" ? resolved : undefined;
 }
 
+/** The function that a type is or points to. */
+export function functionOf(type: CType): FunctionType | undefined {
+  const resolved = resolve(type);
+  return resolved.kind === "function" ? resolved : callbackOf(resolved);
+}
+
 /** An integer type, or the one that holds an enum. */
 export function integerOf(type: CType): IntegerType | undefined {
   const resolved = resolve(type);

@@ -1,4 +1,4 @@
-import type { CModel, CType, CTypedef } from "../c/model.js";
+import type { CField, CModel, CType, CTypedef } from "../c/model.js";
 import { pointee, resolve } from "../c/types.js";
 import type { HandleType } from "./ownership/model.js";
 
@@ -48,12 +48,15 @@ export function handleTypesByName(model: CModel): Map<string, HandleType> {
   return types;
 }
 
+export function fieldsOfType(type: HandleType): CField[] {
+  return (isRecord(type) && type.layout?.fields) || [];
+}
+
 /** A struct that points to the next of its kind. */
 export function isLinked(type: HandleType): boolean {
-  const fields = isRecord(type) ? (type.layout?.fields ?? []) : [];
-  return fields.some((field) => /next$/i.test(field.name) && handleTypeOf(field.type) === type);
+  return fieldsOfType(type).some((field) => /next$/i.test(field.name) && handleTypeOf(field.type) === type);
 }
 
 export function hasFieldOf(holder: HandleType, type: HandleType): boolean {
-  return isRecord(holder) && (holder.layout?.fields ?? []).some((field) => handleTypeOf(field.type) === type);
+  return fieldsOfType(holder).some((field) => handleTypeOf(field.type) === type);
 }

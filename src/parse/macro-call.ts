@@ -37,7 +37,10 @@ export function readMacroCall(
 ): MacroSignature {
   const standIns = names.map((_, i) => `${STAND_IN}${i}`);
   const { tokens, isStatement } = withoutStatement(expand(standIns));
-  const operand = withStandIns(standIns, scope, () => evaluate(new Cursor(scope, tokens)));
+  // They stay in the scope, since deleting from a large map again and again is slow.
+  for (const [param, name] of standIns.entries()) scope.values.set(name, { type: scope.types.int, param });
+  const operand = attempt(() => evaluate(new Cursor(scope, tokens)));
+  if (operand instanceof Refusal) throw NO_CALL;
   const { callee, args: given } = callOf(operand);
   const second = given.find(({ call }) => call)?.call;
   if (second) throw new Refusal(`it makes a second call, to ${second.callee.name}`);
@@ -101,15 +104,6 @@ function withoutStatement(tokens: Token[]): { tokens: Token[]; isStatement: bool
   const isStatement = texts(tokens.slice(0, 2)) === "do{" && texts(tokens.slice(-6)) === ";}while(0)";
   if (isStatement) return { tokens: tokens.slice(2, -6), isStatement };
   return { tokens: tokens.at(-1)?.text === ";" ? tokens.slice(0, -1) : tokens, isStatement };
-}
-
-/** They stay in the scope, since deleting from a large map again and again is slow. */
-function withStandIns(standIns: string[], scope: Scope, work: () => Operand): Operand {
-  for (const [param, name] of standIns.entries()) scope.values.set(name, { type: scope.types.int, param });
-  const outcome = attempt(work);
-
-  if (outcome instanceof Refusal) throw NO_CALL;
-  return outcome;
 }
 
 function constantArgument(arg: Operand, type: CType, { types }: Scope) {

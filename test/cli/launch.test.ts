@@ -1,12 +1,12 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { BIN, COUNTER, contentsOf, project, ROOT, run } from "../support/index.js";
+import { BIN, COUNTER, contentsOf, project, run, runtimeBin } from "../support/index.js";
 
 const RUNTIMES = {
   "this Node": process.execPath,
-  "Node 24": join(ROOT, "test/runtimes/node_modules/.bin/node"),
-  Bun: join(ROOT, "test/runtimes/node_modules/.bin/bun"),
+  "Node 24": runtimeBin("node"),
+  Bun: runtimeBin("bun"),
 };
 
 describe.each(Object.entries(RUNTIMES))("the bytecode cache on %s", (_, runtime) => {

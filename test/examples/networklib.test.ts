@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
-import { bind, cli, eventually, networklibFiles, output, project, ROOT, webServer } from "../support/index.js";
+import { bind, cli, eventually, networklibFiles, output, project, runtimeBin, webServer } from "../support/index.js";
 
 const { ENOENT, ENOTCONN, EINVAL, ECONNREFUSED } = constants.errno;
 const WHOLE_EXAMPLE = /\.([ch]|ts|mjs)$/;
@@ -93,7 +93,7 @@ test.each([
   const cwd = project(networklibFiles(WHOLE_EXAMPLE));
   expect(cli(["--format", format], { cwd }).status).toBe(0);
   const env = { DENO_NO_UPDATE_CHECK: "1", DENO_DIR: join(cwd, "deno"), DO_NOT_TRACK: "1" };
-  expect(output(join(ROOT, "test/runtimes/node_modules/.bin", runtime), args, { cwd, env })).toBe(
+  expect(output(runtimeBin(runtime), args, { cwd, env })).toBe(
     "<h1>Hello from networklib</h1>\nConnections, with a shared reference: 1\nConnections, after an idle second: 2\n",
   );
 });

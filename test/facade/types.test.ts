@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bind, describeWith, LIBRARIES, typeCheck, writeFiles } from "../support/index.js";
+import { bind, describeWith, LIBRARIES, optionsFor, typeCheck, writeFiles } from "../support/index.js";
 import { poolLibrary } from "./pool.js";
 
 test("misuse does not compile", async () => {
@@ -28,10 +28,10 @@ test("misuse does not compile", async () => {
   expect(typeCheck(join(binding.dir, "use.ts"))).toBe("");
 });
 
-for (const { name, debian, header, pkgConfig, defines } of LIBRARIES) {
-  describeWith([debian, "pkg-config"], name, () => {
+for (const library of LIBRARIES) {
+  describeWith([library.debian, "pkg-config"], library.name, () => {
     test("its façade type-checks under strict and holds no any", async () => {
-      const binding = await bind({ options: { headers: header, pkgConfig, defines } });
+      const binding = await bind({ options: optionsFor(library) });
       expect(typeCheck(binding.out)).toBe("");
       const code = binding.read("index.ts").replace(/\/\*\*[\s\S]*?\*\//g, "");
       expect(code).not.toMatch(/(:|\bas|\|) any\b(?![:,])/);

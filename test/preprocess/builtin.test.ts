@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { sizeOf } from "../../src/c/layout.js";
 import { hostTarget } from "../../src/c/target.js";
-import { parse } from "../../src/parse/index.js";
 import { ERROR_NUMBERS, libcTypes } from "../../src/preprocess/builtin/libc-facts.js";
 import { LIBC_HEADER_NAMES, libcHeader } from "../../src/preprocess/builtin/libc-headers.js";
 import { askCompiler } from "../../src/preprocess/system.js";
+import { parsed } from "../parse/helpers.js";
 import { describeWith, testWith } from "../support/packages.js";
 import { output } from "../support/project.js";
 import { verifyHeader } from "../verify/helpers.js";
@@ -42,9 +42,8 @@ describeWith(["gcc", "clang"], "feature tests", () => {
 
 describe("with no headers installed", () => {
   const modelOf = (source: string, triple: string, systemIncludeDirs: string[] = []) => {
-    const pre = read(source, { triple, systemIncludeDirs });
-    const warnings = pre.warnings.map(({ message }) => message);
-    return { ...parse(pre, pre.request.target, {}, ({ message }) => warnings.push(message)), warnings };
+    const { model, warnings } = parsed(source, { triple, systemIncludeDirs });
+    return { ...model, warnings: warnings.map(({ message }) => message) };
   };
 
   test.each(TRIPLES)("the compiler's headers are all there for %s", (triple) => {

@@ -1,9 +1,7 @@
 // A library must call its own functions, not Node's of the same name, and still share the process's variables.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bind, describeWith, output, writeFiles } from "../support/index.js";
-
-const RUNTIMES = join(import.meta.dirname, "../runtimes/node_modules/.bin");
+import { bind, describeWith, output, runtimeBin, writeFiles } from "../support/index.js";
 
 describeWith(["g++", "zlib1g-dev"], "deep binding", () => {
   const zlibProgram = `import * as z from "./out/ffi.js";
@@ -51,12 +49,7 @@ report();
 for (let count = 0; count < 500; count++) process.env["LATE" + count] = "1";
 report();`,
     });
-    const commands = [
-      [process.execPath],
-      [join(RUNTIMES, "node")],
-      [join(RUNTIMES, "bun")],
-      [join(RUNTIMES, "deno"), "run", "-A"],
-    ];
+    const commands = [[process.execPath], [runtimeBin("node")], [runtimeBin("bun")], [runtimeBin("deno"), "run", "-A"]];
     for (const [command, ...args] of commands) {
       expect(output(command, [...args, "main.js"], { cwd, env: { EARLY: "1" } })).toBe("own 111\n".repeat(2));
     }

@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bind, run } from "../support/index.js";
+import { bind, run, runtimeBin } from "../support/index.js";
 
 const { dir } = await bind({
   header: `#include <stdint.h>
@@ -49,7 +48,7 @@ await ffi.eachAsync(thrower, out).catch((error) => console.log(error.message));
 const EXPECTED = "3 3 10 10 0\n1.5 65 two 3,40 7\nhi h\n2 done 9\nthrown\nthrown\n";
 
 test.each([["node"], ["bun"], ["deno", "run", "-A"]])("the raw layer runs on %s from npm", (name, ...args) => {
-  const done = run(join(import.meta.dirname, "../runtimes/node_modules/.bin", name), [...args, "main.js"], {
+  const done = run(runtimeBin(name), [...args, "main.js"], {
     cwd: dir,
     env: { NO_COLOR: "1" },
   });

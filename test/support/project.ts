@@ -6,6 +6,7 @@ import { root } from "../../scripts/lib/root.mjs";
 
 export const ROOT: string = root;
 export const BIN = join(ROOT, "dist/bin.cjs");
+export const runtimeBin = (name: string): string => join(ROOT, "test/runtimes/node_modules/.bin", name);
 
 export type FileTree = Record<string, string | Uint8Array>;
 

@@ -65,7 +65,8 @@ export class LibraryFinder {
     const name = libraryName(basename(library), this.#target);
     if (isPath(library) || (name && existsSync(path))) return this.#at(path, name ?? stem(library));
     if (name) return { ...this.named(name), soname: library };
-    return this.named(this.#index.find(library) ? library : withoutLib(library));
+    const installed = this.#index.find(library);
+    return installed ? this.#describe(installed) : this.named(withoutLib(library));
   }
 
   #at(path: string, name: string): Library {

@@ -1,7 +1,6 @@
 import type { CFunction, CRecord } from "../../c/model.js";
 import type { Bindings } from "../../infer/bindings/model.js";
 import type { Imports } from "../imports.js";
-import { member } from "../text.js";
 
 /** How the file being written refers to the exports of `ffi.ts`, and to the run time. */
 export interface TypeScope {
@@ -9,11 +8,6 @@ export interface TypeScope {
   imports: Imports;
   /** The expression or type that stands for an export. */
   refer(name: string): string;
-}
-
-/** `qualifier` is the namespace that `ffi.ts` is imported as, with its dot. */
-export function typeScope(bindings: Bindings, imports: Imports, qualifier: string): TypeScope {
-  return { bindings, imports, refer: (name) => member(qualifier.slice(0, -1), name) };
 }
 
 /** Whether `ffi.ts` has the record's fields. */

@@ -9,7 +9,7 @@ import { commonLiteral } from "../text.js";
 import { hasView, recordName, type TypeScope } from "./scope.js";
 import { is64Bit, isString, pointerBrand, pointerShape } from "./shape.js";
 
-export { asyncName, hasView, recordName, type TypeScope, typeScope, unconvertedName } from "./scope.js";
+export { asyncName, hasView, recordName, type TypeScope, unconvertedName } from "./scope.js";
 export { pointerBrand } from "./shape.js";
 export { callbackSignature } from "./signature.js";
 

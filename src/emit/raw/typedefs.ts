@@ -1,8 +1,7 @@
 import type { CEnum, CType, CTypedef, FunctionType } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
-import { abiOf, resolve } from "../../c/types.js";
+import { abiOf, functionOf, resolve } from "../../c/types.js";
 import { namedRecord } from "../../infer/bindings/names.js";
-import { functionOf } from "../../infer/bindings/signatures.js";
 import { Kind } from "../kinds.js";
 import { stringLiteral } from "../text.js";
 import { constant, docsOf, PURE } from "./declare.js";

@@ -49,7 +49,7 @@ export function lowerCall(fn: FunctionType, target: Target): Lowered | undefined
 
 /** The same for a call from C, which gives a callback its fixed arguments. A `va_list` arrives as a pointer. */
 export function lowerCallback(fn: FunctionType, target: Target): Lowered | undefined {
-  if (goesAsItIs(fn) && !fn.params.some(({ type }) => isVaList(type))) return lowerCall(fn, target);
+  if (goesAsItIs(fn)) return lowerCall(fn, target);
   const params = fn.params.map((param) =>
     isVaList(param.type) ? { ...param, type: { kind: "pointer", to: param.type } as const } : param,
   );

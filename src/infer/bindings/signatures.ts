@@ -1,16 +1,10 @@
 // Users need a name for the type of each function pointer, to make a callback that C keeps or to call through one.
 import type { CFunction, CModel, CType, FunctionType } from "../../c/model.js";
-import { callbackOf, resolve } from "../../c/types.js";
+import { callbackOf, functionOf } from "../../c/types.js";
 import { parameterNames } from "../parameter-names.js";
 import { lowerCallback } from "./lowering.js";
 import type { ExportNames } from "./model.js";
 import { innermostElement } from "./reach.js";
-
-/** The function that a typedef names or points to. */
-export function functionOf(type: CType): FunctionType | undefined {
-  const resolved = resolve(type);
-  return resolved.kind === "function" ? resolved : callbackOf(resolved);
-}
 
 /** The name of its first typedef, else one made from where it first stands: `sqlite3_exec$callback`. */
 export function signatureNames(

@@ -1,4 +1,5 @@
 // Which calls may run a closure, and so must guard what they hand out against its exception.
+import { groupBy } from "../../group-by.js";
 import { productOf } from "./call.js";
 import type { Call, FacadeClass, Param } from "./model.js";
 
@@ -28,11 +29,7 @@ function handlesOf({ params }: Call): FacadeClass[] {
 
 /** For each class, the classes of whose producers at least half take it. */
 function usualProducts(calls: Call[]): Map<FacadeClass, FacadeClass[]> {
-  const producers = new Map<FacadeClass, Call[]>();
-  for (const call of calls) {
-    const product = productOf(call)?.class;
-    if (product && !producers.get(product)?.push(call)) producers.set(product, [call]);
-  }
+  const producers = groupBy(calls, (call) => productOf(call)?.class);
   const products = new Map<FacadeClass, FacadeClass[]>();
   for (const [product, all] of producers) {
     const counts = new Map<FacadeClass, number>();

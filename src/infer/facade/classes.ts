@@ -1,11 +1,12 @@
 // Decides which C types become classes, and of what sort.
+
 import type { CFunction, CType } from "../../c/model.js";
 import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
-import { handleName, handleTypeOf, isRecord } from "../handle-type.js";
+import { fieldsOfType, handleName, handleTypeOf, isRecord } from "../handle-type.js";
 import type { HandleType } from "../ownership/model.js";
 import { pascalCase, words } from "../words.js";
 import { type Library, phraseOf } from "./context.js";
-import { fieldsOfType, hasFixedSize } from "./data-types.js";
+import { hasFixedSize } from "./data-types.js";
 import type { FacadeClass } from "./model.js";
 import { classWords, indirectNames } from "./names/class-words.js";
 import type { ClassClaims } from "./names/collisions.js";

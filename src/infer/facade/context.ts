@@ -6,7 +6,7 @@ import { memoizeText } from "../../memoize.js";
 import { type ParsedDoc, parseDoc } from "../doc-comment.js";
 import { handleTypeOf } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
-import type { FunctionOwnership, HandleType, OwnershipModel, Slot } from "../ownership/model.js";
+import type { FunctionOwnership, HandleType, OwnershipModel, Release, Slot } from "../ownership/model.js";
 import { isParameterName, parameterNames } from "../parameter-names.js";
 import { words } from "../words.js";
 import type { Enums } from "./enums.js";
@@ -122,6 +122,11 @@ export function phraseOf(name: string | undefined): string {
 export function classOf(type: CType, { classes }: Pick<Context, "classes">): FacadeClass | undefined {
   const handle = handleTypeOf(type);
   return handle && classes.get(handle);
+}
+
+/** Whether the releaser must be given the producer's argument at `index` again. */
+export function releaseNeeds(release: Release | undefined, index: number): boolean {
+  return release?.args.some((arg) => typeof arg === "object" && "param" in arg && arg.param === index) === true;
 }
 
 /** The parameters that no earlier rule has claimed. */

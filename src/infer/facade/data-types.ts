@@ -1,5 +1,6 @@
 // What a C type is in JavaScript, as far as the type and the names around it tell.
-import type { CField, CType } from "../../c/model.js";
+
+import type { CType } from "../../c/model.js";
 import {
   type Abi,
   abiOf,
@@ -10,7 +11,7 @@ import {
   resolve,
   typedefChain,
 } from "../../c/types.js";
-import { handleTypeOf, isRecord } from "../handle-type.js";
+import { fieldsOfType, handleTypeOf } from "../handle-type.js";
 import type { HandleType } from "../ownership/model.js";
 import type { ArrayName, Encoding } from "./model.js";
 
@@ -119,8 +120,4 @@ function hasField(type: HandleType, fits: (field: CType) => boolean): boolean {
     const resolved = resolve(field.type);
     return resolved.kind === "record" ? hasField(resolved.record, fits) : fits(field.type);
   });
-}
-
-export function fieldsOfType(type: HandleType): CField[] {
-  return (isRecord(type) && type.layout?.fields) || [];
 }

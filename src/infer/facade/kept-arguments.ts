@@ -52,23 +52,26 @@ export function callbackIsKept(param: DraftParam, draft: Draft): boolean {
 }
 
 export function dataIsKept(param: DraftParam, draft: Draft): boolean {
-  const { phrase, params, ownership } = draft;
+  const { phrase, params } = draft;
   if (param.override.kept !== undefined) return param.override.kept;
   const comment = commentAbout(param, draft);
   if (SAYS_KEPT.test(comment)) return true;
   if (SAYS_COPIED.test(comment)) return false;
   if (UNCOPIED_NAME.test(phrase)) return true;
   const isText = isCharPointer(param.type) && pointsToConst(param.type);
-  const makes = ownership.initializes || [ownership.result, ...ownership.params].some((slot) => slot?.release);
   // A lexer or a reader points into its input.
   const isInput = INPUT.test(param.phrase);
-  if (makes) return (!isText || isInput) && MAKES_FROM.test(phrase) && !makesOnlyText(draft);
+  if (makesOwned(draft)) return (!isText || isInput) && MAKES_FROM.test(phrase) && !makesOnlyText(draft);
   // A setter has one place for its value. `set(table, key, value)` has no end of them, and copies.
   const hasHolder = params.some(({ slot }) => slot && !slot.out);
   const isOnlyData = params.every((other) => other === param || !isBytePointer(other.type));
   const isKey = isText && /\b(key|name)$/.test(param.phrase) && param.index < params.length - 1;
   const sets = INSTALLS.test(phrase) || (isInput && /\breset\b/.test(phrase));
   return hasHolder && sets && isOnlyData && !isKey;
+}
+
+export function makesOwned({ ownership }: Draft): boolean {
+  return ownership.initializes !== undefined || [ownership.result, ...ownership.params].some((slot) => slot?.release);
 }
 
 /** Text is copied and freed within the call, so nothing is left that could point into the input. */

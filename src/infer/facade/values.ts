@@ -3,7 +3,7 @@ import type { CType } from "../../c/model.js";
 import { integerOf, pointee, resolve } from "../../c/types.js";
 import type { SlotOverride } from "../../config/options.js";
 import type { Slot } from "../ownership/model.js";
-import { type Context, classOf } from "./context.js";
+import { type Context, classOf, releaseNeeds } from "./context.js";
 import { arrayOf, encodingOf, isBoolean, isSize } from "./data-types.js";
 import { enumOfType } from "./enums.js";
 import type { Length, Value } from "./model.js";
@@ -52,10 +52,8 @@ function pointerValue(type: CType, facts: ValueFacts, context: Context): Value {
   if (as === "pointer") return untyped;
   if (handle) {
     const copyOf = release ? slot?.copyOf : undefined;
-    const isContext = (index: number): boolean =>
-      release?.args.some((arg) => typeof arg === "object" && "param" in arg && arg.param === index) === true;
     const needed = parents.filter(
-      (index) => isContext(index) || (index !== copyOf && !(release && handle.independent)),
+      (index) => releaseNeeds(release, index) || (index !== copyOf && !(release && handle.independent)),
     );
     const inherits = copyOf !== undefined && parents.includes(copyOf) && !handle.independent;
     return { kind: "handle", class: handle, parents: needed, ...(inherits && { copyOf }), ...common };

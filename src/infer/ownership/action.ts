@@ -13,6 +13,7 @@ export interface Action {
   head: string[];
   /** The words after the verb, those of types too. */
   object: string[];
+  /** The word by which the name says that it makes something, if it does. */
   making: string | undefined;
 }
 
@@ -40,11 +41,6 @@ export function readAction(fn: CFunction, api: Api): Action {
   const verb = (isTopic && verbs.find((word) => /^(get[01]?|peek|next|find|set|add)$/.test(word))) || first;
   const at = all.findIndex((word, index) => word === verb && isKept(word, index));
   return { verb, words, head, object: at < 0 ? [] : all.slice(at + 1), making: readMakingVerb(verb, head) };
-}
-
-/** The word by which a name says that it makes something, if it does. */
-export function makingVerb({ making }: Action): string | undefined {
-  return making;
 }
 
 function readMakingVerb(verb: string, head: string[]): string | undefined {

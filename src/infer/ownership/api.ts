@@ -6,8 +6,8 @@ import { handleTypeOf, isRecord } from "../handle-type.js";
 import type { ResolvedOverrides } from "../overrides.js";
 import { pascalCase, words } from "../words.js";
 import type { HandleType } from "./model.js";
-import { isVerb } from "./names.js";
-import { wordReader } from "./namespace.js";
+import { isVerb, nounOf } from "./names.js";
+import { readNames } from "./namespace.js";
 import { isOutParameter, receivedBy } from "./out-parameters.js";
 import { type Site, siteOf } from "./site.js";
 import { unexportedReleasers } from "./unexported.js";
@@ -45,6 +45,8 @@ export interface Api {
   types: Map<HandleType, Usage>;
   /** The types that are handed out in arrays of pointers, so that `T **` may well be such an array. */
   listed: Set<HandleType>;
+  /** The last word of each type's name. */
+  typeNouns: Set<string>;
   signature(fn: CFunction): Signature;
   usage(type: HandleType): Usage;
   /** The function whose name has `other` in place of `word`, in the same casing. */
@@ -93,10 +95,10 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
     used.spellings.add(alias);
     if (used.words.length < 32) used.words = [...new Set([...used.words, ...words(alias)])];
   };
-  const readWords = wordReader(functions.map(({ name }) => name));
+  const wordsByName = readNames(functions.map(({ name }) => name));
   const signatures = new Map<CFunction, Signature>();
   for (const fn of functions) {
-    const signature = readSignature(fn, readWords(fn.name), listed, overrides);
+    const signature = readSignature(fn, wordsByName.get(fn.name) as string[], listed, overrides);
     signatures.set(fn, signature);
     if (fn.call) continue;
     const first = `${signature.words[0]}`;
@@ -114,6 +116,7 @@ export function indexApi(model: CModel, bound: CFunction[], overrides: ResolvedO
     unexported: new Set(unexported),
     types,
     listed,
+    typeNouns: new Set([...types.keys()].map(nounOf)),
     signature: (fn) => signatures.get(fn) as Signature,
     usage,
     twin({ name }, word, other) {

@@ -1,6 +1,8 @@
 // Works out, for every pointer that crosses the boundary, who has to release it and with what.
+
 import type { CFunction, CModel } from "../../c/model.js";
 import type { Overrides } from "../../config/options.js";
+import { groupBy } from "../../group-by.js";
 
 import { resolveOverrides } from "../overrides.js";
 import { decideArgument, type Releasing } from "./arguments/index.js";
@@ -39,12 +41,7 @@ export function inferOwnership(model: CModel, bound: CFunction[], overrides: Ove
     }
   }
 
-  const aliases = new Map<CFunction, CFunction[]>();
-  for (const fn of bound) {
-    const callee = fn.call?.callee;
-    if (!callee || !releasing.has(callee)) continue;
-    if (!aliases.get(callee)?.push(fn)) aliases.set(callee, [fn]);
-  }
+  const aliases = groupBy(bound, ({ call }) => (call && releasing.has(call.callee) ? call.callee : undefined));
   const handles = new Map([...library.api.types.keys()].map((type) => [type, describeType(type, library, aliases)]));
   return { functions, handles };
 }

@@ -1,6 +1,6 @@
 // Reads a C name as words, also where they are run together, as in `strdup` or `freeaddrinfo`.
 
-import { memoize } from "../../memoize.js";
+import { memoizeText } from "../../memoize.js";
 import { handleName } from "../handle-type.js";
 import { words } from "../words.js";
 import type { HandleType } from "./model.js";
@@ -36,17 +36,14 @@ export function nameWords(name: string): string[] {
 }
 
 // A library's names are made of few pieces.
-const wordsOfPiece = memoize((piece: string) =>
+const wordsOfPiece = memoizeText((piece: string) =>
   words(piece.replace(/(?<![A-Z])[A-Z]{2,}[a-z]+/g, splitCapitals)).flatMap(unglued),
 );
-const unglued = memoize(unglue);
-
-/** The words of a parameter's or a type's name, shared between all who ask. */
-export const wordsOf: (name: string) => readonly string[] = memoize(words);
+const unglued = memoizeText(unglue);
 
 /** The last word of a type's name. */
 export function nounOf(type: HandleType): string {
-  return wordsOf(handleName(type)).findLast((word) => word !== "t") ?? "";
+  return words(handleName(type)).findLast((word) => word !== "t") ?? "";
 }
 
 export function isCollection(type: HandleType): boolean {

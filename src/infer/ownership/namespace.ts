@@ -3,8 +3,8 @@ import { isVerb, nameWords } from "./names.js";
 
 const FEWEST = 8;
 
-/** Reads names as words, of which such a prefix is one that means nothing. */
-export function wordReader(names: string[]): (name: string) => string[] {
+/** The words of each name, of which such a prefix is one that means nothing. */
+export function readNames(names: string[]): Map<string, string[]> {
   const read = new Map(names.map((name) => [name, nameWords(name)]));
   const byVerb = new Map<string, string[][]>();
   for (const [name, words] of read) {
@@ -15,12 +15,11 @@ export function wordReader(names: string[]): (name: string) => string[] {
     if (!byVerb.get(start)?.push(words)) byVerb.set(start, [words]);
   }
   const prefixes = new Set([...byVerb].filter(([, alike]) => isPrefix(alike, read.size)).map(([start]) => start));
-  return (name) => {
-    const words = read.get(name) ?? nameWords(name);
-    return prefixes.size > 0 && prefixes.has(`${words[0]} ${words[1]}`)
-      ? [`${words[0]}${words[1]}`, ...words.slice(2)]
-      : words;
-  };
+  if (prefixes.size === 0) return read;
+  for (const [name, words] of read) {
+    if (prefixes.has(`${words[0]} ${words[1]}`)) read.set(name, [`${words[0]}${words[1]}`, ...words.slice(2)]);
+  }
+  return read;
 }
 
 /** Many names start alike, and go on with verbs of their own. */

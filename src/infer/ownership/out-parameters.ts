@@ -1,11 +1,13 @@
 // Which `T **` parameters receive one pointer, as against arrays and pointers that are read and advanced.
+
 import type { CFunction, CParam } from "../../c/model.js";
 import { integerOf, isConst, pointee, resolve } from "../../c/types.js";
 import { handleName, handleTypeOf, isLinked, isRecord } from "../handle-type.js";
+import { words as wordsOf } from "../words.js";
 import { macroOf } from "./annotations.js";
-import { isDocumented, passagesOf } from "./comments/passages.js";
+import { passagesOf } from "./comments/passages.js";
 import type { HandleType } from "./model.js";
-import { nounOf, wordsOf } from "./names.js";
+import { nounOf } from "./names.js";
 import { paramName, type Site, shapeOf, siteOf } from "./site.js";
 import { ACCESS, ADD, CREATE, ENDING, INIT, OPEN, wordSet } from "./vocabulary.js";
 
@@ -76,7 +78,7 @@ export function isOutParameter(site: Site, fnWords: string[], listed: Set<Handle
   // A count in front, by pointer, is the room that the caller has left.
   if (plural && (fn.type.params.some(isCount) || (site.handle && isCountCell(before)))) return false;
 
-  const doc = isDocumented(fn, index) ? passagesOf(fn, index).join(" ").slice(0, 300) : "";
+  const doc = passagesOf(fn, index).join(" ").slice(0, 300);
   const reportsCount = fn.type.params.some(
     ({ type }, at) => at !== index && integerOf(pointee(type) ?? type) && pointee(type),
   );

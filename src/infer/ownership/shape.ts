@@ -3,11 +3,9 @@ import type { CFunction, CRecord } from "../../c/model.js";
 import { resolve } from "../../c/types.js";
 import { memoize } from "../../memoize.js";
 import { handleTypeOf, isRecord } from "../handle-type.js";
-import { makingVerb } from "./action.js";
 import { summaryOf } from "./comments/passages.js";
 import type { Survey } from "./library.js";
 import type { HandleType } from "./model.js";
-import { nounOf } from "./names.js";
 import { saysItFrees } from "./releasers/ending.js";
 import type { Site } from "./site.js";
 import { ACCESS, ADD, COPY, CREATE, PERFORM, REF, RELATIVE, RENDER, SEARCH, SET } from "./vocabulary.js";
@@ -66,8 +64,6 @@ export interface Shape {
   writableStrings: number;
   /** Whether it has `set0` or `add0` functions, so that a plain `set` promises nothing. */
   numbersTransfers: boolean;
-  /** The last word of each type's name. */
-  typeNouns(): Set<string>;
   /** The releaser whose comment names this function. */
   releaserNaming(fn: CFunction): CFunction | undefined;
 }
@@ -79,7 +75,6 @@ export function readShape(survey: Survey): Shape {
     { constant: 0, writable: 0 },
   ];
   const stringsLike = (fn: CFunction) => (api.signature(fn).handles.length > 0 ? ofHandles : plain);
-  let nouns: Set<string> | undefined;
   const naming = new Map<string, CFunction>();
   for (const fn of api.functions) {
     if (fn.call) continue;
@@ -93,7 +88,7 @@ export function readShape(survey: Survey): Shape {
         !inPlace &&
         !fn.attributes.some(({ name }) => name === "malloc") &&
         !RENDER.has(verb) &&
-        !makingVerb(action(fn))
+        !action(fn).making
       )
         stringsLike(fn).writable++;
     }
@@ -116,10 +111,6 @@ export function readShape(survey: Survey): Shape {
     ),
     writableStrings: ofHandles.writable + plain.writable,
     numbersTransfers: api.functions.some((fn) => /^(get|set|add)0$/.test(action(fn).verb)),
-    typeNouns() {
-      nouns ??= new Set([...api.types.keys()].map(nounOf));
-      return nouns;
-    },
     releaserNaming: (fn) => naming.get(fn.name),
   };
 }
@@ -132,7 +123,7 @@ function typeShape(type: HandleType, survey: Survey): TypeShape {
     ({ fn, at, constant }) =>
       !constant && (at !== "result" || CREATE.has(action(fn).verb) || !handlesOf(fn).includes(type)),
   );
-  const makers = sources.filter(({ fn }) => !COPY.has(makingVerb(action(fn)) ?? "copy"));
+  const makers = sources.filter(({ fn }) => !COPY.has(action(fn).making ?? "copy"));
   const stores = ({ fn }: Site) => {
     const verb = action(fn).verb.replace(/\d$/, "");
     return ADD.has(verb) || SET.has(verb);
@@ -152,19 +143,19 @@ function typeShape(type: HandleType, survey: Survey): TypeShape {
     const { verb, words } = action(fn);
     return (
       fn.type.params.length > 1 &&
-      !makingVerb(action(fn)) &&
+      !action(fn).making &&
       !ACCESS.has(verb) &&
       !SEARCH.has(verb) &&
       !words.some((word) => RELATIVE.has(word))
     );
   };
-  const made = outputs.filter(({ fn, constant }) => !constant && makingVerb(action(fn)));
+  const made = outputs.filter(({ fn, constant }) => !constant && action(fn).making);
   const workers = new Map<HandleType | undefined, number>();
   const givers = new Map<HandleType | undefined, number>();
   for (const { fn } of sources) {
     const [holder] = handlesOf(fn);
     givers.set(holder, (givers.get(holder) ?? 0) + 1);
-    if (makingVerb(action(fn)) || PERFORM.has(action(fn).verb)) workers.set(holder, (workers.get(holder) ?? 0) + 1);
+    if (action(fn).making || PERFORM.has(action(fn).verb)) workers.set(holder, (workers.get(holder) ?? 0) + 1);
   }
   const isCallers =
     isRecord(type) &&
@@ -175,7 +166,7 @@ function typeShape(type: HandleType, survey: Survey): TypeShape {
   return {
     makers,
     madeAlone: makers.some(({ fn }) => handlesOf(fn).length === 0),
-    copied: made.some(({ fn }) => COPY.has(makingVerb(action(fn)) ?? "")),
+    copied: made.some(({ fn }) => COPY.has(action(fn).making ?? "")),
     madeByReturn: made.filter(({ at }) => at === "result").length * 2 > made.length,
     workers: (holder) => workers.get(holder) ?? 0,
     madeFrom: new Set((makers.length > 0 ? makers : sources).flatMap(({ fn }) => handlesOf(fn))),

@@ -3,7 +3,7 @@ import { foldCall } from "../../c/folded-calls.js";
 import { numberLiteral } from "../../c/number-literal.js";
 import { notConstant, type Operand } from "../../c/operand.js";
 import { Refusal } from "../../c/refusal.js";
-import { callbackOf, resolve } from "../../c/types.js";
+import { functionOf } from "../../c/types.js";
 import type { Cursor } from "../cursor.js";
 import { STATEMENT_WORDS } from "../keywords.js";
 import { readBuiltinCall } from "./builtins.js";
@@ -54,8 +54,7 @@ export function readArguments(cursor: Cursor): Operand[] {
 }
 
 function call(callee: Operand, args: Operand[], { scope }: Cursor): Operand {
-  const resolved = resolve(callee.type);
-  const type = resolved.kind === "function" ? resolved : callbackOf(callee.type);
+  const type = functionOf(callee.type);
   if (!type) throw new Refusal("it calls what is no function");
   const fn = callee.function;
   if (!fn) return { type: type.result, why: "it calls through a pointer" };

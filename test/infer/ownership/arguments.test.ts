@@ -1,7 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { infer, verdicts } from "./support.js";
-
-const AB = "A *a_new(void); void a_free(A *a); B *b_new(void); void b_free(B *b);\n";
+import { AB, infer, verdicts } from "./support.js";
 
 describe("by name", () => {
   verdicts(

@@ -1,9 +1,7 @@
 // Verdicts that would corrupt memory if the obvious reading were taken.
 import { describe } from "vitest";
-import { verdicts } from "./support.js";
+import { A, AB, verdicts } from "./support.js";
 
-const A = "A *a_new(void); void a_free(A *a);\n";
-const AB = `${A}B *b_new(void); void b_free(B *b);\n`;
 const opaque = (...names) => names.map((name) => `typedef struct ${name} ${name};\n`).join("");
 const STREAM = `${opaque("Stream")}void stream_destroy(Stream *s);\n`;
 const FLOATING = `${opaque("Value")}Value *value_ref(Value *v); Value *value_ref_sink(Value *v); void value_unref(Value *v);\n`;

@@ -1,8 +1,7 @@
 // What a library gives its caller with no telling verb, and what it may take over.
 import { describe } from "vitest";
-import { verdicts } from "./support.js";
+import { AB, verdicts } from "./support.js";
 
-const AB = "A *a_new(void); void a_free(A *a); B *b_new(void); void b_free(B *b);\n";
 const FREE = "void x_free(void *p); void *x_malloc(size_t size);\n";
 const NAMES = Array.from({ length: 4 }, (_, n) => `const char *a_label${n}(A *a);`).join("\n");
 const documented = (declaration) => `/** The caller must free it. */ ${declaration}\n`;

@@ -1,9 +1,7 @@
 // What follows from the habits of the rest of a library.
 import { describe } from "vitest";
-import { verdicts } from "./support.js";
+import { A, AB, verdicts } from "./support.js";
 
-const A = "A *a_new(void); void a_free(A *a);\n";
-const AB = `${A}B *b_new(void); void b_free(B *b);\n`;
 const WRITTEN = "int b_open(B **out); void b_free(B *b);\n";
 const eight = (declare) => Array.from("stuvwxyz", declare).join("\n");
 const CONST_CORRECT = eight((each) => `const char *lib_name_${each}(A *a);`);

@@ -1,8 +1,7 @@
 // Results that look new and are not the caller's to release, each beside one that is.
 import { describe } from "vitest";
-import { verdicts } from "./support.js";
+import { AB, verdicts } from "./support.js";
 
-const AB = "A *a_new(void); void a_free(A *a); B *b_new(void); void b_free(B *b);\n";
 const POOL = "typedef struct x_pool x_pool; x_pool *x_pool_new(void); void x_pool_destroy(x_pool *pool);\n";
 const FREE = "void x_free(void *p);\n";
 const CONST = Array.from({ length: 8 }, (_, n) => `const char *x_label${n}(int code);`).join("\n");

@@ -1,11 +1,8 @@
 // Declarations that resemble a convention without following it.
 import { describe, expect, test } from "vitest";
-import { infer, verdicts } from "./support.js";
+import { A, AB, infer, said, verdicts } from "./support.js";
 
-const A = "A *a_new(void); void a_free(A *a);\n";
-const AB = `${A}B *b_new(void); void b_free(B *b);\n`;
 const FREE = "void lib_free(void *p); int lib_level(void);\n";
-const said = (comment, declaration) => `\n/** ${comment} */\n${declaration}\n\n`;
 
 describe("results", () => {
   verdicts([

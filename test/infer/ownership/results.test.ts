@@ -1,10 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { infer, verdicts } from "./support.js";
+import { A, AB, infer, said, verdicts } from "./support.js";
 
-const A = "A *a_new(void); void a_free(A *a);\n";
-const AB = `${A}B *b_new(void); void b_free(B *b);\n`;
 const FREE = "void lib_free(void *p); int lib_level(void);\n";
-const said = (comment, declaration) => `\n/** ${comment} */\n${declaration}\n\n`;
 
 test("a header with no comments and undeclared types gives all three pairs", () => {
   const { slot } = infer(`

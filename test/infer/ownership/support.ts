@@ -6,6 +6,10 @@ import { handleName } from "../../../src/infer/handle-type.js";
 import { inferOwnership } from "../../../src/infer/ownership/index.js";
 import { project } from "../../support/project.js";
 
+export const A = "A *a_new(void); void a_free(A *a);\n";
+export const AB = `${A}B *b_new(void); void b_free(B *b);\n`;
+export const said = (comment, declaration) => `\n/** ${comment} */\n${declaration}\n\n`;
+
 /**
  * Infers ownership for a header's text. A, B, Doc and Node are opaque types unless it defines them.
  * `neighbour` is the text of another library's header, which it includes.

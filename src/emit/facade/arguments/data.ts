@@ -18,8 +18,7 @@ export function lowerString(role: Role & { kind: "string" }, site: Site): Argume
   const length = role.nullable ? `${bytes}?.length ?? 0` : `${bytes}.length`;
   const { passed } = retained(bytes, role.retention, site);
   return {
-    passed:
-      role.retention === "given" ? passed : asPointer(passed, type, body, (data) => `${body.scope()}.use(${data})`),
+    passed: role.retention === "given" ? passed : asPointer(passed, type, body),
     local: name,
     size: { bytes: length, elements: unit === 1 ? length : `(${length}) / ${unit}` },
   };
@@ -48,11 +47,11 @@ function retained(data: string, retention: Retention, { body, name }: Site): Arg
 }
 
 /** Bytes as the argument of a pointer of any type. */
-function asPointer(bytes: string, type: CType, body: Body, keepAlive: (bytes: string) => string): string {
+function asPointer(bytes: string, type: CType, body: Body): string {
   const target = pointerShape(type);
   const takesBytes =
     target.shape === "string" ||
     target.shape === "memory" ||
     (target.shape === "numbers" && /Int8|Uint8/.test(target.array));
-  return takesBytes ? bytes : body.file.call("addressOfData", keepAlive(bytes));
+  return takesBytes ? bytes : body.file.call("addressOfData", `${body.scope()}.use(${bytes})`);
 }

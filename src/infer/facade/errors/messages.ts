@@ -1,6 +1,8 @@
 // The functions and fields from which a library's own error messages and codes can be had.
+
 import type { CFunction, CRecord, CType } from "../../../c/model.js";
 import { abiOf, integerOf, isCharPointer, resolve } from "../../../c/types.js";
+import { groupBy } from "../../../group-by.js";
 import { handleTypeOf, isRecord } from "../../handle-type.js";
 import type { HandleType } from "../../ownership/model.js";
 import { type Library, phraseOf } from "../context.js";
@@ -138,15 +140,6 @@ function fieldStep(
 
 function listOf(step: Step | undefined): Step[] | undefined {
   return step && [step];
-}
-
-function groupBy<T>(items: T[], keyOf: (item: T) => unknown): Map<unknown, T[]> {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** One answer for each key, so that calls share the helper that is written for it. */

@@ -39,12 +39,10 @@ function isSingleObject({ type, override }: DraftParam, { context }: Draft): boo
 function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft): Role | undefined {
   const { type, override } = param;
   const target = pointee(type) as CType;
-  const nullable = acceptsNull(param, draft);
   const struct = classOf(type, draft.context);
-  if (struct) {
-    const isList = count && isStructArray(param, struct, count, draft);
-    return isList ? { kind: "structs", class: struct, nullable, writable: !pointsToConst(type) } : undefined;
-  }
+  if (struct && !(count && isStructArray(param, struct, count, draft))) return undefined;
+  const nullable = acceptsNull(param, draft);
+  if (struct) return { kind: "structs", class: struct, nullable, writable: !pointsToConst(type) };
   const element = classOf(target, draft.context);
   if (element) return count && { kind: "handles", class: element, nullable };
 
@@ -80,10 +78,10 @@ function isStructArray(param: DraftParam, struct: FacadeClass, count: DraftParam
     return false;
   }
   if (param.override.length !== undefined) return true;
+  const isMany = namesMany(param.phrase);
+  if (!struct.valueLike) return isMany && sharesStem(count, param);
   // The `addrlen` of an `addr` is in bytes.
-  const isNamed = sharesStem(count, param) && (namesMany(param.phrase) || !/len|size/.test(count.phrase));
-  if (!struct.valueLike) return isNamed && namesMany(param.phrase);
-  if (isNamed || namesMany(param.phrase)) return true;
+  if (isMany || (sharesStem(count, param) && !/len|size/.test(count.phrase))) return true;
   // `reserve(list, n)` and `point_scale(point, n)` are about one struct.
   const isItsMethod = hasPointerFields(type) || (param.index === 0 && mentions(fn, struct, context.prefixes));
   return !isItsMethod && (count.phrase === "count" || (count.phrase === "n" && isSize(count.type)));

@@ -1,6 +1,6 @@
 // Arguments that are objects of a class, and structs that the call fills.
 import { resolve } from "../../../c/types.js";
-import { classOf, type Draft, type DraftParam, unclaimed } from "../context.js";
+import { classOf, type Draft, type DraftParam, releaseNeeds, unclaimed } from "../context.js";
 import { isFilled } from "./filled.js";
 import { acceptsNull } from "./nullability.js";
 
@@ -31,9 +31,7 @@ export function claimHandles(draft: Draft): void {
 /** The arguments that something made by this call may depend on. */
 export function parentsOf({ params, ownership }: Draft): number[] {
   const isContext = (index: number): boolean =>
-    [ownership.result, ...ownership.params].some((slot) =>
-      slot?.release?.args.some((arg) => typeof arg === "object" && "param" in arg && arg.param === index),
-    );
+    [ownership.result, ...ownership.params].some((slot) => releaseNeeds(slot?.release, index));
   const survives = ({ slot }: DraftParam): boolean => slot?.ownership !== "consumed";
   const handles = params.filter((param) => param.role?.kind === "handle" && survives(param));
   const lasting = handles.filter(

@@ -1,7 +1,7 @@
 // What becomes of an object that is passed to a call.
 import type { Draft, DraftParam } from "../context.js";
 import { hasPointerFields } from "../data-types.js";
-import { handleIsKept, isInstalledTable } from "../kept-arguments.js";
+import { handleIsKept, isInstalledTable, makesOwned } from "../kept-arguments.js";
 import type { HandleRole } from "../model.js";
 
 /** Runs once it is known whether the call makes a handle that could take its arguments over. */
@@ -36,8 +36,4 @@ function isKept(
   // Any other handle is the parent of what is made. Settings are copied, but not what they point to.
   if (makesHandle) return owner.valueLike && hasPointerFields(owner.type) && makesOwned(draft);
   return isFirst ? isInstalledTable(owner, draft) : handleIsKept(param, owner, draft);
-}
-
-function makesOwned({ ownership }: Draft): boolean {
-  return ownership.initializes !== undefined || [ownership.result, ...ownership.params].some((slot) => slot?.release);
 }

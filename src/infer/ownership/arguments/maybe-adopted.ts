@@ -3,6 +3,7 @@ import { handleName, isLinked } from "../../handle-type.js";
 import { words } from "../../words.js";
 import { borrowed, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
+import type { HandleType } from "../model.js";
 import { isWordOf, nounOf } from "../names.js";
 import { isErrorType, receivedBy } from "../out-parameters.js";
 import { paramName, type Site } from "../site.js";
@@ -27,12 +28,7 @@ export const maybeAdopted: Rule = (site, library) => {
     (word) =>
       ADD.has(word) || SET.has(word) || REMOVE.has(word) || word === "merge" || (word === "concat" && isLinked(handle)),
   );
-  const isByAddress =
-    site.at !== 0 &&
-    !/out|result|new/.test(fn.type.params[0]?.name ?? "") &&
-    receivedBy(fn, 0)?.handle === handle &&
-    library.shape.of(handle).storedIn.has(handle);
-  if (verb && site === receiver && isByAddress && SET.has(verb) && !site.constant)
+  if (verb && SET.has(verb) && site === receiver && !site.constant && isSetByAddress(site, handle, library))
     return unknown(`"${verb}" may hand it over to the first argument`);
   if (!verb || site === receiver || receiver.constant || /^(get|is|has|find)/.test(first)) return undefined;
 
@@ -76,6 +72,16 @@ export const maybeAdopted: Rule = (site, library) => {
   if (REMOVE.has(verb)) return unknown(`"${verb}" may free it`, heirOf(site, library));
   return unknown(`"${verb}" may hand it over to ${paramName(receiver) || "the first argument"}`, heirOf(site, library));
 };
+
+/** The first argument is the address of one that can hold it. */
+function isSetByAddress({ fn, at }: Site, type: HandleType, { shape }: Library): boolean {
+  return (
+    at !== 0 &&
+    !/out|result|new/.test(fn.type.params[0]?.name ?? "") &&
+    receivedBy(fn, 0)?.handle === type &&
+    shape.of(type).storedIn.has(type)
+  );
+}
 
 /** `list_push(list, const Item *)` beside `Item *list_pop(list)`: the `const` is cast away. */
 function comesBackOut({ fn, handle }: Site, { api }: Library): boolean {

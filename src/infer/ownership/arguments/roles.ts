@@ -1,9 +1,10 @@
 // Which argument of a call is the container, and which may end up inside it.
 
 import { handleName } from "../../handle-type.js";
+import { words as wordsOf } from "../../words.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
-import { isCollection, nounOf, wordsOf } from "../names.js";
+import { isCollection, nounOf } from "../names.js";
 import { paramName, type Site } from "../site.js";
 import { ADD } from "../vocabulary.js";
 

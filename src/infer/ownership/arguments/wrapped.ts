@@ -1,7 +1,9 @@
 // A constructor that is given an object may wrap it, and then releases it along with the wrapper.
+
 import { handleTypeOf } from "../../handle-type.js";
+import { words as wordsOf } from "../../words.js";
 import { type Rule, unknown } from "../finding.js";
-import { nounOf, wordsOf } from "../names.js";
+import { nounOf } from "../names.js";
 import { isErrorType } from "../out-parameters.js";
 import { paramName } from "../site.js";
 import { COPY, wordSet } from "../vocabulary.js";

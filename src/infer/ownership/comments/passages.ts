@@ -65,7 +65,7 @@ export function ownPassages(fn: CFunction): Passage[] {
 }
 
 /** Whether a comment may have a heading for its result or for one parameter. */
-export function isDocumented({ doc, type }: CFunction, at: number | "result"): boolean {
+function isDocumented({ doc, type }: CFunction, at: number | "result"): boolean {
   if (at !== "result" && type.params[at]?.doc) return true;
   return doc !== undefined && (at === "result" ? /[@\\]re|returns?(?: values?)?\s?:/i : /[@\\:]param|@\w+:/).test(doc);
 }

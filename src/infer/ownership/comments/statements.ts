@@ -1,5 +1,7 @@
 // Finds the sentences about ownership that concern a function. One comment may stand above several functions.
+
 import type { CFunction } from "../../../c/model.js";
+import { groupBy } from "../../../group-by.js";
 import { memoize } from "../../../memoize.js";
 import type { Api } from "../api.js";
 import { type Claim, claimsOf, mayClaim } from "./claims.js";
@@ -31,11 +33,7 @@ const MOST_STATEMENTS = 24;
 
 /** `isSubject` tells the functions that a sentence may be about from those it only refers to, such as releasers. */
 export function readStatements({ functions, byName }: Api, isSubject: (fn: CFunction) => boolean): Statements {
-  const sharing = new Map<string, CFunction[]>();
-  for (const fn of functions) {
-    const comment = fn.doc ?? fn.groupDoc;
-    if (comment && !sharing.get(comment)?.push(fn)) sharing.set(comment, [fn]);
-  }
+  const sharing = groupBy(functions, (fn) => fn.doc ?? fn.groupDoc);
   const read = new Map<string, BySubject>();
   const bySubject = (fn: CFunction): BySubject | undefined => {
     const comment = fn.doc ?? fn.groupDoc;

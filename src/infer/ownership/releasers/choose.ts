@@ -3,7 +3,6 @@
 import type { CRecord, CType } from "../../../c/model.js";
 import { resolve, typedefChain } from "../../../c/types.js";
 import { handleName, isRecord } from "../../handle-type.js";
-import { makingVerb } from "../action.js";
 import { summaryOf } from "../comments/passages.js";
 import type { Library } from "../library.js";
 import { type Site, spellingOf } from "../site.js";
@@ -28,12 +27,12 @@ function findReleaser(site: Site, library: Library): Ending | undefined {
   if (chosen || release.length > 0 || clear.length > 0) return chosen;
   // A releaser that cannot be called does more than free it.
   if (library.releasers(site.handle).hasEndings) return undefined;
-  const twin = makingVerb(library.action(site.fn)) && memory.twin(site);
+  const twin = library.action(site.fn).making && memory.twin(site);
   if (twin) return twin;
   const general = memory.general(site);
   if (general && summaryOf(general.subject.fn).split(/\W/).includes(handleName(site.handle))) return general;
   // A struct of plain values is one block of memory.
-  const verb = makingVerb(library.action(site.fn));
+  const verb = library.action(site.fn).making;
   return isRecord(site.handle) && isFlat(site.handle) && verb && !INIT.has(verb) ? general : undefined;
 }
 
@@ -83,7 +82,7 @@ export function bestFor(site: Site, sorted: Ending[], library: Library): Ending 
   const narrower = fitting.filter(isNarrower).sort((a, b) => topicOf(b).length - topicOf(a).length)[0];
   if (narrower) return narrower;
   const action = library.action(site.fn);
-  const opens = OPEN.has(makingVerb(action) ?? "") || action.verb === "accept";
+  const opens = OPEN.has(action.making ?? "") || action.verb === "accept";
   // A `free` that only undoes an `alloc` leaves what `open` did. One that goes with `new` closes as well.
   const isBareAllocated =
     site.handle !== undefined &&

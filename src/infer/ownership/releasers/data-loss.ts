@@ -1,6 +1,5 @@
 // A function that destroys data is no destructor: called at garbage collection, it would delete what the user stored.
 import { resolve } from "../../../c/types.js";
-import { makingVerb } from "../action.js";
 import { summaryOf } from "../comments/passages.js";
 import type { Survey } from "../library.js";
 import type { Ending } from "./ending.js";
@@ -23,7 +22,7 @@ export function dataLoss({ subject, verb }: Ending, { api, action }: Survey): st
     .usage(handle)
     .outputs.slice(0, 64)
     .some((site) => {
-      const made = makingVerb(action(site.fn));
+      const made = action(site.fn).making;
       return made === "new" || made === "alloc" || (made !== undefined && api.signature(site.fn).inputs.length === 0);
     });
   return inMemory ? undefined : `${fn.name} can fail, so it may delete stored data`;

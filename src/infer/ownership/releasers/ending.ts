@@ -35,18 +35,14 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
   if (inputs.length === 0) return undefined;
   const typeWords = handles.flatMap(({ handle }) => (handle ? api.usage(handle).words : []));
   const rankAt = (at: number) => ENDING.get(name[at] as string) ?? 0;
-  // The opposite of a maker's verb ends what that makes, whatever other verbs are in the name.
-  const makesIt = (maker: CFunction | undefined) =>
-    maker && api.signature(maker).outputs.some(({ handle }) => handle && handle === handles[0]?.handle);
-  const mirrors = (word: string) => ENDING.has(word) && MAKERS.some((verb) => makesIt(api.twin(fn, word, verb)));
-  const isAmbiguous = name.filter((word) => ENDING.has(word) || NOT_AN_ENDING.has(word)).length > 1;
-  const mirrored = isAmbiguous ? name.findIndex(mirrors) : -1;
-  let at = mirrored;
-  for (const [index, word] of mirrored < 0 ? name.entries() : []) {
-    const spellsType = typeWords.includes(word) && name.indexOf(word) === index;
-    if (NOT_AN_ENDING.has(word) && !spellsType && at < 0 && !FREE.has(name.at(-1) as string)) return undefined;
-    if (/^(get|set)$/.test(word) && !spellsType && at < 0 && handles.length > 0) return undefined;
-    if (!spellsType && rankAt(index) > rankAt(at)) at = index;
+  let at = mirroredVerbAt(fn, api);
+  if (at < 0) {
+    for (const [index, word] of name.entries()) {
+      const spellsType = typeWords.includes(word) && name.indexOf(word) === index;
+      if (NOT_AN_ENDING.has(word) && !spellsType && at < 0 && !FREE.has(name.at(-1) as string)) return undefined;
+      if (/^(get|set)$/.test(word) && !spellsType && at < 0 && handles.length > 0) return undefined;
+      if (!spellsType && rankAt(index) > rankAt(at)) at = index;
+    }
   }
   if (at < 0) return documentedEnding(fn, api);
 
@@ -79,6 +75,15 @@ export function readEnding(fn: CFunction, api: Api): Ending | undefined {
     object: after.slice(isTwice ? 2 : 0).filter(unexplained),
     because: `${fn.name} is named for "${name[at]}"`,
   };
+}
+
+/** Of several verbs in a name, the one that is the opposite of a maker's; -1 where there is none. */
+function mirroredVerbAt(fn: CFunction, api: Api): number {
+  const { words: name, handles } = api.signature(fn);
+  if (name.filter((word) => ENDING.has(word) || NOT_AN_ENDING.has(word)).length < 2) return -1;
+  const makesIt = (maker: CFunction | undefined) =>
+    maker && api.signature(maker).outputs.some(({ handle }) => handle && handle === handles[0]?.handle);
+  return name.findIndex((word) => ENDING.has(word) && MAKERS.some((verb) => makesIt(api.twin(fn, word, verb))));
 }
 
 /** Beside `ref(to, from)`, what is counted is what the object holds, and `unref` empties it. */

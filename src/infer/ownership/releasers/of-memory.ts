@@ -4,7 +4,7 @@ import { memoize } from "../../../memoize.js";
 import { handleTypeOf } from "../../handle-type.js";
 import { words } from "../../words.js";
 import type { Survey } from "../library.js";
-import { isVerb, isWordOf, nounOf } from "../names.js";
+import { isVerb, isWordOf } from "../names.js";
 import { isUntyped, paramName, type Site, shapeOf, spellingOf } from "../site.js";
 import { isVariable } from "../unexported.js";
 import { FILLER, FREE, OPEN, wordSet } from "../vocabulary.js";
@@ -43,16 +43,17 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   const frees = ({ verb, rank }: Ending) => FREE.has(verb) || verb === "release" || verb === "dispose" || rank > 100;
   // `AS_RELEASE(object)` is a cast to a Release.
   const casts = ({ subject: { fn } }: Ending) => fn.linkage === "inline" && handleTypeOf(fn.type.result);
-  const usable = endings.filter(
-    (each) =>
-      (frees(each) && !casts(each)) ||
-      ((!each.subject.constant || (each.verb === "delete" && topicOf(each).some((word) => TEXT.has(word)))) &&
-        !casts(each) &&
-        // What a thread exits with is its result.
-        !(each.verb === "exit" && topicOf(each).includes("thread")) &&
-        each.rank >= (isUntyped(each.subject) || topicOf(each).some((word) => TEXT.has(word)) ? 55 : 75) &&
-        api.signature(each.subject.fn).handles.length === 0),
-  );
+  const usable = endings
+    .filter((each) => !casts(each))
+    .filter(
+      (each) =>
+        frees(each) ||
+        ((!each.subject.constant || (each.verb === "delete" && topicOf(each).some((word) => TEXT.has(word)))) &&
+          // What a thread exits with is its result.
+          !(each.verb === "exit" && topicOf(each).includes("thread")) &&
+          each.rank >= (isUntyped(each.subject) || topicOf(each).some((word) => TEXT.has(word)) ? 55 : 75) &&
+          api.signature(each.subject.fn).handles.length === 0),
+    );
   const special = new Set<Ending>();
   for (const ending of usable.toSorted(
     (a, b) => b.rank - a.rank || a.subject.fn.name.length - b.subject.fn.name.length,
@@ -103,11 +104,10 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     api.prefixLength(api.signature(subject.fn).words) > 0 &&
     prefixOf(subject) !== prefixOf(site);
   // `item_free(void *)` is for an Item, and is untyped so that it can be a callback.
-  const typeNouns = new Set(usable.length > 0 ? [...api.types.keys()].map(nounOf) : []);
   const isOfHandle = (ending: Ending, site: Site) =>
     isUntyped(ending.subject) &&
     (site.kind === "text" || site.kind === "list") &&
-    typeNouns.has(topicOf(ending).at(-1) ?? "");
+    api.typeNouns.has(topicOf(ending).at(-1) ?? "");
   // `b_free` goes with `b_malloc`, and so not with `a_malloc`.
   const hasOwnAllocator = ({ subject }: Ending, site: Site) =>
     /alloc|dup/.test(site.fn.name) &&
@@ -146,9 +146,10 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
   };
 
   const ofLists = usable.filter(({ subject }) => subject.kind === "list").slice(0, MOST_OF_LISTS);
+  const ofSuchLists = (site: Site) => ofLists.filter((each) => accepts(each, site));
   // The only function that frees such a list, whatever it is called.
   const onlyOfLists = (site: Site): Ending | undefined => {
-    const [only, other] = ofLists.filter((each) => accepts(each, site));
+    const [only, other] = ofSuchLists(site);
     const isOfStrings = shapeOf(site.type) === "int1**";
     const name = api.signature(site.fn).words;
     const fits = only && (!isOfStrings || topicOf(only).some((word) => name.some((each) => each.startsWith(word))));
@@ -160,7 +161,7 @@ export function indexMemoryReleasers(endings: Ending[], survey: Survey): MemoryR
     any: (byTopic.get("") ?? []).some(
       ({ subject }) => api.signature(subject.fn).handles.length === 0 || api.signature(subject.fn).words.length === 2,
     ),
-    isOnlyOfLists: (site) => ofLists.filter((each) => accepts(each, site)).length === 1,
+    isOnlyOfLists: (site) => ofSuchLists(site).length === 1,
     twin: memoize((site) => (byTopic.size > 0 ? twinAmong(site, fitting) : undefined)),
     general(site) {
       // An allocator with a `free` of its own that cannot be called must not get the general one.

@@ -3,7 +3,6 @@ import type { CFunction, CRecord } from "../../../c/model.js";
 import { resolve } from "../../../c/types.js";
 import { handleName, isRecord } from "../../handle-type.js";
 import { words } from "../../words.js";
-import { makingVerb } from "../action.js";
 import { summaryOf } from "../comments/passages.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
@@ -53,7 +52,7 @@ export function sortReleasers(type: HandleType, endings: Ending[], survey: Surve
   const found = { ...counting, doubts: [] as string[], initialised: initialisers.length > 0, hasEndings };
   if (endings.length === 0 && !counting.unref) return { ...found, release: [], clear: [] };
 
-  const verbs = new Set(outputs.flatMap(({ fn }) => makingVerb(action(fn)) ?? []));
+  const verbs = new Set(outputs.flatMap(({ fn }) => action(fn).making ?? []));
   const hasTopics = endings.some((each) => each.family.length + each.object.length > 0);
   const makerWords = new Set(
     hasTopics ? [...outputs, ...initialisers].flatMap(({ fn }) => api.signature(fn).words) : [],

@@ -2,7 +2,6 @@
 import type { CFunction, CRecord } from "../../../c/model.js";
 import { pointee, resolve } from "../../../c/types.js";
 import { handleTypeOf, isLinked, isRecord } from "../../handle-type.js";
-import { makingVerb } from "../action.js";
 import type { Usage } from "../api.js";
 import type { Survey } from "../library.js";
 import type { HandleType } from "../model.js";
@@ -46,7 +45,7 @@ export function splitByStorage(
   const isGivenOne = ({ fn, at }: Site) =>
     at === "result" && api.signature(fn).handles.some(({ handle, constant }) => handle === type && !constant);
   const isMade = outputs.some((site) => {
-    const verb = makingVerb(action(site.fn));
+    const verb = action(site.fn).making;
     return (
       verb &&
       !site.constant &&
@@ -138,7 +137,7 @@ export function allocatesIfNull(fn: CFunction, { api, action, ending }: Survey):
     hasNoOtherMaker.get(usage) ??
     (outputs.length > 1 &&
       inputs.some((site) => (ending(site.fn)?.rank ?? 0) >= 65) &&
-      !outputs.some((site) => CREATE.has(makingVerb(action(site.fn)) ?? "")));
+      !outputs.some((site) => CREATE.has(action(site.fn).making ?? "")));
   hasNoOtherMaker.set(usage, answer);
   return answer;
 }

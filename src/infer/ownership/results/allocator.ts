@@ -1,6 +1,5 @@
 // Untyped memory: a `void *` is the caller's only when it comes from an allocator or has a releaser of its own.
 import { callbackOf, integerOf } from "../../../c/types.js";
-import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import { likelyReleaser } from "../releasers/choose.js";
@@ -32,7 +31,7 @@ export const allocator: Rule = (site, library) => {
   if (isFromArena(site, library)) return borrowed("it is allocated inside its first argument");
   if (!isUntyped(site)) return undefined;
   const action = library.action(site.fn);
-  const verb = makingVerb(action);
+  const verb = action.making;
   const twin = library.memory.twin(site);
   if (verb && twin) return owned(`its name says "${verb}"`, { release: twin });
   const isSized = site.fn.type.params.some(({ type }) => integerOf(type));

@@ -89,7 +89,7 @@ function isOfAnotherType({ text }: Statement, { fn, handle }: Site, library: Lib
   const object = objectOf(text);
   const own = library.api.usage(handle).words;
   return (
-    library.shape.typeNouns().has(object.at(-1) ?? "") &&
+    library.api.typeNouns.has(object.at(-1) ?? "") &&
     !isWordOf(object.at(-1) as string, own) &&
     !object.some((word) => /^(return|result|new|object|handle|list|string|data|buffer|value)/.test(word))
   );

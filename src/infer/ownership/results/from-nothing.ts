@@ -1,3 +1,4 @@
+// A handle from a function that is given no object for it to live in: it is the caller's or the library's.
 import { borrowed, type Finding, owned, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";

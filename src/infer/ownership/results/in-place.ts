@@ -1,6 +1,5 @@
 // A function that returns what it was given: `strcpy`, `strchr`, and calls that can be chained.
 import { resolve } from "../../../c/types.js";
-import { makingVerb } from "../action.js";
 import { borrowed, type Rule } from "../finding.js";
 import type { Library } from "../library.js";
 import { paramName, type Site, shapeOf } from "../site.js";
@@ -9,7 +8,7 @@ import { BEGIN, COPY, CREATE, DETACH } from "../vocabulary.js";
 export function isInPlace(site: Site, library: Library): boolean {
   if (site.at !== "result") return false;
   const action = library.action(site.fn);
-  const verb = makingVerb(action) ?? action.verb;
+  const verb = action.making ?? action.verb;
   const given = library.api
     .signature(site.fn)
     .inputs.filter(

@@ -2,7 +2,6 @@
 import { spellType } from "../../../c/spell.js";
 import { resolve } from "../../../c/types.js";
 import { InputError } from "../../../diagnostics.js";
-import { makingVerb } from "../action.js";
 import { configPath, configuredOutput, overrideOf } from "../config.js";
 import { type Finding, type Rule, weigh } from "../finding.js";
 import type { Library } from "../library.js";
@@ -145,10 +144,8 @@ function isGivenAllocator({ fn }: Site): boolean {
 function originalOf(site: Site, library: Library): number | undefined {
   const { fn, handle } = site;
   if (!handle) return undefined;
-  const copies =
-    COPY.has(makingVerb(library.action(fn)) ?? "") || library.releasers(handle).ref === (fn.call?.callee ?? fn);
-  const derives =
-    library.shape.of(handle).immutable && library.releasers(handle).ref && !makingVerb(library.action(fn));
+  const copies = COPY.has(library.action(fn).making ?? "") || library.releasers(handle).ref === (fn.call?.callee ?? fn);
+  const derives = library.shape.of(handle).immutable && library.releasers(handle).ref && !library.action(fn).making;
   return copies || derives
     ? (library.api.signature(fn).handles.find((each) => each.handle === handle)?.at as number | undefined)
     : undefined;

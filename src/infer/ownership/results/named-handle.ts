@@ -1,6 +1,5 @@
 // What the name of a function that hands out a handle says.
 import { handleName } from "../../handle-type.js";
-import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import { likelyReleaser } from "../releasers/choose.js";
 import { allocatesIfNull } from "../releasers/storage.js";
@@ -27,7 +26,7 @@ export const namedHandle: Rule = (site, library) => {
   const { handles } = library.api.signature(fn);
   const parent = handles.find(({ constant }) => !constant);
   const takes = fn.type.params.length === 1 && action.words.includes("take") && site.at === "result";
-  const verb = makingVerb(action) ?? (DETACH.has(action.verb) ? action.verb : takes ? "take" : undefined);
+  const verb = action.making ?? (DETACH.has(action.verb) ? action.verb : takes ? "take" : undefined);
   if (!verb) return undefined;
   if (INIT.has(verb)) {
     const [memory] = library.api.signature(fn).inputs;

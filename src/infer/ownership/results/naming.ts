@@ -1,9 +1,10 @@
 // What a function's name says of the handle that it hands out, short of who owns it.
+
 import type { CFunction } from "../../../c/model.js";
 import { handleName } from "../../handle-type.js";
+import { words as wordsOf } from "../../words.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
-import { wordsOf } from "../names.js";
 import { isErrorType } from "../out-parameters.js";
 import type { Site } from "../site.js";
 import { ACCESS, RELATIVE, SEARCH, SHARED } from "../vocabulary.js";

@@ -1,7 +1,6 @@
 // Writable strings, buffers and string lists, by what their producer's name says.
 
 import { isCharPointer } from "../../../c/types.js";
-import { makingVerb } from "../action.js";
 import { borrowed, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import { isErrorOut } from "../out-parameters.js";
@@ -16,7 +15,7 @@ export const namedText: Rule = (site, library) => {
   if (site.handle) return undefined;
   const action = library.action(site.fn);
   const { inputs, handles } = library.api.signature(site.fn);
-  const verb = makingVerb(action) ?? action.verb;
+  const verb = action.making ?? action.verb;
   // In `x_new_name(x)`, "new" describes a name that x has.
   const describes =
     verb === "new" && action.object.length > 0 && site.fn.type.params.length === 1 && handles.length === 1;
@@ -95,7 +94,7 @@ function computingWord(site: Site, library: Library): string | undefined {
   const action = library.action(fn);
   const { inputs, handles } = library.api.signature(fn);
   if (ACCESS.has(action.verb) || (fn.type.params.length === 0 && action.verb === "open")) return undefined;
-  const making = makingVerb(action);
+  const making = action.making;
   const verb =
     action.head.find((word) => RENDER.has(word)) ??
     (making && making !== "new" && !INIT.has(making) && !BEGIN.has(making) ? making : undefined);

@@ -5,8 +5,8 @@ import type { HandleType } from "../model.js";
 import { isCollection } from "../names.js";
 import { isErrorOut } from "../out-parameters.js";
 import type { Site } from "../site.js";
-import { ACCESS, RELATIVE, SEARCH, SHARED } from "../vocabulary.js";
-import { hasSetter } from "./naming.js";
+import { ACCESS, SEARCH } from "../vocabulary.js";
+import { hasSetter, isOfExisting } from "./naming.js";
 
 /** No argument stores such objects, was made from one, or has them as relatives. */
 export function cannotBeHeld(site: Site, library: Library): boolean {
@@ -14,7 +14,7 @@ export function cannotBeHeld(site: Site, library: Library): boolean {
   const { api, shape, action } = library;
   const type = handle as HandleType;
   const { storedIn, isTree, lentAsConst } = shape.of(type);
-  if (isTree || lentAsConst || action(fn).words.some((word) => RELATIVE.has(word) || SHARED.has(word))) return false;
+  if (isTree || lentAsConst || action(fn).words.some(isOfExisting)) return false;
   const mayHold = (holder: HandleType) =>
     storedIn.has(holder) || (holder !== type && shape.of(holder).madeFrom.has(type)) || isItemOf(holder, site, library);
   return (

@@ -1,3 +1,4 @@
+// A handle that is written to an out-parameter, by a function that is given an object which could own it.
 import { borrowed, type Finding, owned, unknown } from "../finding.js";
 import type { Library } from "../library.js";
 import type { HandleType } from "../model.js";
