@@ -8,6 +8,7 @@ export type {
   ErrorsOverride,
   Failure,
   FunctionOverride,
+  Loading,
   Overrides,
   Ownership,
   ParamOverride,

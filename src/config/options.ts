@@ -6,6 +6,8 @@ export interface BindingOptions extends Overrides {
   out?: string;
   /** The shared library, by name or path. Default: from pkg-config, else the header's name. */
   library?: string;
+  /** How the system's loader opens the library, on Linux and macOS. */
+  loading?: Loading;
   /** `.c`, `.cpp`, `.o` and `.a` files to link into the library. */
   sources?: string | string[];
   /** Builds a C shim for `static inline` functions and for what koffi cannot pass. `sources` implies it. */
@@ -35,6 +37,13 @@ export interface BindingOptions extends Overrides {
   strict?: boolean;
   /** Where to write a dependency file for Make or Ninja. */
   depfile?: string;
+}
+
+export interface Loading {
+  /** Libraries that are loaded later, such as its plugins, can use its symbols: `RTLD_GLOBAL`. */
+  global?: boolean;
+  /** The functions that it calls are looked up at their first use, so some may be missing: `RTLD_LAZY`. */
+  lazy?: boolean;
 }
 
 /** Corrections to what gen-facade infers. Every key is a C name. */

@@ -1,5 +1,12 @@
 import * as z from "zod/mini";
-import type { BindingOptions, ClassOverride, FunctionOverride, ParamOverride, SlotOverride } from "./options.js";
+import type {
+  BindingOptions,
+  ClassOverride,
+  FunctionOverride,
+  Loading,
+  ParamOverride,
+  SlotOverride,
+} from "./options.js";
 
 /** A schema for every key of `T`, so that an option cannot be added to one and not the other. */
 type Shape<T> = { [Key in keyof Required<T>]: z.ZodMiniType<T[Key]> };
@@ -72,6 +79,7 @@ export const bindingSchema = options<BindingOptions>({
   headers: texts,
   out: text,
   library: text,
+  loading: options<Loading>({ global: flag, lazy: flag }),
   sources: texts,
   shim: flag,
   includeDirs: texts,

@@ -1,9 +1,12 @@
+import type { Loading } from "../config/options.js";
+
 /** How generated code finds its native code. It is written into `ffi.ts`, so it holds no absolute path. */
 export interface LibrarySpec {
   /** The binding's name, which gives the environment variable: `zlib` has `GEN_FACADE_ZLIB_PATH`. */
   name: string;
   /** Opened in order until one has the symbol. A path that the user sets replaces the first. */
   libraries: LibraryFile[];
+  loading?: Loading | undefined;
 }
 
 export interface LibraryFile {

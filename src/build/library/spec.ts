@@ -8,7 +8,8 @@ import { libraryFileName } from "./installed.js";
 /** What the generated code is told. The user's own sources come before other libraries, a mere shim after them. */
 export function librarySpec(binding: Binding, { built, existing }: LibraryPlan, target: Target): LibrarySpec {
   const ordered = binding.sources.length > 0 ? [built, ...existing] : [...existing, built];
-  return { name: binding.name, libraries: ordered.flatMap((library) => (library ? fileOf(library, target) : [])) };
+  const libraries = ordered.flatMap((library) => (library ? fileOf(library, target) : []));
+  return { name: binding.name, libraries, loading: binding.loading };
 }
 
 function fileOf({ name, soname, relativePath }: Library, target: Target): LibraryFile {
