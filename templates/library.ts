@@ -13,7 +13,7 @@ export interface LibraryFile {
 export interface LibrarySpec {
   /** The environment variable that points to the library. */
   variable: string;
-  /** The `process.platform` and `process.arch` whose sizes, layouts and constants the binding has. */
+  /** Each `process.platform` and `process.arch` whose sizes, layouts and constants it has: `linux-x64, win32-x64`. */
   abi: string;
   libraries: LibraryFile[];
 }
@@ -80,9 +80,11 @@ export class Library {
   #open(file: LibraryFile, index: number, symbol: string): OpenLibrary {
     const { variable, abi } = this.#spec;
     const { platform, arch, env } = host.process;
-    if (abi !== `${platform}-${arch}`) {
+    const abis = abi.split(", ");
+    if (!abis.includes(`${platform}-${arch}`)) {
+      const named = abis.length > 1 ? `${abis.slice(0, -1).join(", ")} and ${abis.at(-1)} ABIs` : `${abi} ABI`;
       throw new Error(
-        `this binding was generated for the ${abi} ABI and cannot load on ${platform}-${arch}: generate it again for this target`,
+        `this binding was generated for the ${named} and cannot load on ${platform}-${arch}: generate it again for this target`,
       );
     }
     const given = chosen ?? env[variable]?.split(platform === "win32" ? ";" : ":").filter(Boolean) ?? [];

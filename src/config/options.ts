@@ -111,8 +111,11 @@ export interface ParamOverride extends SlotOverride {
   enum?: string;
 }
 
-/** `errno` is a negative result with the cause in `errno`; a list gives the results that are no failure. */
-export type Failure = "nonzero" | "negative" | "zero" | "errno" | { unless: (number | string)[] };
+/**
+ * `errno` is a negative result with the cause in `errno`, and `lastError` is zero with the cause in Windows's
+ * `GetLastError()`. A list gives the results that are no failure.
+ */
+export type Failure = "nonzero" | "negative" | "zero" | "errno" | "lastError" | { unless: (number | string)[] };
 
 export interface ErrorsOverride {
   /** Which statuses mean failure. */

@@ -32,10 +32,10 @@ function byName<T>(schema: z.ZodMiniType<T>) {
 }
 
 const failures = [
-  oneOf("nonzero", "negative", "zero", "errno"),
+  oneOf("nonzero", "negative", "zero", "errno", "lastError"),
   z.strictObject({ unless: z.array(z.union([z.number(), text])) }),
 ] as const;
-const FAILURES = '"nonzero", "negative", "zero", "errno" or { unless: [...] }';
+const FAILURES = '"nonzero", "negative", "zero", "errno", "lastError" or { unless: [...] }';
 
 const slot: Shape<SlotOverride> = {
   ownership: oneOf("owned", "borrowed", "consumed", "unknown"),

@@ -23,6 +23,12 @@ test.each([
   ["int64_t px_f(void)", { result: { as: "number" } }, "f(): number"],
   ["void *px_f(int n)", { result: { length: "n" } }, "f(n: number): Uint8Array | null"],
   ["int px_f(void)", { fails: "errno" }, "f(): number fails if < 0 with errno"],
+  ["int px_f(void)", { fails: "lastError" }, "f(): void fails if 0 with lastError"],
+  [
+    "/** If it fails, the return value is zero. Call GetLastError for the cause. */\nint px_f(void)",
+    {},
+    "f(): void fails if 0 with lastError",
+  ],
 ])("%s with %j", async (declaration, override, want) => {
   expect(await withOverride(declaration, override)).toBe(want);
 });

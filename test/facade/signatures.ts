@@ -9,7 +9,7 @@ function failureOf({ failure }: Call): string {
   if (!test) return failure?.signal === undefined ? "" : " fails if set";
   if (test.kind === "negative") return ` fails if < 0${failure.errno ? " with errno" : ""}`;
   if (test.kind === "function") return ` fails if ${test.function.name}`;
-  return ` fails ${test.kind === "oneOf" ? "if" : "unless"} ${test.codes.join(", ")}${failure.errno ? " with errno" : ""}`;
+  return ` fails ${test.kind === "oneOf" ? "if" : "unless"} ${test.codes.join(", ")}${failure.errno ? " with errno" : ""}${failure.lastError ? " with lastError" : ""}`;
 }
 
 function keepingOf({ keeping, params }: Call): string {

@@ -226,6 +226,8 @@ export interface Failure {
   signal?: number;
   /** Whether the cause is in `errno`. */
   errno: boolean;
+  /** Whether on Windows it is in `GetLastError()`. */
+  lastError: boolean;
   /** Where the numeric code comes from. */
   code: Lookup | undefined;
   /** Where to look for the library's message, best first. */

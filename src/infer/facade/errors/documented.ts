@@ -13,6 +13,8 @@ export interface DocumentedResult {
   zeroIsFailure: boolean;
   negativeIsFailure: boolean;
   setsErrno: boolean;
+  /** It names `GetLastError` or its like. */
+  setsLastError: boolean;
   /** A successful call gives a count, an index or an answer. */
   carriesValue: boolean;
 }
@@ -31,6 +33,7 @@ const ZERO_SUCCESS = [
 const ZERO_FAILURE = [
   near("(^|returns? )(1|true|non-?zero)\\b", SUCCEEDS),
   new RegExp(`(${ZERO}|\\b(or|and|returns?) (0|zero)|\\bfalse)\\W? (on|upon|for|in case of) (an? )?${FAILS}`, "i"),
+  /\bfails, the return value is (0|zero|false)\b/i,
 ];
 const NEGATIVE_FAILURE = [
   near("(-1\\b|negative|< ?0|less than (0|zero))", `(${FAILS}|errno|otherwise)`),
@@ -80,6 +83,7 @@ export function documentedResult(fn: CFunction, codes: Codes | undefined): Docum
     zeroIsFailure: said.zeroIsFailure,
     negativeIsFailure: said.negativeIsFailure || (codes?.negative === true && said.namesError),
     setsErrno: /\berrno\b/.test(fn.doc ?? text),
+    setsLastError: /\b(WSA)?[GS]etLastError\b/.test(fn.doc ?? text),
     carriesValue: said.carriesValue,
   };
 }

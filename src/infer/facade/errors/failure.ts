@@ -59,8 +59,13 @@ function failureOf(
     test: status?.test,
     ...(signal !== undefined && { signal }),
     errno: status ? status.errno === true : signal === undefined,
+    lastError: setsLastError(draft),
     ...lookups(draft, status, errorOut),
   };
+}
+
+function setsLastError({ fn, override, context: { errors } }: Draft): boolean {
+  return (override.fails ?? errors.configured) === "lastError" || errors.documented(fn).setsLastError;
 }
 
 function lookups(

@@ -64,6 +64,7 @@ function configured(fails: Failure, { fn, context, override }: Draft): Status {
     });
   }
   if (fails === "errno") return { ...NEGATIVE_FAILS, errno: true, vague: true };
+  if (fails === "lastError") return ZERO_FAILS;
   if (typeof fails === "string") return { zero: ZERO_FAILS, nonzero: NONZERO_FAILS, negative: NEGATIVE_FAILS }[fails];
   for (const code of fails.unless) {
     if (typeof code === "number" || context.constants.get(code) !== undefined) continue;
@@ -125,7 +126,7 @@ function byComment(draft: Draft, fills: boolean): Status | undefined {
   const isOwnComment = (fn.doc ?? fn.call?.callee.doc) !== undefined;
   // A comment shared by many functions cannot make a status of `column_count`.
   if (!isOwnComment && !fills && GIVES_VALUE.test(phrase)) return undefined;
-  const errno = said.setsErrno ? { errno: true, vague: true } : {};
+  const errno = said.setsErrno ? { errno: true, vague: true } : said.setsLastError ? { vague: true } : {};
   if (said.zeroIsFailure && !said.zeroIsSuccess) return said.carriesValue ? undefined : { ...ZERO_FAILS, ...errno };
   if (abi === "bool") return undefined;
 
