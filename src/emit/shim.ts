@@ -1,10 +1,11 @@
 // C functions with symbols and plain signatures, around those that have neither.
+
+import { isBoxed, shimSymbol, takesAddress } from "../backend/shim-call.js";
 import type { CFunction, CType } from "../c/model.js";
 import { spellType } from "../c/spell.js";
 import { abiOf, integerOf, resolve } from "../c/types.js";
 import { InputError } from "../diagnostics.js";
 import type { Bindings } from "../infer/bindings/model.js";
-import { isBoxed, shimSymbol, takesAddress } from "../infer/bindings/shim-call.js";
 import { MARKER } from "./marker.js";
 
 // The names have a prefix so that no macro of the header replaces them. It is C++ too, for a header that is only that.

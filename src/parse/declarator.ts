@@ -41,7 +41,7 @@ function typeOf(
     if (kind === "function") type = functionType(type, lists[index] as ParameterList, cursor);
     else if (kind === "array") type = arrayOf(type, arrays[index] as Cursor, inParam);
     else type = { kind: "pointer", to: type, ...pointers[index] };
-    // A function that koffi could neither call nor stand in for is opaque.
+    // A function that the back end could neither call nor stand in for is opaque.
     if (convention && type.kind === "function") {
       type = cursor.scope.undeclaredType(cursor.tokens[cursor.at - 1] as Token, `${convention}_function`);
     }

@@ -56,7 +56,7 @@ function complex(part: CType): CType {
   return exotic(`_Complex ${spellType(part)}`, 2 * sizeOf(part), alignOf(part));
 }
 
-/** `_BitInt(bits)`. Its padding bits follow no rule that koffi knows, so it has a layout only. */
+/** `_BitInt(bits)`. Its padding bits follow no rule that the back end knows, so it has a layout only. */
 export function bitPrecise(bits: number, unsigned: boolean, { target }: BasicTypes): CType {
   if (!(bits >= 1 && bits <= 2 ** 23)) throw new Refusal(`_BitInt(${bits}) is not a valid type`);
   const chunk = target.arch === "arm64" ? 16 : 8;

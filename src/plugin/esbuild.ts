@@ -3,6 +3,7 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { BuildOptions, BuildResult, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
+import { backend } from "../backend/index.js";
 import { bundlerMessage } from "./message.js";
 import type { PluginOptions } from "./options.js";
 import { Session, withOwnUrl } from "./session.js";
@@ -26,7 +27,11 @@ export default function genFacade(options?: PluginOptions): Plugin {
       session.root = build.absWorkingDir ?? process.cwd();
       build.metafile = true;
       if (build.bundle)
-        build.external = [...(build.external ?? []), "koffi", ...(build.platform === "neutral" ? ["node:*"] : [])];
+        build.external = [
+          ...(build.external ?? []),
+          backend.package,
+          ...(build.platform === "neutral" ? ["node:*"] : []),
+        ];
       onStart(async () => void (await session.start()));
       onEnd((result) => {
         copyLibraries(session, result);

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { normalize, posix } from "node:path";
+import { backend } from "../backend/index.js";
 import { type BundlerMessage, joinedMessage } from "./message.js";
 import { browserFault, type Session } from "./session.js";
 
@@ -23,7 +24,7 @@ export function rollupLikeHooks(session: Session) {
     },
 
     resolveId(id: string, importer: string | undefined): { id: string; external: true } | null {
-      const isExternal = id === "koffi" || (id.startsWith("node:") && session.isGenerated(importer ?? ""));
+      const isExternal = id === backend.package || (id.startsWith("node:") && session.isGenerated(importer ?? ""));
       return isExternal ? { id, external: true } : null;
     },
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, normalize } from "node:path";
 import { createWebpackPlugin, type UnpluginOptions } from "unplugin";
 import type { Compiler, WebpackPluginInstance } from "webpack";
+import { backend } from "../backend/index.js";
 import { bundlerMessage } from "./message.js";
 import type { PluginOptions } from "./options.js";
 import { Session, withOwnUrl } from "./session.js";
@@ -33,7 +34,7 @@ function tap(compiler: Compiler, session: Session): void {
   const { ExternalsPlugin, WebpackError } = compiler.webpack;
   let watched: string[] = [];
   compiler.hooks.initialize.tap("gen-facade", () => {
-    new ExternalsPlugin(compiler.options.output.module ? "module" : "commonjs", ["koffi"]).apply(compiler);
+    new ExternalsPlugin(compiler.options.output.module ? "module" : "commonjs", [backend.package]).apply(compiler);
   });
   // `buildStart` would run side by side with the loading of modules.
   compiler.hooks.beforeCompile.tapPromise("gen-facade", async () => {

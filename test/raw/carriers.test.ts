@@ -1,7 +1,7 @@
 // On the targets that cannot run here, clang must lower a record and its carrier to the same registers.
 import { expect, test } from "vitest";
+import { carrierOf } from "../../src/backend/koffi/carrier.js";
 import { resolve } from "../../src/c/types.js";
-import { carrierOf } from "../../src/infer/bindings/carrier.js";
 import { analyzeHeader, describeWith, output } from "../support/index.js";
 
 const BODIES = [

@@ -1,4 +1,4 @@
-// The expression that checks an argument and gives what koffi takes.
+// The expression that checks an argument and gives what the back end takes.
 import type { CType, CValue } from "../../c/model.js";
 import { abiOf, isCharPointer, resolve } from "../../c/types.js";
 import { integerLiteral, numberLiteral, stringLiteral } from "../text.js";
@@ -13,7 +13,7 @@ export const LOANS = "$loans";
 
 export interface Argument {
   expression: string;
-  /** Where koffi is to treat a pointer as more than an address. */
+  /** Where the back end is to treat a pointer as more than an address. */
   native?: "string" | "pointers";
   lends?: boolean;
 }

@@ -1,6 +1,6 @@
+import { exoticForm } from "../../backend/exotic.js";
 import type { CField, CType } from "../../c/model.js";
 import { abiOf, callbackOf, integerOf, isCharPointer, resolve } from "../../c/types.js";
-import { exoticForm } from "../../infer/bindings/exotic.js";
 import { stringLiteral } from "../text.js";
 import { recordName, type TypeScope } from "./scope.js";
 import { isString } from "./shape.js";

@@ -1,8 +1,8 @@
 import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
+import { exoticForm } from "../../backend/exotic.js";
 import type { CFunction, CType } from "../../c/model.js";
 import { spellPrototype } from "../../c/spell.js";
 import { callbackOf, resolve } from "../../c/types.js";
-import { exoticForm } from "../../infer/bindings/exotic.js";
 import type { ExportNames } from "../../infer/bindings/model.js";
 import { parameterNames } from "../../infer/parameter-names.js";
 

@@ -1,8 +1,9 @@
-// One call as koffi makes it: the symbol, its native types, the arguments, and how the result is converted.
+// One call as the back end makes it: the symbol, its native types, the arguments, and how the result is converted.
+
+import { type Lowered, lowerCall } from "../../backend/index.js";
+import { isBoxed, shimSymbol, takesAddress } from "../../backend/shim-call.js";
 import type { CFunction, CParam, CType } from "../../c/model.js";
 import { abiOf, integerOf, resolve } from "../../c/types.js";
-import { type Lowered, lowerCall } from "../../infer/bindings/lowering.js";
-import { isBoxed, shimSymbol, takesAddress } from "../../infer/bindings/shim-call.js";
 import { parameterNames } from "../../infer/parameter-names.js";
 import { argumentLabels, stringLiteral } from "../text.js";
 import { type Argument, checkedArgument, constantArgument } from "./argument.js";
@@ -24,7 +25,7 @@ export interface NativeCall {
 
 export interface NativeResult {
   native: string;
-  /** The TypeScript types of what koffi gives, and of what the function returns. */
+  /** The TypeScript types of what the back end gives, and of what the function returns. */
   rawType: string;
   type: string;
   convert?: (raw: string) => string;

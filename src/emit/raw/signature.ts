@@ -1,6 +1,6 @@
+import { lowerCallback } from "../../backend/index.js";
 import type { CType, FunctionType } from "../../c/model.js";
 import { resolve } from "../../c/types.js";
-import { lowerCallback } from "../../infer/bindings/lowering.js";
 import { stringLiteral } from "../text.js";
 import { recordName, type TypeScope } from "./scope.js";
 import { functionType } from "./type-text.js";

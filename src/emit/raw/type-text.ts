@@ -1,8 +1,9 @@
 // The TypeScript type of a C type, which depends on the direction that the value travels in.
+
+import { exoticForm, isVaList } from "../../backend/exotic.js";
+import { lowerCallback } from "../../backend/index.js";
 import type { CType, FunctionType } from "../../c/model.js";
 import { abiOf, isCharPointer, pointee, resolve } from "../../c/types.js";
-import { exoticForm, isVaList } from "../../infer/bindings/exotic.js";
-import { lowerCallback } from "../../infer/bindings/lowering.js";
 import { cellOf } from "../../infer/facade/data-types.js";
 import { parameterNames } from "../../infer/parameter-names.js";
 import { commonLiteral } from "../text.js";

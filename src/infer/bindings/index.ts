@@ -1,11 +1,12 @@
+import { exoticForm, isVaList } from "../../backend/exotic.js";
+import { backend } from "../../backend/index.js";
+import { MAX_SHIM_PARAMETERS } from "../../backend/shim-call.js";
 import type { CFunction, CModel, CType } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
 import type { Target } from "../../c/target.js";
 import { abiOf, resolve } from "../../c/types.js";
 import type { Warn } from "../../diagnostics.js";
 import { globMatcher } from "../../text/glob.js";
-import { exoticForm, isVaList } from "./exotic.js";
-import { goesAsItIs, lowerCall } from "./lowering.js";
 import type { Bindings } from "./model.js";
 import { exportNames } from "./names.js";
 import { hasFunctionPointers, recordsWithViews } from "./reach.js";
@@ -17,9 +18,6 @@ export interface BindingChoices {
   /** Globs of function names. */
   async: string[];
 }
-
-/** The shim adds a parameter for the result and one for the callee's address to koffi's 64. */
-const MAX_SHIM_PARAMETERS = 62;
 
 /** Decides which functions can be called exactly, and by what route. */
 export function planBindings(model: CModel, choices: BindingChoices, warn: Warn): Bindings {
@@ -45,7 +43,7 @@ export function planBindings(model: CModel, choices: BindingChoices, warn: Warn)
 }
 
 function obstacleTo({ type, linkage }: CFunction, target: Target): { reason: string; shimHelps: boolean } | undefined {
-  if (linkage !== "inline" && (goesAsItIs(type) || lowerCall(type, target))) return undefined;
+  if (linkage !== "inline" && backend.canCall(type, target)) return undefined;
   const types = [type.result, ...type.params.map((param) => param.type)];
   const verb = (each: CType): string => (each === type.result ? "returns" : "takes");
   const formless = types.find(hasNoValue);
@@ -60,7 +58,7 @@ function obstacleTo({ type, linkage }: CFunction, target: Target): { reason: str
   const reason =
     linkage === "inline" || !awkward
       ? "is a static inline function, which has no symbol"
-      : `${verb(awkward)} ${spellType(awkward)} by value, which koffi cannot pass`;
+      : `${verb(awkward)} ${spellType(awkward)} by value, which ${backend.package} cannot pass`;
   // C cannot forward variable arguments.
   return type.variadic ? { reason: `is variadic and ${reason}`, shimHelps: false } : { reason, shimHelps: true };
 }

@@ -1,8 +1,9 @@
 // Users need a name for the type of each function pointer, to make a callback that C keeps or to call through one.
+
+import { lowerCallback } from "../../backend/index.js";
 import type { CFunction, CModel, CType, FunctionType } from "../../c/model.js";
 import { callbackOf, functionOf } from "../../c/types.js";
 import { parameterNames } from "../parameter-names.js";
-import { lowerCallback } from "./lowering.js";
 import type { ExportNames } from "./model.js";
 import { innermostElement } from "./reach.js";
 

@@ -1,7 +1,8 @@
 // What a closure is given for the arguments of a C callback.
+
+import { lowerCallback } from "../../../backend/index.js";
 import type { CType, FunctionType } from "../../../c/model.js";
 import { abiOf, callbackOf, isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
-import { lowerCallback } from "../../bindings/lowering.js";
 import { parameterNames } from "../../parameter-names.js";
 import { type Context, classOf, phraseOf, type Spelled } from "../context.js";
 import { arrayOf, encodingOf, isBoolean, isBytePointer, isInteger, isVoidPointer } from "../data-types.js";

@@ -2,27 +2,25 @@
 import type { CType, FunctionType } from "../../c/model.js";
 import type { Target } from "../../c/target.js";
 import { abiOf, resolve } from "../../c/types.js";
+import { exoticForm, isVaList } from "../exotic.js";
+import type { Backend, Lowered, Slot } from "../model.js";
 import { type Carrier, carrierOf, isSystemV } from "./carrier.js";
-import { exoticForm, isVaList } from "./exotic.js";
-
-/** An argument as koffi sees it: an `Abi` or a carrier's text. Without `param` it is padding. */
-export interface Slot {
-  native: string;
-  param?: number;
-}
-
-export interface Lowered {
-  result: string;
-  slots: Slot[];
-}
 
 const INTEGER_REGISTERS = { x64: 6, arm64: 8 };
 const FLOAT_REGISTERS = 8;
 const MAX_KOFFI_PARAMETERS = 64;
 const PADDING: Slot = { native: "u64" };
 
+export const koffi: Backend = {
+  package: "koffi",
+  maxParameters: MAX_KOFFI_PARAMETERS,
+  canCall: (fn, target) => goesAsItIs(fn) || lowerCall(fn, target) !== undefined,
+  lowerCall,
+  lowerCallback,
+};
+
 /** Whether it has only numbers and pointers, and not too many. */
-export function goesAsItIs({ result, params }: FunctionType): boolean {
+function goesAsItIs({ result, params }: FunctionType): boolean {
   const hasPlainResult = isScalar(result) || abiOf(result) === "void";
   return hasPlainResult && params.length < MAX_KOFFI_PARAMETERS && params.every(({ type }) => isScalar(type));
 }
@@ -32,8 +30,7 @@ function isScalar(type: CType): boolean {
   return kind !== "record" && kind !== "exotic" && kind !== "void";
 }
 
-/** Undefined where a call cannot be made exactly. */
-export function lowerCall(fn: FunctionType, target: Target): Lowered | undefined {
+function lowerCall(fn: FunctionType, target: Target): Lowered | undefined {
   if (goesAsItIs(fn))
     return { result: abiOf(fn.result), slots: fn.params.map(({ type }, param) => ({ native: abiOf(type), param })) };
   const returned = fn.result.kind !== "void" && abiOf(fn.result) !== "void" ? passed(fn.result, target) : "void";
@@ -47,8 +44,7 @@ export function lowerCall(fn: FunctionType, target: Target): Lowered | undefined
   return { result: isSystemV(target) && inMemory && returned.size <= 16 ? "u8[24]" : returned.text, slots };
 }
 
-/** The same for a call from C, which gives a callback its fixed arguments. A `va_list` arrives as a pointer. */
-export function lowerCallback(fn: FunctionType, target: Target): Lowered | undefined {
+function lowerCallback(fn: FunctionType, target: Target): Lowered | undefined {
   if (goesAsItIs(fn)) return lowerCall(fn, target);
   const params = fn.params.map((param) =>
     isVaList(param.type) ? { ...param, type: { kind: "pointer", to: param.type } as const } : param,

@@ -1,6 +1,10 @@
 // How a function is called through the C shim, which both the shim and `ffi.ts` are written from.
-import type { CFunction, CType } from "../../c/model.js";
-import { abiOf } from "../../c/types.js";
+import type { CFunction, CType } from "../c/model.js";
+import { abiOf } from "../c/types.js";
+import { backend } from "./index.js";
+
+/** The shim adds a parameter for the result and one for the callee's address. */
+export const MAX_SHIM_PARAMETERS: number = backend.maxParameters - 2;
 
 export function shimSymbol({ name }: CFunction): string {
   return `gen_facade_shim_${name}`;

@@ -1,7 +1,7 @@
-import type { CType } from "../../c/model.js";
-import { resolve } from "../../c/types.js";
+import type { CType } from "../c/model.js";
+import { resolve } from "../c/types.js";
 
-/** The types that koffi cannot pass but that have a JavaScript value. */
+/** The types that no back end passes but that have a JavaScript value. */
 export type ExoticForm =
   | { form: "long double"; size: number }
   | { form: "int128"; signed: boolean }
