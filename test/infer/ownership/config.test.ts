@@ -1,51 +1,15 @@
-import { describe, expect, test } from "vitest";
-import { infer, verdicts } from "./support.js";
+// Overrides that are refused. Those that act are in ../rules/config/.
+import { expect, test } from "vitest";
+import { analyzeHeader } from "../../support/index.js";
 
 const HEADER = `
+  typedef struct A A; typedef struct B B; typedef struct Doc Doc;
   A *a_new(void); void a_free(A *a); void a_zap(A *a); B *b_new(void); void b_free(B *b);
   A *b_get_a(B *b); A *b_get_other(B *b); char *a_name(A *a); void a_add(A *a, B *b); int a_count(A *a);
   int a_fill(A **items, int count); void a_free_with(A *a, Doc *doc); static inline void a_drop(A *a) { a_zap(a); }
   typedef struct { char *p; } S; void s_init(S *s); void s_wipe(S *s);`;
 const result = (name, override) => ({ functions: { [name]: { result: override } } });
 const param = (name, key, override) => ({ functions: { [name]: { params: { [key]: override } } } });
-
-describe("overrides", () => {
-  verdicts([
-    ["owned", HEADER, { b_get_a: "a_free" }, result("b_get_a", { ownership: "owned" })],
-    ["borrowed", HEADER, { a_new: "borrowed" }, result("a_new", { ownership: "borrowed" })],
-    [
-      "a release function",
-      HEADER,
-      { b_get_a: "a_zap", a_new: "a_free", "a_zap.a": "consumed" },
-      result("b_get_a", { release: "a_zap" }),
-    ],
-    ["libc's free", HEADER, { a_name: "free" }, result("a_name", { release: "free" })],
-    [
-      "a class's release",
-      HEADER,
-      { a_new: "a_zap", "a_zap.a": "consumed", "a_free.a": "consumed" },
-      { classes: { A: { release: "a_zap" } } },
-    ],
-    ["an argument by name", HEADER, { "a_add.b": "consumed" }, param("a_add", "b", { ownership: "consumed" })],
-    ["an argument by position", HEADER, { "a_add.b": "borrowed" }, param("a_add", 1, { ownership: "borrowed" })],
-    [
-      "a direction",
-      HEADER,
-      { "a_fill.items": "a_free" },
-      param("a_fill", "items", { direction: "out", ownership: "owned" }),
-    ],
-    [
-      "an exact name wins over a glob",
-      HEADER,
-      { b_get_a: "borrowed", b_get_other: "a_free" },
-      { functions: { b_get_a: { result: { ownership: "borrowed" } }, "b_get_*": { result: { ownership: "owned" } } } },
-    ],
-  ]);
-
-  test("a class's release clears a struct that the caller allocates", () => {
-    expect(infer(HEADER, { classes: { S: { release: "s_wipe" } } }).of("s_init").initializes.clear.name).toBe("s_wipe");
-  });
-});
 
 test.each([
   [result("a_nwe", {}), "no function is named a_nwe", '"a_new"'],
@@ -64,9 +28,9 @@ test.each([
   [result("a_count", { ownership: "borrowed" }), "is no pointer", "Remove"],
   [param("a_fill", "count", { ownership: "consumed" }), "is no pointer", "Remove"],
   [param("a_add", "b", { release: "b_free" }), "an argument cannot be owned", "consumed"],
-])("%j is an error", (overrides, message, hint) => {
+])("%j is an error", async (overrides, message, hint) => {
   const diagnostics = [
     expect.objectContaining({ message: expect.stringContaining(message), hint: expect.stringContaining(hint) }),
   ];
-  expect(() => infer(HEADER, overrides)).toThrow(expect.objectContaining({ name: "InputError", diagnostics }));
+  await expect(analyzeHeader(HEADER, overrides)).rejects.toMatchObject({ name: "InputError", diagnostics });
 });

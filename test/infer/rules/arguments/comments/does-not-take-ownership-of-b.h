@@ -1,0 +1,13 @@
+// Does not take ownership of b.
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+
+/** Does not take ownership of b. */
+int a_add(A *a, const char *name, B *b);

@@ -1,0 +1,13 @@
+// @param b will be freed when a is
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+
+/** @param b will be freed when a is */
+int a_add(A *a, const char *name, B *b);

@@ -1,0 +1,11 @@
+// One that is put, run together
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+void putq(A *q, B *m);

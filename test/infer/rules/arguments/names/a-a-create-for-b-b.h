@@ -1,0 +1,11 @@
+// A *a_create_for(B *b);
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+A *a_create_for(B *b);

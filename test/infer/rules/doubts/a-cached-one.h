@@ -1,0 +1,12 @@
+// A cached one
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+A *a_load_cached(const char *path);
+A *a_load(const char *path);

@@ -1,0 +1,12 @@
+// An object that a constructor takes by address
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+A *a_new_on(B **b);
+A *a_new_both(B **out_b);

@@ -1,0 +1,2 @@
+typedef struct Info Info;
+void y_info_unref(Info *info);

@@ -1,0 +1,9 @@
+// Unref before free
+#pragma once
+
+typedef struct A A;
+
+A *a_new(void);
+A *a_ref(A *a);
+void a_unref(A *a);
+void a_free(A *a);

@@ -1,0 +1,13 @@
+// Don't free it.
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+
+/** Don't free it. */
+A *b_thing(B *b);

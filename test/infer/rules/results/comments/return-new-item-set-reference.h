@@ -1,0 +1,11 @@
+// @return new item set reference
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+/** @return new item set reference */ B *a_thing(A *a);

@@ -1,0 +1,13 @@
+// The caller owns the result.
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+
+/** The caller owns the result. */
+A *b_thing(B *b);

@@ -1,0 +1,13 @@
+// The result must not be freed.
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+
+/** The result must not be freed. */
+A *b_thing(B *b);

@@ -1,0 +1,13 @@
+// Valid until the next call.
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+
+/** Valid until the next call. */
+A *b_thing(B *b);

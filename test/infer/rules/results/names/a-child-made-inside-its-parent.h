@@ -1,0 +1,8 @@
+// A child made inside its parent
+#pragma once
+
+typedef struct A A;
+
+A *a_new(void);
+void a_free(A *a);
+A *a_new_child(A *parent);

@@ -1,0 +1,12 @@
+// A converted one
+#pragma once
+
+typedef struct A A;
+typedef struct B B;
+
+A *a_new(void);
+void a_free(A *a);
+B *b_new(void);
+void b_free(B *b);
+A *a_convert(A *src, int depth);
+A *a_convert_into(A *dst, A *src);

@@ -1,0 +1,8 @@
+// A shared instance
+#pragma once
+
+typedef struct A A;
+
+A *a_new(void);
+void a_free(A *a);
+A *a_default(void);

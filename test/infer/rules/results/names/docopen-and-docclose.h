@@ -1,0 +1,7 @@
+// Docopen and docclose
+#pragma once
+
+typedef struct Doc Doc;
+
+Doc *docopen(const char *s);
+void docclose(Doc *d);

@@ -1,0 +1,7 @@
+// XYopen and XYclose
+#pragma once
+
+typedef struct Doc Doc;
+
+Doc *XYopen(const char *s);
+void XYclose(Doc *d);
