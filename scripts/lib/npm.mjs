@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { root } from "./root.mjs";
+
+/** These undo settings that an npm further up may have passed on. */
+const SETTINGS = ["--global=false", "--dry-run=false", "--no-audit", "--no-fund", "--loglevel=error"];
 
 /** Runs a program in the foreground, and ends this one if it fails. */
 export function run(command, args, cwd = root) {
@@ -10,10 +13,27 @@ export function run(command, args, cwd = root) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** The standard output of a program that must succeed. */
+export function outputOf(command, args, options) {
+  const { status, signal, error, stdout, stderr } = spawnSync(command, args, { encoding: "utf8", ...options });
+  if (status === 0) return stdout;
+  const cause = error?.message ?? `ended with ${signal ?? status}`;
+  throw new Error(`${command} ${args.join(" ")}: ${cause}\n${stdout ?? ""}${stderr ?? ""}`);
+}
+
+/** On Windows `npm` is a batch file, which only a shell can start. */
+function npmCommand(args) {
+  const besideNode = join(dirname(process.execPath), "node_modules/npm/bin/npm-cli.js");
+  const cli = [process.env.npm_execpath, besideNode].find((path) => path?.endsWith("npm-cli.js") && existsSync(path));
+  return cli ? [process.execPath, [cli, ...args]] : ["npm", args];
+}
+
 export function npm(args, cwd) {
-  const cli = process.env.npm_execpath;
-  if (cli?.endsWith("npm-cli.js")) run(process.execPath, [cli, ...args], cwd);
-  else run("npm", args, cwd);
+  run(...npmCommand(args), cwd);
+}
+
+export function npmOutput(args, cwd) {
+  return outputOf(...npmCommand([...args, ...SETTINGS]), { cwd });
 }
 
 function readJson(path) {
@@ -30,17 +50,8 @@ function isInstalled(dir) {
   });
 }
 
-/** The flags undo settings that an npm further up may have passed on. */
 export function installDependencies(dir, ...flags) {
   if (isInstalled(dir)) return;
   const command = existsSync(join(dir, "package-lock.json")) ? ["ci", "--package-lock"] : ["install"];
-  const settings = [
-    "--include=dev",
-    "--global=false",
-    "--dry-run=false",
-    "--no-audit",
-    "--no-fund",
-    "--loglevel=error",
-  ];
-  npm([...command, ...settings, ...flags], dir);
+  npm([...command, "--include=dev", ...SETTINGS, ...flags], dir);
 }
