@@ -6,6 +6,7 @@ import { readDeclarations } from "../../src/build/analyze.js";
 import { resolveBinding } from "../../src/config/binding.js";
 import { planBindings } from "../../src/infer/bindings/index.js";
 import { inferOwnership } from "../../src/infer/ownership/index.js";
+import type { OwnershipModel } from "../../src/infer/ownership/model.js";
 
 export interface Library {
   name: string;
@@ -38,23 +39,29 @@ export interface Tally {
 
 const folder = fileURLToPath(new URL(".", import.meta.url));
 
+export const SETS = ["development", "further", "held-out"];
+
 export function librariesOf(set: string): Library[] {
   return JSON.parse(readFileSync(join(folder, set, "libraries.json"), "utf8"));
 }
 
-export function readLibrary({ header, pkgConfig, defines, includeDirs, includeHeaders, excludeHeaders }: Library) {
+export function bindingOf({ header, pkgConfig, defines, includeDirs, includeHeaders, excludeHeaders }: Library) {
+  return resolveBinding({ headers: header, pkgConfig, defines, includeDirs, includeHeaders, excludeHeaders }, folder);
+}
+
+export function readLibrary(library: Library) {
   const warn = () => {};
-  const binding = resolveBinding(
-    { headers: header, pkgConfig, defines, includeDirs, includeHeaders, excludeHeaders },
-    folder,
-  );
-  const { model } = readDeclarations(binding, { warn });
+  const { model } = readDeclarations(bindingOf(library), { warn });
   return { model, functions: planBindings(model, { shim: false, async: [] }, warn).functions };
 }
 
 export function measure(set: string, library: Library): Tally {
   const { model, functions } = readLibrary(library);
-  const inferred = new Map([...inferOwnership(model, functions, {}).functions].map(([fn, each]) => [fn.name, each]));
+  return compareWithLabels(set, library, inferOwnership(model, functions, {}));
+}
+
+export function compareWithLabels(set: string, library: Library, ownership: OwnershipModel): Tally {
+  const inferred = new Map([...ownership.functions].map(([fn, each]) => [fn.name, each]));
   const tally: Tally = {
     owned: 0,
     right: 0,
@@ -108,4 +115,13 @@ export function summarize(tallies: Tally[]) {
     precision: right / (right + unsafe),
     recall: right / owned,
   };
+}
+
+export function printSummary(tallies: Tally[]): void {
+  const { precision, recall, right, owned, unsafe, consumed, releasedTwice, kept, leaked } = summarize(tallies);
+  console.log(
+    `precision ${precision.toFixed(3)} (${unsafe} unsafe), recall ${recall.toFixed(3)} (${right} of ${owned})`,
+  );
+  if (consumed > 0) console.log(`${releasedTwice} of ${consumed} consumed arguments would be released again`);
+  if (kept > 0) console.log(`${leaked} of ${kept} arguments that stay the caller's would not be released`);
 }

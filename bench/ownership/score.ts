@@ -1,6 +1,6 @@
 // npx tsx bench/ownership/score.ts <set> [library...] [--all]
 import { parseArgs } from "node:util";
-import { librariesOf, measure, summarize } from "./measure.js";
+import { librariesOf, measure, printSummary } from "./measure.js";
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { all: { type: "boolean" } } });
 const [set = "development", ...names] = positionals;
@@ -16,7 +16,4 @@ const tallies = librariesOf(set)
     for (const note of values.all ? tally.leaked : []) console.log(`  leaked ${note}`);
     return tally;
   });
-const { precision, recall, right, owned, unsafe, consumed, releasedTwice, kept, leaked } = summarize(tallies);
-console.log(`precision ${precision.toFixed(3)} (${unsafe} unsafe), recall ${recall.toFixed(3)} (${right} of ${owned})`);
-if (consumed > 0) console.log(`${releasedTwice} of ${consumed} consumed arguments would be released again`);
-if (kept > 0) console.log(`${leaked} of ${kept} arguments that stay the caller's would not be released`);
+printSummary(tallies);

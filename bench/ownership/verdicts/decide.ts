@@ -1,0 +1,144 @@
+// Runs inference, and spells each decision. Details are spelled by walking the models, so a new one shows by itself.
+import type { CModel } from "../../../src/c/model.js";
+import { planBindings } from "../../../src/infer/bindings/index.js";
+import { inferFacade } from "../../../src/infer/facade/index.js";
+import type { Call, Facade, FacadeClass, Lookup, Member } from "../../../src/infer/facade/model.js";
+import { inferOwnership } from "../../../src/infer/ownership/index.js";
+import type { FunctionOwnership, OwnershipModel, Release, Slot } from "../../../src/infer/ownership/model.js";
+import type { Aspects, Verdicts } from "./file.js";
+
+export interface Decided {
+  ownership: OwnershipModel;
+  verdicts: Verdicts;
+}
+
+/** What the header says, as opposed to what was decided, and the reasons. */
+const NOT_DECISIONS = new Set(["type", "input", "evidence"]);
+const SELF_EVIDENT = new Set(["class", "codes", "test", "array"]);
+const USUAL = new Set(["retention=call", "encoding=utf8", "transfer=none", "parents=[]", "messages=[]", "params=[]"]);
+
+export function decide(model: CModel): Decided {
+  const bindings = planBindings(model, { shim: false, async: [] }, () => {});
+  const ownership = inferOwnership(model, bindings.functions, {});
+  return { ownership, verdicts: verdictsOf(ownership, inferFacade(model, bindings, ownership, {})) };
+}
+
+function spell(value: unknown): string {
+  if (value === undefined) return "-";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return `[${value.map(spell).join(",")}]`;
+  if ("args" in value) return spellRelease(value as Release);
+  if ("path" in value) return spellLookup(value as Lookup);
+  // A parameter of a callback is the only named thing that is not declared somewhere else.
+  if ("name" in value) return "value" in value ? `${value.name}:${spell(value.value)}` : String(value.name);
+  const { kind = "", ...rest } = value as { kind?: string };
+  const inside = details(rest);
+  return inside || !kind ? `${kind}(${inside})` : kind;
+}
+
+function spellRelease({ name, args, unexported }: Release): string {
+  const usual = args.length === 1 && args[0] === "pointer";
+  return `${name}${usual ? "" : spell(args)}${unexported ? "!unexported" : ""}`;
+}
+
+function spellLookup({ from, path }: Lookup): string {
+  const steps = path?.steps.map((step) => ("function" in step ? step.function.name : `.${step.field.name}`));
+  return [from, ...(steps ?? [])].join(">");
+}
+
+function details(object: object): string {
+  return Object.entries(object)
+    .filter(([key, value]) => value !== undefined && value !== false && !NOT_DECISIONS.has(key))
+    .map(([key, value]) => (value === true ? key : SELF_EVIDENT.has(key) ? spell(value) : `${key}=${spell(value)}`))
+    .filter((detail) => !USUAL.has(detail))
+    .sort()
+    .join(" ");
+}
+
+const words = (...all: (string | undefined | false)[]) => all.filter(Boolean).join(" ");
+
+function spellSlot(slot: Slot | undefined, nullable = slot?.nullable): string {
+  const { ownership, nullable: _, ...rest } = slot ?? { ownership: undefined, nullable };
+  const text = words(ownership, details(rest), nullable !== undefined && (nullable ? "null" : "nonnull"));
+  return text && `{${text}}`;
+}
+
+function functionAspects({ result, params, nullable, initializes }: FunctionOwnership, call?: Call): Aspects {
+  const aspects: Aspects = {};
+  for (let index = 0; index < Math.max(params.length, call?.params.length ?? 0); index++) {
+    const param = call?.params[index];
+    const slot = spellSlot(params[index], params[index]?.nullable ?? nullable[index]);
+    aspects[index] = words(slot, param?.name, param && spell(param.role));
+  }
+  aspects.result = words(spellSlot(result), call?.result && spell(call.result));
+  if (initializes) aspects.initializes = details(initializes);
+  if (call?.failure) aspects.fails = details(call.failure) || "yes";
+  if (call?.nothing) aspects.nothing = spell(call.nothing);
+  if (call?.keeping) aspects.keeps = details(call.keeping);
+  if (call?.mayCallBack) aspects.callsBack = "yes";
+  return aspects;
+}
+
+function classAspects(each: FacadeClass): Aspects {
+  const { name, type, pointerType, spellings, members, fields, release, storage, construction, ...rest } = each;
+  return {
+    as: name,
+    release: release ? spell(release) : "",
+    storage: storage ? details(storage) : "",
+    new: construction ? spell(construction) : "",
+    is: details(rest),
+  };
+}
+
+function spellMember({ name, kind, receiver }: Member, owner?: FacadeClass): string {
+  if (!owner) return name;
+  return `${owner.name}${kind === "method" ? "#" : "."}${name}${receiver ? `@${receiver}` : ""}`;
+}
+
+function verdictsOf(ownership: OwnershipModel, facade: Facade): Verdicts {
+  const verdicts: Verdicts = new Map();
+  const add = (subject: string, aspects: Aspects) => verdicts.set(subject, { ...verdicts.get(subject), ...aspects });
+  const placed = new Map<string, { call: Call; names: string[] }>();
+  for (const owner of [...facade.classes, undefined]) {
+    for (const member of owner?.members ?? facade.functions) {
+      const { call } = member;
+      const names = placed.get(call.function.name)?.names ?? [];
+      placed.set(call.function.name, { call, names: [...names, spellMember(member, owner)] });
+    }
+  }
+  for (const [{ name }, each] of ownership.functions) {
+    const { call, names = [] } = placed.get(name) ?? {};
+    add(name, { as: names.sort().join(" "), ...functionAspects(each, call) });
+  }
+  const subjectOf = ({ name }: { name: string }) => `type ${name}`;
+  for (const [type, { release, releasers, clear, ref }] of ownership.handles) {
+    const names = releasers.map(({ name }) => name).sort();
+    add(subjectOf(type), { handle: details({ release, clear, ref }), releasers: names.join(" ") });
+  }
+  for (const each of facade.classes) {
+    add(subjectOf(each.type), classAspects(each));
+    for (const { name, field, read, write } of each.fields) {
+      const aspects = { as: name === field.name ? "" : name, read: spell(read), write: write ? spell(write) : "" };
+      add(subjectOf(each.type), {
+        [`.${field.name}`]: words(aspects.as, aspects.read, aspects.write && `<- ${aspects.write}`),
+      });
+    }
+  }
+  for (const { source, name, flags, members } of facade.enums) {
+    add(`enum ${source || name}`, {
+      as: name,
+      flags: flags ? "yes" : "",
+      members: members.map(({ name }) => name).join(" "),
+    });
+  }
+  for (const { name, source } of facade.constants) {
+    // Most keep their name or lose a prefix, so they are listed by what they lose.
+    const subject = source.name.endsWith(name)
+      ? `constants ${source.name.slice(0, -name.length)}*`
+      : `constants ${source.name}`;
+    add(subject, { as: words(verdicts.get(subject)?.as, name) });
+  }
+  for (const { name, typedef, role } of facade.callbackMakers)
+    add(`callback ${typedef.name}`, { as: name, role: spell(role) });
+  return verdicts;
+}
