@@ -9,6 +9,8 @@ export interface Diagnostic {
   severity: "error" | "warning";
   message: string;
   place?: Place;
+  /** The keys that lead to the option that it is about, outermost first. */
+  configPath?: string[];
   /** What to do about it. */
   hint?: string;
   /** Set on a warning that `--strict` turns into an error. */
@@ -31,4 +33,9 @@ export class InputError extends Error {
 
 export function formatPlace({ file, line, column }: Place): string {
   return `${file}:${line}:${column}`;
+}
+
+/** The start of a diagnostic about one option. */
+export function inConfig(configPath: string[], problem: string): Pick<Diagnostic, "message" | "configPath"> {
+  return { message: `${configPath.join(".")} in the config: ${problem}`, configPath };
 }

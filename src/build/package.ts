@@ -1,11 +1,6 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-
-/** A path inside gen-facade's own package. This file and the bundle's chunks both lie two folders deep. */
-export function packagePath(...segments: string[]): string {
-  return join(fileURLToPath(new URL("../..", import.meta.url)), ...segments);
-}
+import { packagePath } from "../package/path.js";
 
 export interface PackageJson {
   version: string;

@@ -1,6 +1,6 @@
 import { explainSystemError } from "../build/system-error.js";
 import type { ConfigFile } from "../config/load.js";
-import { placeInConfig } from "../config/locate.js";
+import { locateKey } from "../config/locate.js";
 import { type Diagnostic, formatPlace, InputError } from "../diagnostics.js";
 import { displayPath } from "../paths.js";
 import { sourceExcerpt } from "../text/source-line.js";
@@ -56,9 +56,10 @@ export class Reporter {
   }
 
   #format(diagnostic: Diagnostic): string {
-    const { severity, message, hint } = diagnostic;
+    const { severity, message, hint, configPath } = diagnostic;
     const paint = this.#paint;
-    const place = diagnostic.place ?? (this.config && placeInConfig(this.config, message));
+    const place =
+      diagnostic.place ?? (configPath && this.config && locateKey(this.config.path, this.config.text, configPath));
     const where = place ? formatPlace({ ...place, file: displayPath(place.file) }) : "gen-facade";
     const label = paint(severity === "error" ? "red" : "yellow", `${severity}:`);
     const lines = [`${paint("bold", `${printable(where)}:`)} ${label} ${printable(message)}`];

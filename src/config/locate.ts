@@ -15,9 +15,3 @@ export function placeAt(file: string, text: string, offset: number): Place {
   const lines = text.slice(0, offset).split("\n");
   return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
-
-/** The stages name an override by its path, as in "functions.open.result in the config: ...", or by its C name. */
-export function placeInConfig({ path, text }: { path: string; text: string }, message: string): Place | undefined {
-  const key = (/^(\S+) in the config\b/.exec(message) ?? /^the config names (\S+)/.exec(message))?.[1];
-  return key === undefined ? undefined : locateKey(path, text, key.split("."));
-}

@@ -1,6 +1,6 @@
 // The templates that generated code reaches.
 import { readFileSync } from "node:fs";
-import { packagePath } from "../build/package.js";
+import { packagePath } from "../package/path.js";
 import { MARKER_LINE } from "./marker.js";
 
 const FROM_OUTPUT = /^(?:import|export|\}) (?:.* )?from "\.\/runtime\/([\w-]+)\.js";$/gm;

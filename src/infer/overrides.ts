@@ -3,7 +3,7 @@ import type { CFunction, CModel, CType } from "../c/model.js";
 import { spellType } from "../c/spell.js";
 import { callbackOf, pointee } from "../c/types.js";
 import type { ClassOverride, FunctionOverride, Overrides, ParamOverride, SlotOverride } from "../config/options.js";
-import { type Diagnostic, InputError } from "../diagnostics.js";
+import { type Diagnostic, InputError, inConfig } from "../diagnostics.js";
 import { globMatcher } from "../text/glob.js";
 import { didYouMean } from "../text/suggest.js";
 import { handleTypesByName } from "./handle-type.js";
@@ -37,30 +37,31 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
   const types = configured ? handleTypesByName(model) : new Map<string, HandleType>();
   const byName = new Map(configured ? model.functions.map((fn) => [fn.name, fn]) : []);
 
-  const noSuchType = (path: string, name: string): Fault => ({
-    message: `${path} in the config: the headers have no struct or handle type named ${name}`,
+  const noSuchType = (path: string[], name: string): Fault => ({
+    ...inConfig(path, `the headers have no struct or handle type named ${name}`),
     hint: suggestCName(name, [...types.keys()]) ?? "Use the type's C name. `gen-facade inspect` lists the classes.",
   });
 
   for (const [key, override] of classEntries) {
     const type = types.get(key);
     if (type) classes.set(type, { ...classes.get(type), ...override });
-    else faults.push(noSuchType(`classes.${key}`, key));
+    else faults.push(noSuchType(["classes", key], key));
     if (override.create && !byName.has(override.create)) {
-      faults.push(noSuchFunction(`classes.${key}.create`, override.create, model));
+      faults.push(noSuchFunction(["classes", key, "create"], override.create, model));
     }
   }
 
   for (const [key, { params: paramOverrides, ...override }] of functionEntries) {
     const matched = matching(key, byName);
     if (matched.length === 0) {
-      faults.push(noSuchFunction(`functions.${key}`, key, model));
+      faults.push(noSuchFunction(["functions", key], key, model));
       continue;
     }
-    if (override.class && !types.has(override.class)) faults.push(noSuchType(`functions.${key}.class`, override.class));
+    if (override.class && !types.has(override.class))
+      faults.push(noSuchType(["functions", key, "class"], override.class));
     faults.push(
       ...checkPointer(
-        `functions.${key}.result`,
+        ["functions", key, "result"],
         override.result,
         matched.map((fn) => fn.type.result),
       ),
@@ -74,7 +75,7 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
       const having = matched.filter((fn) => paramIndex(fn, paramKey) !== undefined);
       if (having.length === 0) faults.push(noSuchParam(key, paramKey, matched));
       const paramTypes = having.flatMap((fn) => fn.type.params[paramIndex(fn, paramKey) as number]?.type ?? []);
-      faults.push(...checkPointer(`functions.${key}.params.${paramKey}`, paramOverride, paramTypes));
+      faults.push(...checkPointer(["functions", key, "params", paramKey], paramOverride, paramTypes));
       for (const fn of having) {
         const list = params.get(fn) ?? [];
         const index = paramIndex(fn, paramKey) as number;
@@ -100,18 +101,18 @@ export function paramIndex(fn: CFunction, key: string | number): number | undefi
 }
 
 /** The fault for a name in the config, at `path`, that is no selected function. */
-export function noSuchFunction(path: string, name: string, model: CModel): Fault {
-  const message = `${path} in the config: no function ${GLOB.test(name) ? "matches" : "is named"} ${name}`;
+export function noSuchFunction(path: string[], name: string, model: CModel): Fault {
+  const fault = inConfig(path, `no function ${GLOB.test(name) ? "matches" : "is named"} ${name}`);
   const skipped = model.skipped.find((each) => each.name === name);
-  if (skipped) return { message: `${path} in the config: ${name} is skipped`, hint: skipped.reason };
+  if (skipped) return { ...inConfig(path, `${name} is skipped`), hint: skipped.reason };
   if (model.unselected.some((fn) => fn.name === name)) {
-    return { message: `${path} in the config: ${name} is not bound`, hint: "`include` or `exclude` leaves it out." };
+    return { ...inConfig(path, `${name} is not bound`), hint: "`include` or `exclude` leaves it out." };
   }
   const names = model.functions.map((fn) => fn.name);
   const stem = name.replace(/\*+$/, "");
   const candidates = stem === name ? names : names.map((each) => `${each.slice(0, stem.length)}*`);
   return {
-    message,
+    ...fault,
     hint: suggestCName(name, candidates) ?? "Use the C name. `gen-facade inspect` lists the functions.",
   };
 }
@@ -137,15 +138,15 @@ function noSuchParam(key: string, paramKey: string, matched: CFunction[]): Fault
   const subject = GLOB.test(key) ? "no matching function has a" : `${key} has no`;
   const listed = names.size === 0 ? "It takes none." : `The parameters are ${[...names].slice(0, 16).join(", ")}.`;
   return {
-    message: `functions.${key}.params.${paramKey} in the config: ${subject} parameter ${paramKey}`,
+    ...inConfig(["functions", key, "params", paramKey], `${subject} parameter ${paramKey}`),
     hint: didYouMean(paramKey, names) ?? listed,
   };
 }
 
 /** A glob may match functions that ownership does not apply to, but not only those. */
-function checkPointer(path: string, override: SlotOverride | undefined, types: CType[]): Fault[] {
+function checkPointer(path: string[], override: SlotOverride | undefined, types: CType[]): Fault[] {
   const key = override?.release ? "release" : override?.ownership && "ownership";
   if (!key || !types[0] || types.some((type) => pointee(type) && !callbackOf(type))) return [];
-  const message = `${path} in the config: \`${spellType(types[0])}\` is no pointer to data, so it has no owner`;
-  return [{ message, hint: `Remove \`${key}\`.` }];
+  const fault = inConfig(path, `\`${spellType(types[0])}\` is no pointer to data, so it has no owner`);
+  return [{ ...fault, hint: `Remove \`${key}\`.` }];
 }

@@ -28,6 +28,7 @@ export function checkOverrides(bound: CFunction[], calls: Call[], overrides: Rec
     const call = planned.get(fn);
     return (call ? faultsOfCall(call, override) : faultsOfHidden(override)).map(([key, cause]) => ({
       message: `functions.${fn.name}.${key} in the config has no effect: ${cause}`,
+      configPath: ["functions", fn.name, ...key.split(".")],
       place: fn.place,
       hint: "Remove it, or set it on something that it applies to.",
     }));

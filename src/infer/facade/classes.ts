@@ -60,6 +60,7 @@ export function findClasses(
       source: handleName(type),
       choices: [pascalCase(short), pascalCase(full), pascalCase(words(handleName(type)))],
       fixed: override.name,
+      configPath: ["classes", handleName(type), "name"],
       take: (name) => {
         created.name = name;
       },

@@ -1,6 +1,7 @@
 // Decides what `new` does for each class.
 
 import { InputError } from "../../diagnostics.js";
+import { handleName } from "../handle-type.js";
 import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
 import type { Call, Construction, FacadeClass, Member } from "./model.js";
@@ -128,6 +129,7 @@ function foldOf(
 function refuse({ type }: FacadeClass, key: string, cause: string): never {
   throw new InputError({
     message: `the config sets ${key} for ${type.name}, but ${cause}`,
+    configPath: ["classes", handleName(type), key],
     place: type.place,
     hint: "`gen-facade inspect` lists the functions that make it; `create` chooses the one that `new` calls.",
   });

@@ -1,7 +1,7 @@
 import type { CFunction, CModel, CParam, CRecord, CType } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
 import type { FunctionOverride, ParamOverride } from "../../config/options.js";
-import { InputError } from "../../diagnostics.js";
+import { InputError, inConfig } from "../../diagnostics.js";
 import { memoizeText } from "../../memoize.js";
 import { type ParsedDoc, parseDoc } from "../doc-comment.js";
 import { handleTypeOf } from "../handle-type.js";
@@ -106,7 +106,10 @@ function checkNames(fn: CFunction, params: DraftParam[]): void {
     const isFree = params.every((other) => other.index === index || other.name !== name);
     if (isFree && isParameterName(name)) continue;
     throw new InputError({
-      message: `functions.${fn.name}.params.${c.name ?? index}.name in the config: ${JSON.stringify(name)} cannot name it`,
+      ...inConfig(
+        ["functions", fn.name, "params", `${c.name ?? index}`, "name"],
+        `${JSON.stringify(name)} cannot name it`,
+      ),
       place: fn.place,
       hint: "Choose an identifier that starts with a letter, is no reserved word, and that no other parameter has.",
     });

@@ -37,6 +37,7 @@ export function findEnums(library: Library, renamed: Record<string, string>): En
       source,
       choices: [pascalCase(short), pascalCase(short) + kindOf(short, created.flags), pascalCase(full)],
       fixed: Object.hasOwn(renamed, source) ? renamed[source] : undefined,
+      configPath: ["names", source],
       take: (name) => {
         created.name = name;
       },

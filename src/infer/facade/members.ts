@@ -1,6 +1,6 @@
 // Gives each call its place: a method, a static factory, both, or a plain function.
 
-import { InputError } from "../../diagnostics.js";
+import { InputError, inConfig } from "../../diagnostics.js";
 import { handleTypesByName } from "../handle-type.js";
 import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
@@ -20,7 +20,7 @@ export function placeCalls(calls: Call[], context: Context): Member[] {
     const chosen = chosenType && context.classes.get(chosenType);
     if (wanted && !chosen) {
       throw new InputError({
-        message: `functions.${call.function.name}.class in the config: ${wanted} has no class`,
+        ...inConfig(["functions", call.function.name, "class"], `${wanted} has no class`),
         hint: "Only a type that some function takes or gives by pointer has one.",
       });
     }

@@ -2,7 +2,7 @@
 import type { CFunction } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
 import { abiOf, pointee, pointsToConst } from "../../c/types.js";
-import { InputError } from "../../diagnostics.js";
+import { InputError, inConfig } from "../../diagnostics.js";
 import type { Draft } from "./context.js";
 import { arrayOf, isBytePointer, isInteger } from "./data-types.js";
 import { PREDICATE } from "./errors/verbs.js";
@@ -40,7 +40,7 @@ export function resultOf(draft: Draft): Value | undefined {
   const value = toValue(type, { phrase, slot: ownership.result, override: override.result, length, parents }, context);
   if (override.result?.as === "bytes" && value.kind !== "array") {
     throw new InputError({
-      message: `functions.${fn.name}.result in the config: bytes need a length`,
+      ...inConfig(["functions", fn.name, "result"], "bytes need a length"),
       hint: "Add `length`, naming a parameter or a function that takes the same arguments.",
     });
   }

@@ -2,7 +2,7 @@
 import type { CFunction } from "../../c/model.js";
 import { spellPrototype, spellType } from "../../c/spell.js";
 import type { SlotOverride } from "../../config/options.js";
-import { InputError } from "../../diagnostics.js";
+import { InputError, inConfig } from "../../diagnostics.js";
 import { handleName, isRecord } from "../handle-type.js";
 import { noSuchFunction } from "../overrides.js";
 import { type Finding, owned, type Rule } from "./finding.js";
@@ -21,8 +21,12 @@ export function overrideOf({ fn, at }: Site, { overrides }: Survey): SlotOverrid
   return (at === "result" ? overrides.function(fn).result : overrides.param(fn, at)) ?? {};
 }
 
-export function configPath(site: Site): string {
-  return `functions.${site.fn.name}.${site.at === "result" ? "result" : `params.${paramName(site) || site.at}`}`;
+export function configPath(site: Site): string[] {
+  return [
+    "functions",
+    site.fn.name,
+    ...(site.at === "result" ? ["result"] : ["params", `${paramName(site) || site.at}`]),
+  ];
 }
 
 export const configuredOutput: Rule = (site, library) => {
@@ -51,13 +55,13 @@ export const configuredArgument: Rule = (site, library): Finding | undefined => 
 };
 
 function fail(site: Site, message: string, hint: string): never {
-  throw new InputError({ message: `${configPath(site)} in the config: ${message}`, hint, place: site.fn.place });
+  throw new InputError({ ...inConfig(configPath(site), message), hint, place: site.fn.place });
 }
 
 function releaserNamed(name: string, site: Site, library: Library): Ending {
   const fitting = site.handle ? library.releasers(site.handle).release : [];
   const likely = fitting[0] ?? library.memory.twin(site) ?? library.memory.general(site);
-  const path = `${configPath(site)}.release`;
+  const path = [...configPath(site), "release"];
   const fn = boundFunction(name, path, library);
   const ending = takerOf(fn, site, library);
   if (!ending) throw wrongType(path, fn, spellType(site.type), likely);
@@ -70,7 +74,7 @@ export function configuredReleasers(type: HandleType, inferred: TypeReleasers, s
   const { api } = survey;
   const name = survey.overrides.class(type).release;
   if (name === undefined) return inferred;
-  const path = `classes.${handleName(type)}.release`;
+  const path = ["classes", handleName(type), "release"];
   if (name === "free" && !api.byName.has(name)) return { ...inferred, release: [], libc: true };
   const fn = boundFunction(name, path, survey);
   const { outputs } = api.usage(type);
@@ -102,25 +106,25 @@ function byAddress(input: Site): Ending[] {
     : [];
 }
 
-function boundFunction(name: string, path: string, { api }: Survey): CFunction {
+function boundFunction(name: string, path: string[], { api }: Survey): CFunction {
   const fn = api.byName.get(name);
   if (fn && api.bound.has(fn)) return fn;
   if (fn?.linkage !== "inline") throw new InputError(noSuchFunction(path, name, api.model));
-  const message = `${path} in the config: ${name} is static inline, so the library has no symbol for it`;
-  throw new InputError({ message, hint: "Pass --shim to bind it through a C shim.", place: fn.place });
+  const fault = inConfig(path, `${name} is static inline, so the library has no symbol for it`);
+  throw new InputError({ ...fault, hint: "Pass --shim to bind it through a C shim.", place: fn.place });
 }
 
-function wrongType(path: string, fn: CFunction, wanted: string, likely: Ending | undefined): InputError {
+function wrongType(path: string[], fn: CFunction, wanted: string, likely: Ending | undefined): InputError {
   return new InputError({
-    message: `${path} in the config: \`${spellPrototype(fn)}\` cannot release a ${wanted}`,
+    ...inConfig(path, `\`${spellPrototype(fn)}\` cannot release a ${wanted}`),
     hint: likely ? `Did you mean "${likely.subject.fn.name}"?` : `Name a function that takes a ${wanted}.`,
     place: fn.place,
   });
 }
 
-function uncallable(path: string, fn: CFunction, lacking: string): InputError {
+function uncallable(path: string[], fn: CFunction, lacking: string): InputError {
   return new InputError({
-    message: `${path} in the config: \`${spellPrototype(fn)}\` needs an argument that ${lacking}`,
+    ...inConfig(path, `\`${spellPrototype(fn)}\` needs an argument that ${lacking}`),
     hint: "Name a function that needs only the pointer, or wrap this one in a macro that supplies the rest.",
     place: fn.place,
   });

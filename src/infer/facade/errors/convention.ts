@@ -2,7 +2,7 @@
 import type { CEnum, CFunction, CType } from "../../../c/model.js";
 import { abiOf, isCharPointer, resolve } from "../../../c/types.js";
 import type { ErrorsOverride, Failure } from "../../../config/options.js";
-import { InputError } from "../../../diagnostics.js";
+import { InputError, inConfig } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { type Library, phraseOf } from "../context.js";
 import { isInteger } from "../data-types.js";
@@ -72,7 +72,7 @@ function messageFunction(name: string, { functions }: Library): CFunction {
   const found = functions.get(name);
   if (found && isCharPointer(found.type.result) && found.type.params.length <= 1) return found;
   throw new InputError({
-    message: `errors.message in the config: ${name} ${found ? "does not give a message" : "is not a bound function"}`,
+    ...inConfig(["errors", "message"], `${name} ${found ? "does not give a message" : "is not a bound function"}`),
     hint:
       (!found && didYouMean(name, functions.keys())) ||
       "It must return a string, and take a code, a handle or nothing.",

@@ -1,7 +1,7 @@
 // Whether an integer result is a status, and which of its values mean failure.
 import { abiOf, pointee, resolve, typedefChain } from "../../../c/types.js";
 import type { Failure } from "../../../config/options.js";
-import { InputError } from "../../../diagnostics.js";
+import { InputError, inConfig } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { type Draft, type DraftParam, phraseOf } from "../context.js";
 import type { Code, Test } from "../model.js";
@@ -32,7 +32,7 @@ export function statusOf(draft: Draft): Status | undefined {
   const abi = abiOf(type);
   if (override.fails && !/^([iu]\d|bool)/.test(abi)) {
     throw new InputError({
-      message: `functions.${fn.name}.fails in the config: its result is not an integer`,
+      ...inConfig(["functions", fn.name, "fails"], "its result is not an integer"),
       place: fn.place,
       hint: "Whether a NULL result throws is set by `result: { nullable }`.",
     });
@@ -59,6 +59,7 @@ function configured(fails: Failure, { fn, context, override }: Draft): Status {
   if (typeof fails === "object" ? fails.unless.length === 0 : override.fails && isUnsigned && /neg|errno/.test(fails)) {
     throw new InputError({
       message: `the config says when ${fn.name} fails, but it would ${typeof fails === "object" ? "always" : "never"} do so`,
+      configPath: ["functions", fn.name, "fails"],
       place: fn.place,
       hint: "`unless` needs the codes of success, and `negative` and `errno` need a signed result.",
     });
@@ -70,6 +71,7 @@ function configured(fails: Failure, { fn, context, override }: Draft): Status {
     if (typeof code === "number" || context.constants.get(code) !== undefined) continue;
     throw new InputError({
       message: `the config says that ${fn.name} fails unless it gives ${code}, which is no integer constant`,
+      configPath: ["functions", fn.name, "fails"],
       hint: didYouMean(code, context.constants.keys()) ?? "Give a number or the C name of a constant.",
     });
   }

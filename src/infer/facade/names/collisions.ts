@@ -10,6 +10,8 @@ export interface Claim {
   choices: string[];
   /** From the config: it is taken as it is, or refused. */
   fixed?: string | undefined;
+  /** Where in the config `fixed` stands. */
+  configPath?: string[];
   take(name: string): void;
 }
 
@@ -89,12 +91,13 @@ function lastResort(source: string): string {
   return isIdentifier(source) ? source : source.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?=\d|$)/, "_");
 }
 
-function takeFixed({ fixed, source, take }: Claim, taken: Set<string>): boolean {
+function takeFixed({ fixed, configPath, source, take }: Claim, taken: Set<string>): boolean {
   if (fixed === undefined) return false;
   if (!isIdentifier(fixed) || taken.has(fixed)) {
     const cause = isIdentifier(fixed) ? "is reserved, or given to something else too" : "is not an identifier";
     throw new InputError({
       message: `the config names ${source} ${JSON.stringify(fixed)}, which ${cause}`,
+      configPath,
       hint: "Choose another name.",
     });
   }

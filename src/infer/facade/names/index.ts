@@ -1,5 +1,5 @@
 // Names everything, once it is known what there is.
-import { InputError } from "../../../diagnostics.js";
+import { InputError, inConfig } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { handleName } from "../../handle-type.js";
 import { camelCase, words } from "../../words.js";
@@ -49,7 +49,7 @@ export function nameEverything(
   const unknown = [...byKey.keys()].find((key) => !keys.has(key));
   if (unknown === undefined) return;
   throw new InputError({
-    message: `names.${unknown} in the config: there is no such enum, family of constants, constant or field`,
+    ...inConfig(["names", unknown], "there is no such enum, family of constants, constant or field"),
     hint: didYouMean(unknown, keys) ?? "Classes are renamed under `classes` and functions under `functions`.",
   });
 }
@@ -65,7 +65,8 @@ function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, r
   const fields = owner.fields.map((each) => {
     const source = each.field.name;
     const name = camelCase(words(source));
-    return claim(each, source, [name, `${name}Field`], renaming(`${handleName(owner.type)}.${source}`));
+    const key = `${handleName(owner.type)}.${source}`;
+    return claim(each, source, [name, `${name}Field`], renaming(key), ["names", key]);
   });
   settleNames(fields, taken.method.add("toString"));
 }
@@ -102,11 +103,17 @@ function fieldsInterfaceClaim(owner: FacadeClass): Claim[] {
   return [{ source: `${owner.name}Fields`, choices: [], take }];
 }
 
-function claim(target: { name: string }, source: string, choices: string[], fixed: string | undefined): Claim {
+function claim(
+  target: { name: string },
+  source: string,
+  choices: string[],
+  fixed: string | undefined,
+  configPath = ["names", source],
+): Claim {
   const take = (name: string): void => {
     target.name = name;
   };
-  return { source, choices, fixed, take };
+  return { source, choices, fixed, configPath, take };
 }
 
 function memberClaim(member: Member, owner: FacadeClass | undefined, context: Context): Claim {
@@ -119,7 +126,7 @@ function memberClaim(member: Member, owner: FacadeClass | undefined, context: Co
   // A name that only starts like its class waits a round, so that it never displaces one that is named after it.
   const first = clipped ? [[], clipped] : [short.length > 0 ? short : fallback];
   const choices = [...first, unprefixed, words(fn.name)].map(camelCase);
-  return claim(member, fn.name, choices, context.overrides.function(fn).name);
+  return claim(member, fn.name, choices, context.overrides.function(fn).name, ["functions", fn.name, "name"]);
 }
 
 /** JavaScript calls `toString` with no arguments and wants a string, so only such a method may have that name. */

@@ -1,6 +1,6 @@
 // Parameters that always get the same value.
 import { pointee } from "../../../c/types.js";
-import { InputError } from "../../../diagnostics.js";
+import { InputError, inConfig } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { handleName, handleTypeOf } from "../../handle-type.js";
 import { words } from "../../words.js";
@@ -22,17 +22,17 @@ function configured(
   param: DraftParam,
   { fn, context }: Draft,
 ): null | number | { constant: string } {
-  const where = `functions.${fn.name}.params.${param.c.name ?? param.index}.value in the config`;
+  const where = ["functions", fn.name, "params", `${param.c.name ?? param.index}`, "value"];
   if (typeof value === "string") {
     if (context.constants.has(value)) return { constant: value };
     throw new InputError({
-      message: `${where}: the headers have no constant named ${value}`,
+      ...inConfig(where, `the headers have no constant named ${value}`),
       hint: didYouMean(value, context.constants.keys()) ?? "Give a number, null, or the C name of a constant.",
     });
   }
   if ((value === null) === (pointee(param.type) !== undefined)) return value;
   throw new InputError({
-    message: `${where}: ${value} does not fit a ${value === null ? "number" : "pointer"}`,
+    ...inConfig(where, `${value} does not fit a ${value === null ? "number" : "pointer"}`),
     place: fn.place,
     hint: "Give null for a pointer and a number for a number.",
   });

@@ -1,7 +1,7 @@
 // Which parameter is the length of a pointer parameter, so that the façade can hide it.
 import type { CType } from "../../../c/model.js";
 import { pointee, pointsToConst, resolve } from "../../../c/types.js";
-import { InputError } from "../../../diagnostics.js";
+import { InputError, inConfig } from "../../../diagnostics.js";
 import type { Draft, DraftParam } from "../context.js";
 import { arrayOf, cellOf, isBytePointer, isInteger, isSize, isVoidPointer } from "../data-types.js";
 import {
@@ -29,7 +29,7 @@ export function configuredLength(length: string | number, { fn, params }: Draft)
   const found = params.find(({ c, index }) => c.name === length || String(index) === String(length));
   if (found && isInteger(pointee(found.type) ?? found.type)) return found;
   throw new InputError({
-    message: `functions.${fn.name} in the config: the length ${length} is not an integer parameter`,
+    ...inConfig(["functions", fn.name], `the length ${length} is not an integer parameter`),
     place: fn.place,
     hint: `Its parameters are ${params.map(({ c, index }) => c.name ?? index).join(", ")}.`,
   });

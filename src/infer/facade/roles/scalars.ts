@@ -1,5 +1,5 @@
 // What is left: numbers, and pointers that nothing is known about.
-import { InputError } from "../../../diagnostics.js";
+import { InputError, inConfig } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { type Draft, type DraftParam, unclaimed } from "../context.js";
 import { isBoolean, isInteger } from "../data-types.js";
@@ -34,7 +34,7 @@ export function enumOfParam(param: DraftParam, { context, phrase, fn, doc }: Dra
     if (found) return found;
     const known = enums.all.map(({ source }) => source);
     throw new InputError({
-      message: `functions.${fn.name} in the config: there is no enum or family of constants named ${wanted}`,
+      ...inConfig(["functions", fn.name], `there is no enum or family of constants named ${wanted}`),
       hint: didYouMean(wanted, known) ?? "Name a family by the prefix that its constants share.",
     });
   }

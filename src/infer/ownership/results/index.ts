@@ -1,7 +1,7 @@
 // Decides who owns a result or out-parameter, and what releases it.
 import { spellType } from "../../../c/spell.js";
 import { resolve } from "../../../c/types.js";
-import { InputError } from "../../../diagnostics.js";
+import { InputError, inConfig } from "../../../diagnostics.js";
 import { configPath, configuredOutput, overrideOf } from "../config.js";
 import { type Finding, type Rule, weigh } from "../finding.js";
 import type { Library } from "../library.js";
@@ -92,7 +92,7 @@ function withRelease(finding: Finding, site: Site, real: Site, library: Library)
     return { ownership: "owned", release: found.release, evidence: [finding.because, found.because] };
   if (overrideOf(site, library).ownership === "owned") {
     throw new InputError({
-      message: `${configPath(site)} in the config: it is owned, but ${found.because}`,
+      ...inConfig(configPath(site), `it is owned, but ${found.because}`),
       hint: 'Add `release` with the function that frees it; "free" is the C library\'s.',
       place: site.fn.place,
     });
