@@ -10,12 +10,16 @@ const PROBES = {
   wine: "wine --version",
   wine64: "test -e /usr/lib/wine/wine64",
   "gcc-mingw-w64-x86-64-win32": "x86_64-w64-mingw32-gcc --version",
+  "g++-mingw-w64-x86-64-win32": "x86_64-w64-mingw32-g++ --version",
   "qemu-user": "qemu-aarch64 --version",
   "gcc-aarch64-linux-gnu": "aarch64-linux-gnu-gcc --version",
   "libc6-dev-arm64-cross": "test -e /usr/aarch64-linux-gnu/include/stdio.h",
   "libstdc++6-arm64-cross": "test -e /usr/aarch64-linux-gnu/lib/libstdc++.so.6",
   "musl-tools": "musl-gcc --version",
   "g++": "g++ --version",
+  clang: "clang --version",
+  lld: "ld.lld --version",
+  "pkg-config": "pkg-config --version",
 };
 
 function hostLibc() {
@@ -59,11 +63,14 @@ export function availablePlatforms() {
   return cpu === "x64" && libc === "glibc" ? PLATFORM_NAMES : ["native"];
 }
 
+/** For the tests that build on this machine for all the others. */
+export const CROSS_PACKAGES = ["g++-mingw-w64-x86-64-win32", "clang", "lld", "pkg-config"];
+
 /** Installs what is missing, and describes each platform as plain data. */
-export function setUpPlatforms(names) {
+export function setUpPlatforms(names, morePackages = []) {
   const unknown = names.find((name) => !availablePlatforms().includes(name));
   if (unknown) throw new Error(`This machine cannot run "${unknown}". It can run: ${availablePlatforms().join(", ")}`);
-  const needed = names.flatMap((name) => PLATFORMS[name].packages);
+  const needed = [...names.flatMap((name) => PLATFORMS[name].packages), ...morePackages];
   const missing = installPackages(needed, PROBES);
   if (missing.length > 0) throw new Error(`Running as ${names.join(", ")} needs: ${installLine(missing)}`);
   return names.map((name) => {
