@@ -115,7 +115,10 @@ try {
   const inputs = (await Promise.all([buildLibrary(), buildCommand()])).flat();
   buildTypes();
   buildCommonJs();
-  writeLicences(inputs);
+  // npm leaves this package out where its addon does not load, which is just where the file is needed.
+  const grammar = "node_modules/tree-sitter-c/tree-sitter-c.wasm";
+  write("tree-sitter-c.wasm", readFileSync(join(root, grammar)));
+  writeLicences([...inputs, grammar]);
   rmSync(join(root, "dist"), { recursive: true, force: true });
   renameSync(staging, join(root, "dist"));
 } catch (error) {

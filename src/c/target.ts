@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from "node:fs";
 import { InputError } from "../diagnostics.js";
 
 /** The ABI facts that differ between the supported platforms. All are little-endian with 8-byte pointers. */
@@ -20,10 +21,10 @@ const ARCHES: [RegExp, Target["arch"]][] = [
   [/^(aarch64|arm64)-/, "arm64"],
 ];
 const SYSTEMS: [RegExp, Target["os"], Target["environment"]][] = [
-  [/-linux-musl$/, "linux", "musl"],
-  [/-linux(-gnu)?$/, "linux", "gnu"],
+  [/-linux[\d.]*-musl$/, "linux", "musl"],
+  [/-linux[\d.]*(-gnu[\d.]*)?$/, "linux", "gnu"],
   [/-(darwin|macos)/, "darwin", "apple"],
-  [/-(mingw32|windows-gnu)$/, "win32", "gnu"],
+  [/-(mingw32|windows[\d.]*-gnu)$/, "win32", "gnu"],
   [/-(windows|win32)/, "win32", "msvc"],
 ];
 
@@ -56,6 +57,19 @@ export function followsGcc({ environment }: Target): boolean {
   return environment === "gnu" || environment === "musl";
 }
 
+let hostTriple: string | undefined;
+
 export function hostTarget(): Target {
-  return parseTarget(`${process.arch}-${process.platform}`);
+  hostTriple ??= `${process.arch}-${process.platform}${runsOnMusl() ? "-musl" : ""}`;
+  return parseTarget(hostTriple);
+}
+
+/** A machine may have both C libraries, so what counts is the one in this process. */
+function runsOnMusl(): boolean {
+  if (process.platform !== "linux") return false;
+  try {
+    return !/\/libc(\.so\.6|-2\.[\d.]+\.so)\b/.test(readFileSync("/proc/self/maps", "latin1"));
+  } catch {
+    return existsSync(`/lib/ld-musl-${process.arch === "x64" ? "x86_64" : "aarch64"}.so.1`);
+  }
 }

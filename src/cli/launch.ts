@@ -8,7 +8,12 @@ import { Script } from "node:vm";
 import { cacheFolder, writeCacheFile } from "../build/cache.js";
 import type * as Main from "./main.js";
 
-const HAS_FLAGS = !process.versions.bun && !process.versions.deno;
+/** Only Node.js with the versions of V8 in which each flag below is known to be safe. Others may freeze or drop a flag. */
+const HAS_FLAGS =
+  !process.versions.bun &&
+  !process.versions.deno &&
+  !process.versions.electron &&
+  /^1[1-3]\./.test(process.versions.v8);
 
 /** `bundle` is the path of main.ts, built as CommonJS. */
 export function launch(bundle: string, args: string[]): Promise<number> {
@@ -37,7 +42,10 @@ function readSource(path: string): string {
   return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 }
 
-/** V8 would compile only the functions that this run calls, and a run on another header needs others. */
+/**
+ * V8 would compile only the functions that this run calls, and a run on another header needs others. The flag is read
+ * when a compilation starts, and nothing else runs before it is set back.
+ */
 function compileWhole(source: string, filename: string): Script {
   setFlags("--no-lazy");
   const script = new Script(source, { filename });
@@ -64,8 +72,11 @@ function checksumOf(bytes: Buffer): Buffer {
 }
 
 /**
- * A run is over before most optimising pays for itself, nearly every pattern is worth compiling at once, and most of
- * what it allocates stays. Saying so saves about a sixth.
+ * A run is over before most optimising pays for itself, and most of what it allocates stays.
+ *
+ * The engine is running already, so a flag here must be a threshold that is read anew for each decision. One that
+ * says what form existing objects have is not safe: after `--no-regexp-tier-up`, V8 takes the bytecode of a pattern
+ * that has run before for machine code.
  */
 function tuneEngine(): void {
   if (!HAS_FLAGS) return;
@@ -77,7 +88,6 @@ function tuneEngine(): void {
     : "";
   const flags = [
     "--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=150",
-    "--no-regexp-tier-up",
     "--semi-space-growth-factor=16",
     patience,
   ];

@@ -1,9 +1,7 @@
-// The one place that sees tree-sitter. It parses a declarator's skeleton, in which the type is `int`, the name is `x`
-// and brackets are empty. A library has few skeletons, so each is parsed once, and its tree crosses from native code as
-// one string.
-import { createRequire } from "node:module";
-import Parser from "tree-sitter";
+// Has tree-sitter parse a declarator's skeleton, in which the type is `int`, the name is `x` and brackets are empty.
+// A library has few skeletons, so each is parsed once, and its tree crosses from native code as one string.
 import { SyntaxRefusal } from "../c/refusal.js";
+import { loadParser, type ParseToText } from "./tree-sitter.js";
 
 /** One step by which a declarator derives its type from the specified one. */
 export interface Step {
@@ -19,7 +17,7 @@ interface SyntaxNode {
 
 const MAX_CACHED_SHAPES = 20_000;
 const shapes = new Map<string, Step[]>();
-let parser: Parser | undefined;
+let parse: ParseToText | undefined;
 
 /** First step first. */
 export function shapeOf(skeleton: string): Step[] {
@@ -33,13 +31,8 @@ export function shapeOf(skeleton: string): Step[] {
 }
 
 function parseSkeleton(skeleton: string): SyntaxNode {
-  if (!parser) {
-    parser = new Parser();
-    // Without the node types, tree-sitter does not compile a class for each of them.
-    parser.setLanguage({ language: grammarOfC() } as Parser.Language);
-  }
-  const source = `${skeleton};`;
-  const serialised = parser.parse(source, undefined, { bufferSize: source.length + 1 }).rootNode.toString();
+  parse ??= loadParser();
+  const serialised = parse(`${skeleton};`);
   if (/ERROR|MISSING/.test(serialised)) throw malformed();
   const open: SyntaxNode[] = [{ type: "", children: [] }];
   for (const part of serialised.match(/\(\w+|\)/g) ?? []) {
@@ -51,16 +44,6 @@ function parseSkeleton(skeleton: string): SyntaxNode {
     }
   }
   return child(child(open[0], 0), 0);
-}
-
-/** The package's entry point also reads a long list of node types, so it is only for where no prebuilt addon loads. */
-function grammarOfC(): unknown {
-  const load: (id: string) => { language: unknown } = createRequire(import.meta.url);
-  try {
-    return load(`tree-sitter-c/prebuilds/${process.platform}-${process.arch}/tree-sitter-c.node`).language;
-  } catch {
-    return load("tree-sitter-c").language;
-  }
 }
 
 const malformed = () => new SyntaxRefusal("it is not valid C: its declarator is malformed");

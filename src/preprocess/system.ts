@@ -93,12 +93,21 @@ export function askCompiler(cc: string): CompilerFacts {
       hint: "--cc takes a compiler with gcc's flags, such as gcc or clang; for MSVC, leave it out",
     });
   }
-  const dirs = list.split("\n").map((line) => line.replace("(framework directory)", "").trim());
-  return {
-    target: targetOf(cc, stdout, /^Target: (\S+)/m.exec(stderr)?.[1] ?? ""),
-    predefined: stdout.replaceAll("\r\n", "\n"),
-    systemIncludeDirs: dirs.filter((dir) => dir !== "").map((dir) => resolve(dir)),
-  };
+  const lines = list.split("\n").map((line) => line.replace("(framework directory)", "").trim());
+  const dirs = lines.filter((dir) => dir !== "").map((dir) => resolve(dir));
+  const triple = /^Target: (\S+)/m.exec(stderr)?.[1] ?? "";
+  // musl-gcc is glibc's gcc with other folders, and still gives that one's triple.
+  const actual = linuxLibcIn(dirs) === "musl" ? triple.replace(/-linux(-gnu)?$/, "-linux-musl") : triple;
+  return { target: targetOf(cc, stdout, actual), predefined: stdout.replaceAll("\r\n", "\n"), systemIncludeDirs: dirs };
+}
+
+/** Whose headers come first on an include path. */
+export function linuxLibcIn(dirs: string[]): "gnu" | "musl" | undefined {
+  for (const dir of dirs) {
+    if (existsSync(join(dir, "bits/alltypes.h"))) return "musl";
+    if (existsSync(join(dir, "gnu/libc-version.h"))) return "gnu";
+  }
+  return undefined;
 }
 
 /** The macros also show the effect of flags such as `-m32` and `-funsigned-char`, which the triple does not. */

@@ -53,3 +53,15 @@ describe.each(Object.entries(RUNTIMES))("the bytecode cache on %s", (_, runtime)
     expect(readdirSync(join(cwd, "cache")).filter((name) => name.startsWith("bytecode-"))).toHaveLength(1);
   });
 });
+
+test.each(Object.entries(RUNTIMES))("on %s, a pattern that ran before the command started still runs", (_, runtime) => {
+  // The engine keeps a pattern as bytecode at first. A flag that says otherwise makes it jump into that.
+  const early = `const patterns = [/a(b+)c/, /a(b+)d/g];
+for (const pattern of patterns) pattern.test("abbc abd");
+process.on("exit", () => console.log(patterns.map((pattern) => "abbc abd".replace(pattern, () => "x")).join()));`;
+  const cwd = project({ ...COUNTER, "early.cjs": early });
+  expect(run(runtime, ["-r", "./early.cjs", BIN, "counter.h"], { cwd })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("x abd,abbc x"),
+  });
+});

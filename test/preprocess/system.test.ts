@@ -62,6 +62,10 @@ describeWith(["clang"], "asking a compiler", () => {
   });
 });
 
+testWith(["musl-tools"], "musl-gcc compiles for musl, whatever triple it gives", () => {
+  expect(["musl-gcc", "gcc"].map((cc) => askCompiler(cc).target.environment)).toEqual(["musl", "gnu"]);
+});
+
 describe("pkg-config packages", () => {
   const dir = folderWith({
     "top.pc": `prefix=/opt/my\\ top # a comment\r\nVersion: 1.10\r\nRequires: base >= 2, loop\r\nRequires.private: hidden absent\r
