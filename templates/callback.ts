@@ -1,12 +1,19 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // JavaScript functions that C can call, and C function pointers that JavaScript can.
-import { bool, memory, pointer, SCALAR_CHECKS, string, wide, wrongType } from "./check.js";
+import { bool, integer, memory, pointer, SCALAR_CHECKS, string, wide, wrongType } from "./check.js";
 import type { Codec } from "./fields.js";
 import { invoke, returned } from "./frames.js";
 import type { Input } from "./input.js";
-import { functionAt, type NativeType, register, type Scalar, unregister } from "./native.js";
+import {
+  type Carrier,
+  functionAt,
+  type NativeType,
+  NO_CALLBACK_SLOT,
+  register,
+  type Scalar,
+  unregister,
+} from "./native.js";
 import type { Pointer } from "./pointer.js";
-import type { Carrier } from "./record.js";
 import type { Kept, Storage } from "./storage.js";
 
 export type AnyFunction = (...args: never[]) => unknown;
@@ -21,11 +28,25 @@ type Callable<Fn> = Fn extends (...args: infer Args) => infer Result
   : never;
 
 interface ByValue {
-  toCarrier(value: unknown, where: string): Carrier;
+  toCarrier(value: unknown, where: string): unknown;
   fromCarrier(carrier: Carrier): unknown;
 }
 
 type Passed = NativeType | [record: ByValue, carrier: NativeType];
+
+/** An integer that has 64 bits on another of the binding's platforms, so that it is a bigint on all of them. */
+type Widened = `${"i" | "u"}${8 | 16 | 32} as bigint`;
+
+function passedAs(type: Passed | Widened): Passed {
+  if (typeof type !== "string" || !type.endsWith(" as bigint")) return type as Passed;
+  const narrow = type.split(" ")[0] as Scalar;
+  const [bits, signed] = [Number(narrow.slice(1)), narrow.startsWith("i")];
+  const conversion: ByValue = {
+    toCarrier: (value, where) => Number(integer(value, where, bits, signed, true)),
+    fromCarrier: (value: unknown) => BigInt(value as number),
+  };
+  return [conversion, narrow];
+}
 
 function nativeOf(type: Passed): NativeType {
   return typeof type === "string" ? type : type[1];
@@ -43,7 +64,7 @@ function fromC(type: Passed | undefined, value: unknown): unknown {
 }
 
 function zeroOf(type: Passed): unknown {
-  if (typeof type !== "string") return {};
+  if (nativeOf(type).endsWith("]")) return {};
   return type === "pointer" ? null : type === "bool" ? false : 0;
 }
 
@@ -55,9 +76,9 @@ export class Signature<Fn extends AnyFunction = AnyFunction> implements Codec {
   readonly result: Passed;
   readonly params: Passed[];
 
-  constructor(result: Passed, params: Passed[]) {
-    this.result = result;
-    this.params = params;
+  constructor(result: Passed | Widened, params: (Passed | Widened)[]) {
+    this.result = passedAs(result);
+    this.params = params.map(passedAs);
   }
 
   /** Makes `fn` callable from C until it is disposed. */
@@ -131,7 +152,7 @@ export function endLoans(loans: Callback[]): void {
   for (const callback of loans) callback.dispose();
 }
 
-/** koffi hands a freed slot out again at once. These wait a while, so that a late call is reported and runs nothing. */
+/** A freed slot is handed out again at once. These wait a while, so that a late call is reported and runs nothing. */
 const retired: bigint[] = [];
 const MAX_RETIRED = 64;
 
@@ -187,8 +208,7 @@ function takeSlot(
     const address = register(relay, nativeOf(result), params.map(nativeOf));
     if (address !== undefined) return address;
     const oldest = retired.shift();
-    if (oldest === undefined)
-      throw new Error("all of koffi's 8192 callback slots are in use; dispose of callbacks that C no longer calls");
+    if (oldest === undefined) throw new Error(NO_CALLBACK_SLOT);
     unregister(oldest);
   }
 }

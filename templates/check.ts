@@ -1,8 +1,8 @@
-// koffi wraps, rounds and truncates in silence, so every value is checked first. Each check returns what to pass on.
-// `where` names the place for the error, as in "deflateInit: level".
+// A back end wraps, rounds and truncates in silence, so every value is checked first. Each check returns what to pass
+// on. `where` names the place for the error, as in "deflateInit: level".
 import type { Scalar } from "./native.js";
 
-/** A record view's C name, and its memory as koffi takes it. They are shared so that views work across bindings. */
+/** A record view's C name, and its memory as an argument. They are shared so that views work across bindings. */
 export const BRAND: unique symbol = Symbol.for("gen-facade.brand");
 export const MEMORY: unique symbol = Symbol.for("gen-facade.memory");
 
@@ -111,7 +111,7 @@ export const SCALAR_CHECKS: Record<Scalar, (value: unknown, where: string) => nu
   f64,
 };
 
-/** koffi gives a 64-bit result as a number while it is small. */
+/** A 64-bit result may come as a number while it is small. */
 export function wide(value: number | bigint): bigint {
   return typeof value === "bigint" ? value : BigInt(value);
 }
@@ -132,7 +132,13 @@ export function bytes(value: unknown, where: string, expected = "a Uint8Array, a
   if (value instanceof Uint8Array && value.length !== 0) return value;
   return ArrayBuffer.isView(value) && /^(Int8|Uint8)/.test(arrayKind(value))
     ? passable(value)
-    : pointer(value, where, expected);
+    : (standInMemory(value, "Int8|Uint8") ?? pointer(value, where, expected));
+}
+
+/** Of what stands in for a typed array in Electron, if it is of such a kind. */
+function standInMemory(value: unknown, kind: string): Address | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  return `${arrayKind(value as ArrayBufferView)}`.search(kind) === 0 ? (value as MaybeView)[MEMORY] : undefined;
 }
 
 /** `kind` is the name of a typed array. */
@@ -140,7 +146,7 @@ export function numbers(value: unknown, kind: string, where: string): Address {
   if (ArrayBuffer.isView(value) && arrayKind(value) === kind) return passable(value);
   return typeof value === "bigint" || value === null
     ? (value as bigint | null)
-    : wrongType(value, where, `a pointer, null or ${kind}`);
+    : (standInMemory(value, kind) ?? wrongType(value, where, `a pointer, null or ${kind}`));
 }
 
 /** `void *`. */
@@ -164,7 +170,9 @@ export function record(value: unknown, brand: string, where: string): Address {
 export function pointers(value: unknown, where: string, takesStrings = false): unknown[] | Address {
   if (!Array.isArray(value)) {
     const isWords = ArrayBuffer.isView(value) && arrayKind(value) === "BigUint64Array";
-    return isWords ? passable(value) : pointer(value, where, "an array of pointers, a pointer or null");
+    return isWords
+      ? passable(value)
+      : (standInMemory(value, "BigUint64Array") ?? pointer(value, where, "an array of pointers, a pointer or null"));
   }
   if (value.length === 0) return [null];
   let hasString = false;
@@ -187,7 +195,7 @@ let nothing: Uint8Array | undefined;
 /** An empty buffer has no address, and to many functions NULL means something else than no bytes. */
 export function passable(view: ArrayBufferView): ArrayBufferView {
   if (view.byteLength !== 0 || view.buffer.byteLength !== 0) {
-    // On Deno, koffi takes no DataView.
+    // On Deno, a DataView cannot be passed.
     return view instanceof DataView ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength) : view;
   }
   nothing ??= new Uint8Array(128);

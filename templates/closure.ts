@@ -46,7 +46,7 @@ export function fieldClosure<Fn extends AnyFunction>(
   return pointer;
 }
 
-/** koffi's slot holds the closure weakly, or one that uses its own handle would keep that from ever being collected. */
+/** The slot holds the closure weakly, or one that uses its own handle would keep that from ever being collected. */
 function weakCallback<Fn extends AnyFunction>(signature: Signature<Fn>, fn: Fn): [FunctionPointer<Fn>, Kept] {
   const callback = new Callback(signature, relay(new WeakRef(fn), signature.result) as Fn);
   return [callback.pointer, { data: callback, reachable: fn, drop: callback.dispose.bind(callback) }];

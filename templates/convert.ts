@@ -1,7 +1,7 @@
 // From C's memory to JavaScript values. Everything is copied, so nothing can dangle. NULL gives null.
 import type { Release } from "./lifetime.js";
-import { readBytes, readPointer, readString, viewBytes } from "./memory.js";
-import { peek } from "./native.js";
+import { copyBytes, readBytes, readPointer, readString } from "./memory.js";
+import { bufferAt, peek } from "./native.js";
 import type { Pointer } from "./pointer.js";
 
 type Count = number | bigint;
@@ -63,9 +63,11 @@ export function withBytes<T>(pointer: Pointer | null, length: Count, run: (bytes
   const size = pointer === null ? 0 : Math.max(Number(length), 0);
   const copy = readBytes(pointer, size);
   const result = run(copy);
-  const original = viewBytes(pointer, size);
+  if (pointer === null || size === 0) return result;
+  const buffer = bufferAt(pointer, size);
+  const original = buffer ? new Uint8Array(buffer) : readBytes(pointer, size);
   // The memory may be read-only although its type does not say so.
-  if (copy.some((byte, index) => byte !== original[index])) original.set(copy);
+  if (copy.some((byte, index) => byte !== original[index])) copyBytes(pointer, copy, copy.length);
   return result;
 }
 

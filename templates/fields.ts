@@ -1,5 +1,6 @@
 // How each kind of field is read and written.
 import { bool, integer, SCALAR_CHECKS, string, wrongType } from "./check.js";
+import { isLive, liveNumbers, type NumbersClass } from "./live-numbers.js";
 import { addressOfAny, addressOfBytes, encodeString } from "./memory.js";
 import { bufferAt, type Scalar, stringAt } from "./native.js";
 import type { Kept, Storage } from "./storage.js";
@@ -104,11 +105,12 @@ export interface ArrayCodec extends Codec {
   withLength(length: number): ArrayCodec;
 }
 
-type TypedArrayClass = new (
-  buffer: ArrayBufferLike,
-  offset: number,
-  length: number,
-) => ArrayBufferView & { slice(): unknown };
+type TypedArrayClass = NumbersClass &
+  (new (
+    buffer: ArrayBufferLike,
+    offset: number,
+    length: number,
+  ) => InstanceType<NumbersClass>);
 
 const TYPED_ARRAYS: Partial<Record<string, TypedArrayClass>> = {
   i8: Int8Array,
@@ -137,18 +139,20 @@ export function array(type: FieldType, length: number): ArrayCodec {
     withLength: (other) => array(type, other),
     read,
     write(storage, offset, value, where) {
-      const values = elementsOf(value, where, type === "u8");
+      const values = isLive(value) ? value.slice() : elementsOf(value, where, type === "u8");
       // As in C, a string may fill the array with no room for its NUL.
       const needed = typeof value === "string" ? values.length - 1 : values.length;
       if (needed > length) throw new RangeError(`${where} has room for ${length} elements, not ${needed}`);
       if (TypedArray && values instanceof TypedArray) {
-        storage.bytes(offset, size).set(new Uint8Array(values.buffer, values.byteOffset, needed * element.size));
+        storage.write(offset, new Uint8Array(values.buffer, values.byteOffset, needed * element.size));
       } else {
         for (let index = 0; index < needed; index++) {
           element.write(storage, offset + index * element.size, values[index], `${where}[${index}]`);
         }
       }
-      if (needed < length) storage.bytes(offset, size).fill(0, needed * element.size);
+      const used = needed * element.size;
+      if (used < size && !storage.bytes(offset, size)?.fill(0, used))
+        storage.write(offset + used, new Uint8Array(size - used));
     },
     plain(storage, offset, inUnion) {
       if (TypedArray) return typedView(TypedArray, storage, offset, element.size, length).slice();
@@ -191,9 +195,10 @@ const owners = new WeakMap<object, Storage>();
 
 function typedView(TypedArray: TypedArrayClass, storage: Storage, offset: number, stride: number, length: number) {
   const bytes = storage.bytes(offset, stride * length);
-  if (bytes.byteOffset % stride === 0) return new TypedArray(bytes.buffer, bytes.byteOffset, length);
+  if (bytes && bytes.byteOffset % stride === 0) return new TypedArray(bytes.buffer, bytes.byteOffset, length);
   // In a packed record: a typed array must be aligned within its buffer, so it gets a buffer that starts where it does.
-  const buffer = bufferAt(storage.address + BigInt(offset), bytes.length);
+  const buffer = bufferAt(storage.address + BigInt(offset), stride * length);
+  if (!buffer) return liveNumbers(TypedArray, storage.argument(offset, stride * length), length);
   owners.set(buffer, storage);
   return new TypedArray(buffer, 0, length);
 }

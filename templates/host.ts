@@ -16,6 +16,7 @@ interface Builtins {
     join(...parts: string[]): string;
     resolve(...parts: string[]): string;
   };
+  "node:os": { constants: { errno: Record<string, number> } };
   "node:util": { getSystemErrorName(code: number): string };
   "node:url": { fileURLToPath(url: string): string };
 }
@@ -25,6 +26,7 @@ export interface Host {
     platform: string;
     arch: string;
     execPath: string;
+    versions: { electron?: string };
     env: Record<string, string | undefined>;
     on(event: "exit", listener: () => void): void;
     stderr: { write(text: string): void };
@@ -42,3 +44,5 @@ export interface Host {
 }
 
 export const host: Host = globalThis as unknown as Host;
+
+export const isWindows: boolean = host.process.platform === "win32";

@@ -1,7 +1,9 @@
 // Node exports its own zlib, OpenSSL and libuv, and on Linux those would win over a library's, even in its calls to
 // itself. glibc's deep binding puts the library and its dependencies first.
+
+import { cLibrary, copyBytes } from "./c-library.js";
 import { host } from "./host.js";
-import { bufferAt, cLibrary, type NativeLibrary, openLibrary, peek, poke, stringAt } from "./native.js";
+import { type NativeLibrary, openLibrary, peek, poke, stringAt } from "./native.js";
 
 let isSafe: boolean | undefined;
 
@@ -31,13 +33,10 @@ function initializeOriginals(libc: NativeLibrary): void {
     if (name.startsWith("_ZT")) continue;
     const original = (name.startsWith("_Z") ? cxxLibrary() : libc)?.address(name);
     if (original === undefined) continue;
-    const [from, to] = [address, original].map((each) => new Uint8Array(bufferAt(each, size))) as [
-      Uint8Array,
-      Uint8Array,
-    ];
+    const [from, to] = [bytesAt(address, size), bytesAt(original, size)];
     if (to.some(Boolean) || !from.some(Boolean)) continue;
     if (name.endsWith("environ")) poke(original, "u64", copyOfList(word(address)));
-    else to.set(from);
+    else copyBytes(original, from, size);
   }
 }
 
@@ -63,7 +62,7 @@ function* copiedVariables(): Generator<{ name: string; address: bigint; size: nu
   const value = (tag: bigint): bigint => dynamic.get(tag) ?? 0n;
   const table = (tag: bigint): bigint => (value(tag) < base ? base + value(tag) : value(tag));
   const relative = value(DT_RELACOUNT) * ENTRY_SIZE;
-  const words = new Uint32Array(bufferAt(table(DT_RELA) + relative, Number(value(DT_RELASZ) - relative)));
+  const words = new Uint32Array(bytesAt(table(DT_RELA) + relative, Number(value(DT_RELASZ) - relative)).buffer);
   const copy = host.process.arch === "x64" ? 5 : 1024;
   for (let index = 0; index < words.length; index += 6) {
     if (words[index + 2] !== copy) continue;
@@ -78,10 +77,16 @@ function copyOfList(list: bigint): bigint {
   let size = 8;
   while (word(list + BigInt(size - 8)) !== 0n) size += 8;
   const copy = cLibrary().bind<bigint>("malloc", "pointer", ["u64"])(size);
-  new Uint8Array(bufferAt(copy, size)).set(new Uint8Array(bufferAt(list, size)));
+  copyBytes(copy, list, size);
   return copy;
 }
 
 function word(address: bigint): bigint {
   return BigInt(peek(address, "u64"));
+}
+
+function bytesAt(address: bigint, size: number): Uint8Array {
+  const bytes = new Uint8Array(size);
+  if (size > 0) copyBytes(bytes, address, size);
+  return bytes;
 }

@@ -1,9 +1,11 @@
 // From JavaScript values to memory that C can read. `where` names the argument for errors.
+
+import { cLibrary, copyBytes } from "./c-library.js";
 import type { Scope } from "./call.js";
 import { passable, string, wrongType } from "./check.js";
 import { host } from "./host.js";
-import { addressOfBytes, copyBytes, encodeString, free } from "./memory.js";
-import { cLibrary, type NativeFunction } from "./native.js";
+import { addressOfBytes, encodeString } from "./memory.js";
+import type { NativeFunction } from "./native.js";
 import type { Pointer } from "./pointer.js";
 
 /** `ffi.ts` takes null for any pointer; the façade only where there is evidence that C does. */
@@ -124,15 +126,28 @@ export function stringList(items: readonly string[], where: string): Uint8Array 
 }
 
 let calloc$: NativeFunction<Pointer<never> | null> | undefined;
+let freeCopy$: NativeFunction | undefined;
+let freeCopyAt: bigint | undefined;
 
-/** A copy that C owns and releases with `free`. Four NULs after it end it in any encoding. */
+/** The destructor that goes with `mallocCopy`. The two are a pair, whichever C library the callee uses. */
+export function freeOfCopies(): Pointer<"function"> {
+  freeCopyAt ??= cLibrary().address("free");
+  return freeCopyAt as Pointer<"function">;
+}
+
+/** A copy that C owns and releases with `freeOfCopies`. Four NULs after it end it in any encoding. */
 export function mallocCopy(call: Scope, data: ArrayBufferView | null): Pointer<never> | null {
   if (data === null) return null;
   const { byteLength } = data;
   calloc$ ??= cLibrary().bind("calloc", "pointer", ["u64", "u64"]);
   const pointer = calloc$(1, byteLength + 4);
   if (pointer === null) throw new RangeError(`calloc could not allocate ${byteLength} bytes`);
-  call.offer({ drop: () => free(pointer) });
+  call.offer({ drop: () => freeCopy(pointer) });
   copyBytes(pointer, passable(data), byteLength);
   return pointer;
+}
+
+function freeCopy(pointer: Pointer): void {
+  freeCopy$ ??= cLibrary().bind("free", "void", ["pointer"]);
+  freeCopy$(pointer);
 }

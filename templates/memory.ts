@@ -1,10 +1,12 @@
 // Reading and writing through pointers. As in C, nothing can check that the memory is there.
+import { copyBytes, heapOf } from "./c-library.js";
 import { memory, passable, u64, wrongType } from "./check.js";
-import { host } from "./host.js";
-import { bufferAddress, bufferAt, cLibrary, type NativeFunction, peek, stringAt } from "./native.js";
+import { host, isWindows } from "./host.js";
+import { isLive, liveNumbers } from "./live-numbers.js";
+import { bufferAddress, bufferAt, type NativeFunction, type NativeLibrary, peek, stringAt } from "./native.js";
 import type { Pointer } from "./pointer.js";
 
-export { errno, setErrno } from "./native.js";
+export { copyBytes, errno, lastError, setErrno, setLastError } from "./c-library.js";
 
 /** Decodes UTF-8: `byteLength` bytes, or else those up to the first NUL. */
 export function readString(source: Pointer | Uint8Array, byteLength?: number | bigint): string;
@@ -13,7 +15,10 @@ export function readString(source: Pointer | Uint8Array | null, byteLength?: num
   if (source === null) return null;
   const wanted = byteLength === undefined ? undefined : count(byteLength, "readString: byteLength");
   if (wanted === 0) return "";
-  if (!ArrayBuffer.isView(source)) return stringAt(notNull(source, "readString: source"), wanted);
+  if (!ArrayBuffer.isView(source)) {
+    if (isLive(source)) return readString(source.slice(0, wanted) as Uint8Array, wanted);
+    return stringAt(notNull(source, "readString: source"), wanted);
+  }
   const bytes = source.subarray(0, wanted);
   const end = wanted === undefined ? bytes.indexOf(0) : -1;
   return bytes.length === 0 ? "" : stringAt(bytes, end < 0 ? bytes.length : end);
@@ -22,14 +27,10 @@ export function readString(source: Pointer | Uint8Array | null, byteLength?: num
 /** The memory itself, not a copy: it is valid only as long as C keeps it. */
 export function viewBytes(pointer: Pointer | null, byteLength: number | bigint): Uint8Array {
   const length = count(byteLength, "viewBytes: byteLength");
-  return length === 0 ? new Uint8Array(0) : new Uint8Array(bufferAt(notNull(pointer, "viewBytes: pointer"), length));
-}
-
-let memcpy$: NativeFunction | undefined;
-
-export function copyBytes(to: Pointer | ArrayBufferView, from: bigint | ArrayBufferView, byteLength: number): void {
-  memcpy$ ??= cLibrary().bind("memcpy", "void", ["pointer", "pointer", "u64"]);
-  memcpy$(to, from, byteLength);
+  if (length === 0) return new Uint8Array(0);
+  const address = notNull(pointer, "viewBytes: pointer");
+  const buffer = bufferAt(address, length);
+  return buffer ? new Uint8Array(buffer) : liveNumbers(Uint8Array, address, length);
 }
 
 /** Up to this size the engine keeps an array inside its heap, and giving it an address costs more than a second copy. */
@@ -54,8 +55,9 @@ export function readPointer<T extends string = string>(pointer: Pointer | null, 
 
 /** Valid while `view` is reachable. It is never NULL. */
 export function addressOfBytes(view: ArrayBufferView): Pointer {
-  if (!ArrayBuffer.isView(view)) wrongType(view, "addressOfBytes: view", "a typed array or a DataView");
-  return bufferAddress(passable(view)) as Pointer;
+  if (ArrayBuffer.isView(view)) return bufferAddress(passable(view)) as Pointer;
+  const where = "addressOfBytes: view";
+  return isLive(view) ? (addressOfAny(view, where) as Pointer) : wrongType(view, where, "a typed array or a DataView");
 }
 
 /** UTF-8 with a final NUL, for a string that C keeps after the call. */
@@ -63,28 +65,68 @@ export function encodeString(text: string): Uint8Array {
   return new host.TextEncoder().encode(`${text}\0`);
 }
 
-let malloc$: NativeFunction<Pointer | null> | undefined;
-let free$: NativeFunction | undefined;
+type Free = (pointer: Pointer | null) => void;
 
-/** The C library's `malloc`. */
+const UNKNOWN_HEAP =
+  "it cannot be told which C runtime the DLL allocates from: it has one linked in statically, or the binding's DLLs use several";
+
+function sharedHeap(where: string): NativeLibrary {
+  const heap = heapOf();
+  if (!heap) throw new Error(`${where}: ${UNKNOWN_HEAP}`);
+  return heap;
+}
+
+let malloc$: NativeFunction<Pointer | null> | undefined;
+
+/** The `malloc` of the C library that the binding's library uses. */
 export function malloc(size: number | bigint): Pointer {
-  malloc$ ??= cLibrary().bind("malloc", "pointer", ["u64"]);
+  malloc$ ??= sharedHeap("malloc").bind("malloc", "pointer", ["u64"]);
   const pointer = malloc$(u64(size, "malloc: size") || 1);
   if (pointer === null) throw new RangeError(`malloc could not allocate ${size} bytes`);
   return pointer;
 }
 
-/** The C library's `free`. */
+/** The wrong `free` would corrupt a heap, so with none that is sure the memory is left, and that is said once. */
+function bindFree(symbol?: string): NativeFunction {
+  let advice = `${symbol ? `what ${symbol} allocates` : "memory"} is not freed, since ${UNKNOWN_HEAP}`;
+  const leak = (pointer: unknown): void => {
+    if (pointer === null || !advice) return;
+    host.process.emitWarning(advice);
+    advice = "";
+  };
+  return heapOf(symbol)?.bind("free", "void", ["pointer"]) ?? leak;
+}
+
+let free$: NativeFunction | undefined;
+
+/** The `free` of the C library that the binding's library uses. */
 export function free(pointer: Pointer | null): void {
-  free$ ??= cLibrary().bind("free", "void", ["pointer"]);
+  free$ ??= bindFree();
   free$(pointer === null ? null : notNull(pointer, "free: pointer"));
+}
+
+const freeBySymbol = new Map<string, Free>();
+
+/** The `free` for what the C function `symbol` allocates. On Windows each DLL of a binding may have its own. */
+export function freeOf(symbol: string): Free {
+  return isWindows ? (freeBySymbol.get(symbol) ?? newFreeOf(symbol)) : free;
+}
+
+function newFreeOf(symbol: string): Free {
+  let bound: NativeFunction | undefined;
+  const release: Free = (pointer) => {
+    bound ??= bindFree(symbol);
+    bound(pointer === null ? null : notNull(pointer, "free: pointer"));
+  };
+  freeBySymbol.set(symbol, release);
+  return release;
 }
 
 let freeAt: bigint | undefined;
 
-/** The address of the C library's `free`, to pass as a destructor. */
+/** The address of `free`, to pass as a destructor. */
 export function freeAddress(): Pointer<"function"> {
-  freeAt ??= cLibrary().address("free");
+  freeAt ??= sharedHeap("freeAddress").address("free");
   return freeAt as Pointer<"function">;
 }
 

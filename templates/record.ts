@@ -3,20 +3,16 @@ import { BRAND, MEMORY, wrongType } from "./check.js";
 import { type ArrayCodec, type Codec, codecOf, copyInto, elementsOf, type FieldType, INSPECT } from "./fields.js";
 import type { Init, Plain } from "./input.js";
 import { count, notNull } from "./memory.js";
+import type { Carrier } from "./native.js";
 import type { Pointer, View } from "./pointer.js";
 import { ForeignStorage, OwnedStorage, type Storage } from "./storage.js";
 
 export type { Init, Input, Plain } from "./input.js";
+export type { Carrier } from "./native.js";
 export type { View } from "./pointer.js";
 
 /** A name, a byte offset and a type; `true` if the field shares its bytes with another. */
 export type FieldSpec = [name: string, offset: number, type: FieldType, inUnion?: true];
-
-/** A record as koffi passes it by value. */
-export interface Carrier {
-  head: ArrayBufferView;
-  tail?: ArrayBufferView;
-}
 
 interface Field {
   name: string;
@@ -72,13 +68,22 @@ export class RecordType<T extends View> implements Codec {
   readonly size: number;
   readonly align: number;
   readonly #specs: () => FieldSpec[];
+  readonly #elsewhere: Record<string, string> | undefined;
   #built: { fields: Map<string, Field>; last: Field | undefined; View: typeof RecordView } | undefined;
 
-  constructor(name: string, size: number, align: number, fields: () => FieldSpec[]) {
+  /** `elsewhere` has the fields that the record lacks on this platform, each with the platforms that have it. */
+  constructor(
+    name: string,
+    size: number,
+    align: number,
+    fields: () => FieldSpec[],
+    elsewhere?: Record<string, string>,
+  ) {
     this.name = name;
     this.size = size;
     this.align = align;
     this.#specs = fields;
+    this.#elsewhere = elsewhere;
   }
 
   /**
@@ -134,8 +139,9 @@ export class RecordType<T extends View> implements Codec {
       wrongType(value, where, `a view of ${this.name} or an object with its fields`);
     }
     for (const name of Object.keys(value)) {
-      const field = name === flexible?.name ? flexible : this.#field(name, where);
       const each = (value as Record<string, unknown>)[name];
+      if (each === undefined && Object.hasOwn(this.#elsewhere ?? {}, name)) continue;
+      const field = name === flexible?.name ? flexible : this.#field(name, where);
       if (each !== undefined) field.codec.write(storage, offset + field.offset, each, `${where}.${name}`);
     }
   }
@@ -173,8 +179,13 @@ export class RecordType<T extends View> implements Codec {
 
   #field(name: string, where: string): Field {
     const field = this.#build().fields.get(name);
-    if (!field) throw new TypeError(`${where}: ${this.name} has no field "${name}"`);
-    return field;
+    if (field) return field;
+    if (Object.hasOwn(this.#elsewhere ?? {}, name)) this.#refuse(name);
+    throw new TypeError(`${where}: ${this.name} has no field "${name}"`);
+  }
+
+  #refuse(name: string): never {
+    throw new Error(`${this.name}.${name} exists only on ${this.#elsewhere?.[name]}`);
   }
 
   #lengthIn(init: unknown): number | undefined {
@@ -199,6 +210,10 @@ export class RecordType<T extends View> implements Codec {
       return { name, offset, type, codec: codecOf(type), inUnion, where: `${this.name}.${name}` };
     });
     for (const field of fields) Object.defineProperty(View.prototype, field.name, accessorOf(field));
+    for (const name of Object.keys(this.#elsewhere ?? {})) {
+      const refuse = (): never => this.#refuse(name);
+      Object.defineProperty(View.prototype, name, { configurable: true, get: refuse, set: refuse });
+    }
     this.#built = { fields: new Map(fields.map((field) => [field.name, field])), last: fields.at(-1), View };
     return this.#built;
   }
@@ -227,7 +242,7 @@ function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Arra
 function copy({ type, storage, offset }: Place, target: Storage, targetOffset: number): void {
   const kept = storage.keptWithin(offset, type.size);
   for (const [, each] of kept) each.release = undefined;
-  target.bytes(targetOffset, type.size).set(storage.bytes(offset, type.size));
+  target.write(targetOffset, storage.read(offset, type.size));
   for (const [at, each] of kept) target.keep(targetOffset + at, each);
 }
 

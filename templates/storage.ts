@@ -1,4 +1,5 @@
 // The memory behind a record view: either JavaScript's, which the garbage collector frees, or C's.
+import { copyBytes } from "./c-library.js";
 import { bufferAddress, bufferAt, peek, poke, type Scalar } from "./native.js";
 
 /** What a pointer field leads to. `release` frees it early, unless a copy of the record shares it. */
@@ -11,12 +12,28 @@ export abstract class Storage {
   abstract readonly address: bigint;
   abstract get(type: Scalar, offset: number): number | bigint;
   abstract set(type: Scalar, offset: number, value: number | bigint): void;
-  abstract bytes(offset: number, length: number): Uint8Array;
-  /** What to give koffi for a pointer into it. While the call has it, the memory stays. */
+  /** The memory itself. Undefined where it is C's and the engine allows no view of that. */
+  abstract bytes(offset: number, length: number): Uint8Array | undefined;
+  /** What to pass for a pointer into it. While the call has it, the memory stays. */
   abstract argument(offset: number, length: number): bigint | Uint8Array;
   /** By the address of the field. */
   protected abstract kept(): Map<bigint, Kept>;
   protected abstract keepsAny(): boolean;
+
+  /** The memory or a copy of it, so not to be written to. */
+  read(offset: number, length: number): Uint8Array {
+    const view = this.bytes(offset, length);
+    if (view) return view;
+    const bytes = new Uint8Array(length);
+    if (length > 0) copyBytes(bytes, this.argument(offset, length), length);
+    return bytes;
+  }
+
+  write(offset: number, bytes: Uint8Array): void {
+    const view = this.bytes(offset, bytes.length);
+    if (view) view.set(bytes);
+    else if (bytes.length > 0) copyBytes(this.argument(offset, bytes.length), bytes, bytes.length);
+  }
 
   keep(offset: number, value: Kept | undefined): void {
     if (!value && !this.keepsAny()) return;
@@ -143,8 +160,9 @@ export class ForeignStorage extends Storage {
     poke(this.argument(offset), type, value);
   }
 
-  bytes(offset: number, length: number): Uint8Array {
-    return new Uint8Array(bufferAt(this.argument(offset), length));
+  bytes(offset: number, length: number): Uint8Array | undefined {
+    const buffer = bufferAt(this.argument(offset), length);
+    return buffer && new Uint8Array(buffer);
   }
 
   argument(offset: number): bigint {

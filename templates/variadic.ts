@@ -34,7 +34,7 @@ function tags(): VarargTags {
 /** Gives a number its C type: `printf("%d %g", vararg.int(1), vararg.double(2))`. */
 export const vararg: VarargTags = /* @__PURE__ */ tags();
 
-/** As koffi takes them: a type, then a value. `first` is the position of the first among all the arguments. */
+/** For each a type, then a value. `first` is the position of the first among all the arguments. */
 export function varargs(args: readonly unknown[], fn: string, first: number): unknown[] {
   const passed: unknown[] = [];
   for (const [index, arg] of args.entries()) {

@@ -9,6 +9,8 @@ import { type Carrier, carrierOf, isSystemV } from "./carrier.js";
 const INTEGER_REGISTERS = { x64: 6, arm64: 8 };
 const FLOAT_REGISTERS = 8;
 const MAX_KOFFI_PARAMETERS = 64;
+/** At most: an integer register and three floating-point ones that are left over, and a word on the stack. */
+const ARM64_PADDING = 5;
 const PADDING: Slot = { native: "u64" };
 
 export const koffi: Backend = {
@@ -30,14 +32,16 @@ function isScalar(type: CType): boolean {
   return kind !== "record" && kind !== "exotic" && kind !== "void";
 }
 
-function lowerCall(fn: FunctionType, target: Target): Lowered | undefined {
+function lowerCall(fn: FunctionType, target: Target, isCallback = false): Lowered | undefined {
   if (goesAsItIs(fn))
     return { result: abiOf(fn.result), slots: fn.params.map(({ type }, param) => ({ native: abiOf(type), param })) };
   const returned = fn.result.kind !== "void" && abiOf(fn.result) !== "void" ? passed(fn.result, target) : "void";
   const params = fn.params.map(({ type }) => passed(type, target));
   if (!returned || !params.every((each) => each !== undefined)) return undefined;
   const inMemory = returned !== "void" && !returned.registers;
-  const slots = isSystemV(target) ? systemVSlots(params, inMemory, fn.variadic) : slotsInOrder(params, target);
+  const slots = isSystemV(target)
+    ? systemVSlots(params, inMemory, fn.variadic || isCallback)
+    : slotsInOrder(params, target, fn.variadic, isCallback);
   if (!slots || slots.length > MAX_KOFFI_PARAMETERS) return undefined;
   if (returned === "void") return { result: returned, slots };
   // koffi passes the address of a result only if it is large, and C writes no more than the record's own size.
@@ -50,7 +54,7 @@ function lowerCallback(fn: FunctionType, target: Target): Lowered | undefined {
     isVaList(param.type) ? { ...param, type: { kind: "pointer", to: param.type } as const } : param,
   );
   if ([fn.result, ...params.map(({ type }) => type)].some((type) => abiOf(type) === "exotic")) return undefined;
-  const lowered = lowerCall({ ...fn, params, variadic: true }, target);
+  const lowered = lowerCall({ ...fn, params, variadic: false }, target, true);
   const overruns = abiOf(fn.result) === "record" && lowered?.result !== passed(fn.result, target)?.text;
   return overruns ? undefined : lowered;
 }
@@ -85,14 +89,17 @@ function inOrder(params: Carrier[]): Slot[] {
   return params.map(({ text }, param) => ({ native: text, param }));
 }
 
-function slotsInOrder(params: Carrier[], target: Target): Slot[] | undefined {
+function slotsInOrder(params: Carrier[], target: Target, isVariadic: boolean, isCallback: boolean): Slot[] | undefined {
   if (target.arch === "x64") return inOrder(params);
-  // On arm64 koffi misplaces what follows a record of floats on the stack.
+  // On arm64 koffi misplaces what is on the stack, so the run time adds padding, and passes a record of floats in pieces.
   const { onStack } = allocate(params, INTEGER_REGISTERS.arm64);
-  const spills = params.some(
+  const split = params.filter(
     ({ registers, text }, index) => onStack.has(index) && registers?.float && text.endsWith("]"),
   );
-  return spills ? undefined : inOrder(params);
+  if (split.length === 0 && !isCallback) return inOrder(params);
+  if (isVariadic || split.some(({ align }) => align > 8)) return undefined;
+  const added = ARM64_PADDING + split.reduce((sum, { registers }) => sum + (registers?.float ?? 1) - 1, 0);
+  return params.length + added > MAX_KOFFI_PARAMETERS ? undefined : inOrder(params);
 }
 
 /**

@@ -1,28 +1,37 @@
 // The values around one native call, as expressions.
 import type { CType } from "../../c/model.js";
-import type { Call, Length, Role } from "../../infer/facade/model.js";
+import type { Call, Failure, Length, Role } from "../../infer/facade/model.js";
 import { lowerArguments } from "./arguments/index.js";
 import type { Argument } from "./arguments/site.js";
 import type { Body } from "./body.js";
 import type { FacadeFile } from "./file.js";
 import type { Surroundings } from "./values.js";
 
+type Cause = "errno" | "lastError";
+
+/** Where the system says why the call failed. */
+export function causesOf(failure: Failure | undefined): Cause[] {
+  return (["errno", "lastError"] as const).filter((name) => failure?.[name]);
+}
+
 export class CallSite implements Surroundings {
   readonly call: Call;
   readonly body: Body;
   readonly file: FacadeFile;
   readonly where: string;
+  readonly maker: string;
   readonly args: Argument[];
   /** The variable that holds the C result, once there is one. */
   result = "";
-  /** The expression for `errno` after the call. */
-  errno: () => string = () => this.file.call("errno");
+  /** The expression for `errno` or the last error after the call. */
+  cause: (name: Cause) => string = (name) => this.file.call(name);
 
   constructor(call: Call, receiver: number | undefined, isAsync: boolean, body: Body) {
     this.call = call;
     this.body = body;
     this.file = body.file;
     this.where = call.function.name;
+    this.maker = (call.function.call?.callee ?? call.function).symbol;
     this.args = lowerArguments(call, receiver, isAsync, body);
   }
 

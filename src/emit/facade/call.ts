@@ -7,7 +7,7 @@ import { asyncName, unconvertedName } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
 import { subjectOf } from "./arguments/index.js";
 import { Body, block, wrapped } from "./body.js";
-import { CallSite } from "./call-site.js";
+import { CallSite, causesOf } from "./call-site.js";
 import { testOf } from "./failure.js";
 import type { FacadeFile } from "./file.js";
 import { type Part, partsOf, restName } from "./signature.js";
@@ -112,12 +112,15 @@ function makeCall(site: CallSite, native: string, isAsync: boolean): void {
     site.result = body.name(failure?.test && (!result || failure.test.kind === "noneOf") ? "status" : "result");
   if (!isAsync) {
     if (failure?.errno) body.add(`${file.call("setErrno", 0)};`);
+    if (failure?.lastError) body.add(`${file.call("setLastError", 0)};`);
     body.add(isUsed ? `const ${site.result} = ${native};` : `${native};`);
     return;
   }
-  const cause = failure?.errno ? body.name("cause") : undefined;
-  if (cause) site.errno = () => cause;
-  const picked = [...(isUsed ? [`value: ${site.result}`] : []), ...(cause ? [`errno: ${cause}`] : [])];
+  const locals = new Map(
+    causesOf(failure).map((name) => [name, body.name(name === "errno" ? "cause" : "windowsCause")]),
+  );
+  site.cause = (name) => locals.get(name) as string;
+  const picked = [...(isUsed ? [`value: ${site.result}`] : []), ...Array.from(locals, (entry) => entry.join(": "))];
   const settled = `${body.scope()}.inTurn(() => ${native})`;
   body.add(picked.length > 0 ? `const { ${picked.join(", ")} } = await ${settled};` : `await ${settled};`);
 }

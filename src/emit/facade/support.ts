@@ -1,6 +1,7 @@
 // Which template each run-time name that index.ts may use comes from.
 const BY_TEMPLATE = {
   "async-call": ["AsyncCall"],
+  "c-library": ["errno", "lastError", "setErrno", "setLastError"],
   call: ["Call"],
   callback: ["Callback"],
   closure: [
@@ -38,6 +39,7 @@ const BY_TEMPLATE = {
   marshal: [
     "addressOfData",
     "encodeText",
+    "freeOfCopies",
     "fromBoolean",
     "mallocCopy",
     "outCell",
@@ -47,8 +49,7 @@ const BY_TEMPLATE = {
     "terminatedText",
     "typedArray",
   ],
-  memory: ["free", "freeAddress", "readPointer", "readString"],
-  native: ["errno", "setErrno"],
+  memory: ["free", "freeOf", "readPointer", "readString"],
   "native-memory": ["NativeMemory"],
   pointer: ["Pointer"],
   record: ["addressOf", "toPlain"],

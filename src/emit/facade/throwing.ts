@@ -3,7 +3,7 @@ import { abiOf } from "../../c/types.js";
 import type { Failure, Lookup } from "../../infer/facade/model.js";
 import { stringLiteral } from "../text.js";
 import { block, wrapped } from "./body.js";
-import type { CallSite } from "./call-site.js";
+import { type CallSite, causesOf } from "./call-site.js";
 import { lookUp, testOf } from "./failure.js";
 import { type Part, partsOf } from "./signature.js";
 import { releaseFunction } from "./values.js";
@@ -66,7 +66,8 @@ export function discards(site: CallSite, failed: boolean): string[] {
     : lines;
 }
 
-function details(site: CallSite, { errno, code, messages }: Failure): string[] {
+function details(site: CallSite, failure: Failure): string[] {
+  const { code, messages } = failure;
   const { file } = site;
   const read = (lookup: Lookup): string => {
     const { from } = lookup;
@@ -82,7 +83,7 @@ function details(site: CallSite, { errno, code, messages }: Failure): string[] {
   };
   return [
     // First, since asking for the message may change it.
-    ...(errno ? [`errno: ${site.errno()}`] : []),
+    ...causesOf(failure).map((name) => `${name}: ${site.cause(name)}`),
     ...(code ? [`code: ${read(code)}`] : []),
     ...(messages.length > 0 ? [`message: ${messages.map(read).join(" || ")}`] : []),
   ];

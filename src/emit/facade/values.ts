@@ -13,6 +13,8 @@ export interface Surroundings {
   file: FacadeFile;
   /** Names the value in an error. */
   where: string;
+  /** The symbol of the C function that gives the value, if one does. */
+  maker?: string;
   length(length: Length): string;
   /** The object that a parameter is. */
   object(index: number): string;
@@ -54,9 +56,13 @@ export function convert(value: Value, source: string, around: Surroundings): str
   }
 }
 
-export function releaseFunction(release: Release, { file, argument }: Pick<Surroundings, "file" | "argument">): string {
+export function releaseFunction(
+  release: Release,
+  { file, argument, maker }: Pick<Surroundings, "file" | "argument" | "maker">,
+): string {
   if (release.unexported) return file.ffiOnDemand(releaserName(release.name));
-  const fn = release.function ? file.ffi(release.name) : file.use("free");
+  const free = (): string => (maker === undefined ? file.use("free") : file.call("freeOf", stringLiteral(maker)));
+  const fn = release.function ? file.ffi(release.name) : free();
   if (release.args.length <= 1 && release.args[0] !== "address") return fn;
   const args = release.args.map((arg, index) => {
     if (typeof arg === "string") return file.use(arg === "pointer" ? "POINTER" : "ADDRESS");

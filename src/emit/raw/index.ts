@@ -43,12 +43,14 @@ function libraryDeclaration(library: LibrarySpec, scope: FfiScope): string {
       `    { name: ${stringLiteral(name)}, candidates: [${candidates.map(stringLiteral).join(", ")}] },`,
   );
   // `import.meta` keeps tsc from compiling to CommonJS, and only a bundled library is found through it.
-  const isBundled = library.libraries.some(({ candidates }) => candidates.some((each) => /[\\/]/.test(each)));
+  const isBundled = library.libraries.some(({ candidates }) => candidates.some((each) => /^\.\.?[\\/]/.test(each)));
   const ownUrl = isBundled ? "(import.meta as { url?: string }).url" : "undefined";
+  const flags = (["global", "lazy"] as const).filter((flag) => library.loading?.[flag]).map((flag) => `${flag}: true`);
   return [
     `const ${scope.library()} = ${PURE} new ${scope.imports.use("library", "Library")}(${ownUrl}, {`,
     `  variable: "${libraryVariable(library)}",`,
     `  abi: "${os}-${arch}",`,
+    ...(flags.length > 0 ? [`  loading: { ${flags.join(", ")} },`] : []),
     "  libraries: [",
     ...files,
     "  ],",

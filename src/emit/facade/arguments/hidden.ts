@@ -47,7 +47,7 @@ export function derive(
 ): Argument {
   const { file } = body;
   if (role.kind === "destructor")
-    return { passed: role.of === "closures" ? file.call("notification") : file.call("freeAddress"), local: name };
+    return { passed: role.of === "closures" ? file.call("notification") : file.call("freeOfCopies"), local: name };
   if (role.kind === "destructorData") {
     if (role.of === "closures")
       return {

@@ -1,0 +1,221 @@
+// The back end that calls through koffi. `native.ts` has the types of what it provides.
+import koffi from "koffi";
+import { fromArm64Stack, onArm64Stack, toArm64Stack } from "./backend-koffi-arm64.js";
+import { host } from "./host.js";
+import type { NativeFunction, NativeLibrary, NativeType, OpenFlags, Scalar } from "./native.js";
+
+export const MAX_PARAMETERS = 64;
+
+/** koffi takes 256 calls from the whole process, and each has a stack from the moment it is accepted. */
+export const MAX_ASYNC_CALLS = 64;
+
+export const NO_CALLBACK_SLOT =
+  "all of koffi's 8192 callback slots are in use; dispose of callbacks that C no longer calls";
+
+interface KoffiFunction<Result = unknown> extends NativeFunction<Result> {
+  /** The last argument is called with an error or null, and the result. */
+  async(...args: unknown[]): void;
+}
+
+type KoffiType = Parameters<typeof koffi.pointer>[1] | ReturnType<typeof koffi.type>;
+
+const NAMES = {
+  i8: "int8",
+  u8: "uint8",
+  i16: "int16",
+  u16: "uint16",
+  i32: "int32",
+  u32: "uint32",
+  i64: "int64",
+  u64: "uint64",
+  f32: "float",
+  f64: "double",
+} as const;
+
+/** As much as the main thread of a C program has. Only the pages that are used cost memory. */
+const STACK_SIZE = 8 * 1024 * 1024;
+
+// Type names are global to the process, so every type made here is anonymous.
+const types = new Map<string, KoffiType>();
+
+function interned(key: string, make: () => KoffiType): KoffiType {
+  let type = types.get(key);
+  if (type === undefined) {
+    type = make();
+    types.set(key, type);
+  }
+  return type;
+}
+
+export function nativeType(type: NativeType): KoffiType {
+  return interned(type, () => {
+    if (type === "pointer") return "void *";
+    if (type === "pointers") return koffi.inout("void **");
+    if (!type.endsWith("]")) return NAMES[type as Scalar] ?? type;
+    const [head, tail] = type.split(" ").map((part) => {
+      const [element, length] = part.split(/\W/);
+      return koffi.array(NAMES[element as Scalar], Number(length), "Typed");
+    }) as [KoffiType, KoffiType?];
+    return koffi.struct(tail ? { head, tail } : { head });
+  });
+}
+
+function prototype(result: NativeType, params: NativeType[]): KoffiType {
+  return interned(`${result}(${params})`, () => koffi.proto(nativeType(result), params.map(nativeType)));
+}
+
+/** Gives the stack size of async calls. koffi's sizes can be raised only until it has loaded a library. */
+function raiseStacks(): number {
+  const { sync_stack_size = 0, async_stack_size = 0 } = koffi.config();
+  if (sync_stack_size >= STACK_SIZE && async_stack_size >= STACK_SIZE) return async_stack_size;
+  try {
+    const raised = koffi.config({
+      sync_stack_size: Math.max(sync_stack_size, STACK_SIZE),
+      async_stack_size: Math.max(async_stack_size, STACK_SIZE),
+    });
+    return raised.async_stack_size ?? 0;
+  } catch {
+    return async_stack_size;
+  }
+}
+
+/** To be called at import, since other code may load a library before the first call. Gives a warning, if one is due. */
+export function prepareAsync(): string | undefined {
+  return raiseStacks() < STACK_SIZE
+    ? "async calls have only koffi's small default stack, since it loaded a library before this binding was imported"
+    : undefined;
+}
+
+/** Starts a call on another thread, or gives false while there is no room for one. `backendErrno` is its own in `end`. */
+export function startAsync<Result>(
+  fn: NativeFunction<Result>,
+  args: unknown[],
+  end: (error: unknown, result?: Result) => void,
+): boolean {
+  try {
+    (fn as KoffiFunction).async(...args, end);
+  } catch (error) {
+    if (/too many asynchronous calls/i.test(String(error))) return false;
+    end(error);
+  }
+  return true;
+}
+
+/** `declare` is given the parameters to tell koffi of. */
+function exactly<Result>(
+  params: NativeType[],
+  declare: (params: NativeType[]) => KoffiFunction<Result>,
+): NativeFunction<Result> {
+  const slots = onArm64Stack(params, 0);
+  if (!slots?.some(({ piece }) => piece)) return declare(params);
+  const call = declare(slots.map(({ type }) => type));
+  return Object.assign((...args: unknown[]) => call(...toArm64Stack(slots, args)), {
+    async: (...args: unknown[]) => call.async(...toArm64Stack(slots, args), args.at(-1)),
+  });
+}
+
+/** `null` stands for all that the process has loaded. */
+export function openLibrary(path: string | null, flags: OpenFlags = {}): NativeLibrary {
+  raiseStacks();
+  const library = koffi.load(path, flags);
+  return {
+    address(symbol) {
+      try {
+        return library.symbol(symbol);
+      } catch {
+        return undefined;
+      }
+    },
+    bind: (symbol, result, params) =>
+      exactly(params, (declared) => library.func(symbol, nativeType(result), declared.map(nativeType))),
+  };
+}
+
+export function functionAt(address: bigint, result: NativeType, params: NativeType[]): NativeFunction {
+  raiseStacks();
+  return exactly(params, (declared) => koffi.decode(address, prototype(result, declared)));
+}
+
+/** Makes `fn` callable from C. Undefined when every slot is taken. A freed slot is handed out again at once. */
+export function register(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined {
+  if (!onArm64Stack(params, 0)) return registerAsItIs(fn, result, params);
+  stackLag ??= measureStackLag();
+  const slots = stackLag === undefined ? undefined : onArm64Stack(params, stackLag);
+  if (!slots) return undefined;
+  const declared = slots.map(({ type }) => type);
+  return registerAsItIs((...args) => fn(...fromArm64Stack(slots, args)), result, declared);
+}
+
+let stackLag: number | undefined;
+
+/** By how many words koffi reads a callback's stack too early: 1 in version 3.3. Undefined when every slot is taken. */
+function measureStackLag(): number | undefined {
+  const sent = Array.from({ length: 11 }, (_, index) => 0x5eed_0000_0000 + index);
+  const params = sent.map((): NativeType => "i64");
+  const got: unknown[] = [];
+  const probe = registerAsItIs((...args) => got.push(...args), "void", params);
+  if (probe === undefined) return undefined;
+  functionAt(probe, "void", params)(...sent);
+  unregister(probe);
+  const lag = got
+    .slice(8)
+    .map(Number)
+    .indexOf(sent[8] as number);
+  if (lag < 0) throw new Error("this version of koffi loses the arguments that a callback gets on the stack");
+  return lag;
+}
+
+function registerAsItIs(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined {
+  if (types.size === 0) raiseStacks();
+  const type = interned(`${result}(*)(${params})`, () => koffi.pointer(prototype(result, params)));
+  try {
+    return koffi.register(fn, type);
+  } catch (error) {
+    if (/too many callbacks/i.test(String(error))) return undefined;
+    throw error;
+  }
+}
+
+export function unregister(address: bigint): void {
+  koffi.unregister(address);
+}
+
+export function bufferAddress(buffer: ArrayBufferView): bigint {
+  return koffi.address(buffer);
+}
+
+let hasViews = true;
+
+/** The memory itself. Undefined where the engine allows no buffer outside its own memory, as in Electron. */
+export function bufferAt(address: bigint, length: number): ArrayBuffer | undefined {
+  if (!hasViews || host.process.versions.electron) return undefined;
+  try {
+    return koffi.view(address, length);
+  } catch (error) {
+    // With a view of one byte, the fault was in the length.
+    if (length !== 1 && bufferAt(address, 1)) throw error;
+    hasViews = false;
+    return undefined;
+  }
+}
+
+export function stringAt(address: bigint | Uint8Array, length?: number): string {
+  return length === undefined ? koffi.decode.string(address) : koffi.decode.string(address, length);
+}
+
+export function peek(address: bigint, type: Scalar): number | bigint {
+  return koffi.decode[NAMES[type]](address);
+}
+
+export function poke(address: bigint, type: Scalar, value: number | bigint): void {
+  koffi.encode(address, koffi.types[NAMES[type]], value);
+}
+
+/** The `errno` of the C library that the back end is linked to, which on Windows no other DLL shares. */
+export function backendErrno(): number {
+  return koffi.errno();
+}
+
+export function setBackendErrno(value: number): void {
+  koffi.errno(value);
+}
