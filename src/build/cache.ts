@@ -11,7 +11,7 @@ const ABSENT = "";
 const UNSETTLED = "unsettled";
 /** Variables that steer the search for headers and libraries, or the compiler. */
 const ENVIRONMENT =
-  /^(CC|CXX|C(XX|PP)?FLAGS|LDFLAGS|CPATH|C(PLUS)?_INCLUDE_PATH|(LD_)?LIBRARY_PATH|INCLUDE|SDKROOT|DEVELOPER_DIR|(HOMEBREW|MINGW)_PREFIX|PKG_CONFIG\w*)$/;
+  /^((CC|CXX|C(XX|PP)?FLAGS|LDFLAGS)(_(x86_64|aarch64)_\w+)?|CPATH|C(PLUS)?_INCLUDE_PATH|(LD_)?LIBRARY_PATH|INCLUDE|SDKROOT|DEVELOPER_DIR|(HOMEBREW|MINGW)_PREFIX|PKG_CONFIG\w*)$/;
 
 /** The state of each of some files, by path. */
 export type Snapshot = Record<string, string>;

@@ -7,6 +7,7 @@ import { planLibraries } from "./library/index.js";
 import { isHost } from "./library/installed.js";
 import { librarySpec } from "./library/spec.js";
 import { portable } from "./native/commands.js";
+import { requireCompiler } from "./native/compiler.js";
 import { buildLibrary } from "./native/index.js";
 import { encoded, type Files } from "./output.js";
 
@@ -29,7 +30,8 @@ export async function produce(binding: Binding, analysis: Analysis, { warn, prog
   progress?.(plan.built ? "compiling the library and writing code" : "writing code");
 
   // The compiler is started first: it runs in processes of its own while the text is made.
-  const building = plan.built && buildLibrary({ request, cc, roots, sources, shim, link: plan.link }, binding.out);
+  const compiler = plan.built && requireCompiler(model.target, cc);
+  const building = compiler && buildLibrary({ request, compiler, roots, sources, shim, link: plan.link }, binding.out);
   const library = librarySpec(binding, plan, model.target);
   const emitting = emit({ bindings, facade, library, format });
   await Promise.allSettled([building, emitting]);

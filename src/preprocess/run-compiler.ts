@@ -9,9 +9,14 @@ export interface CompilerOutput {
   stderr: string;
 }
 
+/** The path of a program may hold spaces without being quoted. */
+export function commandWords(command: string): string[] {
+  return existsSync(command) ? [command] : shellWords(command);
+}
+
 /** Runs `cc`, which may carry flags as `$CC` does. No shell is involved, and messages are in English. */
 export function runCompiler(cc: string, args: string[], input = ""): CompilerOutput {
-  const [program = "", ...flags] = existsSync(cc) ? [cc] : shellWords(cc);
+  const [program = "", ...flags] = commandWords(cc);
   const options = {
     input,
     env: { ...process.env, LC_ALL: "C" },

@@ -1,5 +1,13 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import {
+  clangCommand,
+  compilesFor,
+  factsOf,
+  gccCommands,
+  targetVariable,
+  zigCommands,
+} from "../build/native/candidates.js";
 import type { CModel } from "../c/model.js";
 import type { Target } from "../c/target.js";
 import { InputError } from "../diagnostics.js";
@@ -14,15 +22,15 @@ export interface Compiler extends CompilerFacts {
 
 /** The one that was named, else the first of the usual ones that compiles for the target. */
 export function chooseCompiler(named: string | undefined, target: Target): Compiler {
-  const usual = [process.env.CC, "cc", "gcc", `${target.triple}-gcc`, `clang --target=${target.triple}`];
-  for (const command of named === undefined ? usual : [named]) {
-    try {
-      const facts = command ? askCompiler(command) : undefined;
-      if (command && facts && sameAbi(facts.target, target)) return { command, ...facts };
-    } catch (error) {
-      if (named !== undefined || !(error instanceof InputError)) throw error;
-    }
+  const usual = [targetVariable("CC", target), process.env.CC, ...gccCommands(target), clangCommand(target)];
+  let onOtherLibc: Compiler | undefined;
+  for (const command of named === undefined ? [...usual, ...zigCommands(target)] : [named]) {
+    const facts = command ? (named === undefined ? factsOf : askCompiler)(command) : undefined;
+    if (!command || !facts) continue;
+    if (compilesFor(facts, target)) return { command, ...facts };
+    if (sameAbi(facts.target, target)) onOtherLibc ??= { command, ...facts };
   }
+  if (onOtherLibc) return onOtherLibc;
   throw new InputError({
     message: `verify needs a C compiler for ${target.triple}, and ${named === undefined ? "none was found" : `"${named}" is not one`}`,
     hint: "install gcc or clang, or name one with --cc; clang compiles for every target",

@@ -1,12 +1,13 @@
 // Decides which shared libraries the generated code opens. None of them has to be installed.
 import { basename, dirname } from "node:path";
-import type { Target } from "../../c/target.js";
+import { hostTarget, type Target } from "../../c/target.js";
 import type { Binding } from "../../config/binding.js";
 import { isInside } from "../../paths.js";
 import type { Declarations } from "../analyze.js";
+import { isThisSystem } from "../native/compiler.js";
 import { type Library, LibraryFinder, withoutLib } from "./finder.js";
 import type { HeaderSymbols } from "./guess.js";
-import { libraryFileName } from "./installed.js";
+import { environmentLibraryDirs, libraryFileName, systemLibraryDirs } from "./installed.js";
 
 export interface LibraryPlan {
   /** The one that is compiled into the output folder. */
@@ -29,12 +30,16 @@ export function planLibraries(binding: Binding, declarations: Declarations, hasS
   const name = (binding.library !== undefined && wanted[0]?.name) || withoutLib(binding.name);
   const builtName = hasSources && !existing.some((each) => each.name === name) ? name : `${name}-shim`;
   const built = { name: builtName, relativePath: `./${libraryFileName(builtName, model.target)}` };
+  const hostDirs = isThisSystem(model.target) ? [] : [...systemLibraryDirs(hostTarget()), ...environmentLibraryDirs()];
+  const isLinkable = (dir: string) => !hostDirs.includes(dir);
   return {
     built: hasSources || hasShim ? built : undefined,
     existing,
     link: [
-      ...existing.flatMap((library) => linkArguments(library, model.target)),
-      ...packages.libraryDirs.map((dir) => `-L${dir}`),
+      ...existing
+        .filter(({ path }) => !path || isLinkable(dirname(path)))
+        .flatMap((each) => linkArguments(each, model.target)),
+      ...packages.libraryDirs.filter(isLinkable).map((dir) => `-L${dir}`),
       ...packages.libraries.map((library) => `-l${library}`),
     ],
     inputs: finder.consulted,

@@ -1,15 +1,13 @@
 // The command lines for gcc or clang. They are lists of arguments and never see a shell.
-import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { isInside, relativeSpecifier } from "../../paths.js";
 import type { PreprocessRequest } from "../../preprocess/model.js";
-import { shellWords } from "../../text/shell-words.js";
+import type { Compiler } from "./compiler.js";
 import { kindOf, type Language, needsCxxRunTime } from "./sources.js";
 
 export interface NativeJob {
   request: PreprocessRequest;
-  /** The compiler that the options name. */
-  cc: string | undefined;
+  compiler: Compiler;
   /** Where the headers were found. */
   roots: string[];
   sources: string[];
@@ -17,17 +15,31 @@ export interface NativeJob {
   shim: string | undefined;
   /** Linker arguments for the libraries that it calls into. */
   link: string[];
+  /**
+   * Gives C text to link in as well, once the sources have compiled. It is told the sources and the headers that they
+   * include, but for the system's. An array that it defines with external linkage is in the file's bytes.
+   */
+  stamp?: (projectFiles: string[]) => string;
 }
+
+/**
+ * A header that marks its functions `dllimport` would make the shim, and one source, look for another's in some other
+ * DLL. MinGW reaches what really is in another DLL without the mark. The word must stay an attribute's name.
+ */
+const WITHOUT_DLLIMPORT = ["-Ddllimport=unused", "-D__dllimport__=__unused__"];
 
 /** Writes `object`, and beside it a depfile with `.d` added. */
 export function compileCommand(job: NativeJob, source: string, language: Language, object: string): string[] {
-  const { request, roots } = job;
+  const { request, roots, compiler } = job;
   const { cwd } = request;
   const headerDirs = new Set(roots.map(dirname).filter((dir) => !request.systemIncludeDirs.includes(dir)));
-  const own = language === "c++" && process.env.CXXFLAGS !== undefined ? flags("CXXFLAGS") : cFlags(language);
+  const own = (language === "c++" && compiler.flags.CXXFLAGS) || cFlags(compiler, language);
   return [
-    ...driver(job.cc, language),
+    ...compiler.drivers[language],
     ...["-c", "-O2", ...(request.target.os === "win32" ? [] : ["-fPIC"])],
+    // zig adds debugging data unasked, with the paths of this machine.
+    ...(compiler.isZig ? ["-g0"] : []),
+    ...(isMingw(compiler) ? WITHOUT_DLLIMPORT : []),
     // Relative paths and these maps keep the library the same from folder to folder.
     ...[`-ffile-prefix-map=${cwd}=.`, `-ffile-prefix-map=${dirname(object)}=.`],
     ...request.includeDirs.map((dir) => `-I${portable(dir, cwd)}`),
@@ -36,28 +48,50 @@ export function compileCommand(job: NativeJob, source: string, language: Languag
     ...(job.sources.includes(source) ? [] : ["-iquote", ".", "-idirafter", "."]),
     ...request.defines.map((define) => `-D${define}`),
     ...request.undefines.map((name) => `-U${name}`),
-    ...[...flags("CPPFLAGS"), ...own],
+    ...[...compiler.flags.CPPFLAGS, ...own],
     ...["-MD", "-MT", "object", "-MF", `${object}.d`, "-o", object, portable(source, cwd)],
   ];
 }
 
 export function linkCommand(job: NativeJob, objects: string[], library: string): string[] {
-  const { os } = job.request.target;
+  const { compiler } = job;
+  const { os } = compiler.target;
   const language =
     job.sources.some((source) => kindOf(source) === "c++") || objects.some(needsCxxRunTime) ? "c++" : "c";
-  // Nothing in the library calls an archive's functions, so the linker would leave them all out.
-  const whole = (path: string) =>
-    os === "darwin" ? ["-force_load", path] : ["-Wl,--whole-archive", path, "-Wl,--no-whole-archive"];
+  const libraries = [...job.link, ...compiler.flags.LDFLAGS];
   return [
-    ...driver(job.cc, language),
-    ...["-shared", ...cFlags(language), "-o", library],
-    ...objects.flatMap((path) => (kindOf(path) === "archive" ? whole(path) : [path])),
+    ...compiler.drivers[language],
+    ...["-shared", ...cFlags(compiler, language), "-o", library],
+    ...(compiler.isZig && os !== "darwin" && !compiler.flags.CFLAGS.includes("-g") ? ["-s"] : []),
+    ...objects.flatMap((path) => (kindOf(path) === "archive" ? wholeArchive(path, compiler) : [path])),
     // Without this, a function named like one of Node's or the C library's would call theirs.
     ...(os === "linux" ? ["-Wl,-Bsymbolic"] : []),
     ...(os === "darwin" ? ["-Wl,-install_name,@rpath/library"] : []),
-    ...[...job.link, ...flags("LDFLAGS")],
+    ...(isMingw(compiler) ? mingwArguments(compiler, libraries) : libraries),
     ...(os === "linux" ? ["-lm", "-pthread"] : []),
   ];
+}
+
+/** Nothing in the library calls an archive's functions, so the linker would leave them all out. */
+function wholeArchive(path: string, { target }: Compiler): string[] {
+  if (target.os === "darwin") return ["-Xlinker", "-force_load", "-Xlinker", path];
+  if (target.environment === "msvc") return ["-Xlinker", `-wholearchive:${path}`];
+  return ["-Wl,--whole-archive", path, "-Wl,--no-whole-archive"];
+}
+
+function mingwArguments({ isZig }: Compiler, libraries: string[]): string[] {
+  // One `dllexport`, as the shim has, would hide every function that has none.
+  const exportAll = "-Wl,--export-all-symbols";
+  if (isZig) return [exportAll, ...libraries];
+  // The time and the output's path would get into the file.
+  const reproducible = "-Wl,--no-insert-timestamp,--disable-auto-image-base";
+  // The DLLs of MinGW's own run time are not on the machines that the library is shipped to.
+  const hidden = "-Wl,--exclude-libs,libgcc_eh.a:libpthread.a:libwinpthread.a";
+  return [exportAll, reproducible, hidden, "-static", "-pthread", "-Wl,-Bdynamic", ...libraries, "-Wl,-Bstatic"];
+}
+
+function isMingw({ target }: Compiler): boolean {
+  return target.os === "win32" && target.environment === "gnu";
 }
 
 /** `./` also keeps a name that starts with `-` or `@` from being read as an option. */
@@ -65,20 +99,7 @@ export function portable(path: string, cwd: string): string {
   return isInside(path, cwd) ? relativeSpecifier(cwd, path) : path;
 }
 
-function driver(cc: string | undefined, language: Language): string[] {
-  const { CC, CXX } = process.env;
-  const words = (command: string) => (existsSync(command) ? [command] : shellWords(command));
-  if (language === "c") return words(cc || CC || "cc");
-  const named = /(?:(g)cc|(clang))(-\d+)?$/;
-  if (CXX || !cc || !words(cc).some((word) => named.test(word))) return words(CXX || "c++");
-  return words(cc).map((word) => word.replace(named, "$1$2++$3"));
-}
-
 /** C++ gets CFLAGS too, but for the choice of a C standard. */
-function cFlags(language: Language): string[] {
-  return flags("CFLAGS").filter((flag) => language === "c" || !/^-std=(c|gnu|iso)\d/.test(flag));
-}
-
-function flags(variable: string): string[] {
-  return shellWords(process.env[variable] ?? "");
+function cFlags({ flags }: Compiler, language: Language): string[] {
+  return flags.CFLAGS.filter((flag) => language === "c" || !/^-std=(c|gnu|iso)\d/.test(flag));
 }

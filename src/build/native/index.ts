@@ -12,17 +12,21 @@ import { ownFiles } from "../package.js";
 import { compileCommand, linkCommand, type NativeJob } from "./commands.js";
 import { compilerDiagnostic } from "./diagnostic.js";
 import { kindOf } from "./sources.js";
+import { projectFilesOf } from "./stamp.js";
 
 export interface NativeLibrary {
   base64: string;
   /** The sources, all that they include, and the paths where a new file would be included instead. */
   inputs: string[];
   warnings: Omit<Diagnostic, "severity">[];
+  /** What `job.stamp` was given, and gave. */
+  stamp?: { projectFiles: string[]; text: string };
 }
 
 interface Unit {
   /** What the linker is given. */
   object: string;
+  headers: string[];
   inputs: string[];
   /** What the compiler printed. */
   output: string;
@@ -31,9 +35,10 @@ interface Unit {
 /** An edit that does not reach the sources, as one to an override, compiles nothing. */
 export async function buildLibrary(job: NativeJob, out: string): Promise<NativeLibrary> {
   const startedAt = Date.now();
-  const cache = new Cache<NativeLibrary>(job.request.cwd, `library ${out}`, [job, ownFiles()]);
-  const remembered = cache.read();
-  if (remembered) return remembered.value;
+  const { cwd, target } = job.request;
+  const cache = new Cache<NativeLibrary>(cwd, `library ${target.triple} ${out}`, [job, !job.stamp, ownFiles()]);
+  const remembered = cache.read()?.value;
+  if (remembered && job.stamp?.(remembered.stamp?.projectFiles ?? []) === remembered.stamp?.text) return remembered;
   const scratch = mkdtempSync(join(tmpdir(), "gen-facade-"));
   try {
     const library = await compileAndLink(job, scratch);
@@ -47,38 +52,47 @@ export async function buildLibrary(job: NativeJob, out: string): Promise<NativeL
 async function compileAndLink(job: NativeJob, scratch: string): Promise<NativeLibrary> {
   const { cwd } = job.request;
   const { sources, shim } = job;
-  const library = join(scratch, "library");
+  // MinGW's gcc adds `.exe` to a name with no extension.
+  const library = join(scratch, job.compiler.target.os === "win32" ? "library.dll" : "library");
   const tasks = sources.map((source, index) => () => compile(job, source, join(scratch, `${index}.o`)));
   if (shim !== undefined) tasks.push(() => compileShim(job, shim, scratch));
   const units = await inParallel(tasks);
+  const headers = units.flatMap((unit) => unit.headers).filter((path) => !isInside(path, scratch));
+  const projectFiles = job.stamp ? projectFilesOf(job, headers) : [];
+  const stamp = job.stamp && { projectFiles, text: job.stamp(projectFiles) };
+  if (stamp) units.push(await compileText(job, stamp.text, join(scratch, "stamp.c")));
   const objects = units.map(({ object }) => object);
-  const linkerOutput = await run(linkCommand(job, objects, library), cwd, "the library does not link");
-  const printed = [...units.map(({ output }) => output), linkerOutput].filter(Boolean);
+  const linkerOutput = await run(job, linkCommand(job, objects, library), "the library does not link");
+  // At its first link for a target, zig compiles that one's C library, whose warnings are not the user's.
+  const printed = [...units.map(({ output }) => output), job.compiler.isZig ? "" : linkerOutput].filter(Boolean);
   return {
     base64: readFileSync(library, "base64"),
     inputs: [...new Set(units.flatMap(({ inputs }) => inputs))].filter((path) => !isInside(path, scratch)),
     warnings: printed.map((output) => compilerDiagnostic("the compiler has warnings", output, cwd)),
+    stamp,
   };
 }
 
 /** A header with a bare `extern "C"` is not C, and the shim's text is valid in both languages. */
 async function compileShim(job: NativeJob, text: string, scratch: string): Promise<Unit> {
-  const attempt = (file: string) => {
-    writeFileSync(join(scratch, file), text);
-    return compile(job, join(scratch, file), join(scratch, "shim.o"));
-  };
+  const attempt = (file: string) => compileText(job, text, join(scratch, file));
   return attempt("shim.c").catch((asC) => attempt("shim.cpp").catch(() => Promise.reject(asC)));
+}
+
+async function compileText(job: NativeJob, text: string, source: string): Promise<Unit> {
+  writeFileSync(source, text);
+  return compile(job, source, source.replace(/\.\w+$/, ".o"));
 }
 
 async function compile(job: NativeJob, source: string, object: string): Promise<Unit> {
   const kind = kindOf(source);
-  if (kind === "object" || kind === "archive") return { object: source, inputs: [source], output: "" };
+  if (kind === "object" || kind === "archive") return { object: source, headers: [], inputs: [source], output: "" };
   const { cwd } = job.request;
   const what = job.sources.includes(source) ? displayPath(source) : "the shim";
-  const output = await run(compileCommand(job, source, kind, object), cwd, `${what} does not compile`);
+  const output = await run(job, compileCommand(job, source, kind, object), `${what} does not compile`);
   const included = existsSync(`${object}.d`) ? parseDepfile(readFileSync(`${object}.d`, "utf8")) : [];
   const headers = included.map((path) => resolve(cwd, path));
-  return { object, inputs: [source, ...headers, ...rivalsOf(headers, source, job.request)], output };
+  return { object, headers, inputs: [source, ...headers, ...rivalsOf(headers, source, job.request)], output };
 }
 
 /** The same names in the user's other include folders. */
@@ -89,15 +103,17 @@ function rivalsOf(headers: string[], source: string, { includeDirs, systemInclud
   return [dirname(source), ...includeDirs].flatMap((dir) => names.map((name) => join(dir, name)));
 }
 
-function run([command = "", ...args]: string[], cwd: string, failure: string): Promise<string> {
+function run({ request, compiler }: NativeJob, [command = "", ...args]: string[], failure: string): Promise<string> {
+  const { cwd } = request;
+  // The compiler takes its working directory from PWD, which may lead there through a link.
+  const env = { ...process.env, PWD: cwd, ...(compiler.isCross ? { LIBRARY_PATH: undefined } : {}) };
   return new Promise((done, fail) => {
-    // The compiler takes its working directory from PWD, which may lead there through a link.
-    execFile(command, args, { cwd, env: { ...process.env, PWD: cwd }, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
+    execFile(command, args, { cwd, env, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
       const output = `${stdout}${stderr}`.trimEnd();
       if (!error) done(output);
       else if (typeof error.code !== "string") fail(new InputError(compilerDiagnostic(failure, output, cwd)));
       else {
-        const hint = "building a library from sources needs gcc or clang: install one, or name it in CC and CXX";
+        const hint = `install it, or name gcc or clang for ${request.target.triple} in CC and CXX`;
         fail(new InputError({ message: `the compiler "${command}" cannot be run (${error.code})`, hint }));
       }
     });
