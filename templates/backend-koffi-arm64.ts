@@ -14,9 +14,9 @@ export interface Arm64Slot {
 /** Of each of the two kinds. */
 const ARM64_REGISTERS = 8;
 
-/** Undefined unless some argument goes on an arm64 stack. `lag` words of padding come before the first that does. */
+/** Undefined unless some argument goes on the stack. `lag` words of padding come before the first that does. */
 export function onArm64Stack(params: NativeType[], lag: number): Arm64Slot[] | undefined {
-  if (host.process.arch !== "arm64" || params.includes("...")) return undefined;
+  if (params.includes("...")) return undefined;
   const left = { u64: ARM64_REGISTERS, f64: ARM64_REGISTERS };
   const slots: Arm64Slot[] = [];
   let usesStack = false;

@@ -35,6 +35,8 @@ const NAMES = {
 /** As much as the main thread of a C program has. Only the pages that are used cost memory. */
 const STACK_SIZE = 8 * 1024 * 1024;
 
+const isArm64 = host.process.arch === "arm64";
+
 // Type names are global to the process, so every type made here is anonymous.
 const types = new Map<string, KoffiType>();
 
@@ -106,7 +108,7 @@ function exactly<Result>(
   params: NativeType[],
   declare: (params: NativeType[]) => KoffiFunction<Result>,
 ): NativeFunction<Result> {
-  const slots = onArm64Stack(params, 0);
+  const slots = isArm64 ? onArm64Stack(params, 0) : undefined;
   if (!slots?.some(({ piece }) => piece)) return declare(params);
   const call = declare(slots.map(({ type }) => type));
   return Object.assign((...args: unknown[]) => call(...toArm64Stack(slots, args)), {
@@ -138,7 +140,7 @@ export function functionAt(address: bigint, result: NativeType, params: NativeTy
 
 /** Makes `fn` callable from C. Undefined when every slot is taken. A freed slot is handed out again at once. */
 export function register(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined {
-  if (!onArm64Stack(params, 0)) return registerAsItIs(fn, result, params);
+  if (!isArm64 || !onArm64Stack(params, 0)) return registerAsItIs(fn, result, params);
   stackLag ??= measureStackLag();
   const slots = stackLag === undefined ? undefined : onArm64Stack(params, stackLag);
   if (!slots) return undefined;

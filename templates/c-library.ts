@@ -27,6 +27,13 @@ export function copyBytes(to: bigint | ArrayBufferView, from: bigint | ArrayBuff
   memmove$(to, from, byteLength);
 }
 
+let dlopen$: NativeFunction<bigint | null> | undefined;
+
+export function dlopen(path: string | null, mode: number): bigint | null {
+  dlopen$ ??= cLibrary().bind("dlopen", "pointer", ["string", "i32"]);
+  return dlopen$(path, mode);
+}
+
 export interface OpenDll {
   native: NativeLibrary;
   base: bigint;

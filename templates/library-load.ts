@@ -1,5 +1,5 @@
 // Loads one library file for good, with the libraries that it needs from beside it.
-import { cLibrary } from "./c-library.js";
+import { cLibrary, dlopen } from "./c-library.js";
 import { host, isWindows } from "./host.js";
 import { type NativeLibrary, type OpenFlags, openLibrary } from "./native.js";
 import { loadDll } from "./windows.js";
@@ -30,8 +30,7 @@ const [AS_LOADED_ON_LINUX, AS_LOADED_ON_MACOS] = [0x5, 0x15];
 
 /** A worker closes its libraries when it ends, under the threads and handlers that they have left behind. */
 function holdOpen(path: string): void {
-  const mode = host.process.platform === "darwin" ? AS_LOADED_ON_MACOS : AS_LOADED_ON_LINUX;
-  cLibrary().bind("dlopen", "pointer", ["string", "i32"])(path, mode);
+  dlopen(path, host.process.platform === "darwin" ? AS_LOADED_ON_MACOS : AS_LOADED_ON_LINUX);
 }
 
 /** Each time that the loader misses a file which lies beside `path`, it is given that too. */

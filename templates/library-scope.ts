@@ -1,7 +1,7 @@
 // Node exports its own zlib, OpenSSL and libuv, and on Linux those would win over a library's, even in its calls to
 // itself. glibc's deep binding puts the library and its dependencies first.
 
-import { cLibrary, copyBytes } from "./c-library.js";
+import { cLibrary, copyBytes, dlopen } from "./c-library.js";
 import { host } from "./host.js";
 import { type NativeLibrary, openLibrary, peek, poke, stringAt } from "./native.js";
 
@@ -33,10 +33,9 @@ function initializeOriginals(libc: NativeLibrary): void {
     if (name.startsWith("_ZT")) continue;
     const original = (name.startsWith("_Z") ? cxxLibrary() : libc)?.address(name);
     if (original === undefined) continue;
-    const [from, to] = [bytesAt(address, size), bytesAt(original, size)];
-    if (to.some(Boolean) || !from.some(Boolean)) continue;
+    if (bytesAt(original, size).some(Boolean) || !bytesAt(address, size).some(Boolean)) continue;
     if (name.endsWith("environ")) poke(original, "u64", copyOfList(word(address)));
-    else copyBytes(original, from, size);
+    else copyBytes(original, address, size);
   }
 }
 
@@ -55,7 +54,7 @@ const ENTRY_SIZE = 24n;
 
 /** From the copy relocations of the running executable. */
 function* copiedVariables(): Generator<{ name: string; address: bigint; size: number }> {
-  const linkMap = cLibrary().bind<bigint>("dlopen", "pointer", ["pointer", "i32"])(null, 1);
+  const linkMap = dlopen(null, 1) as bigint;
   const base = word(linkMap);
   const dynamic = new Map<bigint, bigint>();
   for (let entry = word(linkMap + 16n); word(entry) !== 0n; entry += 16n) dynamic.set(word(entry), word(entry + 8n));

@@ -103,9 +103,10 @@ export class Library {
     );
   }
 
+  /** Opening the first opens all the others that can be. */
   #dlls(): OpenDll[] {
-    const all = keepingErrors(() => this.#spec.libraries.map((_, index) => this.#library(index, "")));
-    return all.map(({ native, base }) => ({ native, base: base as bigint }));
+    if (this.#spec.libraries.length > 0) keepingErrors(() => this.#library(0, ""));
+    return this.#opened.flatMap((each) => (each?.base ? { native: each.native, base: each.base } : []));
   }
 
   #library(index: number, symbol: string): OpenLibrary {

@@ -111,6 +111,28 @@ console.log(ffi.old_last_is_live());`;
   expect(printed(dir, program)).toEqual(["old 0 universal 0", "13", "13", "5 7", "1", "memory is not freed"]);
 });
 
+test("a shim on another runtime frees what the DLL's functions give, and leaves what an inline one gives", async () => {
+  const dir = windows.project();
+  const header = `${declarations("universal")}
+/** The caller must free the result with free(). */
+char *wide_text(long double unused);
+/** The caller must free the result with free(). */
+static inline char *inline_text(void) { return universal_text(); }
+/** Returns 0 on success, or -1 on error, with errno set. */
+static inline int inline_fail(int code) { return universal_fail(code); }`;
+  const source = `${definitions("universal")}\nchar *wide_text(long double unused) { return universal_text(); }`;
+  await bound(dir, header, { library: link(dir, "universal", source, "-lucrt"), shim: true });
+  const program = `console.log(await failure(() => lib.inlineFail(2)), (await ffi.inline_failAsync(13)).errno);
+for (const make of [lib.universalText, () => lib.wideText(1), lib.inlineText]) console.log(make(), ffi.universal_last_is_live());`;
+  expect(printed(dir, program)).toEqual([
+    "inline_fail failed (code -1, errno 2 ENOENT) 13",
+    "universal 0",
+    "universal 0",
+    "universal 1",
+    "what inline_text allocates is not freed",
+  ]);
+});
+
 test("an async call keeps its arguments and result, and a failure has the last error", async () => {
   const dir = windows.project();
   const header = `typedef struct { double x, y, z; } big;
