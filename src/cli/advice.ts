@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { backend } from "../backend/index.js";
 import type { GenerateResult } from "../build/result.js";
 
 /** What still stands between the user and a first call. None of it is a fault in the input. */
@@ -8,7 +9,8 @@ export function adviceFor({ out, files, bundledLibraries, missingLibraries }: Ge
     (name) =>
       `The library "${name}" is not on this machine: install it, name it with --library, or build it with --source`,
   );
-  if (!nearest(out, "node_modules/koffi")) advice.push("The generated code needs koffi: run `npm install koffi`");
+  if (!nearest(out, `node_modules/${backend.package}`))
+    advice.push(`The generated code needs ${backend.package}: run \`npm install ${backend.package}\``);
   const manifest = nearest(out, "package.json");
   const isTypeScript = files.includes("index.ts");
   const compilesToCommonJs = isTypeScript && bundledLibraries.length === 0;

@@ -55,7 +55,7 @@ export function addBindingFlags(command: Command): Command {
     .optionsGroup("Library:")
     .option("-l, --library <name|path>", "the shared library (default: from pkg-config, else the header)", one)
     .option("--source <file>", "a .c, .cpp, .o or .a file to link into the library; repeatable", many)
-    .option("--shim", "compile a C shim for static inline functions and what koffi cannot pass")
+    .option("--shim", "compile a C shim for static inline functions and what cannot be passed directly")
     .optionsGroup("Reading headers:")
     .option("-I <dir>", "add a folder to the include path", many)
     .option("-D <name[=value]>", "define a macro", many)

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { extname, isAbsolute, resolve } from "node:path";
+import { backend } from "../backend/index.js";
 import { ownPackage } from "../build/package.js";
 import { describeToolchain } from "../build/toolchain.js";
 import { list, resolveBinding } from "../config/binding.js";
@@ -25,14 +26,14 @@ export async function initCommand(headers: string[], flags: BindingFlags): Promi
   const existing = findConfig(cwd);
   if (existing) await checkCovers(existing, list(options.headers));
   const before = existsSync("package.json") ? readFileSync("package.json") : undefined;
-  const { text, added, hasBuild } = addToPackageJson(before, ownPackage().dependencies.koffi ?? "*");
+  const { text, added, hasBuild } = addToPackageJson(before, ownPackage().dependencies[backend.package] ?? "*");
 
   if (!existing) writeFileSync(CONFIG, configText(options), { flag: "wx" });
   if (added.length > 0) writeFileSync("package.json", text);
   const lines = [
     existing ? `Kept ${displayPath(existing)}` : `Wrote ${CONFIG}`,
     added.length > 0 ? `Added ${added.join(" and ")} to package.json` : "package.json runs gen-facade already",
-    `Next: ${added.includes("koffi") ? "`npm install`, then " : ""}\`${hasBuild ? "npm run build" : "npx gen-facade"}\``,
+    `Next: ${added.includes(backend.package) ? "`npm install`, then " : ""}\`${hasBuild ? "npm run build" : "npx gen-facade"}\``,
   ];
   process.stdout.write(`${lines.join("\n")}\n`);
 }

@@ -1,4 +1,5 @@
 import { applyEdits, type FormattingOptions, modify } from "jsonc-parser";
+import { backend } from "../backend/index.js";
 import { InputError } from "../diagnostics.js";
 import { decodeText } from "../text/decode.js";
 
@@ -17,8 +18,8 @@ interface Edited {
 
 const NEW_PACKAGE = '{\n  "private": true,\n  "type": "module"\n}\n';
 
-/** Adds the prebuild script and koffi by editing the text, so that its order, indentation and line ends stay. */
-export function addToPackageJson(bytes: Buffer | undefined, koffiRange: string): Edited {
+/** Adds the prebuild script and the back end by editing the text, so that its order, indentation and line ends stay. */
+export function addToPackageJson(bytes: Buffer | undefined, range: string): Edited {
   let text = bytes ? decodeText(bytes) : NEW_PACKAGE;
   const { scripts, dependencies, devDependencies } = parse(text);
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
@@ -33,7 +34,8 @@ export function addToPackageJson(bytes: Buffer | undefined, koffiRange: string):
   if (!prebuild || !/(^|[\s/;&(])gen-facade($|[\s;&)@])/.test(prebuild)) {
     set(["scripts", "prebuild"], prebuild ? `${prebuild} && gen-facade` : "gen-facade", "the prebuild script");
   }
-  if (!dependencies?.koffi && !devDependencies?.koffi) set(["dependencies", "koffi"], koffiRange, "koffi");
+  const { package: ffi } = backend;
+  if (!dependencies?.[ffi] && !devDependencies?.[ffi]) set(["dependencies", ffi], range, ffi);
   if (bytes?.includes("\r")) text = text.replaceAll("\n", "\r\n");
   return {
     text: bytes?.toString("utf8", 0, 3) === "\ufeff" ? `\ufeff${text}` : text,

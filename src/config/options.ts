@@ -10,7 +10,7 @@ export interface BindingOptions extends Overrides {
   loading?: Loading;
   /** `.c`, `.cpp`, `.o` and `.a` files to link into the library. */
   sources?: string | string[];
-  /** Builds a C shim for `static inline` functions and for what koffi cannot pass. `sources` implies it. */
+  /** Builds a C shim for `static inline` functions and for what cannot be passed directly. `sources` implies it. */
   shim?: boolean;
   includeDirs?: string | string[];
   /** `"NAME"` or `"NAME=value"`, or an object of names and values. */
