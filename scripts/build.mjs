@@ -4,13 +4,19 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, wr
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./lib/root.mjs";
-import { spreadAsAssign } from "./lib/spread-as-assign.mjs";
-import { tsMorphPrinter } from "./lib/ts-morph-printer.mjs";
+import { PRINTER_SOURCES, tsMorphPrinter } from "./lib/ts-morph-printer.mjs";
 
 const BUNDLERS = ["vite", "rollup", "rolldown", "esbuild", "webpack"];
 const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const staging = join(root, `dist-${process.pid}`);
-const shared = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+const shared = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  sourcemap: true,
+  logLevel: "warning",
+};
 
 function write(path, text) {
   mkdirSync(join(staging, path, ".."), { recursive: true });
@@ -33,7 +39,7 @@ async function buildLibrary() {
     banner: {
       js: 'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);',
     },
-    plugins: [tsMorphPrinter, spreadAsAssign],
+    plugins: [tsMorphPrinter],
     metafile: true,
   });
   return Object.keys(metafile.inputs);
@@ -51,7 +57,7 @@ async function buildCommand() {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "__url" },
     banner: { js: '"use strict";\nconst __url = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [tsMorphPrinter, spreadAsAssign],
+    plugins: [tsMorphPrinter],
     metafile: true,
   });
   const outfile = join(staging, "bin.cjs");
@@ -105,10 +111,14 @@ function buildCommonJs() {
 function writeLicences(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
-    const file = readdirSync(join(root, folder)).find((name) => /^licen[sc]e/i.test(name));
-    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(root, folder, file), "utf8")}`;
+    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+    const files = readdirSync(join(root, folder)).filter((file) => /^(licen[sc]e|copying|notice)/i.test(file));
+    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file`);
+    const texts = files.sort().map((file) => readFileSync(join(root, folder, file), "utf8").trim());
+    return [`${name} ${version} (${license})`, ...texts].join("\n\n");
   });
-  write("THIRD-PARTY-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
+  const preface = "This folder includes code from the packages below, each under its own licence.";
+  write("THIRD-PARTY-LICENSES.txt", `${[preface, ...notices].join(`\n\n${"-".repeat(80)}\n`)}\n`);
 }
 
 try {
@@ -118,7 +128,7 @@ try {
   // npm leaves this package out where its addon does not load, which is just where the file is needed.
   const grammar = "node_modules/tree-sitter-c/tree-sitter-c.wasm";
   write("tree-sitter-c.wasm", readFileSync(join(root, grammar)));
-  writeLicences([...inputs, grammar]);
+  writeLicences([...inputs, ...PRINTER_SOURCES, grammar]);
   rmSync(join(root, "dist"), { recursive: true, force: true });
   renameSync(staging, join(root, "dist"));
 } catch (error) {

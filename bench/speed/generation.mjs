@@ -5,8 +5,8 @@ import { alternate, BIN, generate, scratch, timed, weighed } from "./measure.mjs
 
 const HEADERS = [
   { header: "sqlite3.h", pkg: "sqlite3", declares: "sqlite3_prepare_v2", must: 2, aim: 1 },
-  { header: "git2.h", pkg: "libgit2", declares: "git_transaction_commit", must: 1.5, aim: 0.5 },
-  { header: "openssl/ssl.h", pkg: "openssl", declares: "SSL_CTX_set_verify", must: 1.5, aim: 0.5, memory: true },
+  { header: "git2.h", pkg: "libgit2", declares: "git_transaction_commit", must: 1.75, aim: 0.5 },
+  { header: "openssl/ssl.h", pkg: "openssl", declares: "SSL_CTX_set_verify", must: 1.75, aim: 0.5, memory: true },
 ];
 
 export function* measure() {

@@ -4,10 +4,16 @@
 // This relies on the inside of ts-morph, which package.json therefore pins to one version.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
+import { dirname, relative, sep } from "node:path";
+import { root } from "./root.mjs";
 
 const require = createRequire(import.meta.url);
 const { ts } = require("ts-morph");
+const MAIN = require.resolve("ts-morph");
+const COMMON = createRequire(MAIN).resolve("@ts-morph/common");
+
+/** The files that code is taken from, as esbuild would name them. It never sees the second. */
+export const PRINTER_SOURCES = [MAIN, COMMON].map((path) => relative(root, path).replaceAll(sep, "/"));
 
 /** ts-morph scans each item of a list for its last token. Only after what may be a comment is that not its last character. */
 const COMMA_SHORTCUT = String.raw`
@@ -53,15 +59,10 @@ function slice(path, exported, provided) {
   return { code, common: [...reached].flatMap((name) => /^common\.(\w+)$/.exec(name)?.[1] ?? []) };
 }
 
-function printerModule(path) {
-  const printer = slice(path, ["printStructure"], ["common", "scanner"]);
+function printerModule() {
+  const printer = slice(MAIN, ["printStructure"], ["common", "scanner"]);
   // `path` is reached only as the name of a parameter. The module's own would bring a file system and globbing along.
-  const common = slice(createRequire(path).resolve("@ts-morph/common"), printer.common, [
-    "ts",
-    "ts__namespace",
-    "exports.ts",
-    "path",
-  ]);
+  const common = slice(COMMON, printer.common, ["ts", "ts__namespace", "exports.ts", "path"]);
   return `import { createRequire } from "node:module";
 let compiler;
 const ts = new Proxy({}, { get: (_, name) => (compiler ??= createRequire(import.meta.url)("ts-morph").ts)[name] });
@@ -75,8 +76,7 @@ export const { printStructure } = printer;`;
 export const tsMorphPrinter = {
   name: "ts-morph-printer",
   setup(build) {
-    const path = require.resolve("ts-morph");
-    build.onResolve({ filter: /^ts-morph$/ }, () => ({ path }));
-    build.onLoad({ filter: /ts-morph\.js$/ }, () => ({ contents: printerModule(path), resolveDir: dirname(path) }));
+    build.onResolve({ filter: /^ts-morph$/ }, () => ({ path: MAIN }));
+    build.onLoad({ filter: /ts-morph\.js$/ }, () => ({ contents: printerModule(), resolveDir: dirname(MAIN) }));
   },
 };

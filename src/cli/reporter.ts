@@ -6,6 +6,7 @@ import { displayPath } from "../paths.js";
 import { sourceExcerpt } from "../text/source-line.js";
 import { UsageError } from "./flags.js";
 import { count, paintFor, printable } from "./style.js";
+import { inSourceTerms } from "./trace.js";
 
 /** More than this many bury the summary. */
 const MOST_SHOWN = { warning: 20, error: 50 };
@@ -85,6 +86,6 @@ function diagnosticsOf(error: unknown): Diagnostic[] {
   const severity = "error";
   if (error instanceof InputError) return error.diagnostics;
   if (error instanceof UsageError) return [{ severity, message: error.message, hint: "see `gen-facade --help`" }];
-  const trace = error instanceof Error ? error.stack : String(error);
+  const trace = error instanceof Error ? inSourceTerms(error.stack ?? error.message) : String(error);
   return [{ severity, message: `internal error: ${trace}`, hint: "this is a fault in gen-facade; please report it" }];
 }
