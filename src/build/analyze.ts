@@ -56,8 +56,10 @@ export function readDeclarations(binding: Binding, { warn, progress, depend }: L
 
 /** Every stage before the one that writes text. */
 export function analyze(binding: Binding, listener: Listener): Analysis {
-  const { warn, progress } = listener;
-  const declarations = readDeclarations(binding, listener);
+  return infer(readDeclarations(binding, listener), binding, listener);
+}
+
+export function infer(declarations: Declarations, binding: Binding, { warn, progress }: Listener): Analysis {
   const { model } = declarations;
   progress?.(`working out ownership in ${model.functions.length} functions`);
   const bindings = planBindings(model, { shim: binding.shim, async: binding.async }, warn);

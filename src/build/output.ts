@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../diagnostics.js";
-import { MARKER } from "../emit/marker.js";
+import { MARKER, STAMP_START } from "../emit/marker.js";
 import { displayPath } from "../paths.js";
 import { withLock } from "./lock.js";
 import { MANIFEST, manifestText, readManifest } from "./manifest.js";
@@ -13,8 +13,8 @@ export interface Content {
   isText: boolean;
 }
 
-/** By name in the output folder. */
-export type Files = Map<string, Content>;
+/** By name in the output folder. One with no content is on the manifest, but is for another machine to make. */
+export type Files = Map<string, Content | undefined>;
 
 export function encoded(text: string): Content {
   return { bytes: Buffer.from(text), isText: true };
@@ -46,6 +46,7 @@ export function compareOutput(out: string, files: Files): Change[] {
   const changes: Change[] = [];
   const foreign: string[] = [];
   for (const [file, wanted] of withManifest(files)) {
+    if (!wanted) continue;
     const found = readEntry(join(out, file));
     if (found === "absent") changes.push({ file, kind: "missing" });
     else if (found === "special") foreign.push(file);
@@ -54,9 +55,9 @@ export function compareOutput(out: string, files: Files): Change[] {
     else changes.push({ file, kind: "outdated", difference: firstDifference(found, wanted) });
   }
   if (foreign.length > 0) throw new InputError(...foreign.map((file) => notOurs(join(out, file))));
-  for (const file of listed) {
-    const found = files.has(file) ? "absent" : readEntry(join(out, file));
-    if (typeof found !== "string" && isOurs(found, true)) changes.push({ file, kind: "obsolete" });
+  for (const file of new Set([...listed, ...files.keys()])) {
+    const found = files.get(file) ? "absent" : readEntry(join(out, file));
+    if (typeof found !== "string" && isOurs(found, listed.has(file))) changes.push({ file, kind: "obsolete" });
   }
   return changes;
 }
@@ -111,9 +112,10 @@ function readEntry(path: string): Buffer | "absent" | "special" {
   }
 }
 
-/** A native library has no marker, and an empty file has nothing to lose: for those the manifest decides. */
+/** A native library has at most a stamp, and an empty file has nothing to lose: for those the manifest decides. */
 function isOurs(content: Buffer, listed: boolean): boolean {
-  return hasMarker(content) || (listed && (content.length === 0 || isNativeLibrary(content)));
+  if (isNativeLibrary(content)) return listed || content.includes(STAMP_START);
+  return hasMarker(content) || (listed && content.length === 0);
 }
 
 function isNativeLibrary(content: Buffer): boolean {

@@ -1,8 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Binding } from "../config/binding.js";
+import { forTarget } from "../config/targets.js";
+import { combine } from "../inspect/combine.js";
+import type { Inspected } from "../inspect/inspected.js";
 import { countUnknown } from "../inspect/unknowns.js";
-import { type Analysis, analyze } from "./analyze.js";
+import type { Analysis } from "./analyze.js";
 import { distrust, takeSnapshot } from "./cache.js";
 import { checkDepfile, writeDepfile } from "./depfile.js";
 import { MANIFEST } from "./manifest.js";
@@ -12,6 +15,8 @@ import { ownFiles } from "./package.js";
 import { produce } from "./produce.js";
 import type { Summary } from "./result.js";
 import type { Run, WatchedRunOptions } from "./run.js";
+import { analyzeTargets } from "./targets/analyze.js";
+import { produceForTargets } from "./targets/produce.js";
 import { Warnings } from "./warnings.js";
 
 /** Headers to files. Nothing is written until every stage has succeeded. */
@@ -25,11 +30,16 @@ export async function runPipeline(binding: Binding, options: WatchedRunOptions):
   checkSources(sources);
   if (depfile) checkDepfile(depfile);
 
-  const analysis = analyze(binding, listener);
+  const analyses = analyzeTargets(binding, listener);
+  const [first] = analyses as [Analysis];
   warnings.throwFaults();
-  const product = await produce(binding, analysis, listener);
-  const read = [...analysis.files, ...analysis.packages.files, ...product.inputs, ...(binding.configFiles ?? [])];
-  const inputStates = takeSnapshot([...read, ...analysis.absentPaths], startedAt);
+  const product = await (binding.targets.length > 0
+    ? produceForTargets(binding, analyses, listener, options.check ?? false)
+    : produce(forTarget(binding, first.model.target), first, listener));
+  const headers = analyses.flatMap(({ files, packages }) => [...files, ...packages.files]);
+  const read = [...headers, ...product.inputs, ...(binding.configFiles ?? [])];
+  const absent = [...analyses.flatMap(({ absentPaths }) => absentPaths), ...(product.awaited ?? [])];
+  const inputStates = takeSnapshot([...read, ...absent], startedAt);
   const inputs = [...new Set(read)].filter((path) => existsSync(path));
 
   const files = withoutUsersPackageJson(out, product.files);
@@ -45,19 +55,20 @@ export async function runPipeline(binding: Binding, options: WatchedRunOptions):
     snapshot: { ...outputStates, ...inputStates, ...outputStates },
     result: {
       out,
-      files: [...files.keys()].sort(),
+      files: [...files].flatMap(([file, content]) => (content ? file : [])).sort(),
       changes,
       cached: false,
       inputs,
       bundledLibraries: product.bundledLibraries,
       missingLibraries: product.missingLibraries,
+      unbuiltTargets: product.unbuiltTargets,
       warnings: warnings.all,
-      summary: summarize(analysis),
+      summary: summarize(combine(analyses)),
     },
   };
 }
 
-function summarize({ model, bindings, ownership, facade }: Analysis): Summary {
+function summarize({ model, bindings, ownership, facade }: Inspected): Summary {
   const enumerators = model.enums.flatMap(({ own, enumerators }) => (own ? enumerators : []));
   return {
     functions: bindings.functions.length,

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { Binding } from "../config/binding.js";
 import { emit } from "../emit/index.js";
 import { shimSource } from "../emit/shim.js";
+import { checkAgreement } from "./agreement.js";
 import type { Analysis, Listener } from "./analyze.js";
 import { planLibraries } from "./library/index.js";
 import { isHost } from "./library/installed.js";
@@ -16,6 +17,9 @@ export interface Product {
   /** The libraries that the code opens by a path from the output folder. */
   bundledLibraries: string[];
   missingLibraries: string[];
+  unbuiltTargets: string[];
+  /** Files that are no input, though another result may come once they change. */
+  awaited?: string[];
   /** The sources and libraries that were read, or looked for. */
   inputs: string[];
 }
@@ -31,9 +35,10 @@ export async function produce(binding: Binding, analysis: Analysis, { warn, prog
 
   // The compiler is started first: it runs in processes of its own while the text is made.
   const compiler = plan.built && requireCompiler(model.target, cc);
+  if (compiler && compiler.target.triple !== model.target.triple) checkAgreement(binding, model, compiler.target, warn);
   const building = compiler && buildLibrary({ request, compiler, roots, sources, shim, link: plan.link }, binding.out);
   const library = librarySpec(binding, plan, model.target);
-  const emitting = emit({ bindings, facade, library, format });
+  const emitting = emit([{ bindings, facade, library }], format);
   await Promise.allSettled([building, emitting]);
 
   const files: Files = new Map([...(await emitting)].map(([name, text]) => [name, encoded(text)]));
@@ -47,6 +52,7 @@ export async function produce(binding: Binding, analysis: Analysis, { warn, prog
     files,
     bundledLibraries: [plan.built, ...plan.existing].flatMap((each) => each?.relativePath ?? []),
     missingLibraries: canTell ? plan.existing.flatMap(({ name, path }) => (path ? [] : name)) : [],
+    unbuiltTargets: [],
     inputs: [...(native?.inputs ?? []), ...plan.inputs],
   };
 }

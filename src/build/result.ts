@@ -34,6 +34,8 @@ export interface GenerateResult {
   bundledLibraries: string[];
   /** The libraries that the output opens but this machine does not have, by name. */
   missingLibraries: string[];
+  /** With `targets`, the triples whose library has yet to be built, by a machine that has a compiler for them. */
+  unbuiltTargets: string[];
   warnings: Diagnostic[];
   summary: Summary;
 }

@@ -19,7 +19,9 @@ export interface WatchedRunOptions extends RunOptions {
 
 /** Generates one binding, unless nothing has changed since the last time. */
 export async function runBinding(binding: Binding, options: WatchedRunOptions): Promise<Run> {
-  const cache = new Cache<GenerateResult>(binding.cwd, `binding ${binding.out}`, [binding, ownFiles()]);
+  // Another search path may lead to a compiler for a target that had none.
+  const compilers = binding.targets.length > 0 && process.env.PATH;
+  const cache = new Cache<GenerateResult>(binding.cwd, `binding ${binding.out}`, [binding, ownFiles(), compilers]);
   const remembered = cache.read();
   if (remembered) {
     for (const warning of remembered.value.warnings) options.onWarning?.(warning);

@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
 import { hostTarget, parseTarget, type Target } from "../c/target.js";
 import type { Binding } from "../config/binding.js";
+import { targetsOf } from "../config/targets.js";
 import { InputError } from "../diagnostics.js";
+import { LIBC_DIR } from "../preprocess/builtin/libc-headers.js";
 import type { PreprocessRequest } from "../preprocess/model.js";
 import { pkgConfig } from "../preprocess/pkg-config.js";
 import { askCompiler, defaultSystemIncludeDirs } from "../preprocess/system.js";
@@ -15,26 +17,37 @@ export interface Toolchain {
 }
 
 export function describeToolchain(binding: Binding): Toolchain {
-  const compiler = binding.cc === undefined ? undefined : askCompiler(binding.cc);
+  // With several targets nothing may depend on this machine's compilers or system headers.
+  const isPortable = binding.targets.length > 0;
+  const compiler = binding.cc === undefined || isPortable ? undefined : askCompiler(binding.cc);
   const target = chooseTarget(binding, compiler?.target);
-  const packages = pkgConfig(binding.pkgConfig, target);
+  const packages = pkgConfig(binding.pkgConfig, isPortable ? hostTarget() : target);
   return {
     packages,
     request: {
       headers: binding.headers,
       cwd: binding.cwd,
       includeDirs: [...binding.includeDirs, ...packages.includeDirs.map((dir) => resolve(binding.cwd, dir))],
-      systemIncludeDirs: compiler?.systemIncludeDirs ?? defaultSystemIncludeDirs(target),
+      systemIncludeDirs: isPortable
+        ? portableIncludeDirs()
+        : (compiler?.systemIncludeDirs ?? defaultSystemIncludeDirs(target)),
       defines: [...packages.defines, ...binding.defines],
       undefines: binding.undefines,
       target,
       predefined: compiler?.predefined,
+      isPortable,
     },
   };
 }
 
+/** The stand-ins come first and hide the C library. Behind them are the libraries that are installed here. */
+function portableIncludeDirs(): string[] {
+  const isSdk = (dir: string): boolean => /Windows Kits|[\\/]MSVC[\\/]|Frameworks$/.test(dir);
+  return [...new Set([LIBC_DIR, ...defaultSystemIncludeDirs(hostTarget()).filter((dir) => !isSdk(dir))])];
+}
+
 function chooseTarget(binding: Binding, compilerTarget: Target | undefined): Target {
-  if (binding.target === undefined) return compilerTarget ?? hostTarget();
+  if (binding.target === undefined) return targetsOf(binding)[0] ?? compilerTarget ?? hostTarget();
   const target = parseTarget(binding.target);
   if (compilerTarget && compilerTarget.triple !== target.triple) {
     throw new InputError({

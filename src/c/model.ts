@@ -7,6 +7,8 @@ export interface Qualifiers {
   volatile?: boolean;
   /** From `_Nullable` and `_Nonnull`. */
   nullable?: boolean;
+  /** With several targets, on an integer that differs between them: the one whose JavaScript type it has on all. */
+  shownAs?: CType;
 }
 
 export type IntegerName =
@@ -170,6 +172,8 @@ export interface CRecord extends Declaration {
   layout: RecordLayout | undefined;
   /** Stands in for a type name that was never declared, as when an `#include` is missing. */
   undeclared?: boolean;
+  /** With several targets, the fields that it has only on others, and in words which those are. */
+  fieldsElsewhere?: { name: string; where: string }[];
 }
 
 export interface CEnumerator extends Declaration {
@@ -229,4 +233,6 @@ export interface CModel {
   unselected: CFunction[];
   /** What included libraries declare for releasing their objects and memory. None of it is bound. */
   neighbours: (CFunction | CGlobal)[];
+  /** With several targets, what only the others declare. */
+  elsewhere?: { functions: CFunction[]; records: CRecord[]; constants: Declaration[] };
 }

@@ -51,6 +51,23 @@ export function integerOf(type: CType): IntegerType | undefined {
   return resolved.kind === "integer" ? resolved : undefined;
 }
 
+/** The type that decides what a value means and is in JavaScript. Memory and registers go by the type itself. */
+export function shownType(type: CType): CType {
+  let current = type;
+  while (current.kind === "typedef" && !current.shownAs) current = current.typedef.type;
+  return current.shownAs ?? type;
+}
+
+export function shownAbi(type: CType): Abi {
+  return abiOf(shownType(type));
+}
+
+/** Whether it has fewer than the 64 bits that it has on another target of the binding. */
+export function isWidened(type: CType): boolean {
+  const shown = shownType(type);
+  return shown !== type && integerOf(shown)?.size === 8 && integerOf(type)?.size !== 8;
+}
+
 /** Whether it points to plain `char`, const or not. */
 export function isCharPointer(type: CType): boolean {
   const target = pointee(type);

@@ -14,6 +14,7 @@ export interface BindingFlags {
   U?: string[];
   pkgConfig?: string[];
   target?: string;
+  targets?: string[];
   cc?: string;
   format?: "ts" | "js";
   async?: string[];
@@ -62,6 +63,14 @@ export function addBindingFlags(command: Command): Command {
     .option("-U <name>", "undefine a macro", many)
     .option("--pkg-config <package>", "take include folders, macros and libraries from a package", many)
     .option("--target <triple>", "the platform whose macros and ABI to use (default: this one)", one)
+    .addOption(
+      new Option("--targets <a,b,...>", "several triples, or all: one folder that serves each of them")
+        .argParser((value: string, earlier: string[] = []) => [
+          ...earlier,
+          ...value.split(",").map((each) => one(each.trim())),
+        ])
+        .conflicts("target"),
+    )
     .option("--cc <compiler>", "the compiler whose macros, include path and ABI to use", one)
     .optionsGroup("Selection:")
     .option("--include <glob>", "bind only these C names; repeatable", many)
@@ -84,6 +93,7 @@ export function optionsOf(flags: BindingFlags, path: (path: string) => string = 
     undefines: flags.U,
     pkgConfig: flags.pkgConfig,
     target: flags.target,
+    targets: flags.targets,
     cc: flags.cc,
     format: flags.format,
     async: flags.async,
@@ -97,12 +107,14 @@ export function optionsOf(flags: BindingFlags, path: (path: string) => string = 
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-/** A repeatable flag adds to the config's list; any other replaces its value. */
+/** A repeatable flag adds to the config's list; any other replaces its value. Either flag for targets replaces both. */
 export function withFlags(config: Partial<BindingOptions>, flags: Partial<BindingOptions>): Partial<BindingOptions> {
-  const base: Record<string, unknown> = { ...config, defines: defineList(config.defines) };
+  const { target, targets, ...withoutTargets } = config;
+  const kept = flags.target || flags.targets ? withoutTargets : config;
+  const base: Record<string, unknown> = { ...kept, defines: defineList(config.defines) };
   const merged = Object.entries(flags).map(([key, value]) => [
     key,
     Array.isArray(value) ? [...new Set([...list(base[key]), ...value])] : value,
   ]);
-  return { ...config, ...Object.fromEntries(merged) };
+  return { ...kept, ...Object.fromEntries(merged) };
 }

@@ -24,6 +24,7 @@ export async function generateCommand(headers: string[], flags: Flags): Promise<
   const snapshot = takeSnapshot(configPaths(flags));
   let status = 0;
   let stdout = "";
+  let awaitsCompiler = false;
   const fail = (error: unknown, files: string[]) => {
     const faults = error instanceof InputError ? error.diagnostics : [];
     Object.assign(snapshot, takeSnapshot([...files, ...faults.flatMap(({ place }) => place?.file ?? [])], startedAt));
@@ -43,6 +44,7 @@ export async function generateCommand(headers: string[], flags: Flags): Promise<
         onDependencies: (paths) => dependencies.push(paths),
       });
       Object.assign(snapshot, run.snapshot);
+      awaitsCompiler ||= run.result.unbuiltTargets.length > 0;
       reporter.flush();
       if (flags.check && run.result.changes.length > 0) {
         throw new InputError({ message: staleText(run.result), hint: "run gen-facade without --check to update it" });
@@ -53,6 +55,6 @@ export async function generateCommand(headers: string[], flags: Flags): Promise<
       fail(error, dependencies.flat());
     }
   }
-  const isRepeatable = status === 0 && !flags.check && (project?.config?.selfContained ?? true);
+  const isRepeatable = status === 0 && !flags.check && !awaitsCompiler && (project?.config?.selfContained ?? true);
   return { status, snapshot, replay: isRepeatable ? { stdout, stderr: reporter.transcript } : undefined };
 }

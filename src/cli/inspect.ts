@@ -1,5 +1,6 @@
-import { analyze } from "../build/analyze.js";
+import { analyzeTargets } from "../build/targets/analyze.js";
 import { Warnings } from "../build/warnings.js";
+import { combine } from "../inspect/combine.js";
 import { inspectJson, inspectTable } from "../inspect/index.js";
 import type { Flags } from "./flags.js";
 import { loadProject } from "./project.js";
@@ -14,7 +15,9 @@ export async function inspectCommand(headers: string[], flags: Flags, reporter: 
     bindings.some(({ strict }) => strict),
     reporter.report,
   );
-  const analyses = bindings.map((binding) => analyze(binding, { warn: warnings.warn, progress: reporter.progress }));
+  const analyses = bindings.map((binding) =>
+    combine(analyzeTargets(binding, { warn: warnings.warn, progress: reporter.progress })),
+  );
   reporter.flush();
   if (flags.json) {
     const reports = analyses.map((analysis) => inspectJson(analysis));

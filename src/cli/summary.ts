@@ -25,6 +25,12 @@ export function summaryText(result: GenerateResult, paint: Paint): string {
     unknown > 0 && `${unknown} with unknown ownership, never released`,
   ].filter(Boolean);
   if (open.length > 0) lines.push(`  ${paint("yellow", open.join("; "))} (\`gen-facade inspect\` lists them)`);
+  if (result.unbuiltTargets.length > 0) {
+    lines.push(
+      `  ${paint("yellow", `no library yet for ${result.unbuiltTargets.join(", ")}`)}`,
+      "  Generate again on such a machine, or with a compiler for it: <triple>-gcc, clang or zig",
+    );
+  }
   if (changes.length > 0) lines.push(...adviceFor(result).map((line) => `  ${printable(line)}`));
   return `${lines.join("\n")}\n`;
 }

@@ -1,15 +1,18 @@
 import { basename, extname, resolve } from "node:path";
 import type { BindingOptions } from "./options.js";
 
-type ListKey = "headers" | "sources" | "includeDirs" | "defines" | "undefines" | "pkgConfig" | "async";
+type ListKey = "headers" | "sources" | "includeDirs" | "defines" | "undefines" | "pkgConfig" | "async" | "targets";
 
 /** Options with their defaults filled in, every list a list, and every path but a header's absolute. */
-export interface Binding extends Omit<BindingOptions, ListKey>, Record<ListKey, string[]> {
+export interface Binding extends Omit<BindingOptions, ListKey | "library">, Record<ListKey, string[]> {
   /** What relative paths were taken from. */
   cwd: string;
   /** The first header's name, without folder or extension. */
   name: string;
   out: string;
+  /** See `forTarget`, which takes it from `libraryByPlatform`. */
+  library?: string;
+  libraryByPlatform?: Record<string, string>;
   format: "ts" | "js";
   shim: boolean;
   /** The config file that the options are from, and what it imports. */
@@ -21,8 +24,11 @@ export function resolveBinding(options: BindingOptions, cwd: string): Binding {
   const name = stem(headers[0] ?? "");
   const absolute = (path: string) => resolve(cwd, path);
   const sources = list(options.sources).map(absolute);
+  const { library } = options;
   return {
     ...options,
+    ...(typeof library === "object" ? { library: undefined, libraryByPlatform: library } : { library }),
+    targets: list(options.targets).flatMap((each) => each.split(",").map((name) => name.trim())),
     cwd,
     name,
     headers,

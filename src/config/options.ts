@@ -4,8 +4,11 @@ export interface BindingOptions extends Overrides {
   headers: string | string[];
   /** The output folder. Default: `generated/<first header's name>`. */
   out?: string;
-  /** The shared library, by name or path. Default: from pkg-config, else the header's name. */
-  library?: string;
+  /**
+   * The shared library, by name or path. Default: from pkg-config, else the header's name.
+   * An object gives one for `linux`, `macos` or `windows`, or for a single target.
+   */
+  library?: string | Record<string, string>;
   /** How the system's loader opens the library, on Linux and macOS. */
   loading?: Loading;
   /** `.c`, `.cpp`, `.o` and `.a` files to link into the library. */
@@ -19,6 +22,8 @@ export interface BindingOptions extends Overrides {
   pkgConfig?: string | string[];
   /** A triple such as `aarch64-apple-darwin`. Default: this machine. */
   target?: string;
+  /** Several triples, or `all`: one folder then serves each of them, and is the same on whichever it is generated. */
+  targets?: string | string[];
   /** A compiler whose macros, include path and ABI are used. */
   cc?: string;
   /** `js` writes ES modules and their `.d.ts` files. Default: `ts`. */

@@ -78,7 +78,7 @@ const classOverride = options<ClassOverride>({
 export const bindingSchema = options<BindingOptions>({
   headers: texts,
   out: text,
-  library: text,
+  library: z.union([text, byName(text)], described("a string, or an object of them by platform")),
   loading: options<Loading>({ global: flag, lazy: flag }),
   sources: texts,
   shim: flag,
@@ -90,6 +90,10 @@ export const bindingSchema = options<BindingOptions>({
   undefines: z.array(text, described("a list of strings")),
   pkgConfig: texts,
   target: text,
+  targets: z.union(
+    [text, z.array(text).check(z.minLength(1, described("a list that is not empty")))],
+    described("a string or a list of strings"),
+  ),
   cc: text,
   format: oneOf("ts", "js"),
   async: texts,

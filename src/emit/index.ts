@@ -5,21 +5,20 @@ import { facadeStatements } from "./facade/index.js";
 import type { LibrarySpec } from "./library-spec.js";
 import { printModule } from "./print.js";
 import { ffiStatements } from "./raw/index.js";
-
 import { reachedTemplates } from "./runtime.js";
 
-export interface EmitRequest {
+/** A binding on one of its targets. */
+export interface Emitted {
   bindings: Bindings;
   facade: Facade;
   library: LibrarySpec;
-  format: "ts" | "js";
 }
 
 /** The text of each file, by its path in the output folder. */
-export async function emit({ bindings, facade, library, format }: EmitRequest): Promise<Map<string, string>> {
-  const file = new FacadeFile(facade);
-  const index = printModule(facadeStatements(file));
-  const ffi = printModule(ffiStatements(bindings, library, file.demanded));
+export async function emit(targets: Emitted[], format: "ts" | "js"): Promise<Map<string, string>> {
+  const texts = targets.map((each) => ({ targets: [each.bindings.model.target], value: modulesOf(each, targets) }));
+  const only = texts.length === 1 ? texts[0]?.value : undefined;
+  const { ffi, index } = only ?? (await import("./targets/module.js")).mergeModules(texts);
   const modules = new Map(Object.entries({ ffi, index }));
   const templates = reachedTemplates([ffi, index]);
   if (format === "js") return (await import("./compile.js")).compileFolder(modules, templates);
@@ -27,4 +26,15 @@ export async function emit({ bindings, facade, library, format }: EmitRequest): 
     ...[...modules].map(([name, source]) => [`${name}.ts`, source] as const),
     ...[...templates].map(([name, source]) => [`runtime/${name}.ts`, source] as const),
   ]);
+}
+
+function modulesOf({ bindings, facade, library }: Emitted, all: Emitted[]): { ffi: string; index: string } {
+  const others = all.filter((each) => each.facade !== facade);
+  const file = new FacadeFile(
+    facade,
+    others.map((each) => each.facade),
+  );
+  const index = printModule(facadeStatements(file));
+  const namesakes = others.map((each) => each.bindings);
+  return { ffi: printModule(ffiStatements(bindings, library, file.demanded, namesakes)), index };
 }

@@ -13,12 +13,15 @@ const MARGIN = "  ";
 const MAX_PARAMETERS_WIDTH = 90;
 
 export function printModule(statements: (StatementStructures | string)[]): string {
+  return layOut(statements.map((each) => (typeof each === "string" ? each.trim() : printStatement(each))));
+}
+
+export function layOut(statements: string[]): string {
   const parts = [MARKER_LINE];
   let wasTall = false;
   let wasImport = true;
-  for (const statement of statements) {
-    const text = typeof statement === "string" ? statement.trim() : printStatement(statement);
-    const isImport = typeof statement !== "string" && statement.kind === Kind.ImportDeclaration;
+  for (const text of statements) {
+    const isImport: boolean = wasImport && (text.startsWith("import ") || text.startsWith("//"));
     const isTall = text.includes("\n");
     const belongsAbove = text.startsWith("let ");
     if (!belongsAbove && (isTall || wasTall || wasImport !== isImport)) parts.push("");

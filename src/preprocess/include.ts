@@ -70,7 +70,7 @@ export function include(session: Session, { lexer, loaded }: Frame, directive: P
     });
     return;
   }
-  if (found.loaded.file.path.startsWith(LIBC_DIR) && !lexer.file.builtIn) {
+  if (found.loaded.file.path.startsWith(LIBC_DIR) && !lexer.file.builtIn && !session.search.isPortable) {
     session.warn({
       message: `no C library headers were found for ${session.target.triple}, so only its common types and limits are known`,
       hint: "declarations that need more are skipped; to have them, add the target's headers with -I or --cc",

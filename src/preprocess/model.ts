@@ -16,6 +16,8 @@ export interface PreprocessRequest {
   target: Target;
   /** The `#define` lines of the compiler named by `--cc`, in place of the target's built-in ones. */
   predefined?: string;
+  /** The stand-ins are used by choice, so that every machine reads the same. */
+  isPortable?: boolean;
 }
 
 export interface SourceFile {

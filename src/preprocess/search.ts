@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { InputError, type Place } from "../diagnostics.js";
 import { COMPILER_DIR, compilerHeader } from "./builtin/compiler-headers.js";
-import { belongsToLibc, LIBC_DIR, libcHeader } from "./builtin/libc-headers.js";
+import { belongsToAnySystem, belongsToLibc, LIBC_DIR, libcHeader } from "./builtin/libc-headers.js";
 import { fromText, type LoadedFile, readHeader, realPathOf, statOf } from "./files.js";
 import { LIMITS, LimitError } from "./limits.js";
 import type { PreprocessRequest } from "./model.js";
@@ -81,8 +81,15 @@ export class HeaderSearch {
     return undefined;
   }
 
+  get isPortable(): boolean {
+    return this.request.isPortable === true;
+  }
+
   /** What to do about a header that is missing. */
   advice(name: string, includer?: string): string | undefined {
+    if (this.isPortable && belongsToAnySystem(name)) {
+      return "with several targets only the built-in system headers are read; what needs this one is skipped";
+    }
     const dir = !belongsToLibc(name) && this.advised++ < MOST_ADVICE && nearbyFolder(name, this.realDirs(), includer);
     return dir ? `there is one in ${dir}; add that folder with -I, or name its package with --pkg-config` : undefined;
   }
@@ -102,7 +109,7 @@ export class HeaderSearch {
       const loaded = dir === COMPILER_DIR || dir === LIBC_DIR ? this.builtIn(dir, name) : this.inDir(dir, name, place);
       if (loaded) return { loaded, nextDir: index + 1 };
       // The folders behind the stand-ins are this machine's, whose C library is not the target's.
-      if (dir === LIBC_DIR && belongsToLibc(name)) return undefined;
+      if (dir === LIBC_DIR && (this.request.isPortable ? belongsToAnySystem : belongsToLibc)(name)) return undefined;
     }
     return undefined;
   }

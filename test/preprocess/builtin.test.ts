@@ -103,8 +103,8 @@ ${constants.map((name) => `#define MY_${name} ${name}\n`).join("")}`;
 });
 
 testWith(["zlib1g-dev"], "for another system, installed libraries are found but not this machine's C library", () => {
-  const { files, warnings } = read("#include <zlib.h>\n#include <dirent.h>", { triple: "aarch64-apple-darwin" });
+  const { files, warnings } = read("#include <zlib.h>\n#include <termios.h>", { triple: "aarch64-apple-darwin" });
   const fromDisk = files.filter(({ builtIn }) => !builtIn).map(({ path }) => path.split("/").at(-1));
   expect(fromDisk).toEqual(["main.h", "zlib.h", "zconf.h"]);
-  expect(warnings.at(-1)).toMatchObject({ strict: true, message: expect.stringContaining("<dirent.h>") });
+  expect(warnings.at(-1)).toMatchObject({ strict: true, message: expect.stringContaining("<termios.h>") });
 });

@@ -1,7 +1,8 @@
 // The names under which a compiler for a target is usually installed.
+import { join } from "node:path";
 import { parseTarget, type Target } from "../../c/target.js";
 import { InputError } from "../../diagnostics.js";
-import { askCompiler, type CompilerFacts, linuxLibcIn } from "../../preprocess/system.js";
+import { askCompiler, type CompilerFacts, linuxLibcIn, pathList } from "../../preprocess/system.js";
 
 const processorOf = ({ triple }: Target): string => triple.slice(0, triple.indexOf("-"));
 
@@ -48,4 +49,11 @@ export function factsOf(command: string): CompilerFacts | undefined {
 export function compilesFor({ target, systemIncludeDirs }: CompilerFacts, wanted: Target): boolean {
   const libc = wanted.os === "linux" ? linuxLibcIn(systemIncludeDirs) : undefined;
   return target.triple === wanted.triple && (libc ?? wanted.environment) === wanted.environment;
+}
+/** Where a compiler for the target would be, had it been installed. */
+export function compilerPaths(target: Target): string[] {
+  const commands = [target, mingwTarget(target)].flatMap((each) => [...gccCommands(each), ...zigCommands(each)]);
+  const programs = new Set([...commands, clangCommand(target)].map((command) => command.split(" ")[0]));
+  const suffix = process.platform === "win32" ? ".exe" : "";
+  return pathList(process.env.PATH).flatMap((dir) => [...programs].map((program) => join(dir, `${program}${suffix}`)));
 }

@@ -1,5 +1,5 @@
 // The body of a function or method: arguments, the call, what changes hands, failure, and the result.
-import { abiOf, pointee } from "../../c/types.js";
+import { abiOf, isWidened, pointee } from "../../c/types.js";
 import { productOf } from "../../infer/facade/call.js";
 import type { Call, Member, Value } from "../../infer/facade/model.js";
 import { isString } from "../raw/shape.js";
@@ -198,6 +198,7 @@ function convertedPart(part: Part, site: CallSite): string {
   if (index !== undefined && site.role(index).kind === "outStruct") return site.object(index);
   const source = index === undefined ? site.result : site.written(index);
   if (index !== undefined && value.kind === "plain" && abiOf(value.type) === "bool") return `${source} !== 0`;
+  if (index !== undefined && value.kind === "plain" && isWidened(value.type)) return `BigInt(${source})`;
   const converted = convert(value, source, site);
   return nullIsEmpty(part, site.call.failure)
     ? `${converted} ?? ${value.kind === "array" ? `new ${value.array}(0)` : "[]"}`

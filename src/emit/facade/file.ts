@@ -23,14 +23,17 @@ export class FacadeFile {
   readonly #declared: Set<string>;
   readonly #helperNames = new Map<unknown, string>();
 
-  constructor(facade: Facade) {
+  /** `namesakes` are the façades of the binding's other targets, which end up in the same file. */
+  constructor(facade: Facade, namesakes: Facade[] = []) {
     this.facade = facade;
     for (const { call } of [...facade.functions, ...facade.classes.flatMap(({ members }) => members)]) {
       for (const { role } of call.params) {
         if (role.kind === "handle" && role.transfer === "destroyed") this.destroyable.add(role.class);
       }
     }
-    this.#declared = new Set([...topLevelNames(facade), ...parameterNames(facade)]);
+    this.#declared = new Set(
+      [facade, ...namesakes].flatMap((each) => [...topLevelNames(each), ...parameterNames(each)]),
+    );
     this.imports = new Imports((name) => this.#declared.has(name));
     this.types = { bindings: facade.bindings, imports: this.imports, refer: (name) => this.ffi(name) };
   }

@@ -1,6 +1,6 @@
 // The expression that checks an argument and gives what the back end takes.
 import type { CType, CValue } from "../../c/model.js";
-import { abiOf, isCharPointer, resolve } from "../../c/types.js";
+import { abiOf, isCharPointer, isWidened, resolve } from "../../c/types.js";
 import { integerLiteral, numberLiteral, stringLiteral } from "../text.js";
 import { decoded } from "./constants.js";
 import { hasView, recordName, type TypeScope } from "./scope.js";
@@ -27,6 +27,10 @@ export function checkedArgument(type: CType, value: string, where: string, scope
   const resolved = resolve(type);
   if (resolved.kind === "record")
     return { expression: `${recordName(resolved.record, scope)}.toCarrier(${value}, ${where})` };
+  if (isWidened(type)) {
+    const narrowed = `${scope.imports.use("target", "narrowed")}(${value}, ${where})`;
+    return { expression: `${scope.imports.use("check", abiOf(type))}(${narrowed}, ${where})` };
+  }
   if (resolved.kind !== "pointer") return check(resolved.kind === "exotic" ? "f64" : abiOf(type), where);
   const target = pointerShape(type);
   switch (target.shape) {

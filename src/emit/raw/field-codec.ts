@@ -1,6 +1,6 @@
 import { exoticForm } from "../../backend/exotic.js";
 import type { CField, CType } from "../../c/model.js";
-import { abiOf, callbackOf, integerOf, isCharPointer, resolve } from "../../c/types.js";
+import { abiOf, callbackOf, integerOf, isCharPointer, isWidened, resolve } from "../../c/types.js";
 import { stringLiteral } from "../text.js";
 import { recordName, type TypeScope } from "./scope.js";
 import { isString } from "./shape.js";
@@ -16,10 +16,7 @@ export function codecText(type: CType, scope: TypeScope): string {
     case "record":
       return recordName(resolved.record, scope);
     case "array":
-      return array(
-        integerOf(resolved.of)?.name === "char" ? '"u8"' : codecText(resolved.of, scope),
-        resolved.length ?? 0,
-      );
+      return array(elementCodec(resolved.of, scope), resolved.length ?? 0);
     case "exotic":
       return exoticCodec(type, scope) ?? array('"u8"', resolved.size);
     case "pointer": {
@@ -28,15 +25,23 @@ export function codecText(type: CType, scope: TypeScope): string {
       return isString(type) ? '"string"' : isCharPointer(type) ? '"chars"' : '"pointer"';
     }
     default:
-      return stringLiteral(abiOf(type));
+      return isWidened(type) ? `${scope.imports.use("target", "widened")}("${abiOf(type)}")` : `"${abiOf(type)}"`;
   }
+}
+
+/** An array of integers is a typed array of their true size. */
+function elementCodec(type: CType, scope: TypeScope): string {
+  const integer = integerOf(type);
+  if (!integer) return codecText(type, scope);
+  return stringLiteral(integer.name === "char" ? "u8" : abiOf(type));
 }
 
 /** The byte offset and codec of a field. */
 export function fieldPlace({ type, offset, bits }: CField, scope: TypeScope): [number, string] {
   if (!bits) return [offset, codecText(type, scope)];
   const exotic = exoticForm(type);
-  const base = exotic?.form === "int128" ? (exotic.signed ? "i64" : "u64") : abiOf(type);
+  const wide = exotic?.form === "int128" ? exotic : isWidened(type) && integerOf(type);
+  const base = wide ? (wide.signed ? "i64" : "u64") : abiOf(type);
   return [
     Math.floor(bits.offset / 8),
     `${scope.imports.use("fields", "bits")}("${base}", ${bits.offset % 8}, ${bits.width})`,

@@ -11,8 +11,13 @@ import { releaserStatements } from "./releasers.js";
 import { typedefStatements } from "./typedefs.js";
 
 /** All of `ffi.ts`. `twins` are the names from `unconvertedName` that are to be exported too. */
-export function ffiStatements(bindings: Bindings, library: LibrarySpec, twins: Set<string>): Statement[] {
-  const scope = new FfiScope(bindings);
+export function ffiStatements(
+  bindings: Bindings,
+  library: LibrarySpec,
+  twins: Set<string>,
+  namesakes: Bindings[],
+): Statement[] {
+  const scope = new FfiScope(bindings, namesakes);
   const declarations = [
     ...constantStatements(scope),
     ...recordStatements(scope),
@@ -37,7 +42,7 @@ function libraryVariable({ name }: LibrarySpec): string {
 }
 
 function libraryDeclaration(library: LibrarySpec, scope: FfiScope): string {
-  const { os, arch } = scope.bindings.model.target;
+  const abis = new Set(scope.targets.map(({ os, arch }) => `${os}-${arch}`));
   const files = library.libraries.map(
     ({ name, candidates }) =>
       `    { name: ${stringLiteral(name)}, candidates: [${candidates.map(stringLiteral).join(", ")}] },`,
@@ -49,7 +54,7 @@ function libraryDeclaration(library: LibrarySpec, scope: FfiScope): string {
   return [
     `const ${scope.library()} = ${PURE} new ${scope.imports.use("library", "Library")}(${ownUrl}, {`,
     `  variable: "${libraryVariable(library)}",`,
-    `  abi: "${os}-${arch}",`,
+    `  abi: "${[...abis].sort().join(", ")}",`,
     ...(flags.length > 0 ? [`  loading: { ${flags.join(", ")} },`] : []),
     "  libraries: [",
     ...files,

@@ -1,6 +1,7 @@
 // `ffi.ts` exports every C name as it is, but cannot declare every one. Its own names all have a `$`: imported values
 // start with one, bound symbols end with one, and twins end with `$raw`.
 import type { StatementStructures } from "ts-morph";
+import type { Target } from "../../c/target.js";
 import type { Bindings } from "../../infer/bindings/model.js";
 import { TYPED_ARRAY_NAMES } from "../../infer/facade/data-types.js";
 import { RESERVED_WORDS } from "../../infer/reserved-words.js";
@@ -26,15 +27,20 @@ export type Statement = StatementStructures | string;
 export class FfiScope implements TypeScope {
   readonly bindings: Bindings;
   readonly imports: Imports;
+  /** All that the file will serve. */
+  readonly targets: Target[];
   readonly #locals = new Map<string, string>();
   readonly #taken: Set<string>;
   readonly #aliases: string[] = [];
   usesLibrary = false;
 
-  constructor(bindings: Bindings) {
+  /** `namesakes` are those of the binding's other targets, which end up in the same file. */
+  constructor(bindings: Bindings, namesakes: Bindings[] = []) {
     this.bindings = bindings;
+    this.targets = [bindings, ...namesakes].map(({ model }) => model.target);
     this.#taken = new Set(bindings.names.all);
-    this.imports = new Imports((name) => !name.includes("$") && bindings.names.all.has(name), "$");
+    const isDeclared = (name: string): boolean => [bindings, ...namesakes].some(({ names }) => names.all.has(name));
+    this.imports = new Imports((name) => !name.includes("$") && isDeclared(name), "$");
   }
 
   refer(name: string): string {

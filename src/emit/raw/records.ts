@@ -3,7 +3,7 @@ import type { CField, CRecord, RecordLayout } from "../../c/model.js";
 import { namedRecord } from "../../infer/bindings/names.js";
 import { handleName } from "../../infer/handle-type.js";
 import { Kind } from "../kinds.js";
-import { propertyName, stringLiteral } from "../text.js";
+import { objectKey, propertyName, stringLiteral } from "../text.js";
 import { constant, docsOf, PURE } from "./declare.js";
 import { fieldPlace } from "./field-codec.js";
 import type { FfiScope, Statement } from "./locals.js";
@@ -49,10 +49,12 @@ function recordValue(record: CRecord, { size, align, fields }: RecordLayout, nam
     return `  [${parts.join(", ")}],\n`;
   });
   const recordType = scope.imports.use("record", "RecordType");
+  const others = record.fieldsElsewhere?.map(({ name, where }) => `${objectKey(name)}: ${stringLiteral(where)}`);
+  const elsewhere = others ? `, { ${others.join(", ")} }` : "";
   return constant(scope, name, {
     docs: docsOf(record, record.name),
     type: `${recordType}<${scope.refer(name)}>`,
-    initializer: `${PURE} new ${recordType}(${stringLiteral(handleName(record))}, ${size}, ${align}, () => [\n${specs.join("")}])`,
+    initializer: `${PURE} new ${recordType}(${stringLiteral(handleName(record))}, ${size}, ${align}, () => [\n${specs.join("")}]${elsewhere})`,
   });
 }
 

@@ -1,6 +1,15 @@
 // The classes of C types that the raw layer treats differently.
 import type { CRecord, CType, FunctionType } from "../../c/model.js";
-import { type Abi, abiOf, integerOf, isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
+import {
+  type Abi,
+  abiOf,
+  integerOf,
+  isCharPointer,
+  pointee,
+  pointsToConst,
+  resolve,
+  shownType,
+} from "../../c/types.js";
 import { innermostElement } from "../../infer/bindings/reach.js";
 import { cellOf } from "../../infer/facade/data-types.js";
 import { handleName, handleTypeOf } from "../../infer/handle-type.js";
@@ -20,7 +29,7 @@ export function isString(type: CType): boolean {
 }
 
 export function is64Bit(type: CType): boolean {
-  return integerOf(type)?.size === 8;
+  return integerOf(shownType(type))?.size === 8;
 }
 
 /** A pointer to an array points to its first element too. */
@@ -41,7 +50,7 @@ export function pointerBrand(type: CType): string {
   const handle = handleTypeOf(type);
   if (handle) return handleName(handle);
   const element = innermostElement(pointee(type) ?? type);
-  const target = resolve(element);
+  const target = resolve(shownType(element));
   switch (target.kind) {
     case "pointer": {
       const brand = pointerBrand(element);

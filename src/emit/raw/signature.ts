@@ -1,6 +1,6 @@
 import { lowerCallback } from "../../backend/index.js";
 import type { CType, FunctionType } from "../../c/model.js";
-import { resolve } from "../../c/types.js";
+import { isWidened, resolve } from "../../c/types.js";
 import { stringLiteral } from "../text.js";
 import { recordName, type TypeScope } from "./scope.js";
 import { functionType } from "./type-text.js";
@@ -16,6 +16,7 @@ export function newSignature(fn: FunctionType, scope: TypeScope, typeArguments =
   if (!lowered) throw new Error("no callback can have this signature");
   const passed = (type: CType | undefined, native: string): string => {
     const resolved = type && resolve(type);
+    if (type && isWidened(type)) return `"${native} as bigint"`;
     if (resolved?.kind !== "record") return stringLiteral(native);
     return `[${recordName(resolved.record, scope)}, ${stringLiteral(native)}]`;
   };

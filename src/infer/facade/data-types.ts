@@ -9,6 +9,7 @@ import {
   isCharPointer,
   pointee,
   resolve,
+  shownType,
   typedefChain,
 } from "../../c/types.js";
 import { fieldsOfType, handleTypeOf } from "../handle-type.js";
@@ -75,9 +76,10 @@ export function isBoolean(type: CType): boolean {
 
 /** Whether a 64-bit integer is a size or a `long`, and so a `number`, or holds any 64 bits. */
 export function isSize(type: CType): boolean {
-  const integer = integerOf(type);
+  const shown = shownType(type);
+  const integer = integerOf(shown);
   if (integer?.size !== 8) return false;
-  for (const name of typedefChain(type)) {
+  for (const name of typedefChain(shown)) {
     if (/size|ptrdiff|off(set)?(64)?(_t)?$/i.test(name)) return true;
     if (/64|intmax|intptr/i.test(name)) return false;
   }

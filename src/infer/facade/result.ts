@@ -1,7 +1,7 @@
 // The C result as a TypeScript value, with the length that goes with it.
 import type { CFunction } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
-import { abiOf, pointee, pointsToConst } from "../../c/types.js";
+import { pointee, pointsToConst, shownAbi } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import type { Draft } from "./context.js";
 import { arrayOf, isBytePointer, isInteger } from "./data-types.js";
@@ -21,13 +21,13 @@ const ELEMENT_COUNTS = ["length", "len", "count"];
 export function resultOf(draft: Draft): Value | undefined {
   const { fn, phrase, ownership, override, context, params } = draft;
   const type = fn.type.result;
-  if (abiOf(type) === "void") return undefined;
+  if (shownAbi(type) === "void") return undefined;
   if (!pointee(type)) {
     const answersThroughPointer = params.some(({ role }) => role?.kind === "out" && role.value.kind === "boolean");
     const isTruth =
       !override.result?.as &&
       !answersThroughPointer &&
-      abiOf(type) === "i32" &&
+      shownAbi(type) === "i32" &&
       type.kind === "integer" &&
       PREDICATE.test(phrase);
     return isTruth ? { kind: "boolean" } : toValue(type, { phrase, override: override.result }, context);

@@ -1,6 +1,6 @@
 // How a value that comes from C appears in TypeScript.
 import type { CType } from "../../c/model.js";
-import { integerOf, pointee, resolve } from "../../c/types.js";
+import { integerOf, pointee, resolve, shownType } from "../../c/types.js";
 import type { SlotOverride } from "../../config/options.js";
 import type { Slot } from "../ownership/model.js";
 import { type Context, classOf, releaseNeeds } from "./context.js";
@@ -30,7 +30,7 @@ function scalarValue(type: CType, as: SlotOverride["as"], context: Context): Val
   if (resolved.kind === "record") {
     return { kind: "struct", record: resolved.record, class: context.classes.get(resolved.record) };
   }
-  const integer = integerOf(type);
+  const integer = integerOf(shownType(type));
   if (!integer) return { kind: "plain", type };
   if (as === "boolean" || (!as && isBoolean(type))) return { kind: "boolean" };
   if (as === "bigint") return { kind: "bigint" };

@@ -2,17 +2,16 @@
 import type { Target } from "../../c/target.js";
 import { defines, each, guarded } from "./defines.js";
 import { ERROR_NUMBERS, factFor, libcTypes } from "./libc-facts.js";
+import { APPLE, POSIX, SEEK } from "./posix-headers.js";
 import { WINDOWS } from "./windows-headers.js";
 
 export const LIBC_DIR = "<built-in>/libc";
 
-interface StandIn {
+export interface StandIn {
   types?: string;
   includes?: string;
   text?: (target: Target) => string;
 }
-
-const SEEK = defines({ SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2 });
 
 function time({ os }: Target): string {
   const zone = os === "win32" ? "" : `long tm_gmtoff; ${os === "linux" ? "const " : ""}char *tm_zone;`;
@@ -77,25 +76,10 @@ const STANDARD: Record<string, StandIn> = {
   ...Object.fromEntries("ctype fenv locale memory string tgmath".split(" ").map((name) => [`${name}.h`, {}])),
 };
 
-const POSIX: Record<string, StandIn> = {
-  "unistd.h": { includes: "sys/types.h", text: () => `typedef __INTPTR_TYPE__ intptr_t;\n${SEEK}` },
-  "strings.h": {},
-  "pthread.h": { includes: "sys/types.h time.h" },
-  "sys/time.h": {
-    includes: "sys/types.h time.h",
-    text: () => "struct timeval { time_t tv_sec; suseconds_t tv_usec; };",
-  },
-  "sys/select.h": { includes: "sys/time.h" },
-  "sys/uio.h": { includes: "sys/types.h", text: () => "struct iovec { void *iov_base; size_t iov_len; };" },
-  "sys/socket.h": { types: "socklen_t sa_family_t", includes: "sys/uio.h sys/time.h" },
-  "netinet/in.h": { types: "in_port_t in_addr_t", includes: "sys/socket.h stdint.h" },
-  "arpa/inet.h": { includes: "netinet/in.h" },
-};
-
-export const LIBC_HEADER_NAMES = Object.keys({ ...STANDARD, ...POSIX, ...WINDOWS });
+export const LIBC_HEADER_NAMES = Object.keys({ ...STANDARD, ...POSIX, ...APPLE, ...WINDOWS });
 
 export function libcHeader(name: string, target: Target): string | undefined {
-  const ofSystem: Record<string, StandIn> = target.os === "win32" ? WINDOWS : POSIX;
+  const ofSystem: Record<string, StandIn> = { linux: POSIX, darwin: { ...POSIX, ...APPLE }, win32: WINDOWS }[target.os];
   const standIn = LIBC_HEADER_NAMES.includes(name) && (STANDARD[name] ?? ofSystem[name]);
   if (!standIn) return undefined;
   const known = libcTypes(target);
@@ -117,4 +101,16 @@ const LIBC_NAMES =
 /** Whether it is a header of the system, as opposed to one of a library that is installed beside it. */
 export function belongsToLibc(name: string): boolean {
   return LIBC_FOLDERS.test(name) || Object.hasOwn(POSIX, name) || LIBC_NAMES.includes(name.slice(0, -".h".length));
+}
+
+const SDK_FOLDERS =
+  /^(?:architecture|arm|CommonCrypto|dispatch|i386|libkern|mach|mach-o|machine|malloc|netinet6|objc|os|secure|xlocale)\//;
+const SDK_NAMES =
+  `argp conio crtdbg direct error fts ftw intrin mntent mswsock objbase process pty syscall tchar termio wait
+  winapifamily winbase wincrypt windef winerror winnt winsock xlocale`.split(/\s+/);
+
+/** The same for the headers of all three systems, of which a machine has only its own. */
+export function belongsToAnySystem(name: string): boolean {
+  const stem = name.slice(0, -".h".length).toLowerCase();
+  return belongsToLibc(name) || LIBC_HEADER_NAMES.includes(name) || SDK_FOLDERS.test(name) || SDK_NAMES.includes(stem);
 }

@@ -1,6 +1,6 @@
 // The arguments that the caller does not see: cells that C writes to, lengths and destructors.
 import type { CType } from "../../../c/model.js";
-import { abiOf, pointee } from "../../../c/types.js";
+import { abiOf, isWidened, pointee } from "../../../c/types.js";
 import type { Call, Role, Value } from "../../../infer/facade/model.js";
 import { pointerType } from "../../raw/type-text.js";
 import { stringLiteral } from "../../text.js";
@@ -35,7 +35,8 @@ function checkedNumber(
 ): string {
   const abi = abiOf(type);
   if (abi === "bool" || role.value?.kind === "boolean") return file.call("fromBoolean", value, where);
-  const checked = `${file.imports.use("check", abi)}(${value}, ${where})`;
+  const given = isWidened(type) ? `${file.imports.use("target", "narrowed")}(${value}, ${where})` : value;
+  const checked = `${file.imports.use("check", abi)}(${given}, ${where})`;
   return role.cell?.startsWith("Big") ? `BigInt(${checked})` : checked;
 }
 

@@ -1,6 +1,6 @@
 // How the library as a whole reports failure.
 import type { CEnum, CFunction, CType } from "../../../c/model.js";
-import { abiOf, isCharPointer, resolve } from "../../../c/types.js";
+import { isCharPointer, resolve, shownAbi } from "../../../c/types.js";
 import type { ErrorsOverride, Failure } from "../../../config/options.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
@@ -40,7 +40,7 @@ export function findErrorConvention(library: Library, override: ErrorsOverride |
     return byEnum.get(resolved.enum);
   };
   const functions = [...library.functions.values()];
-  const integral = functions.filter(({ type }) => /^([iu]\d|bool)/.test(abiOf(type.result)));
+  const integral = functions.filter(({ type }) => /^([iu]\d|bool)/.test(shownAbi(type.result)));
   const comments = new Map(integral.map((fn) => [fn, documentedResult(fn, codesOf(fn.type.result) ?? codes)]));
   const count = (says: (each: DocumentedResult) => boolean): number => [...comments.values()].filter(says).length;
   return {

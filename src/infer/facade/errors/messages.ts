@@ -1,7 +1,7 @@
 // The functions and fields from which a library's own error messages and codes can be had.
 
 import type { CFunction, CRecord, CType } from "../../../c/model.js";
-import { abiOf, integerOf, isCharPointer, resolve } from "../../../c/types.js";
+import { integerOf, isCharPointer, resolve, shownAbi } from "../../../c/types.js";
 import { groupBy } from "../../../group-by.js";
 import { handleTypeOf, isRecord } from "../../handle-type.js";
 import type { HandleType } from "../../ownership/model.js";
@@ -52,7 +52,7 @@ export function findMessages(library: Library, configured: CFunction | undefined
   const byInput = groupBy(candidates, inputKey);
   const gettersByInput = groupBy(getters, inputKey);
   const givesText = (fn: CFunction): boolean => isCharPointer(fn.type.result);
-  const givesCode = (fn: CFunction): boolean => /^[iu]32$/.test(abiOf(fn.type.result)) && CODE.test(phrase(fn));
+  const givesCode = (fn: CFunction): boolean => /^[iu]32$/.test(shownAbi(fn.type.result)) && CODE.test(phrase(fn));
 
   const ofCode = memoized(codeKey, (type): LookupPath | undefined => {
     const key = codeKey(type);
@@ -107,7 +107,7 @@ function inputKey({ type }: CFunction): unknown {
 
 function codeKey(type: CType): unknown {
   const resolved = resolve(type);
-  return resolved.kind === "enum" ? resolved.enum : integerOf(type) && abiOf(type);
+  return resolved.kind === "enum" ? resolved.enum : integerOf(type) && shownAbi(type);
 }
 
 function messageField(pointer: CType): Step | undefined {
@@ -124,7 +124,7 @@ function codeField(pointer: CType): Step | undefined {
   return fieldStep(
     handleTypeOf(pointer),
     (name, type, _doc, isError) =>
-      /^[iu]32$/.test(abiOf(type)) && (isError ? /code$/ : /^err(or)?( code)?$/).test(name),
+      /^[iu]32$/.test(shownAbi(type)) && (isError ? /code$/ : /^err(or)?( code)?$/).test(name),
   );
 }
 

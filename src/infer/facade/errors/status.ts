@@ -1,5 +1,5 @@
 // Whether an integer result is a status, and which of its values mean failure.
-import { abiOf, pointee, resolve, typedefChain } from "../../../c/types.js";
+import { pointee, resolve, shownAbi, typedefChain } from "../../../c/types.js";
 import type { Failure } from "../../../config/options.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
 import { didYouMean } from "../../../text/suggest.js";
@@ -29,7 +29,7 @@ export function statusOf(draft: Draft): Status | undefined {
   const { fn, override, context, phrase } = draft;
   const { errors } = context;
   const type = fn.type.result;
-  const abi = abiOf(type);
+  const abi = shownAbi(type);
   if (override.fails && !/^([iu]\d|bool)/.test(abi)) {
     throw new InputError({
       ...inConfig(["functions", fn.name, "fails"], "its result is not an integer"),
@@ -55,7 +55,7 @@ function isGetter({ fn, phrase, params }: Draft): boolean {
 }
 
 function configured(fails: Failure, { fn, context, override }: Draft): Status {
-  const isUnsigned = !abiOf(fn.type.result).startsWith("i");
+  const isUnsigned = !shownAbi(fn.type.result).startsWith("i");
   if (typeof fails === "object" ? fails.unless.length === 0 : override.fails && isUnsigned && /neg|errno/.test(fails)) {
     throw new InputError({
       message: `the config says when ${fn.name} fails, but it would ${typeof fails === "object" ? "always" : "never"} do so`,
@@ -85,7 +85,7 @@ function byType(draft: Draft): Status | undefined {
   const ofEnum = errors.codesOf(type);
   if (ofEnum) return fromCodes(ofEnum, draft, true);
   const tested = errors.test?.type.params[0]?.type;
-  const alike = tested && typedefChain(tested)[0] === typedefChain(type)[0] && abiOf(tested) === abiOf(type);
+  const alike = tested && typedefChain(tested)[0] === typedefChain(type)[0] && shownAbi(tested) === shownAbi(type);
   if (errors.test && alike && (type.kind === "typedef" || !GIVES_VALUE.test(phrase))) {
     return { test: { kind: "function", function: errors.test }, informative: true };
   }
@@ -123,7 +123,7 @@ function byComment(draft: Draft, fills: boolean): Status | undefined {
   const { fn, context, phrase } = draft;
   const { codes } = context.errors;
   const said = context.errors.documented(fn);
-  const abi = abiOf(fn.type.result);
+  const abi = shownAbi(fn.type.result);
   if (said.text === "" || resolve(fn.type.result).kind === "enum") return undefined;
   const isOwnComment = (fn.doc ?? fn.call?.callee.doc) !== undefined;
   // A comment shared by many functions cannot make a status of `column_count`.
@@ -162,9 +162,9 @@ function byShape(draft: Draft, fills: boolean): Status | undefined {
   const { negative, zeroUsuallyFails, documented, codesHaveType } = context.errors;
   const codes = codesHaveType ? undefined : context.errors.codes;
   const type = fn.type.result;
-  const isTruth = abiOf(type) === "bool" || /bool/i.test(typedefChain(type).join());
+  const isTruth = shownAbi(type) === "bool" || /bool/i.test(typedefChain(type).join());
   if (isTruth) return ownership.initializes ? ZERO_FAILS : undefined;
-  if (abiOf(type) !== "i32" || resolve(type).kind === "enum") return undefined;
+  if (shownAbi(type) !== "i32" || resolve(type).kind === "enum") return undefined;
   if (handsOut(draft) || ownership.initializes) {
     if (zeroUsuallyFails) return ZERO_FAILS;
     if (codes) return fromCodes(codes, draft, false);

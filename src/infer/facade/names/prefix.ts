@@ -29,9 +29,11 @@ export function findPrefixes(model: CModel, visible: CFunction[], configured: st
     return { functions: longestFirst, types: longestFirst, constants: longestFirst };
   }
   // Left-out functions count, so that narrowing the selection renames nothing.
-  const functionNames = [...visible, ...model.unselected].map(({ name }) => name);
-  const typeNames = model.records.filter(({ own }) => own).map(handleName);
-  const constantNames = [...model.constants, ...model.enums.flatMap(({ enumerators }) => enumerators)]
+  // So does what only other targets declare, so that a name is the same on all.
+  const { functions: otherFunctions = [], records = [], constants = [] } = model.elsewhere ?? {};
+  const functionNames = [...visible, ...model.unselected, ...otherFunctions].map(({ name }) => name);
+  const typeNames = [...model.records, ...records].filter(({ own }) => own).map(handleName);
+  const constantNames = [...model.constants, ...model.enums.flatMap(({ enumerators }) => enumerators), ...constants]
     .filter(({ own }) => own)
     .map(({ name }) => name);
   const shared = sharedPrefix(functionNames);

@@ -1,6 +1,6 @@
 // Parameters through which C says what went wrong.
 import type { CType } from "../../../c/model.js";
-import { abiOf, isCharPointer, pointee, pointsToConst, resolve, typedefChain } from "../../../c/types.js";
+import { isCharPointer, pointee, pointsToConst, resolve, shownAbi, typedefChain } from "../../../c/types.js";
 import { handleName, handleTypeOf } from "../../handle-type.js";
 import { classOf, type Draft, type DraftParam, phraseOf, unclaimed } from "../context.js";
 import { cellOf, encodingOf } from "../data-types.js";
@@ -33,9 +33,9 @@ function claim(param: DraftParam, target: CType, draft: Draft): void {
   const isNamed = ERROR.test(name);
   if ((param.slot?.error || isNamed) && (handle || encodingOf(target, "") === "utf8")) {
     param.role = { kind: "errorOut", cell: undefined, release: param.slot?.release };
-  } else if (/^[iu]32$/.test(abiOf(target)) && (isNamed || draft.context.errors.zeroMeansSuccess(target))) {
+  } else if (/^[iu]32$/.test(shownAbi(target)) && (isNamed || draft.context.errors.zeroMeansSuccess(target))) {
     param.role = { kind: "errorOut", cell: cellOf(target), release: undefined };
-  } else if (isNamed && isCharPointer(param.type) && abiOf(draft.fn.type.result) !== "void") {
+  } else if (isNamed && isCharPointer(param.type) && shownAbi(draft.fn.type.result) !== "void") {
     claimMessageBuffer(param, draft);
   } else if (struct?.valueLike && ERROR.test(phraseOf(handleName(struct.type))) && param.index > 0) {
     // It stays a parameter, since it often says more than a message: a line and a column, say.

@@ -1,0 +1,76 @@
+// A name in the façade depends on the names around it, and those may differ between targets.
+import type { Facade, FacadeClass, Member } from "../../infer/facade/model.js";
+import { handleName } from "../../infer/handle-type.js";
+
+/** One thing in a name space, and the C name that tells it on every target. */
+interface Named {
+  source: string;
+  name: string;
+  rename(name: string): void;
+}
+
+/** Gives each thing the name that it has on the first target that has it. Changes the façades in place. */
+export function unifyNames(facades: Facade[]): void {
+  const settled = new Map<string, string>();
+  const unify = (space: string, all: Named[]): void => {
+    const keyOf = ({ source }: Named): string => `${space} ${source}`;
+    const taken = new Set<string>();
+    const isSettled = (each: Named): number => Number(settled.has(keyOf(each)));
+    for (const each of all.toSorted((a, b) => isSettled(b) - isSettled(a))) {
+      let name = settled.get(keyOf(each)) ?? each.name;
+      while (taken.has(name)) name += "_";
+      taken.add(name);
+      if (!isSettled(each)) settled.set(keyOf(each), name);
+      each.rename(name);
+    }
+  };
+  for (const facade of facades) {
+    unify("module", topLevel(facade));
+    for (const owner of facade.classes) {
+      const fields = owner.fields.map((each) => named(`field ${each.field.name}`, each, "name"));
+      const ofKind = (wanted: Member["kind"]): Named[] =>
+        owner.members.filter(({ kind }) => kind === wanted).flatMap(member);
+      unify(`static ${typeName(owner)}`, ofKind("static"));
+      unify(`object ${typeName(owner)}`, [...ofKind("method"), ...fields]);
+    }
+    for (const { source, members } of facade.enums) {
+      unify(
+        `enum ${source}`,
+        members.map((each) => named(each.source, each, "name")),
+      );
+    }
+  }
+}
+
+function topLevel({ classes, functions, enums, constants, callbackMakers }: Facade): Named[] {
+  return [
+    ...classes.map((each) => named(`class ${typeName(each)}`, each, "name")),
+    ...classes.flatMap((each) => (each.fieldsName ? named(`fields ${typeName(each)}`, each, "fieldsName") : [])),
+    ...functions.flatMap(member),
+    ...enums.map((each) => named(`enum ${each.source}`, each, "name")),
+    ...constants.map((each) => named(`constant ${each.source.name}`, each, "name")),
+    ...callbackMakers.map((each) => named(`maker ${each.typedef.name}`, each, "name")),
+  ];
+}
+
+function member(each: Member): Named[] {
+  const source = each.call.function.name;
+  return [
+    named(`call ${source}`, each, "name"),
+    ...(each.asyncName ? [named(`async ${source}`, each, "asyncName")] : []),
+  ];
+}
+
+function named<Key extends string>(source: string, holder: { [key in Key]?: string | undefined }, key: Key): Named {
+  return {
+    source,
+    name: holder[key] as string,
+    rename: (name) => {
+      holder[key] = name;
+    },
+  };
+}
+
+function typeName({ type }: FacadeClass): string {
+  return handleName(type);
+}
