@@ -81,7 +81,7 @@ function printCallable(callable: Callable, kind: Structures["kind"], margin: str
   const { parameters = [], statements } = callable;
   const body = Array.isArray(statements) && statements.length > 1 ? [statements.join("\n")] : statements;
   const list = [{ name: printParameters(parameters) }];
-  return printShape({ ...callable, kind, parameters: list, statements: body } as Structures, margin);
+  return printShape({ kind, ...callable, parameters: list, statements: body } as Structures, margin);
 }
 
 function printParameters(parameters: Omit<ParameterDeclarationStructure, "kind">[]): string {

@@ -72,7 +72,8 @@ export function readMacroCall(
       throw new Refusal(`it converts ${names[arg.param]} in a way that no one parameter type can stand for`);
     }
     const declared = type === target.type ? target.declared : undefined;
-    found.set(arg.param, earlier ?? { ...target, name: names[arg.param], type, declared });
+    const { doc, attributes, macros } = target;
+    found.set(arg.param, earlier ?? { name: names[arg.param], type, declared, doc, attributes, macros });
     return { param: arg.param };
   });
   const params = named.map((name, i) => {

@@ -75,7 +75,7 @@ export class Macros {
     if (operand.function) this.addFunction(macro, aliasOf(operand.function), true);
     else if (operand.call)
       throw new Refusal(`it stands for a call of ${callOf(operand).callee.name}, not for a constant`);
-    else this.constants.push({ ...declarationOf(macro), ...docsOfMacro(macro), value: constantValue(operand) });
+    else this.constants.push({ value: constantValue(operand), ...declarationOf(macro), ...docsOfMacro(macro) });
   }
 
   private readCall(macro: Macro, { params = [], variadic }: Macro): void {
@@ -92,10 +92,10 @@ export class Macros {
     const inPlace = call.args.every((arg, i) => "param" in arg && arg.param === i);
     const inherited = isAlias && callee.doc ? { doc: doc ?? callee.doc } : doc ? { doc } : { groupDoc };
     this.functions.push({
+      symbol: callee.symbol,
       ...declarationOf(macro),
       ...inherited,
       ...(callee.deprecated !== undefined && { deprecated: callee.deprecated }),
-      symbol: callee.symbol,
       type,
       linkage: "macro",
       call,

@@ -62,7 +62,8 @@ export function readSpecifiers(cursor: Cursor, nameMayLead = false): Specifiers 
       ? typeOfWords(words, named, scope.types)
       : bitPrecise(bits, words.includes("unsigned"), scope.types);
   if (isAtomic) type = atomic(type, scope);
-  return { type: qualifiers ? { ...type, ...qualifiers } : type, storage, attributes, implicit };
+  // Not a spread, after which Node 20 gives each type a hidden class of its own and so slows every later stage.
+  return { type: qualifiers ? Object.assign({}, type, qualifiers) : type, storage, attributes, implicit };
 }
 
 function readTagged(cursor: Cursor, keyword: string, attributes: ReadAttribute[]): CType {
