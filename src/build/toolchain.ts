@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { hostTarget, parseTarget, type Target } from "../c/target.js";
+import { hostTarget, type Target } from "../c/target.js";
 import type { Binding } from "../config/binding.js";
-import { targetsOf } from "../config/targets.js";
+import { targetNamed, targetsOf } from "../config/targets.js";
 import { InputError } from "../diagnostics.js";
 import { LIBC_DIR } from "../preprocess/builtin/libc-headers.js";
 import type { PreprocessRequest } from "../preprocess/model.js";
@@ -48,7 +48,7 @@ function portableIncludeDirs(): string[] {
 
 function chooseTarget(binding: Binding, compilerTarget: Target | undefined): Target {
   if (binding.target === undefined) return targetsOf(binding)[0] ?? compilerTarget ?? hostTarget();
-  const target = parseTarget(binding.target);
+  const target = targetNamed(binding.target, "target");
   if (compilerTarget && compilerTarget.triple !== target.triple) {
     throw new InputError({
       message: `the target is ${target.triple}, but "${binding.cc}" compiles for ${compilerTarget.triple}`,

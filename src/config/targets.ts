@@ -21,7 +21,7 @@ export function targetsOf({ target, targets }: Binding): Target[] {
       hint: "remove one of them",
     });
   }
-  const named = targets.filter((name) => name !== "all").map(targetNamed);
+  const named = targets.filter((name) => name !== "all").map((name) => targetNamed(name, "targets"));
   return EVERY_TARGET.flatMap((usual) => {
     const [chosen, ...others] = named.filter((each) => platformName(each) === platformName(usual));
     const rival = others.find(({ triple }) => triple !== chosen?.triple);
@@ -35,15 +35,16 @@ export function targetsOf({ target, targets }: Binding): Target[] {
 }
 
 /** A triple, or a platform as Node names it. */
-function targetNamed(name: string): Target {
+export function targetNamed(name: string, option: string): Target {
   try {
     return EVERY_TARGET.find((each) => platformName(each) === name) ?? parseTarget(name);
   } catch {
-    const known = ["all", ...EVERY_TARGET.flatMap((each) => [each.triple, platformName(each)])];
+    const known = EVERY_TARGET.flatMap((each) => [each.triple, platformName(each)]);
     throw new InputError({
       message: `the target "${name}" is not supported`,
-      hint: didYouMean(name, known) ?? `use all, or some of ${EVERY_TARGET.map(({ triple }) => triple).join(", ")}`,
-      configPath: ["targets"],
+      hint:
+        didYouMean(name, known) ?? "use x86_64 or aarch64, followed by -linux-gnu, -apple-darwin or -pc-windows-msvc",
+      configPath: [option],
     });
   }
 }
@@ -59,7 +60,7 @@ export function forTarget(binding: Binding, target: Target): Binding {
 
 function libraryKey(key: string): Target {
   try {
-    return targetNamed(key);
+    return targetNamed(key, "library");
   } catch {
     throw new InputError({
       ...inConfig(["library", key], "there is no such system or target"),
