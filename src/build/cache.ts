@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 
+const isWindows = process.platform === "win32";
 const CACHE_VERSION = 1;
 /** File times come from a clock that lags by up to one tick of the kernel. */
 const CLOCK_TICK_MS = 10;
@@ -11,7 +12,7 @@ const ABSENT = "";
 const UNSETTLED = "unsettled";
 /** Variables that steer the search for headers and libraries, or the compiler. */
 const ENVIRONMENT =
-  /^((CC|CXX|C(XX|PP)?FLAGS|LDFLAGS)(_(x86_64|aarch64)_\w+)?|CPATH|C(PLUS)?_INCLUDE_PATH|(LD_)?LIBRARY_PATH|INCLUDE|SDKROOT|DEVELOPER_DIR|(HOMEBREW|MINGW)_PREFIX|PKG_CONFIG\w*)$/;
+  /^((CC|CXX|C(XX|PP)?FLAGS|LDFLAGS)(_(x86_64|aarch64)_\w+)?|CPATH|C(PLUS)?_INCLUDE_PATH|(LD_|DYLD_)?LIBRARY_PATH|DYLD_FRAMEWORK_PATH|INCLUDE|LIB|VCPKG_\w+|SDKROOT|DEVELOPER_DIR|(HOMEBREW|MINGW)_PREFIX|PKG_CONFIG\w*)$/;
 
 /** The state of each of some files, by path. */
 export type Snapshot = Record<string, string>;
@@ -57,7 +58,9 @@ export class Cache<T> {
   readonly #key: string;
 
   constructor(cwd: string, slot: string, inputs: unknown) {
-    const environment = Object.keys(process.env).filter((name) => ENVIRONMENT.test(name));
+    const environment = Object.keys(process.env).filter(
+      (name) => ENVIRONMENT.test(name) || (isWindows && /^(include|lib)$/i.test(name)),
+    );
     this.#file = join(cacheFolder(cwd), `${hash(slot)}.json`);
     this.#key = JSON.stringify([cwd, slot, inputs, environment.sort().map((name) => [name, process.env[name]])]);
   }

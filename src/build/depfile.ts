@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../diagnostics.js";
-import { displayPath } from "../paths.js";
+import { displayPath, withSlashes } from "../paths.js";
 import { notOurs } from "./output.js";
 
 /**
@@ -17,7 +17,7 @@ function depfileText(target: string, inputs: string[]): string {
 export function checkDepfile(path: string): void {
   if (!existsSync(path)) return;
   if (!statSync(path).isFile()) throw new InputError(notOurs(path));
-  const [first, ...rest] = readFileSync(path, "utf8").split("\n");
+  const [first, ...rest] = readFileSync(path, "utf8").split(/\r?\n/);
   const isOurs = /(^|[\\/])index\.[jt]s: \\$/.test(first ?? "") && rest.every((line) => /^$|^ {2}\S|:$/.test(line));
   if (!isOurs && (first !== "" || rest.length > 0)) throw new InputError(notOurs(path));
 }
@@ -42,7 +42,7 @@ export function parseDepfile(text: string): string[] {
 }
 
 function escapePath(path: string): string {
-  return displayPath(path)
+  return withSlashes(displayPath(path))
     .replace(/[ #]|:(?![\\/])/g, "\\$&")
     .replaceAll("$", "$$$$");
 }

@@ -31,7 +31,10 @@ export async function withLock<T>(folder: string, work: (scratch: string) => T):
     } finally {
       await resumeSignals();
     }
-    for (const other of entriesOf(lock)) if (isAbandoned(lock, other)) release(lock, other);
+    const others = entriesOf(lock);
+    for (const other of others) if (isAbandoned(lock, other)) release(lock, other);
+    // Windows renames onto no folder, not even the empty one of a run that died while it released the lock.
+    if (others.length === 0) removeIfEmpty(lock);
     await sleep(10);
   }
 }
@@ -52,6 +55,10 @@ function tryLock(lock: string, holder: string): boolean {
 
 function release(lock: string, holder: string): void {
   rmSync(join(lock, holder), { recursive: true, force: true });
+  removeIfEmpty(lock);
+}
+
+function removeIfEmpty(lock: string): void {
   try {
     rmdirSync(lock);
   } catch {

@@ -7,7 +7,7 @@ import { list, resolveBinding } from "../config/binding.js";
 import { findConfig } from "../config/find.js";
 import type { BindingOptions } from "../config/options.js";
 import { InputError } from "../diagnostics.js";
-import { displayPath, isInside, relativeSpecifier } from "../paths.js";
+import { displayPath, isInside, relativeSpecifier, withSlashes } from "../paths.js";
 import { preprocess } from "../preprocess/index.js";
 import { type BindingFlags, optionsOf } from "./flags.js";
 import { addToPackageJson } from "./package-json.js";
@@ -17,8 +17,11 @@ const CONFIG = "gen-facade.config.ts";
 /** Checks all that can fail before it writes anything. */
 export async function initCommand(headers: string[], flags: BindingFlags): Promise<void> {
   const cwd = process.cwd();
-  const portable = (path: string) => (isAbsolute(path) && isInside(path, cwd) ? relativeSpecifier(cwd, path) : path);
+  const portable = (path: string) =>
+    isAbsolute(path) && isInside(path, cwd) ? relativeSpecifier(cwd, path) : withSlashes(path);
   const options: BindingOptions = { headers: headers.map(portable), ...optionsOf(flags, portable) };
+  if (flags.pkgConfig)
+    options.pkgConfig = flags.pkgConfig.map((each) => (each.endsWith(".pc") ? portable(each) : each));
   preprocess(describeToolchain(resolveBinding(options, cwd)).request, () => {});
   const sources = list(options.headers).flatMap(sourceBeside);
   if (sources.length > 0 && !options.sources && !options.library && !options.pkgConfig) options.sources = sources;

@@ -1,21 +1,34 @@
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { InputError } from "../diagnostics.js";
+import { isInside, withSlashes } from "../paths.js";
 import { decodeText } from "../text/decode.js";
 
 const LONGEST_VALUE = 64 * 1024;
 
-/** The fields of a `.pc` file by their names in lower case, with variables put in. */
-export function readPcFile(path: string, sysroot: string): Map<string, string> {
+/**
+ * The fields of a `.pc` file by their names in lower case, with variables put in. With `relocates`, a file in
+ * `<folder>/lib/pkgconfig` whose `prefix` is elsewhere has been moved, and that folder is its prefix.
+ */
+export function readPcFile(path: string, sysroot: string, relocates = false): Map<string, string> {
+  const parent = dirname(dirname(path));
+  const home = relocates && /^(lib|share)$/i.test(basename(parent)) ? dirname(parent) : undefined;
+  let oldPrefix: RegExp | undefined;
   const variables = new Map([
-    ["pcfiledir", dirname(path).replace(/[\s"']/g, "\\$&")],
+    ["pcfiledir", quoted(dirname(path))],
     ["pc_sysrootdir", sysroot || "/"],
   ]);
   const fields = new Map<string, string>();
   for (const line of decodeText(readFileSync(path)).replaceAll("\\\n", "").split("\n")) {
     const [, name, separator, raw] = /^\s*([\w.]+)\s*([:=])(.*)$/.exec(line.replace(/(?<!\\)#.*/, "")) ?? [];
     if (name === undefined || raw === undefined) continue;
-    const value = raw
+    const isMoved = home && name === "prefix" && /^(\/|[a-z]:)[^$]+$/i.test(raw.trim()) && !isInside(path, raw.trim());
+    if (isMoved)
+      oldPrefix = new RegExp(
+        `(?<=^|\\s|-[ILF])${raw.trim().replace(/\/$/, "").replace(/\W/g, "\\$&")}(?=[/\\s]|$)`,
+        "g",
+      );
+    const value = (home && oldPrefix ? raw.replace(oldPrefix, () => quoted(home).replaceAll("$", "$$$$")) : raw)
       .trim()
       .replace(/\$\$|\$\{([^}]*)\}/g, (_, variable) =>
         variable === undefined ? "$" : (variables.get(variable) ?? ""),
@@ -26,6 +39,11 @@ export function readPcFile(path: string, sysroot: string): Map<string, string> {
     else fields.set(name.toLowerCase(), value);
   }
   return fields;
+}
+
+/** As a path is written in such a file. */
+function quoted(path: string): string {
+  return withSlashes(path).replace(/[\s"']/g, "\\$&");
 }
 
 export interface Requirement {

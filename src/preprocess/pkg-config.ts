@@ -8,32 +8,40 @@ import { shellWords } from "../text/shell-words.js";
 import { suggest } from "../text/suggest.js";
 import { statOf } from "./files.js";
 import { parseRequirements, type Requirement, readPcFile, satisfies } from "./pc-file.js";
-import { pathList } from "./system.js";
+import { type Environment, macPrefixes, mingwPrefixes, pathList, vcpkgPrefixes } from "./prefixes.js";
 
 export interface PackageFlags {
   includeDirs: string[];
   defines: string[];
   /** The names from `-l`: those of the packages asked for, then those of what they require. */
   libraries: string[];
+  /** Those of `libraries` that are from `-framework`. */
+  frameworks?: string[];
   libraryDirs: string[];
   /** The `.pc` files that were read. */
   files: string[];
 }
 
-type Environment = Record<string, string | undefined>;
-
 /** A package is a name, a name with a version (`zlib >= 1.2`), or the path of a `.pc` file. */
-export function pkgConfig(packages: string[], target: Target, env: Environment = process.env): PackageFlags {
+export function pkgConfig(
+  packages: string[],
+  target: Target,
+  env: Environment = process.env,
+  cwd = process.cwd(),
+): PackageFlags {
   const flags: PackageFlags = { includeDirs: [], defines: [], libraries: [], libraryDirs: [], files: [] };
   const sysroot = env.PKG_CONFIG_SYSROOT_DIR ?? "";
   const rooted = (dir: string) => resolve(dir.startsWith(sysroot) ? dir : sysroot + dir);
   const queue: { wanted: Requirement; linked: boolean; by?: string }[] = packages
     .flatMap((text) => (text.endsWith(".pc") ? [{ name: text }] : parseRequirements(text)))
     .map((wanted) => ({ wanted, linked: true }));
+  const dirs = packages.length > 0 ? searchDirs(target, env, cwd) : [];
+  // As pkg-config does on Windows, where a package lies wherever it was unpacked.
+  const relocates = sysroot === "" && (target.os === "win32" || process.platform === "win32");
   const visited = new Set<string>();
   for (const { wanted, linked, by } of queue) {
-    const path = findPackage(wanted.name, by, target, env);
-    const fields = readPcFile(path, sysroot);
+    const path = findPackage(wanted.name, by, dirs, env);
+    const fields = readPcFile(path, sysroot, relocates);
     const field = (name: string) => fields.get(name) ?? "";
     if (!satisfies(field("version"), wanted)) {
       const needed = `${wanted.name} ${wanted.operator} ${wanted.version}`;
@@ -44,19 +52,21 @@ export function pkgConfig(packages: string[], target: Target, env: Environment =
     if (visited.has(`${linked} ${path}`)) continue;
     visited.add(`${linked} ${path}`);
     add(flags.files, [path]);
-    add(flags.includeDirs, valuesOf(field("cflags"), ["-I", "-isystem", "-idirafter"]).map(rooted));
+    add(flags.includeDirs, valuesOf(field("cflags"), ["-I", "-isystem", "-idirafter", "-F"]).map(rooted));
     add(flags.defines, valuesOf(field("cflags"), ["-D"]));
     if (shellWords(field("cflags")).includes("-pthread") && target.os !== "win32") add(flags.defines, ["_REENTRANT"]);
     if (linked) {
       add(flags.libraries, valuesOf(field("libs"), ["-l"]));
-      add(flags.libraryDirs, valuesOf(field("libs"), ["-L"]).map(rooted));
+      add(flags.libraryDirs, valuesOf(field("libs"), ["-L", "-F"]).map(rooted));
+      const frameworks = valuesOf(field("libs").replace(/-Wl,-framework(,|\s+-Wl,)/g, "-framework "), ["-framework"]);
+      add(flags.libraries, frameworks);
+      if (frameworks.length > 0) flags.frameworks = [...(flags.frameworks ?? []), ...frameworks];
     }
     for (const required of parseRequirements(field("requires")))
       queue.push({ wanted: required, linked, by: wanted.name });
     for (const required of parseRequirements(field("requires.private"))) {
       // It only adds include folders, and a header that needs one of them says so.
-      if (locate(required.name, searchDirs(target, env)))
-        queue.push({ wanted: required, linked: false, by: wanted.name });
+      if (locate(required.name, dirs)) queue.push({ wanted: required, linked: false, by: wanted.name });
     }
   }
   return flags;
@@ -74,12 +84,13 @@ function valuesOf(text: string, options: string[]): string[] {
   });
 }
 
-function searchDirs({ arch, environment }: Target, env: Environment): string[] {
+function searchDirs(target: Target, env: Environment, cwd: string): string[] {
+  const { arch, environment } = target;
   const named = pathList(env.PKG_CONFIG_PATH);
   if (env.PKG_CONFIG_LIBDIR !== undefined) return [...named, ...pathList(env.PKG_CONFIG_LIBDIR)];
   const multiarch = `lib/${arch === "x64" ? "x86_64" : "aarch64"}-linux-${environment}`;
-  const homebrew = process.platform === "darwin" ? [env.HOMEBREW_PREFIX ?? "/opt/homebrew", "/opt/local"] : [];
-  const prefixes = [...pathList(env.MINGW_PREFIX), ...homebrew, "/usr/local", "/usr"];
+  const managed = [...vcpkgPrefixes(target, env, cwd), ...mingwPrefixes(target, env), ...macPrefixes(target, env)];
+  const prefixes = [...managed, "/usr/local", "/usr"];
   return [
     ...named,
     ...prefixes.flatMap((prefix) => [multiarch, "lib64", "lib", "share"].map((dir) => join(prefix, dir, "pkgconfig"))),
@@ -101,8 +112,7 @@ function locate(name: string, dirs: string[]): string | undefined {
   return paths.find((path) => statOf(path)?.isFile());
 }
 
-function findPackage(name: string, by: string | undefined, target: Target, env: Environment): string {
-  const usual = searchDirs(target, env);
+function findPackage(name: string, by: string | undefined, usual: string[], env: Environment): string {
   const path = locate(name, usual) ?? locate(name, programDirs(env));
   if (path) return path;
   const dirs = [...new Set([...usual, ...programDirs(env)])].filter(

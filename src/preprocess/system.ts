@@ -1,79 +1,63 @@
-import { existsSync, readdirSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { parseTarget, type Target } from "../c/target.js";
 import { InputError } from "../diagnostics.js";
 import { LIBC_DIR } from "./builtin/libc-headers.js";
+import {
+  type Environment,
+  frameworkDirs,
+  macPrefixes,
+  macSdk,
+  microsoftDirs,
+  mingwPrefixes,
+  pathList,
+  vcpkgPrefixes,
+} from "./prefixes.js";
 import { runCompiler } from "./run-compiler.js";
 
-type Environment = Record<string, string | undefined>;
-
-/** The folders in a variable such as `CPATH`. */
-export function pathList(value: string | undefined): string[] {
-  return (value ?? "").split(delimiter).filter((dir) => dir !== "");
-}
-
-/** Where the target's usual compiler would look. It runs no program. */
-export function defaultSystemIncludeDirs(target: Target, env: Environment = process.env): string[] {
+/** Where the target's usual compiler would look, and its package managers install. It runs no program. */
+export function defaultSystemIncludeDirs(
+  target: Target,
+  env: Environment = process.env,
+  cwd = process.cwd(),
+): string[] {
   const named = [...pathList(env.CPATH), ...pathList(env.C_INCLUDE_PATH)];
+  const vcpkg = vcpkgPrefixes(target, env, cwd).map(includeIn);
   const libc = libcDirs(target, env);
-  const libraries = libraryDirs(env);
+  const local = process.platform === "win32" ? [] : ["/usr/local/include"];
+  const mac = macPrefixes(target, env).map(includeIn);
   const native = target.os === process.platform && (target.os !== "linux" || target.arch === process.arch);
   const hasLibc = libc.some((dir) => existsSync(join(dir, "stdio.h")));
-  // For another system, this machine's libraries are still found, but its C library is hidden behind the stand-ins.
-  const dirs = native ? [...libraries, ...libc] : [...(hasLibc ? libc : []), LIBC_DIR, ...libraries, "/usr/include"];
-  return [...new Set([...named, ...dirs])].filter((dir) => dir === LIBC_DIR || existsSync(dir));
+  const msys = target.environment === "msvc" ? pathList(env.MINGW_PREFIX).map(includeIn) : [];
+  const own = native ? [...local, ...mac, ...libc] : hasLibc ? [...(target.os === "darwin" ? mac : []), ...libc] : [];
+  // The libraries of another system or compiler are still found, but its C library is hidden behind the stand-ins.
+  const foreign = native ? msys : [...msys, ...local, ...mac, ...(target.os === "linux" ? [] : libc), "/usr/include"];
+  const dirs = [...named, ...vcpkg, ...own, ...(foreign.length > 0 ? [LIBC_DIR, ...foreign] : [])];
+  return [...new Set(dirs)].filter((dir) => dir === LIBC_DIR || existsSync(dir));
 }
 
-function libraryDirs(env: Environment): string[] {
-  if (process.platform === "win32") return [];
-  const homebrew = process.platform === "darwin" ? [env.HOMEBREW_PREFIX ?? "/opt/homebrew", "/opt/local"] : [];
-  return ["/usr/local", ...homebrew].map((prefix) => `${prefix}/include`);
+/** Those of package managers, which the compiler may know nothing of. */
+export function managedIncludeDirs(target: Target, cwd: string): string[] {
+  const homebrew = target.os === "darwin" ? macPrefixes(target, process.env) : [];
+  return [...vcpkgPrefixes(target, process.env, cwd), ...homebrew].map(includeIn);
 }
 
-function libcDirs({ os, arch, environment }: Target, env: Environment): string[] {
+function includeIn(prefix: string): string {
+  return join(prefix, "include");
+}
+
+function libcDirs(target: Target, env: Environment): string[] {
+  const { os, arch, environment } = target;
   const processor = arch === "x64" ? "x86_64" : "aarch64";
-  if (os === "darwin")
-    return macSdk(env).flatMap((sdk) => [join(sdk, "usr/include"), join(sdk, "System/Library/Frameworks")]);
-  if (environment === "msvc")
-    return env.INCLUDE ? env.INCLUDE.split(";").filter((dir) => dir !== "") : visualStudio(env);
-  if (os === "win32")
-    return [`/usr/${processor}-w64-mingw32/include`, ...pathList(env.MINGW_PREFIX).map((dir) => join(dir, "include"))];
+  if (os === "darwin") return [...macSdk(env).map((sdk) => join(sdk, "usr/include")), ...frameworkDirs(target, env)];
+  if (environment === "msvc") return microsoftDirs(target, env).include;
+  if (os === "win32") return mingwPrefixes(target, env).map(includeIn);
   const triple = `${processor}-linux-${environment}`;
   const multiarch = `/usr/include/${triple}`;
   // Debian's musl is whole in its own folder, while glibc shares /usr/include between processors.
   if (existsSync(join(multiarch, "stdio.h"))) return [multiarch, "/usr/include"];
   const native = process.platform === "linux" && arch === process.arch;
   return native || existsSync(join(multiarch, "bits")) ? [multiarch, "/usr/include"] : [`/usr/${triple}/include`];
-}
-
-function macSdk(env: Environment): string[] {
-  const developer = env.DEVELOPER_DIR ?? "/Applications/Xcode.app/Contents/Developer";
-  const candidates = [
-    env.SDKROOT,
-    join(developer, "Platforms/MacOSX.platform/Developer/SDKs/MacOSX.sdk"),
-    "/Library/Developer/CommandLineTools/SDKs/MacOSX.sdk",
-  ];
-  return candidates.filter((sdk): sdk is string => sdk !== undefined && existsSync(sdk)).slice(0, 1);
-}
-
-/** What a developer prompt would put in `INCLUDE`, for the newest installed versions. */
-function visualStudio(env: Environment): string[] {
-  const roots = [env.ProgramFiles, env["ProgramFiles(x86)"]].filter((root) => root !== undefined);
-  const tools = roots
-    .flatMap((root) => newestFirst(join(root, "Microsoft Visual Studio")))
-    .flatMap(newestFirst)
-    .flatMap((edition) => newestFirst(join(edition, "VC/Tools/MSVC")))[0];
-  const kit = roots.flatMap((root) => newestFirst(join(root, "Windows Kits/10/Include")))[0];
-  return tools && kit ? [join(tools, "include"), ...["ucrt", "shared", "um"].map((part) => join(kit, part))] : [];
-}
-
-function newestFirst(dir: string): string[] {
-  try {
-    const names = readdirSync(dir).sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
-    return names.map((name) => join(dir, name));
-  } catch {
-    return [];
-  }
 }
 
 export interface CompilerFacts {

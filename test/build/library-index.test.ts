@@ -1,7 +1,8 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { LibraryIndex, systemLibraryDirs } from "../../src/build/library/installed.js";
+import { systemLibraryDirs } from "../../src/build/library/folders.js";
+import { LibraryIndex } from "../../src/build/library/installed.js";
 import { hostTarget } from "../../src/c/target.js";
 import { project, testWith } from "../support/index.js";
 

@@ -1,7 +1,11 @@
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { requireCompiler } from "../../src/build/native/compiler.js";
+import { buildLibrary } from "../../src/build/native/index.js";
+import { describeToolchain } from "../../src/build/toolchain.js";
+import { resolveBinding } from "../../src/config/binding.js";
 import { generate } from "../../src/index.js";
 import { bind, cli, output, project, testWith, writeFiles } from "../support/index.js";
 
@@ -110,4 +114,46 @@ test("a header that comes to hide one that a source includes is noticed", async 
   await generate(options, { cwd });
   writeFiles(cwd, { "first/value.h": "#define VALUE 2" });
   expect((await generate(options, { cwd })).changes).toMatchObject([{ file: "liblib.so" }]);
+});
+
+testWith(["binutils"], "a library that only the linker finds is linked", () => {
+  const cwd = project({
+    "mix.h": "int more(void);",
+    "mix.c": "int base(void);\nint more(void) { return base() + 1; }",
+    "lib/base.c": "int base(void) { return 20; }",
+  });
+  output("cc", ["-fPIC", "-c", "base.c"], { cwd: join(cwd, "lib") });
+  output("ar", ["rcs", "lib/libbase.a", "lib/base.o"], { cwd });
+  const args = ["mix.h", "--source", "mix.c", "-l", "base", "--format", "js"];
+  expect(cli(args, { cwd, env: { LDFLAGS: "-Llib" } })).toMatchObject({ status: 0, stderr: "" });
+  expect(call(cwd, "ffi.more()")).toBe("21");
+});
+
+test("a target with no compiler is refused, and nothing is written", () => {
+  const cwd = project({ "mix.h": "int f(void);", "mix.c": "int f(void) { return 1; }" });
+  const env = { PATH: "/usr/bin:/bin", CC: "cc" };
+  expect(cli(["mix.h", "--source", "mix.c", "--target", "aarch64-apple-darwin"], { cwd, env })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("needs a C compiler for aarch64-apple-darwin"),
+  });
+  expect(existsSync(join(cwd, "generated"))).toBe(false);
+});
+
+test("a stamp is told the project's files, is in the library, and is asked again of a cached one", async () => {
+  const cwd = project({
+    "mix.h": "int f(void);",
+    "inc/own.h": "#include <stddef.h>\n#include <stdio.h>",
+    "mix.c": '#include "inc/own.h"\nint f(void) { return 1; }',
+  });
+  await sleep(30);
+  const { request } = describeToolchain(resolveBinding({ headers: "mix.h" }, cwd));
+  const sources = [join(cwd, "mix.c")];
+  const job = { request, compiler: requireCompiler(request.target), roots: [], sources, shim: undefined, link: [] };
+  for (const word of ["first-stamp", "first-stamp", "second-stamp"]) {
+    const told = [];
+    const stamp = (files) => told.push(files) && `const char stamp[] = "${word}";`;
+    const { base64 } = await buildLibrary({ ...job, stamp }, join(cwd, "out"));
+    expect(told.at(-1)).toEqual([...sources, join(cwd, "inc/own.h")]);
+    expect(Buffer.from(base64, "base64").includes(word)).toBe(true);
+  }
 });

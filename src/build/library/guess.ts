@@ -19,11 +19,12 @@ const CONVINCING_SHARE = 0.5;
  */
 export function guessLibraries({ path, installed, symbols }: HeaderSymbols, index: LibraryIndex): Installed[] {
   const own = bareName(stem(path));
-  if (!installed) return cover([stem(path), own], symbols, index) ?? [];
+  const framework = /([^\\/]+)\.framework[\\/]/.exec(path)?.slice(1) ?? [];
+  if (!installed) return cover([...framework, stem(path), own], symbols, index) ?? [];
   const words = [own, bareName(basename(dirname(path)))].filter((word) => word !== "include");
   const linkable = index.linkable();
   const alike = linkable.filter((name) => words.some((word) => resembles(name.toLowerCase(), word)));
-  return cover([own, ...alike], symbols, index) ?? cover(linkable, symbols, index, 1) ?? [];
+  return cover([...framework, own, ...alike, stem(path)], symbols, index) ?? cover(linkable, symbols, index, 1) ?? [];
 }
 
 /** `foo` for `libfoo`, `foolib` and `Foo`. */

@@ -1,13 +1,11 @@
 // Decides which shared libraries the generated code opens. None of them has to be installed.
-import { basename, dirname } from "node:path";
-import { hostTarget, type Target } from "../../c/target.js";
 import type { Binding } from "../../config/binding.js";
 import { isInside } from "../../paths.js";
 import type { Declarations } from "../analyze.js";
-import { isThisSystem } from "../native/compiler.js";
 import { type Library, LibraryFinder, withoutLib } from "./finder.js";
 import type { HeaderSymbols } from "./guess.js";
-import { environmentLibraryDirs, libraryFileName, systemLibraryDirs } from "./installed.js";
+import { libraryFileName } from "./installed.js";
+import { askLinker, libraryArguments, packageArguments, searchArguments } from "./link.js";
 
 export interface LibraryPlan {
   /** The one that is compiled into the output folder. */
@@ -27,20 +25,24 @@ export function planLibraries(binding: Binding, declarations: Declarations, hasS
   const isHeaderOnly = hasShim && symbolsByHeader(declarations).every(({ symbols }) => symbols.length === 0);
   // A library that is nowhere to be found is the one that the sources make, or one that is not needed.
   const existing = hasSources || isHeaderOnly ? wanted.filter(({ path }) => path) : wanted;
+  const { target } = model;
+  const search = searchArguments(packages, target, binding.cwd);
+  const mayExist = binding.library !== undefined || (packages.libraries.length === 0 && existing.length > 0);
+  const unseen = mayExist && (hasSources || hasShim) ? wanted.filter((each) => !each.path && !each.relativePath) : [];
+  const knownToLinker = unseen.flatMap(({ name }) => askLinker(name, search, target, binding));
   const name = (binding.library !== undefined && wanted[0]?.name) || withoutLib(binding.name);
-  const builtName = hasSources && !existing.some((each) => each.name === name) ? name : `${name}-shim`;
-  const built = { name: builtName, relativePath: `./${libraryFileName(builtName, model.target)}` };
-  const hostDirs = isThisSystem(model.target) ? [] : [...systemLibraryDirs(hostTarget()), ...environmentLibraryDirs()];
-  const isLinkable = (dir: string) => !hostDirs.includes(dir);
+  // Windows would take a DLL that is named like one that it imports for that one.
+  const isTaken = existing.some((each) => each.name === name) || (target.os === "win32" && knownToLinker.length > 0);
+  const builtName = hasSources && !isTaken ? name : `${name}-shim`;
+  const built = { name: builtName, relativePath: `./${libraryFileName(builtName, target)}` };
   return {
     built: hasSources || hasShim ? built : undefined,
     existing,
     link: [
-      ...existing
-        .filter(({ path }) => !path || isLinkable(dirname(path)))
-        .flatMap((each) => linkArguments(each, model.target)),
-      ...packages.libraryDirs.filter(isLinkable).map((dir) => `-L${dir}`),
-      ...packages.libraries.map((library) => `-l${library}`),
+      ...existing.flatMap((library) => libraryArguments(library, target)),
+      ...search,
+      ...knownToLinker,
+      ...packageArguments(packages, existing, target),
     ],
     inputs: finder.consulted,
   };
@@ -60,20 +62,15 @@ function symbolsByHeader({ roots, model, request }: Declarations): HeaderSymbols
   // What macros stand for counts again, which tells the variant of a library that the macros have chosen.
   const functions = [...model.functions, ...model.unselected].map((fn) => fn.call?.callee ?? fn);
   const declared = [...functions.filter(({ linkage }) => linkage === "external"), ...model.globals];
+  // A header of this machine says nothing of which of another system's libraries is meant.
+  const isForeign = (dir: string) => model.target.os !== process.platform && /^\/usr(\/local)?\/include$/.test(dir);
+  const systemDirs = request.systemIncludeDirs.filter((dir) => !isForeign(dir));
   return roots.map((path) => {
     const own = roots.length > 1 ? declared.filter(({ place }) => place.file === path) : [];
     return {
       path,
-      installed: request.systemIncludeDirs.some((dir) => isInside(path, dir)),
+      installed: systemDirs.some((dir) => isInside(path, dir)),
       symbols: (own.length > 0 ? own : declared).map(({ symbol }) => symbol),
     };
   });
-}
-
-/** By name and not by path, so that the built library holds no absolute path. */
-function linkArguments({ path, relativePath }: Library, { os }: Target): string[] {
-  if (!path) return [];
-  if (os !== "linux") return [path];
-  const search = relativePath ? ["$ORIGIN", `$ORIGIN/${dirname(relativePath)}`] : [];
-  return [`-L${dirname(path)}`, `-l:${basename(path)}`, ...search.flatMap((dir) => ["-Xlinker", `-rpath=${dir}`])];
 }

@@ -1,11 +1,14 @@
 import { existsSync, readdirSync } from "node:fs";
-import { delimiter, join, normalize, sep } from "node:path";
-import { hostTarget, type Target } from "../../c/target.js";
+import { join, normalize, sep } from "node:path";
+import { readLibrary } from "../../binary/index.js";
+import type { SharedLibrary } from "../../binary/model.js";
+import type { Target } from "../../c/target.js";
 import { memoize } from "../../memoize.js";
-import { readSharedObject, type SharedObject } from "./elf.js";
 
-/** A shared library on this machine. */
-export interface Installed extends SharedObject {
+export { isHost } from "./folders.js";
+
+/** A shared library on this machine, or the stub that stands for one. */
+export interface Installed extends SharedLibrary {
   /** As for `-l`. */
   name: string;
   path: string;
@@ -17,6 +20,17 @@ const SHARED_LIBRARY = {
   win32: /^(?:lib)?(.+?)()\.dll$/i,
 };
 
+/** The files that `-l` may mean, in the order of preference. The second group is set for one that no linker would take. */
+const INDEXED = {
+  linux: [SHARED_LIBRARY.linux],
+  darwin: [SHARED_LIBRARY.darwin, /^lib(.+?)(\.[\d.]+)?\.tbd$/, /^(.+)\.framework$/],
+  win32: [
+    /^(?:lib)?(.+?)\.(?:dll\.a|lib|a)$/i,
+    /^(?:lib)?(.+?)(\.dll)$/i,
+    /^(?:lib)?(.+?)(-\d[\d._-]*(?:-x64|-arm64)?)\.dll$/i,
+  ],
+};
+
 export function libraryFileName(name: string, { os }: Target): string {
   return { linux: `lib${name}.so`, darwin: `lib${name}.dylib`, win32: `${name}.dll` }[os];
 }
@@ -26,22 +40,19 @@ export function libraryName(file: string, { os }: Target): string | undefined {
   return SHARED_LIBRARY[os].exec(file)?.[1];
 }
 
-export function isHost({ os, arch }: Target): boolean {
-  const host = hostTarget();
-  return os === host.os && arch === host.arch;
+/** The same for stubs and frameworks too. */
+export function linkName(file: string, { os }: Target): string | undefined {
+  return INDEXED[os].map((pattern) => pattern.exec(file)?.[1]).find(Boolean);
 }
 
-/** Where the system's loader looks by itself. */
-export function systemLibraryDirs(target: Target): string[] {
-  if (target.os === "win32" || target.os !== process.platform) return [];
-  if (target.os === "darwin") return ["/usr/local/lib", "/usr/lib"];
-  const below = [`lib/${target.triple}`, ...(isHost(target) ? ["lib64", "lib"] : [])];
-  return ["/usr/local", "/usr", "/"].flatMap((root) => below.map((dir) => join(root, dir)));
-}
-
-export function environmentLibraryDirs(): string[] {
-  const { LIBRARY_PATH = "", LD_LIBRARY_PATH = "" } = process.env;
-  return [LIBRARY_PATH, LD_LIBRARY_PATH].flatMap((dirs) => dirs.split(delimiter)).filter(Boolean);
+/** A framework is a folder, with its library or that one's stub inside. */
+export function readInstalled(name: string, path: string, target: Target): Installed | undefined {
+  const framework = /([^\\/]+)\.framework$/.exec(path)?.[1];
+  for (const file of framework ? [join(path, framework), join(path, `${framework}.tbd`)] : [path]) {
+    const library = readLibrary(file, target);
+    if (library) return { ...library, name, path: normalize(file) };
+  }
+  return undefined;
 }
 
 /** The shared libraries in some folders, by name. */
@@ -56,45 +67,52 @@ export class LibraryIndex {
     this.#target = target;
   }
 
-  /** Those with an unversioned file, which a library's development package brings along with its headers. */
+  /** Those with an unversioned file or a stub, which a library's development package brings along with its headers. */
   linkable(): string[] {
-    return [...new Set(this.#dirs.flatMap((dir) => this.#listing(dir).unversioned))];
+    return [...new Set(this.#dirs.flatMap((dir) => this.#listing(dir).linkable))];
   }
 
   find(name: string): Installed | undefined {
+    const target = this.#target;
     for (const dir of this.#dirs) {
-      const usual = this.#target.os === "linux" && this.#read(name, dir, libraryFileName(name, this.#target));
+      const read = (file: string) => readInstalled(name, `${dir}${sep}${file}`, target);
+      const usual = target.os === "linux" && read(libraryFileName(name, target));
       if (usual) return usual;
-      for (const file of this.#listing(dir).files.get(name) ?? []) {
-        const installed = this.#read(name, dir, file);
+      for (const file of this.#listing(dir).files.get(keyOf(name, target)) ?? []) {
+        const installed = read(file);
         if (installed) return installed;
       }
     }
     return undefined;
   }
-
-  #read(name: string, dir: string, file: string): Installed | undefined {
-    const path = `${dir}${sep}${file}`;
-    const object = this.#target.os === "linux" ? readSharedObject(path) : { soname: undefined, exports: () => false };
-    return object && { ...object, name, path: normalize(path) };
-  }
 }
 
-function librariesIn(dir: string, { os }: Target): { files: Map<string, string[]>; unversioned: string[] } {
+/** Windows ignores the case of a file's name. */
+function keyOf(name: string, { os }: Target): string {
+  return os === "win32" ? name.toLowerCase() : name;
+}
+
+function librariesIn(dir: string, target: Target): { files: Map<string, string[]>; linkable: string[] } {
   const files = new Map<string, string[]>();
-  const unversioned: string[] = [];
-  for (const file of filesIn(dir)) {
-    const match = SHARED_LIBRARY[os].exec(file);
-    if (!match) continue;
-    const name = match[1] as string;
-    if (!files.get(name)?.push(file)) files.set(name, [file]);
-    if (!match[2]) unversioned.push(name);
+  const linkable: string[] = [];
+  const all = filesIn(dir);
+  for (const pattern of INDEXED[target.os]) {
+    for (const file of all) {
+      const match = pattern.exec(file);
+      if (!match) continue;
+      const name = keyOf(match[1] as string, target);
+      const known = files.get(name) ?? [];
+      // `libz.1.dylib` sorts before `libz.dylib`, which says what version the headers are for.
+      const isPlain = target.os === "darwin" && !match[2] && file.endsWith(".dylib");
+      files.set(name, isPlain ? [file, ...known] : [...known, file]);
+      if (!match[2]) linkable.push(name);
+    }
   }
-  return { files, unversioned };
+  return { files, linkable };
 }
 
 /** Sorted, so that `libz.so` comes before `libz.so.1`. */
-function filesIn(dir: string): string[] {
+export function filesIn(dir: string): string[] {
   try {
     return existsSync(dir) ? readdirSync(dir).sort() : [];
   } catch {

@@ -13,6 +13,6 @@ export function librarySpec(binding: Binding, { built, existing }: LibraryPlan, 
 }
 
 function fileOf({ name, soname, relativePath }: Library, target: Target): LibraryFile {
-  const names = soname ? [soname, libraryFileName(name, target)] : [];
+  const names = soname ? [soname, ...(soname.includes(".framework/") ? [] : [libraryFileName(name, target)])] : [];
   return { name, candidates: [...new Set([...(relativePath ? [relativePath] : []), ...names])] };
 }

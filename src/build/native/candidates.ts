@@ -2,7 +2,8 @@
 import { join } from "node:path";
 import { parseTarget, type Target } from "../../c/target.js";
 import { InputError } from "../../diagnostics.js";
-import { askCompiler, type CompilerFacts, linuxLibcIn, pathList } from "../../preprocess/system.js";
+import { pathList } from "../../preprocess/prefixes.js";
+import { askCompiler, type CompilerFacts, linuxLibcIn } from "../../preprocess/system.js";
 
 const processorOf = ({ triple }: Target): string => triple.slice(0, triple.indexOf("-"));
 

@@ -1,7 +1,8 @@
 // The command lines for gcc or clang. They are lists of arguments and never see a shell.
-import { dirname } from "node:path";
-import { isInside, relativeSpecifier } from "../../paths.js";
+import { basename, dirname } from "node:path";
+import { isInside, relativeSpecifier, withSlashes } from "../../paths.js";
 import type { PreprocessRequest } from "../../preprocess/model.js";
+import { managedIncludeDirs } from "../../preprocess/system.js";
 import type { Compiler } from "./compiler.js";
 import { kindOf, type Language, needsCxxRunTime } from "./sources.js";
 
@@ -30,9 +31,8 @@ const WITHOUT_DLLIMPORT = ["-Ddllimport=unused", "-D__dllimport__=__unused__"];
 
 /** Writes `object`, and beside it a depfile with `.d` added. */
 export function compileCommand(job: NativeJob, source: string, language: Language, object: string): string[] {
-  const { request, roots, compiler } = job;
+  const { request, compiler } = job;
   const { cwd } = request;
-  const headerDirs = new Set(roots.map(dirname).filter((dir) => !request.systemIncludeDirs.includes(dir)));
   const own = (language === "c++" && compiler.flags.CXXFLAGS) || cFlags(compiler, language);
   return [
     ...compiler.drivers[language],
@@ -42,8 +42,7 @@ export function compileCommand(job: NativeJob, source: string, language: Languag
     ...(isMingw(compiler) ? WITHOUT_DLLIMPORT : []),
     // Relative paths and these maps keep the library the same from folder to folder.
     ...[`-ffile-prefix-map=${cwd}=.`, `-ffile-prefix-map=${dirname(object)}=.`],
-    ...request.includeDirs.map((dir) => `-I${portable(dir, cwd)}`),
-    ...[...headerDirs].flatMap((dir) => ["-idirafter", portable(dir, cwd)]),
+    ...includeArguments(job),
     // The shim is in a folder of its own, and names the headers from the working directory.
     ...(job.sources.includes(source) ? [] : ["-iquote", ".", "-idirafter", "."]),
     ...request.defines.map((define) => `-D${define}`),
@@ -53,6 +52,30 @@ export function compileCommand(job: NativeJob, source: string, language: Languag
   ];
 }
 
+/** The compiler is to find each header that gen-facade found, and the same one. */
+function includeArguments({ request, roots, compiler }: NativeJob): string[] {
+  const { cwd, target, includeDirs, systemIncludeDirs } = request;
+  const isFrameworks = (dir: string) => target.os === "darwin" && basename(dir) === "Frameworks";
+  // A package may name this machine's /usr/include, whose C library must not hide the target's.
+  const isLate = (dir: string) => compiler.isCross && /^\/usr\/include(\/\w+-linux-\w+)?$/.test(dir);
+  const managed = managedIncludeDirs(target, cwd).filter((dir) => systemIncludeDirs.includes(dir));
+  const holdsRoot = (dir: string) => !isFrameworks(dir) && roots.some((root) => isInside(root, dir));
+  const late = [
+    ...includeDirs.filter(isLate),
+    ...roots.map(dirname).filter((dir) => !systemIncludeDirs.includes(dir)),
+    ...(compiler.isCross || target.os === "win32" ? systemIncludeDirs.filter(holdsRoot) : []),
+  ];
+  return [
+    ...includeDirs
+      .filter((dir) => !isLate(dir))
+      .map((dir) => `${isFrameworks(dir) ? "-F" : "-I"}${portable(dir, cwd)}`),
+    ...managed.flatMap((dir) => ["-isystem", dir]),
+    ...systemIncludeDirs.filter(isFrameworks).flatMap((dir) => ["-iframework", dir]),
+    ...[...new Set(late)].flatMap((dir) => ["-idirafter", portable(dir, cwd)]),
+  ];
+}
+
+/** With Microsoft's linker, the list of exports is in a file beside `library`, with `.def` added. */
 export function linkCommand(job: NativeJob, objects: string[], library: string): string[] {
   const { compiler } = job;
   const { os } = compiler.target;
@@ -67,6 +90,7 @@ export function linkCommand(job: NativeJob, objects: string[], library: string):
     // Without this, a function named like one of Node's or the C library's would call theirs.
     ...(os === "linux" ? ["-Wl,-Bsymbolic"] : []),
     ...(os === "darwin" ? ["-Wl,-install_name,@rpath/library"] : []),
+    ...(compiler.target.environment === "msvc" ? ["-Xlinker", `-def:${library}.def`, "-Xlinker", "-Brepro"] : []),
     ...(isMingw(compiler) ? mingwArguments(compiler, libraries) : libraries),
     ...(os === "linux" ? ["-lm", "-pthread"] : []),
   ];
@@ -96,7 +120,7 @@ function isMingw({ target }: Compiler): boolean {
 
 /** `./` also keeps a name that starts with `-` or `@` from being read as an option. */
 export function portable(path: string, cwd: string): string {
-  return isInside(path, cwd) ? relativeSpecifier(cwd, path) : path;
+  return isInside(path, cwd) ? relativeSpecifier(cwd, path) : withSlashes(path);
 }
 
 /** C++ gets CFLAGS too, but for the choice of a C standard. */

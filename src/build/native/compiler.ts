@@ -5,8 +5,9 @@ import { join } from "node:path";
 import { hostTarget, type Target } from "../../c/target.js";
 import { InputError } from "../../diagnostics.js";
 import { memoize } from "../../memoize.js";
+import { pathList } from "../../preprocess/prefixes.js";
 import { commandWords, runCompiler } from "../../preprocess/run-compiler.js";
-import { type CompilerFacts, pathList } from "../../preprocess/system.js";
+import type { CompilerFacts } from "../../preprocess/system.js";
 import { shellWords } from "../../text/shell-words.js";
 import {
   clangCommand,

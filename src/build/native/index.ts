@@ -3,6 +3,8 @@ import { execFile } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
+import { linuxLibcOf, readLibrary } from "../../binary/index.js";
+import { clearTimeStamp } from "../../binary/pe.js";
 import { type Diagnostic, InputError } from "../../diagnostics.js";
 import { displayPath, isInside } from "../../paths.js";
 import type { PreprocessRequest } from "../../preprocess/model.js";
@@ -10,7 +12,9 @@ import { Cache, takeSnapshot } from "../cache.js";
 import { parseDepfile } from "../depfile.js";
 import { ownFiles } from "../package.js";
 import { compileCommand, linkCommand, type NativeJob } from "./commands.js";
+import type { Compiler } from "./compiler.js";
 import { compilerDiagnostic } from "./diagnostic.js";
+import { definitionFile } from "./exports.js";
 import { kindOf } from "./sources.js";
 import { projectFilesOf } from "./stamp.js";
 
@@ -62,15 +66,30 @@ async function compileAndLink(job: NativeJob, scratch: string): Promise<NativeLi
   const stamp = job.stamp && { projectFiles, text: job.stamp(projectFiles) };
   if (stamp) units.push(await compileText(job, stamp.text, join(scratch, "stamp.c")));
   const objects = units.map(({ object }) => object);
+  if (job.compiler.target.environment === "msvc") writeFileSync(`${library}.def`, definitionFile(objects));
   const linkerOutput = await run(job, linkCommand(job, objects, library), "the library does not link");
   // At its first link for a target, zig compiles that one's C library, whose warnings are not the user's.
   const printed = [...units.map(({ output }) => output), job.compiler.isZig ? "" : linkerOutput].filter(Boolean);
   return {
-    base64: readFileSync(library, "base64"),
+    base64: checkedBytes(library, job.compiler).toString("base64"),
     inputs: [...new Set(units.flatMap(({ inputs }) => inputs))].filter((path) => !isInside(path, scratch)),
     warnings: printed.map((output) => compilerDiagnostic("the compiler has warnings", output, cwd)),
     stamp,
   };
+}
+
+/** A wrapper script or a flag can make a compiler build for another target than it says. */
+function checkedBytes(path: string, { command, target, isZig }: Compiler): Buffer {
+  const library = readLibrary(path, target);
+  if (!library || (target.os === "linux" && (linuxLibcOf(library) ?? target.environment) !== target.environment)) {
+    throw new InputError({
+      message: `"${command}" did not make a shared library for ${target.triple}`,
+      hint: "check CC, CFLAGS and LDFLAGS, or name the target that they are for with --target",
+    });
+  }
+  const bytes = readFileSync(path);
+  if (isZig && target.os === "win32") clearTimeStamp(bytes);
+  return bytes;
 }
 
 /** A header with a bare `extern "C"` is not C, and the shim's text is valid in both languages. */

@@ -10,7 +10,7 @@ const KINDS: [SourceKind, string[]][] = [
   ["c", [".c", ".m", ".s", ".S"]],
   ["c++", [".cpp", ".cc", ".cxx", ".c++", ".C", ".mm"]],
   ["object", [".o", ".obj"]],
-  ["archive", [".a"]],
+  ["archive", [".a", ".lib"]],
 ];
 /** Mangled names and the exception tables of C++, in an object's symbol table. */
 const CXX_SYMBOL = /\0_?(_Z[NnSTd]\w|__gxx_personality|__cxa_(?!finalize|atexit)|__dynamic_cast)/;

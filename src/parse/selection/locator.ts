@@ -3,7 +3,8 @@ import type { Preprocessed, SourceFile } from "../../preprocess/model.js";
 import { isLibcHeader } from "./libc.js";
 
 /** Folders that many libraries share. Wherever libc's headers are found is another. */
-const SHARED_FOLDER = /^.*?\/(usr|usr\/local|opt\/homebrew|opt\/local|mingw\d*|ucrt64)\/include\/(\w+-linux-\w+\/)?/;
+const SHARED_FOLDER =
+  /^.*?\/(usr|usr\/local|opt\/homebrew|opt\/local|mingw\d*|ucrt64|clang(arm)?64|(vcpkg_)?installed\/(x64|arm64)-[\w-]+)\/include\/(\w+-linux-\w+\/)?/;
 const LIBC_MARKERS = new Set(["stdio.h", "stdlib.h", "sys/types.h"]);
 
 export const pathOf = (file: SourceFile) => file.path.replaceAll("\\", "/");
