@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
 import { backend } from "../backend/index.js";
 import type { GenerateResult } from "../build/result.js";
+import { canImport, nearest, packageManagerOf } from "./package-manager.js";
 
 /** What still stands between the user and a first call. None of it is a fault in the input. */
 export function adviceFor({ out, files, bundledLibraries, missingLibraries }: GenerateResult): string[] {
@@ -9,8 +9,9 @@ export function adviceFor({ out, files, bundledLibraries, missingLibraries }: Ge
     (name) =>
       `The library "${name}" is not on this machine: install it, name it with --library, or build it with --source`,
   );
-  if (!nearest(out, `node_modules/${backend.package}`))
-    advice.push(`The generated code needs ${backend.package}: run \`npm install ${backend.package}\``);
+  if (!canImport(out, backend.package)) {
+    advice.push(`The generated code needs ${backend.package}: run \`${packageManagerOf(out).add} ${backend.package}\``);
+  }
   const manifest = nearest(out, "package.json");
   const isTypeScript = files.includes("index.ts");
   const compilesToCommonJs = isTypeScript && bundledLibraries.length === 0;
@@ -19,9 +20,4 @@ export function adviceFor({ out, files, bundledLibraries, missingLibraries }: Ge
     advice.push(`The generated code is ES modules: set "type": "module" in package.json${unless}`);
   }
   return advice;
-}
-
-function nearest(dir: string, name: string): string | undefined {
-  if (existsSync(join(dir, name))) return join(dir, name);
-  return dir === dirname(dir) ? undefined : nearest(dirname(dir), name);
 }

@@ -11,6 +11,7 @@ import { displayPath, isInside, relativeSpecifier, withSlashes } from "../paths.
 import { preprocess } from "../preprocess/index.js";
 import { type BindingFlags, optionsOf } from "./flags.js";
 import { addToPackageJson } from "./package-json.js";
+import { packageManagerOf } from "./package-manager.js";
 
 const CONFIG = "gen-facade.config.ts";
 
@@ -33,10 +34,13 @@ export async function initCommand(headers: string[], flags: BindingFlags): Promi
 
   if (!existing) writeFileSync(CONFIG, configText(options), { flag: "wx" });
   if (added.length > 0) writeFileSync("package.json", text);
+  const { install, run, exec, runsPrebuild } = packageManagerOf(cwd);
+  const generate = hasBuild && runsPrebuild ? `${run} build` : `${exec} gen-facade`;
   const lines = [
     existing ? `Kept ${displayPath(existing)}` : `Wrote ${CONFIG}`,
     added.length > 0 ? `Added ${added.join(" and ")} to package.json` : "package.json runs gen-facade already",
-    `Next: ${added.includes(backend.package) ? "`npm install`, then " : ""}\`${hasBuild ? "npm run build" : "npx gen-facade"}\``,
+    ...(runsPrebuild ? [] : ["This Yarn runs no prebuild script: start the build script with `gen-facade && `"]),
+    `Next: ${added.includes(backend.package) ? `\`${install}\`, then ` : ""}\`${generate}\``,
   ];
   process.stdout.write(`${lines.join("\n")}\n`);
 }

@@ -59,6 +59,19 @@ test.each([
   succeeds([...args, "--check"], { cwd, env: { ...env, GEN_FACADE_CACHE_DIR: join(cwd, "other-cache") } });
 });
 
+test("zig links against a library given by its path, which is found from the output", () => {
+  const cwd = platforms.musl.project({
+    "mix.h": "int archived(void);\nstatic inline int doubled(void) { return 2 * archived(); }",
+    "vendor/base.c": FILES["archived.c"],
+    "main.mjs": 'import { doubled } from "./generated/mix/ffi.js"; console.log(String(doubled()));',
+  });
+  output("musl-gcc", ["-shared", "-fPIC", "vendor/base.c", "-o", "vendor/libbase.so"], { cwd });
+  const args = ["mix.h", "--shim", "-l", "vendor/libbase.so", "--format", "js", "--target", "x86_64-linux-musl"];
+  succeeds(args, { cwd, env: { PATH: pathWith("zig") } });
+  expect(platforms.musl.output(["main.mjs"], { cwd }).trim()).toBe("12");
+  expect(readFileSync(join(cwd, "generated/mix/libbase-shim.so")).includes(cwd)).toBe(false);
+});
+
 test.each(["aarch64", "x86_64"])("zig links Mach-O for %s", (processor) => {
   const cwd = project(FILES);
   const env = { ...HOST_FLAGS, PATH: pathWith("cc", "clang", "zig") };
