@@ -127,7 +127,7 @@ test("a JSON config is data, not code", async () => {
 test.each([
   ["classes: { Walrus: {} }", /:3:\d+: error: .*Did you mean "zoo_arctic_walrus"/s],
   ["functions: { tuskLength: {} }", /:3:\d+: error: .*Did you mean "zoo_arctic_walrus_tusk_length"/s],
-  ['classes: { zoo_arctic_walrus: { name: "a b" } }', /config\.ts:3:12: error: .*not an identifier/],
+  ['classes: { zoo_arctic_walrus: { name: "a b" } }', /config\.ts:3:33: error: .*not an identifier/],
   ["include: /zoo/", /:3:1: error: .*not a regular expression/],
   ["out: (undefined as any).x", /config\.ts:3:1: error: the config cannot be loaded/],
 ])("the mistake %s is shown at its place", (line, expected) => {
