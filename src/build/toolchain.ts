@@ -21,7 +21,7 @@ export function describeToolchain(binding: Binding): Toolchain {
   const isPortable = binding.targets.length > 0;
   const compiler = binding.cc === undefined || isPortable ? undefined : askCompiler(binding.cc);
   const target = chooseTarget(binding, compiler?.target);
-  const packages = pkgConfig(binding.pkgConfig, isPortable ? hostTarget() : target);
+  const packages = pkgConfig(binding.pkgConfig, isPortable ? hostTarget() : target, process.env, binding.cwd);
   return {
     packages,
     request: {
@@ -29,8 +29,8 @@ export function describeToolchain(binding: Binding): Toolchain {
       cwd: binding.cwd,
       includeDirs: [...binding.includeDirs, ...packages.includeDirs.map((dir) => resolve(binding.cwd, dir))],
       systemIncludeDirs: isPortable
-        ? portableIncludeDirs()
-        : (compiler?.systemIncludeDirs ?? defaultSystemIncludeDirs(target)),
+        ? portableIncludeDirs(binding.cwd)
+        : (compiler?.systemIncludeDirs ?? defaultSystemIncludeDirs(target, process.env, binding.cwd)),
       defines: [...packages.defines, ...binding.defines],
       undefines: binding.undefines,
       target,
@@ -41,9 +41,11 @@ export function describeToolchain(binding: Binding): Toolchain {
 }
 
 /** The stand-ins come first and hide the C library. Behind them are the libraries that are installed here. */
-function portableIncludeDirs(): string[] {
+function portableIncludeDirs(cwd: string): string[] {
   const isSdk = (dir: string): boolean => /Windows Kits|[\\/]MSVC[\\/]|Frameworks$/.test(dir);
-  return [...new Set([LIBC_DIR, ...defaultSystemIncludeDirs(hostTarget()).filter((dir) => !isSdk(dir))])];
+  return [
+    ...new Set([LIBC_DIR, ...defaultSystemIncludeDirs(hostTarget(), process.env, cwd).filter((dir) => !isSdk(dir))]),
+  ];
 }
 
 function chooseTarget(binding: Binding, compilerTarget: Target | undefined): Target {

@@ -31,7 +31,7 @@ export function targetsOf(variants: Variants<unknown>): Target[] {
 /** Joins those that have the same key. */
 export function distinct<T>(variants: Variants<T>, key: (value: T) => unknown): Variants<T> {
   if (variants.length === 1) return variants;
-  const groups = [...groupBy(variants, ({ value }) => key(value)).values()];
+  const groups = [...groupBy(variants, ({ value }) => key(value) ?? null).values()];
   return groups.map((alike) => ({ targets: targetsOf(alike), value: first(alike) }));
 }
 
