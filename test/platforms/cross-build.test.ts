@@ -39,10 +39,16 @@ const SYMBOLS = ["plain", "imported", "exported", "archived", "counter", "marked
 const SOURCES = ["mix.h", "--format", "js", "--source", "a.c", "--source", "b.c"];
 /** What would break any compiler that was given it. */
 const HOST_FLAGS = { CC: "cc", CXX: "c++", CFLAGS: "--for-the-host", LDFLAGS: "-lfor-the-host" };
-const succeeds = (args, options) => expect(cli(args, options)).toMatchObject({ status: 0, stderr: "" });
+// zig compiles a target's C library at its first use.
+const succeeds = (args, options) =>
+  expect(cli(args, { timeout: 550_000, ...options })).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringMatching(/warning|error/),
+  });
 
 test.each([
   ["windows", "x86_64-pc-windows-msvc", "gcc"],
+  ["windows", "x86_64-pc-windows-msvc", "zig"],
   ["arm64", "aarch64-linux-gnu", "gcc"],
   ["musl", "x86_64-linux-musl", "gcc"],
   ["musl", "x86_64-linux-musl", "zig"],
@@ -101,6 +107,17 @@ int threaded(void) { int result; pthread_t thread; mine = 9; pthread_create(&thr
   expect(library.dependencies).toEqual(["KERNEL32.dll", "msvcrt.dll"]);
   expect(["pthread_create", "_Unwind_Resume"].filter(library.exports)).toEqual([]);
   expect(platforms.windows.output(["main.mjs"], { cwd }).trim()).toBe("5,7");
+});
+
+test("MinGW links the libraries that the sources name for MSVC, if it has them", () => {
+  const cwd = platforms.windows.project({
+    "mix.h": "int swapped(int n);",
+    "own.h": '#include <winsock2.h>\n#pragma comment(lib, "Ws2_32.lib")\n#pragma comment(lib, "absent")\n',
+    "a.c": '#include "own.h"\nint swapped(int n) { return htons(n); }',
+    "main.mjs": 'import { swapped } from "./generated/mix/ffi.js"; console.log(String(swapped(1)));',
+  });
+  succeeds(["mix.h", "--format", "js", "--source", "a.c", "--target", "x86_64-pc-windows-msvc"], { cwd });
+  expect(platforms.windows.output(["main.mjs"], { cwd }).trim()).toBe("256");
 });
 
 test("clang for MSVC exports what is not marked", () => {

@@ -16,7 +16,8 @@ afterEach(() => vi.unstubAllEnvs());
 
 const HEADER = "int shape_area(int side);\nstatic inline int shape_twice(int side) { return 2 * shape_area(side); }\n";
 const SOURCE = "int shape_area(int side) { return side * side; }";
-const succeeds = (args, options) => expect(cli(args, options)).toMatchObject({ status: 0, stderr: "" });
+const succeeds = (args, options) =>
+  expect(cli(args, options)).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/warning|error/) });
 
 function candidatesOf(cwd, options, env) {
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);

@@ -75,7 +75,12 @@ function includeArguments({ request, roots, compiler }: NativeJob): string[] {
   ];
 }
 
-/** With Microsoft's linker, the list of exports is in a file beside `library`, with `.def` added. */
+/** Microsoft's linker cannot be told to export everything, and zig does not pass that on to its own. */
+export function needsExportList({ target, isZig }: Compiler): boolean {
+  return target.os === "win32" && (isZig || target.environment === "msvc");
+}
+
+/** Where a list of exports is needed, it is in a file beside `library`, with `.def` added. */
 export function linkCommand(job: NativeJob, objects: string[], library: string): string[] {
   const { compiler } = job;
   const { os } = compiler.target;
@@ -91,7 +96,7 @@ export function linkCommand(job: NativeJob, objects: string[], library: string):
     ...(os === "linux" ? ["-Wl,-Bsymbolic"] : []),
     ...(os === "darwin" ? ["-Wl,-install_name,@rpath/library"] : []),
     ...(compiler.target.environment === "msvc" ? ["-Xlinker", `-def:${library}.def`, "-Xlinker", "-Brepro"] : []),
-    ...(isMingw(compiler) ? mingwArguments(compiler, libraries) : libraries),
+    ...(isMingw(compiler) ? mingwArguments(compiler, library, libraries) : libraries),
     ...(os === "linux" ? ["-lm", "-pthread"] : []),
   ];
 }
@@ -103,10 +108,10 @@ function wholeArchive(path: string, { target }: Compiler): string[] {
   return ["-Wl,--whole-archive", path, "-Wl,--no-whole-archive"];
 }
 
-function mingwArguments({ isZig }: Compiler, libraries: string[]): string[] {
+function mingwArguments({ isZig }: Compiler, library: string, libraries: string[]): string[] {
+  if (isZig) return [`${library}.def`, ...libraries];
   // One `dllexport`, as the shim has, would hide every function that has none.
   const exportAll = "-Wl,--export-all-symbols";
-  if (isZig) return [exportAll, ...libraries];
   // The time and the output's path would get into the file.
   const reproducible = "-Wl,--no-insert-timestamp,--disable-auto-image-base";
   // The DLLs of MinGW's own run time are not on the machines that the library is shipped to.
@@ -114,7 +119,7 @@ function mingwArguments({ isZig }: Compiler, libraries: string[]): string[] {
   return [exportAll, reproducible, hidden, "-static", "-pthread", "-Wl,-Bdynamic", ...libraries, "-Wl,-Bstatic"];
 }
 
-function isMingw({ target }: Compiler): boolean {
+export function isMingw({ target }: Compiler): boolean {
   return target.os === "win32" && target.environment === "gnu";
 }
 

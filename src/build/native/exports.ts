@@ -1,4 +1,4 @@
-// Microsoft's linker exports only what is marked or listed, and cannot be told to export everything.
+// For the linkers of Windows that export only what is marked or listed.
 import { archiveSymbols, memberAt } from "../../binary/archive.js";
 import { objectSymbols } from "../../binary/coff.js";
 import { type Reader, readFile } from "../../binary/reader.js";

@@ -11,10 +11,11 @@ import type { PreprocessRequest } from "../../preprocess/model.js";
 import { Cache, takeSnapshot } from "../cache.js";
 import { parseDepfile } from "../depfile.js";
 import { ownFiles } from "../package.js";
-import { compileCommand, linkCommand, type NativeJob } from "./commands.js";
+import { compileCommand, isMingw, linkCommand, type NativeJob, needsExportList } from "./commands.js";
 import type { Compiler } from "./compiler.js";
 import { compilerDiagnostic } from "./diagnostic.js";
 import { definitionFile } from "./exports.js";
+import { pragmaLibraries } from "./pragma-libraries.js";
 import { kindOf } from "./sources.js";
 import { projectFilesOf } from "./stamp.js";
 
@@ -66,8 +67,7 @@ async function compileAndLink(job: NativeJob, scratch: string): Promise<NativeLi
   const stamp = job.stamp && { projectFiles, text: job.stamp(projectFiles) };
   if (stamp) units.push(await compileText(job, stamp.text, join(scratch, "stamp.c")));
   const objects = units.map(({ object }) => object);
-  if (job.compiler.target.environment === "msvc") writeFileSync(`${library}.def`, definitionFile(objects));
-  const linkerOutput = await run(job, linkCommand(job, objects, library), "the library does not link");
+  const linkerOutput = await link(job, objects, headers, library);
   // At its first link for a target, zig compiles that one's C library, whose warnings are not the user's.
   const printed = [...units.map(({ output }) => output), job.compiler.isZig ? "" : linkerOutput].filter(Boolean);
   return {
@@ -76,6 +76,18 @@ async function compileAndLink(job: NativeJob, scratch: string): Promise<NativeLi
     warnings: printed.map((output) => compilerDiagnostic("the compiler has warnings", output, cwd)),
     stamp,
   };
+}
+
+async function link(job: NativeJob, objects: string[], headers: string[], library: string): Promise<string> {
+  const { compiler, sources } = job;
+  if (needsExportList(compiler)) writeFileSync(`${library}.def`, definitionFile(objects));
+  const attempt = (more: string[]) =>
+    run(job, linkCommand({ ...job, link: [...job.link, ...more] }, objects, library), "the library does not link");
+  return attempt([]).catch((failure) => {
+    // Only now, since a pragma that is meant for MSVC alone may name its C run time.
+    const named = isMingw(compiler) ? pragmaLibraries([...new Set([...sources, ...headers])], compiler, job.link) : [];
+    return named.length > 0 ? attempt(named) : Promise.reject(failure);
+  });
 }
 
 /** A wrapper script or a flag can make a compiler build for another target than it says. */
