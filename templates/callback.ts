@@ -60,7 +60,9 @@ function toC(type: Passed, value: unknown, where: string): unknown {
 
 function fromC(type: Passed | undefined, value: unknown): unknown {
   if (typeof type === "object") return type[0].fromCarrier(value as Carrier);
-  return type === "i64" || type === "u64" ? wide(value as number | bigint) : value;
+  // A callback's unsigned argument comes from the back end as if it were signed.
+  if (type === "u64") return BigInt.asUintN(64, wide(value as number | bigint));
+  return type === "i64" ? wide(value as number | bigint) : value;
 }
 
 function zeroOf(type: Passed): unknown {

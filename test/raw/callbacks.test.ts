@@ -22,6 +22,7 @@ pair transform(pair (*change)(pair value));
 void report(logger *log, void (*warn)(int level, ...));
 void precise(long double (*source)(void));
 int hooks_run(struct hooks *hooks);
+void extremes(void (*each)(uint64_t top, uint64_t half, int64_t bottom, uint32_t narrow));
 int nap(int milliseconds, int code);
 uint64_t checksum(const uint8_t *data, int count);
 int deep(int kibibytes);
@@ -41,6 +42,7 @@ void describe(void (*each)(const char *, int64_t, void *)) { each("abc", 2, 0); 
 pair transform(pair (*change)(pair)) { return change((pair){ 1.5, 2 }); }
 void report(logger *log, void (*warn)(int, ...)) { warn(3, "more", 1.0); }
 void precise(long double (*source)(void)) {}
+void extremes(void (*each)(uint64_t, uint64_t, int64_t, uint32_t)) { each(UINT64_MAX, 1ull << 63, INT64_MIN, UINT32_MAX); }
 int hooks_run(struct hooks *hooks) { return hooks->step(1); }
 int nap(int milliseconds, int code) { usleep(milliseconds * 1000); errno = code; return code; }
 uint64_t checksum(const uint8_t *data, int count) { uint64_t sum = 0; usleep(30000); while (count--) sum += data[count]; return sum; }
@@ -82,6 +84,12 @@ test("a callback gets pointers, bigints, records, and the fixed arguments of a v
   expect(seen).toEqual(["ab", 2n, null, [3]]);
   expect(toPlain(ffi.transform(({ x, y }) => ({ x: x * 2, y: y + 1 })))).toEqual({ x: 3, y: 3 });
   expect(() => ffi.precise(() => 1)).toThrow("precise: source must be a pointer or null");
+});
+
+test("an unsigned argument with its top bit set arrives unsigned", () => {
+  const seen = [];
+  ffi.extremes((...args) => seen.push(...args));
+  expect(seen).toEqual([2n ** 64n - 1n, 2n ** 63n, -(2n ** 63n), 2 ** 32 - 1]);
 });
 
 test("an exception reaches the caller, and C gets the fallback", () => {
