@@ -1,4 +1,4 @@
-/* A small HTTP/1.1 client over POSIX sockets. */
+/* A small HTTP/1.1 client over POSIX sockets, or over Winsock on Windows. */
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE
 #endif
@@ -6,18 +6,61 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <netdb.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MAX_NAME = 272, MAX_ADDRESSES = 8, MAX_LINE = 8192, MAX_PAGE = 1 << 28, TIMEOUT_SECONDS = 30 };
+
+/* What differs between the two */
+
+#ifdef _WIN32
+#include <winsock2.h>
+#include <ws2tcpip.h>
+#pragma comment(lib, "ws2_32")
+
+#define strncasecmp _strnicmp
+#define MSG_NOSIGNAL 0
+
+static const DWORD TIMEOUT = TIMEOUT_SECONDS * 1000;
+
+static bool startSockets(void) { return WSAStartup(MAKEWORD(2, 2), &(WSADATA){0}) == 0; }
+static int lookupError(int status) { return status == EAI_MEMORY ? ENOMEM : EHOSTUNREACH; }
+static void keepFromChildren(SOCKET socket) { SetHandleInformation((HANDLE)socket, HANDLE_FLAG_INHERIT, 0); }
+
+/* Why the last call on a socket failed, as a value for errno. */
+static int socketError(void) {
+  switch (WSAGetLastError()) {
+    case WSAEINTR: return EINTR;
+    case WSAETIMEDOUT: return ETIMEDOUT;
+    case WSAECONNREFUSED: return ECONNREFUSED;
+    case WSAECONNRESET: return ECONNRESET;
+    case WSAECONNABORTED: return ECONNABORTED;
+    case WSAENETUNREACH: return ENETUNREACH;
+    case WSAEHOSTUNREACH: return EHOSTUNREACH;
+    default: return EIO;
+  }
+}
+#else
+#include <fcntl.h>
+#include <netdb.h>
 #include <strings.h>
 #include <sys/socket.h>
 #include <sys/time.h>
 #include <unistd.h>
 
-enum { MAX_NAME = 272, MAX_ADDRESSES = 8, MAX_LINE = 8192, MAX_PAGE = 1 << 28, TIMEOUT_SECONDS = 30 };
+typedef int SOCKET;
+#define INVALID_SOCKET (-1)
+#define closesocket close
+
+static const struct timeval TIMEOUT = {.tv_sec = TIMEOUT_SECONDS};
+
+static bool startSockets(void) { return true; }
+static int lookupError(int status) { return status == EAI_SYSTEM ? errno : EHOSTUNREACH; }
+static void keepFromChildren(SOCKET socket) { fcntl(socket, F_SETFD, FD_CLOEXEC); }
+static int socketError(void) { return errno == EAGAIN ? ETIMEDOUT : errno; }
+#endif
 
 struct HostHandle {
   char name[MAX_NAME]; /* with its port, for the Host header */
@@ -30,7 +73,7 @@ struct HostHandle {
 
 struct ConnectionHandle {
   HostHandle host; /* a copy, so that the caller's may be freed at once */
-  int socket;      /* -1 after the server has hung up */
+  SOCKET socket;   /* INVALID_SOCKET after the server has hung up */
   size_t start, end;
   char buffer[16384];
 };
@@ -77,13 +120,14 @@ static bool resolve(const char* hostName, HostHandle* host) {
   if (!isOneWord(hostName) || strlen(hostName) >= MAX_NAME) return fail(EINVAL);
   strcpy(host->name, hostName);
   if (!splitPort(strcpy(copy, hostName), &name, &port)) return fail(EINVAL);
+  if (!startSockets()) return fail(ENETDOWN);
 
   struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV}, *found;
   int status = getaddrinfo(name, port, &hints, &found);
-  if (status != 0) return fail(status == EAI_SYSTEM ? errno : EHOSTUNREACH);
+  if (status != 0) return fail(lookupError(status));
   for (struct addrinfo* each = found; each && host->count < MAX_ADDRESSES; each = each->ai_next) {
     memcpy(&host->addresses[host->count].address, each->ai_addr, each->ai_addrlen);
-    host->addresses[host->count++].length = each->ai_addrlen;
+    host->addresses[host->count++].length = (socklen_t)each->ai_addrlen;
   }
   freeaddrinfo(found);
   return true;
@@ -102,22 +146,23 @@ void freeHostHandle(HostHandle* host) { free(host); }
 
 static void hangUp(ConnectionHandle* connection) {
   int cause = errno;
-  if (connection->socket >= 0) close(connection->socket);
-  connection->socket = -1;
+  if (connection->socket != INVALID_SOCKET) closesocket(connection->socket);
+  connection->socket = INVALID_SOCKET;
   connection->start = connection->end = 0;
   errno = cause;
 }
 
 static bool dial(ConnectionHandle* connection) {
-  const struct timeval timeout = {.tv_sec = TIMEOUT_SECONDS};
   for (size_t index = 0; index < connection->host.count; index++) {
     const struct sockaddr* address = (const struct sockaddr*)&connection->host.addresses[index].address;
     connection->socket = socket(address->sa_family, SOCK_STREAM, 0);
-    if (connection->socket < 0) continue;
-    fcntl(connection->socket, F_SETFD, FD_CLOEXEC);
-    setsockopt(connection->socket, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout);
-    setsockopt(connection->socket, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof timeout);
-    if (connect(connection->socket, address, connection->host.addresses[index].length) == 0) return true;
+    if (connection->socket != INVALID_SOCKET) {
+      keepFromChildren(connection->socket);
+      setsockopt(connection->socket, SOL_SOCKET, SO_RCVTIMEO, (const void*)&TIMEOUT, sizeof TIMEOUT);
+      setsockopt(connection->socket, SOL_SOCKET, SO_SNDTIMEO, (const void*)&TIMEOUT, sizeof TIMEOUT);
+      if (connect(connection->socket, address, connection->host.addresses[index].length) == 0) return true;
+    }
+    errno = socketError();
     hangUp(connection);
   }
   return false;
@@ -145,9 +190,9 @@ void closeConnection(ConnectionHandle* connection) {
 
 static bool sendAll(ConnectionHandle* connection, const char* text, size_t size) {
   while (size > 0) {
-    ssize_t sent = send(connection->socket, text, size, MSG_NOSIGNAL);
-    if (sent < 0 && errno == EINTR) continue;
-    if (sent < 0) return false;
+    long sent = send(connection->socket, text, (int)size, MSG_NOSIGNAL);
+    if (sent < 0 && socketError() == EINTR) continue;
+    if (sent < 0) return fail(socketError());
     text += sent;
     size -= (size_t)sent;
   }
@@ -157,9 +202,9 @@ static bool sendAll(ConnectionHandle* connection, const char* text, size_t size)
 /* Makes sure the buffer holds something. The end of the stream is ENOTCONN. */
 static bool fill(ConnectionHandle* connection) {
   while (connection->start == connection->end) {
-    ssize_t received = recv(connection->socket, connection->buffer, sizeof connection->buffer, 0);
-    if (received < 0 && errno == EINTR) continue;
-    if (received <= 0) return fail(received == 0 ? ENOTCONN : errno == EAGAIN ? ETIMEDOUT : errno);
+    long received = recv(connection->socket, connection->buffer, sizeof connection->buffer, 0);
+    if (received < 0 && socketError() == EINTR) continue;
+    if (received <= 0) return fail(received == 0 ? ENOTCONN : socketError());
     connection->start = 0;
     connection->end = (size_t)received;
   }
@@ -213,6 +258,12 @@ static const char* valueOf(const char* line, const char* name) {
   return line + length + 1 + strspn(line + length + 1, " \t");
 }
 
+static bool mentions(const char* value, const char* word) {
+  for (; *value; value++)
+    if (strncasecmp(value, word, strlen(word)) == 0) return true;
+  return false;
+}
+
 static bool readHead(ConnectionHandle* connection, Response* response) {
   char line[MAX_LINE];
   int minor;
@@ -223,8 +274,8 @@ static bool readHead(ConnectionHandle* connection, Response* response) {
   while (readLine(connection, line)) {
     const char* value;
     if (*line == '\0') return true;
-    if ((value = valueOf(line, "Transfer-Encoding"))) response->chunked = strcasestr(value, "chunked") != NULL;
-    if ((value = valueOf(line, "Connection")) && strcasestr(value, "close")) response->keepAlive = false;
+    if ((value = valueOf(line, "Transfer-Encoding"))) response->chunked = mentions(value, "chunked");
+    if ((value = valueOf(line, "Connection")) && mentions(value, "close")) response->keepAlive = false;
     if ((value = valueOf(line, "Content-Length"))) {
       if (!isdigit((unsigned char)*value)) return fail(EPROTO);
       response->length = strtoll(value, NULL, 10);
@@ -266,9 +317,9 @@ static bool exchange(ConnectionHandle* connection, const char* page, Response* r
 
 static bool fetch(ConnectionHandle* connection, const char* page, Response* response) {
   if (!connection || !isOneWord(page)) return fail(EINVAL);
-  bool done = connection->socket >= 0 && exchange(connection, page, response);
+  bool done = connection->socket != INVALID_SOCKET && exchange(connection, page, response);
   /* A server may close a connection that is idle. Nothing has been answered yet, so ask again. */
-  if (!done && !response->started && (connection->socket < 0 || errno != ETIMEDOUT)) {
+  if (!done && !response->started && (connection->socket == INVALID_SOCKET || errno != ETIMEDOUT)) {
     hangUp(connection);
     done = dial(connection) && exchange(connection, page, response);
   }
