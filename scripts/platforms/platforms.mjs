@@ -35,7 +35,7 @@ const PLATFORMS = {
     libc: hostLibc(),
     cc: process.env.CC ?? (process.platform === "win32" ? "gcc" : "cc"),
     packages: [],
-    start: () => ({ command: [process.execPath], env: {} }),
+    start: () => ({ command: [process.execPath], env: {}, withCompiler: {} }),
   },
   windows: {
     os: "win32",

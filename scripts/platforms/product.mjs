@@ -34,8 +34,16 @@ function dependenciesFor({ os, cpu, libc }) {
   return cachedInstall(["dependencies", os, cpu, libc].filter(Boolean).join("-"), manifest, flags);
 }
 
+/** oxc asks the machine's `ldd` which C library to load for, and that answers wrongly for a musl that is emulated. */
+function oxcVariables({ name }, dependencies) {
+  const addon = "node_modules/@oxc-transform/binding-linux-x64-musl/transform.linux-x64-musl.node";
+  return name === "musl" ? { NAPI_RS_NATIVE_LIBRARY_PATH: join(dependencies, addon) } : {};
+}
+
 /** Once the product is unpacked in `home`, every project below it finds gen-facade and koffi, and `bin` is the command. */
-export function homeOf(platform, name) {
-  const home = join(dependenciesFor(platform), name);
-  return { home, bin: join(home, "node_modules", "gen-facade", readJson("package.json").bin["gen-facade"]) };
+export function withHome(platform, name) {
+  const dependencies = dependenciesFor(platform);
+  const home = join(dependencies, name);
+  const bin = join(home, "node_modules", "gen-facade", readJson("package.json").bin["gen-facade"]);
+  return { ...platform, home, bin, env: { ...platform.env, ...oxcVariables(platform, dependencies) } };
 }

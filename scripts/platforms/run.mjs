@@ -6,7 +6,7 @@ import { run } from "../lib/npm.mjs";
 import { root } from "../lib/root.mjs";
 import { digest } from "./cache.mjs";
 import { PLATFORM_NAMES, pathOn, runOn, setUpPlatforms } from "./platforms.mjs";
-import { homeOf, pack, unpack } from "./product.mjs";
+import { pack, unpack, withHome } from "./product.mjs";
 
 const USAGE = `Usage: node scripts/platforms/run.mjs <${PLATFORM_NAMES.join("|")}> <action>
   home                  prints the folder below which a project finds this platform's gen-facade and koffi
@@ -14,8 +14,7 @@ const USAGE = `Usage: node scripts/platforms/run.mjs <${PLATFORM_NAMES.join("|")
   node <args...>        runs a script in the current folder
   cc <args...>          compiles for the platform`;
 
-function withProduct(platform) {
-  const { home, bin } = homeOf(platform, `checkout-${digest(root)}`);
+function refreshProduct({ home }) {
   const stampFile = join(home, "packed-at");
   const stamp = String(statSync(join(root, "dist")).ctimeMs);
   if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
@@ -24,7 +23,6 @@ function withProduct(platform) {
     rmSync(scratch, { recursive: true });
     writeFileSync(stampFile, stamp);
   }
-  return { home, bin };
 }
 
 function show({ status, signal, stdout, stderr }) {
@@ -34,15 +32,18 @@ function show({ status, signal, stdout, stderr }) {
 }
 
 const ACTIONS = {
-  home: (platform) => console.log(withProduct(platform).home),
-  "gen-facade": (platform, args) => show(runOn(platform, [pathOn(platform, withProduct(platform).bin), ...args])),
+  home: (platform) => console.log(platform.home),
+  "gen-facade": (platform, args) =>
+    show(runOn(platform, [pathOn(platform, platform.bin), ...args], { env: platform.withCompiler })),
   node: (platform, args) => show(runOn(platform, args)),
   cc: (platform, args) => run(platform.cc, args, process.cwd()),
 };
 
 const [name, action, ...args] = process.argv.slice(2);
 if (PLATFORM_NAMES.includes(name) && Object.hasOwn(ACTIONS, action)) {
-  ACTIONS[action](setUpPlatforms([name])[0], args);
+  const platform = withHome(setUpPlatforms([name])[0], `checkout-${digest(root)}`);
+  refreshProduct(platform);
+  ACTIONS[action](platform, args);
 } else {
   console.error(USAGE);
   process.exitCode = 2;

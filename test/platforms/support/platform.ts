@@ -16,6 +16,8 @@ interface Installed {
   /** What stands for `node`. */
   command: string[];
   env: Record<string, string>;
+  /** The variables with which the product, on the platform, finds a compiler for it. */
+  withCompiler: Record<string, string>;
   home: string;
   bin: string;
 }
