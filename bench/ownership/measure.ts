@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { readDeclarations } from "../../src/build/analyze.js";
 import { resolveBinding } from "../../src/config/binding.js";
 import { planBindings } from "../../src/infer/bindings/index.js";
-import { inferOwnership } from "../../src/infer/ownership/index.js";
+import { inferOwnership } from "../../src/infer/index.js";
 import type { OwnershipModel } from "../../src/infer/ownership/model.js";
 
 export interface Library {

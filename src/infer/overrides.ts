@@ -1,14 +1,14 @@
 // Ties the config's overrides, which are keyed by C names and globs, to the declarations they are about.
+
 import type { CFunction, CModel, CType } from "../c/model.js";
 import { spellType } from "../c/spell.js";
 import { callbackOf, pointee } from "../c/types.js";
 import type { ClassOverride, FunctionOverride, Overrides, ParamOverride, SlotOverride } from "../config/options.js";
 import { type Diagnostic, InputError, inConfig } from "../diagnostics.js";
-import { globMatcher } from "../text/glob.js";
+import { type HandleType, handleTypesByName } from "../read/handle-type.js";
+import { words } from "../read/names/words.js";
+import { globMatcher, globStem, isGlob } from "../text/glob.js";
 import { didYouMean } from "../text/suggest.js";
-import { handleTypesByName } from "./handle-type.js";
-import type { HandleType } from "./ownership/model.js";
-import { words } from "./words.js";
 
 /** Each look-up gives an empty object where the config says nothing. */
 export interface ResolvedOverrides {
@@ -21,7 +21,6 @@ export interface ResolvedOverrides {
 type Fault = Omit<Diagnostic, "severity">;
 
 const NONE = Object.freeze({});
-const GLOB = /[*?[{]/;
 
 /** Of the keys that match one function, a later glob wins over an earlier one, and its exact name over all. */
 export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedOverrides {
@@ -31,7 +30,7 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
   const classes = new Map<HandleType, ClassOverride>();
   const classEntries = Object.entries(overrides.classes ?? {});
   const functionEntries = Object.entries(overrides.functions ?? {}).sort(
-    ([a], [b]) => Number(GLOB.test(b)) - Number(GLOB.test(a)),
+    ([a], [b]) => Number(isGlob(b)) - Number(isGlob(a)),
   );
   const configured = classEntries.length + functionEntries.length > 0;
   const types = configured ? handleTypesByName(model) : new Map<string, HandleType>();
@@ -96,20 +95,20 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
 /** The parameter that the config means by a C name or a position. */
 export function paramIndex(fn: CFunction, key: string | number): number | undefined {
   const { params } = fn.type;
-  const index = /^\d+$/.test(String(key)) ? Number(key) : params.findIndex(({ name }) => name === key);
-  return index >= 0 && index < params.length ? index : undefined;
+  const index = params.findIndex(({ name }, at) => name === key || String(at) === String(key));
+  return index >= 0 ? index : undefined;
 }
 
 /** The fault for a name in the config, at `path`, that is no selected function. */
 export function noSuchFunction(path: string[], name: string, model: CModel): Fault {
-  const fault = inConfig(path, `no function ${GLOB.test(name) ? "matches" : "is named"} ${name}`);
+  const fault = inConfig(path, `no function ${isGlob(name) ? "matches" : "is named"} ${name}`);
   const skipped = model.skipped.find((each) => each.name === name);
   if (skipped) return { ...inConfig(path, `${name} is skipped`), hint: skipped.reason };
   if (model.unselected.some((fn) => fn.name === name)) {
     return { ...inConfig(path, `${name} is not bound`), hint: "`include` or `exclude` leaves it out." };
   }
   const names = model.functions.map((fn) => fn.name);
-  const stem = name.replace(/\*+$/, "");
+  const stem = globStem(name);
   const candidates = stem === name ? names : names.map((each) => `${each.slice(0, stem.length)}*`);
   return {
     ...fault,
@@ -128,14 +127,14 @@ function suggestCName(key: string, names: string[]): string | undefined {
 
 function matching(key: string, byName: Map<string, CFunction>): CFunction[] {
   const exact = byName.get(key);
-  if (exact || !GLOB.test(key)) return exact ? [exact] : [];
+  if (exact || !isGlob(key)) return exact ? [exact] : [];
   const matches = globMatcher([key]);
   return [...byName.values()].filter((fn) => matches(fn.name));
 }
 
 function noSuchParam(key: string, paramKey: string, matched: CFunction[]): Fault {
   const names = new Set(matched.flatMap((fn) => fn.type.params.map(({ name }, index) => name ?? String(index))));
-  const subject = GLOB.test(key) ? "no matching function has a" : `${key} has no`;
+  const subject = isGlob(key) ? "no matching function has a" : `${key} has no`;
   const listed = names.size === 0 ? "It takes none." : `The parameters are ${[...names].slice(0, 16).join(", ")}.`;
   return {
     ...inConfig(["functions", key, "params", paramKey], `${subject} parameter ${paramKey}`),

@@ -3,8 +3,8 @@ import type { CFunction, CRecord, CType } from "../c/model.js";
 import { spellType } from "../c/spell.js";
 import { type Abi, abiOf } from "../c/types.js";
 import type { Ownership } from "../config/options.js";
-import { handleName } from "../infer/handle-type.js";
 import type { FunctionOwnership, Slot } from "../infer/ownership/model.js";
+import { handleName } from "../read/handle-type.js";
 import type { Inspected } from "./inspected.js";
 
 export interface Report {

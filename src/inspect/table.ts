@@ -1,7 +1,7 @@
 // `inspect` for people: what was found, what was inferred, and why.
 import type { CFunction } from "../c/model.js";
-import { handleName } from "../infer/handle-type.js";
 import type { Slot } from "../infer/ownership/model.js";
+import { handleName } from "../read/handle-type.js";
 import type { Inspected } from "./inspected.js";
 import { slotName, slotsOf, type Unknown, unknownsOf } from "./unknowns.js";
 

@@ -7,3 +7,12 @@ export function globMatcher(globs: string | readonly string[] | undefined): (tex
   const matches = picomatch(patterns, { dot: true });
   return (text) => matches(text);
 }
+
+export function isGlob(text: string): boolean {
+  return /[*?[{]/.test(text);
+}
+
+/** Without the stars that it ends in. */
+export function globStem(glob: string): string {
+  return glob.replace(/\*+$/, "");
+}

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { analyze } from "../../src/build/analyze.js";
 import { resolveBinding } from "../../src/config/binding.js";
-import { handleName } from "../../src/infer/handle-type.js";
+import { handleName } from "../../src/read/handle-type.js";
 import { signatures } from "../facade/signatures.js";
 
 /** A line `// options: {…}` in the header gives its config. A header named `*.other.h` is another library's. */

@@ -15,5 +15,6 @@ test.each(headers)("%s", async (header) => {
 });
 
 test("no decisions are left without their header", () => {
-  expect(files.filter((name) => name.endsWith(".txt")).sort()).toEqual(headers.map(decisionsBeside).sort());
+  const expected = new Set(headers.map(decisionsBeside));
+  expect(files.filter((name) => name.endsWith(".txt") && !expected.has(name))).toEqual([]);
 });

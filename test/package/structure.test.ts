@@ -16,7 +16,7 @@ const LAYERS = [
   ["bin.ts", "index.ts"],
 ];
 /** Where not even files import each other in a circle. */
-const WITHOUT_CIRCLES = ["c", "config", "backend", "read", "inspect", "verify", "cli", "plugin"];
+const WITHOUT_CIRCLES = ["c", "config", "backend", "read", "infer", "inspect", "verify", "cli", "plugin"];
 
 const graph = sourceImports();
 const folderOf = (file: string) => file.split("/")[0];

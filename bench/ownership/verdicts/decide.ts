@@ -1,9 +1,8 @@
 // Runs inference, and spells each decision. Details are spelled by walking the models, so a new one shows by itself.
 import type { CModel } from "../../../src/c/model.js";
 import { planBindings } from "../../../src/infer/bindings/index.js";
-import { inferFacade } from "../../../src/infer/facade/index.js";
 import type { Call, Facade, FacadeClass, Lookup, Member } from "../../../src/infer/facade/model.js";
-import { inferOwnership } from "../../../src/infer/ownership/index.js";
+import { inferFacade, inferOwnership } from "../../../src/infer/index.js";
 import type { FunctionOwnership, OwnershipModel, Release, Slot } from "../../../src/infer/ownership/model.js";
 import type { Aspects, Verdicts } from "./file.js";
 

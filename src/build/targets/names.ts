@@ -1,6 +1,6 @@
 // A name in the façade depends on the names around it, and those may differ between targets.
 import type { Facade, FacadeClass, Member } from "../../infer/facade/model.js";
-import { handleName } from "../../infer/handle-type.js";
+import { handleName } from "../../read/handle-type.js";
 
 /** One thing in a name space, and the C name that tells it on every target. */
 interface Named {

@@ -1,6 +1,6 @@
 import type { CModel } from "../../c/model.js";
 import type { Overrides } from "../../config/options.js";
-import { handleTypesByName } from "../../infer/handle-type.js";
+import { handleTypesByName } from "../../read/handle-type.js";
 import { globMatcher } from "../../text/glob.js";
 
 /** Without the functions and classes that only other targets have. A name that none has stays, and is refused. */

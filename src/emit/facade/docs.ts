@@ -1,11 +1,10 @@
 // TSDoc from the header's comments, cut to fit the façade's signature.
 
 import type { Declaration } from "../../c/model.js";
-import { type ParsedDoc, parseDoc } from "../../infer/doc-comment.js";
 import { isVisible } from "../../infer/facade/call.js";
-import { commentOf } from "../../infer/facade/context.js";
 import type { Call, FacadeClass, Member, Role } from "../../infer/facade/model.js";
-import { handleName } from "../../infer/handle-type.js";
+import { docOf, type ParsedDoc, parseDoc } from "../../read/comments/markdown.js";
+import { handleName } from "../../read/handle-type.js";
 import { docComment } from "../text.js";
 import { type Part, partsOf } from "./signature.js";
 
@@ -47,7 +46,7 @@ export function classDocs({ type, release, storage, idleTimeout }: FacadeClass):
 export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">, isAsync = false): string[] {
   const fn = call.function;
   const own = fn.doc ?? fn.call?.callee.doc;
-  const doc = parseDoc(commentOf(fn));
+  const doc = docOf(fn);
   const about = (index: number): string | undefined => {
     const param = fn.type.params[index];
     return (param?.doc ?? doc.params.get(param?.name ?? ""))?.replace(/^(IN|OUT|IN\/OUT): /, "");

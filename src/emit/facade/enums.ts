@@ -1,5 +1,5 @@
-import { parseDoc } from "../../infer/doc-comment.js";
 import type { FacadeEnum } from "../../infer/facade/model.js";
+import { parseDoc } from "../../read/comments/markdown.js";
 import { docComment, integerLiteral, objectKey } from "../text.js";
 import { block } from "./body.js";
 import { declarationDocs } from "./docs.js";

@@ -2,8 +2,8 @@
 import type { CType } from "../../c/model.js";
 import { abiOf, isCharPointer, resolve } from "../../c/types.js";
 import type { Code, Lookup, LookupPath, Test } from "../../infer/facade/model.js";
-import { handleName, handleTypeOf } from "../../infer/handle-type.js";
-import { camelCase, words } from "../../infer/words.js";
+import { handleName, handleTypeOf } from "../../read/handle-type.js";
+import { camelCase, words } from "../../read/names/words.js";
 import { Kind } from "../kinds.js";
 import { is64Bit, isString } from "../raw/shape.js";
 import { pointerType, recordName } from "../raw/type-text.js";

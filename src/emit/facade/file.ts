@@ -1,7 +1,7 @@
 // The state of index.ts while it is written: its imports, and the private helpers at its end.
 import type { StatementStructures } from "ts-morph";
 import type { Facade, FacadeClass, Member, Role } from "../../infer/facade/model.js";
-import { SUPPORT_NAMES } from "../../infer/facade/names/collisions.js";
+import { SUPPORT_NAMES } from "../../text/reserved-words.js";
 import { Imports } from "../imports.js";
 import type { TypeScope } from "../raw/type-text.js";
 import { member } from "../text.js";

@@ -4,7 +4,7 @@ import type { CFunction, CType } from "../../c/model.js";
 import { spellPrototype } from "../../c/spell.js";
 import { callbackOf, resolve } from "../../c/types.js";
 import type { ExportNames } from "../../infer/bindings/model.js";
-import { parameterNames } from "../../infer/parameter-names.js";
+import { parameterNames } from "../../read/names/parameters.js";
 
 import { Kind } from "../kinds.js";
 import { printStatement } from "../print.js";

@@ -3,9 +3,9 @@
 import type { StatementStructures } from "ts-morph";
 import type { Target } from "../../c/target.js";
 import type { Bindings } from "../../infer/bindings/model.js";
-import { TYPED_ARRAY_NAMES } from "../../infer/facade/data-types.js";
-import { RESERVED_WORDS } from "../../infer/reserved-words.js";
+import { TYPED_ARRAY_NAMES } from "../../read/data-types.js";
 import { isIdentifier } from "../../text/identifier.js";
+import { RESERVED_WORDS } from "../../text/reserved-words.js";
 import { Imports } from "../imports.js";
 import { Kind } from "../kinds.js";
 import { propertyName } from "../text.js";

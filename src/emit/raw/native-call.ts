@@ -4,7 +4,7 @@ import { type Lowered, lowerCall } from "../../backend/index.js";
 import { isBoxed, shimSymbol, takesAddress } from "../../backend/shim-call.js";
 import type { CFunction, CParam, CType } from "../../c/model.js";
 import { abiOf, integerOf, resolve } from "../../c/types.js";
-import { parameterNames } from "../../infer/parameter-names.js";
+import { parameterNames } from "../../read/names/parameters.js";
 import { argumentLabels, stringLiteral } from "../text.js";
 import { type Argument, checkedArgument, constantArgument } from "./argument.js";
 import { codecText } from "./field-codec.js";

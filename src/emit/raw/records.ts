@@ -1,7 +1,7 @@
 import { sizeOf } from "../../c/layout.js";
 import type { CField, CRecord, RecordLayout } from "../../c/model.js";
 import { namedRecord } from "../../infer/bindings/names.js";
-import { handleName } from "../../infer/handle-type.js";
+import { handleName } from "../../read/handle-type.js";
 import { Kind } from "../kinds.js";
 import { objectKey, propertyName, stringLiteral } from "../text.js";
 import { constant, docsOf, PURE } from "./declare.js";

@@ -11,8 +11,8 @@ import {
   shownType,
 } from "../../c/types.js";
 import { innermostElement } from "../../infer/bindings/reach.js";
-import { cellOf } from "../../infer/facade/data-types.js";
-import { handleName, handleTypeOf } from "../../infer/handle-type.js";
+import { cellOf } from "../../read/data-types.js";
+import { handleName, handleTypeOf } from "../../read/handle-type.js";
 
 export type PointerShape =
   | { shape: "string" }

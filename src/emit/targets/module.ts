@@ -1,8 +1,8 @@
 // Merges one module as it was written for each target into one that serves all. Declarations are matched by name.
 // What they share is written once, and the rest is chosen when the module runs.
 import type * as Morph from "ts-morph";
-import { RESERVED_WORDS } from "../../infer/reserved-words.js";
 import { isIdentifier } from "../../text/identifier.js";
+import { RESERVED_WORDS } from "../../text/reserved-words.js";
 import { layOut } from "../print.js";
 import { type Callable, mergeCallable } from "./callables.js";
 import { declarationOf, mergeVariable } from "./constants.js";

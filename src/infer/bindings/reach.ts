@@ -1,6 +1,8 @@
 // Questions about all the types that an API mentions.
+
 import type { CModel, CRecord, CType } from "../../c/model.js";
 import { resolve } from "../../c/types.js";
+import { isPrivateRecord } from "../../read/names/conventions.js";
 
 /** Every type that is written in a declaration. Typedefs and records are listed by the model, so none is followed. */
 function writtenTypes(model: CModel): CType[] {
@@ -19,11 +21,6 @@ function holdsFunctionPointer(type: CType): boolean {
 
 export function hasFunctionPointers(model: CModel): boolean {
   return writtenTypes(model).some(holdsFunctionPointer) || model.typedefs.some(({ type }) => type.kind === "function");
-}
-
-/** A tag with an underscore, unless that only sets it apart from its typedef, as in `typedef struct _Foo Foo`. */
-function isPrivate({ tag, typedefNames }: CRecord): boolean {
-  return tag?.startsWith("_") === true && !typedefNames.includes(tag.slice(1));
 }
 
 /** Records with a layout, but for another library's private ones, such as the struct behind `FILE`. */
@@ -48,7 +45,7 @@ export function recordsWithViews(model: CModel): Set<CRecord> {
       for (const param of type.params) addHeld(param.type);
     }
   };
-  for (const record of model.records) if (record.own || !isPrivate(record)) addRecord(record);
+  for (const record of model.records) if (record.own || !isPrivateRecord(record)) addRecord(record);
   for (const { type } of [...model.functions, ...model.globals]) addHeld(type);
   for (const { type, own } of model.typedefs) (own ? addHeld : addPassed)(type);
   for (const { call } of model.functions) if (call) addHeld(call.callee.type);

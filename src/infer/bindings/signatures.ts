@@ -3,7 +3,7 @@
 import { lowerCallback } from "../../backend/index.js";
 import type { CFunction, CModel, CType, FunctionType } from "../../c/model.js";
 import { callbackOf, functionOf } from "../../c/types.js";
-import { parameterNames } from "../parameter-names.js";
+import { parameterNames } from "../../read/names/parameters.js";
 import type { ExportNames } from "./model.js";
 import { innermostElement } from "./reach.js";
 
@@ -23,7 +23,9 @@ export function signatureNames(
   }
   const add = (type: CType, owner: string, label: string | undefined): void => {
     const fn = callbackOf(innermostElement(type));
-    if (isNew(fn)) signatures.set(fn, { name: claim(`${owner}$${label?.replace(/^raw$/, "raw_")}`), isTypedef: false });
+    const name = `${owner}$${label}`;
+    // `f$raw` is the name of another export.
+    if (isNew(fn)) signatures.set(fn, { name: claim(name === `${owner}$raw` ? `${name}_` : name), isTypedef: false });
   };
   for (const fn of functions) {
     const names = parameterNames(fn);

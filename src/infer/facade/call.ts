@@ -1,4 +1,5 @@
 // Runs the rules that turn one C function into a TypeScript signature. Earlier rules have first pick.
+
 import type { CFunction } from "../../c/model.js";
 import { type Context, type Draft, draftOf } from "./context.js";
 import { decideFailure } from "./errors/failure.js";

@@ -1,4 +1,5 @@
 // Which calls may run a closure, and so must guard what they hand out against its exception.
+
 import { groupBy } from "../../group-by.js";
 import { productOf } from "./call.js";
 import type { Call, FacadeClass, Param } from "./model.js";

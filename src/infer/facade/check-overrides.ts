@@ -1,4 +1,5 @@
 // Refuses what the config says of a function and the façade cannot do, which would otherwise pass in silence.
+
 import type { CFunction, CType } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
 import { callbackOf, integerOf, pointee } from "../../c/types.js";
@@ -8,9 +9,12 @@ import { paramIndex } from "../overrides.js";
 import type { Call, Role, Value } from "./model.js";
 
 type Fault = [key: string, cause: string];
+type Kind = (Role | Value)["kind"];
+
+const UNMEASURED = new Set<Kind>(["plain", "memory", "handle"]);
 
 /** What a pointer must have become. The other values of `as` are for integers. */
-const KINDS: Partial<Record<NonNullable<SlotOverride["as"]>, string[]>> = {
+const KINDS: Partial<Record<NonNullable<SlotOverride["as"]>, Kind[]>> = {
   string: ["string"],
   utf16: ["string"],
   strings: ["strings"],
@@ -74,12 +78,12 @@ function faultsOfSlot({ as, length, nullable }: SlotOverride, type: CType, becam
   const spelled = `\`${spellType(type)}\``;
   const faults: Fault[] = [];
   const kinds = as && KINDS[as];
-  if (as && !(kinds ? pointee(type) && kinds.includes(became?.kind ?? "") : integerOf(type))) {
+  if (as && !(kinds ? pointee(type) && became && kinds.includes(became.kind) : integerOf(type))) {
     faults.push(["as", `${spelled} cannot be given as ${as}`]);
   }
   if (nullable !== undefined && !pointee(type)) faults.push(["nullable", `${spelled} is no pointer`]);
   else if (nullable === false && became?.kind === "plain") faults.push(["nullable", "it stays a raw pointer"]);
-  const isMeasurable = pointee(type) && !callbackOf(type) && !/^(plain|memory|handle)$/.test(became?.kind ?? "plain");
+  const isMeasurable = pointee(type) && !callbackOf(type) && !UNMEASURED.has(became?.kind ?? "plain");
   if (length !== undefined && length !== false && !isMeasurable) faults.push(["length", `${spelled} is no array`]);
   return faults;
 }

@@ -2,15 +2,14 @@
 
 import type { CFunction, CType } from "../../c/model.js";
 import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
-import { fieldsOfType, handleName, handleTypeOf, isRecord } from "../handle-type.js";
-import type { HandleType } from "../ownership/model.js";
-import { pascalCase, words } from "../words.js";
-import { type Library, phraseOf } from "./context.js";
-import { hasFixedSize } from "./data-types.js";
+import { hasFixedSize } from "../../read/data-types.js";
+import { fieldsOfType, type HandleType, handleName, handleTypeOf, isRecord } from "../../read/handle-type.js";
+import * as lex from "../../read/lexicon/index.js";
+import { classWords, indirectNames } from "../../read/names/class-words.js";
+import { pascalCase, words, wordsOf } from "../../read/names/words.js";
+import type { Library } from "./library.js";
 import type { FacadeClass } from "./model.js";
-import { classWords, indirectNames } from "./names/class-words.js";
 import type { ClassClaims } from "./names/collisions.js";
-import { OUT_NAME } from "./patterns.js";
 
 interface Use {
   pointerType: CType;
@@ -94,7 +93,7 @@ function findUses({ ownership }: Library, functions: CFunction[]): Map<HandleTyp
       use.heap ||= (param ? verdicts?.params[index] : verdicts?.result)?.ownership === "owned";
       if (verdicts?.initializes?.param !== index) continue;
       // One function that fills a buffer does not make the others need it first.
-      use.initialized ||= /init|setup/i.test(fn.name) || !OUT_NAME.test(phraseOf(param?.name));
+      use.initialized ||= wordsOf(fn.name).has(lex.INIT_OR_SETUP) || !wordsOf(param?.name).has(lex.OUTPUT);
     }
   }
   // The library's structs that stand inside these, or that they point to. The loop sees what it adds.

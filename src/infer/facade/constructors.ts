@@ -1,30 +1,16 @@
 // Decides what `new` does for each class.
 
 import { InputError } from "../../diagnostics.js";
-import { handleName } from "../handle-type.js";
+import { handleName } from "../../read/handle-type.js";
+import * as lex from "../../read/lexicon/index.js";
+import { Words } from "../../read/names/words.js";
 import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
 import type { Call, Construction, FacadeClass, Member } from "./model.js";
 import { memberWords } from "./names/member-words.js";
 import { isGivenItsVersion } from "./roles/filled.js";
 
-// Plainest first.
-const VERBS = [
-  "new",
-  "create",
-  "open",
-  "init",
-  "initialize",
-  "make",
-  "alloc",
-  "connect",
-  "begin",
-  "lookup",
-  "prepare",
-  "parse",
-  "compile",
-  "load",
-];
+const NO_VERB = Number.MAX_SAFE_INTEGER;
 
 export function chooseConstructors(classes: FacadeClass[], calls: Call[], context: Context): void {
   for (const each of classes) each.construction = constructionOf(each, context);
@@ -59,8 +45,7 @@ function constructionOf(owner: FacadeClass, context: Context): Construction | un
   }
   const factory = plainest(
     factories.filter(
-      (member) =>
-        /^(init|initialize|defaults?)$/.test(verbOf(member).join(" ")) || isGivenItsVersion(0, member.call.params),
+      (member) => new Words(verbOf(member)).has(lex.ONLY_INITIALIZES) || isGivenItsVersion(0, member.call.params),
     ),
     verbOf,
   );
@@ -80,14 +65,14 @@ function takes({ params }: Call, owner: FacadeClass): boolean {
 }
 
 /** Undefined when two are equally plain, or when there are several and none has a plain verb. */
-function plainest(factories: Member[], wordsOf: (member: Member) => string[]): Member | undefined {
+function plainest(factories: Member[], verbsOf: (member: Member) => string[]): Member | undefined {
   const ranked = factories.map((member) => {
-    const parts = wordsOf(member);
-    const verb = VERBS.findIndex((each) => parts.includes(each));
+    const parts = verbsOf(member);
+    const verb = lex.PLAINEST_FIRST.words.findIndex((each) => parts.includes(each));
     const score = [
       Number(member.call.function.deprecated !== undefined),
       Math.max(parts.length, 1),
-      parts.length === 0 ? 0 : verb < 0 ? VERBS.length : verb,
+      parts.length === 0 ? 0 : verb < 0 ? NO_VERB : verb,
       // Among `create_linear` and `create_radial`, fewer parameters make neither the plain one.
       parts.length > 1 ? 0 : member.call.params.length,
     ];
@@ -96,7 +81,7 @@ function plainest(factories: Member[], wordsOf: (member: Member) => string[]): M
   const compare = (a: number[], b: number[]): number => a.map((each, i) => each - (b[i] as number)).find(Boolean) ?? 0;
   const [best, second] = ranked.sort((a, b) => compare(a.score, b.score));
   if (!best || !second) return best?.member;
-  return compare(best.score, second.score) < 0 && best.score[2] !== VERBS.length ? best.member : undefined;
+  return compare(best.score, second.score) < 0 && best.score[2] !== NO_VERB ? best.member : undefined;
 }
 
 /** For each class, what the calls that take it make: undefined stands for a call that makes nothing. */

@@ -1,12 +1,9 @@
 // Where the arguments that C keeps stay alive, and what ends that.
-import { integerOf } from "../../c/types.js";
-import type { Draft, DraftParam } from "./context.js";
-import { ACCUMULATES, COLLECTS, STORES } from "./kept-arguments.js";
-import type { Keeping, Role } from "./model.js";
 
-const KEEPS_VARARGS = /\bset|\b(config|ctrl|control)\b/;
-const DEFINES = /\b(create|register)\d*\b/;
-const LISTENS = /\b(listener|observer|subscriber|event)/;
+import { integerOf } from "../../c/types.js";
+import * as lex from "../../read/lexicon/index.js";
+import type { Draft, DraftParam } from "./context.js";
+import type { Keeping, Role } from "./model.js";
 
 export function isKept(role: Role | undefined): boolean {
   if (role?.kind === "callback" || role?.kind === "plain") return role.kept === true;
@@ -16,8 +13,8 @@ export function isKept(role: Role | undefined): boolean {
 }
 
 export function decideKeeping(draft: Draft, makesHandle: boolean): Keeping | undefined {
-  const { params, phrase, fn } = draft;
-  const keepsVarargs = fn.type.variadic && KEEPS_VARARGS.test(phrase);
+  const { params, words, fn } = draft;
+  const keepsVarargs = fn.type.variadic && words.has(lex.KEEPS_VARARGS);
   if (!keepsVarargs && !params.some(({ role }) => isKept(role))) return undefined;
   const holder = params.find(({ role }) => role?.kind === "handle" && role.transfer === "none");
   const hasCallbacks = params.some(({ role }) => role?.kind === "callback");
@@ -49,10 +46,10 @@ function keptKey(params: DraftParam[], keys: DraftParam[]): DraftParam[] {
   return leads && (second || keys.length === 0) ? [first] : [];
 }
 
-function replaces({ phrase, fn, doc }: Draft, keys: DraftParam[]): boolean {
-  if (![ACCUMULATES, STORES, COLLECTS].some((words) => words.test(phrase))) return true;
-  if (/\bset\b/.test(phrase) || (fn.doc !== undefined && /\breplac/i.test(doc.summary))) return true;
+function replaces({ words, reading: { comment } }: Draft, keys: DraftParam[]): boolean {
+  if (!words.has(lex.ACCUMULATES) && !words.has(lex.HOLDS_ON)) return true;
+  if (words.includes("set") || (comment.isDirect && comment.body.says(lex.REPLACES))) return true;
   // What is defined under a name replaces what had that name, but an event has any number of listeners.
-  const names = keys.filter(({ role }) => role?.kind === "string").map((key) => key.phrase);
-  return DEFINES.test(phrase) && names.length > 0 && !LISTENS.test([phrase, ...names].join(" "));
+  const names = keys.filter(({ role }) => role?.kind === "string").map((key) => key.words);
+  return words.has(lex.DEFINES) && names.length > 0 && ![words, ...names].some((each) => each.has(lex.LISTENS));
 }

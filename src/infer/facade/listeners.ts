@@ -1,12 +1,9 @@
 // Pairs the calls that add a closure with those that remove it, as `on` and `off` do.
-import { spellType } from "../../c/spell.js";
-import { phraseOf } from "./context.js";
-import type { Call, CallbackRole } from "./model.js";
-import { anyWord } from "./patterns.js";
 
-const REMOVES = anyWord("off remove delete del unregister unsubscribe unwatch unlisten disconnect cancel");
-/** `on_remove(callback)` adds one, and `remove_if(test)` calls it. */
-const ABOUT_REMOVING = anyWord("on set add register if all foreach");
+import { spellType } from "../../c/spell.js";
+import * as lex from "../../read/lexicon/index.js";
+import { wordsOf } from "../../read/names/words.js";
+import type { Call, CallbackRole } from "./model.js";
 
 export function pairListeners(calls: Call[]): void {
   const byType = new Map<string, { adding: CallbackRole[]; removing: [Call, CallbackRole][] }>();
@@ -33,8 +30,8 @@ export function pairListeners(calls: Call[]): void {
 }
 
 function removes({ function: fn }: Call): boolean {
-  const phrase = phraseOf(fn.name);
-  return REMOVES.test(phrase) && !ABOUT_REMOVING.test(phrase);
+  const words = wordsOf(fn.name);
+  return words.has(lex.UNLISTENS) && !words.has(lex.ABOUT_REMOVING);
 }
 
 /** Its address can be used again only if nothing but the end of its holder frees it. */
@@ -44,5 +41,8 @@ function staysRegistered({ keeping, params }: Call, { kept }: CallbackRole): boo
 }
 
 function signatureOf({ type }: CallbackRole): string {
-  return spellType({ ...type, params: type.params.map((param) => ({ ...param, name: undefined })) });
+  return spellType({
+    ...type,
+    params: type.params.map(({ type }) => ({ name: undefined, type, attributes: [], macros: [] })),
+  });
 }

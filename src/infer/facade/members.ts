@@ -1,7 +1,7 @@
 // Gives each call its place: a method, a static factory, both, or a plain function.
 
 import { InputError, inConfig } from "../../diagnostics.js";
-import { handleTypesByName } from "../handle-type.js";
+import { handleTypesByName } from "../../read/handle-type.js";
 import { isVisible, productOf, returnedParams } from "./call.js";
 import type { Context } from "./context.js";
 import type { Call, FacadeClass, Member } from "./model.js";

@@ -1,7 +1,13 @@
 // The façade as it will be written: every decision is made here, and none in the emitter.
+
 import type { CConstant, CField, CFunction, CRecord, CType, CTypedef, FunctionType } from "../../c/model.js";
-import type { Bindings } from "../bindings/index.js";
-import type { FunctionOwnership, HandleType, Release } from "../ownership/model.js";
+import type { Group } from "../../read/constants.js";
+import type { ArrayName, Encoding } from "../../read/data-types.js";
+import type { HandleType } from "../../read/handle-type.js";
+import type { Bindings } from "../bindings/model.js";
+import type { FunctionOwnership, Release } from "../ownership/model.js";
+
+export type { ArrayName, Encoding };
 
 export interface Facade {
   bindings: Bindings;
@@ -108,10 +114,6 @@ export interface Param {
   name: string;
   role: Role;
 }
-
-export type Encoding = "utf8" | "utf16" | "utf32";
-
-export type ArrayName = `${"Int" | "Uint"}${8 | 16 | 32}Array` | `Big${"Int" | "Uint"}64Array` | `Float${32 | 64}Array`;
 
 /** `kept`: C holds on to it after the call. `given`: C gets a copy, and `free` to release it with. */
 export type Retention = "call" | "kept" | "given";
@@ -248,14 +250,8 @@ export interface LookupPath {
   gives: "code" | "message";
 }
 
-export interface FacadeEnum {
+export interface FacadeEnum extends Group {
   name: string;
-  /** The C enum's name, or the prefix of a family of constants. */
-  source: string;
-  doc: string | undefined;
-  /** Its members can be combined with `|`. */
-  flags: boolean;
-  members: { name: string; source: string; value: bigint; doc: string | undefined }[];
 }
 
 export interface FacadeConstant {

@@ -1,25 +1,25 @@
 // How a value that comes from C appears in TypeScript.
+
 import type { CType } from "../../c/model.js";
 import { integerOf, pointee, resolve, shownType } from "../../c/types.js";
 import type { SlotOverride } from "../../config/options.js";
+import { arrayOf, encodingOf, isBoolean, isSize } from "../../read/data-types.js";
+import * as lex from "../../read/lexicon/index.js";
+import type { Words } from "../../read/names/words.js";
 import type { Slot } from "../ownership/model.js";
 import { type Context, classOf, releaseNeeds } from "./context.js";
-import { arrayOf, encodingOf, isBoolean, isSize } from "./data-types.js";
 import { enumOfType } from "./enums.js";
 import type { Length, Value } from "./model.js";
 
 export interface ValueFacts {
   /** The words of the name that it goes by. */
-  phrase: string;
+  words: Words | undefined;
   slot?: Slot | undefined;
   override?: SlotOverride | undefined;
   length?: Length | undefined;
   /** The handle parameters that it comes from. */
   parents?: number[];
 }
-
-const BINARY = /\b(data|bytes|blob|buf|buffer|contents?|raw|binary|decode|compress|encrypt|decrypt)\b/;
-const ALLOCATOR = /\b(m|c|re)?alloc(ate)?\d*\b/;
 
 export function toValue(type: CType, facts: ValueFacts, context: Context): Value {
   return pointee(type) ? pointerValue(type, facts, context) : scalarValue(type, facts.override?.as, context);
@@ -62,12 +62,12 @@ function pointerValue(type: CType, facts: ValueFacts, context: Context): Value {
   const target = pointee(type) as CType;
   const element = classOf(target, context);
   if (element && length && !release) return { kind: "handles", class: element, length, parents, ...common };
-  if (as === "strings" || (!as && encodingOf(target, "") === "utf8")) {
+  if (as === "strings" || (!as && encodingOf(target) === "utf8")) {
     return { kind: "strings", ...(length && { length }), ...common };
   }
-  if (!as && release && ALLOCATOR.test(facts.phrase)) return untyped;
-  const encoding = as === "utf16" ? as : (encodingOf(type, facts.phrase) ?? (as === "string" ? "utf8" : undefined));
-  const binary = as === "bytes" || (!as && length !== undefined && BINARY.test(facts.phrase));
+  if (!as && release && facts.words?.has(lex.ALLOCATION)) return untyped;
+  const encoding = as === "utf16" ? as : (encodingOf(type, facts.words) ?? (as === "string" ? "utf8" : undefined));
+  const binary = as === "bytes" || (!as && length !== undefined && facts.words?.has(lex.BINARY));
   if (encoding && !binary) return { kind: "string", encoding, ...(length && { length }), ...common };
   const array = as === "bytes" ? "Uint8Array" : arrayOf(type);
   return array && length ? { kind: "array", array, length, ...common } : untyped;

@@ -2,18 +2,6 @@ import type { CFunction } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
 import type { OwnershipModel, Slot } from "../ownership/model.js";
 
-/** Leaves out the functions that exist only for a macro to call, such as `deflateInit_` and `__gmpz_add`. */
-export function publicFunctions(bound: CFunction[]): CFunction[] {
-  const hidden = new Set<CFunction>();
-  for (const { name, call } of bound) {
-    const behind = call?.callee.name ?? "";
-    const isDetail = behind.startsWith("_") || (behind.startsWith(name) && /^_\d*$/.test(behind.slice(name.length)));
-    if (call && isDetail) hidden.add(call.callee);
-  }
-  const names = new Set(bound.map(({ name }) => name));
-  return bound.filter((fn) => !hidden.has(fn) && !(fn.name.endsWith("_") && names.has(fn.name.slice(0, -1))));
-}
-
 /** Leaves out the functions that `dispose()` stands for. */
 export function withoutReleasers(functions: CFunction[], ownership: OwnershipModel): CFunction[] {
   const releasers = new Set([...ownership.handles.values()].flatMap((handle) => handle.releasers));

@@ -1,7 +1,7 @@
-import type { Library } from "./library.js";
+import type { Prose } from "../../read/comments/prose.js";
+import type { Ending, Site } from "../../read/model.js";
 import type { Slot } from "./model.js";
-import type { Ending } from "./releasers/ending.js";
-import type { Site } from "./site.js";
+import type { Library } from "./releasers/model.js";
 
 /** What one rule makes of one site. */
 export interface Finding extends Pick<Slot, "ownership" | "adoptedBy" | "keptOnFailure" | "destructor"> {
@@ -14,27 +14,26 @@ export interface Finding extends Pick<Slot, "ownership" | "adoptedBy" | "keptOnF
 }
 
 /** Gives undefined where it has nothing to say. */
-export type Rule = (site: Site, library: Library) => Finding | undefined;
+export type Rule<Of extends Site = Site> = (site: Of, library: Library) => Finding | undefined;
 
-export const owned = (because: string, more?: Partial<Finding>): Finding => ({ ownership: "owned", because, ...more });
-export const borrowed = (because: string): Finding => ({ ownership: "borrowed", because });
-export const consumed = (because: string, more?: Partial<Finding>): Finding => ({
-  ownership: "consumed",
-  because,
-  ...more,
-});
-export const unknown = (because: string, more?: Partial<Finding>): Finding => ({
-  ownership: "unknown",
-  because,
-  ...more,
-});
+const finding =
+  (ownership: Finding["ownership"]) =>
+  (because: string, more?: Partial<Finding>): Finding => ({ ownership, because, ...more });
 
-/** The finding of the strongest rule that has one. */
-export function weigh(rules: readonly Rule[], site: Site, library: Library): Finding | undefined {
+export const owned = finding("owned");
+export const borrowed = finding("borrowed");
+export const consumed = finding("consumed");
+export const unknown = finding("unknown");
+
+export const nameSays = (word: string): string => `its name says "${word}"`;
+export const commentSays = ({ quoted }: Prose): string => `the comment says ${quoted}`;
+
+/** The finding of the first rule that has one. */
+export function weigh<Of extends Site>(rules: readonly Rule<Of>[], site: Of, library: Library): Finding | undefined {
   // Most runs are over before this is optimised, and until then an index is far cheaper than an iterator.
   for (let index = 0; index < rules.length; index++) {
-    const finding = (rules[index] as Rule)(site, library);
-    if (finding) return finding;
+    const found = (rules[index] as Rule<Of>)(site, library);
+    if (found) return found;
   }
   return undefined;
 }

@@ -1,8 +1,7 @@
-import type { CFunction, CRecord, CTypedef } from "../../c/model.js";
+import type { CFunction } from "../../c/model.js";
 import type { Ownership } from "../../config/options.js";
-
-/** What a handle points to: a record, or a typedef of `void` or `void *`. */
-export type HandleType = CRecord | CTypedef;
+import type { HandleType } from "../../read/handle-type.js";
+import type { Api } from "../../read/model.js";
 
 /** How to release a pointer. */
 export interface Release {
@@ -69,6 +68,8 @@ export interface HandleOwnership {
 }
 
 export interface OwnershipModel {
+  /** The readings that the verdicts were made from. The façade is made from the same. */
+  api: Api;
   /** Has every bound function. */
   functions: Map<CFunction, FunctionOwnership>;
   handles: Map<HandleType, HandleOwnership>;

@@ -1,8 +1,11 @@
 // Sets of status codes: which member means success, which are ordinary outcomes, and which are errors.
 
 import type { CEnum } from "../../../c/model.js";
-import { type Library, phraseOf } from "../context.js";
-import { afterPrefix } from "../names/prefix.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { firstPiece } from "../../../read/names/conventions.js";
+import { afterPrefix } from "../../../read/names/prefix.js";
+import { wordsOf } from "../../../read/names/words.js";
+import type { Library } from "../library.js";
 
 export interface Codes {
   success: string;
@@ -17,23 +20,16 @@ export interface Codes {
   descriptive: boolean;
 }
 
-interface Named {
+interface Constant {
   name: string;
   value: bigint;
 }
 
-const SUCCESS = /\b(ok|okay|success|succeeded|successful|noerr|noerror|no err(or)?|err(or)? none)$/;
-const END = /\b(done|eof|end|iterover|no more( \w+)?|exhausted)$/;
-const ORDINARY =
-  /\b(row|again|more|pending|continue|suspended|incomplete|would ?block|in progress|need \w+|want \w+|warn|warning)$/;
-const FAULT = /\b(err|error|e|fail|failed|failure|invalid|bad|unexpected|premature)\b/;
-export const STATUS_NAME = /\b(status|error|err|errno|result|res|ret|rc|\w*code|retval)\b/;
-
 export function codesOfEnum({ name, typedefNames, enumerators }: CEnum, library: Library): Codes | undefined {
   const exported = enumerators.filter((each) => library.constants.get(each.name) === each.value);
-  const success = exported.find((each) => SUCCESS.test(phraseOf(each.name)));
-  const named = STATUS_NAME.test(phraseOf([name, ...typedefNames].join("_")));
-  const evident = named || exported.some((each) => FAULT.test(phraseOf(each.name)));
+  const success = exported.find((each) => wordsOf(each.name).has(lex.SUCCESS_CODE));
+  const named = [name, ...typedefNames].some((each) => wordsOf(each).has(lex.STATUS_TYPE));
+  const evident = named || exported.some((each) => wordsOf(each.name).has(lex.FAULT_CODE));
   return success && evident && exported.length > 1 ? classify(success, exported) : undefined;
 }
 
@@ -47,7 +43,7 @@ export function codesOfLibrary(library: Library): Codes | undefined {
     const start = run.findIndex(({ name, value }) => value === 0n && isLibraryWide(name, library));
     const success = run[start];
     if (!success || !library.constants.has(success.name)) continue;
-    const head = /^[A-Za-z\d]+_/.exec(success.name)?.[0] ?? "";
+    const head = firstPiece(success.name);
     const seen = new Set<bigint>();
     const after = run.slice(start).filter(({ name }) => library.constants.has(name));
     // Flags and limits often follow. They start over, or turn from negative to positive.
@@ -61,13 +57,13 @@ export function codesOfLibrary(library: Library): Codes | undefined {
   return undefined;
 }
 
-function classify(success: Named, members: Named[]): Codes {
+function classify(success: Constant, members: Constant[]): Codes {
   const others = members.filter(({ value }) => value !== success.value);
   // Where success is not the first code, those before it that name no fault are steps on the way to it.
-  const isStep = ({ name, value }: Named): boolean =>
-    value > 0n && value < success.value && !FAULT.test(phraseOf(name));
+  const isStep = ({ name, value }: Constant): boolean =>
+    value > 0n && value < success.value && !wordsOf(name).has(lex.FAULT_CODE);
   const ordinary = others.filter((each) => isOrdinary(each.name) || isStep(each));
-  const ends = ordinary.filter(({ name }) => END.test(phraseOf(name)));
+  const ends = ordinary.filter(({ name }) => wordsOf(name).has(lex.END_CODE));
   const errors = others.filter((each) => !ordinary.includes(each));
   return {
     success: success.name,
@@ -80,20 +76,21 @@ function classify(success: Named, members: Named[]): Codes {
 }
 
 function isOrdinary(name: string): boolean {
-  const phrase = phraseOf(name);
-  return [SUCCESS, ORDINARY, END].some((pattern) => pattern.test(phrase)) && !FAULT.test(phrase);
+  const words = wordsOf(name);
+  return (
+    [lex.SUCCESS_CODE, lex.ORDINARY_CODE, lex.END_CODE].some((term) => words.has(term)) && !words.has(lex.FAULT_CODE)
+  );
 }
 
 /** `CONNECTION_OK` is about connections only. */
 function isLibraryWide(name: string, { prefixes }: Library): boolean {
-  const rest = phraseOf(afterPrefix(name, prefixes.constants) ?? name);
-  return /^((e|err|error|status|result|rc) )?(ok|success|no error)$/.test(rest);
+  return wordsOf(afterPrefix(name, prefixes.constants) ?? name).has(lex.PLAIN_SUCCESS);
 }
 
 /** A library may have no code for success, but a list of errors that are all negative. */
 export function hasNegativeErrors({ model }: Library): boolean {
   return model.enums.some(
     ({ own, name, enumerators }) =>
-      own && /err/i.test(name) && enumerators.length > 2 && enumerators.every(({ value }) => value < 0n),
+      own && wordsOf(name).has(lex.HAS_ERR) && enumerators.length > 2 && enumerators.every(({ value }) => value < 0n),
   );
 }

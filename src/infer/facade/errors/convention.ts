@@ -1,13 +1,17 @@
 // How the library as a whole reports failure.
+
 import type { CEnum, CFunction, CType } from "../../../c/model.js";
-import { isCharPointer, resolve, shownAbi } from "../../../c/types.js";
+import { isCharPointer, resolve } from "../../../c/types.js";
 import type { ErrorsOverride, Failure } from "../../../config/options.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
+import { memoize } from "../../../memoize.js";
+import { type Outcome, readOutcome } from "../../../read/comments/outcome.js";
+import { isInteger, isIntegral } from "../../../read/data-types.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { wordsOf } from "../../../read/names/words.js";
 import { didYouMean } from "../../../text/suggest.js";
-import { type Library, phraseOf } from "../context.js";
-import { isInteger } from "../data-types.js";
+import type { Library } from "../library.js";
 import { type Codes, codesOfEnum, codesOfLibrary, hasNegativeErrors } from "./codes.js";
-import { type DocumentedResult, documentedResult } from "./documented.js";
 import { findMessages, type Messages } from "./messages.js";
 
 export interface ErrorConvention {
@@ -21,7 +25,7 @@ export interface ErrorConvention {
   negative: boolean;
   codesOf(type: CType): Codes | undefined;
   zeroMeansSuccess(type: CType): boolean;
-  documented(fn: CFunction): DocumentedResult;
+  documented(fn: CFunction): Outcome;
   /** Most of its comments say that 0 is failure. */
   zeroUsuallyFails: boolean;
   /** A function such as `is_error(code)`. */
@@ -32,17 +36,23 @@ export interface ErrorConvention {
 export function findErrorConvention(library: Library, override: ErrorsOverride | false | undefined): ErrorConvention {
   const { fails, message } = override || {};
   const codes = codesOfLibrary(library);
-  const byEnum = new Map<CEnum, Codes | undefined>();
+  const byEnum = memoize((each: CEnum) => codesOfEnum(each, library));
   const codesOf = (type: CType): Codes | undefined => {
     const resolved = resolve(type);
-    if (resolved.kind !== "enum") return undefined;
-    if (!byEnum.has(resolved.enum)) byEnum.set(resolved.enum, codesOfEnum(resolved.enum, library));
-    return byEnum.get(resolved.enum);
+    return resolved.kind === "enum" ? byEnum(resolved.enum) : undefined;
   };
   const functions = [...library.functions.values()];
-  const integral = functions.filter(({ type }) => /^([iu]\d|bool)/.test(shownAbi(type.result)));
-  const comments = new Map(integral.map((fn) => [fn, documentedResult(fn, codesOf(fn.type.result) ?? codes)]));
-  const count = (says: (each: DocumentedResult) => boolean): number => [...comments.values()].filter(says).length;
+  const integral = functions.filter(({ type }) => isIntegral(type.result));
+  // The library's codes say what a comment that names one means.
+  const documented = memoize((fn: CFunction): Outcome => {
+    const { comment } = library.ownership.api.of(fn);
+    const said = readOutcome(comment);
+    const own = codesOf(fn.type.result) ?? codes;
+    said.zeroIsSuccess ||= own !== undefined && comment.outcome.mentions(own.success);
+    said.negativeIsFailure ||= own?.negative === true && said.namesError;
+    return said;
+  });
+  const count = (says: (each: Outcome) => boolean): number => integral.map(documented).filter(says).length;
   return {
     disabled: override === false,
     configured: fails,
@@ -51,7 +61,7 @@ export function findErrorConvention(library: Library, override: ErrorsOverride |
     codesHaveType: codes !== undefined && integral.some(({ type }) => codesOf(type.result)?.success === codes.success),
     codesOf,
     zeroMeansSuccess: (type) => codesOf(type)?.successValue === 0n,
-    documented: (fn) => comments.get(fn) ?? documentedResult(fn, codes),
+    documented,
     zeroUsuallyFails: count((each) => each.zeroIsFailure) > count((each) => each.zeroIsSuccess),
     test: integral.find(isErrorTest),
     messages: findMessages(library, message === undefined ? undefined : messageFunction(message, library)),
@@ -59,13 +69,7 @@ export function findErrorConvention(library: Library, override: ErrorsOverride |
 }
 
 function isErrorTest({ name, type }: CFunction): boolean {
-  const [code] = type.params;
-  return (
-    code !== undefined &&
-    type.params.length === 1 &&
-    isInteger(code.type) &&
-    /\b(is ?err(or)?|failed)$/.test(phraseOf(name))
-  );
+  return type.params.length === 1 && isInteger(type.params[0]?.type as CType) && wordsOf(name).has(lex.TESTS_FOR_ERROR);
 }
 
 function messageFunction(name: string, { functions }: Library): CFunction {

@@ -1,15 +1,15 @@
 // Puts together how a call fails, what it then says, and what is left of its result.
+
 import type { CType } from "../../../c/model.js";
 import { abiOf, pointee, resolve } from "../../../c/types.js";
-import { handleTypeOf } from "../../handle-type.js";
+import { handleTypeOf } from "../../../read/handle-type.js";
+import * as lex from "../../../read/lexicon/index.js";
 import type { Draft, DraftParam } from "../context.js";
 import type { Call, Failure, Lookup, LookupPath, Role, Test, Value } from "../model.js";
-import { anyWord } from "../patterns.js";
 import { type Status, statusOf } from "./status.js";
 
 type Outcome = Pick<Call, "result" | "failure" | "nothing">;
 
-const ANSWERS = anyWord("is has match matches contains validate");
 const IS_FALSE: Test = { kind: "oneOf", codes: [0] };
 
 export function decideFailure(draft: Draft, value: Value | undefined): Outcome {
@@ -19,9 +19,9 @@ export function decideFailure(draft: Draft, value: Value | undefined): Outcome {
   const failure = failureOf(draft, status, errorOut, value, outs);
 
   const isTruth = value?.kind === "boolean" || abiOf(draft.fn.type.result) === "bool";
-  if (!status && isTruth && !ANSWERS.test(draft.phrase) && !draft.override.result?.as) {
+  if (!status && isTruth && !draft.words.has(lex.ANSWERS) && !draft.override.result?.as) {
     // `bool try_get(key, &value)` gives the value or null; with an error out-parameter, false is that error.
-    const isExplained = errorOut && (outs.length > 0 || (holdsError(errorOut.role) && !/\bget\b/.test(draft.phrase)));
+    const isExplained = errorOut && (outs.length > 0 || (holdsError(errorOut.role) && !draft.words.includes("get")));
     if (failure && isExplained)
       return { result: undefined, failure: { ...failure, test: IS_FALSE }, nothing: undefined };
     if (outs.length > 0) return { result: undefined, failure, nothing: IS_FALSE };

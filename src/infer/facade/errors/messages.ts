@@ -1,14 +1,17 @@
 // The functions and fields from which a library's own error messages and codes can be had.
 
-import type { CFunction, CRecord, CType } from "../../../c/model.js";
+import type { CField, CFunction, CRecord, CType } from "../../../c/model.js";
 import { integerOf, isCharPointer, resolve, shownAbi } from "../../../c/types.js";
 import { groupBy } from "../../../group-by.js";
-import { handleTypeOf, isRecord } from "../../handle-type.js";
-import type { HandleType } from "../../ownership/model.js";
-import { type Library, phraseOf } from "../context.js";
-import { isCharArray } from "../data-types.js";
+import { memoize } from "../../../memoize.js";
+import { commentOn } from "../../../read/comments/comment.js";
+import { isCharArray, isInt32 } from "../../../read/data-types.js";
+import { handleTypeOf, isRecord } from "../../../read/handle-type.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { wordsAfterPrefix } from "../../../read/names/prefix.js";
+import { Words, wordsOf } from "../../../read/names/words.js";
+import type { Library } from "../library.js";
 import type { LookupPath } from "../model.js";
-import { wordsAfterPrefix } from "../names/prefix.js";
 
 export interface Messages {
   /** For the last failure on this thread. */
@@ -24,13 +27,8 @@ export interface Details {
 
 type Step = LookupPath["steps"][number];
 
-const ABOUT_ERRORS = /err(or|no|msg|str|code)?\b|\berror|\bstatus\b|\bresult (to )?str/;
-const MESSAGE = /msg|message|str|desc|text|reason|error$/;
-const CODE = /(err(or)? ?(code|no|num)|last error|get error|\bcode)$/;
-const NOT_PLAIN = /\b(set|clear|free|offset|line|field|verbose|extended|system|w)\b|16/;
-
 export function findMessages(library: Library, configured: CFunction | undefined): Messages {
-  const phrase = (fn: CFunction): string => wordsAfterPrefix(fn.name, library.prefixes.functions).join(" ");
+  const words = memoize((fn: CFunction) => new Words(wordsAfterPrefix(fn.name, library.prefixes.functions)));
   // Only getters that hand out nothing and take nothing over are safe to call on the side.
   const isGetter = (fn: CFunction): boolean => {
     const verdicts = library.ownership.functions.get(fn);
@@ -42,17 +40,17 @@ export function findMessages(library: Library, configured: CFunction | undefined
     );
   };
   const rank = (fn: CFunction): string =>
-    [fn !== configured, fn.deprecated !== undefined, !MESSAGE.test(phrase(fn))].map(Number).join("") +
+    [fn !== configured, fn.deprecated !== undefined, !words(fn).has(lex.MESSAGE_GETTER)].map(Number).join("") +
     String(fn.name.length).padStart(4) +
     fn.name;
   const getters = [...library.functions.values()].filter(isGetter);
   const candidates = getters
-    .filter((fn) => fn === configured || (ABOUT_ERRORS.test(phrase(fn)) && !NOT_PLAIN.test(phrase(fn))))
+    .filter((fn) => fn === configured || (words(fn).has(lex.ERROR_GETTER) && !words(fn).has(lex.NO_PLAIN_GETTER)))
     .sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
   const byInput = groupBy(candidates, inputKey);
   const gettersByInput = groupBy(getters, inputKey);
   const givesText = (fn: CFunction): boolean => isCharPointer(fn.type.result);
-  const givesCode = (fn: CFunction): boolean => /^[iu]32$/.test(shownAbi(fn.type.result)) && CODE.test(phrase(fn));
+  const givesCode = (fn: CFunction): boolean => isInt32(fn.type.result) && words(fn).has(lex.CODE_GETTER);
 
   const ofCode = memoized(codeKey, (type): LookupPath | undefined => {
     const key = codeKey(type);
@@ -111,30 +109,26 @@ function codeKey(type: CType): unknown {
 }
 
 function messageField(pointer: CType): Step | undefined {
-  return fieldStep(handleTypeOf(pointer), (name, type, doc, isError) => {
-    const named = isError ? /^(msg|message|text|description)$/ : /^(err(or)? ?(msg|message|str|string)|msg)$/;
+  return fieldStep(pointer, (field, isError) => {
+    const isNamed = wordsOf(field.name).has(isError ? lex.MESSAGE_OF_ERROR : lex.ERROR_MESSAGE_FIELD);
     return (
-      (isCharPointer(type) || isCharArray(type)) &&
-      (named.test(name) || /^(last )?error (description|message)/i.test(doc))
+      (isCharPointer(field.type) || isCharArray(field.type)) && (isNamed || commentOn(field).says(lex.IS_THE_MESSAGE))
     );
   });
 }
 
 function codeField(pointer: CType): Step | undefined {
   return fieldStep(
-    handleTypeOf(pointer),
-    (name, type, _doc, isError) =>
-      /^[iu]32$/.test(shownAbi(type)) && (isError ? /code$/ : /^err(or)?( code)?$/).test(name),
+    pointer,
+    ({ name, type }, isError) => isInt32(type) && wordsOf(name).has(isError ? lex.CODE_OF_ERROR : lex.ERROR_CODE_FIELD),
   );
 }
 
-function fieldStep(
-  record: HandleType | undefined,
-  fits: (name: string, type: CType, doc: string, isError: boolean) => boolean,
-): Step | undefined {
+function fieldStep(pointer: CType, fits: (field: CField, isError: boolean) => boolean): Step | undefined {
+  const record = handleTypeOf(pointer);
   if (!record || !isRecord(record)) return undefined;
-  const isError = /err/i.test([record.name, ...record.typedefNames].join());
-  const field = record.layout?.fields.find(({ name, type, doc = "" }) => fits(phraseOf(name), type, doc, isError));
+  const isError = [record.name, ...record.typedefNames].some((name) => wordsOf(name).has(lex.HAS_ERR));
+  const field = record.layout?.fields.find((each) => fits(each, isError));
   return field && { record, field };
 }
 

@@ -1,12 +1,15 @@
 // Whether an integer result is a status, and which of its values mean failure.
+
 import { pointee, resolve, shownAbi, typedefChain } from "../../../c/types.js";
 import type { Failure } from "../../../config/options.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
+import { isIntegral, isSigned, isSpelled } from "../../../read/data-types.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { type Words, wordsOf } from "../../../read/names/words.js";
 import { didYouMean } from "../../../text/suggest.js";
-import { type Draft, type DraftParam, phraseOf } from "../context.js";
+import type { Draft, DraftParam } from "../context.js";
 import type { Code, Test } from "../model.js";
-import { type Codes, STATUS_NAME } from "./codes.js";
-import { ACTION, ACTION_WITH_VALUE, GIVES_VALUE, ITERATES, onlyAsks, PREDICATE, TRANSFERS } from "./verbs.js";
+import type { Codes } from "./codes.js";
 
 export interface Status {
   test: Test;
@@ -19,18 +22,15 @@ export interface Status {
   vague?: boolean;
 }
 
-const TRY_AGAIN = /again|block|want/i;
-
 const ZERO_FAILS: Status = { test: { kind: "oneOf", codes: [0] }, informative: false, vague: true };
 const NONZERO_FAILS: Status = { test: { kind: "noneOf", codes: [0] }, informative: false };
 const NEGATIVE_FAILS: Status = { test: { kind: "negative" }, informative: true };
 
 export function statusOf(draft: Draft): Status | undefined {
-  const { fn, override, context, phrase } = draft;
+  const { fn, override, context, words } = draft;
   const { errors } = context;
   const type = fn.type.result;
-  const abi = shownAbi(type);
-  if (override.fails && !/^([iu]\d|bool)/.test(abi)) {
+  if (override.fails && !isIntegral(type)) {
     throw new InputError({
       ...inConfig(["functions", fn.name, "fails"], "its result is not an integer"),
       place: fn.place,
@@ -38,25 +38,35 @@ export function statusOf(draft: Draft): Status | undefined {
     });
   }
   if (override.fails !== undefined) return override.fails ? configured(override.fails, draft) : undefined;
-  if (errors.disabled || !/^([iu]\d|bool)/.test(abi) || fn === errors.test) return undefined;
+  if (errors.disabled || !isIntegral(type) || fn === errors.test) return undefined;
   const fills = draft.params.some(({ role }) => role?.kind === "out" || role?.kind === "outStruct");
-  if (!fills && (onlyAsks(phrase) || isGetter(draft))) return undefined;
+  if (!fills && (onlyAsks(words) || isGetter(draft))) return undefined;
   const inferred = byType(draft) ?? byComment(draft, fills) ?? byShape(draft, fills);
   if (!errors.configured) return inferred;
   const likely =
-    inferred !== undefined || (abi === "i32" && (fills || ACTION.test(phrase)) && !GIVES_VALUE.test(phrase));
+    inferred !== undefined ||
+    (shownAbi(type) === "i32" && (fills || words.has(lex.ACTION)) && !words.has(lex.GIVES_VALUE));
   return likely ? configured(errors.configured, draft) : undefined;
 }
 
+/** It compares, or reports a status that something else had. */
+function onlyAsks(words: Words): boolean {
+  return words.has(lex.COMPARES) || (words.has(lex.NAMES_STATUS) && !words.has(lex.ACTS_ON_STATUS));
+}
+
 /** `get_health(queue)` has no other way to answer than its result. */
-function isGetter({ fn, phrase, params }: Draft): boolean {
+function isGetter({ fn, words, params }: Draft): boolean {
   const onlyHandle = params.length === 1 && params[0]?.role?.kind === "handle" && !fn.type.variadic;
-  return onlyHandle && phrase.startsWith("get ") && resolve(fn.type.result).kind === "enum";
+  return onlyHandle && words.startsWith("get") && words.list.length > 1 && resolve(fn.type.result).kind === "enum";
 }
 
 function configured(fails: Failure, { fn, context, override }: Draft): Status {
-  const isUnsigned = !shownAbi(fn.type.result).startsWith("i");
-  if (typeof fails === "object" ? fails.unless.length === 0 : override.fails && isUnsigned && /neg|errno/.test(fails)) {
+  const isUnsigned = !isSigned(fn.type.result);
+  if (
+    typeof fails === "object"
+      ? fails.unless.length === 0
+      : override.fails && isUnsigned && (fails === "negative" || fails === "errno")
+  ) {
     throw new InputError({
       message: `the config says when ${fn.name} fails, but it would ${typeof fails === "object" ? "always" : "never"} do so`,
       configPath: ["functions", fn.name, "fails"],
@@ -79,31 +89,32 @@ function configured(fails: Failure, { fn, context, override }: Draft): Status {
 }
 
 function byType(draft: Draft): Status | undefined {
-  const { fn, context, phrase } = draft;
+  const { fn, context, words } = draft;
   const { errors } = context;
   const type = fn.type.result;
   const ofEnum = errors.codesOf(type);
   if (ofEnum) return fromCodes(ofEnum, draft, true);
   const tested = errors.test?.type.params[0]?.type;
   const alike = tested && typedefChain(tested)[0] === typedefChain(type)[0] && shownAbi(tested) === shownAbi(type);
-  if (errors.test && alike && (type.kind === "typedef" || !GIVES_VALUE.test(phrase))) {
+  if (errors.test && alike && (type.kind === "typedef" || !words.has(lex.GIVES_VALUE))) {
     return { test: { kind: "function", function: errors.test }, informative: true };
   }
-  const name = type.kind === "typedef" && resolve(type).kind === "integer" ? phraseOf(type.typedef.name) : "";
-  if (errors.codes && STATUS_NAME.test(name)) return fromCodes(errors.codes, draft, true);
-  return /\b(error|err|status)( t)?$/.test(name) ? NONZERO_FAILS : undefined;
+  const name = type.kind === "typedef" && resolve(type).kind === "integer" ? wordsOf(type.typedef.name) : wordsOf("");
+  if (errors.codes && name.has(lex.STATUS_TYPE)) return fromCodes(errors.codes, draft, true);
+  return name.has(lex.PLAIN_STATUS_TYPE) ? NONZERO_FAILS : undefined;
 }
 
 /** Ordinary codes are returned where the function may give one: it says so, or nothing says otherwise. */
 function fromCodes(codes: Codes, draft: Draft, typed: boolean): Status {
-  const { fn, context, phrase, ownership } = draft;
-  const { text } = context.errors.documented(fn);
-  const iterates = ITERATES.test(phrase);
-  const listed = text.includes(codes.success);
-  const named = new Set(text.split(/\W+/));
-  const mentioned = codes.ordinary.filter((code) => named.has(code));
-  const plausible = codes.ordinary.filter((code) => iterates || !TRY_AGAIN.test(code) || TRANSFERS.test(phrase));
-  const justActs = (ACTION.test(phrase) || /\bset/.test(phrase)) && !/\bpoll\b/.test(phrase);
+  const { words, ownership } = draft;
+  const { outcome } = draft.reading.comment;
+  const iterates = words.has(lex.ITERATES);
+  const listed = outcome.mentions(codes.success);
+  const mentioned = codes.ordinary.filter((code) => outcome.words.includes(code));
+  const plausible = codes.ordinary.filter(
+    (code) => iterates || !wordsOf(code).has(lex.TRY_AGAIN) || words.has(lex.TRANSFERS),
+  );
+  const justActs = (words.has(lex.ACTION) || words.has(lex.SETTER)) && !words.has(lex.POLL);
   const unstated = !listed && (iterates || (typed && !justActs));
   const makes = !iterates && (handsOut(draft) || ownership.initializes !== undefined);
   const ordinary = makes ? [] : mentioned.length === 0 && unstated ? plausible : mentioned;
@@ -120,49 +131,49 @@ function handsOut({ params }: Draft): boolean {
 }
 
 function byComment(draft: Draft, fills: boolean): Status | undefined {
-  const { fn, context, phrase } = draft;
+  const { fn, context, words } = draft;
   const { codes } = context.errors;
+  const { outcome, isOwn: isOwnComment } = draft.reading.comment;
   const said = context.errors.documented(fn);
   const abi = shownAbi(fn.type.result);
-  if (said.text === "" || resolve(fn.type.result).kind === "enum") return undefined;
-  const isOwnComment = (fn.doc ?? fn.call?.callee.doc) !== undefined;
+  if (outcome.isEmpty || resolve(fn.type.result).kind === "enum") return undefined;
   // A comment shared by many functions cannot make a status of `column_count`.
-  if (!isOwnComment && !fills && GIVES_VALUE.test(phrase)) return undefined;
+  if (!isOwnComment && !fills && words.has(lex.GIVES_VALUE)) return undefined;
   const errno = said.setsErrno ? { errno: true, vague: true } : said.setsLastError ? { vague: true } : {};
   if (said.zeroIsFailure && !said.zeroIsSuccess) return said.carriesValue ? undefined : { ...ZERO_FAILS, ...errno };
   if (abi === "bool") return undefined;
 
   const isAboutIt =
-    isOwnComment || fills || ACTION.test(phrase) || ITERATES.test(phrase) || said.text.includes(fn.name);
-  const endsAnIteration = (fills || ITERATES.test(phrase)) && codes?.ordinary.some((code) => said.text.includes(code));
-  const usesCodes = codes && abi === "i32" && (said.text.includes(codes.success) || endsAnIteration);
+    isOwnComment || fills || words.has(lex.ACTION) || words.has(lex.ITERATES) || outcome.mentions(fn.name);
+  const endsAnIteration = (fills || words.has(lex.ITERATES)) && codes?.ordinary.some((code) => outcome.mentions(code));
+  const usesCodes = codes && abi === "i32" && (outcome.mentions(codes.success) || endsAnIteration);
   if (usesCodes && isAboutIt && !said.carriesValue) return fromCodes(codes, draft, false);
   if (!isOwnComment) return undefined;
   if (said.zeroIsSuccess && !said.carriesValue) {
-    const mayEnd = codes && codes.ends.length > 0 && fills && ITERATES.test(phrase);
+    const mayEnd = codes && codes.ends.length > 0 && fills && words.has(lex.ITERATES);
     return mayEnd ? fromCodes(codes, draft, false) : { ...NONZERO_FAILS, ...errno };
   }
-  if (!abi.startsWith("i") || !(said.negativeIsFailure || said.setsErrno)) return undefined;
+  if (!isSigned(fn.type.result) || !(said.negativeIsFailure || said.setsErrno)) return undefined;
   return { ...NEGATIVE_FAILS, ...errno, informative: said.carriesValue || !fills || mayAnswer(draft) };
 }
 
 /** A result beside out-parameters is a mere status, unless it is a count, or the answer that none of them holds. */
-function mayAnswer({ phrase, params }: Draft): boolean {
+function mayAnswer({ words, params }: Draft): boolean {
   const isAnswered = params.some(({ role }) => role?.kind === "out" && role.value.kind === "boolean");
-  return PREDICATE.test(phrase) ? !isAnswered : movesBytes(phrase, params);
+  return words.has(lex.PREDICATE) ? !isAnswered : movesBytes(words, params);
 }
 
-function movesBytes(phrase: string, params: DraftParam[]): boolean {
-  return TRANSFERS.test(phrase) && params.some(({ role }) => role?.kind === "buffer");
+function movesBytes(words: Words, params: DraftParam[]): boolean {
+  return words.has(lex.TRANSFERS) && params.some(({ role }) => role?.kind === "buffer");
 }
 
 /** A status beside an out-handle, or an action in a library that has status codes. */
 function byShape(draft: Draft, fills: boolean): Status | undefined {
-  const { fn, context, phrase, ownership } = draft;
+  const { fn, context, words, ownership } = draft;
   const { negative, zeroUsuallyFails, documented, codesHaveType } = context.errors;
   const codes = codesHaveType ? undefined : context.errors.codes;
   const type = fn.type.result;
-  const isTruth = shownAbi(type) === "bool" || /bool/i.test(typedefChain(type).join());
+  const isTruth = shownAbi(type) === "bool" || isSpelled(type, lex.HAS_BOOL);
   if (isTruth) return ownership.initializes ? ZERO_FAILS : undefined;
   if (shownAbi(type) !== "i32" || resolve(type).kind === "enum") return undefined;
   if (handsOut(draft) || ownership.initializes) {
@@ -171,14 +182,18 @@ function byShape(draft: Draft, fills: boolean): Status | undefined {
     // With nothing handed out to tell by, 1 could as well mean success.
     return handsOut(draft) ? NONZERO_FAILS : { ...NEGATIVE_FAILS, informative: false };
   }
-  if (!(codes || negative) || (!fills && GIVES_VALUE.test(phrase)) || (fn.doc && documented(fn).carriesValue))
+  if (
+    !(codes || negative) ||
+    (!fills && words.has(lex.GIVES_VALUE)) ||
+    (draft.reading.comment.isDirect && documented(fn).carriesValue)
+  )
     return undefined;
-  const iterates = ITERATES.test(phrase) && codes !== undefined && codes.ordinary.length > 0;
+  const iterates = words.has(lex.ITERATES) && codes !== undefined && codes.ordinary.length > 0;
   // `add(counter, 5)` and `add(2, 3)` give a sum.
-  const isArithmetic = /^(add|update)$/.test(phrase) && draft.params.slice(1).every(({ type }) => !pointee(type));
-  const mayCount = TRANSFERS.test(phrase) || ACTION_WITH_VALUE.test(phrase);
-  const acts = (ACTION.test(phrase) || (negative && mayCount)) && !isArithmetic;
+  const isArithmetic = words.has(lex.ARITHMETIC) && draft.params.slice(1).every(({ type }) => !pointee(type));
+  const mayCount = words.has(lex.TRANSFERS) || words.has(lex.ACTION_WITH_VALUE);
+  const acts = (words.has(lex.ACTION) || (negative && mayCount)) && !isArithmetic;
   if (!acts && !fills && !iterates) return undefined;
   if (codes && (!negative || iterates)) return fromCodes(codes, draft, false);
-  return { ...NEGATIVE_FAILS, informative: !fills || TRANSFERS.test(phrase) || mayAnswer(draft) };
+  return { ...NEGATIVE_FAILS, informative: !fills || words.has(lex.TRANSFERS) || mayAnswer(draft) };
 }

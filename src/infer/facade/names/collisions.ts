@@ -1,7 +1,7 @@
 // The one rule for collisions: everything that wants a contested or reserved name takes its next choice instead.
+
 import { InputError } from "../../../diagnostics.js";
-import { isIdentifier } from "../../../text/identifier.js";
-import { RESERVED_WORDS } from "../../reserved-words.js";
+import { isIdentifier, toIdentifier } from "../../../text/identifier.js";
 
 export interface Claim {
   /** The C name, which is the last choice. */
@@ -20,39 +20,6 @@ export interface ClassClaims {
   /** For the types of other libraries, which choose later. */
   foreign: Claim[];
 }
-
-const list = (text: string): string[] => text.split(/\s+/);
-
-/** What `index.ts` exports beside the library's own names. */
-export const SUPPORT_NAMES: readonly string[] = list(
-  "ffi DisposedError NativeError NativeMemory Pointer setLibraryPath trackLeaks undisposed Callback Vararg vararg",
-);
-
-export const RESERVED_AT_TOP: ReadonlySet<string> = new Set([
-  ...RESERVED_WORDS,
-  ...SUPPORT_NAMES,
-  // A module that exports `then` cannot be imported with `import()`.
-  ...list(`then globalThis Infinity NaN AggregateError Array ArrayBuffer ArrayBufferView Atomics BigInt BigInt64Array
-    BigUint64Array Boolean DataView Date Disposable Error EvalError FinalizationRegistry Float32Array Float64Array
-    Function Generator Int8Array Int16Array Int32Array Intl Iterator JSON Map Math Number Object Promise Proxy
-    RangeError ReferenceError Reflect RegExp Set SharedArrayBuffer String Symbol SyntaxError TypeError Uint8Array
-    Uint8ClampedArray Uint16Array Uint32Array URIError WeakMap WeakRef WeakSet decodeURI decodeURIComponent encodeURI
-    encodeURIComponent isFinite isNaN parseFloat parseInt require exports`),
-]);
-
-/** A function may have one of these names, but a class or an enum may not. */
-export const TYPE_KEYWORDS: readonly string[] = list(
-  "any unknown never number bigint boolean string symbol object keyof readonly infer unique asserts",
-);
-
-export const RESERVED_ON_OBJECTS: ReadonlySet<string> = new Set(
-  list(`constructor dispose disposed pointer share detach then toString toLocaleString valueOf hasOwnProperty
-    isPrototypeOf propertyIsEnumerable __proto__`),
-);
-
-export const RESERVED_ON_CLASSES: ReadonlySet<string> = new Set(
-  list("adopt name length prototype constructor apply call bind caller arguments then toString valueOf __proto__"),
-);
 
 /** Gives each claim a name that is not in `taken`, and adds them to it. The order of the claims plays no part. */
 export function settleNames(claims: Claim[], taken: Set<string>): void {
@@ -84,11 +51,7 @@ export function settleNames(claims: Claim[], taken: Set<string>): void {
 }
 
 function choice({ choices, source }: Claim, round: number): string {
-  return choices[round] ?? lastResort(source) + "_".repeat(round - choices.length);
-}
-
-function lastResort(source: string): string {
-  return isIdentifier(source) ? source : source.replace(/[^\p{ID_Continue}$]/gu, "_").replace(/^(?=\d|$)/, "_");
+  return choices[round] ?? toIdentifier(source) + "_".repeat(round - choices.length);
 }
 
 function takeFixed({ fixed, configPath, source, take }: Claim, taken: Set<string>): boolean {

@@ -1,22 +1,23 @@
 // Names everything, once it is known what there is.
+
 import { InputError, inConfig } from "../../../diagnostics.js";
-import { didYouMean } from "../../../text/suggest.js";
-import { handleName } from "../../handle-type.js";
-import { camelCase, words } from "../../words.js";
-import { isVisible, returnedParams } from "../call.js";
-import type { Context } from "../context.js";
-import type { Facade, FacadeClass, Member, Param } from "../model.js";
+import { handleName } from "../../../read/handle-type.js";
+import { afterPrefix, wordsAfterPrefix } from "../../../read/names/prefix.js";
+import { camelCase, words } from "../../../read/names/words.js";
 import {
-  type Claim,
-  type ClassClaims,
   RESERVED_AT_TOP,
   RESERVED_ON_CLASSES,
   RESERVED_ON_OBJECTS,
-  settleNames,
   TYPE_KEYWORDS,
-} from "./collisions.js";
+} from "../../../text/reserved-words.js";
+import { didYouMean } from "../../../text/suggest.js";
+import { isVisible, returnedParams } from "../call.js";
+import type { Context } from "../context.js";
+import type { Facade, FacadeClass, Member, Param } from "../model.js";
+import { type Claim, type ClassClaims, settleNames } from "./collisions.js";
 import { isNamedAfter, memberWords, wordsAfterSharedStart } from "./member-words.js";
-import { afterPrefix, wordsAfterPrefix } from "./prefix.js";
+
+const TO_STRING = "toString";
 
 /** The config's name for something, if it gives one. Asking is what makes the key a known one. */
 type Renaming = (key: string) => string | undefined;
@@ -56,7 +57,7 @@ export function nameEverything(
 
 function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, renaming: Renaming): void {
   const taken = { method: new Set(RESERVED_ON_OBJECTS), static: new Set(RESERVED_ON_CLASSES) };
-  if (owner.members.some((member) => isToString(member, owner, context))) taken.method.delete("toString");
+  if (owner.members.some((member) => isToString(member, owner, context))) taken.method.delete(TO_STRING);
   for (const kind of ["method", "static"] as const) {
     const members = owner.members.filter((member) => member.kind === kind);
     nameMembers(members, owner, taken[kind], context);
@@ -68,7 +69,7 @@ function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, r
     const key = `${handleName(owner.type)}.${source}`;
     return claim(each, source, [name, `${name}Field`], renaming(key), ["names", key]);
   });
-  settleNames(fields, taken.method.add("toString"));
+  settleNames(fields, taken.method.add(TO_STRING));
 }
 
 /** A deprecated function chooses late, so that it never displaces the one that replaced it. */
@@ -135,7 +136,7 @@ function isToString(member: Member, owner: FacadeClass, { prefixes }: Context): 
   if (kind !== "method" || call.result?.kind !== "string" || returnedParams(call).length > 0) return false;
   const isNeeded = ({ role }: Param, index: number): boolean =>
     index !== receiver && isVisible(role) && !("nullable" in role && role.nullable);
-  return memberWords(call.function, owner, prefixes).join(" ") === "to string" && !call.params.some(isNeeded);
+  return camelCase(memberWords(call.function, owner, prefixes)) === TO_STRING && !call.params.some(isNeeded);
 }
 
 function asyncClaims(members: Member[], { bindings }: Facade): Claim[] {

@@ -1,10 +1,9 @@
 import type { CFunction } from "../../../c/model.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { hasRunAt, indexOfRun, withoutGluedHead } from "../../../read/names/class-words.js";
+import { type Prefixes, wordsAfterPrefix } from "../../../read/names/prefix.js";
+import { Words } from "../../../read/names/words.js";
 import type { FacadeClass } from "../model.js";
-import { hasRunAt, indexOfRun } from "./class-words.js";
-import { type Prefixes, wordsAfterPrefix } from "./prefix.js";
-
-const STATE = /^(ctx|context|state)$/;
-const PREPOSITION = /^(to|from|for|of|on|in|with|into)$/;
 
 /** A function's words without the library's prefix and the class's own words. May be empty. */
 export function memberWords(fn: CFunction, owner: FacadeClass, prefixes: Prefixes): string[] {
@@ -14,11 +13,11 @@ export function memberWords(fn: CFunction, owner: FacadeClass, prefixes: Prefixe
     if (start < 0) continue;
     const rest = parts.slice(start + spelling.length);
     // `connectToHost` is `connect`, not `connectTo`.
-    const isObject = start > 1 && PREPOSITION.test(parts[start - 1] as string);
-    if (isObject && rest[0] === "and") continue;
+    const isObject = start > 1 && lex.BEFORE_OBJECT.has(parts[start - 1]);
+    if (isObject && new Words(rest).startsWith("and")) continue;
     return start === 0 ? rest : [...parts.slice(0, isObject && rest.length === 0 ? start - 1 : start), ...rest];
   }
-  return unglue(parts, owner);
+  return withoutGluedHead(parts, owner.spellings[0]?.[0], owner.release?.name);
 }
 
 /** `reference_next` on a `reference_iterator` is `next`. Undefined when the two names do not start alike. */
@@ -40,14 +39,5 @@ export function mentions(fn: CFunction, owner: FacadeClass, prefixes: Prefixes):
 
 /** A struct such as `sha_ctx` is what its library's functions work on, though none has its name. */
 export function isState({ spellings }: FacadeClass): boolean {
-  return spellings.length === 0 || spellings.some((spelling) => STATE.test(spelling.join(" ")));
-}
-
-/** `gzread` on a `gzFile` that `gzclose` releases is `read`. */
-function unglue(parts: string[], owner: FacadeClass): string[] {
-  const first = parts[0] ?? "";
-  const head = owner.spellings[0]?.[0] ?? "";
-  const release = owner.release?.name ?? "";
-  const habit = head.length > 1 && release.startsWith(head) && /[a-z]/.test(release.charAt(head.length));
-  return habit && first.startsWith(head) && first !== head ? parts.with(0, first.slice(head.length)) : parts;
+  return spellings.length === 0 || spellings.some((spelling) => new Words(spelling).has(lex.STATE));
 }

@@ -1,17 +1,18 @@
 // Pointers to text, numbers and lists that C reads or fills.
+
 import type { CType } from "../../../c/model.js";
 import { pointee, pointsToConst, resolve } from "../../../c/types.js";
-import { isRecord } from "../../handle-type.js";
-import { classOf, type Draft, type DraftParam, unclaimed } from "../context.js";
-import { arrayOf, encodingOf, hasFixedSize, hasPointerFields, isSize, isVoidPointer } from "../data-types.js";
+import { arrayOf, type Encoding, encodingOf, hasFixedSize, isSize, isVoidPointer } from "../../../read/data-types.js";
+import { hasField, isRecord } from "../../../read/handle-type.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { wordsOf } from "../../../read/names/words.js";
+import { sharesStem } from "../../../read/signature/lengths.js";
+import { acceptsNull, classOf, type Draft, type DraftParam, unclaimed } from "../context.js";
 import { dataIsKept } from "../kept-arguments.js";
-import { sharesStem } from "../length-pairing.js";
-import type { Encoding, FacadeClass, Role } from "../model.js";
+import type { FacadeClass, Role } from "../model.js";
 import { mentions } from "../names/member-words.js";
-import { namesMany } from "../patterns.js";
 import { holdsMany } from "./extent.js";
 import { claimLength, hasSizedItems, lengthParam } from "./length-params.js";
-import { acceptsNull } from "./nullability.js";
 
 export function claimBuffers(draft: Draft): void {
   for (const param of unclaimed(draft)) {
@@ -47,12 +48,12 @@ function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft):
   if (element) return count && { kind: "handles", class: element, nullable };
 
   const retention = dataIsKept(param, draft) ? "kept" : "call";
-  if ((override.as === "strings" && pointee(target)) || encodingOf(target, "") === "utf8") {
+  if ((override.as === "strings" && pointee(target)) || encodingOf(target) === "utf8") {
     const isList =
       override.as ||
       override.direction === "in" ||
       count ||
-      namesMany(param.phrase) ||
+      param.words.has(lex.MANY) ||
       pointsToConst(type) ||
       param.c.declared;
     return isList ? { kind: "strings", nullable, retention } : undefined;
@@ -64,11 +65,11 @@ function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft):
   const minLength = declared?.kind === "array" ? declared.length : undefined;
   const common = { kind: "buffer", nullable, retention, ...(minLength && { minLength }) } as const;
   if (isVoidPointer(type)) {
-    return count || override.as || hasSizedItems(param, draft) ? { ...common, array: undefined } : undefined;
+    return count || override.as || hasSizedItems(param, draft) ? { array: undefined, ...common } : undefined;
   }
   const array = arrayOf(type);
   const isArray = count || declared || pointsToConst(type) || override.as === "bytes";
-  return array && (isArray || holdsMany(param, draft)) ? { ...common, array } : undefined;
+  return array && (isArray || holdsMany(param, draft)) ? { array, ...common } : undefined;
 }
 
 /** Passing one struct where C reads `count` of them would overrun it. */
@@ -78,20 +79,20 @@ function isStructArray(param: DraftParam, struct: FacadeClass, count: DraftParam
     return false;
   }
   if (param.override.length !== undefined) return true;
-  const isMany = namesMany(param.phrase);
+  const isMany = param.words.has(lex.MANY);
   if (!struct.valueLike) return isMany && sharesStem(count, param);
   // The `addrlen` of an `addr` is in bytes.
-  if (isMany || (sharesStem(count, param) && !/len|size/.test(count.phrase))) return true;
+  if (isMany || (sharesStem(count, param) && !count.words.has(lex.SIZE))) return true;
   // `reserve(list, n)` and `point_scale(point, n)` are about one struct.
-  const isItsMethod = hasPointerFields(type) || (param.index === 0 && mentions(fn, struct, context.prefixes));
-  return !isItsMethod && (count.phrase === "count" || (count.phrase === "n" && isSize(count.type)));
+  const isItsMethod = hasField(type, pointee) || (param.index === 0 && mentions(fn, struct, context.prefixes));
+  return !isItsMethod && (count.words.has(lex.JUST_COUNT) || (count.words.has(lex.JUST_N) && isSize(count.type)));
 }
 
-function textEncoding({ type, override, phrase, c }: DraftParam, draft: Draft): Encoding | undefined {
+function textEncoding({ type, override, words, c }: DraftParam, draft: Draft): Encoding | undefined {
   if (override.as === "bytes") return undefined;
   if (override.as === "utf16") return "utf16";
-  if (override.as === "string") return encodingOf(type, "") ?? "utf8";
-  if (!pointsToConst(type) || (c.declared && !encodingOf(type, ""))) return undefined;
-  if (isVoidPointer(type)) return encodingOf(type, draft.phrase);
-  return encodingOf(type, `${/\butf(16|32)\b/.exec(draft.phrase)?.[0] ?? ""} ${phrase}`);
+  if (override.as === "string") return encodingOf(type) ?? "utf8";
+  if (!pointsToConst(type) || (c.declared && !encodingOf(type))) return undefined;
+  if (isVoidPointer(type)) return encodingOf(type, draft.words);
+  return encodingOf(type, wordsOf(draft.words.find(lex.WIDE_ENCODING)).and(words));
 }

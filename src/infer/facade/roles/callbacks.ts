@@ -1,15 +1,13 @@
 // Function pointers become closures; their user data and its destructor are hidden.
 
-import type { FunctionType } from "../../../c/model.js";
-import { abiOf, callbackOf, pointee, pointsToConst, typedefChain } from "../../../c/types.js";
-import { type Draft, type DraftParam, phraseOf, unclaimed } from "../context.js";
-import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../data-types.js";
+import { callbackOf, pointee, pointsToConst } from "../../../c/types.js";
+import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { destructorKind } from "../../../read/signature/idioms.js";
+import { isLengthOf } from "../../../read/signature/lengths.js";
+import { acceptsNull, type Draft, type DraftParam, unclaimed } from "../context.js";
 import { callbackIsKept } from "../kept-arguments.js";
-import { isLengthOf } from "../length-pairing.js";
 import { canBeClosure, closureRole, userDataAmong } from "./closure.js";
-import { acceptsNull } from "./nullability.js";
-
-const DESTRUCTOR = /destroy|destruct|free|notify|release|cleanup|\bdel\b|dispose|finali/;
 
 export function claimCallbacks(draft: Draft): void {
   if (!draft.params.some(({ type }) => callbackOf(type))) return;
@@ -34,27 +32,24 @@ export function claimCallbacks(draft: Draft): void {
   }
   for (const param of callbacks) {
     const kept = param.override.kept ?? (destructors.length > 0 || callbackIsKept(param, draft));
-    const canBeUnset = kept && /\b(set|hook|handler)\b/.test(draft.phrase);
+    const canBeUnset = kept && draft.words.has(lex.SETS_HOOK);
     const nullable = param.override.nullable ?? (canBeUnset || callbacks.length > 1 || acceptsNull(param, draft));
     param.role = closureRole(param.type, { kept, nullable }, draft.context, userData.length > 0);
   }
 }
 
 function isDestructor(param: DraftParam, { params }: Draft): boolean {
-  const type = callbackOf(param.type) as FunctionType;
-  const [only] = type.params;
-  if (abiOf(type.result) !== "void" || type.params.length !== 1 || !only || !isVoidPointer(only.type)) return false;
-  const name = `${param.phrase} ${phraseOf(typedefChain(param.type)[0])}`.trim();
+  const kind = destructorKind(param);
   // With no name, it is one when it comes after what it would destroy and is given no data of its own.
   const dataFollows = params.slice(param.index + 1).some((other) => isVoidPointer(other.type));
   const dataPrecedes = params.slice(0, param.index).some((other) => isBytePointer(other.type));
-  return dataPrecedes && (name === "" ? !dataFollows : DESTRUCTOR.test(name));
+  return dataPrecedes && (kind === "named" || (kind === "unnamed" && !dataFollows));
 }
 
 /** `bind_text(…, text, length, destructor)`: C gets a copy that it frees when it is done. */
 function claimDataDestructor(destructor: DraftParam, draft: Draft): void {
   const isMeasured = (pointer: DraftParam, count: DraftParam | undefined): boolean =>
-    count !== undefined && isInteger(count.type) && (count.phrase === "" || isLengthOf(count, pointer));
+    count !== undefined && isInteger(count.type) && (count.words.isEmpty || isLengthOf(count, pointer));
   const data = unclaimed(draft).findLast(
     (param) =>
       param.index < destructor.index && isBytePointer(param.type) && isMeasured(param, draft.params[param.index + 1]),
@@ -64,7 +59,7 @@ function claimDataDestructor(destructor: DraftParam, draft: Draft): void {
     destructor.role = closureRole(destructor.type, { kept: true, nullable: true }, draft.context);
     return;
   }
-  const encoding = encodingOf(data.type, `${draft.phrase} ${data.phrase}`.trim());
+  const encoding = encodingOf(data.type, draft.words.and(data.words));
   const facts = { nullable: data.override.nullable ?? true, retention: "given" } as const;
   data.role = encoding
     ? { kind: "string", encoding, sized: true, ...facts }

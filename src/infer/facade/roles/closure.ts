@@ -1,18 +1,16 @@
 // What a closure is given for the arguments of a C callback.
-
 import { lowerCallback } from "../../../backend/index.js";
 import type { CType, FunctionType } from "../../../c/model.js";
-import { abiOf, callbackOf, isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
-import { parameterNames } from "../../parameter-names.js";
-import { type Context, classOf, phraseOf, type Spelled } from "../context.js";
-import { arrayOf, encodingOf, isBoolean, isBytePointer, isInteger, isVoidPointer } from "../data-types.js";
-import { isLengthOf, isLengthOfText, isSizeThenCount, neighbouringLength } from "../length-pairing.js";
+import { abiOf, callbackOf, integerOf, isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
+import { arrayOf, encodingOf, isBoolean, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
+import * as lex from "../../../read/lexicon/index.js";
+import type { Named } from "../../../read/model.js";
+import { parameterNames } from "../../../read/names/parameters.js";
+import { wordsOf } from "../../../read/names/words.js";
+import { isLengthOf, isLengthOfText, isSizeThenCount, neighbouringLength } from "../../../read/signature/lengths.js";
+import { type Context, classOf } from "../context.js";
 import type { CallbackRole, Length, Value } from "../model.js";
-import { namesMany, onlyWord } from "../patterns.js";
 import { toValue } from "../values.js";
-
-const USER_DATA = /user|\b(payload|closure|ctx|context|opaque|cookie|baton|arg|app|priv|client|state|udata|aux|ud)\b/;
-const SUBJECT = onlyWord("p ptr pointer mem memory address block item element elem value key");
 
 export function canBeClosure(type: FunctionType | undefined, { model }: Pick<Context, "model">): boolean {
   return (
@@ -31,10 +29,10 @@ export function closureRole(
 ): CallbackRole {
   const type = callbackOf(pointer) as FunctionType;
   const names = parameterNames(type);
-  const all = type.params.map((param, index): Spelled => ({ index, type: param.type, phrase: phraseOf(param.name) }));
+  const all = type.params.map((param, index): Named => ({ index, type: param.type, words: wordsOf(param.name) }));
   // In `free(void *ptr)`, and in the callback of `each(list, callback)`, the pointer is what the call is about.
-  const isUserData = (param: Spelled): boolean =>
-    hasUserData || isUserDataName(param) || (hasUserData === undefined && !SUBJECT.test(param.phrase));
+  const isUserData = (param: Named): boolean =>
+    hasUserData || isUserDataName(param) || (hasUserData === undefined && !param.words.has(lex.SUBJECT));
   const hidden = new Set(
     userDataAmong(all, all, 1)
       .filter(isUserData)
@@ -50,7 +48,7 @@ export function closureRole(
     // The first string is what the call is about. Later ones are details, which are often missing.
     const isDetail =
       value.kind === "string" && !length && all.some((other) => other.index < param.index && isCharPointer(other.type));
-    return isDetail ? { ...value, nullable: param.type.nullable ?? true } : value;
+    return isDetail ? Object.assign(value, { nullable: param.type.nullable ?? true }) : value;
   });
   const result = abiOf(type.result);
   return {
@@ -61,53 +59,54 @@ export function closureRole(
       name: names[index] as string,
       value: hidden.has(index) ? undefined : value,
     })),
-    result: result === "void" ? result : isBoolean(type.result) ? "boolean" : /^[iu]/.test(result) ? "number" : "plain",
+    result:
+      result === "void" ? result : isBoolean(type.result) ? "boolean" : integerOf(type.result) ? "number" : "plain",
   };
 }
 
-function argumentValue(param: Spelled, length: Length | undefined, context: Context): Value {
-  const { type, phrase } = param;
+function argumentValue(param: Named, length: Length | undefined, context: Context): Value {
+  const { type, words } = param;
   const array = isBytePointer(type) ? "Uint8Array" : arrayOf(type);
   if (array && length && !pointsToConst(type)) return { kind: "array", array, length, writable: true, nullable: false };
-  const value = toValue(type, { phrase: isVoidPointer(type) ? "" : phrase, length }, context);
+  const value = toValue(type, { words: isVoidPointer(type) ? undefined : words, length }, context);
   // A `char **` with no count may as well be a place to write to.
-  if (value.kind === "strings" && !length && !/s$|v$/.test(phrase)) return { kind: "plain", type };
+  if (value.kind === "strings" && !length && !words.has(lex.PLURAL_OR_VECTOR)) return { kind: "plain", type };
   if (value.kind === "string" && !length && !pointsToConst(type)) return { kind: "plain", type };
   // A list that needs a count may have holes.
   if (value.kind === "strings" && length) return { ...value, nullable: false, sparse: true };
-  return "nullable" in value ? { ...value, nullable: type.nullable ?? false } : value;
+  return "nullable" in value ? Object.assign(value, { nullable: type.nullable ?? false }) : value;
 }
 
-function lengthInCallback(param: Spelled, all: Spelled[], context: Context): Length | undefined {
+function lengthInCallback(param: Named, all: Named[], context: Context): Length | undefined {
   if (classOf(param.type, context) || callbackOf(param.type)) return undefined;
   const [before, next, afterNext] = [all[param.index - 1], all[param.index + 1], all[param.index + 2]];
   if (isSizeThenCount(next, afterNext)) return { from: "param", index: param.index + 1, times: param.index + 2 };
-  const isList = (each: Spelled): boolean => pointee(pointee(each.type) ?? each.type) !== undefined;
+  const isList = (each: Named): boolean => pointee(pointee(each.type) ?? each.type) !== undefined;
   // Lists share the count before them, which often has no name: `(int, char **, char **)`.
   if (before && isList(param) && isList(before)) return lengthInCallback(before, all, context);
-  if (before && isList(param) && before.phrase === "" && isInteger(before.type))
+  if (before && isList(param) && before.words.isEmpty && isInteger(before.type))
     return { from: "param", index: before.index };
   // A `size_t *written` is one number, whatever follows it.
   const isNumbers = !pointsToConst(param.type) && !isBytePointer(param.type) && arrayOf(param.type) !== undefined;
-  if (isNumbers && !namesMany(param.phrase) && !/^(in|out|input|output)$/.test(param.phrase)) return undefined;
-  const count = neighbouringLength(param, all, encodingOf(param.type, "") ? isLengthOfText : isLengthOf);
+  if (isNumbers && !param.words.has(lex.MANY) && !param.words.has(lex.INPUT_OR_OUTPUT)) return undefined;
+  const count = neighbouringLength(param, all, encodingOf(param.type) ? isLengthOfText : isLengthOf);
   return count && !(isVoidPointer(param.type) && isUserDataName(param))
     ? { from: "param", index: count.index }
     : undefined;
 }
 
-function isUserDataName({ phrase }: Spelled): boolean {
-  return USER_DATA.test(phrase);
+function isUserDataName({ words }: Named): boolean {
+  return words.has(lex.USER_DATA);
 }
 
 /** The untyped pointers that exist to be handed back to a callback. */
-export function userDataAmong<T extends Spelled>(candidates: T[], all: readonly Spelled[], callbacks: number): T[] {
+export function userDataAmong<T extends Named>(candidates: T[], all: readonly Named[], callbacks: number): T[] {
   const untyped = candidates.filter(({ type }) => isVoidPointer(type));
   const named = untyped.filter(isUserDataName);
   if (named.length > 0) return named.length > callbacks ? named.slice(-1) : named;
   const bare = untyped.filter(
-    (param) => !pointsToConst(param.type) && !(param.phrase !== "" && isLengthOf(all[param.index + 1], param)),
+    (param) => !pointsToConst(param.type) && !(!param.words.isEmpty && isLengthOf(all[param.index + 1], param)),
   );
   if (bare.length <= callbacks) return bare;
-  return bare.slice(-1).filter(({ phrase }) => /\bdata$/.test(phrase));
+  return bare.slice(-1).filter(({ words }) => words.has(lex.DATA));
 }

@@ -1,20 +1,20 @@
 // Parameters through which C says what went wrong.
+
 import type { CType } from "../../../c/model.js";
 import { isCharPointer, pointee, pointsToConst, resolve, shownAbi, typedefChain } from "../../../c/types.js";
-import { handleName, handleTypeOf } from "../../handle-type.js";
-import { classOf, type Draft, type DraftParam, phraseOf, unclaimed } from "../context.js";
-import { cellOf, encodingOf } from "../data-types.js";
-import { isLengthOf } from "../length-pairing.js";
-import { anyWord } from "../patterns.js";
+import { cellOf, encodingOf, isInt32 } from "../../../read/data-types.js";
+import { handleName, handleTypeOf } from "../../../read/handle-type.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { wordsOf } from "../../../read/names/words.js";
+import { isLengthOf } from "../../../read/signature/lengths.js";
+import { classOf, type Draft, type DraftParam, unclaimed } from "../context.js";
 
-const ERROR = anyWord("err error errmsg errstr errbuf errcode errorcode errnum errno");
-const NOT_THE_ERROR = anyWord("offset pos position line column count index len length");
 /** Room for a message. Where the header gives no size, libraries ask for 256 to 1,024 bytes. */
 const MESSAGE_CAPACITY = 2048;
 
 export function claimErrorOuts(draft: Draft): void {
   // A function about errors hands them out as values.
-  const isAboutErrors = ERROR.test(draft.phrase) || /error|status/.test(draft.phrase);
+  const isAboutErrors = draft.words.has(lex.ERROR_OR_STATUS);
   if (isAboutErrors || draft.override.fails === false || draft.context.errors.disabled) return;
   for (const param of unclaimed(draft)) {
     const target = pointee(param.type);
@@ -28,16 +28,16 @@ function claim(param: DraftParam, target: CType, draft: Draft): void {
   // The commonest parameter by far: an object that holds no error.
   if (struct && !struct.valueLike && resolve(target).kind === "record") return;
   const handle = handleTypeOf(target);
-  const name = `${param.phrase} ${phraseOf(handle ? handleName(handle) : typedefChain(target)[0])}`;
-  if (NOT_THE_ERROR.test(name)) return;
-  const isNamed = ERROR.test(name);
-  if ((param.slot?.error || isNamed) && (handle || encodingOf(target, "") === "utf8")) {
+  const name = param.words.and(wordsOf(handle ? handleName(handle) : typedefChain(target)[0]));
+  if (name.has(lex.DETAIL_OF_ERROR)) return;
+  const isNamed = name.has(lex.ERROR);
+  if ((param.slot?.error || isNamed) && (handle || encodingOf(target) === "utf8")) {
     param.role = { kind: "errorOut", cell: undefined, release: param.slot?.release };
-  } else if (/^[iu]32$/.test(shownAbi(target)) && (isNamed || draft.context.errors.zeroMeansSuccess(target))) {
+  } else if (isInt32(target) && (isNamed || draft.context.errors.zeroMeansSuccess(target))) {
     param.role = { kind: "errorOut", cell: cellOf(target), release: undefined };
   } else if (isNamed && isCharPointer(param.type) && shownAbi(draft.fn.type.result) !== "void") {
     claimMessageBuffer(param, draft);
-  } else if (struct?.valueLike && ERROR.test(phraseOf(handleName(struct.type))) && param.index > 0) {
+  } else if (struct?.valueLike && wordsOf(handleName(struct.type)).has(lex.ERROR) && param.index > 0) {
     // It stays a parameter, since it often says more than a message: a line and a column, say.
     param.role = { kind: "handle", class: struct, nullable: false, transfer: "none", holdsError: true };
   }

@@ -1,12 +1,14 @@
 // Parameters that always get the same value.
+
 import { pointee } from "../../../c/types.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
+import { isInteger } from "../../../read/data-types.js";
+import { handleName, handleTypeOf } from "../../../read/handle-type.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { withoutTypeSuffix } from "../../../read/names/class-words.js";
+import { words } from "../../../read/names/words.js";
 import { didYouMean } from "../../../text/suggest.js";
-import { handleName, handleTypeOf } from "../../handle-type.js";
-import { words } from "../../words.js";
 import type { Draft, DraftParam } from "../context.js";
-import { isInteger } from "../data-types.js";
-import { withoutTypeSuffix } from "../names/class-words.js";
 
 export function claimFixed(draft: Draft): void {
   for (const param of draft.params) {
@@ -41,8 +43,8 @@ function configured(
 /** In `options_init(&options, OPTIONS_VERSION)` the version can only be the header's. */
 function claimStructVersion(param: DraftParam, { params, context }: Draft): void {
   const before = params[param.index - 1];
-  const struct = param.phrase === "version" && isInteger(param.type) && before && handleTypeOf(before.type);
+  const struct = param.words.has(lex.VERSION) && isInteger(param.type) && before && handleTypeOf(before.type);
   if (!struct) return;
-  const constant = [...withoutTypeSuffix(words(handleName(struct))), "version"].join("_").toUpperCase();
+  const constant = [...withoutTypeSuffix(words(handleName(struct))), param.words.text].join("_").toUpperCase();
   if (context.constants.has(constant)) param.role = { kind: "fixed", value: { constant } };
 }

@@ -1,8 +1,8 @@
 // Arguments that are objects of a class, and structs that the call fills.
+
 import { resolve } from "../../../c/types.js";
-import { classOf, type Draft, type DraftParam, releaseNeeds, unclaimed } from "../context.js";
+import { acceptsNull, classOf, type Draft, type DraftParam, releaseNeeds, unclaimed } from "../context.js";
 import { isFilled } from "./filled.js";
-import { acceptsNull } from "./nullability.js";
 
 export function claimHandles(draft: Draft): void {
   for (const param of unclaimed(draft)) {
@@ -24,7 +24,7 @@ export function claimHandles(draft: Draft): void {
     const parents = parentsOf(draft);
     if (role.setUp) role.parents = parents;
     // `timer_init(loop, &timer)` links the struct into the loop, which then points to it.
-    else if (/\binit\b/.test(draft.phrase) && parents.length > 0) role.linked = true;
+    else if (draft.words.includes("init") && parents.length > 0) role.linked = true;
   }
 }
 

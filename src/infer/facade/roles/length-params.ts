@@ -1,9 +1,10 @@
 // Which parameter is the length of a pointer parameter, so that the façade can hide it.
+
 import type { CType } from "../../../c/model.js";
 import { pointee, pointsToConst, resolve } from "../../../c/types.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
-import type { Draft, DraftParam } from "../context.js";
-import { arrayOf, cellOf, isBytePointer, isInteger, isSize, isVoidPointer } from "../data-types.js";
+import { arrayOf, cellOf, isBytePointer, isInteger, isSize, isVoidPointer } from "../../../read/data-types.js";
+import * as lex from "../../../read/lexicon/index.js";
 import {
   dereferenced,
   isAbout,
@@ -12,17 +13,8 @@ import {
   isSizeThenCount,
   neighbouringLength,
   sharesStem,
-} from "../length-pairing.js";
-import { anyWord, lastWord, namesMany, onlyWord } from "../patterns.js";
-
-const PAIRED = onlyWord("in input out output src source dst dest a b x y lhs rhs");
-const ONE_NUMBER = lastWord("\\w*len count length size pos offset outl sent written fd port");
-const ITEM_SIZE = onlyWord("((item|elem|element|member|type)_?)?size width");
-const ITEM_COUNT = /^(n|num|count|n ?(items|memb|elem\w*)|(num|total) (items|elem\w*)|(item|elem\w*) count)$/;
-const STREAMS = /read|write/;
-/** Their number is how much of the string to use, or how long the result is. */
-const RESHAPES_TEXT = anyWord("repeat left right pad truncate take substr substring slice wrap center head tail skip");
-const COMPARES_STARTS = /n(case|i)?(cmp|equal)\b/;
+} from "../../../read/signature/lengths.js";
+import type { Draft, DraftParam } from "../context.js";
 
 /** The parameter that a `length` in the config names. */
 export function configuredLength(length: string | number, { fn, params }: Draft): DraftParam {
@@ -48,7 +40,7 @@ export function claimLength(count: DraftParam, pointer: DraftParam, { params }: 
   }
   const size = params[count.index - 1];
   if (size && size !== pointer && isSizeThenCount(size, count)) size.role = { kind: "fixed", value: 1 };
-  const inBytes = isVoidPointer(pointer.type) || /bytes?$|^cb\b/.test(count.phrase);
+  const inBytes = isVoidPointer(pointer.type) || count.words.has(lex.IN_BYTES);
   const target = pointee(count.type);
   const cell = target && cellOf(target);
   count.role = { kind: "length", of: [pointer.index], unit: inBytes ? "bytes" : "elements", ...(cell && { cell }) };
@@ -57,26 +49,26 @@ export function claimLength(count: DraftParam, pointer: DraftParam, { params }: 
 /** Untyped items whose size is a parameter, as `qsort` has: their count is not their length in bytes. */
 export function hasSizedItems({ type, index }: DraftParam, { params }: Draft): boolean {
   const following = params.slice(index + 1, index + 3).filter((other) => isInteger(other.type));
-  const has = (pattern: RegExp): boolean => following.some(({ phrase }) => pattern.test(phrase));
-  return isVoidPointer(type) && has(ITEM_SIZE) && has(ITEM_COUNT);
+  const has = (term: lex.Term): boolean => following.some(({ words }) => words.has(term));
+  return isVoidPointer(type) && has(lex.ITEM_SIZE) && has(lex.ITEM_COUNT);
 }
 
-function lengthOfText(text: DraftParam, { params, phrase }: Draft): DraftParam | undefined {
+function lengthOfText(text: DraftParam, { params, words }: Draft): DraftParam | undefined {
   const count = neighbouringLength(text, params, (other) => !other.role && isLengthOfText(other, text));
-  const isAnArgument = RESHAPES_TEXT.test(phrase) || COMPARES_STARTS.test(phrase);
+  const isAnArgument = words.has(lex.RESHAPES_TEXT) || words.has(lex.COMPARES_STARTS);
   return count && (!isAnArgument || sharesStem(count, text)) ? count : undefined;
 }
 
 function lengthOfData(param: DraftParam, draft: Draft): DraftParam | undefined {
   const { params } = draft;
   const isWritable = !pointsToConst(param.type) && !isBytePointer(param.type);
-  if (isWritable && ONE_NUMBER.test(param.phrase)) return undefined;
+  if (isWritable && param.words.has(lex.NEVER_AN_ARRAY)) return undefined;
   const [next, afterNext] = [params[param.index + 1], params[param.index + 2]];
-  if (isSizeThenCount(next, afterNext) && STREAMS.test(draft.phrase)) return afterNext;
+  if (isSizeThenCount(next, afterNext) && draft.words.has(lex.STREAMS)) return afterNext;
   if (hasSizedItems(param, draft)) return undefined;
 
   // Such a pointer is as often one value, so that the count must be about it.
-  const mayBeOne = isWritable && !namesMany(param.phrase) && !leadsToStructs(param.type);
+  const mayBeOne = isWritable && !param.words.has(lex.MANY) && !leadsToStructs(param.type);
   const fits = (count: DraftParam): boolean =>
     (!count.role || (count.role.kind === "length" && count.index > param.index)) &&
     isLengthOf(count, param) &&
@@ -101,7 +93,8 @@ function lengthByPointer(param: DraftParam, params: DraftParam[]): DraftParam | 
   const [before, next] = [params[param.index - 1], params[param.index + 1]];
   if (isBytePointer(param.type)) return isCell(next) ? next : undefined;
   const element = pointee(param.type) as CType;
-  if (!cellOf(element) || isSize(element) || !namesMany(param.phrase) || /flags$/.test(param.phrase)) return undefined;
+  if (!cellOf(element) || isSize(element) || !param.words.has(lex.MANY) || param.words.has(lex.ENDS_IN_FLAGS))
+    return undefined;
   return [next, before].filter(isCell).find((count) => isAbout(dereferenced(count), param));
 }
 
@@ -117,6 +110,6 @@ function lengthOfPrevious(param: DraftParam, params: DraftParam[]): DraftParam |
 function sharesLength(first: DraftParam, second: DraftParam): boolean {
   const array = arrayOf(first.type);
   if (!array || array !== arrayOf(second.type) || first.c.declared || second.c.declared) return false;
-  const paired = PAIRED.test(first.phrase) && PAIRED.test(second.phrase);
+  const paired = first.words.has(lex.PAIRED) && second.words.has(lex.PAIRED);
   return paired || (!isBytePointer(first.type) && pointsToConst(first.type) && pointsToConst(second.type));
 }

@@ -1,27 +1,18 @@
 // Pointers through which C gives a value back.
+
 import type { CType } from "../../../c/model.js";
 import { abiOf, isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
+import { cellOf, isInteger } from "../../../read/data-types.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { withoutTypeSuffix } from "../../../read/names/class-words.js";
+import { wordsAfterPrefix } from "../../../read/names/prefix.js";
+import { dereferenced, isLengthOf } from "../../../read/signature/lengths.js";
 import { type Draft, type DraftParam, unclaimed } from "../context.js";
-import { cellOf, isInteger } from "../data-types.js";
-import { dereferenced, isLengthOf } from "../length-pairing.js";
 import type { Length, Value } from "../model.js";
-import { withoutTypeSuffix } from "../names/class-words.js";
-import { wordsAfterPrefix } from "../names/prefix.js";
-import { anyWord, lastWord } from "../patterns.js";
 import { toValue } from "../values.js";
 import { parentsOf } from "./handles.js";
 import { configuredLength } from "./length-params.js";
 import { enumOfParam } from "./scalars.js";
-
-const REST_OF_INPUT = anyWord("tail end endptr rest remainder");
-const CHANGES =
-  anyWord(`swap inc increment dec decrement transform advance update scale negate toggle bump accumulate add
-  double clamp normali[sz]e`);
-const GIVES = anyWord("get query read find tell");
-const MAKES = anyWord("create init new make open alloc parse from generate now current self");
-const STEPS = anyWord("next rand random step iterate");
-const CARRIED = lastWord("state seed cursor pos offset iter acc counter");
-const SAYS_READ_TOO = /\b(on (input|entry)|updated|in\/out)\b/i;
 
 export function claimOuts(draft: Draft): void {
   for (const param of unclaimed(draft)) {
@@ -33,9 +24,9 @@ export function claimOuts(draft: Draft): void {
   }
   const results = draft.params.filter(({ role }) => role?.kind === "out" && role.returned);
   // A pointer into the argument means nothing once that has been a JavaScript string.
-  for (const { role, phrase, override, index } of results) {
+  for (const { role, words, override, index } of results) {
     const afterText = draft.params.some((other) => other.index < index && other.role?.kind === "string");
-    const isRest = role?.kind === "out" && !role.cell && !("release" in role.value) && REST_OF_INPUT.test(phrase);
+    const isRest = role?.kind === "out" && !role.cell && !("release" in role.value) && words.has(lex.REST_OF_INPUT);
     if (isRest && afterText && !override.direction) role.returned = false;
   }
 }
@@ -57,48 +48,50 @@ function claimNumber(param: DraftParam, target: CType, draft: Draft): void {
   const isAnswer =
     !param.override.as &&
     target.kind === "integer" &&
-    (/\bbool$/.test(draft.phrase) || (param.phrase !== "" && draft.phrase.endsWith(`is ${param.phrase}`)));
+    (draft.words.has(lex.ENDS_IN_BOOL) ||
+      (!param.words.isEmpty && draft.words.text.endsWith(`is ${param.words.text}`)));
   const group = param.override.enum === undefined ? undefined : enumOfParam(param, draft);
-  let value = toValue(target, { phrase: param.phrase, override: param.override }, draft.context);
+  let value = toValue(target, { words: param.words, override: param.override }, draft.context);
   if (group) value = { kind: "plain", type: target, enum: group };
   else if (isAnswer) value = { kind: "boolean" };
   param.role = { kind: "out", value, cell: cellOf(target), returned: true, initial: isInOut(param, draft) };
 }
 
 function isInOut(param: DraftParam, draft: Draft): boolean {
-  const { phrase, params, fn } = draft;
+  const { words, params, fn } = draft;
   if (param.direction) return param.direction === "inout";
-  if (/\b(out|result|ret)\b/.test(param.phrase) || GIVES.test(phrase)) return false;
-  if (SAYS_READ_TOO.test(param.doc) || isSubject(param, draft)) return true;
+  if (param.words.has(lex.RESULT) || words.has(lex.GIVES)) return false;
+  if (param.reading.comment.says(lex.IS_READ_TOO) || isSubject(param, draft)) return true;
   const onlyPointers = params.every(({ type }) => pointee(type));
   const isVoid = abiOf(fn.type.result) === "void";
-  if (CHANGES.test(phrase)) return onlyPointers || (isVoid && param.index === 0);
+  if (words.has(lex.CHANGES_NUMBER)) return onlyPointers || (isVoid && param.index === 0);
   // `user_to_device(cr, &x, &y)` has nothing else to convert.
-  const converts = isVoid && onlyPointers && /\w to \w/.test(phrase) && !params.some(({ type }) => pointsToConst(type));
-  return converts || (CARRIED.test(param.phrase) && STEPS.test(phrase));
+  const converts =
+    isVoid && onlyPointers && words.has(lex.ONE_TO_ANOTHER) && !params.some(({ type }) => pointsToConst(type));
+  return converts || (param.words.has(lex.CARRIED) && words.has(lex.STEPS));
 }
 
 /** `thread_join(thread_t *thread)` works on a number that something else made. */
-function isSubject({ index, type }: DraftParam, { phrase, context }: Draft): boolean {
+function isSubject({ index, type }: DraftParam, { words, context }: Draft): boolean {
   const target = pointee(type);
-  if (index > 0 || target?.kind !== "typedef" || !target.typedef.own || MAKES.test(phrase)) return false;
+  if (index > 0 || target?.kind !== "typedef" || !target.typedef.own || words.has(lex.MAKES_VALUE)) return false;
   const name = withoutTypeSuffix(wordsAfterPrefix(target.typedef.name, context.prefixes.types));
-  return phrase.startsWith(`${name.join(" ")} `);
+  return words.text.startsWith(`${name.join(" ")} `);
 }
 
 /** The config says so, or it is the string that the function is named for: `queue_name(queue, &name)`. */
-function receivesPointer(param: DraftParam, target: CType, { phrase, params }: Draft): boolean {
+function receivesPointer(param: DraftParam, target: CType, { words, params }: Draft): boolean {
   if (param.override.direction) return param.override.direction === "out" && pointee(target) !== undefined;
   const isString = isCharPointer(target) && pointsToConst(target);
-  return isString && param === params.at(-1) && param.index > 0 && phrase === param.phrase;
+  return isString && param === params.at(-1) && param.index > 0 && words.text === param.words.text;
 }
 
 function claimPointer(param: DraftParam, target: CType, draft: Draft): void {
   const { slot } = param;
   const count = countOf(param, draft);
   const length: Length | undefined = count && { from: "param", index: count.index };
-  const phrase = `${draft.phrase} ${param.phrase}`.trim();
-  const facts = { phrase, slot, override: param.override, length, parents: parentsOf(draft) };
+  const words = draft.words.and(param.words);
+  const facts = { words, slot, override: param.override, length, parents: parentsOf(draft) };
   let value = toValue(target, facts, draft.context);
   if (value.kind === "strings" && !count && !param.override.as && isGrid(draft)) {
     value = toValue(target, { ...facts, override: { ...param.override, as: "pointer" } }, draft.context);
@@ -121,5 +114,5 @@ function countOf(param: DraftParam, draft: Draft): DraftParam | undefined {
 
 /** A list that is measured in rows and columns need not end in a NULL. */
 function isGrid({ params }: Draft): boolean {
-  return params.some(({ type, phrase }) => isInteger(pointee(type) ?? type) && /\bn?rows?$/.test(phrase));
+  return params.some(({ type, words }) => isInteger(pointee(type) ?? type) && words.has(lex.ROW_COUNT));
 }

@@ -1,16 +1,13 @@
 // What is left: numbers, and pointers that nothing is known about.
+
 import { InputError, inConfig } from "../../../diagnostics.js";
+import { isBoolean, isInteger } from "../../../read/data-types.js";
+import * as lex from "../../../read/lexicon/index.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { type Draft, type DraftParam, unclaimed } from "../context.js";
-import { isBoolean, isInteger } from "../data-types.js";
 import { enumOfType, familyNamed } from "../enums.js";
 import { rawPointerIsKept } from "../kept-arguments.js";
 import type { FacadeEnum } from "../model.js";
-import { lastWord } from "../patterns.js";
-
-const CHOICE = lastWord("mode kind type format style color colour level method op");
-const SWITCH = /^(is|has|use|allow|should|do|b) \w|^(force|enabled?|on ?off|on|recursive|recurse|verbose|overwrite)$/;
-const SAYS_SWITCH = /^(if true|true (if|to)|whether)\b/i;
 
 export function claimScalars(draft: Draft): void {
   for (const param of unclaimed(draft)) {
@@ -26,11 +23,11 @@ export function claimScalars(draft: Draft): void {
   }
 }
 
-export function enumOfParam(param: DraftParam, { context, phrase, fn, doc }: Draft): FacadeEnum | undefined {
+export function enumOfParam(param: DraftParam, { context, words, fn, reading }: Draft): FacadeEnum | undefined {
   const { enums } = context;
   const wanted = param.override.enum;
   if (wanted !== undefined) {
-    const found = enums.all.find(({ source }) => source === wanted.replace(/_$/, ""));
+    const found = enums.all.find(({ source }) => source === wanted || `${source}_` === wanted);
     if (found) return found;
     const known = enums.all.map(({ source }) => source);
     throw new InputError({
@@ -40,14 +37,14 @@ export function enumOfParam(param: DraftParam, { context, phrase, fn, doc }: Dra
   }
   const typed = enumOfType(param.type, enums, context);
   if (typed || !isInteger(param.type) || enums.families.size === 0) return typed;
-  const isDocumented = (group: FacadeEnum): boolean =>
-    doc.summary === "" || `${doc.summary} ${param.doc}`.includes(group.source);
-  const byName = /^flags?$/.test(param.phrase) ? phrase.split(" ").map((word) => enums.families.get(word)) : [];
-  const family = familyNamed(param.phrase, enums) ?? byName.find((each) => each?.flags && isDocumented(each));
+  const isDocumented = ({ source }: FacadeEnum): boolean =>
+    reading.comment.body.isEmpty || reading.comment.body.mentions(source) || param.reading.comment.mentions(source);
+  const byName = param.words.has(lex.FLAGS) ? words.list.map((word) => enums.families.get(word)) : [];
+  const family = familyNamed(param.words, enums) ?? byName.find((each) => each?.flags && isDocumented(each));
   // `size` takes more than the constants that start with `SIZE_`.
-  return family && (family.flags || CHOICE.test(param.phrase)) ? family : undefined;
+  return family && (family.flags || param.words.has(lex.CHOICE)) ? family : undefined;
 }
 
-function isSwitch({ type, phrase, doc }: DraftParam): boolean {
-  return type.kind === "integer" && (SWITCH.test(phrase) || SAYS_SWITCH.test(doc));
+function isSwitch({ type, words, reading }: DraftParam): boolean {
+  return type.kind === "integer" && (words.has(lex.SWITCH) || reading.comment.says(lex.IS_A_SWITCH));
 }

@@ -1,6 +1,8 @@
 // What becomes of an object that is passed to a call.
+
+import { pointee } from "../../../c/types.js";
+import { hasField } from "../../../read/handle-type.js";
 import type { Draft, DraftParam } from "../context.js";
-import { hasPointerFields } from "../data-types.js";
 import { handleIsKept, isInstalledTable, makesOwned } from "../kept-arguments.js";
 import type { HandleRole } from "../model.js";
 
@@ -34,6 +36,6 @@ function isKept(
 ): boolean {
   if (holdsError) return false;
   // Any other handle is the parent of what is made. Settings are copied, but not what they point to.
-  if (makesHandle) return owner.valueLike && hasPointerFields(owner.type) && makesOwned(draft);
+  if (makesHandle) return owner.valueLike && hasField(owner.type, pointee) && makesOwned(draft);
   return isFirst ? isInstalledTable(owner, draft) : handleIsKept(param, owner, draft);
 }

@@ -1,44 +1,35 @@
 // Calls that may keep a handle though no other handle is there to receive it.
+import * as lex from "../../../read/lexicon/index.js";
+import type { HandleInput } from "../../../read/model.js";
 import { type Rule, unknown } from "../finding.js";
-import { isWordOf, nounOf } from "../names.js";
-import { receivedBy } from "../out-parameters.js";
-import { ADD, wordSet } from "../vocabulary.js";
-import { hasOneOwner } from "./roles.js";
-
-const SEND = wordSet("send sendm sendmsg broadcast submit post");
-const MESSAGE = wordSet("msg message pdu packet pkt frame request req job task mblk");
+import { hasOneOwner, isBesideItsAddress } from "./roles.js";
 
 /** `list_insert(Item **head, item)` and `merge(source, Table **target)`. */
-export const joinedByAddress: Rule = (site, library) => {
+export const joinedByAddress: Rule<HandleInput> = (site) => {
   const { fn, handle } = site;
-  if (!handle || site.constant || !fn.type.params.some((_, at) => receivedBy(fn, at)?.handle === handle))
-    return undefined;
-  if (library.releasers(handle).release.length === 0) return undefined;
-  const { verb, words } = library.action(fn);
-  const { handles, outputs } = library.api.signature(fn);
-  if (handles.length === 1 && (words.includes("merge") || words.includes("combine")))
-    return unknown("it may be used up by the merge");
-  const isOutput = outputs[0]?.at === 0 && /out|result|new/.test(fn.type.params[0]?.name ?? "");
-  return ADD.has(verb) && site.at === 1 && receivedBy(fn, 0)?.handle === handle && !isOutput
+  if (site.constant || !fn.params.some(({ received }) => received?.handle === handle)) return undefined;
+  const { verb, words } = fn.action;
+  if (fn.handles.length === 1 && words.has(lex.MERGE)) return unknown("it may be used up by the merge");
+  return lex.ADD.has(verb) && site.at === 1 && isBesideItsAddress(site)
     ? unknown(`"${verb}" may hand it over to the list that the first argument points to`)
     : undefined;
 };
 
 /** `register_driver(driver)` */
-export const registered: Rule = (site, library) => {
+export const registered: Rule<HandleInput> = (site, library) => {
   const { fn, handle } = site;
-  if (!handle || fn.type.params.length !== 1) return undefined;
-  const { verb, object } = library.action(fn);
-  const [noun = ""] = object;
+  const { verb, object } = fn.action;
   const isOfIt =
-    verb === "register" ? isWordOf(noun, library.api.usage(handle).words) : verb === "add" && noun === nounOf(handle);
-  return isOfIt && hasOneOwner(site, library) ? unknown(`"${verb}" may hand it over to the library`) : undefined;
-};
-
-export const sent: Rule = (site, library) => {
-  if (!site.handle || site.at === 0) return undefined;
-  const sends = library.action(site.fn).words.some((word) => SEND.has(word));
-  return sends && MESSAGE.has(nounOf(site.handle)) && hasOneOwner(site, library)
-    ? unknown("a message that is sent and is not const may be taken over")
+    verb === "register" ? handle.aliases.cover(object.first) : verb === "add" && object.first === handle.words.last;
+  return isOfIt && fn.params.length === 1 && hasOneOwner(site, library)
+    ? unknown(`"${verb}" may hand it over to the library`)
     : undefined;
 };
+
+export const sent: Rule<HandleInput> = (site, library) =>
+  site.at !== 0 &&
+  site.handle.words.has(lex.SENT_MESSAGE) &&
+  site.fn.action.words.has(lex.SEND) &&
+  hasOneOwner(site, library)
+    ? unknown("a message that is sent and is not const may be taken over")
+    : undefined;

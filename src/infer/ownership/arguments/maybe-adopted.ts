@@ -1,90 +1,63 @@
 // A handle that is put into another may now belong to it. Releasing it again would be a double free.
-import { handleName, isLinked } from "../../handle-type.js";
-import { words } from "../../words.js";
+import * as lex from "../../../read/lexicon/index.js";
+import type { HandleInput } from "../../../read/model.js";
+import { isErrorType } from "../../../read/signature/site.js";
 import { borrowed, type Rule, unknown } from "../finding.js";
-import type { Library } from "../library.js";
-import type { HandleType } from "../model.js";
-import { isWordOf, nounOf } from "../names.js";
-import { isErrorType, receivedBy } from "../out-parameters.js";
-import { paramName, type Site } from "../site.js";
-import { ADD, REMOVE, SET } from "../vocabulary.js";
-import { heirOf, isContext, receiverOf } from "./roles.js";
+import type { Library } from "../releasers/model.js";
+import { heirOf, isBesideItsAddress, isContext, receiverOf } from "./roles.js";
 
-export const maybeAdopted: Rule = (site, library) => {
+export const maybeAdopted: Rule<HandleInput> = (site, library) => {
   const { fn, handle } = site;
-  if (!handle || (site.constant && !comesBackOut(site, library))) return undefined;
-  const receiver = receiverOf(fn, library);
-  if (!receiver?.handle) return undefined;
-  const { release, ref, floating, libc, inherited } = library.releasers(handle);
-  if (release.length === 0 && !libc) return undefined;
-  const { head, object, verb: first } = library.action(fn);
-  if (floating && (first === "new" || first === "create" || (site !== receiver && !inherited)))
+  if (site.constant && !comesBackOut(site)) return undefined;
+  const receiver = receiverOf(fn) as HandleInput;
+  const { floating, inherited } = library.releasers(handle);
+  const { head, object, verb: first } = fn.action;
+  if (floating && (lex.NEW.has(first) || (site !== receiver && !inherited)))
     return unknown("it may take over a floating reference");
-  if (site !== receiver && isErrorType(handle) && head.some((word) => /^(return|report|raise|throw|fail)$/.test(word)))
-    return unknown("an error that is passed on and is not const may be taken over");
-  if (site !== receiver && nounOf(handle) === "invocation" && head.includes("complete"))
-    return unknown("an invocation may end when it is completed");
-  const verb = head.find(
-    (word) =>
-      ADD.has(word) || SET.has(word) || REMOVE.has(word) || word === "merge" || (word === "concat" && isLinked(handle)),
-  );
-  if (verb && SET.has(verb) && site === receiver && !site.constant && isSetByAddress(site, handle, library))
-    return unknown(`"${verb}" may hand it over to the first argument`);
-  if (!verb || site === receiver || receiver.constant || /^(get|is|has|find)/.test(first)) return undefined;
-
-  if (
-    object.some(
-      (word) => /^(reference|ref|copy|clone|dup)$/.test(word) && !library.api.usage(handle).words.includes(word),
-    )
-  ) {
-    return borrowed("what is stored is a copy of it or a reference to it");
+  const verb = head.find(handle.linked ? lex.PUTS_IN_CHAIN : lex.PUTS_IN) as lex.Verb | undefined;
+  if (site === receiver) {
+    const isSet =
+      lex.SET.has(verb) && !site.constant && isBesideItsAddress(site) && library.shape(handle).storedIn.has(handle);
+    return isSet ? unknown(`"${verb}" may hand it over to the first argument`) : undefined;
   }
-  // A setter on a counted type takes its own reference. Containers differ: some take over the caller's.
-  const countsOwn =
-    (inherited && !(ADD.has(verb) && object.at(-1) === nounOf(handle) && handle.own)) ||
-    (ref &&
-      !ADD.has(verb) &&
-      verb !== "replace" &&
-      !floating &&
-      !library.shape.numbersTransfers &&
-      release[0]?.subject.fn.name.endsWith("put") === false);
-  if (countsOwn) return borrowed(`a ${handleName(handle)} is reference-counted, so the callee takes its own reference`);
-
-  // In `set_size(context, image, width)` the image is only where the value goes.
-  const own = [...library.api.usage(handle).words, ...words(paramName(site))];
-  const isNamed = object.some((word) => isWordOf(word, own));
-  const isLast = site.at === fn.type.params.length - 1;
-  const isValue =
-    isNamed ||
-    isLast ||
-    receiver.at > site.at ||
-    ((ADD.has(verb) || verb === "replace") && site === library.api.signature(fn).handles.at(-1)) ||
-    handle === receiver.handle;
-  if (
-    !isValue ||
-    (!isNamed && (isContext(site, library) || (REMOVE.has(verb) && object.length > 0 && handle !== receiver.handle)))
-  )
-    return undefined;
-  // `add(sum, a, b)` and `append(dest, src)` read their operands.
-  const isOperand =
-    handle === receiver.handle && /^([a-z]|op\d?|src|source|in|inbuf|from|other|rhs)$/.test(paramName(site));
-  if (isOperand || (site.type.kind === "typedef" && site.type.const)) return undefined;
-  if (REMOVE.has(verb)) return unknown(`"${verb}" may free it`, heirOf(site, library));
-  return unknown(`"${verb}" may hand it over to ${paramName(receiver) || "the first argument"}`, heirOf(site, library));
+  if (isErrorType(handle) && head.has(lex.PASSES_ERROR))
+    return unknown("an error that is passed on and is not const may be taken over");
+  if (handle.words.has(lex.INVOCATION) && head.has(lex.COMPLETE))
+    return unknown("an invocation may end when it is completed");
+  if (!verb || receiver.constant || lex.ONLY_ASKS.has(first)) return undefined;
+  if (object.list.some((word) => lex.COPY_OR_REFERENCE.has(word) && !handle.aliases.list.includes(word)))
+    return borrowed("what is stored is a copy of it or a reference to it");
+  if (takesOwnReference(site, verb, library))
+    return borrowed(`a ${handle.name} is reference-counted, so the callee takes its own reference`);
+  if (!isWhatIsPut(site, verb, receiver)) return undefined;
+  const fate = lex.REMOVE.has(verb) ? "free it" : `hand it over to ${receiver.param.c.name ?? "the first argument"}`;
+  return unknown(`"${verb}" may ${fate}`, heirOf(site));
 };
 
-/** The first argument is the address of one that can hold it. */
-function isSetByAddress({ fn, at }: Site, type: HandleType, { shape }: Library): boolean {
-  return (
-    at !== 0 &&
-    !/out|result|new/.test(fn.type.params[0]?.name ?? "") &&
-    receivedBy(fn, 0)?.handle === type &&
-    shape.of(type).storedIn.has(type)
-  );
+/** A setter on a counted type does. Containers differ: some take over the caller's. */
+function takesOwnReference({ fn, handle }: HandleInput, verb: lex.Verb, library: Library): boolean {
+  const { release, ref, floating, inherited } = library.releasers(handle);
+  if (lex.ADD.has(verb)) return inherited === true && !(fn.action.object.last === handle.words.last && handle.c.own);
+  const isPlainlyCounted =
+    ref && !floating && !library.numbersTransfers && release[0]?.fn.words.endsWith("put") === false;
+  return Boolean(inherited || (isPlainlyCounted && verb !== "replace"));
+}
+
+function isWhatIsPut(site: HandleInput, verb: lex.Verb, receiver: HandleInput): boolean {
+  const { fn, handle, type } = site;
+  const { object } = fn.action;
+  const isAlike = handle === receiver.handle;
+  // `add(sum, a, b)` and `append(dest, src)` read their operands.
+  if ((isAlike && site.words.has(lex.OPERAND)) || (type.kind === "typedef" && type.const)) return false;
+  if (object.list.some((word) => handle.aliases.cover(word) || site.words.cover(word))) return true;
+  if (isContext(site) || (lex.REMOVE.has(verb) && !object.isEmpty && !isAlike)) return false;
+  // In `set_size(context, image, width)` the image is only where the value goes.
+  const isAdded = (lex.ADD.has(verb) || verb === "replace") && site === fn.handles.at(-1);
+  return isAlike || isAdded || site.at === fn.params.length - 1 || receiver.at > site.at;
 }
 
 /** `list_push(list, const Item *)` beside `Item *list_pop(list)`: the `const` is cast away. */
-function comesBackOut({ fn, handle }: Site, { api }: Library): boolean {
-  const pop = /push/.test(fn.name) ? api.byName.get(fn.name.replace("push", "pop")) : undefined;
-  return pop !== undefined && api.signature(pop).outputs.some((each) => each.handle === handle && !each.constant);
+function comesBackOut({ fn, handle }: HandleInput): boolean {
+  const pop = fn.words.includes("push") ? fn.twin("push", "pop") : undefined;
+  return pop?.outputs.some((each) => each.handle === handle && !each.constant) ?? false;
 }

@@ -1,202 +1,170 @@
 // Of the functions that may end a handle type, which do, and in what order of merit.
-import type { CFunction, CRecord } from "../../../c/model.js";
+
 import { resolve } from "../../../c/types.js";
-import { handleName, isRecord } from "../../handle-type.js";
-import { words } from "../../words.js";
-import { summaryOf } from "../comments/passages.js";
-import type { Survey } from "../library.js";
-import type { HandleType } from "../model.js";
-import { isWordOf } from "../names.js";
-import { paramName, type Site } from "../site.js";
-import { BEGIN, INIT, OPEN } from "../vocabulary.js";
+import { isRecord } from "../../../read/handle-type.js";
+import * as lex from "../../../read/lexicon/index.js";
+import type { Ending, Fn, Handle, Site } from "../../../read/model.js";
+import { isDeprecated, isInternal, saysItFrees } from "../../../read/signature/ending.js";
+import { allocatesIfNull } from "../../../read/signature/idioms.js";
 import { callOf } from "./call.js";
 import { dataLoss } from "./data-loss.js";
-import { type Ending, saysItFrees, topicOf } from "./ending.js";
-import { partReleasers } from "./of-part.js";
-import { type Counting, readCounting } from "./reference-counts.js";
-import { allocatesIfNull, splitByStorage } from "./storage.js";
-
-export interface TypeReleasers extends Counting {
-  /** Best first. */
-  release: Ending[];
-  /** Best first. They free what a struct holds, and not the struct. */
-  clear: Ending[];
-  /** Some function with `init` in its name takes one. */
-  initialised: boolean;
-  /** Some function is named for ending one, be it usable or not. */
-  hasEndings: boolean;
-  /** Why a function that looks like a releaser was passed over. */
-  doubts: string[];
-  /** The config says that the C library's `free` releases it. */
-  libc?: boolean;
-  /** Its releaser is that of the type it derives from. */
-  inherited?: boolean;
-  /** The inferred releasers, where the config names another. */
-  displaced?: Ending[];
-}
+import type { Counting, TypeReleasers } from "./model.js";
+import { readCounting } from "./reference-counts.js";
+import { splitByStorage } from "./storage.js";
 
 // More producers than this say nothing new about a type, and reading all for each candidate would be quadratic.
 const SAMPLE = 256;
 
-export function sortReleasers(type: HandleType, endings: Ending[], survey: Survey): TypeReleasers {
-  const { api, action } = survey;
-  const { inputs, outputs } = api.usage(type);
-  const counting = readCounting(type, survey);
+/** The verbs that a type's producers are named with. */
+type Makings = Set<lex.Verb>;
+
+export function sortReleasers(type: Handle, endings: Ending[]): TypeReleasers {
+  const counting = readCounting(type);
   const isInit = ({ fn, constant }: Site) =>
     !constant &&
-    action(fn).words.some((word) => INIT.has(word)) &&
-    !allocatesIfNull(fn, survey) &&
-    api.signature(fn).outputs.every(({ handle }) => !handle || handle === type);
-  const initialisers = isRecord(type) && type.layout ? inputs.filter(isInit) : [];
-  const hasEndings = endings.some(({ rank, object }) => rank >= 45 && object.length === 0);
-  const found = { ...counting, doubts: [] as string[], initialised: initialisers.length > 0, hasEndings };
-  if (endings.length === 0 && !counting.unref) return { ...found, release: [], clear: [] };
+    fn.action.words.has(lex.INIT) &&
+    !allocatesIfNull(fn) &&
+    fn.outputs.every(({ handle }) => !handle || handle === type);
+  const initialisers = type.fields ? type.inputs.filter(isInit) : [];
+  const hasEndings = endings.some(({ rank, object }) => rank >= lex.RANK.finish && object.isEmpty);
+  const initialised = initialisers.length > 0;
+  const found: TypeReleasers = { release: [], clear: [], doubts: [], initialised, hasEndings, ...counting };
+  if (endings.length === 0 && !counting.unref) return found;
 
-  const verbs = new Set(outputs.flatMap(({ fn }) => action(fn).making ?? []));
-  const hasTopics = endings.some((each) => each.family.length + each.object.length > 0);
-  const makerWords = new Set(
-    hasTopics ? [...outputs, ...initialisers].flatMap(({ fn }) => api.signature(fn).words) : [],
-  );
-  const common = hasTopics ? commonWords(type, survey) : new Set<string>();
-  const hasRivals = ["close", "destroy"].every((verb) => endings.some((each) => each.verb === verb));
-  const named = hasRivals ? namedInComments(outputs.slice(0, SAMPLE), survey) : new Set<string>();
-  const isOfPart = hasTopics ? partReleasers(type, endings, api) : undefined;
-  const isAboutType = (ending: Ending) => {
-    const given = words(paramName(ending.subject));
-    const isGiven = (word: string) => ending.rank >= 70 && isWordOf(word, given);
-    if (!ending.family.every((word) => makerWords.has(word) || common.has(word) || isGiven(word))) return false;
-
-    // `job_free_all(worker)` frees the worker's jobs.
-    if (
-      ending.family.length > 0 &&
-      ending.subject.fn.name.toLowerCase().endsWith("all") &&
-      !ending.family.some(isGiven)
-    )
-      return false;
-    if (isOfPart?.(ending) && !ending.object.some(isGiven)) return false;
-    // A word after the verb is what it acts on. That is the object itself only where a producer is named alike.
-    return ending.object.every(
-      (word) =>
-        isGiven(word) ||
-        (makerWords.has(word) && !/^(start|cont|async)$/.test(word) && (ending.rank >= 55 || word.length < 3)),
-    );
-  };
-  const isCallable = (ending: Ending) =>
-    callOf(ending, undefined, api) || outputs.slice(0, SAMPLE).some((site) => callOf(ending, site, api));
+  const producers = type.outputs.slice(0, SAMPLE);
+  const makings: Makings = new Set(type.outputs.flatMap(({ fn }) => fn.action.making || []));
+  const isAboutType = endings.some(({ topic }) => !topic.isEmpty) ? aboutType(type, endings, initialisers) : () => true;
+  const isCallable = (ending: Ending) => callOf(ending) || producers.some((site) => callOf(ending, site));
   const isSafe = (ending: Ending) => {
-    const doubt = dataLoss(ending, survey);
+    const doubt = dataLoss(ending);
     if (doubt) found.doubts.push(doubt);
-    return !doubt && !meansSomethingElse(ending, counting, verbs, survey);
+    return !doubt && !meansSomethingElse(ending, type, counting, makings);
   };
   const candidates = [...(counting.unref ? [counting.unref] : []), ...endings]
     .filter((ending) => isAboutType(ending) && isCallable(ending) && isSafe(ending))
-    .map((ending, _, all) => ({ ...ending, rank: rankAmong(ending, all.slice(0, SAMPLE), verbs, named) }))
-    .sort(byMerit(handleName(type)));
-  return { ...found, ...splitByStorage(type, candidates, initialisers, survey) };
+    .map((ending, _, all) => ({ ...ending, rank: rankAmong(ending, all.slice(0, SAMPLE), makings, producers) }))
+    .sort(byMerit(type));
+  return Object.assign(found, splitByStorage(type, candidates, initialisers));
 }
 
-/** `verbs` are those that its producers are named with. */
+/** Tells the functions that end the object from those that end something of it, which their other words name. */
+function aboutType(type: Handle, endings: Ending[], initialisers: Site[]): (ending: Ending) => boolean {
+  const makerWords = new Set([...type.outputs, ...initialisers].flatMap(({ fn }) => fn.words.list));
+  const methods = type.inputs.filter(({ at }) => at === 0);
+  const counts = new Map<string, number>();
+  for (const { fn } of methods) for (const word of fn.words.list) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const isCommon = (word: string) => (counts.get(word) ?? 0) * 2 > methods.length;
+
+  const namesType = ({ fn }: Ending) => fn.words.list.slice(fn.prefixLength).some((word) => type.aliases.cover(word));
+  const plain = endings.filter((each) => each.topic.isEmpty && callOf(each));
+  const [verbs, namedVerbs] = [plain, plain.filter(namesType)].map((list) => new Set(list.map(({ verb }) => verb)));
+  // `destroy_cache(image)` beside `destroy_image`, and `image_destroy_cache` beside `image_get_cache`.
+  const isOfPart = (ending: Ending) => {
+    const { fn, verb, object } = ending;
+    if (object.isEmpty || fn.params.length !== 1 || !verbs?.has(verb)) return false;
+    const getter = fn.twin(verb, "get");
+    const hasGetter = getter?.handles[0]?.handle === type && getter.outputs.every(({ handle }) => handle !== type);
+    return hasGetter || (namedVerbs?.has(verb) && !namesType(ending));
+  };
+  return (ending) => {
+    const { fn, subject, rank, family, object } = ending;
+    const isGiven = (word: string) => rank >= lex.RANK.release && subject.words.cover(word);
+    if (!family.list.every((word) => makerWords.has(word) || isCommon(word) || isGiven(word))) return false;
+    // `job_free_all(worker)` frees the worker's jobs.
+    if (!family.isEmpty && fn.words.has(lex.OF_ALL) && !family.list.some(isGiven)) return false;
+    if (isOfPart(ending) && !object.list.some(isGiven)) return false;
+    // A word after the verb is what it acts on. That is the object itself only where a producer is named alike.
+    const isItself = (word: string) =>
+      makerWords.has(word) && !lex.STAGE.has(word) && (rank >= lex.RANK.cleanup || word.length < 3);
+    return object.list.every((word) => isGiven(word) || isItself(word));
+  };
+}
+
 function meansSomethingElse(
-  { verb, subject }: Ending,
+  { fn, verb, group, subject }: Ending,
+  type: Handle,
   { lockable }: Counting,
-  verbs: Set<string>,
-  { api }: Survey,
+  makings: Makings,
 ): boolean {
-  const { outputs, handles } = api.signature(subject.fn);
-  if (verb === "release") return lockable;
-  const isBare = subject.fn.type.params.length === 1 && resolve(subject.fn.type.result).kind === "void";
-  if (verb === "unload") return !verbs.has("load");
-  if (verb === "close" && isOpenedInPlace(subject, api)) return true;
-  if (verb === "stop") return !verbs.has("start");
-  if (verb === "disconnect") return !verbs.has("connect") && !verbs.has("open");
-  if (verb === "put")
-    return !isBare || (verbs.size > 0 && api.twin(subject.fn, "put", "get")?.type.params.length !== 1);
-  if (verb === "clear" && !isBare && isRecord(subject.handle as HandleType))
-    return !(subject.handle as CRecord).layout || outputs.length > 0;
-  // What was opened is not over when its work is rolled back.
-  if (verb === "abort" || verb === "rollback")
-    return verbs.size > 0 && ![...verbs].some((each) => BEGIN.has(each) || !OPEN.has(each));
-  // `end` also names a position, and `delete(list, item)` takes out of a container.
-  if (verb === "end" && !(outputs.length > 0 && saysItFrees(subject.fn)))
-    return (
-      outputs.length > 0 || subject.constant || subject.at !== 0 || resolve(subject.fn.type.result).kind === "record"
-    );
-  return (
-    /^del/.test(verb) &&
-    handles.length > 1 &&
-    !api.twin(subject.fn, verb, "new") &&
-    !/^(ctx|context|env)/i.test(paramName(handles[0] as Site))
-  );
-}
-
-/** Beside `open(T *)` that takes nothing else, `close(T *)` leaves it ready to be opened again. */
-function isOpenedInPlace({ fn, handle }: Site, api: Survey["api"]): boolean {
-  const open = api.twin(fn, "close", "open");
-  if (open?.type.params.length !== 1) return false;
-  const { handles, outputs } = api.signature(open);
-  return outputs.length === 0 && handles[0]?.handle === handle && fn.type.params.length === 1;
-}
-
-/** Every word in the sentences that tell callers of these producers to release what they get. */
-function namedInComments(outputs: Site[], { statements }: Survey): Set<string> {
-  const obliging = outputs
-    .flatMap(({ fn }) => statements.direct(fn))
-    .filter(({ claims }) => claims.includes("must-release"));
-  return new Set(obliging.flatMap(({ words }) => words));
+  const { outputs, handles, params } = fn;
+  const isBare = params.length === 1 && fn.returnsVoid;
+  switch (verb) {
+    case "release":
+      return lockable;
+    case "unload":
+      return !makings.has("load");
+    case "stop":
+      return !makings.has("start");
+    case "disconnect":
+      return !makings.has("connect") && !makings.has("open");
+    case "close": {
+      // Beside `open(T *)` that takes nothing else, `close(T *)` leaves it ready to be opened again.
+      const open = params.length === 1 ? fn.twin("close", "open") : undefined;
+      return open?.params.length === 1 && open.outputs.length === 0 && open.handles[0]?.handle === type;
+    }
+    case "put":
+      return !isBare || (makings.size > 0 && fn.twin("put", "get")?.params.length !== 1);
+    case "clear":
+      return !isBare && isRecord(type.c) && (!type.fields || outputs.length > 0);
+    case "abort":
+    case "rollback":
+      // What was opened is not over when its work is rolled back.
+      return makings.size > 0 && [...makings].every((each) => lex.OPEN.has(each));
+    case "end":
+      // It also names a position.
+      if (outputs.length > 0) return !saysItFrees(fn);
+      return subject.constant || subject.at !== 0 || resolve(fn.c.type.result).kind === "record";
+    default:
+      // `delete(list, item)` takes out of a container.
+      return (
+        group === "delete" &&
+        handles.length > 1 &&
+        !fn.twin(verb, "new") &&
+        !handles[0]?.words.has(lex.ENVIRONMENT_FIRST)
+      );
+  }
 }
 
 /** A verb counts for more where a producer has its opposite. */
-function rankAmong({ verb, rank, subject }: Ending, all: Ending[], verbs: Set<string>, named: Set<string>): number {
-  const cannotFail = (fn: CFunction) => resolve(fn.type.result).kind === "void";
+function rankAmong({ fn, verb, group, rank }: Ending, all: Ending[], makings: Makings, producers: Site[]): number {
+  const { RANK } = lex;
   if (verb === "close") {
-    if (verbs.has("alloc") && saysItFrees(subject.fn)) return 91;
-    // Beside `close`, `destroy` either frees what is left or deletes the data. Calling only `close` at worst leaks.
-    const destroy = all.find((each) => each.verb === "destroy")?.subject.fn;
-    if (destroy && named.has(destroy.name) !== named.has(subject.fn.name)) return named.has(destroy.name) ? rank : 85;
-    if (destroy && /\b(free|releas|dealloc)/i.test(cannotFail(destroy) ? (destroy.doc ?? "") : summaryOf(destroy)))
-      return rank;
-    // What `new` makes, a `destroy` that cannot fail frees, even if some are opened.
-    if (destroy && cannotFail(destroy) && !cannotFail(subject.fn) && verbs.has("new")) return rank;
-    if ([...verbs].some((each) => OPEN.has(each)) || (destroy && !cannotFail(destroy))) return 85;
+    if (makings.has("alloc") && saysItFrees(fn)) return RANK.free + 1;
+    const destroy = all.find((each) => each.verb === "destroy");
+    const opens = makings.has("open") || makings.has("connect");
+    return (destroy ? closesBetter(fn, destroy.fn, makings, producers) : opens) ? RANK.destroy + 5 : rank;
   }
   // Beside `new` and `free`, `decref` only undoes an `incref`.
-  const isUncounting = verb === "decref" || (verb === "" && subject.fn.name.endsWith("deref"));
-  const isFreed = all.some((each) => each.verb === "free" && topicOf(each).length === 0);
-  if (isUncounting && isFreed && (verbs.has("new") || verbs.has("alloc"))) return 89;
-  if (verb === "disconnect" && verbs.has("connect")) return 56;
-  return /^del/.test(verb) && cannotFail(subject.fn) ? 75 : rank;
+  const isUncounting = verb === "decref" || (!verb && fn.words.has(lex.DEREF));
+  const isFreed = all.some((each) => each.verb === "free" && each.topic.isEmpty);
+  if (isUncounting && isFreed && (makings.has("new") || makings.has("alloc"))) return RANK.free - 1;
+  if (verb === "disconnect" && makings.has("connect")) return RANK.cleanup + 1;
+  return group === "delete" && fn.returnsVoid ? RANK.release + 5 : rank;
 }
 
-/** The words in most names of the functions that take a type first. */
-function commonWords(type: HandleType, { api }: Survey): Set<string> {
-  const methods = api.usage(type).inputs.filter(({ at }) => at === 0);
-  const counts = new Map<string, number>();
-  for (const { fn } of methods)
-    for (const word of api.signature(fn).words) counts.set(word, (counts.get(word) ?? 0) + 1);
-  return new Set([...counts].filter(([, count]) => count * 2 > methods.length).map(([word]) => word));
+/** Beside `close`, `destroy` either frees what is left or deletes the data. Calling only `close` at worst leaks. */
+function closesBetter(close: Fn, destroy: Fn, makings: Makings, producers: Site[]): boolean {
+  const isAskedFor = (name: string) =>
+    producers.some(({ fn }) => fn.statements.direct.some(({ duty, prose }) => duty && prose.words.includes(name)));
+  if (isAskedFor(destroy.name) !== isAskedFor(close.name)) return isAskedFor(close.name);
+  if ((destroy.returnsVoid ? destroy.comment.whole : destroy.comment.opening).says(lex.OF_FREEING)) return false;
+  // What `new` makes, a `destroy` that cannot fail frees, even if some are opened.
+  if (destroy.returnsVoid && !close.returnsVoid && makings.has("new")) return false;
+  return makings.has("open") || makings.has("connect") || !destroy.returnsVoid;
 }
 
-export function isDeprecated(fn: CFunction): boolean {
-  return fn.deprecated !== undefined || /[@\\]deprecated|for backwards? compat/.test(fn.doc ?? "");
-}
-
-/** `_x_free` beside `x_destroy` is what that is built on. */
-function isInternal({ name }: CFunction): boolean {
-  return /^_[a-z]/i.test(name);
-}
-
-function byMerit(typeName: string): (a: Ending, b: Ending) => number {
+function byMerit({ name }: Handle): (a: Ending, b: Ending) => number {
   return (a, b) => {
-    const [x, y] = [a.subject.fn, b.subject.fn];
+    const [x, y] = [a.fn, b.fn];
     return (
       Number(isDeprecated(x)) - Number(isDeprecated(y)) ||
       Number(isInternal(x)) - Number(isInternal(y)) ||
       b.rank - a.rank ||
-      topicOf(a).length - topicOf(b).length ||
+      a.topic.list.length - b.topic.list.length ||
       Number(a.byAddress) - Number(b.byAddress) ||
-      Number(x.linkage !== "external") - Number(y.linkage !== "external") ||
-      x.type.params.length - y.type.params.length ||
-      Number(y.name.includes(typeName)) - Number(x.name.includes(typeName)) ||
+      Number(x.c.linkage !== "external") - Number(y.c.linkage !== "external") ||
+      x.params.length - y.params.length ||
+      Number(y.name.includes(name)) - Number(x.name.includes(name)) ||
       x.name.length - y.name.length ||
       (x.name < y.name ? -1 : 1)
     );

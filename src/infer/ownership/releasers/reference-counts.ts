@@ -1,91 +1,59 @@
 // `ref` and `unref`, in their various spellings.
-import type { CFunction } from "../../../c/model.js";
-import { handleTypeOf } from "../../handle-type.js";
-import { summaryOf } from "../comments/passages.js";
-import type { Survey } from "../library.js";
-import type { HandleType } from "../model.js";
-import { isWordOf } from "../names.js";
-import { isUntyped, type Site } from "../site.js";
-import { FILLER, REF } from "../vocabulary.js";
-import { asEnding, type Ending } from "./ending.js";
+import * as lex from "../../../read/lexicon/index.js";
+import type { Handle, Site } from "../../../read/model.js";
+import { asEnding } from "../../../read/signature/ending.js";
+import type { Counting } from "./model.js";
 
-export interface Counting {
-  ref: CFunction | undefined;
-  /** A function that drops a reference under a name that otherwise means something else. */
-  unref: Ending | undefined;
-  /** A new object's reference goes to the first function that is given it. */
-  floating: boolean;
-  /** `release` undoes an `acquire`, `lock` or `request` here. */
-  lockable: boolean;
-}
-
-const OF_COUNTING = /ref|retain|increment|grab|keep|acquire|put|get$|destroy|free|release|drop|lock/;
-const ADDS = /^(increase|increment|add|take|acquire)s? (the |a |an |one )?(\S+ ){0,2}ref/i;
-const DROPS = /^(decrease|decrement|drop|release)s? (the |a |one )?(\S+ ){0,2}ref(erence)?(.?count| to| on)/i;
-
-export function readCounting(type: HandleType, { api, action }: Survey): Counting {
-  const { inputs, words: own } = api.usage(type);
+export function readCounting(type: Handle): Counting {
+  const unary = type.inputs.filter(({ fn }) => fn.params.length === 1);
+  // By all that the name says once the module and the type are left out.
   const byAction = new Map<string, Site>();
-  const documented: { adds?: Site; drops?: Site } = {};
-  for (const site of inputs) {
-    if (site.fn.type.params.length !== 1) continue;
-    const name = api.signature(site.fn).words;
-    if (OF_COUNTING.test(name.join(""))) {
-      const prefix = name.slice(0, api.prefixLength(name));
-      const rest = action(site.fn).words.filter(
-        (word) => !prefix.includes(word) && !FILLER.has(word) && (REF.has(word) || !isWordOf(word, own)),
-      );
-      byAction.set(rest.join(""), site);
-    }
-    if (/lock/i.test(site.fn.name.replace(/[bc]lock/gi, ""))) continue;
-    const summary = /ref/i.test(site.fn.doc ?? "") ? summaryOf(site.fn) : "";
-    if (ADDS.test(summary)) documented.adds ??= site;
-    if (DROPS.test(summary)) documented.drops ??= site;
+  for (const site of unary) {
+    const { words, prefixLength, action } = site.fn;
+    const prefix = words.list.slice(0, prefixLength);
+    const isAction = (word: string) =>
+      !prefix.includes(word) && !lex.FILLER.has(word) && (lex.REF.has(word) || !type.aliases.cover(word));
+    byAction.set(action.words.list.filter(isAction).join(""), site);
   }
-  const returning = (name: string) => {
-    const site = byAction.get(name);
-    return site && handleTypeOf(site.fn.type.result) === type ? site : undefined;
-  };
-  const put = byAction.get("put");
+  const named = (word: lex.KnownWord) => byAction.get(word);
+  const returning = (word: lex.KnownWord) => (named(word)?.fn.result?.handle === type ? named(word) : undefined);
+  const documented = (phrase: lex.Phrase) =>
+    unary.find(({ fn }) => fn.comment.opening.says(phrase) && !fn.words.has(lex.LOCK));
+
   const ref =
-    [...REF, "increment", "grab", "keep"].map((name) => byAction.get(name)).find(Boolean) ??
+    lex.ADDS_REFERENCE.words.map((word) => byAction.get(word)).find(Boolean) ??
     returning("acquire") ??
-    (put && returning("get")) ??
-    documented.adds;
-  const hasBetter = ["destroy", "unref", "decref", "free"].some((name) => byAction.has(name));
-  const releases = hasBetter && !byAction.has("retain") ? undefined : byAction.get("release");
+    (named("put") && returning("get")) ??
+    documented(lex.COUNTS_UP);
+  const hasBetter = lex.BETTER_THAN_RELEASE.words.some((word) => byAction.has(word)) && !named("retain");
   const unref =
     ref &&
-    (put ?? byAction.get("deref") ?? releases ?? byAction.get("drop") ?? documented.drops ?? untypedUnref(ref, api));
+    (named("put") ??
+      named("deref") ??
+      (hasBetter ? undefined : named("release")) ??
+      named("drop") ??
+      documented(lex.COUNTS_DOWN) ??
+      untypedUnref(ref));
+  const isAcquired = named("acquire") && !returning("acquire");
   return {
     ref: ref?.fn,
-    unref: unref && asEnding(unref, `${unref.fn.name} undoes ${ref.fn.name}`, 99, api),
-    floating: byAction.has("refsink"),
-    lockable:
-      !(ref && unref) &&
-      (byAction.has("lock") ||
-        (byAction.has("acquire") && !returning("acquire")) ||
-        isClaimed(byAction.get("release"), api)),
+    unref: unref && asEnding(unref, `${unref.fn.name} undoes ${ref.fn.name}`, lex.RANK.counted),
+    floating: named("refsink") !== undefined,
+    lockable: !unref && Boolean(named("lock") || isAcquired || isClaimed(named("release"), type)),
   };
 }
 
 /** Beside `t_ref(T *)`, `t_unref(void *)` is declared so that it can be passed as a callback. */
-function untypedUnref({ fn, handle }: Site, api: Survey["api"]): Site | undefined {
-  const unref = fn.name.endsWith("_ref") ? api.byName.get(fn.name.replace(/ref$/, "unref")) : undefined;
-  const [subject] = unref?.type.params.length === 1 ? api.signature(unref).inputs : [];
-  return subject && isUntyped(subject) ? { ...subject, handle, kind: "handle" } : undefined;
+function untypedUnref({ fn, handle }: Site): Site | undefined {
+  const unref = fn.words.endsWith("ref") ? fn.twin("ref", "unref") : undefined;
+  const subject = unref?.params.length === 1 ? unref.inputs[0] : undefined;
+  return subject?.untyped ? { ...subject, handle, kind: "handle", untyped: false } : undefined;
 }
 
 /** `pin_release(pin)` beside `pin_request(pin)` gives up a claim, where nothing is named for making a pin. */
-function isClaimed(release: Site | undefined, api: Survey["api"]): boolean {
-  if (!release?.handle) return false;
-  const { fn, handle } = release;
-  const claims = (verb: string) => {
-    const claim = api.twin(fn, "release", verb);
-    return claim && api.signature(claim).handles.some((site) => site.handle === handle);
-  };
+function isClaimed(release: Site | undefined, type: Handle): boolean {
+  const claims = (verb: lex.Verb) => release?.fn.twin("release", verb)?.handles.some(({ handle }) => handle === type);
   return (
-    ["request", "reserve", "claim"].some(claims) &&
-    !api.usage(handle).outputs.some((site) => /new|create|alloc|open/i.test(site.fn.name))
+    lex.CLAIM.words.some(claims) && !type.outputs.some(({ fn }) => fn.words.has(lex.CREATE) || fn.words.has(lex.OPEN))
   );
 }

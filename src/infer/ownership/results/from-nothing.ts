@@ -1,66 +1,46 @@
 // A handle from a function that is given no object for it to live in: it is the caller's or the library's.
-import { borrowed, type Finding, owned, unknown } from "../finding.js";
-import type { Library } from "../library.js";
-import type { HandleType } from "../model.js";
-import { likelyReleaser } from "../releasers/choose.js";
-import { isUntyped, paramName, type Site } from "../site.js";
-import { ACCESS, ADD, CONVERSION, PERFORM, RELATIVE, RENDER, SEARCH, SET, SHARED } from "../vocabulary.js";
+import * as lex from "../../../read/lexicon/index.js";
+import type { HandleSite } from "../../../read/model.js";
+import { conversionIn } from "../../../read/names/conventions.js";
+import { borrowed, type Finding, nameSays, owned, unknown } from "../finding.js";
+import type { Library } from "../releasers/model.js";
 import { startsWithType } from "./naming.js";
 
-export function fromNothing(site: Site, library: Library): Finding {
-  const { verb, words } = library.action(site.fn);
-  const shared = words.find((word) => SHARED.has(word));
-  const { makers, madeByReturn, copied } = library.shape.of(site.handle as HandleType);
-  if (site.at !== "result" && !madeByReturn && !shared && !ACCESS.has(verb))
-    return owned("it is handed out the way new ones are");
-  const isMade =
-    PERFORM.has(verb) ||
-    RENDER.has(verb) ||
-    CONVERSION.test(site.fn.name) ||
-    words.some((word) => word === "from" || word === "scan");
-  if (site.at !== "result" && madeByReturn && !isMade)
-    return unknown("new ones are returned, and this one is written to a parameter");
-  if (!isMade && isGivenUntypedObject(site, library))
+export const MAY_BE_KEPT = "it may be one that the library keeps";
+export const NOT_RETURNED = "new ones are returned, and this one is written to a parameter";
+
+export function fromNothing(site: HandleSite, library: Library): Finding {
+  const { fn, handle, param } = site;
+  const { verb, words } = fn.action;
+  const shared = words.find(lex.SHARED);
+  const { makers, madeByReturn, copied } = library.shape(handle);
+  const { ref } = library.releasers(handle);
+  if (param && !madeByReturn && !shared && !lex.ACCESS.has(verb)) return owned("it is handed out the way new ones are");
+  const isMade = lex.PERFORM.has(verb) || lex.RENDER.has(verb) || conversionIn(fn.name) || words.has(lex.MADE_FROM);
+  if (param && madeByReturn && !isMade) return unknown(NOT_RETURNED);
+  const [given] = fn.inputs;
+  if (!isMade && given?.at === 0 && given.untyped && !given.constant && given.words.has(lex.SOME_OBJECT))
     return unknown("it may be held by the untyped object that the call is given");
   // A releaser that goes with a `ref` or a `copy` is no sign that anything else needs it.
-  const hasOtherUse = makers.length > 0 || library.releasers(site.handle as HandleType).ref !== undefined;
-  if (shared && hasOtherUse) {
-    return site.at === "result" ? borrowed(`its name says "${shared}"`) : unknown(`a "${shared}" one may be shared`);
+  const hasOtherUse = makers.length > 0 || ref !== undefined;
+  if (shared && hasOtherUse) return param ? unknown(`a "${shared}" one may be shared`) : borrowed(nameSays(shared));
+  if (verb === "get" && isReadFromFile(site, library)) return owned(`it is read from a "${words.last}"`);
+  if (!param && (verb === "lookup" || words.has(lex.INTERNS))) return unknown(MAY_BE_KEPT);
+  if (fn.params.length === 0) {
+    if (words.has(lex.RELATIVE)) return unknown(MAY_BE_KEPT);
+    // `Method *store_file(void)` names one of a fixed few, where `Value *value_array(void)` makes one.
+    const isOneOfFew = (makers.length > 0 && !ref) || library.likelyReleaser(site)?.fn.unexported;
+    if (!isMade && !startsWithType(site) && isOneOfFew)
+      return unknown("it is made from nothing and not named as new, so it may be static");
   }
-  if (verb === "get" && isReadFromFile(site, library)) return owned(`it is read from a "${words.at(-1)}"`);
-  if (site.at === "result" && (verb === "lookup" || words.some((word) => /^(require|intern|ensure)$/.test(word))))
-    return unknown("it may be one that the library keeps");
-  if (site.fn.type.params.length === 0 && words.some((word) => RELATIVE.has(word)))
-    return unknown("it may be one that the library keeps");
-  // `Method *store_file(void)` names one of a fixed few, where `Value *value_array(void)` makes one.
-  const releaser = likelyReleaser(site, library)?.subject.fn;
-  const isForeign = releaser !== undefined && library.api.unexported.has(releaser);
-  const isOneOfFew = makers.length > 0 && !library.releasers(site.handle as HandleType).ref;
-  if (site.fn.type.params.length === 0 && !isMade && !startsWithType(site, library) && (isOneOfFew || isForeign))
-    return unknown("it is made from nothing and not named as new, so it may be static");
   const isKept =
-    [ACCESS, SEARCH, ADD, SET].some((verbs) => verbs.has(verb)) ||
-    words.some((word) => /^(id|index|registered)$/.test(word) || RELATIVE.has(word)) ||
-    (verb === "" && /\b(for|by) name$/.test(words.join(" ")));
+    lex.LOOK_UP.has(verb) || lex.STORE.has(verb) || words.has(lex.REGISTERED) || (!verb && words.has(lex.BY_NAME));
   return (hasOtherUse || copied || verb === "find") && isKept
-    ? unknown("it may be one that the library keeps")
+    ? unknown(MAY_BE_KEPT)
     : owned("it is given no object that could own it");
 }
 
 /** What is read from a file or a process has to be put somewhere. */
-export function isReadFromFile({ fn, handle }: Site, { action, releasers }: Library): boolean {
-  const { words } = action(fn);
-  return (
-    /^(file|fd|fp|pid|proc)$/.test(words.at(-1) ?? "") && !releasers(handle as HandleType).ref && !words.includes("by")
-  );
-}
-
-function isGivenUntypedObject({ fn }: Site, { api }: Library): boolean {
-  const [given] = api.signature(fn).inputs;
-  return (
-    given?.at === 0 &&
-    isUntyped(given) &&
-    !given.constant &&
-    /^(obj|object|self|handle|item|node)$/.test(paramName(given))
-  );
+export function isReadFromFile({ fn: { action }, handle }: HandleSite, library: Library): boolean {
+  return action.words.has(lex.FILE_OR_PROCESS) && !library.releasers(handle).ref && !action.words.includes("by");
 }

@@ -1,60 +1,41 @@
 // A function that returns what it was given: `strcpy`, `strchr`, and calls that can be chained.
+
 import { resolve } from "../../../c/types.js";
+import * as lex from "../../../read/lexicon/index.js";
+import type { Site } from "../../../read/model.js";
+import { isReserved } from "../../../read/names/conventions.js";
+import { isBytes } from "../../../read/signature/site.js";
 import { borrowed, type Rule } from "../finding.js";
-import type { Library } from "../library.js";
-import { paramName, type Site, shapeOf } from "../site.js";
-import { BEGIN, COPY, CREATE, DETACH } from "../vocabulary.js";
 
-export function isInPlace(site: Site, library: Library): boolean {
-  if (site.at !== "result") return false;
-  const action = library.action(site.fn);
-  const verb = action.making ?? action.verb;
-  const given = library.api
-    .signature(site.fn)
-    .inputs.filter(
-      (each) => !each.constant && each.handle === site.handle && shapeOf(each.type) === shapeOf(site.type),
-    );
-  const isOfAnother = (BEGIN.has(verb) || verb === "open") && given.every(({ at }) => at !== 0);
-  if (site.handle)
-    return (
-      given.length > 0 &&
-      !isOfAnother &&
-      (!CREATE.has(verb) || (verb === "make" && given[0]?.at === 0 && site.fn.type.params.length > 1)) &&
-      !COPY.has(verb) &&
-      !DETACH.has(verb) &&
-      !/^(build|accept)$/.test(verb) &&
-      !(/^(convert|deserialize)$/.test(verb) && given.length === 1 && !/in_?place/i.test(site.fn.name))
-    );
-  if (site.kind === "memory" || (CREATE.has(verb) && verb !== "make") || verb === "dup") return false;
-  // A pointer to one number is a place for a length, and no buffer.
-  return given.some(
-    (each) =>
-      (site.kind === "list" ||
-        shapeOf(each.type) === "int1*" ||
-        /buf|dest|dst/i.test(paramName(each)) ||
-        isNamedFor(each, library)) &&
-      !/^(errbuf|sep)/i.test(paramName(each)),
-  );
-}
-
-/** `to_wide(text, wide)` */
-function isNamedFor(input: Site, { api }: Library): boolean {
-  const { words } = api.signature(input.fn);
-  return words.includes("to") && words.indexOf(paramName(input)) > words.indexOf("to");
-}
-
-export const inPlace: Rule = (site, library) => {
-  if (/^(end|endp|endptr|end_?ptr|tail|rest|next|saveptr|pz_?tail)$/i.test(paramName(site)) && !site.handle) {
-    return borrowed("it points into the text that was given");
+export function isInPlace({ fn, param, handle, shape, kind }: Site): boolean {
+  const given = param
+    ? []
+    : fn.inputs.filter((each) => !each.constant && each.handle === handle && each.shape === shape);
+  const [first] = given;
+  if (!first) return false;
+  const verb = fn.action.making || fn.action.verb;
+  if (handle) {
+    if (verb === "make") return first.at === 0 && fn.params.length > 1;
+    if (lex.BEGIN.has(verb) || verb === "open") return first.at === 0;
+    if (lex.CONVERT.has(verb)) return given.length > 1 || fn.words.has(lex.IN_PLACE);
+    return !lex.GIVES_ANOTHER.has(verb);
   }
-  if (
-    !site.handle &&
-    site.fn.type.params.length === 0 &&
-    site.fn.name.startsWith("__") &&
-    shapeOf(site.type) !== "int1*"
-  )
+  if (kind === "memory" || (lex.CREATE.has(verb) && verb !== "make") || verb === "dup") return false;
+  // A pointer to one number is a place for a length, and no buffer. One is named in `to_wide(text, wide)`.
+  const isBuffer = (each: Site) =>
+    kind === "list" ||
+    isBytes(each) ||
+    each.words.has(lex.BUFFER_OR_DESTINATION) ||
+    fn.words.after("to").includes(each.words.text);
+  return given.some((each) => isBuffer(each) && !each.words.has(lex.NOT_THE_RESULT));
+}
+
+export const inPlace: Rule = (site) => {
+  const { fn } = site;
+  if (site.words.has(lex.REST_OF_TEXT)) return borrowed("it points into the text that was given");
+  if (fn.params.length === 0 && isReserved(fn.name) && !isBytes(site))
     return borrowed("it is the address of a variable, as with errno");
-  const readsNumber = site.fn.type.params.length <= 3 && site.at === 1 && resolve(site.fn.type.result).kind === "float";
-  if (readsNumber && site.kind === "text") return borrowed("it is where the number ends in the text that was given");
-  return !site.handle && isInPlace(site, library) ? borrowed("it returns the buffer that it was given") : undefined;
+  if (site.at === 1 && site.kind === "text" && fn.params.length <= 3 && resolve(fn.c.type.result).kind === "float")
+    return borrowed("it is where the number ends in the text that was given");
+  return isInPlace(site) ? borrowed("it returns the buffer that it was given") : undefined;
 };

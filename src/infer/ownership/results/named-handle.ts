@@ -1,66 +1,64 @@
-// What the name of a function that hands out a handle says.
-import { handleName } from "../../handle-type.js";
-import { borrowed, owned, type Rule, unknown } from "../finding.js";
-import { likelyReleaser } from "../releasers/choose.js";
-import { allocatesIfNull } from "../releasers/storage.js";
-import { isUntyped } from "../site.js";
-import { ACCESS, BEGIN, COPY, CREATE, DETACH, INIT, REF } from "../vocabulary.js";
+// What the name of a function that hands out a handle says, or the first words of its comment.
+import * as lex from "../../../read/lexicon/index.js";
+import type { HandleSite } from "../../../read/model.js";
+import { allocatesIfNull, isListUpdate } from "../../../read/signature/idioms.js";
+import { borrowed, commentSays, type Finding, nameSays, owned, type Rule, unknown } from "../finding.js";
+import type { Library } from "../releasers/model.js";
 import { isInPlace } from "./in-place.js";
-import { isListUpdate } from "./list-update.js";
 import { madeInside } from "./made-inside.js";
 
-export const namedHandle: Rule = (site, library) => {
-  const { fn, handle } = site;
-  const action = library.action(fn);
-  if (action.verb === "get0") return borrowed('its name says "get0"');
-  if (action.verb === "get1") return owned('its name says "get1"');
-  if (!handle) return undefined;
+export const namedHandle: Rule<HandleSite> = (site, library) => {
+  const { fn, handle, param } = site;
+  const { action } = fn;
   const { ref } = library.releasers(handle);
-  if (ref === fn || (ref && action.head.some((word) => REF.has(word)) && !ACCESS.has(action.verb)))
+  const refers = ref === fn || (ref && action.head.has(lex.REF) && !lex.ACCESS.has(action.verb));
+  if (refers || (action.verb === "ref" && fn.twin("ref", "unref") && isInPlace(site)))
     return owned("it adds a reference");
-  if (action.verb === "ref" && site.at === "result" && library.api.twin(fn, "ref", "unref") && isInPlace(site, library))
-    return owned("it adds a reference");
-  if (isListUpdate(fn, library)) return owned("it returns the new head of the list");
-  if (allocatesIfNull(fn, library)) return owned("it allocates one when it is given NULL");
-  if (isInPlace(site, library)) return undefined;
-  const { handles } = library.api.signature(fn);
-  const parent = handles.find(({ constant }) => !constant);
-  const takes = fn.type.params.length === 1 && action.words.includes("take") && site.at === "result";
-  const verb = action.making ?? (DETACH.has(action.verb) ? action.verb : takes ? "take" : undefined);
-  if (!verb) return undefined;
-  if (INIT.has(verb)) {
-    const [memory] = library.api.signature(fn).inputs;
-    if (memory?.at === 0 && isUntyped(memory) && !memory.constant && /size|len/i.test(fn.type.params[1]?.name ?? "")) {
-      return borrowed("it is set up in memory that the caller provides");
-    }
-  }
-  const isWritten = site.at !== "result" && parent !== undefined;
-  if (isWritten && (INIT.has(verb) || BEGIN.has(verb)) && library.shape.of(handle).madeByReturn)
-    return unknown("it may be part of its argument");
-  if (isWritten && verb === "connect" && parent.handle === handle) return unknown("it may be its argument");
-  if (verb === "pop" && parent?.handle && library.api.usage(parent.handle).words.includes("pool"))
-    return unknown("what is taken from a pool may have to go back to it");
-  if (verb === "pop" && ref && parent?.handle === handle) return unknown("it may be the rest of a chain");
+  if (isListUpdate(fn)) return owned("it returns the new head of the list");
+  if (allocatesIfNull(fn)) return owned("it allocates one when it is given NULL");
+  const takes = fn.params.length === 1 && action.words.includes("take") && !param;
+  const verb = action.making || (lex.DETACH.has(action.verb) ? action.verb : takes ? "take" : "");
+  if (!verb || isInPlace(site)) return undefined;
+  const beginsIteration =
+    lex.BEGIN.has(verb) && action.words.has(lex.ITERATION) && fn.handles.some(({ constant }) => !constant);
+  return despiteName(site, verb, library) ?? (beginsIteration ? undefined : owned(nameSays(verb)));
+};
 
-  if (!likelyReleaser(site, library) && library.releasers(handle).doubts.length === 0 && parent && !COPY.has(verb)) {
-    return borrowed(`nothing releases a ${handleName(handle)}, so it lives in the handle that it came from`);
+/** Where a verb that makes or detaches something does not make it the caller's. */
+function despiteName(site: HandleSite, verb: lex.Verb, library: Library): Finding | undefined {
+  const { fn, handle, param } = site;
+  const { ref, floating, release, doubts } = library.releasers(handle);
+  const [memory] = fn.inputs;
+  if (lex.INIT.has(verb) && memory?.at === 0 && memory.untyped && !memory.constant && fn.params[1]?.words.has(lex.SIZE))
+    return borrowed("it is set up in memory that the caller provides");
+  const parent = fn.handles.find(({ constant }) => !constant)?.handle;
+  if (parent) {
+    if (param && (lex.INIT.has(verb) || lex.BEGIN.has(verb)) && library.shape(handle).madeByReturn)
+      return unknown("it may be part of its argument");
+    if (param && verb === "connect" && parent === handle) return unknown("it may be its argument");
+    if (verb === "pop" && parent.words.has(lex.POOL))
+      return unknown("what is taken from a pool may have to go back to it");
+    if (verb === "pop" && ref && parent === handle) return unknown("it may be the rest of a chain");
+    if (!library.likelyReleaser(site) && doubts.length === 0 && !lex.COPY.has(verb))
+      return borrowed(`nothing releases a ${handle.name}, so it lives in the handle that it came from`);
   }
-  const inside = madeInside(site, verb, parent, library);
+  const inside = madeInside(site, verb, library);
   if (inside) return inside;
-  const { floating, release } = library.releasers(handle);
-  if (
-    floating &&
-    action.words.at(-1) !== "finish" &&
-    release.some(({ subject }) => library.api.unexported.has(subject.fn)) &&
-    !COPY.has(verb) &&
-    !DETACH.has(verb) &&
-    site.at === "result"
-  )
-    return unknown(`a new ${handleName(handle)} may be a floating reference`);
+  const isNew = !param && !lex.COPY.has(verb) && !lex.DETACH.has(verb) && !fn.action.words.endsWith("finish");
+  if (floating && isNew && release.some((each) => each.fn.unexported))
+    return unknown(`a new ${handle.name} may be a floating reference`);
   // `new_thread(State *)` gives a State that is no new state.
-  const isSubordinate = CREATE.has(verb) && !ref && fn.type.params.length === 1 && parent?.handle === handle;
-  if (isSubordinate && action.object.some((word) => /^(thread|coroutine|fiber)$/.test(word)))
-    return unknown("it runs inside its argument, which may own it");
-  if (BEGIN.has(verb) && action.words.some((word) => /^iter/.test(word)) && parent) return undefined;
-  return owned(`its name says "${verb}"`);
+  const isSubordinate = lex.CREATE.has(verb) && !ref && fn.params.length === 1 && parent === handle;
+  return isSubordinate && fn.action.object.has(lex.THREAD)
+    ? unknown("it runs inside its argument, which may own it")
+    : undefined;
+}
+
+/** A comment that opens with "creates" says what the name leaves out. */
+export const describedAsNew: Rule<HandleSite> = (site, library) => {
+  const { opening } = site.fn.comment;
+  if (site !== site.fn.outputs[0] || !opening.says(lex.OPENS_WITH_CREATING) || opening.says(lex.MAY_KEEP_IT))
+    return undefined;
+  if (lex.STORE.has(site.fn.action.verb) || !library.likelyReleaser(site) || isInPlace(site)) return undefined;
+  return madeInside(site, "create", library) ?? owned(commentSays(opening));
 };

@@ -1,109 +1,86 @@
 // Writable strings, buffers and string lists, by what their producer's name says.
 
 import { isCharPointer } from "../../../c/types.js";
-import { borrowed, owned, type Rule, unknown } from "../finding.js";
-import type { Library } from "../library.js";
-import { isErrorOut } from "../out-parameters.js";
-import { likelyReleaser } from "../releasers/choose.js";
-import { paramName, type Site, shapeOf } from "../site.js";
-import { ACCESS, ADD, BEGIN, CONVERSION, COPY, CREATE, DETACH, INIT, RENDER, SEARCH, SET } from "../vocabulary.js";
-
-const POSITION = /^((str|wcs)(r|case|n)?(str|pbrk|tok|tokr|sep)|pointer|ptr|offset|skip|prev|next|find|chr|search)$/;
+import * as lex from "../../../read/lexicon/index.js";
+import type { Fn, Site } from "../../../read/model.js";
+import { conversionIn } from "../../../read/names/conventions.js";
+import { isBytes, isErrorOut } from "../../../read/signature/site.js";
+import { borrowed, nameSays, owned, type Rule, unknown } from "../finding.js";
+import type { Library } from "../releasers/model.js";
 
 /** Names that say the text is new. */
 export const namedText: Rule = (site, library) => {
-  if (site.handle) return undefined;
-  const action = library.action(site.fn);
-  const { inputs, handles } = library.api.signature(site.fn);
-  const verb = action.making ?? action.verb;
+  const { inputs, handles, params, action } = site.fn;
+  const verb = action.making || action.verb;
+  const isOfOneObject = params.length === 1 && handles.length === 1;
   // In `x_new_name(x)`, "new" describes a name that x has.
-  const describes =
-    verb === "new" && action.object.length > 0 && site.fn.type.params.length === 1 && handles.length === 1;
-  if (COPY.has(verb) || (CREATE.has(verb) && !describes)) {
-    const allocated = /dup|alloc/.test(verb) || (site.kind === "text" && (COPY.has(verb) || handles.length === 0));
-    return owned(`its name says "${verb}"`, { allocated });
+  if (lex.CREATE_OR_COPY.has(verb) && !(verb === "new" && !action.object.isEmpty && isOfOneObject)) {
+    const allocated =
+      lex.FROM_ALLOCATOR.has(verb) || (site.kind === "text" && (lex.COPY.has(verb) || handles.length === 0));
+    return owned(nameSays(verb), { allocated });
   }
-  if (DETACH.has(verb) && verb !== "pop") return owned(`its name says "${verb}"`);
-  if (handles.length === 1 && site.fn.type.params.length === 1 && action.words.includes("take"))
-    return owned('its name says "take"');
+  if (lex.DETACH.has(verb) && verb !== "pop") return owned(nameSays(verb));
+  if (isOfOneObject && action.words.includes("take")) return owned(nameSays("take"));
   const twin = library.memory.twin(site);
   const isPartOfArgument = inputs.some(({ at, kind, constant }) => at === 0 && kind === site.kind && !constant);
-  return twin && !isPartOfArgument && !SEARCH.has(verb)
-    ? owned(`${twin.subject.fn.name} is named after it`, { release: twin })
+  return twin && !isPartOfArgument && !lex.SEARCH.has(verb)
+    ? owned(`${twin.fn.name} is named after it`, { release: twin })
     : undefined;
 };
 
 /** Text that exists before the call. */
-export const existingText: Rule = (site, library) => {
-  const { fn } = site;
-  const { verb, words } = library.action(fn);
-  const stores = (SET.has(verb) && verb !== "replace") || ADD.has(verb);
-  if (stores && (site.at === "result" || site.at === 0 || library.api.signature(fn).handles.length > 0))
+export const existingText: Rule = ({ fn, at, param, kind, shape }) => {
+  const { verb, words } = fn.action;
+  if (lex.STORE.has(verb) && verb !== "replace" && (!param || at === 0 || fn.handles.length > 0))
     return borrowed("it is the value that was stored");
-  if (words.some((word) => POSITION.test(word)) && !RENDER.has(verb))
-    return borrowed("it is a position in something that exists");
-  const [result] = library.api.signature(fn).outputs;
-  if (site.kind === "text" && result !== site && result?.at === "result" && shapeOf(result.type) === shapeOf(site.type))
-    return unknown("it may point into the result");
-  // The `_r` twin exists because this one returns static storage.
-  const twin = library.api.byName.get(`${fn.name}_r`);
-  return twin?.type.params.length === fn.type.params.length ? borrowed("it has a reentrant twin") : undefined;
+  if (words.has(lex.POSITION) && !lex.RENDER.has(verb)) return borrowed("it is a position in something that exists");
+  if (kind === "text" && param && fn.result?.shape === shape) return unknown("it may point into the result");
+  // The twin exists because this one returns static storage.
+  return reentrantTwin(fn)?.params.length === fn.params.length ? borrowed("it has a reentrant twin") : undefined;
 };
+
+function reentrantTwin({ api, name }: Fn): Fn | undefined {
+  return api.named(`${name}_r`);
+}
 
 /** Text that is worked out has to be stored somewhere. With no `free` in the library, that may be a static buffer. */
 export const computedText: Rule = (site, library) => {
-  const word = computingWord(site, library);
+  const word = computingWord(site);
   if (!word) return undefined;
-  if (word === "asprintf") return owned('its name says "asprintf"', { allocated: true });
-  if (likelyReleaser(site, library)) return owned(`its name says "${word}", and the library frees such memory`);
+  const said = nameSays(word);
+  if (lex.PRINTS_TO_HEAP.has(word)) return owned(said, { allocated: true });
+  if (library.likelyReleaser(site)) return owned(`${said}, and the library frees such memory`);
   return isFromMalloc(site, library)
-    ? owned(`its name says "${word}", in a library that marks the strings it keeps as const`, { allocated: true })
-    : unknown(`its name says "${word}", but nothing says what frees it`);
+    ? owned(`${said}, in a library that marks the strings it keeps as const`, { allocated: true })
+    : unknown(`${said}, but nothing says what frees it`);
 };
 
 /** A new string, as against a static buffer or a position in the text that was given. */
 export function isFromMalloc(site: Site, library: Library): boolean {
-  const { api, shape } = library;
-  const { handles } = api.signature(site.fn);
+  const { fn, param } = site;
+  const { handles } = fn;
   // A static buffer is returned, and hardly ever written to a parameter. A writable object may have a buffer too.
   const standsOut =
-    shape.constThroughout ||
-    (handles.every(({ constant }) => constant) &&
-      (site.at !== "result" || (shape.constCorrect(site.fn) && handles.length > 0)));
-  return (
-    site.kind === "text" &&
-    (isCharPointer(site.type) || (site.at !== "result" && shapeOf(site.type) === "int1*" && handles.length === 0)) &&
-    standsOut &&
-    !library.memory.foreign &&
-    !mayPointInto(site, library) &&
-    !/buffer/i.test(site.fn.name) &&
-    !api.byName.has(`${site.fn.name}_r`)
-  );
+    library.constThroughout ||
+    (handles.every(({ constant }) => constant) && (param || (library.constCorrect(fn) && handles.length > 0)));
+  const isString = isCharPointer(site.type) || (param && isBytes(site) && handles.length === 0);
+  if (!standsOut || !isString || library.memory.foreign) return false;
+  return !mayPointInto(site) && !fn.words.has(lex.OF_BUFFER) && !reentrantTwin(fn);
 }
 
 /** The call is given writable text. What looks like a second output may be a cursor into it. */
-export function mayPointInto(site: Site, { api }: Library): boolean {
-  const { inputs, outputs } = api.signature(site.fn);
-  return [...inputs, ...(site.at === "result" ? outputs.slice(1).filter((each) => !isErrorOut(each)) : [])].some(
-    ({ handle, constant, type }) => !handle && !constant && /^(int1|void)\*/.test(shapeOf(type)),
-  );
+export function mayPointInto({ fn: { inputs, outputs }, param }: Site): boolean {
+  const cursors = param ? [] : outputs.slice(1).filter((each) => !isErrorOut(each));
+  return [...inputs, ...cursors].some(({ constant, ofBytes, untyped }) => !constant && (ofBytes || untyped));
 }
 
-function computingWord(site: Site, library: Library): string | undefined {
-  const { fn, at } = site;
-  const action = library.action(fn);
-  const { inputs, handles } = library.api.signature(fn);
-  if (ACCESS.has(action.verb) || (fn.type.params.length === 0 && action.verb === "open")) return undefined;
-  const making = action.making;
-  const verb =
-    action.head.find((word) => RENDER.has(word)) ??
-    (making && making !== "new" && !INIT.has(making) && !BEGIN.has(making) ? making : undefined);
-  if (verb || inputs.length === 0) return verb;
+function computingWord({ fn, param, words: given }: Site): string | undefined {
+  const { verb, making, head, words } = fn.action;
+  if (lex.ACCESS.has(verb) || (fn.params.length === 0 && verb === "open")) return undefined;
+  const builds = making && making !== "new" && !lex.INIT.has(making) && !lex.BEGIN.has(making);
+  const word = head.find(lex.RENDER) ?? (builds ? making : undefined);
+  if (word || fn.inputs.length === 0) return word;
   // A handle's `read` may return its own buffer.
-  const converts = (word: string) =>
-    /^(to|unparse|describe)$/.test(word) ||
-    (word === "as" && action.words.some((each) => /^(json|xml|yaml|hex)$/.test(each))) ||
-    (word === "read" && (handles.length === 0 || (at !== "result" && !/^line$/.test(paramName(site))))) ||
-    (word === "write" && at === "result");
-  return action.words.find(converts) ?? CONVERSION.exec(fn.name)?.[0];
+  if (words.includes("read") && (fn.handles.length === 0 || (param && !given.has(lex.LINE)))) return "read";
+  return words.find(lex.INTO_TEXT) ?? (param ? undefined : words.find(lex.WRITE)) ?? conversionIn(fn.name);
 }

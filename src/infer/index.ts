@@ -1,0 +1,102 @@
+// The passes of inference, in their order. Each uses only what those before it have settled.
+
+import type { CFunction, CModel } from "../c/model.js";
+import type { Overrides } from "../config/options.js";
+import { readApi } from "../read/api.js";
+import type { Site } from "../read/model.js";
+import { publicFunctions } from "../read/names/conventions.js";
+import { findPrefixes } from "../read/names/prefix.js";
+import type { Bindings } from "./bindings/model.js";
+import { planCall } from "./facade/call.js";
+import { markCallingBack } from "./facade/calling-back.js";
+import { checkOverrides } from "./facade/check-overrides.js";
+import { findClasses } from "./facade/classes.js";
+import { chooseConstructors } from "./facade/constructors.js";
+import type { Context } from "./facade/context.js";
+import { findEnums } from "./facade/enums.js";
+import { findErrorConvention } from "./facade/errors/convention.js";
+import { callbackMakers, exportedConstants, findIterator, looseConstants } from "./facade/extras.js";
+import { fieldsOf } from "./facade/fields.js";
+import type { Library } from "./facade/library.js";
+import { pairListeners } from "./facade/listeners.js";
+import { placeCalls } from "./facade/members.js";
+import type { Facade } from "./facade/model.js";
+import { nameEverything } from "./facade/names/index.js";
+import { withoutReleasers } from "./facade/visible.js";
+import { resolveOverrides } from "./overrides.js";
+import { configuredAsOut, configuredOutput } from "./ownership/config.js";
+import { doubt } from "./ownership/doubts/index.js";
+import type { Finding } from "./ownership/finding.js";
+import type { OwnershipModel } from "./ownership/model.js";
+import { findReleasers } from "./ownership/releasers/index.js";
+import { annotatedOutput } from "./ownership/results/annotated.js";
+import { behindMacro, guessOutput } from "./ownership/results/index.js";
+import { surveyLibrary } from "./ownership/survey.js";
+import { decideArguments, decideOutputs, type Facts } from "./ownership/verdicts.js";
+
+export function inferOwnership(
+  model: CModel,
+  bound: CFunction[],
+  options: Overrides,
+  facts: Facts = {},
+): OwnershipModel {
+  const overrides = resolveOverrides(model, options);
+  // 1. Read each declaration.
+  const api = readApi(model, bound, (fn, index) => configuredAsOut(overrides.param(fn, index)));
+  // 2. Survey the library.
+  const survey = surveyLibrary(api, overrides);
+  // 3. Find the releasers.
+  const library = findReleasers(survey);
+  // 4. Decide each output: by the config, then by facts, then by annotations. Failing those, guess, and doubt the guess.
+  const findingOf = (site: Site): Finding => {
+    const real = behindMacro(site);
+    return (
+      configuredOutput(site, library) ??
+      configuredOutput(real, library) ??
+      facts.output?.(real, library) ??
+      annotatedOutput(real, library) ??
+      doubt(real, guessOutput(real, library), library)
+    );
+  };
+  const outputs = new Map(bound.map(api.of).map((fn) => [fn, decideOutputs(fn, library, findingOf)]));
+  // 5. Decide each argument, by the same order of evidence. Whatever releases an output consumes its argument.
+  return decideArguments(outputs, library, facts);
+}
+
+export function inferFacade(model: CModel, bindings: Bindings, ownership: OwnershipModel, options: Overrides): Facade {
+  // 6. Find what holds for the whole library: its prefix, classes, enums and way of reporting errors.
+  const shown = publicFunctions(bindings.functions);
+  const library: Library = {
+    model,
+    ownership,
+    views: bindings.views,
+    overrides: resolveOverrides(model, options),
+    prefixes: findPrefixes(model, shown, options.prefix),
+    functions: new Map(bindings.functions.map((fn) => [fn.name, fn])),
+    constants: exportedConstants(model),
+  };
+  const { classes, claims } = findClasses(library, shown);
+  const enums = findEnums(library, options.names ?? {});
+  const context: Context = { ...library, classes, enums, errors: findErrorConvention(library, options.errors) };
+  // 7. Give each function's parameters their roles, and say how it fails and what it keeps.
+  const calls = withoutReleasers(shown, ownership).map((fn) => planCall(fn, context));
+  checkOverrides(bindings.functions, calls, options.functions ?? {});
+  // 8. Put calls and fields in their classes.
+  const facade: Facade = {
+    bindings,
+    classes: [...classes.values()],
+    functions: placeCalls(calls, context),
+    enums: enums.all,
+    constants: looseConstants(model, context),
+    callbackMakers: callbackMakers(calls, context),
+  };
+  for (const each of facade.classes) each.fields = fieldsOf(each, context);
+  chooseConstructors(facade.classes, calls, context);
+  // 9. Relate calls to one another.
+  pairListeners(calls);
+  markCallingBack(calls);
+  // 10. Name everything.
+  nameEverything(facade, claims, context, options.names ?? {});
+  for (const each of facade.classes) findIterator(each);
+  return facade;
+}

@@ -1,0 +1,66 @@
+// Puts the findings together as a verdict on every pointer that crosses the boundary.
+
+import { groupBy } from "../../group-by.js";
+import type { Fn, Input, Param, Site } from "../../read/model.js";
+import { calleeParam, mayTakeNull } from "../../read/signature/nullability.js";
+import { decideArgument, type Releasing } from "./arguments/index.js";
+import type { Finding, Rule } from "./finding.js";
+import type { FunctionOwnership, OwnershipModel, Release } from "./model.js";
+import { initializerOf } from "./releasers/initializers.js";
+import type { Library } from "./releasers/model.js";
+import { describeType, trueReleasers } from "./releasers/summary.js";
+import { outputSlot } from "./results/slot.js";
+
+/** Evidence from outside the header. It ranks below the config, and above annotations, comments and names. */
+export interface Facts {
+  output?: Rule;
+  argument?: Rule<Input>;
+}
+
+export function decideOutputs(fn: Fn, library: Library, findingOf: (site: Site) => Finding): FunctionOwnership {
+  const configured = (param: Param | undefined) => param && library.overrides.param(param.fn.c, param.index).nullable;
+  const decided: FunctionOwnership = {
+    result: undefined,
+    params: fn.params.map(() => undefined),
+    nullable: fn.params.map((param) => configured(param) ?? configured(calleeParam(param)) ?? mayTakeNull(param)),
+  };
+  const initializes = initializerOf(fn, library);
+  if (initializes) decided.initializes = initializes;
+  for (const site of fn.outputs) {
+    const slot = outputSlot(site, findingOf(site), library);
+    if (site.at === "result") decided.result = slot;
+    else decided.params[site.at] = slot;
+  }
+  return decided;
+}
+
+export function decideArguments(decided: Map<Fn, FunctionOwnership>, library: Library, facts: Facts): OwnershipModel {
+  const { api } = library;
+  const releasing: Releasing = new Map();
+  for (const type of api.handles)
+    for (const { fn, subject } of trueReleasers(type, library)) releasing.set(fn, subject.at as number);
+  const note = (release: Release | undefined) =>
+    release?.function &&
+    releasing.set(
+      api.of(release.function),
+      release.args.findIndex((arg) => typeof arg === "string"),
+    );
+  for (const { result, params, initializes } of decided.values()) {
+    note(result?.release);
+    note(initializes?.clear);
+    for (const slot of params) note(slot?.release);
+  }
+  for (const [fn, { params, nullable }] of decided) {
+    for (const site of fn.inputs) {
+      const slot = decideArgument(site, library, releasing, facts.argument);
+      if (slot && nullable[site.at] !== undefined) slot.nullable = nullable[site.at];
+      params[site.at] = slot;
+    }
+  }
+  const aliases = groupBy([...decided.keys()], ({ callee }) => (callee && releasing.has(callee) ? callee : undefined));
+  return {
+    api,
+    functions: new Map([...decided].map(([fn, verdicts]) => [fn.c, verdicts])),
+    handles: new Map(api.handles.map((type) => [type.c, describeType(type, library, aliases)])),
+  };
+}

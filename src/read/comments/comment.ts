@@ -1,0 +1,134 @@
+// The parts of a function's comment that rules ask about.
+
+import type { CField, CFunction, CParam } from "../../c/model.js";
+import { memoizeObject } from "../../memoize.js";
+import * as lex from "../lexicon/index.js";
+import { docOf, type ParsedDoc } from "./markdown.js";
+import { type Direction, directionIn, type Passage, passagesOf } from "./passages.js";
+import { type Prose, plainText, proseOf, sentencesOf, textOf } from "./prose.js";
+
+const NOTHING = proseOf("");
+const MARKED_DIRECTION = /^\W*(in\W?out|out)\s*[:\]]/i;
+const NAMED_FUNCTION = /\b(\w+_\w+|[a-z]+[A-Z]\w+)(\*?)\(/g;
+/** A longer comment is about more than one parameter. */
+const SHORT_COMMENT = 400;
+
+// One comment may stand above many functions.
+const runningText = memoizeObject((passages: Passage[]) => passages.filter(({ kind }) => kind === "text").map(textOf));
+const bodyOf = memoizeObject((passages: Passage[]) => proseOf(runningText(passages).join(" ")));
+const sentencesIn = memoizeObject((passages: Passage[]) => runningText(passages).flatMap(sentencesOf));
+const allOf = memoizeObject((passages: Passage[]) => proseOf(passages.map(textOf).join(" ")));
+const ofResults = memoizeObject(({ summary }: ParsedDoc) =>
+  summary
+    .split(/(?<=\.[`\]]*)\s+/)
+    .filter((sentence) => lex.OF_RETURNING.find(sentence.toLowerCase()))
+    .map((sentence) => sentence.replace(/[`[\]]/g, "").replace(/\s+/g, " ")),
+);
+
+export class Comment {
+  /** It stands above this function, or above the one that this macro calls, and not above a group. */
+  readonly isOwn: boolean;
+  /** It stands above this very function. */
+  readonly isDirect: boolean;
+  readonly #fn: CFunction;
+  readonly #isEmpty: boolean;
+  #opening: Prose | undefined;
+  #result: Prose | undefined;
+  #outcome: Prose | undefined;
+
+  constructor(fn: CFunction) {
+    this.#fn = fn;
+    this.isDirect = fn.doc !== undefined;
+    this.isOwn = this.isDirect || fn.call?.callee.doc !== undefined;
+    this.#isEmpty = !this.isOwn && !fn.groupDoc;
+  }
+
+  /** All that stands above this very function. */
+  get whole(): Prose {
+    return proseOf(this.#fn.doc ?? "");
+  }
+
+  /** What stands under any heading or none. */
+  get all(): Prose {
+    return this.#isEmpty ? NOTHING : allOf(passagesOf(this.#fn));
+  }
+
+  /** What stands under no heading. */
+  get body(): Prose {
+    return this.#isEmpty ? NOTHING : bodyOf(passagesOf(this.#fn));
+  }
+
+  /** The first sentence, past any heading that only repeats the function's name. */
+  get opening(): Prose {
+    if (!this.isDirect) return NOTHING;
+    if (this.#opening) return this.#opening;
+    const rest = (passage: Passage) =>
+      textOf(passage)
+        .replace(this.#fn.name, "")
+        .replace(/^(NAME|DESCRIPTION|[^A-Za-z])+/, "");
+    const first = passagesOf(this.#fn).find((passage) => passage.kind === "text" && rest(passage) !== "");
+    this.#opening = first ? proseOf(sentencesOf(rest(first))[0] as string) : NOTHING;
+    return this.#opening;
+  }
+
+  /** What stands under the heading of the result. */
+  get result(): Prose {
+    this.#result ??= this.#isEmpty ? NOTHING : proseOf(this.#under(({ kind }) => kind === "result"));
+    return this.#result;
+  }
+
+  /** What its documentation will say of the result: under that heading, or else in the sentences about returning. */
+  get outcome(): Prose {
+    if (this.#isEmpty || this.#outcome) return this.#outcome ?? NOTHING;
+    const { name } = this.#fn;
+    // A comment that serves several functions speaks of this one where it names it, or names none.
+    const isAbout = (sentence: string): boolean => {
+      const named = [...sentence.matchAll(NAMED_FUNCTION)];
+      return (
+        named.length === 0 || named.some(([, other = "", wild]) => (wild ? name.startsWith(other) : name === other))
+      );
+    };
+    // In "if step() returned ROW, then reset() returns OK", only the end is about `reset`.
+    const ownPart = (sentence: string): string => sentence.slice(Math.max(sentence.lastIndexOf(`then ${name}(`), 0));
+    const doc = docOf(this.#fn);
+    this.#outcome = proseOf(doc.returns?.replaceAll("`", "") || ofResults(doc).filter(isAbout).map(ownPart).join(" "));
+    return this.#outcome;
+  }
+
+  /** What stands beside a parameter, or else under its heading. */
+  about(param: CParam): Prose {
+    return param.doc ? proseOf(plainText(param.doc)) : this.underHeading(param);
+  }
+
+  underHeading({ name }: CParam): Prose {
+    return name && !this.#isEmpty ? proseOf(this.#under(({ names }) => names.includes(name))) : NOTHING;
+  }
+
+  /** The running text that may hold for a parameter: all of it if it is short, or else the sentences that name it. */
+  around({ name = "" }: CParam): Prose {
+    if (!this.isDirect) return NOTHING;
+    const passages = passagesOf(this.#fn);
+    if (runningText(passages).reduce((length, text) => length + text.length + 1, -1) < SHORT_COMMENT) return this.body;
+    const naming = (sentence: string) => sentence.includes(name) && proseOf(sentence).words.includes(name);
+    return name ? proseOf(sentencesIn(passages).filter(naming).join(" ")) : NOTHING;
+  }
+
+  directionOf({ name = "", doc }: CParam): Direction | undefined {
+    if (this.#isEmpty && !doc) return undefined;
+    const isDirected = ({ names, direction }: Passage) => direction && names.includes(name);
+    const headed = passagesOf(this.#fn).findLast(isDirected);
+    return headed?.direction ?? directionIn(doc && MARKED_DIRECTION.exec(doc)?.[1]);
+  }
+
+  #under(fits: (passage: Passage) => boolean): string {
+    let text = "";
+    for (const passage of passagesOf(this.#fn))
+      if (fits(passage)) text = text ? `${text} ${textOf(passage)}` : textOf(passage);
+    return text;
+  }
+}
+
+/** What stands beside a field. */
+export function commentOn({ doc }: CField): Prose {
+  return proseOf(plainText(doc ?? ""));
+}

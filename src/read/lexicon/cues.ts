@@ -1,0 +1,39 @@
+// Compiling a long pattern costs more than running it on a whole header, and most headers need few of them. So each is
+// tried only on text that has its cues, which are worked out here and so cannot switch a pattern off.
+
+/** Plain texts, of which every match of a pattern holds at least one. */
+export type Cues = string[];
+
+const TOKEN = /\\.|\[(?:\\.|[^\]])*\]|\((?:\?(?:[:=!]|<[=!]))?|(?:[?*+]|\{[\d,]+\})\??|[\w ',:;-]+(?![?*+{])|./g;
+const PLAIN = /^(?:[\w ',:;-]+|\\\W)$/;
+const REPEAT = /^[?*+{]/;
+const MAY_BE_ABSENT = /^(?:[?*]|\{0)/;
+
+/** Every list of cues that a pattern has, the most telling first. */
+export function cuesOf(source: string): Cues[] {
+  return alternatives((source.match(TOKEN) ?? []).reverse());
+}
+
+/** Takes tokens from the end of the list, up to the bracket that closes them. */
+function alternatives(tokens: string[]): Cues[] {
+  const branches = [sequence(tokens)];
+  while (tokens.pop() === "|") branches.push(sequence(tokens));
+  if (branches.length === 1) return branches[0] as Cues[];
+  return branches.every((lists) => lists.length > 0) ? [branches.flatMap((lists) => lists[0] as Cues)] : [];
+}
+
+function sequence(tokens: string[]): Cues[] {
+  const lists: Cues[] = [];
+  while (tokens.length > 0 && tokens.at(-1) !== "|" && tokens.at(-1) !== ")") {
+    const token = tokens.pop() as string;
+    const inner = token[0] === "(" ? alternatives(tokens) : PLAIN.test(token) ? [[token.replace("\\", "")]] : [];
+    const repeat = REPEAT.test(tokens.at(-1) ?? "") ? (tokens.pop() as string) : "";
+    if (!token.endsWith("!") && !MAY_BE_ABSENT.test(repeat)) lists.push(...inner);
+  }
+  return lists.sort((a, b) => commonness(a) - commonness(b));
+}
+
+/** How likely prose is to have one by chance. */
+function commonness(cues: Cues): number {
+  return cues.reduce((sum, cue) => sum + 4 ** -cue.trim().length, 0);
+}
