@@ -1,11 +1,23 @@
 import { Scope } from "./call.js";
 import { onBehalfOf, type Watcher, watch } from "./frames.js";
-import { anchorOf, borrow, Handle, type HandleClass, standsFor, usableAnchor, wrap } from "./handle.js";
+import { anchorOf, borrow, type Handle, type HandleClass, isHandle, standsFor, usableAnchor, wrap } from "./handle.js";
 import { holdsOf, ownerOf, type Resource } from "./lifetime.js";
+import { MAX_ASYNC_CALLS } from "./native.js";
 import type { Pointer } from "./pointer.js";
+import { shared } from "./shared.js";
 
 /** The end of the last call on each native object. Several objects can stand for one, so the key is its address. */
-const lastCalls = new Map<Pointer | null, Promise<void>>();
+const lastCalls = shared("last calls", () => new Map<Pointer | null, Promise<void>>());
+
+/** No more calls have cells than can run at once. The others wait here. */
+const awaitingCells = new Set<() => void>();
+let callsWithCells = 0;
+
+function passCellsOn(): void {
+  const [next] = awaitingCells;
+  if (!next) callsWithCells--;
+  else if (awaitingCells.delete(next)) next();
+}
 
 /** A call on another thread. It holds its handles until it ends, and waits for earlier calls on them. */
 export class AsyncCall extends Scope {
@@ -14,11 +26,16 @@ export class AsyncCall extends Scope {
   #stopWatching: (() => void) | undefined;
   #finish: (() => void) | undefined;
   #leaving: Resource[] = [];
+  #hasCells = false;
+
+  override get isAsync(): boolean {
+    return true;
+  }
 
   /** An object of the call's own, which the caller's `dispose()` does not touch. */
   override hold<T>(value: T): T {
     if (Array.isArray(value)) return value.map((each) => this.hold(each)) as T;
-    if (!(value instanceof Handle)) return value;
+    if (!isHandle(value)) return value;
     const type = value.constructor as HandleClass<Handle>;
     const { loan, resource } = usableAnchor(value);
     const owner = ownerOf(anchorOf(super.hold(value)));
@@ -44,6 +61,11 @@ export class AsyncCall extends Scope {
     for (const pointer of this.#pointers) lastCalls.set(pointer, ended);
     for (const resource of resources) resource.queue = ended;
     await Promise.all(earlier);
+    if (this.guards) {
+      if (callsWithCells < MAX_ASYNC_CALLS) callsWithCells++;
+      else await new Promise<void>((resolve) => awaitingCells.add(resolve));
+      this.#hasCells = true;
+    }
     this.#stopWatching = watch(this.#watcher);
     try {
       return onBehalfOf(this.#watcher, start);
@@ -56,6 +78,7 @@ export class AsyncCall extends Scope {
   override end(): void {
     this.#stopWatching?.();
     this.#finish?.();
+    if (this.#hasCells) passCellsOn();
     for (const resource of this.#leaving) {
       resource.isLeaving = false;
       resource.live = resource.pointer;

@@ -178,6 +178,11 @@ function registerAsItIs(fn: NativeFunction, result: NativeType, params: NativeTy
   }
 }
 
+/** In the whole process. */
+export function freeCallbackSlots(): number {
+  return 8192 - koffi.stats().callbacks;
+}
+
 export function unregister(address: bigint): void {
   koffi.unregister(address);
 }

@@ -1,16 +1,60 @@
 import { resume, suspend } from "./frames.js";
-import { anchorOf, type Handle } from "./handle.js";
+import { anchorOf, type Given, type Handle } from "./handle.js";
 import { keep, keptHandle } from "./kept.js";
 import { type Kept, ownerOf, type Resource, releaseUnneeded } from "./lifetime.js";
 
+/** Watches memory that a call lends to C. */
+export interface Guard {
+  readonly holdsPointer?: boolean;
+  /** The error, if C has written past it. */
+  check(): Error | undefined;
+  free?(): void;
+}
+
 /** What one call into C needs until it returns, and what C keeps after that. The lists are made on first use. */
 export class Scope {
+  guards: Guard[] | undefined;
+  /** What the call throws at its end, once it has taken charge of all that C handed out. */
+  #fault: { error: unknown } | undefined;
   #temporary: Kept[] | undefined;
   #lasting: Kept[] | undefined;
   #offered: Kept[] | undefined;
   #results: Handle[] | undefined;
   /** By their resources, which an anchor gives up when its handle is adopted. */
   protected held: Map<Resource, object> | undefined;
+
+  get isAsync(): boolean {
+    return false;
+  }
+
+  guard(guard: Guard): void {
+    if (this.guards) this.guards.push(guard);
+    else this.guards = [guard];
+  }
+
+  /** Follows the native call. Tells whether a pointer that C gave is lost, so that success looks like failure. */
+  checkCells(): boolean {
+    let isLost = false;
+    for (const guard of this.guards as Guard[]) {
+      const error = guard.check();
+      if (!error) continue;
+      this.#fault ??= { error };
+      isLost ||= guard.holdsPointer === true;
+    }
+    // C may well have kept what it was given.
+    if (isLost && this.#lasting) keep(undefined, undefined, this.#lasting.splice(0));
+    return isLost;
+  }
+
+  /** Converts one of several results. If that throws, the others are still taken, and then disposed. */
+  attempt<T>(convert: () => T): T {
+    try {
+      return convert();
+    } catch (error) {
+      this.#fault ??= { error };
+      return undefined as T;
+    }
+  }
 
   /** Let go of when the call ends. */
   during(item: Kept): void {
@@ -43,7 +87,7 @@ export class Scope {
   }
 
   protected failWith(error: unknown): never {
-    for (const made of this.#results ?? []) made.dispose();
+    for (const made of this.#results?.splice(0) ?? []) made.dispose();
     throw error;
   }
 
@@ -54,7 +98,7 @@ export class Scope {
   }
 
   /** Keeps a handle from being released or destroyed during the call. */
-  hold<T extends Handle | null>(handle: T): T {
+  hold<T extends Given>(handle: T): T {
     const owner = ownerOf(anchorOf(handle));
     if (!owner || this.held?.has(owner.resource)) return handle;
     owner.resource.calls++;
@@ -71,12 +115,12 @@ export class Scope {
   }
 
   /** Marks a handle as kept by C. */
-  keepHandle(handle: Handle | null): void {
+  keepHandle(handle: Given): void {
     this.lasting(keptHandle(anchorOf(handle)));
   }
 
   /** What was marked lives as long as `holder`, or the process, or until a later call gives the same key. */
-  keepWith(holder: Handle | null, ...key: unknown[]): void {
+  keepWith(holder: Given, ...key: unknown[]): void {
     const name = key.length > 0 ? key.map(String).join("\0") : undefined;
     if (name !== undefined || this.#lasting) keep(anchorOf(holder), name, this.takeLasting());
   }
@@ -88,12 +132,15 @@ export class Scope {
   }
 
   end(): void {
+    if (this.guards) for (const guard of this.guards) guard.free?.();
     if (this.#temporary) dropAll(this.#temporary);
     if (this.#lasting) dropAll(this.#lasting);
     if (this.#offered) dropAll(this.#offered);
-    if (!this.held) return;
-    for (const resource of this.held.keys()) resource.calls--;
-    releaseUnneeded([...this.held.keys()], this.held);
+    if (this.held) {
+      for (const resource of this.held.keys()) resource.calls--;
+      releaseUnneeded([...this.held.keys()], this.held);
+    }
+    if (this.#fault) this.failWith(this.#fault.error);
   }
 }
 

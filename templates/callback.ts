@@ -1,19 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // JavaScript functions that C can call, and C function pointers that JavaScript can.
-import { bool, integer, memory, pointer, SCALAR_CHECKS, string, wide, wrongType } from "./check.js";
+import { bool, integer, memory, pointer, pointers, SCALAR_CHECKS, string, wide, wrongType } from "./check.js";
 import type { Codec } from "./fields.js";
 import { invoke, returned } from "./frames.js";
 import type { Input } from "./input.js";
-import {
-  type Carrier,
-  functionAt,
-  type NativeType,
-  NO_CALLBACK_SLOT,
-  register,
-  type Scalar,
-  unregister,
-} from "./native.js";
+import { type Carrier, functionAt, type NativeFunction, type NativeType, type Scalar } from "./native.js";
 import type { Pointer } from "./pointer.js";
+import { type Ending, noteLateCall, retireSlot, type Slot, takeSlot } from "./slots.js";
 import type { Kept, Storage } from "./storage.js";
 
 export type AnyFunction = (...args: never[]) => unknown;
@@ -24,8 +17,13 @@ export type FunctionPointer<Fn> = Pointer<"function"> & { readonly __signature?:
 export type CallbackArg<Fn extends AnyFunction> = Fn | Callback<Fn> | FunctionPointer<Fn> | null;
 
 type Callable<Fn> = Fn extends (...args: infer Args) => infer Result
-  ? (...args: { [Index in keyof Args]: Input<Args[Index]> }) => Result
+  ? (...args: { [Index in keyof Args]: Argument<Args[Index]> }) => Result
   : never;
+
+type Argument<T> =
+  T extends Pointer<infer Brand>
+    ? Input<T> | (Brand extends "function" ? AnyFunction | Pick<Callback, "pointer"> : never)
+    : Input<T>;
 
 interface ByValue {
   toCarrier(value: unknown, where: string): unknown;
@@ -77,8 +75,15 @@ export class Signature<Fn extends AnyFunction = AnyFunction> implements Codec {
   readonly size: number = 8;
   readonly result: Passed;
   readonly params: Passed[];
+  readonly #functions: (() => Record<number, Pick<Signature, "lend">>) | undefined;
 
-  constructor(result: Passed | Widened, params: (Passed | Widened)[]) {
+  /** `functions` gives the signatures of the parameters that are function pointers, by position. */
+  constructor(
+    result: Passed | Widened,
+    params: (Passed | Widened)[],
+    functions?: () => Record<number, Pick<Signature, "lend">>,
+  ) {
+    this.#functions = functions;
     this.result = passedAs(result);
     this.params = params.map(passedAs);
   }
@@ -91,13 +96,29 @@ export class Signature<Fn extends AnyFunction = AnyFunction> implements Codec {
   /** The C function that `address` leads to. */
   at(address: FunctionPointer<Fn> | null): Callable<Fn> {
     if (typeof address !== "bigint" || address === 0n) wrongType(address, "at: address", "a pointer that is not NULL");
-    const call = functionAt(address, nativeOf(this.result), this.params.map(nativeOf));
-    const checked = (type: Passed, value: unknown, where: string): unknown =>
-      type === "pointer" ? (typeof value === "string" ? string : memory)(value, where) : toC(type, value, where);
+    // An array of pointers is another native type than an address, so each mix of them is bound apart.
+    const calls = new Map<string, NativeFunction>();
     return ((...args: unknown[]) => {
-      const passed = this.params.map((type, index) => checked(type, args[index], `argument ${index + 1}`));
-      return fromC(this.result, returned(call(...passed)));
+      const loans: Callback[] = [];
+      try {
+        const passed = this.params.map((_, index) => this.#argument(index, args[index], loans));
+        const types = this.params.map((type, index) => (Array.isArray(passed[index]) ? "pointers" : nativeOf(type)));
+        const key = `${types}`;
+        if (!calls.has(key)) calls.set(key, functionAt(address, nativeOf(this.result), types));
+        return fromC(this.result, returned((calls.get(key) as NativeFunction)(...passed)));
+      } finally {
+        endLoans(loans);
+      }
     }) as Callable<Fn>;
+  }
+
+  #argument(index: number, value: unknown, loans: Callback[]): unknown {
+    const [type, where] = [this.params[index] as Passed, `argument ${index + 1}`];
+    if (type !== "pointer") return toC(type, value, where);
+    const signature = this.#functions?.()[index];
+    if (signature) return signature.lend(value, where, loans);
+    if (Array.isArray(value)) return pointers(value, where, true);
+    return (typeof value === "string" ? string : memory)(value, where);
   }
 
   toString(): string {
@@ -109,11 +130,11 @@ export class Signature<Fn extends AnyFunction = AnyFunction> implements Codec {
   /** A plain function is added to `loans`, which `endLoans` takes after the call. */
   lend(value: unknown, where: string, loans: Callback[]): bigint | null {
     if (typeof value === "function") {
-      const callback = new Callback<AnyFunction>(this, value as AnyFunction, undefined, where);
+      const callback = new Callback<AnyFunction>(this, value as AnyFunction, undefined, where, true);
       loans.push(callback);
       return callback.pointer;
     }
-    if (!(value instanceof Callback)) return pointer(value, where, "a function, a Callback, a pointer or null");
+    if (!isCallback(value)) return pointer(value, where, "a function, a Callback, a pointer or null");
     if (value.disposed) throw new TypeError(`${where} is a Callback that has been disposed`);
     if (value.signature === this || `${value.signature}` === `${this}`) return value.pointer;
     throw new TypeError(`${where} must be a Callback of the type ${this}, not ${value.signature}`);
@@ -140,6 +161,11 @@ export class Signature<Fn extends AnyFunction = AnyFunction> implements Codec {
   }
 }
 
+/** Of any binding. */
+function isCallback(value: unknown): value is Callback {
+  return typeof value === "object" && value !== null && Object.hasOwn(value, "signature");
+}
+
 let unheld: FinalizationRegistry<Callback> | undefined;
 
 function weakly(reference: WeakRef<AnyFunction>, where: string): AnyFunction {
@@ -154,37 +180,44 @@ export function endLoans(loans: Callback[]): void {
   for (const callback of loans) callback.dispose();
 }
 
-/** A freed slot is handed out again at once. These wait a while, so that a late call is reported and runs nothing. */
-const retired: bigint[] = [];
-const MAX_RETIRED = 64;
-
 /** A JavaScript function that C can call until it is disposed. */
 export class Callback<Fn extends AnyFunction = AnyFunction> {
   readonly signature: Signature<Fn>;
-  readonly #address: bigint;
+  readonly #slot: Slot;
+  readonly #isLent: boolean;
   #fn: Fn | undefined;
 
   /** When `fn` throws, C gets `fallback`, by default 0 or NULL, and the call that led there throws afterwards. */
-  constructor(signature: Signature<Fn>, fn: NoInfer<Fn>, fallback?: ReturnType<Fn>, where = "a callback") {
+  constructor(
+    signature: Signature<Fn>,
+    fn: NoInfer<Fn>,
+    fallback?: ReturnType<Fn>,
+    where = "a callback",
+    isLent = false,
+  ) {
     if (typeof fn !== "function") wrongType(fn, where, "a function");
     const { result, params } = signature;
     const onError = toC(result, fallback ?? zeroOf(result), `the fallback of ${where}`);
     const whereResult = `the result of ${where}`;
     const run = (args: unknown[]): unknown => {
       const current = this.#fn;
-      if (!current)
+      if (!current) {
+        noteLateCall(this.#slot);
         throw new Error(`C called ${where} after its life had ended; keep a Callback for as long as C may call it`);
+      }
       for (let index = 0; index < args.length; index++) args[index] = fromC(params[index], args[index]);
       return toC(result, current(...(args as never[])), whereResult);
     };
     this.signature = signature;
     this.#fn = fn;
-    this.#address = takeSlot((...args) => invoke(this, () => run(args), onError), signature);
+    this.#isLent = isLent;
+    const relay: NativeFunction = (...args) => invoke(this, () => run(args), onError);
+    this.#slot = takeSlot(relay, nativeOf(result), params.map(nativeOf), isLent);
   }
 
   get pointer(): FunctionPointer<Fn> {
     if (this.disposed) throw new TypeError("this Callback has been disposed");
-    return this.#address as FunctionPointer<Fn>;
+    return this.#slot.address as FunctionPointer<Fn>;
   }
 
   get disposed(): boolean {
@@ -192,25 +225,18 @@ export class Callback<Fn extends AnyFunction = AnyFunction> {
   }
 
   dispose(): void {
+    this.end(false);
+  }
+
+  /** For generated code. `isReplaced`: a later call is only taken to have replaced it, so C may still have it. */
+  end(isReplaced = false): void {
     if (this.disposed) return;
     this.#fn = undefined;
-    if (retired.push(this.#address) > MAX_RETIRED) unregister(retired.shift() as bigint);
+    const ending: Ending = isReplaced ? "replaced" : this.#isLent ? "lent" : "disposed";
+    retireSlot(this.#slot, ending);
   }
 
   [Symbol.dispose](): void {
     this.dispose();
-  }
-}
-
-function takeSlot(
-  relay: (...args: unknown[]) => unknown,
-  { result, params }: Pick<Signature, "result" | "params">,
-): bigint {
-  for (;;) {
-    const address = register(relay, nativeOf(result), params.map(nativeOf));
-    if (address !== undefined) return address;
-    const oldest = retired.shift();
-    if (oldest === undefined) throw new Error(NO_CALLBACK_SLOT);
-    unregister(oldest);
   }
 }

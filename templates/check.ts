@@ -2,9 +2,10 @@
 // on. `where` names the place for the error, as in "deflateInit: level".
 import type { Scalar } from "./native.js";
 
-/** A record view's C name, and its memory as an argument. They are shared so that views work across bindings. */
+/** A record view's C name, its memory as an argument, and its size. They are shared so that views work across bindings. */
 export const BRAND: unique symbol = Symbol.for("gen-facade.brand");
 export const MEMORY: unique symbol = Symbol.for("gen-facade.memory");
+export const BYTE_SIZE: unique symbol = Symbol.for("gen-facade.size");
 
 export type Address = bigint | ArrayBufferView | null;
 
@@ -21,6 +22,7 @@ function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value === "number" || typeof value === "bigint") return `the ${typeof value} ${value}`;
   if (typeof value !== "object") return `a ${typeof value}`;
+  if ("isNullptr" in value) return "nullptr";
   const brand = (value as MaybeView)[BRAND];
   return brand === undefined ? `an instance of ${value.constructor?.name ?? "Object"}` : `a view of ${brand}`;
 }

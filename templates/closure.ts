@@ -6,10 +6,18 @@ import { afterNativeCalls } from "./frames.js";
 import { anchorOf, type Handle } from "./handle.js";
 import { keep } from "./kept.js";
 import type { Kept, Lender } from "./lifetime.js";
+import { onlyNullptr } from "./null.js";
 import type { Pointer } from "./pointer.js";
 
-export function assertFunction(value: unknown, where: string, nullable = false): void {
-  if (typeof value !== "function" && !(nullable && value === null)) wrongType(value, where, "a function");
+export function assertFunction(value: unknown, where: string): void {
+  if (typeof value !== "function") wrongType(value, where, "a function");
+}
+
+/** False for NULL. Anything else is refused. */
+export function isClosure(value: unknown, where: string, nullable = false): value is AnyFunction {
+  if (typeof value === "function") return true;
+  if (!nullable || value !== null) onlyNullptr(value, where, "a function");
+  return false;
 }
 
 /** C can call it until the call ends. */
@@ -18,7 +26,7 @@ export function transientClosure<Fn extends AnyFunction>(
   signature: Signature<Fn>,
   fn: NoInfer<Fn>,
 ): FunctionPointer<Fn> {
-  const callback = new Callback(signature, fn);
+  const callback = new Callback(signature, fn, undefined, undefined, true);
   call.during({ data: callback, drop: callback.dispose.bind(callback) });
   return callback.pointer;
 }
@@ -49,7 +57,7 @@ export function fieldClosure<Fn extends AnyFunction>(
 /** The slot holds the closure weakly, or one that uses its own handle would keep that from ever being collected. */
 function weakCallback<Fn extends AnyFunction>(signature: Signature<Fn>, fn: Fn): [FunctionPointer<Fn>, Kept] {
   const callback = new Callback(signature, relay(new WeakRef(fn), signature.result) as Fn);
-  return [callback.pointer, { data: callback, reachable: fn, drop: callback.dispose.bind(callback) }];
+  return [callback.pointer, { data: callback, reachable: fn, drop: callback.end.bind(callback) }];
 }
 
 function relay(reference: WeakRef<AnyFunction>, result: unknown): AnyFunction {

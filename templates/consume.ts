@@ -1,17 +1,30 @@
 // Arguments that a C function takes over.
 import { forgetSearches } from "./cycles.js";
 import { currentFrame, isRunning } from "./frames.js";
-import { anchorOf, assertOwned, type Handle, type HandleClass, lend, pointerOf, standsFor } from "./handle.js";
+import {
+  anchorOf,
+  assertOwned,
+  type Given,
+  type Handle,
+  type HandleClass,
+  lend,
+  pointerOf,
+  standsFor,
+} from "./handle.js";
 import { passOnNeeds, succeed } from "./kept.js";
 import { type Anchor, forget, holdsOf, observer, ownerOf, Resource, releaseUnneeded } from "./lifetime.js";
 
 /** The raw handle of an argument that the call will own. Giving away what is not ours would free it twice. */
-export function give<T extends Handle>(value: NoInfer<T>, type: HandleClass<T>, where: string): T["pointer"] {
+export function give<T extends Handle>(value: Given, type: HandleClass<T>, where: string): T["pointer"] | null {
   const pointer = pointerOf(value, type, where);
-  const anchor = anchorOf(value) as Anchor;
+  const anchor = anchorOf(value);
+  if (!anchor) return pointer;
   const { resource } = anchor;
+  const caller = standsFor.get(value as T);
+  // Nothing releases a stray one, so C may as well.
+  if (anchorOf(caller ?? value)?.loan?.isStray) return pointer;
   assertOwned(anchor, where);
-  if (standsFor.has(value)) {
+  if (caller) {
     resource.isLeaving = true;
     resource.live = null;
   } else if (resource.queue) {
@@ -21,28 +34,34 @@ export function give<T extends Handle>(value: NoInfer<T>, type: HandleClass<T>, 
 }
 
 /** The same for an argument that the call will destroy. What was made from it is released first. */
-export function giveUp<T extends Handle>(value: NoInfer<T>, type: HandleClass<T>, where: string): T["pointer"] {
+export function giveUp<T extends Handle>(value: Given, type: HandleClass<T>, where: string): T["pointer"] | null {
   const pointer = give(value, type, where);
-  const { resource } = anchorOf(value) as Anchor;
-  if (!standsFor.has(value) && isBusy(resource)) throw new TypeError(`${where} has a call under way`);
+  const anchor = anchorOf(value);
+  if (!anchor) return pointer;
+  const { resource } = anchor;
+  // A stray one may be static.
+  assertOwned(anchor, where);
+  if (!standsFor.has(value as T) && isBusy(resource)) throw new TypeError(`${where} has a call under way`);
   if (resource.children?.size) releaseChildren(resource, where);
   return pointer;
 }
 
-export function markDestroyed(handle: Handle | null): void {
+export function markDestroyed(handle: Given): void {
   const anchor = anchorOf(handle);
   if (anchor) forget(anchor.resource);
 }
 
 /** It may live on inside `heir`, or be gone: it cannot be used again. */
-export function markConsumed(handle: Handle | null, heir?: Handle | null): void {
-  const anchor = anchorOf(handle);
+export function markConsumed(handle: Given, heir?: Given): void {
+  const anchor = strayAnchor(handle) ?? anchorOf(handle);
   const owner = ownerOf(anchorOf(heir));
   if (anchor) bequeath(anchor, owner === anchor ? undefined : owner);
 }
 
 /** It is no longer released, and can be used as long as `heir` can. */
-export function markAdopted(handle: Handle | null, heir?: Handle | null): void {
+export function markAdopted(handle: Given, heir?: Given): void {
+  const stray = strayAnchor(handle);
+  if (stray) lend(stray, anchorOf(heir) === stray ? undefined : heir);
   const anchor = anchorOf(handle);
   const owner = ownerOf(anchorOf(heir));
   if (!anchor || anchor.loan || anchor.reopen || owner === anchor) return;
@@ -50,6 +69,12 @@ export function markAdopted(handle: Handle | null, heir?: Handle | null): void {
   bequeath(anchor, owner);
   anchor.resource = new Resource(pointer, undefined);
   lend(anchor, heir);
+}
+
+/** That of the caller's object, where an async call has one of its own. */
+function strayAnchor(handle: Given): Anchor | undefined {
+  const anchor = anchorOf(standsFor.get(handle as Handle) ?? handle);
+  return anchor?.loan?.isStray ? anchor : undefined;
 }
 
 /** The handle lives on inside `heir`, which takes over what it needed, and what needed it. */

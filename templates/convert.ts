@@ -1,4 +1,6 @@
 // From C's memory to JavaScript values. Everything is copied, so nothing can dangle. NULL gives null.
+import { cLibrary } from "./c-library.js";
+import { host } from "./host.js";
 import type { Release } from "./lifetime.js";
 import { copyBytes, readBytes, readPointer, readString } from "./memory.js";
 import { bufferAt, peek } from "./native.js";
@@ -19,20 +21,57 @@ export function exactNumber(value: Count, where: string): number {
 }
 
 /** UTF-8. With no length, or a negative one, it ends at a NUL. */
-export function readText<P extends Pointer | null>(pointer: P, length?: Count): string | (P & null) {
-  return readString(pointer, length !== undefined && length >= 0 ? length : undefined) as string | (P & null);
+export function readText<P extends Pointer | null>(pointer: P, where: string, length?: Count): string | (P & null) {
+  const count = length !== undefined && length >= 0 ? length : undefined;
+  const text = readString(pointer, count);
+  if (text?.includes("\ufffd")) assertUtf8(readBytes(pointer, count ?? lengthUpToNul(pointer as Pointer)), where);
+  return text as string | (P & null);
+}
+
+/** A `char` array, up to its first NUL. */
+export function readChars(chars: Uint8Array, where: string): string {
+  const text = readString(chars);
+  if (text.includes("\ufffd")) assertUtf8(chars.slice(0, chars.includes(0) ? chars.indexOf(0) : undefined), where);
+  return text;
+}
+
+function lengthUpToNul(pointer: Pointer): number {
+  return Number(cLibrary().bind("strlen", "u64", ["pointer"])(pointer));
+}
+
+/** A decoder writes U+FFFD for what is no text, but text may hold that character too. */
+function assertUtf8(bytes: Uint8Array, where: string): void {
+  try {
+    new host.TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    throw notText(where, "UTF-8", bytes);
+  }
+}
+
+function notText(where: string, encoding: string, bytes: Uint8Array): TypeError {
+  const message = `${where} gave bytes that are not ${encoding} text. They are in this error's \`bytes\`, and a …Bytes twin, where there is one, returns them`;
+  return Object.assign(new TypeError(message), { bytes });
 }
 
 /** UTF-16 or UTF-32, by the size of a unit. */
-export function readWideText<P extends Pointer | null>(pointer: P, unit: 2 | 4, length?: Count): string | (P & null) {
+export function readWideText<P extends Pointer | null>(
+  pointer: P,
+  unit: 2 | 4,
+  where: string,
+  length?: Count,
+): string | (P & null) {
   if (pointer === null) return null as P & null;
   const end = length !== undefined && length >= 0 ? Number(length) : undefined;
   let result = "";
-  for (let index = 0; index !== end; index++) {
+  let isText = true;
+  let index = 0;
+  for (; index !== end; index++) {
     const code = Number(peek(pointer + BigInt(index * unit), unit === 2 ? "u16" : "u32"));
     if (code === 0 && end === undefined) break;
-    result += code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
+    if (code > 0x10ffff) isText = false;
+    else result += String.fromCodePoint(code);
   }
+  if (!isText) throw notText(where, "UTF-32", readBytes(pointer, index * unit));
   return result;
 }
 

@@ -1,6 +1,7 @@
 // Handles can need each other: a pool keeps one of its own items, or two nodes point at one another. The hold that
 // closes such a cycle is marked, and is cut once nothing in use leads to it.
 import type { Resource } from "./lifetime.js";
+import { shared } from "./shared.js";
 
 type Neighbours = (resource: Resource) => Iterable<Resource>;
 type Trail = Map<Resource, Resource | undefined>;
@@ -19,11 +20,11 @@ export function dependsOn(resource: Resource, other: Resource): boolean {
 }
 
 /** For resources that only others need: one in use that leads to them, as far as searches have shown. */
-let users: WeakMap<Resource, Resource> | undefined;
+const searches = shared("searches", (): { users?: WeakMap<Resource, Resource> | undefined } => ({}));
 
 /** A link is about to go that a search may have followed. */
 export function forgetSearches(): void {
-  users = undefined;
+  searches.users = undefined;
 }
 
 /** For a resource that only others need. Either it waits for one that is in use, or they all become `due`. */
@@ -32,9 +33,9 @@ export function cutCyclesAt(start: Resource, due: Resource[]): void {
   const found = findUser(start, cameFrom);
   if (found) {
     const user = userOf(found) as Resource;
-    users ??= new WeakMap();
+    searches.users ??= new WeakMap();
     for (let each: Resource | undefined = found; each; each = cameFrom.get(each)) {
-      users.set(each, user);
+      searches.users.set(each, user);
       // Any on the way may be the one that a setter lets go of.
       each.waiting ??= new Set();
     }
@@ -52,7 +53,7 @@ export function cutCyclesAt(start: Resource, due: Resource[]): void {
 }
 
 function userOf(resource: Resource): Resource | undefined {
-  const user = resource.isInUse ? resource : users?.get(resource);
+  const user = resource.isInUse ? resource : searches.users?.get(resource);
   return user?.isInUse ? user : undefined;
 }
 

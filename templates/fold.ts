@@ -1,5 +1,6 @@
 import { orThrow } from "./errors.js";
-import type { Handle, HandleClass } from "./handle.js";
+import { type Handle, type HandleClass, isLike } from "./handle.js";
+import { isNullptr } from "./null.js";
 
 type Factory<T> = (...args: never[]) => T;
 
@@ -14,7 +15,7 @@ export function folded<T, Step extends Handle>(
   makeStep: Factory<Step | null>,
   make: Factory<T>,
 ): T {
-  if (args[0] instanceof (step as unknown as typeof Object)) return make(...(args as never[]));
+  if (isLike(args[0], step) || isNullptr(args[0])) return make(...(args as never[]));
   const made = orThrow(makeStep(...(args.slice(0, count) as never[])), step.name);
   try {
     return make(...([made, ...args.slice(count)] as never[]));

@@ -1,6 +1,7 @@
 // What happens around a JavaScript callback that C calls. An exception must not unwind through C, and nothing
 // that C is working on may be freed under it, so both wait until the native call has returned.
 import { host } from "./host.js";
+import { shared } from "./shared.js";
 
 interface Thrown {
   error: unknown;
@@ -18,7 +19,7 @@ export interface Watcher {
   silenced?: object[];
 }
 
-const state = {
+const state = shared("frames", () => ({
   /** Whether `returned` has anything to do. */
   pending: false,
   /** How many callbacks are running. */
@@ -29,12 +30,12 @@ const state = {
   /** The depth at which a façade method has asked for exceptions to wait. */
   heldAt: -1,
   principal: undefined as Watcher | undefined,
-};
-const running: object[] = [];
-const silenced = new Set<object>();
-const thrown: Thrown[] = [];
-const deferred: (() => void)[] = [];
-const watchers = new Set<Watcher>();
+}));
+const running = shared("running", (): object[] => []);
+const silenced = shared("silenced", () => new Set<object>());
+const thrown = shared("thrown", (): Thrown[] => []);
+const deferred = shared("deferred", (): (() => void)[] => []);
+const watchers = shared("watchers", () => new Set<Watcher>());
 
 /** Runs a callback for C. When it throws, C gets `fallback`, as it does from further calls of it in that native call. */
 export function invoke<T>(source: object, run: () => T, fallback: T): T {
@@ -77,6 +78,14 @@ export function resume(outer: number): void {
 
 export function currentFrame(): number {
   return state.frame;
+}
+
+/** Comes before a function that may `longjmp`. The jump would pass over the engine's frames, which ends the process. */
+export function refuseInClosure(name: string): void {
+  if (state.depth === 0) return;
+  throw new Error(
+    `${name} cannot be called inside a closure: it may leave by longjmp, which must not cross JavaScript. Throw an exception instead, or return a value that tells C of the failure`,
+  );
 }
 
 export function isRunning(source: unknown): boolean {

@@ -16,7 +16,23 @@ import {
   type Release,
   Resource,
 } from "./lifetime.js";
+import { isNullptr, type nullptr, onlyNullptr } from "./null.js";
 import type { Pointer } from "./pointer.js";
+import { FAMILY, shared } from "./shared.js";
+
+/** An object of this class, or of another binding's class for the same C type. */
+export type Like<T extends Handle> = T | (Pick<T, "C type"> & AnyHandle);
+
+/** An object of any binding. */
+export interface AnyHandle {
+  readonly "C type": string;
+  readonly disposed: boolean;
+  /** Its brand may be another name of the type. */
+  readonly pointer: bigint;
+}
+
+/** What the caller may have passed for a handle. */
+export type Given = AnyHandle | nullptr | null | undefined;
 
 /** A generated class, whether its constructor is public or not. */
 export interface HandleClass<T extends Handle> {
@@ -25,9 +41,9 @@ export interface HandleClass<T extends Handle> {
 }
 
 /** Not a private field, because each class reads it in a getter of its own, which the engine can then inline. */
-export const ANCHOR: unique symbol = Symbol("anchor");
+export const ANCHOR: unique symbol = Symbol.for(`${FAMILY}.anchor`);
 
-const DISPOSED = new Anchor(new Resource(null, undefined));
+const DISPOSED = shared("disposed", () => new Anchor(new Resource(null, undefined)));
 
 export interface Handle<Brand extends string = string> {
   [ANCHOR]: Anchor;
@@ -47,9 +63,22 @@ export class Handle<Brand extends string = string> {
       this[ANCHOR] = anchor;
       // What the factory lent out names `made` as its lender.
       source[ANCHOR] = anchor.hasLent ? borrowedAnchor(anchor.resource.pointer, this) : DISPOSED;
+    } else if ((source as Anchor | undefined)?.resource?.parents) {
+      // Another binding's.
+      this[ANCHOR] = source as Anchor;
     } else {
       throw new TypeError(`${new.target.name} has no constructor: get one from a function that makes it`);
     }
+  }
+
+  /** What another binding knows it by: the tag of its struct, or else its typedef. */
+  get "C type"(): string {
+    return "void";
+  }
+
+  /** The size of its struct, where the header gives it. */
+  get "C size"(): number | undefined {
+    return undefined;
   }
 
   /** The raw handle, for the functions of `ffi.ts`. It stays this object's to release. */
@@ -64,7 +93,7 @@ export class Handle<Brand extends string = string> {
   get disposed(): boolean {
     // A loop, since each of a long chain of handles may have been adopted by the next.
     let current: Lender | undefined = this;
-    while (current instanceof Handle) {
+    while (isHandle(current)) {
       const { resource, loan }: Anchor = current[ANCHOR];
       if (resource.pointer === null || loan?.owner?.resource.pointer === null) return true;
       current = loan?.lender;
@@ -109,6 +138,19 @@ export class Handle<Brand extends string = string> {
   }
 }
 
+/** Of any binding. */
+export function isHandle(value: unknown): value is Handle {
+  return (value as Handle | null | undefined)?.[ANCHOR] !== undefined;
+}
+
+/** Whether it is of the class, or of another binding's class for the same C type. */
+export function isLike<T extends Handle>(value: unknown, type: HandleClass<T>): value is T {
+  if (value instanceof (type as unknown as typeof Object)) return true;
+  if (!isHandle(value) || value["C type"] !== type.prototype["C type"]) return false;
+  const [size, wanted] = [value["C size"], type.prototype["C size"]];
+  return size === wanted || size === undefined || wanted === undefined;
+}
+
 /** What `console.log` shows. */
 function inspectHandle(this: Handle): string {
   return `${this.constructor.name} <${this.disposed ? "disposed" : `0x${this[ANCHOR].resource.pointer?.toString(16)}`}>`;
@@ -133,8 +175,8 @@ export function usableAnchor(handle: Handle): Anchor {
   );
 }
 
-export function anchorOf(handle: Handle | null | undefined): Anchor | undefined {
-  const anchor = handle?.[ANCHOR];
+export function anchorOf(handle: Given): Anchor | undefined {
+  const anchor = (handle as Handle | null | undefined)?.[ANCHOR];
   return anchor?.resource === DISPOSED.resource ? anchor.former : anchor;
 }
 
@@ -144,11 +186,11 @@ export function assertOwned(anchor: Anchor, what: string): void {
 }
 
 /** An argument's raw handle after a call whose callback may have disposed it: null once it has been released. */
-export function pointerAfterCall<T extends Handle>(handle: T | null): T["pointer"] | null {
+export function pointerAfterCall(handle: Given): Pointer<never> | null {
   const anchor = anchorOf(handle);
   const owner = ownerOf(anchor);
   if (!anchor || owner?.resource.pointer === null) return null;
-  return (anchor.loan ? anchor : owner)?.resource.pointer as T["pointer"] | null;
+  return (anchor.loan ? anchor : owner)?.resource.pointer as Pointer<never> | null;
 }
 
 /** Makes an object of a class without running that class's constructor. */
@@ -161,7 +203,7 @@ export function own<T extends Handle, P extends Pointer | null>(
   type: HandleClass<T>,
   pointer: P,
   release: Release | undefined,
-  ...parents: (Handle | null | undefined)[]
+  ...parents: Given[]
 ): T | (P & null) {
   if (pointer === null) return null as P & null;
   const anchor = ownedAnchor(pointer, release);
@@ -171,7 +213,7 @@ export function own<T extends Handle, P extends Pointer | null>(
 }
 
 /** A copy or a new reference needs what its original needs, and not the original. */
-export function asCopyOf<T extends Handle | null>(copy: T, original: Handle | null | undefined): T {
+export function asCopyOf<T extends Handle | null>(copy: T, original: Given): T {
   const [anchor, given] = [anchorOf(copy), anchorOf(original)];
   if (!anchor || !given) return copy;
   const source = given.reopen?.() ?? given;
@@ -182,32 +224,33 @@ export function asCopyOf<T extends Handle | null>(copy: T, original: Handle | nu
 }
 
 /** Async calls work on references of their own; what those lend is the caller's object's. */
-export const standsFor: WeakMap<Lender, Handle> = new WeakMap();
+export const standsFor: WeakMap<Lender, Handle> = shared("stands for", () => new WeakMap());
 
 /** An object that never releases `pointer`, and can be used as long as `lender` can. */
 export function borrow<T extends Handle, P extends Pointer | null>(
   type: HandleClass<T>,
   pointer: P,
-  lender?: Lender | null,
+  lender?: Lender | Given,
 ): T | (P & null) {
   if (pointer === null) return null as P & null;
   return wrap(type, borrowedAnchor(pointer, lender));
 }
 
-function borrowedAnchor(pointer: Pointer | null, lender: Lender | null | undefined): Anchor {
+function borrowedAnchor(pointer: Pointer | null, lender: Lender | Given): Anchor {
   const anchor = new Anchor(new Resource(pointer, undefined));
   lend(anchor, lender);
   return anchor;
 }
 
-export function lend(anchor: Anchor, from: Lender | null | undefined): void {
+export function lend(anchor: Anchor, given: Lender | Given): void {
+  const from = isNullptr(given) ? undefined : given;
   const lender = from ? (standsFor.get(from) ?? from) : undefined;
-  const source = lender instanceof Handle ? lender[ANCHOR] : undefined;
+  const source = isHandle(lender) ? lender[ANCHOR] : undefined;
   if (source) source.hasLent = true;
-  const owner = from instanceof Handle ? ownerOf(anchorOf(from)) : undefined;
+  const owner = isHandle(from) ? ownerOf(anchorOf(from)) : undefined;
   anchor.resource.live = null;
   // Skipping the borrowed ones in between keeps a walk along a list from holding every step.
-  anchor.loan = { lender: source?.loan ? source.loan.lender : lender, owner };
+  anchor.loan = { lender: source?.loan ? source.loan.lender : lender, owner, isStray: !from };
 }
 
 export function adopt<T extends Handle>(type: HandleClass<T>, pointer: Pointer, release?: Release): T {
@@ -219,13 +262,22 @@ export function adopt<T extends Handle>(type: HandleClass<T>, pointer: Pointer, 
 }
 
 /** The raw handle of an argument. */
-export function pointerOf<T extends Handle>(value: NoInfer<T>, type: HandleClass<T>, where: string): T["pointer"] {
-  return value instanceof (type as unknown as typeof Object)
-    ? value.pointer
-    : wrongType(value, where, `a ${type.name}`);
+export function pointerOf<T extends Handle>(value: Given, type: HandleClass<T>, where: string): T["pointer"] | null {
+  if (value instanceof (type as unknown as typeof Object)) return (value as T).pointer;
+  return isLike(value, type) ? (value as T).pointer : onlyNullptr(value, where, `a ${type.name}`);
 }
 
-export function instanceOf<T extends Handle>(value: NoInfer<T>, type: HandleClass<T>, where: string): T {
-  pointerOf(value, type, where);
-  return value;
+/** The raw handles of a list, with a NULL after them. */
+export function pointersOf<T extends Handle>(
+  items: readonly Given[] | nullptr,
+  type: HandleClass<T>,
+  where: string,
+): (T["pointer"] | null)[] | null {
+  if (!Array.isArray(items)) return onlyNullptr(items, where, "an array");
+  return [...items.map((item) => pointerOf(item, type, where)), null];
+}
+
+/** An argument that C takes by value, for which there is no NULL. */
+export function instanceOf<T extends Handle>(value: Given, type: HandleClass<T>, where: string): T {
+  return isLike(value, type) ? value : wrongType(value, where, `a ${type.name}`);
 }

@@ -18,6 +18,7 @@ interface Builtins {
   };
   "node:os": { constants: { errno: Record<string, number> } };
   "node:util": { getSystemErrorName(code: number): string };
+  "node:worker_threads": { isMainThread: boolean };
   "node:url": { fileURLToPath(url: string): string };
 }
 
@@ -37,6 +38,7 @@ export interface Host {
     encode(text: string): Uint8Array;
     encodeInto(text: string, into: Uint8Array): { written: number };
   };
+  TextDecoder: new (encoding: string, options: { fatal: boolean }) => { decode(bytes: Uint8Array): string };
   queueMicrotask(action: () => void): void;
   setTimeout(action: () => void, milliseconds: number): number | { unref?(): void };
   Deno?: { unrefTimer(timer: number): void };

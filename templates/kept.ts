@@ -9,14 +9,16 @@ import {
   type Hold,
   holdsOf,
   type Kept,
+  noteDuty,
   ownerOf,
   Resource,
   releaseUnneeded,
 } from "./lifetime.js";
 import type { Pointer } from "./pointer.js";
+import { shared } from "./shared.js";
 
 /** Holds what no handle does. */
-const processWide = new Anchor(new Resource(null, undefined));
+const processWide = shared("process-wide", () => new Anchor(new Resource(null, undefined)));
 
 /** Replaces what was kept under `key`. With no key it is kept beside everything else. */
 export function keep(holder: Anchor | undefined, key: string | Resource | undefined, items: Kept[]): void {
@@ -124,6 +126,7 @@ function moveKept(from: Anchor, to: Anchor): void {
 
 function put(keeper: Anchor, slot: unknown, items: Kept[]): void {
   const { resource } = keeper;
+  noteDuty(keeper);
   resource.kept ??= new Map();
   keeper.kept ??= new Map();
   const [replaced, closures] = [resource.kept.get(slot), keeper.kept.get(slot)];
@@ -157,7 +160,7 @@ function hold(item: Kept, holder: Resource): Hold {
 function letGo(holds: readonly Hold[], pinned?: object): void {
   const due: Resource[] = [];
   forgetSearches();
-  dropHolds(holds, due);
+  dropHolds(holds, due, true);
   releaseUnneeded(due, pinned);
 }
 

@@ -13,7 +13,8 @@ export interface Kept {
   /** It may lead back to the wrapper, so only the anchor holds it. */
   reachable?: object | undefined;
   needs?: Resource | undefined;
-  drop?: (() => void) | undefined;
+  /** `isReplaced`: it goes because another value has taken its place, and not with its holder. */
+  drop?: ((isReplaced?: boolean) => void) | undefined;
   /** How many resources keep it. The last one drops it. */
   holds?: { count: number };
 }
@@ -77,6 +78,13 @@ export interface Lender {
   readonly disposed: boolean;
 }
 
+interface Loan {
+  lender: Lender | undefined;
+  owner: Anchor | undefined;
+  /** No handle lent it, and none has taken it over. */
+  isStray: boolean;
+}
+
 /** Shared by all references to a resource. When the collector takes it, they are all forgotten. */
 export class Anchor {
   resource: Resource;
@@ -85,10 +93,12 @@ export class Anchor {
   kept: Map<unknown, Kept[]> | undefined;
   /** For one of several counted references to a native object: keeps for them all. */
   keeper: Anchor | undefined;
+  /** Whether its collection would have nothing to do, so that the finalizer does not know of it. */
+  isIdle = false;
   /** Whether something is borrowed from it. */
   hasLent = false;
   /** Set when the resource is not ours to release. */
-  loan: { lender: Lender | undefined; owner: Anchor | undefined } | undefined;
+  loan: Loan | undefined;
   /** For a connection that closes when idle: opens it if need be. */
   reopen: (() => Anchor) | undefined;
   view: object | undefined;
@@ -118,10 +128,23 @@ function watchYoung(): void {
   for (const anchor of young) {
     const { resource } = anchor;
     if (resource.references === 0 || anchor.loan) continue;
-    resource.watched = true;
-    forgotten.register(anchor, resource, resource);
+    // A registration lasts until the event loop runs, so a loop that makes plain structs would pile them up.
+    anchor.isIdle = !resource.release && !resource.kept && resource.parents.length === 0;
+    if (!anchor.isIdle) watchAnchor(anchor);
   }
   young.length = 0;
+}
+
+function watchAnchor(anchor: Anchor): void {
+  anchor.resource.watched = true;
+  forgotten.register(anchor, anchor.resource, anchor.resource);
+}
+
+/** From now on it has something to release or let go of. */
+export function noteDuty(anchor: Anchor): void {
+  if (!anchor.isIdle) return;
+  anchor.isIdle = false;
+  watchAnchor(anchor);
 }
 
 export function ownedAnchor(pointer: Pointer | null, release: Release | undefined): Anchor {
@@ -148,6 +171,7 @@ export function ownerOf(anchor: Anchor | undefined): Anchor | undefined {
 
 export function addParent(child: Anchor, parent: Anchor | undefined): void {
   if (!parent || parent.resource.pointer === null || child.parents.includes(parent)) return;
+  noteDuty(child);
   child.parents = [...child.parents, parent];
   link(child.resource, parent.resource);
 }
@@ -239,9 +263,9 @@ export function holdsOf({ kept }: Resource): Hold[] {
   return [...(kept?.values() ?? [])].flat();
 }
 
-export function dropHolds(holds: readonly Hold[], due: Resource[]): void {
+export function dropHolds(holds: readonly Hold[], due: Resource[], isReplaced = false): void {
   for (const hold of holds) {
-    if (--hold.holds.count === 0) hold.drop?.();
+    if (--hold.holds.count === 0) hold.drop?.(isReplaced);
     if (hold.needs?.holders?.delete(hold)) due.push(hold.needs);
   }
 }

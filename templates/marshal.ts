@@ -6,11 +6,40 @@ import { passable, string, wrongType } from "./check.js";
 import { host } from "./host.js";
 import { addressOfBytes, encodeString } from "./memory.js";
 import type { NativeFunction } from "./native.js";
+import { isNullptr, type nullptr, onlyNullptr } from "./null.js";
 import type { Pointer } from "./pointer.js";
 
 /** `ffi.ts` takes null for any pointer; the façade only where there is evidence that C does. */
-export function requireValue<T>(value: T, where: string): T {
-  return value ?? wrongType(value, where, "given");
+export function textOf(value: string | nullptr, where: string): string | Uint8Array | Pointer<never> | null {
+  if (typeof value === "string") return value;
+  const given: unknown = value;
+  if (typeof given === "bigint") return given as Pointer<never>;
+  return ArrayBuffer.isView(given) ? withNul(given as Uint8Array) : onlyNullptr(value, where, "a string");
+}
+
+/** The same in memory that lasts until the call ends, for a function whose result may point into it. */
+export function lastingText(call: Scope, text: ReturnType<typeof textOf>, where: string): ReturnType<typeof textOf> {
+  return call.use(typeof text === "string" ? terminatedText(text, 1, where) : text);
+}
+
+/** A copy lives as long as its original, since C may keep the address or return one into it. */
+const terminatedCopies = new WeakMap<ArrayBufferView, Uint8Array>();
+
+/** Bytes that C is given no length for, and may read up to a NUL. With `writer`, what C changes is copied back. */
+export function withNul<T extends ArrayBufferView | null>(given: T, writer?: Scope): T {
+  if (given === null || (given as { BYTES_PER_ELEMENT?: number }).BYTES_PER_ELEMENT !== 1) return given;
+  const { buffer, byteOffset, byteLength } = given;
+  const bytes = given as unknown as Uint8Array;
+  if (bytes.includes(0)) return given;
+  if (byteOffset + byteLength < buffer.byteLength && new Uint8Array(buffer)[byteOffset + byteLength] === 0)
+    return given;
+  const known = terminatedCopies.get(given);
+  const copy = known?.length === byteLength + 1 ? known : new Uint8Array(byteLength + 1);
+  terminatedCopies.set(given, copy);
+  copy.set(bytes);
+  copy[byteLength] = 0;
+  writer?.during({ drop: () => bytes.set(copy.subarray(0, byteLength)) });
+  return copy as unknown as T;
 }
 
 /** A number goes on to the range check of `ffi.ts`. */
@@ -19,15 +48,21 @@ export function fromBoolean(value: boolean | number, where: string): number {
 }
 
 /** A typed array and nothing else, as its length is passed with it. */
-export function typedArray<T extends ArrayBufferView>(value: T, where: string, minLength = 0): T {
-  if (!ArrayBuffer.isView(value)) wrongType(value, where, "a typed array");
+export function typedArray<T extends ArrayBufferView>(value: T | nullptr, where: string, minLength = 0): T | null {
+  if (!ArrayBuffer.isView(value)) return onlyNullptr(value, where, "a typed array");
   const length = (value as { length?: number }).length ?? value.byteLength;
   if (length < minLength) throw new RangeError(`${where} must have ${minLength} elements or more, not ${length}`);
   return value;
 }
 
+/** The length of an argument that is not NULL. */
+export function ifGiven(value: unknown, length: number): number | undefined {
+  return value === null || isNullptr(value) ? undefined : length;
+}
+
 /** The one length of several arrays. */
-export function sameLength(where: string, ...lengths: number[]): number {
+export function sameLength(where: string, ...given: (number | undefined)[]): number {
+  const lengths = given.filter((length) => length !== undefined);
   const [first = 0] = lengths;
   if (lengths.some((length) => length !== first))
     throw new RangeError(`${where} must be equally long, not ${lengths.join(" and ")}`);
@@ -48,18 +83,6 @@ function reserve(size: number): void {
   blockBuffer = new ArrayBuffer(BLOCK_SIZE);
   block = new Uint8Array(blockBuffer);
   used = 0;
-}
-
-/** Room for one number that C writes. */
-export function outCell<T extends { [index: number]: number | bigint }>(
-  type: { readonly prototype: T; new (buffer: ArrayBuffer, offset: number, length: number): unknown },
-  initial?: T[number],
-): T {
-  reserve(8);
-  const cell = new type(blockBuffer, used, 1) as T;
-  used += 8;
-  if (initial !== undefined) cell[0] = initial;
-  return cell;
 }
 
 let encoder: InstanceType<typeof host.TextEncoder> | undefined;
@@ -85,9 +108,9 @@ function encodeUtf8(text: string): Uint8Array {
 }
 
 /** A string with a NUL after it, in units of 1, 2 or 4 bytes. The NUL is not part of the view. */
-export function encodeText(value: string | Uint8Array, unit: 1 | 2 | 4, where: string): Uint8Array {
+export function encodeText(value: string | Uint8Array | nullptr, unit: 1 | 2 | 4, where: string): Uint8Array | null {
   if (unit === 1 && ArrayBuffer.isView(value)) return value;
-  if (typeof value !== "string") return wrongType(value, where, "a string");
+  if (typeof value !== "string") return onlyNullptr(value, where, "a string");
   if (unit === 1) return encodeUtf8(value);
   const terminated = `${value}\0`;
   const units =
@@ -98,8 +121,8 @@ export function encodeText(value: string | Uint8Array, unit: 1 | 2 | 4, where: s
 }
 
 /** The same where C is given no length, so that a NUL inside would cut it off. */
-export function terminatedText(value: string, unit: 1 | 2 | 4, where: string): Uint8Array {
-  if (typeof value !== "string") wrongType(value, where, "a string");
+export function terminatedText(value: string | nullptr, unit: 1 | 2 | 4, where: string): Uint8Array | null {
+  if (typeof value !== "string") return onlyNullptr(value, where, "a string");
   string(value, where);
   return encodeText(value, unit, where);
 }
@@ -110,14 +133,15 @@ export function addressOfData(bytes: ArrayBufferView | null): Pointer<never> | n
 }
 
 /** A NULL-terminated array of strings, with the strings behind it in the same block. */
-export function stringList(items: readonly string[], where: string): Uint8Array {
-  if (!Array.isArray(items)) wrongType(items, where, "an array of strings");
+export function stringList(items: readonly (string | nullptr)[] | nullptr, where: string): Uint8Array | null {
+  if (!Array.isArray(items)) return onlyNullptr(items, where, "an array of strings");
   const encoded = items.map((item, index) => terminatedText(item, 1, `${where}[${index}]`));
   let offset = (items.length + 1) * 8;
-  const list = new Uint8Array(encoded.reduce((size, { length }) => size + length + 1, offset));
+  const list = new Uint8Array(encoded.reduce((size, bytes) => size + (bytes?.length ?? 0) + 1, offset));
   const table = new BigUint64Array(list.buffer, 0, items.length);
   const base = addressOfBytes(list);
   encoded.forEach((bytes, index) => {
+    if (!bytes) return;
     table[index] = base + BigInt(offset);
     list.set(bytes, offset);
     offset += bytes.length + 1;

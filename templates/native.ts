@@ -4,6 +4,7 @@ export {
   backendErrno,
   bufferAddress,
   bufferAt,
+  freeCallbackSlots,
   functionAt,
   MAX_ASYNC_CALLS,
   MAX_PARAMETERS,

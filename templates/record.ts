@@ -1,8 +1,8 @@
 // Structs and unions, at the offsets that the C compiler gives them.
-import { BRAND, MEMORY, wrongType } from "./check.js";
+import { BRAND, BYTE_SIZE, MEMORY, wrongType } from "./check.js";
 import { type ArrayCodec, type Codec, codecOf, copyInto, elementsOf, type FieldType, INSPECT } from "./fields.js";
 import type { Init, Plain } from "./input.js";
-import { count, notNull } from "./memory.js";
+import { count, notNull, readBytes } from "./memory.js";
 import type { Carrier } from "./native.js";
 import type { Pointer, View } from "./pointer.js";
 import { ForeignStorage, OwnedStorage, type Storage } from "./storage.js";
@@ -56,6 +56,10 @@ class RecordView {
     const place = this.#place;
     place.argument ??= place.storage.argument(place.offset, place.type.size);
     return place.argument;
+  }
+
+  get [BYTE_SIZE](): number {
+    return this.#place.type.size;
   }
 
   [INSPECT](): unknown {
@@ -135,7 +139,12 @@ export class RecordType<T extends View> implements Codec {
       copy(source, storage, offset);
       return;
     }
-    if (typeof value !== "object" || value === null || source || Symbol.iterator in value) {
+    const other = value as RecordView | null | undefined;
+    if (other?.[BRAND] === this.name && other[BYTE_SIZE] === this.size) {
+      copyForeign(other, storage, offset);
+      return;
+    }
+    if (typeof value !== "object" || value === null || BRAND in value || Symbol.iterator in value) {
       wrongType(value, where, `a view of ${this.name} or an object with its fields`);
     }
     for (const name of Object.keys(value)) {
@@ -244,6 +253,13 @@ function copy({ type, storage, offset }: Place, target: Storage, targetOffset: n
   for (const [, each] of kept) each.release = undefined;
   target.write(targetOffset, storage.read(offset, type.size));
   for (const [at, each] of kept) target.keep(targetOffset + at, each);
+}
+
+/** Of another binding's view. What its pointers lead to is kept by keeping the view, at a byte where no pointer starts. */
+function copyForeign(view: RecordView, target: Storage, offset: number): void {
+  const [memory, size] = [view[MEMORY], view[BYTE_SIZE]];
+  target.write(offset, typeof memory === "bigint" ? readBytes(memory as Pointer, size) : memory);
+  if (size >= 8) target.keep(offset + 1, { value: view });
 }
 
 function checkedPlace(view: unknown, where: string): Place {

@@ -58,7 +58,26 @@ export abstract class Storage {
 }
 
 const SLAB_SIZE = 4096;
-let slab: { data: DataView; address: bigint; used: number } | undefined;
+let slab: Slab | undefined;
+
+export interface Slab {
+  data: DataView;
+  address: bigint;
+  used: number;
+}
+
+export function newSlab(size: number): Slab {
+  const buffer = new ArrayBuffer(size);
+  return { data: new DataView(buffer), address: bufferAddress(new Uint8Array(buffer)), used: 0 };
+}
+
+/** Small records share a buffer, since making one costs far more than all the rest. */
+function slabWith(needed: number): Slab {
+  if (slab && slab.used + needed <= SLAB_SIZE) return slab;
+  if (needed > SLAB_SIZE / 16) return newSlab(needed);
+  slab = newSlab(SLAB_SIZE);
+  return slab;
+}
 
 export class OwnedStorage extends Storage {
   readonly address: bigint;
@@ -66,17 +85,9 @@ export class OwnedStorage extends Storage {
   readonly #start: number;
   #kept: Map<bigint, Kept> | undefined;
 
-  /** Zeroed. Small records share a buffer, since making one costs far more than all the rest. */
-  constructor(size: number, align: number) {
+  /** Zeroed. */
+  constructor(size: number, align: number, from: Slab = slabWith(size + align)) {
     super();
-    const needed = size + align;
-    let from = slab;
-    if (!from || from.used + needed > SLAB_SIZE) {
-      const isSmall = needed <= SLAB_SIZE / 16;
-      const buffer = new ArrayBuffer(isSmall ? SLAB_SIZE : needed);
-      from = { data: new DataView(buffer), address: bufferAddress(new Uint8Array(buffer)), used: 0 };
-      if (isSmall) slab = from;
-    }
     const free = from.address + BigInt(from.used);
     const padding = Number(-free & BigInt(align - 1));
     this.address = free + BigInt(padding);

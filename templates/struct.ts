@@ -1,10 +1,11 @@
 // Classes over structs whose fields are known.
 import type { Scope } from "./call.js";
 import { wrongType } from "./check.js";
-import { anchorOf, Handle, type HandleClass, own, pointerOf } from "./handle.js";
+import { anchorOf, type Given, Handle, type HandleClass, isHandle, isLike, own, pointerOf } from "./handle.js";
 import { keep, keptHandle } from "./kept.js";
 import { noteMade, tracking } from "./leaks.js";
-import { type Anchor, addParent, ownerOf, type Release } from "./lifetime.js";
+import { type Anchor, addParent, noteDuty, ownerOf, type Release } from "./lifetime.js";
+import { isNullptr, type nullptr, onlyNullptr } from "./null.js";
 import type { Pointer, View } from "./pointer.js";
 import { addressOf, assign, type RecordType } from "./record.js";
 
@@ -18,9 +19,10 @@ export function holding<T extends Handle>(type: HandleClass<T>, view: View, clea
 }
 
 /** From here on it has contents, which `clear` frees. */
-export function markInitialized(handle: Handle, clear: Release, ...parents: (Handle | null)[]): void {
+export function markInitialized(handle: Handle, clear: Release, ...parents: Given[]): void {
   const anchor = anchorOf(handle) as Anchor;
   anchor.resource.release = clear;
+  noteDuty(anchor);
   for (const parent of parents) addParent(anchor, ownerOf(anchorOf(parent)));
   if (tracking.made) noteMade(anchor.resource, handle.constructor.name);
 }
@@ -28,7 +30,8 @@ export function markInitialized(handle: Handle, clear: Release, ...parents: (Han
 export function fieldsOf<T extends View>(handle: Handle, record: RecordType<T>): T {
   const { pointer } = handle;
   const anchor = anchorOf(handle) as Anchor;
-  if (anchor.reopen) return record.at(pointer);
+  // The view in another binding's object is that binding's.
+  if (anchor.reopen || !(handle instanceof Handle)) return record.at(pointer);
   anchor.view ??= record.at(pointer);
   return anchor.view as T;
 }
@@ -47,23 +50,39 @@ export function assignFields<T extends Handle>(handle: T, fields: object): T {
 
 /** An argument that may be given as a plain object of its fields. */
 export function structOf<T extends Handle, Fields>(
-  value: NoInfer<T | Fields>,
+  value: NoInfer<Given | Fields>,
   type: new (fields?: Fields) => T,
   where: string,
 ): T {
-  if (value instanceof type) return value;
+  if (isLike<T>(value, type)) return value;
   const isPlain =
-    typeof value === "object" && value !== null && !(value instanceof Handle) && !(Symbol.iterator in value);
+    typeof value === "object" && value !== null && !isHandle(value) && !isNullptr(value) && !(Symbol.iterator in value);
   return isPlain ? new type(value as Fields) : wrongType(value, where, `a ${type.name} or an object of its fields`);
+}
+
+/** The same where C takes a pointer to it. */
+export function structOrNull<T extends Handle, Fields>(
+  value: NoInfer<Given | Fields>,
+  type: new (fields?: Fields) => T,
+  where: string,
+): T | null {
+  if (value !== null && !isNullptr(value)) return structOf(value, type, where);
+  return onlyNullptr(value, where, `a ${type.name} or an object of its fields`);
+}
+
+/** The array that an argument is. Undefined for NULL. */
+export function listOf<T>(items: readonly T[] | nullptr, where: string): readonly T[] | undefined {
+  return Array.isArray(items) ? items : (onlyNullptr(items, where, "an array") ?? undefined);
 }
 
 /** Copies structs into one block. With `writeBack`, what C changed there is copied back when the call ends. */
 export function structArray<T extends View>(
   call: Scope,
-  items: readonly Handle[],
+  items: readonly Handle[] | undefined,
   record: RecordType<T>,
   writeBack = false,
-): Pointer<never> {
+): Pointer<never> | null {
+  if (!items) return null;
   const views = record.array(Math.max(items.length, 1));
   for (const [index, item] of items.entries()) {
     const [view, original] = [views[index] as T, fieldsOf(call.hold(item), record)];
@@ -79,13 +98,13 @@ export function fieldData<T>(holder: Handle, field: string, data: T): T {
   return data;
 }
 
-export function fieldHandle<T extends Handle, V extends T | null>(
+export function fieldHandle<T extends Handle>(
   holder: Handle,
   field: string,
-  value: V,
+  value: Given,
   type: HandleClass<T>,
-): V {
-  if (value !== null) pointerOf(value as T, type, `${holder.constructor.name}.${field}`);
+): T | null {
+  const pointer = value === null ? null : pointerOf(value, type, `${holder.constructor.name}.${field}`);
   keep(anchorOf(holder), field, [keptHandle(anchorOf(value))]);
-  return value;
+  return pointer === null ? null : (value as T);
 }

@@ -17,6 +17,15 @@ function keepingOf({ keeping, params }: Call): string {
   return keeping && kept.length > 0 ? ` keeps ${keeping.replacedBy ? "the last" : "every"} ${kept.join(", ")}` : "";
 }
 
+/** Without what every pointer takes: `nullptr`, and another binding's objects. */
+function plainType(type: string): string {
+  return type
+    .replace(/Like<([\w$]+)>/g, "$1")
+    .replace(/\((\w+) \| nullptr\)\[\]/, "$1[]")
+    .replace(/^\((\(.*)\) \| nullptr$/, "$1")
+    .replace(" | nullptr", "");
+}
+
 /** For each C function, a line such as `List#add(value: number): void fails unless 0`. A constructor is `new List`. */
 export function signatures(facade: Facade): Map<string, string> {
   const file = new FacadeFile(facade);
@@ -24,7 +33,7 @@ export function signatures(facade: Facade): Map<string, string> {
   const add = (name: string, member: Member): void => {
     const { call } = member;
     const parameters = parametersOf(member, file).map(
-      (each) => `${each.name}${each.initializer ? "?" : ""}: ${each.type}`,
+      (each) => `${each.name}${each.initializer ? "?" : ""}: ${plainType(each.type)}`,
     );
     const signature = `${name}(${parameters.join(", ")}): ${returnTypeOf(call, file)}`;
     lines.set(call.function.name, signature + failureOf(call) + keepingOf(call));

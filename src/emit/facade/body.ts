@@ -6,6 +6,8 @@ export class Body {
   readonly lines: string[] = [];
   /** Whether an argument becomes C's to release, once the call is made. */
   offers = false;
+  /** Set once the call has a hidden cell: the statements that read cells after they have been checked. */
+  afterCheck: string[] | undefined;
   readonly #names: Set<string>;
   #scope: string | undefined;
 
@@ -23,6 +25,12 @@ export class Body {
   /** The scope, for such an argument. */
   offering(): string {
     this.offers = true;
+    return this.scope();
+  }
+
+  /** The scope, for memory that it is to guard. */
+  guarding(): string {
+    this.afterCheck ??= [];
     return this.scope();
   }
 

@@ -53,7 +53,7 @@ export class CallSite implements Surroundings {
   /** What C wrote through a parameter. */
   written(index: number): string {
     const role = this.role(index);
-    return `${this.object(index)}[0]${"cell" in role && role.cell ? "!" : ""}`;
+    return "cell" in role && role.cell ? `${this.object(index)}[0]!` : this.object(index);
   }
 
   length(length: Length): string {

@@ -22,7 +22,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   const moves = transfers(site);
   const parts = partsOf(call);
   const isAtRisk = ({ value }: Part): boolean =>
-    "nullable" in value && (value.kind === "handle" ? value.release !== undefined : !isDecoded(value, call));
+    "nullable" in value && (value.kind !== "handle" || value.release !== undefined);
   const givesPointer = productOf(call) !== undefined || parts.some(isAtRisk);
   // Neither a callback's exception nor what it disposed may come between the call and the taking charge of what it did.
   if (isAsync || (moves.length > 0 && file.facade.bindings.hasCallbacks) || (call.mayCallBack && givesPointer))
@@ -31,6 +31,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   const native = nativeCall(site, isAsync);
   const isSimple =
     !body.offers &&
+    !body.afterCheck &&
     !call.failure &&
     !call.nothing &&
     !call.keeping &&
@@ -45,8 +46,9 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   const atOnce = moves.filter(({ waits }) => !waits).map(({ statement }) => statement(undefined));
   makeCall(site, native, isAsync);
   if (body.offers) body.add(`${body.scope()}.handOver();`);
-  for (const move of atOnce) body.add(move);
   const later = moves.filter(({ waits }) => waits);
+  checkCells(site, later);
+  for (const move of atOnce) body.add(move);
   if (call.nothing) {
     const giveUp = [...discards(site, true), "return null;"];
     body.add(
@@ -73,23 +75,21 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   return body.statements(isAsync ? "AsyncCall" : "Call");
 }
 
-/** Whether it is a string result that `ffi.ts` has copied already. */
-function isDecoded(value: Value, call: Call): boolean {
-  return (
-    value === call.result && value.kind === "string" && isString(call.function.type.result) && !needsUnconverted(call)
+function checkCells({ body, call }: CallSite, later: Transfer[]): void {
+  if (!body.afterCheck) return;
+  const check = `${body.scope()}.checkCells()`;
+  const hasPointerCell = call.params.some(({ role }) => role.kind === "out" && !role.cell);
+  // With a pointer lost, success looks like failure. What C may have taken must not be released again.
+  const doubtful = later.filter(({ keptOnFailure }) => keptOnFailure && hasPointerCell);
+  body.add(
+    doubtful.length > 0 ? `if (${check}) ${block(doubtful.map(({ statement }) => statement(undefined)))}` : `${check};`,
   );
+  for (const line of body.afterCheck) body.add(line);
 }
 
 /** Whether `ffi.ts` would lose what the façade needs by decoding a string, or waste time on a bigint. */
 function needsUnconverted({ function: fn, result }: Call): boolean {
-  if (result?.kind === "size") return true;
-  if (!result || !isString(fn.type.result)) return false;
-  return (
-    result.kind !== "string" ||
-    result.length !== undefined ||
-    result.release !== undefined ||
-    result.encoding !== "utf8"
-  );
+  return result !== undefined && (result.kind === "size" || isString(fn.type.result));
 }
 
 function nativeCall({ call, args, body, file }: CallSite, isAsync: boolean): string {
@@ -189,12 +189,26 @@ function partValue(part: Part, site: CallSite): string {
     ((value.kind === "handle" || value.kind === "memory") && value.release !== undefined) ||
     (index !== undefined && site.role(index).kind === "outStruct");
   const given = convertedPart(part, site);
-  return isMade && site.call.mayCallBack ? `${site.body.scope()}.result(${given})` : given;
+  const { body, call } = site;
+  const isAttempted = hasTextBesideOwned(call);
+  if (isAttempted && isText(value)) return `${body.scope()}.attempt(() => ${given})`;
+  return isMade && (call.mayCallBack || body.afterCheck || isAttempted) ? `${body.scope()}.result(${given})` : given;
+}
+
+function isText({ kind }: Value): boolean {
+  return kind === "string" || kind === "strings";
+}
+
+/** Bytes that are no text throw, which must not lose another part of the result. */
+function hasTextBesideOwned(call: Call): boolean {
+  const parts = partsOf(call);
+  const isOwned = ({ value, index }: Part): boolean =>
+    ("release" in value && value.release !== undefined) || call.params[index ?? -1]?.role.kind === "outStruct";
+  return parts.some((text) => isText(text.value) && parts.some((other) => other !== text && isOwned(other)));
 }
 
 function convertedPart(part: Part, site: CallSite): string {
   const { index, value } = part;
-  if (isDecoded(value, site.call)) return site.result;
   if (index !== undefined && site.role(index).kind === "outStruct") return site.object(index);
   const source = index === undefined ? site.result : site.written(index);
   if (index !== undefined && value.kind === "plain" && abiOf(value.type) === "bool") return `${source} !== 0`;

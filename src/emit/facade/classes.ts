@@ -5,6 +5,7 @@ import type {
   StatementStructures,
 } from "ts-morph";
 import type { FacadeClass, Member } from "../../infer/facade/model.js";
+import { handleName } from "../../infer/handle-type.js";
 import { Kind } from "../kinds.js";
 import { pointerBrand, pointerType } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
@@ -29,7 +30,11 @@ export function classStatements(owner: FacadeClass, file: FacadeFile): Statement
     docs: classDocs(owner),
     extends: `${file.use("Handle")}<${stringLiteral(pointerBrand(owner.pointerType))}>`,
     ctors: owner.construction ? [constructorOf(owner, owner.construction, file)] : [],
-    getAccessors: [...pointerGetter(owner, file), ...owner.fields.map((field) => getter(field, owner, file))],
+    getAccessors: [
+      ...identity(owner),
+      ...pointerGetter(owner, file),
+      ...owner.fields.map((field) => getter(field, owner, file)),
+    ],
     setAccessors: owner.fields.flatMap((field) => (field.write ? [setter(field, field.write, owner, file)] : [])),
     methods: [
       ...methods("static"),
@@ -39,6 +44,19 @@ export function classStatements(owner: FacadeClass, file: FacadeFile): Statement
     ],
   };
   return owner.fieldsName ? [fieldsInterface(owner, owner.fieldsName, file), declaration] : [declaration];
+}
+
+/** By these, another binding knows an object for one of its own types. */
+function identity({ type }: FacadeClass): OptionalKind<GetAccessorDeclarationStructure>[] {
+  const getter = (name: string, returnType: string, value: string | number) => ({
+    name: stringLiteral(name),
+    leadingTrivia: "override ",
+    returnType,
+    statements: [`return ${value};`],
+  });
+  const name = stringLiteral(("tag" in type && type.tag) || handleName(type));
+  const size = "layout" in type ? type.layout?.size : undefined;
+  return [getter("C type", name, name), ...(size === undefined ? [] : [getter("C size", "number", size)])];
 }
 
 /** The base class's getter sees every class, which makes it several times slower than one for each. */

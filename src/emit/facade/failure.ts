@@ -56,5 +56,5 @@ function follow(from: string | undefined, step: LookupPath["steps"][number], fil
     : `(pointer) => ${member(`${recordName(step.record, file.types)}.at(pointer)`, step.field.name)}`;
   const value = from === undefined ? `${next}()` : file.call("follow", from, next);
   if (resolve(type).kind === "array") return file.call("readString", value);
-  return isCharPointer(type) && !isString(type) ? file.call("readText", value) : value;
+  return isCharPointer(type) && !isString(type) ? file.call("readString", value) : value;
 }

@@ -18,7 +18,7 @@ import { Body, wrapped } from "./body.js";
 import { adapter } from "./closures.js";
 import { declarationDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
-import { roleType, valueType } from "./types.js";
+import { likeType, roleType, valueType } from "./types.js";
 import { convert, recordOf, UNIT_SIZE } from "./values.js";
 
 export function getter(
@@ -43,8 +43,7 @@ export function getter(
     return /^\w+Array$/.test(type) ? accessor(type, `${source}.slice()`) : accessor(type, source);
   }
   if (read.kind === "plain" && !read.enum) return accessor(fieldType(field.type, file.types), source);
-  if (read.kind === "string" && isString(field.type) && !read.length) return accessor("string | null", source);
-  // The view would read a `const char *` up to a NUL that may not be there.
+  // The view would read a `const char *` up to a NUL that may not be there, and mangle what is no text.
   const pointer = isString(field.type)
     ? file.call("readPointer", file.call("addressOf", view, stringLiteral(field.name)))
     : source;
@@ -98,8 +97,9 @@ export function fieldsInterface(owner: FacadeClass, name: string, file: FacadeFi
 
 function writeType({ field }: Field, role: Role, file: FacadeFile): string {
   const isRaw = role.kind === "plain" && !role.enum && /pointer|array|record/.test(resolve(field.type).kind);
-  if (isRaw) return `${file.useType("Input")}<${fieldType(field.type, file.types)}>`;
-  return role.kind === "handle" ? `${role.class.name} | null` : roleType(role, field.type, file);
+  const orNullptr = resolve(field.type).kind === "pointer" ? ` | ${file.useType("nullptr")}` : "";
+  if (isRaw) return `${file.useType("Input")}<${fieldType(field.type, file.types)}>${orNullptr}`;
+  return role.kind === "handle" ? `${likeType(role.class, file)} | null${orNullptr}` : roleType(role, field.type, file);
 }
 
 /** A view's fields are typed as they read, so what is written in another form is cast. */
@@ -141,15 +141,14 @@ function storedValue(
         objectOf(role.class, field.type, "value", where, body),
         role.class.name,
       );
-      return { value: file.call("fieldsOf", object, recordOf(role.class, file)) };
+      return { value: file.call("fieldsOf", `${object}!`, recordOf(role.class, file)) };
     }
     case "callback": {
-      body.add(`${file.call("assertFunction", "value", where, "true")};`);
       const args = [
         "this",
         key,
         callbackSignature(role.type, file.types),
-        `value && (${adapter(role, "value", `${owner.name}.${name}`, body)})`,
+        `${file.call("isClosure", "value", where, "true")} ? ${adapter(role, "value", `${owner.name}.${name}`, body)} : null`,
       ];
       return { value: `${wrapped(`${file.use("fieldClosure")}(`, args, ")")} as never` };
     }
@@ -158,7 +157,7 @@ function storedValue(
       const isPointer = resolve(field.type).kind === "pointer";
       return {
         value: isPointer
-          ? `${file.call("fieldData", "this", key, "value")} as never`
+          ? `${file.call("fieldData", "this", key, file.call("nullOr", "value"))} as never`
           : sameType
             ? "value"
             : "value as never",

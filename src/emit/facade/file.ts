@@ -19,6 +19,8 @@ export class FacadeFile {
   readonly demanded = new Set<string>();
   /** The classes that some function destroys. */
   readonly destroyable = new Set<FacadeClass>();
+  /** What `nullptr` is exported as. A name of the library's own goes first. */
+  readonly nullName: string;
   /** Every name that `index.ts` declares, at the top or as a parameter. Nothing else may take one. */
   readonly #declared: Set<string>;
   readonly #helperNames = new Map<unknown, string>();
@@ -34,6 +36,14 @@ export class FacadeFile {
     this.#declared = new Set(
       [facade, ...namesakes].flatMap((each) => [...topLevelNames(each), ...parameterNames(each)]),
     );
+    const all = [facade, ...namesakes];
+    const exported = new Set(
+      all.flatMap((each) => [...topLevelNames(each), ...each.constants.map(({ name }) => name)]),
+    );
+    let nullName = "nullptr";
+    while (exported.has(nullName)) nullName += "_";
+    this.nullName = nullName;
+    if (nullName !== "nullptr") this.#declared.add(nullName);
     this.imports = new Imports((name) => this.#declared.has(name));
     this.types = { bindings: facade.bindings, imports: this.imports, refer: (name) => this.ffi(name) };
   }

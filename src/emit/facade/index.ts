@@ -20,6 +20,7 @@ export function facadeStatements(file: FacadeFile): (StatementStructures | strin
     ),
     ...facade.callbackMakers.map((maker) => callbackMaker(maker, file)),
   ];
+  if (file.nullName !== "nullptr") declarations.push(...renamedNull(file));
   const constants = facade.constants.map(({ name, source }) =>
     name === source.name ? name : `${source.name} as ${name}`,
   );
@@ -33,8 +34,16 @@ export function facadeStatements(file: FacadeFile): (StatementStructures | strin
   ];
 }
 
+function renamedNull(file: FacadeFile): string[] {
+  const [name, type] = [file.nullName, file.useType("nullptr")];
+  return [
+    `export type ${name} = ${type};`,
+    `/** C's NULL, which every pointer takes. */\nexport const ${name}: ${type} = ${file.call("nullptrAs", `"${name}"`)};`,
+  ];
+}
+
 /** Each costs time to import, so those that only some libraries need are left out of the others. */
-function supportExports({ used }: FacadeFile): string[] {
+function supportExports({ used, nullName }: FacadeFile): string[] {
   const exported: [template: string, names: string, wanted: boolean][] = [
     ["callback", "Callback", used.has("Vararg")],
     ["errors", "DisposedError, NativeError", true],
@@ -42,6 +51,7 @@ function supportExports({ used }: FacadeFile): string[] {
     ["leaks", "trackLeaks, undisposed", true],
     ["library", "setLibraryPath", true],
     ["native-memory", "NativeMemory", used.has("NativeMemory")],
+    ["null", "nullptr", nullName === "nullptr"],
     ["pointer", "type Pointer", true],
     ["variadic", "vararg", used.has("Vararg")],
   ];

@@ -11,7 +11,7 @@ import { adapter } from "./closures.js";
 import { declarationDocs, memberDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { forwarded, parametersOf, returnTypeOf } from "./signature.js";
-import { roleType } from "./types.js";
+import { valueOfRoleType } from "./types.js";
 
 type Callable = Pick<
   OptionalKind<MethodDeclarationStructure>,
@@ -53,7 +53,7 @@ export function callbackMaker({ name, typedef, role }: CallbackMaker, file: Faca
       typedef,
       `Makes a \`${typedef.name}\`, to pass behind \`...\`. C can call it until you dispose it.`,
     ),
-    parameters: [{ name: "closure", type: roleType(role, typedef.type, file) }],
+    parameters: [{ name: "closure", type: valueOfRoleType(role, typedef.type, file) }],
     returnType: file.use("Callback"),
     statements: [
       `${file.call("assertFunction", "closure", stringLiteral(where))};`,

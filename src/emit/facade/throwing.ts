@@ -20,7 +20,7 @@ export function throwOnFailure(site: CallSite, failure: Failure, first: string[]
   const conditions = failure.test ? [testOf(failure.test, site.result, site.resultType, file)] : [];
   if (failure.signal !== undefined) {
     const role = site.role(failure.signal);
-    conditions.push(`${site.object(failure.signal)}[0] !== ${role.kind === "errorOut" && role.cell ? "0" : "null"}`);
+    conditions.push(`${site.written(failure.signal)} !== ${role.kind === "errorOut" && role.cell ? "0" : "null"}`);
   }
   for (const part of partsOf(call)) {
     const mustExist = "nullable" in part.value && !part.value.nullable && !nullIsEmpty(part, failure);
@@ -79,7 +79,7 @@ function details(site: CallSite, failure: Failure): string[] {
     if (role.kind === "errorOut" && role.capacity) return file.call("readString", site.object(from));
     const input = role.kind === "out" || role.kind === "errorOut" ? site.written(from) : site.argument(from);
     const isText = !lookup.path && role.kind === "errorOut" && !role.cell;
-    return isText ? file.call("readText", input) : lookUp(lookup, input, file);
+    return isText ? file.call("readString", input) : lookUp(lookup, input, file);
   };
   return [
     // First, since asking for the message may change it.

@@ -1,6 +1,6 @@
 // The TypeScript types of the façade's parameters and results.
 import type { CType } from "../../c/model.js";
-import { abiOf, pointsToConst } from "../../c/types.js";
+import { abiOf, pointsToConst, resolve } from "../../c/types.js";
 import type { CallbackRole, FacadeClass, Role, Value } from "../../infer/facade/model.js";
 import { callbackParameterType, callbackResultType, parameterType, recordName } from "../raw/type-text.js";
 import type { FacadeFile } from "./file.js";
@@ -45,25 +45,39 @@ export function takesFields(owner: FacadeClass, type: CType): boolean {
   return owner.fieldsName !== undefined && owner.valueLike && onlyRead;
 }
 
+export function likeType(owner: FacadeClass, file: FacadeFile): string {
+  return `${file.useType("Like")}<${owner.name}>`;
+}
+
+/** What the caller may pass. */
 export function roleType(role: Role, type: CType, file: FacadeFile): string {
+  const text = valueOfRoleType(role, type, file);
+  if (abiOf(type) !== "pointer" && resolve(type).kind !== "function") return text;
+  const isBare = role.kind === "callback" && !role.nullable;
+  return `${isBare ? `(${text})` : text} | ${file.useType("nullptr")}`;
+}
+
+/** The same without `nullptr`. */
+export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): string {
   const classType = (owner: FacadeClass): string =>
-    takesFields(owner, type) ? `${owner.name} | ${owner.fieldsName}` : owner.name;
+    takesFields(owner, type) ? `${likeType(owner, file)} | ${owner.fieldsName}` : likeType(owner, file);
+  const listOf = (item: string): string => `readonly (${item} | ${file.useType("nullptr")})[]`;
   switch (role.kind) {
     case "boolean":
       return role.orNumber ? "boolean | number" : "boolean";
     case "string":
       return orNull(role.sized && role.encoding === "utf8" ? "string | Uint8Array" : "string", role.nullable);
     case "strings":
-      return orNull("readonly string[]", role.nullable);
+      return orNull(listOf("string"), role.nullable);
     case "buffer":
       return orNull(role.array ?? "ArrayBufferView", role.nullable);
     case "handle":
       return orNull(classType(role.class), role.nullable);
     case "handles":
-      return orNull(`readonly ${role.class.name}[]`, role.nullable);
+      return orNull(listOf(likeType(role.class, file)), role.nullable);
     case "structs":
       return orNull(
-        `readonly ${takesFields(role.class, type) ? `(${classType(role.class)})` : role.class.name}[]`,
+        `readonly ${takesFields(role.class, type) ? `(${classType(role.class)})` : classType(role.class)}[]`,
         role.nullable,
       );
     case "struct":

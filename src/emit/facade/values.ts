@@ -39,7 +39,7 @@ export function convert(value: Value, source: string, around: Surroundings): str
     case "boolean":
       return `Boolean(${source})`;
     case "chars":
-      return file.call("readString", source);
+      return file.call("readChars", source, stringLiteral(around.where));
     case "struct":
       return value.class?.storage ? file.call("holding", value.class.name, source) : file.call("toPlain", source);
     case "handle":
@@ -96,12 +96,13 @@ function lenderOf([first]: number[], around: Surroundings): string | undefined {
 function copy(value: PointerValue, source: string, around: Surroundings): string {
   const { file } = around;
   const length = "length" in value && value.length ? around.length(value.length) : undefined;
+  const where = stringLiteral(around.where);
   switch (value.kind) {
     case "string":
-      if (value.encoding === "utf8") return file.call("readText", source, length);
-      return file.call("readWideText", source, UNIT_SIZE[value.encoding], length);
+      if (value.encoding === "utf8") return file.call("readText", source, where, length);
+      return file.call("readWideText", source, UNIT_SIZE[value.encoding], where, length);
     case "strings":
-      return file.call("readList", source, length ?? "undefined", `(item) => ${file.call("readText", "item")}`);
+      return file.call("readList", source, length ?? "undefined", `(item) => ${file.call("readText", "item", where)}`);
     case "handles": {
       const item = file.call("borrow", value.class.name, "item$", lenderOf(value.parents, around));
       return file.call("readList", source, length, `(item$) => ${item}`);

@@ -1,5 +1,6 @@
 import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
 import { exoticForm } from "../../backend/exotic.js";
+import { declaresJump } from "../../c/jumps.js";
 import type { CFunction, CType } from "../../c/model.js";
 import { spellPrototype } from "../../c/spell.js";
 import { callbackOf, resolve } from "../../c/types.js";
@@ -85,13 +86,17 @@ function variant(
       returnType: isAsync
         ? `Promise<${scope.imports.useType("async", "AsyncResult")}<${call.result.type}>>`
         : call.result.type,
-      statements: body(call, bound, isAsync, scope),
+      statements: [...refusal(fn, scope), ...body(call, bound, isAsync, scope)],
     });
   });
   statements.push(
     `let ${bound}: ${scope.imports.useType("native", "NativeFunction")}<${call.result.rawType}> | undefined;`,
   );
   return statements;
+}
+
+function refusal(fn: CFunction, { imports }: FfiScope): string[] {
+  return declaresJump(fn) ? [`${imports.use("frames", "refuseInClosure")}(${stringLiteral(fn.name)});`] : [];
 }
 
 function isTwinExported(name: string, scope: FfiScope): boolean {

@@ -1,9 +1,9 @@
 import { lowerCallback } from "../../backend/index.js";
 import type { CType, FunctionType } from "../../c/model.js";
-import { isWidened, resolve } from "../../c/types.js";
+import { callbackOf, isWidened, resolve } from "../../c/types.js";
 import { stringLiteral } from "../text.js";
 import { recordName, type TypeScope } from "./scope.js";
-import { functionType } from "./type-text.js";
+import { functionType, isCallable } from "./type-text.js";
 
 /** An expression for the `Signature` that `new Callback()` takes. Ask `isCallable` first. */
 export function callbackSignature(fn: FunctionType, scope: TypeScope): string {
@@ -22,5 +22,10 @@ export function newSignature(fn: FunctionType, scope: TypeScope, typeArguments =
   };
   const params = lowered.slots.map(({ native }, index) => passed(fn.params[index]?.type, native));
   const signature = scope.imports.use("callback", "Signature");
-  return `new ${signature}${typeArguments}(${passed(fn.result, lowered.result)}, [${params.join(", ")}])`;
+  const functions = fn.params.flatMap(({ type }, index) => {
+    const inner = callbackOf(type);
+    return inner && isCallable(inner, scope) ? [`${index}: ${callbackSignature(inner, scope)}`] : [];
+  });
+  const lent = functions.length > 0 ? `, () => ({ ${functions.join(", ")} })` : "";
+  return `new ${signature}${typeArguments}(${passed(fn.result, lowered.result)}, [${params.join(", ")}]${lent})`;
 }

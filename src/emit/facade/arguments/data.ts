@@ -1,5 +1,6 @@
 // Strings and typed arrays as arguments.
 import type { CType } from "../../../c/model.js";
+import { integerOf, isCharPointer, pointsToConst } from "../../../c/types.js";
 import type { Retention, Role } from "../../../infer/facade/model.js";
 import { isString, pointerShape } from "../../raw/shape.js";
 import type { Body } from "../body.js";
@@ -7,15 +8,19 @@ import { UNIT_SIZE } from "../values.js";
 import { type Argument, listSize, type Site, unlessNull } from "./site.js";
 
 export function lowerString(role: Role & { kind: "string" }, site: Site): Argument {
-  const { body, name, where, type } = site;
+  const { body, name, where, type, call } = site;
   const { file } = body;
-  if (isString(type) && role.encoding === "utf8" && !role.sized && role.retention === "call") {
-    return { passed: role.nullable ? name : file.call("requireValue", name, where), again: () => name, local: name };
+  const isPlain = isString(type) && role.encoding === "utf8" && !role.sized && role.retention === "call";
+  // The back end's copy of a string is gone when the call returns, and the result may point into it.
+  const isPointedInto = call.result !== undefined && isString(call.function.type.result);
+  if (isPlain) {
+    const text = unlessNull(role.nullable, name, file.call("textOf", name, where));
+    return { passed: isPointedInto ? file.call("lastingText", body.scope(), text, where) : text, local: name };
   }
   const unit = UNIT_SIZE[role.encoding];
   const encoded = file.call(role.sized ? "encodeText" : "terminatedText", name, unit, where);
   const bytes = body.define(`${name}Bytes`, unlessNull(role.nullable, name, encoded));
-  const length = role.nullable ? `${bytes}?.length ?? 0` : `${bytes}.length`;
+  const length = `${bytes}?.length ?? 0`;
   const { passed } = retained(bytes, role.retention, site);
   return {
     passed: role.retention === "given" ? passed : asPointer(passed, type, body),
@@ -38,7 +43,19 @@ export function lowerBuffer(role: Role & { kind: "buffer" }, site: Site): Argume
   const checked = unlessNull(role.nullable, name, body.file.call("typedArray", name, where, role.minLength));
   const measure = (property: string): string => (role.nullable ? `${name}?.${property} ?? 0` : `${name}.${property}`);
   const size = { bytes: measure("byteLength"), elements: measure(role.array ? "length" : "byteLength") };
-  return { ...retained(checked, role.retention, site), again: () => name, size };
+  const again = (): string => body.file.call("nullOr", name);
+  return { ...retained(terminated(checked, role, site), role.retention, site), again, size };
+}
+
+/** Bytes that come with no length may be text, which C reads up to a NUL. */
+function terminated(data: string, role: Role & { kind: "buffer" }, { body, type, call, index }: Site): string {
+  const isCounted = call.params.some((each) => each.role.kind === "length" && each.role.of.includes(index));
+  if (isCounted || role.minLength || role.retention === "given" || !/^(Ui|I)nt8/.test(role.array ?? "")) return data;
+  // What C keeps or writes to must stay the caller's own memory, unless nothing but a NUL can end it.
+  const hasNumber = call.function.type.params.some((each) => integerOf(each.type));
+  if (pointsToConst(type)) return role.retention === "kept" && hasNumber ? data : body.file.call("withNul", data);
+  const isText = isCharPointer(type) && role.retention === "call" && !hasNumber;
+  return isText ? body.file.call("withNul", data, body.scope()) : data;
 }
 
 function retained(data: string, retention: Retention, { body, name }: Site): Argument {

@@ -5,24 +5,33 @@ import type { Call, Role, Value } from "../../../infer/facade/model.js";
 import { pointerType } from "../../raw/type-text.js";
 import { stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
-import type { Argument, Site } from "./site.js";
+import { type Argument, configName, passedCell, type Site } from "./site.js";
 
-export function lowerOut(role: Role & { kind: "out" | "errorOut" }, { body, name, where, type }: Site): Argument {
+export function lowerOut(role: Role & { kind: "out" | "errorOut" }, site: Site): Argument {
+  const { body, name, where, type } = site;
   const { file } = body;
   const target = pointee(type) as CType;
   if (!role.cell) {
-    body.add(`const ${name}: [${pointerType(target, file.types)} | null] = [null];`);
-  } else if (role.kind === "out" && role.initial) {
-    const cell = body.define(
-      `${name}Cell`,
-      file.call("outCell", role.cell, checkedNumber(role, target, name, where, body)),
-    );
-    return { passed: cell, local: cell };
-  } else {
-    const capacity = role.kind === "errorOut" && role.capacity;
-    body.add(`const ${name} = ${capacity ? `new ${role.cell}(${capacity})` : file.call("outCell", role.cell)};`);
+    const cell = body.define(`${name}Cell`, file.call("pointerCell", body.guarding(), configName(site)));
+    body.afterCheck?.push(`const ${name} = ${file.use("pointerIn")}<${pointerType(target, file.types)}>(${cell});`);
+    return { passed: passedCell(cell, site), local: name };
   }
-  return { passed: name, local: name };
+  if (role.kind === "out" && role.initial) {
+    const isNull = file.call("isNullptr", name);
+    const initial = `${isNull} ? undefined : ${checkedNumber(role, target, name, where, body)}`;
+    const cell = body.define(`${name}Cell`, numberCell(role.cell, initial, site));
+    return { passed: `${isNull} ? null : ${passedCell(cell, site)}`, local: cell };
+  }
+  const capacity = role.kind === "errorOut" && role.capacity;
+  const cell = capacity
+    ? file.call("messageCell", body.guarding(), capacity, configName(site))
+    : numberCell(role.cell, undefined, site);
+  body.add(`const ${name} = ${cell};`);
+  return { passed: passedCell(name, site), local: name };
+}
+
+function numberCell(array: string, initial: string | undefined, site: Site): string {
+  return site.body.file.call("outCell", site.body.guarding(), array, configName(site), initial);
 }
 
 /** A typed array would wrap a number that does not fit. */
@@ -40,12 +49,8 @@ function checkedNumber(
   return role.cell?.startsWith("Big") ? `BigInt(${checked})` : checked;
 }
 
-export function derive(
-  role: Role,
-  { body, name, where, type }: Site,
-  { params, function: fn }: Call,
-  args: Argument[],
-): Argument {
+export function derive(role: Role, site: Site, { params, function: fn }: Call, args: Argument[]): Argument {
+  const { body, name, where, type } = site;
   const { file } = body;
   if (role.kind === "destructor")
     return { passed: role.of === "closures" ? file.call("notification") : file.call("freeOfCopies"), local: name };
@@ -68,9 +73,13 @@ export function derive(
   const length =
     sizes.length === 1
       ? (sizes[0] as string)
-      : file.call("sameLength", stringLiteral(`${fn.name}: ${names}`), ...sizes);
+      : file.call(
+          "sameLength",
+          stringLiteral(`${fn.name}: ${names}`),
+          ...sizes.map((size, at) => file.call("ifGiven", args[role.of[at] as number]?.local, size)),
+        );
   if (!role.cell) return { passed: length, local: name };
   const initial = checkedNumber(role, pointee(type) as CType, length, where, body);
-  body.add(`const ${name} = ${file.call("outCell", role.cell, initial)};`);
-  return { passed: name, local: name };
+  body.add(`const ${name} = ${numberCell(role.cell, initial, site)};`);
+  return { passed: passedCell(name, site), local: name };
 }

@@ -22,6 +22,7 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
       body,
       name: index === receiver ? "this" : name,
       label: name,
+      index,
       where: labelOf(name),
       type: fn.type.params[index]?.type as CType,
       isReceiver: index === receiver,
@@ -83,8 +84,10 @@ function lower(role: Role, site: Site): Argument {
       return lowerOut(role, site);
     case "outStruct":
       return lowerOutStruct(role, site);
-    default:
-      return simple(role.kind === "plain" && role.kept ? `${body.scope()}.keep(${name})` : name);
+    default: {
+      const value = abiOf(type) === "pointer" ? file.call("nullOr", name) : name;
+      return simple(role.kind === "plain" && role.kept ? `${body.scope()}.keep(${value})` : value);
+    }
   }
 }
 
@@ -95,12 +98,12 @@ function fixedValue(value: (Role & { kind: "fixed" })["value"], { type, body }: 
 
 function lowerCallback(role: CallbackRole, { body, name, where, subject }: Site): string {
   const { file } = body;
-  body.add(`${file.call("assertFunction", name, where, role.nullable ? "true" : undefined)};`);
+  const isGiven = file.call("isClosure", name, where, role.nullable ? "true" : undefined);
   const args = [body.scope(), callbackSignature(role.type, file.types), adapter(role, name, JSON.parse(where), body)];
   let pointer = wrapped(`${file.use(role.kept ? "keptClosure" : "transientClosure")}(`, args, ")");
   if (role.listensAs) {
     pointer = `${file.call("listenerAddress", subject, name, stringLiteral(role.listensAs))} ?? ${pointer}`;
-    if (role.nullable) pointer = `(${pointer})`;
+    pointer = `(${pointer})`;
   }
-  return body.define(`${name}Pointer`, role.nullable ? `${name} && ${pointer}` : pointer);
+  return body.define(`${name}Pointer`, `${isGiven} ? ${pointer} : null`);
 }

@@ -1,10 +1,11 @@
 // Objects of the façade's classes as arguments.
 import type { CType } from "../../../c/model.js";
+import { pointee, resolve } from "../../../c/types.js";
 import type { FacadeClass, HandleRole, Role } from "../../../infer/facade/model.js";
 import type { Body } from "../body.js";
 import { takesFields } from "../types.js";
 import { recordOf, releaseFunction } from "../values.js";
-import { type Argument, heldIfAsync, listSize, type Site, unlessNull } from "./site.js";
+import { type Argument, configName, heldIfAsync, listSize, passedCell, type Site, unlessNull } from "./site.js";
 
 const GIVES_UP: Partial<Record<HandleRole["transfer"], "give" | "giveUp">> = {
   destroyed: "giveUp",
@@ -24,7 +25,7 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
   const nullable = role.nullable && !isReceiver;
   const coerced = !isReceiver && takesFields(owner, type);
   const object = coerced
-    ? body.define(`${name}Struct`, unlessNull(nullable, name, objectOf(owner, type, name, where, body)))
+    ? body.define(`${name}Struct`, unlessNull(nullable, name, file.call("structOrNull", name, owner.name, where)))
     : name;
   const local = heldIfAsync(object, site);
   // Disposing waits for any call that has called back; destroying can only be refused.
@@ -34,12 +35,12 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
   }
   if (transfer === "kept") body.add(`${body.scope()}.keepHandle(${local});`);
 
-  const pointer = nullable ? `${local}?.pointer ?? null` : `${local}.pointer`;
+  const pointer = nullable || coerced ? `${local}?.pointer ?? null` : `${local}.pointer`;
   const mayGo = (call.mayCallBack && !isAsync) || (transfer !== "none" && transfer !== "kept");
   const check = GIVES_UP[transfer] ?? (isReceiver || coerced ? undefined : "pointerOf");
   return {
-    passed: check ? unlessNull(nullable, local, file.call(check, local, owner.name, where)) : pointer,
-    again: () => (mayGo ? file.call("pointerAfterCall", local) : pointer),
+    passed: check ? unlessNull(nullable || coerced, local, file.call(check, local, owner.name, where)) : pointer,
+    again: () => (mayGo || !isReceiver ? file.call("pointerAfterCall", local) : pointer),
     local,
   };
 }
@@ -47,22 +48,46 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
 export function lowerHandles(role: Role & { kind: "handles" }, site: Site): Argument {
   const { body, name, where } = site;
   const items = heldIfAsync(name, site);
-  const pointers = `[...${items}.map((item$) => ${body.file.call("pointerOf", "item$", role.class.name, where)}), null]`;
+  const pointers = body.file.call("pointersOf", items, role.class.name, where);
   return { passed: unlessNull(role.nullable, items, pointers), local: name, size: listSize(items, role.nullable) };
 }
 
 export function lowerStructs(role: Role & { kind: "structs" }, { body, name, where, type }: Site): Argument {
-  const items = `${name}.map((item$) => ${objectOf(role.class, type, "item$", where, body)})`;
+  const items = `${body.file.call("listOf", name, where)}?.map((item$) => ${objectOf(role.class, type, "item$", where, body)})`;
   const record = recordOf(role.class, body.file);
   const block = body.file.call("structArray", body.scope(), items, record, role.writable ? "true" : undefined);
   const passed = body.define(`${name}Block`, unlessNull(role.nullable, name, block));
   return { passed, local: name, size: listSize(name, role.nullable) };
 }
 
-export function lowerOutStruct(role: Role & { kind: "outStruct" }, { body, name }: Site): Argument {
+export function lowerOutStruct(role: Role & { kind: "outStruct" }, site: Site): Argument {
+  const { body, name, call } = site;
   const { file } = body;
   const clear = role.clear && !role.setUp ? releaseFunction(role.clear, { file, argument: () => "null" }) : undefined;
-  body.add(`const ${name} = ${file.call("holding", role.class.name, `${recordOf(role.class, file)}.alloc()`, clear)};`);
+  const record = recordOf(role.class, file);
+  const isMovable = role.class.valueLike && !role.clear && !role.linked && !call.keeping;
+  const isCopied = isMovable && isPlainNumbers(pointee(role.class.pointerType) as CType);
+  const view = isCopied ? `${record}.alloc()` : file.call("guardedStruct", body.guarding(), record, configName(site));
+  body.add(`const ${name} = ${file.call("holding", role.class.name, view, clear)};`);
   if (role.linked) body.add(`${body.scope()}.keepHandle(${name});`);
-  return { passed: `${name}.pointer`, local: name };
+  if (!isCopied) return { passed: `${name}.pointer`, local: name };
+  const cell = body.define(
+    `${name}Cell`,
+    file.call("structCell", body.guarding(), file.call("fieldsOf", name, record), configName(site)),
+  );
+  return { passed: file.call("addressOfData", passedCell(cell, site)), again: () => `${name}.pointer`, local: name };
+}
+
+/** Whether it means the same at any address. An array of integers may be opaque state, with pointers in it. */
+function isPlainNumbers(type: CType): boolean {
+  const resolved = resolve(type);
+  if (resolved.kind === "array") return resolve(resolved.of).kind !== "integer" && isPlainNumbers(resolved.of);
+  if (resolved.kind !== "record") return resolved.kind !== "pointer";
+  const { layout } = resolved.record;
+  return (
+    layout !== undefined &&
+    layout.size > 0 &&
+    layout.align <= 256 &&
+    layout.fields.every((each) => isPlainNumbers(each.type))
+  );
 }

@@ -1,5 +1,6 @@
 import type { CType } from "../../../c/model.js";
 import type { Call } from "../../../infer/facade/model.js";
+import { stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
 
 export interface Argument {
@@ -18,6 +19,7 @@ export interface Site {
   name: string;
   /** The parameter's name in the signature. */
   label: string;
+  index: number;
   /** A string literal that names the argument in errors. */
   where: string;
   type: CType;
@@ -39,4 +41,16 @@ export function listSize(name: string, nullable: boolean): Argument["size"] {
 
 export function heldIfAsync(value: string, { body, label, isAsync, isReceiver }: Site): string {
   return isAsync ? body.define(isReceiver ? "self" : `${label}Held`, `${body.scope()}.hold(${value})`) : value;
+}
+
+/** A string literal with the function and the parameter as the config names them, and for a length its buffers. */
+export function configName({ call: { function: fn, params }, index }: Site): string {
+  const role = params[index]?.role;
+  const named = [index, ...(role?.kind === "length" ? role.of : [])].map((each) => fn.type.params[each]?.name ?? each);
+  return stringLiteral([fn.name, ...named].join(": "));
+}
+
+/** What is passed for a hidden cell. */
+export function passedCell(cell: string, { body, isAsync }: Site): string {
+  return isAsync ? body.file.call("placed", body.scope(), cell) : cell;
 }

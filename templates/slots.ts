@@ -1,0 +1,62 @@
+// The addresses at which C calls JavaScript. There are only so many, and one that is given back is handed out again at
+// once. So a closure that has ended keeps its slot as long as can be: C's late call is then reported, and runs nothing.
+import {
+  freeCallbackSlots,
+  type NativeFunction,
+  type NativeType,
+  NO_CALLBACK_SLOT,
+  register,
+  unregister,
+} from "./native.js";
+import { shared } from "./shared.js";
+
+export interface Slot {
+  address: bigint;
+  giveBack(address: bigint): void;
+}
+
+/**
+ * How a closure came to its end, from the surest to the least sure that C has done with it: it was lent for a call, it
+ * was disposed or went with its holder, or a later call was taken to replace it.
+ */
+export type Ending = "lent" | "disposed" | "replaced";
+
+/** The slots of ended closures, oldest first. */
+const ended = shared(
+  "ended slots",
+  (): Record<Ending, Set<Slot>> => ({ lent: new Set(), disposed: new Set(), replaced: new Set() }),
+);
+const ENDINGS = [ended.lent, ended.disposed, ended.replaced];
+
+/** Replaced ones have no such limit. */
+const MOST_ENDED = 1024;
+/** So many of each kind wait even while slots are scarce. */
+const FEWEST_ENDED = 64;
+/** Ended closures leave these to other threads and other users of the back end. */
+const SPARE_SLOTS = 2048;
+
+export function takeSlot(relay: NativeFunction, result: NativeType, params: NativeType[], isLent: boolean): Slot {
+  const ownKind = isLent ? ended.lent : ended.disposed;
+  if (ownKind.size >= MOST_ENDED) freeOldest(ownKind);
+  else if (freeCallbackSlots() <= SPARE_SLOTS) freeOldest(ENDINGS.find(({ size }) => size > FEWEST_ENDED));
+  for (;;) {
+    const address = register(relay, result, params);
+    if (address !== undefined) return { address, giveBack: unregister };
+    if (!freeOldest(ENDINGS.find(({ size }) => size > 0))) throw new Error(NO_CALLBACK_SLOT);
+  }
+}
+
+function freeOldest(slots: Set<Slot> | undefined): boolean {
+  const oldest: Slot | undefined = slots?.values().next().value;
+  oldest?.giveBack(oldest.address);
+  return oldest !== undefined && (slots as Set<Slot>).delete(oldest);
+}
+
+export function retireSlot(slot: Slot, ending: Ending): void {
+  ended[ending].add(slot);
+}
+
+/** C has shown that it still has the address, so this is the last slot to be used again. */
+export function noteLateCall(slot: Slot): void {
+  if (ENDINGS.some((slots) => slots.delete(slot))) ended.replaced.add(slot);
+}

@@ -1,0 +1,42 @@
+// longjmp never crosses JavaScript.
+import { expect, test } from "vitest";
+import { bind } from "../support/index.js";
+
+const SPELLINGS = {
+  gnu: "__attribute__((noreturn)) void lib_raise_gnu(void)",
+  underscored: "__attribute__((cold, __noreturn__)) void lib_raise_underscored(void)",
+  keyword: "_Noreturn void lib_raise_keyword(void)",
+  standard: "[[noreturn]] void lib_raise_standard(void)",
+  declspec: "__declspec(noreturn) void lib_raise_declspec(void)",
+  macro: "LIB_NORETURN void lib_raise_macro(void)",
+};
+
+const binding = await bind({
+  header: `#define LIB_NORETURN
+    int lib_protect(int (*visit)(void));
+    ${Object.values(SPELLINGS).join(";\n")};
+    #define lib_raise_alias() lib_raise_gnu()`,
+  source: `#include <setjmp.h>
+    static jmp_buf back;
+    int lib_protect(int (*visit)(void)) { return setjmp(back) ? -1 : visit(); }
+    ${Object.keys(SPELLINGS)
+      .map((name) => `void lib_raise_${name}(void) { longjmp(back, 1); }`)
+      .join("\n")}`,
+});
+const [lib, ffi] = [await binding.index(), await binding.ffi()];
+
+test.each([...Object.keys(SPELLINGS), "alias"])("%s", (name) => {
+  const refusal = `lib_raise_${name} cannot be called inside a closure`;
+  expect(() => ffi.lib_protect(() => ffi[`lib_raise_${name}`]())).toThrow(refusal);
+  expect(() => lib.protect(() => lib[`raise${name[0].toUpperCase()}${name.slice(1)}`]())).toThrow(refusal);
+  expect(lib.protect(() => 4)).toBe(4);
+});
+
+test("nor the closure of another binding", async () => {
+  const other = await bind({
+    header: "int px_run(int (*visit)(void));",
+    source: "int px_run(int (*f)(void)) { return f(); }",
+  });
+  const { px_run } = await other.ffi();
+  expect(() => px_run(() => ffi.lib_raise_gnu())).toThrow("cannot be called inside a closure");
+});
