@@ -6,8 +6,10 @@ export class Body {
   readonly lines: string[] = [];
   /** Whether an argument becomes C's to release, once the call is made. */
   offers = false;
-  /** Set once the call has a hidden cell: the statements that read cells after they have been checked. */
-  afterCheck: string[] | undefined;
+  /** Set once the call has a hidden cell: by local name, what is read from cells after they have been checked. */
+  afterCheck: Map<string, string> | undefined;
+  /** The locals of `afterCheck` that something uses. */
+  readonly read = new Set<string>();
   readonly #names: Set<string>;
   #scope: string | undefined;
 
@@ -30,7 +32,7 @@ export class Body {
 
   /** The scope, for memory that it is to guard. */
   guarding(): string {
-    this.afterCheck ??= [];
+    this.afterCheck ??= new Map();
     return this.scope();
   }
 
@@ -58,9 +60,11 @@ export class Body {
 
   statements(scopeClass: "Call" | "AsyncCall" = "Call"): string[] {
     if (!this.#scope) return this.lines;
+    const unread = [...(this.afterCheck ?? [])].flatMap(([name, line]) => (this.read.has(name) ? [] : line));
+    const lines = this.lines.filter((line) => !unread.includes(line));
     return [
       `const ${this.#scope} = new ${this.file.use(scopeClass)}();`,
-      `try ${block(this.lines)} finally ${block([`${this.#scope}.end();`])}`,
+      `try ${block(lines)} finally ${block([`${this.#scope}.end();`])}`,
     ];
   }
 }

@@ -43,7 +43,11 @@ export class CallSite implements Surroundings {
     return this.call.function.type.result;
   }
 
-  readonly object = (index: number): string => (this.args[index] as Argument).local;
+  readonly object = (index: number): string => {
+    const { local } = this.args[index] as Argument;
+    this.body.read.add(local);
+    return local;
+  };
 
   readonly argument = (index: number): string => {
     const { again, passed } = this.args[index] as Argument;

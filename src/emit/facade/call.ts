@@ -84,7 +84,7 @@ function checkCells({ body, call }: CallSite, later: Transfer[]): void {
   body.add(
     doubtful.length > 0 ? `if (${check}) ${block(doubtful.map(({ statement }) => statement(undefined)))}` : `${check};`,
   );
-  for (const line of body.afterCheck) body.add(line);
+  for (const line of body.afterCheck.values()) body.add(line);
 }
 
 /** Whether `ffi.ts` would lose what the façade needs by decoding a string, or waste time on a bigint. */

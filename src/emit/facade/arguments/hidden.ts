@@ -13,7 +13,10 @@ export function lowerOut(role: Role & { kind: "out" | "errorOut" }, site: Site):
   const target = pointee(type) as CType;
   if (!role.cell) {
     const cell = body.define(`${name}Cell`, file.call("pointerCell", body.guarding(), configName(site)));
-    body.afterCheck?.push(`const ${name} = ${file.use("pointerIn")}<${pointerType(target, file.types)}>(${cell});`);
+    body.afterCheck?.set(
+      name,
+      `const ${name} = ${file.use("pointerIn")}<${pointerType(target, file.types)}>(${cell});`,
+    );
     return { passed: passedCell(cell, site), local: name };
   }
   if (role.kind === "out" && role.initial) {
