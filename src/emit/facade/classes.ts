@@ -5,7 +5,7 @@ import type {
   StatementStructures,
 } from "ts-morph";
 import type { FacadeClass, Member } from "../../infer/facade/model.js";
-import { handleName } from "../../infer/handle-type.js";
+import { handleName } from "../../read/handle-type.js";
 import { Kind } from "../kinds.js";
 import { pointerBrand, pointerType } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
