@@ -4,7 +4,7 @@ import { inflateSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
-import { describeWith, project, ROOT, run, testWith, typeCheck } from "../support/index.js";
+import { describeWith, project, ROOT, run, testWith, typeCheck, valgrind } from "../support/index.js";
 
 const EXAMPLES = [
   {
@@ -53,30 +53,6 @@ async function build(name: string, main?: string) {
   const options = { bundle: true, format: "esm", platform: "node", target: "node20", external: ["koffi"] } as const;
   buildSync({ ...options, entryPoints: [join(dir, "main.ts")], outfile: join(dir, "main.js") });
   return dir;
-}
-
-/** Every invalid access, and the leaks of memory that `library` allocated. */
-function valgrind(dir: string, library: string) {
-  const flags = [
-    "--leak-check=full",
-    // A lost pointer lingers in the JavaScript heap, where valgrind finds it "still reachable".
-    "--show-leak-kinds=all",
-    // The library is unloaded by the time the leaks are listed.
-    "--keep-debuginfo=yes",
-    "--undef-value-errors=no",
-    "--num-callers=8",
-  ];
-  const { stdout, stderr } = run("valgrind", [...flags, process.execPath, "main.js"], { cwd: dir, timeout: 500_000 });
-  const reports = stderr.split(/^==\d+== $/m);
-  // koffi puts a call's seventh and later arguments on a stack of its own, which valgrind takes for dead between calls.
-  const isKoffisStack = (report: string) =>
-    /^.* at .*koffi\.node\)$/m.test(report) && !report.includes("block of size");
-  const isInvalid = (report: string) => /Invalid |Mismatched /.test(report) && !isKoffisStack(report);
-  // Thread-local variables are the dynamic loader's to free.
-  const isLeak = (report: string) =>
-    report.includes(" in loss record ") && report.includes(library) && !report.includes("__tls_get_addr");
-  const faults = reports.filter((report) => isInvalid(report) || isLeak(report));
-  return { stdout, faults };
 }
 
 for (const { name, debian, library, prints } of EXAMPLES) {

@@ -7,4 +7,5 @@ export * from "./networklib.js";
 export * from "./packages.js";
 export * from "./project.js";
 export * from "./type-check.js";
+export * from "./valgrind.js";
 export * from "./web-server.js";

@@ -1,0 +1,38 @@
+// Runs a library's tutorial task as a new user would write it: through index.ts only.
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { expect } from "vitest";
+import type { BindingOptions } from "../../src/config/options.js";
+import { generate } from "../../src/index.js";
+import { project, testWith, typeCheck, valgrind } from "../support/index.js";
+
+export interface Tutorial {
+  debian: string[];
+  /** By the folder that each is generated into, so that the program imports `./<key>/index.js`. */
+  bindings: Record<string, BindingOptions>;
+  /** Part of the file name of the library whose leaks count. */
+  library: string;
+  /** TypeScript. `await collect()` collects garbage and lets the finalizers run. */
+  program: string;
+  prints: string;
+}
+
+const COLLECT = `
+async function collect(): Promise<void> {
+  (globalThis as { gc(): void } & typeof globalThis).gc();
+  await new Promise((resolve) => setTimeout(resolve));
+}`;
+
+export function tutorial(name: string, { debian, bindings, library, program, prints }: Tutorial): void {
+  const check = async () => {
+    expect(program).not.toMatch(/\.pointer\b|ffi\.js/);
+    expect(program).toContain("await collect()");
+    const dir = project({ "main.ts": program + COLLECT });
+    for (const [out, options] of Object.entries(bindings)) await generate({ out, ...options }, { cwd: dir });
+    expect(typeCheck(join(dir, "main.ts"))).toBe("");
+    const options = { bundle: true, format: "esm", platform: "node", target: "node20", external: ["koffi"] } as const;
+    buildSync({ ...options, entryPoints: [join(dir, "main.ts")], outfile: join(dir, "main.js") });
+    expect(valgrind(dir, library)).toEqual({ stdout: prints, faults: [] });
+  };
+  testWith([...debian, "pkg-config", "valgrind"], name, check, 600_000);
+}
