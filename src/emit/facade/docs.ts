@@ -2,7 +2,7 @@
 
 import type { Declaration } from "../../c/model.js";
 import { isVisible } from "../../infer/facade/call.js";
-import type { Call, FacadeClass, Member, Role } from "../../infer/facade/model.js";
+import type { Call, FacadeClass, Guess, Member, Role } from "../../infer/facade/model.js";
 import { docOf, type ParsedDoc, parseDoc } from "../../read/comments/markdown.js";
 import { handleName } from "../../read/handle-type.js";
 import { docComment } from "../text.js";
@@ -70,7 +70,18 @@ export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">
   const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
   const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}.`;
   const notes = resultNotes(call, parts).reduce(joined, joined(calls, self?.replace("It", "This object")));
-  return docsOf(opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH), notes, tags.join("\n"));
+  return docsOf(
+    opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH),
+    notes,
+    guessNote(call.guesses),
+    tags.join("\n"),
+  );
+}
+
+export function guessNote(guesses: Guess[] = []): string | undefined {
+  return guesses.length > 0
+    ? `It assumes that ${guesses.map(({ assumes }) => assumes).join(", and that ")}.`
+    : undefined;
 }
 
 function joined(first: string | undefined, second: string | undefined): string | undefined {

@@ -48,6 +48,7 @@ export function planCall(fn: CFunction, context: Context): Call {
     ...decideFailure(draft, value),
     keeping: decideKeeping(draft, makesHandle),
     mayCallBack: false,
+    guesses: draft.guesses,
   };
 }
 

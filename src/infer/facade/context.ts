@@ -13,7 +13,7 @@ import type { FunctionOwnership, Release, Slot } from "../ownership/model.js";
 import type { Enums } from "./enums.js";
 import type { ErrorConvention } from "./errors/convention.js";
 import type { Library } from "./library.js";
-import type { FacadeClass, Role } from "./model.js";
+import type { FacadeClass, Guess, Role } from "./model.js";
 import { isNamedAfter, memberWords } from "./names/member-words.js";
 
 export interface Context extends Library {
@@ -32,6 +32,7 @@ export interface Draft {
   override: FunctionOverride;
   ownership: FunctionOwnership;
   params: DraftParam[];
+  guesses: Guess[];
 }
 
 export interface DraftParam extends Named {
@@ -60,7 +61,7 @@ export function draftOf(fn: CFunction, context: Context): Draft {
   const owner = namesakeOf(fn, context);
   const own = owner ? memberWords(fn, owner, context.prefixes) : [];
   const words = new Words(own.length > 0 ? own : wordsAfterPrefix(fn.name, context.prefixes.functions));
-  return { context, fn, reading, words, override: context.overrides.function(fn), ownership, params };
+  return { context, fn, reading, words, override: context.overrides.function(fn), ownership, params, guesses: [] };
 }
 
 /** The first class among its parameters that its name starts with. */

@@ -1,6 +1,7 @@
 // The façade as it will be written: every decision is made here, and none in the emitter.
 
 import type { CConstant, CField, CFunction, CRecord, CType, CTypedef, FunctionType } from "../../c/model.js";
+import type { Overrides } from "../../config/options.js";
 import type { Group } from "../../read/constants.js";
 import type { ArrayName, Encoding } from "../../read/data-types.js";
 import type { HandleType } from "../../read/handle-type.js";
@@ -84,6 +85,7 @@ export interface Field {
   read: Value;
   /** Undefined when it is read-only. */
   write: Role | undefined;
+  guesses?: Guess[];
 }
 
 /** One C function, and how its parameters and result appear in TypeScript. */
@@ -101,6 +103,15 @@ export interface Call {
   keeping: Keeping | undefined;
   /** Whether a callback that an earlier call installed may run during it. */
   mayCallBack: boolean;
+  guesses: Guess[];
+}
+
+/** Something that was decided without evidence. */
+export interface Guess {
+  /** A clause that completes "It assumes that". */
+  assumes: string;
+  /** What settles it, for each answer. */
+  settings: { when: string; config: Overrides }[];
 }
 
 export interface Keeping {
