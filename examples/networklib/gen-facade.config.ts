@@ -4,7 +4,6 @@ import { defineConfig } from "gen-facade";
 export default defineConfig({
   headers: "networklib.h",
   sources: "networklib.c",
-  library: process.platform === "win32" ? "ws2_32" : undefined,
   classes: {
     HostHandle: { name: "HostRecord" },
     ConnectionHandle: { name: "WebHost", independent: true, idleTimeout: 1000 },
