@@ -5,6 +5,9 @@ import { pathOn, runOn } from "../../../scripts/platforms/platforms.mjs";
 import { unpack } from "../../../scripts/platforms/product.mjs";
 import { type FileTree, output, type RunOptions, writeFiles } from "../../support/project.js";
 
+/** Only a bound for what hangs: emulation is slow, and so is compiling SQLite on a busy machine. */
+const TIMEOUT = 500_000;
+
 /** What the global set-up found out. Paths are this machine's. */
 interface Installed {
   name: "native" | "windows" | "arm64" | "musl";
@@ -27,7 +30,7 @@ function withHelpers(installed: Installed) {
   const path = (hostPath: string): string => pathOn(installed, hostPath);
 
   /** Runs the platform's `node`. The product's cache is where a user's would be. */
-  const run = (args: string[], { cwd, env, timeout = 500_000 }: RunOptions = {}) =>
+  const run = (args: string[], { cwd, env, timeout = TIMEOUT }: RunOptions = {}) =>
     runOn(installed, args, { cwd, timeout, env: { GEN_FACADE_CACHE_DIR: undefined, ...env } });
 
   const stdoutOf = (args: string[], options?: RunOptions): string => {
@@ -68,7 +71,7 @@ function withHelpers(installed: Installed) {
 
     /** Builds a shared library on this machine, and gives its path relative to `cwd`. */
     compile(cwd: string, library: string, args: string[]): string {
-      output(cc, ["-shared", "-fPIC", "-o", libraryFile(library), ...args], { cwd });
+      output(cc, ["-shared", "-fPIC", "-o", libraryFile(library), ...args], { cwd, timeout: TIMEOUT });
       return `./${libraryFile(library)}`;
     },
   };
