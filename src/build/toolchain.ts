@@ -7,6 +7,7 @@ import { LIBC_DIR } from "../preprocess/builtin/libc-headers.js";
 import type { PreprocessRequest } from "../preprocess/model.js";
 import { pkgConfig } from "../preprocess/pkg-config.js";
 import { askCompiler, defaultSystemIncludeDirs } from "../preprocess/system.js";
+import { isHeader, isImplementationSwitch } from "./native/sources.js";
 
 export type Packages = ReturnType<typeof pkgConfig>;
 
@@ -22,6 +23,7 @@ export function describeToolchain(binding: Binding): Toolchain {
   const compiler = binding.cc === undefined || isPortable ? undefined : askCompiler(binding.cc);
   const target = chooseTarget(binding, compiler?.target);
   const packages = pkgConfig(binding.pkgConfig, isPortable ? hostTarget() : target, process.env, binding.cwd);
+  const implementationDefines = binding.sources.some(isHeader) ? binding.defines.filter(isImplementationSwitch) : [];
   return {
     packages,
     request: {
@@ -31,7 +33,8 @@ export function describeToolchain(binding: Binding): Toolchain {
       systemIncludeDirs: isPortable
         ? portableIncludeDirs(binding.cwd)
         : (compiler?.systemIncludeDirs ?? defaultSystemIncludeDirs(target, process.env, binding.cwd)),
-      defines: [...packages.defines, ...binding.defines],
+      defines: [...packages.defines, ...binding.defines.filter((each) => !implementationDefines.includes(each))],
+      implementationDefines,
       undefines: binding.undefines,
       target,
       predefined: compiler?.predefined,

@@ -12,6 +12,8 @@ export interface PreprocessRequest {
   systemIncludeDirs: string[];
   /** As for `-D`: `NAME`, `NAME=value` or `NAME(a)=value`. */
   defines: string[];
+  /** Those that switch on the code in a header-only library. They hold only where that header is compiled as a source. */
+  implementationDefines?: string[];
   undefines: string[];
   target: Target;
   /** The `#define` lines of the compiler named by `--cc`, in place of the target's built-in ones. */

@@ -36,9 +36,18 @@ function resembles(name: string, word: string): boolean {
   return name === word || (Math.min(name.length, word.length) > 1 && (name.startsWith(word) || word.startsWith(name)));
 }
 
-/** Takes the library that exports most of the symbols, then the one with most of the rest. Of equals, the first. */
+/** A library that comes in a C and a C++ build exports the same from both, but only one is meant for C's callers. */
+function needsCxx({ dependencies }: Installed): boolean {
+  return dependencies.some((name) => /(^|[\\/])(lib(std)?c\+\+|msvcp\d)/i.test(name));
+}
+
+/**
+ * Takes the library that exports most of the symbols, then the one with most of the rest. Of equals, the first that
+ * needs no C++ run time, or else the first.
+ */
 function cover(names: string[], symbols: string[], index: LibraryIndex, most = names.length): Installed[] | undefined {
   const libraries = [...new Set(names)].flatMap((name) => index.find(name) ?? []);
+  libraries.sort((a, b) => Number(needsCxx(a)) - Number(needsCxx(b)));
   const chosen: Installed[] = [];
   let missing = symbols;
   while (chosen.length < most) {

@@ -4,7 +4,7 @@ import { isInside, relativeSpecifier, withSlashes } from "../../paths.js";
 import type { PreprocessRequest } from "../../preprocess/model.js";
 import { managedIncludeDirs } from "../../preprocess/system.js";
 import type { Compiler } from "./compiler.js";
-import { kindOf, type Language, needsCxxRunTime } from "./sources.js";
+import { isHeader, kindOf, type Language, needsCxxRunTime } from "./sources.js";
 
 export interface NativeJob {
   request: PreprocessRequest;
@@ -29,7 +29,7 @@ export interface NativeJob {
  */
 const WITHOUT_DLLIMPORT = ["-Ddllimport=unused", "-D__dllimport__=__unused__"];
 
-/** Writes `object`, and beside it a depfile with `.d` added. */
+/** Writes `object`, and beside it a depfile with `.d` added. A header needs an empty file there, with `.empty` added. */
 export function compileCommand(job: NativeJob, source: string, language: Language, object: string): string[] {
   const { request, compiler } = job;
   const { cwd } = request;
@@ -46,9 +46,14 @@ export function compileCommand(job: NativeJob, source: string, language: Languag
     // The shim is in a folder of its own, and names the headers from the working directory.
     ...(job.sources.includes(source) ? [] : ["-iquote", ".", "-idirafter", "."]),
     ...request.defines.map((define) => `-D${define}`),
+    ...(isHeader(source) ? (request.implementationDefines ?? []).map((define) => `-D${define}`) : []),
     ...request.undefines.map((name) => `-U${name}`),
     ...[...compiler.flags.CPPFLAGS, ...own],
-    ...["-MD", "-MT", "object", "-MF", `${object}.d`, "-o", object, portable(source, cwd)],
+    ...["-MD", "-MT", "object", "-MF", `${object}.d`, "-o", object],
+    // Given as the file to compile, a header would be precompiled, or warned of for its `#pragma once`.
+    ...(isHeader(source)
+      ? ["-include", portable(source, cwd), "-x", language, `${object}.empty`]
+      : [portable(source, cwd)]),
   ];
 }
 

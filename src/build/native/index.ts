@@ -16,7 +16,7 @@ import type { Compiler } from "./compiler.js";
 import { compilerDiagnostic } from "./diagnostic.js";
 import { definitionFile } from "./exports.js";
 import { pragmaLibraries } from "./pragma-libraries.js";
-import { kindOf } from "./sources.js";
+import { isHeader, kindOf } from "./sources.js";
 import { projectFilesOf } from "./stamp.js";
 
 export interface NativeLibrary {
@@ -59,7 +59,12 @@ async function compileAndLink(job: NativeJob, scratch: string): Promise<NativeLi
   const { sources, shim } = job;
   // MinGW's gcc adds `.exe` to a name with no extension.
   const library = join(scratch, job.compiler.target.os === "win32" ? "library.dll" : "library");
-  const tasks = sources.map((source, index) => () => compile(job, source, join(scratch, `${index}.o`)));
+  // With no switch of its own, a header's code is in the shim too, and would be defined twice.
+  const isInShim = (source: string): boolean =>
+    shim !== undefined && isHeader(source) && !job.request.implementationDefines?.length && job.roots.includes(source);
+  const tasks = sources
+    .filter((source) => !isInShim(source))
+    .map((source, index) => () => compile(job, source, join(scratch, `${index}.o`)));
   if (shim !== undefined) tasks.push(() => compileShim(job, shim, scratch));
   const units = await inParallel(tasks);
   const headers = units.flatMap((unit) => unit.headers).filter((path) => !isInside(path, scratch));
@@ -120,9 +125,10 @@ async function compile(job: NativeJob, source: string, object: string): Promise<
   if (kind === "object" || kind === "archive") return { object: source, headers: [], inputs: [source], output: "" };
   const { cwd } = job.request;
   const what = job.sources.includes(source) ? displayPath(source) : "the shim";
+  if (isHeader(source)) writeFileSync(`${object}.empty`, "");
   const output = await run(job, compileCommand(job, source, kind, object), `${what} does not compile`);
   const included = existsSync(`${object}.d`) ? parseDepfile(readFileSync(`${object}.d`, "utf8")) : [];
-  const headers = included.map((path) => resolve(cwd, path));
+  const headers = included.map((path) => resolve(cwd, path)).filter((path) => path !== `${object}.empty`);
   return { object, headers, inputs: [source, ...headers, ...rivalsOf(headers, source, job.request)], output };
 }
 

@@ -7,8 +7,8 @@ export type Language = "c" | "c++";
 export type SourceKind = Language | "object" | "archive";
 
 const KINDS: [SourceKind, string[]][] = [
-  ["c", [".c", ".m", ".s", ".S"]],
-  ["c++", [".cpp", ".cc", ".cxx", ".c++", ".C", ".mm"]],
+  ["c", [".c", ".m", ".s", ".S", ".h"]],
+  ["c++", [".cpp", ".cc", ".cxx", ".c++", ".C", ".mm", ".hpp", ".hh", ".hxx"]],
   ["object", [".o", ".obj"]],
   ["archive", [".a", ".lib"]],
 ];
@@ -29,8 +29,17 @@ export function kindOf(source: string): SourceKind {
   if (kind) return kind;
   throw new InputError({
     message: `${displayPath(source)} is no kind of source that gen-facade knows`,
-    hint: "a source ends in .c, .cpp, .cc, .cxx, .o or .a; a shared library goes with --library",
+    hint: "a source ends in .c, .cpp, .cc, .cxx, .o or .a, or is a header with its code inside; a shared library goes with --library",
   });
+}
+
+export function isHeader(source: string): boolean {
+  return /\.(h|hpp|hh|hxx)$/.test(source);
+}
+
+/** Whether a `-D` is named as those are that make a header define its functions. */
+export function isImplementationSwitch(define: string): boolean {
+  return /^(\w*_)?IMPL(EMENT(ATION)?)?(_\w*)?(=|$)/.test(define);
 }
 
 export function needsCxxRunTime(object: string): boolean {
