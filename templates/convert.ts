@@ -24,8 +24,14 @@ export function exactNumber(value: Count, where: string): number {
 export function readText<P extends Pointer | null>(pointer: P, where: string, length?: Count): string | (P & null) {
   const count = length !== undefined && length >= 0 ? length : undefined;
   const text = readString(pointer, count);
-  if (text?.includes("\ufffd")) assertUtf8(readBytes(pointer, count ?? lengthUpToNul(pointer as Pointer)), where);
+  if (text?.includes("\ufffd")) assertUtf8(readTextBytes(pointer as Pointer, count ?? -1), where);
   return text as string | (P & null);
+}
+
+/** What `readText` would decode. */
+export function readTextBytes<P extends Pointer | null>(pointer: P, length: Count): Uint8Array | (P & null) {
+  if (pointer === null) return null as P & null;
+  return readBytes(pointer, length >= 0 ? length : lengthUpToNul(pointer));
 }
 
 /** A `char` array, up to its first NUL. */

@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
-import type { CModel } from "../c/model.js";
+import type { CFunction, CModel } from "../c/model.js";
 import type { Binding } from "../config/binding.js";
 import type { Warn } from "../diagnostics.js";
 import { type Bindings, planBindings } from "../infer/bindings/index.js";
 import type { Facade } from "../infer/facade/model.js";
 import { inferFacade, inferOwnership } from "../infer/index.js";
+import { resolveOverrides } from "../infer/overrides.js";
 import type { OwnershipModel } from "../infer/ownership/model.js";
 import { unknownDiagnostics } from "../inspect/unknowns.js";
 import { parse } from "../parse/index.js";
@@ -61,7 +62,9 @@ export function analyze(binding: Binding, listener: Listener): Analysis {
 export function infer(declarations: Declarations, binding: Binding, { warn, progress }: Listener): Analysis {
   const { model } = declarations;
   progress?.(`working out ownership in ${model.functions.length} functions`);
-  const bindings = planBindings(model, { shim: binding.shim, async: binding.async }, warn);
+  const overrides = resolveOverrides(model, binding);
+  const jumps = (fn: CFunction): boolean | undefined => overrides.function(fn).jumps;
+  const bindings = planBindings(model, { shim: binding.shim, async: binding.async, jumps }, warn);
   const ownership = inferOwnership(model, bindings.functions, binding);
   const facade = inferFacade(model, bindings, ownership, binding);
   if (binding.strict) for (const unknown of unknownDiagnostics(ownership)) warn(unknown);

@@ -88,6 +88,8 @@ export interface FunctionOverride {
   params?: Record<string, ParamOverride>;
   /** Which results mean failure; `false` for none. */
   fails?: Failure | false;
+  /** Whether it may leave by `longjmp`, so that a closure must not call it. Default: if it is declared `noreturn`. */
+  jumps?: boolean;
 }
 
 export type Ownership = "owned" | "borrowed" | "consumed" | "unknown";

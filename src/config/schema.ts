@@ -60,6 +60,7 @@ const functionOverride = options<FunctionOverride>({
   result: options(slot),
   params: byName(param),
   fails: z.union([...failures, off], described(`false, ${FAILURES}`)),
+  jumps: flag,
 });
 
 /** The longest delay that a timer takes. */

@@ -15,22 +15,29 @@ const binding = await bind({
   header: `#define LIB_NORETURN
     int lib_protect(int (*visit)(void));
     ${Object.values(SPELLINGS).join(";\n")};
+    void lib_raise_configured(void);
+    _Noreturn void lib_excused(void);
     #define lib_raise_alias() lib_raise_gnu()`,
   source: `#include <setjmp.h>
     static jmp_buf back;
+    void lib_raise_configured(void) { longjmp(back, 1); }
+    void lib_excused(void) {}
     int lib_protect(int (*visit)(void)) { return setjmp(back) ? -1 : visit(); }
     ${Object.keys(SPELLINGS)
       .map((name) => `void lib_raise_${name}(void) { longjmp(back, 1); }`)
       .join("\n")}`,
+  options: { functions: { lib_raise_configured: { jumps: true }, lib_excused: { jumps: false } } },
 });
 const [lib, ffi] = [await binding.index(), await binding.ffi()];
 
-test.each([...Object.keys(SPELLINGS), "alias"])("%s", (name) => {
+test.each([...Object.keys(SPELLINGS), "alias", "configured"])("%s", (name) => {
   const refusal = `lib_raise_${name} cannot be called inside a closure`;
   expect(() => ffi.lib_protect(() => ffi[`lib_raise_${name}`]())).toThrow(refusal);
   expect(() => lib.protect(() => lib[`raise${name[0].toUpperCase()}${name.slice(1)}`]())).toThrow(refusal);
   expect(lib.protect(() => 4)).toBe(4);
 });
+
+test("the config can excuse one", () => expect(lib.protect(() => lib.excused())).toBe(0));
 
 test("nor the closure of another binding", async () => {
   const other = await bind({

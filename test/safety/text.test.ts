@@ -11,6 +11,8 @@ const { lib, binding } = await trackedLibrary(
   void lib_store(const uint8_t *data, size_t size);
   const char *lib_plain(void);
   const char *lib_counted(size_t *length);
+  void lib_fetch(char **text, size_t *length);
+  int lib_fetch_bytes(void);
   char *lib_copied(void);
   void lib_both(char **first, char **second);
   const char *const *lib_names(void);
@@ -28,6 +30,8 @@ const { lib, binding } = await trackedLibrary(
   const char *lib_plain(void) { return stored; }
   const char *lib_counted(size_t *length) { *length = stored_size; return stored; }
   char *lib_copied(void) { return tracked_text(stored); }
+  void lib_fetch(char **text, size_t *length) { *text = lib_copied(); *length = stored_size; }
+  int lib_fetch_bytes(void) { return 5; }
   void lib_both(char **first, char **second) { *first = lib_copied(); *second = lib_copied(); }
   const char *const *lib_names(void) { static const char *names[] = { stored, NULL }; return names; }
   const wchar_t *lib_wide(void) { static const wchar_t text[] = { 0x110000, 0 }; return text; }
@@ -38,7 +42,9 @@ const { lib, binding } = await trackedLibrary(
   int lib_measure_text(const char *text) { return strlen(text); }
   int lib_shout(char *text) { int n = 0; for (; text[n]; n++) text[n] &= ~32; return n; }`,
   {
+    async: "lib_counted",
     functions: {
+      lib_fetch: { params: { text: owned } },
       lib_copied: { result: owned },
       lib_both: { params: { first: owned, second: owned } },
       lib_card_current: { name: "card", class: false },
@@ -70,6 +76,13 @@ test.each([
   lib.store(Uint8Array.of(0x41, 0xff));
   expect(read).toThrow(expect.objectContaining({ name: "TypeError", bytes: Uint8Array.of(0x41, 0xff) }));
   expect([lib.live(), lib.faults()]).toEqual([0, 0]);
+});
+
+test("a twin gives the bytes, and takes no one's name", async () => {
+  const bytes = Uint8Array.of(0x80, 0x41, 0xff);
+  lib.store(bytes);
+  expect([lib.countedBytes(), await lib.countedBytesAsync(), lib.fetchAsBytes()]).toEqual([bytes, bytes, bytes]);
+  expect([lib.fetchBytes(), lib.live()]).toEqual([5, 0]);
 });
 
 test("wide characters beyond Unicode", () => expect(lib.wide).toThrow("lib_wide gave bytes that are not UTF-32"));

@@ -58,6 +58,8 @@ function member(each: Member): Named[] {
   return [
     named(`call ${source}`, each, "name"),
     ...(each.asyncName ? [named(`async ${source}`, each, "asyncName")] : []),
+    ...(each.bytesName ? [named(`bytes ${source}`, each, "bytesName")] : []),
+    ...(each.bytesAsyncName ? [named(`async bytes ${source}`, each, "bytesAsyncName")] : []),
   ];
 }
 

@@ -43,7 +43,11 @@ export function classDocs({ type, release, storage, idleTimeout }: FacadeClass):
   );
 }
 
-export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">, isAsync = false): string[] {
+export function memberDocs(
+  { call, receiver, isBytesTwin }: Pick<Member, "call" | "receiver" | "isBytesTwin">,
+  isAsync = false,
+  mayJump = false,
+): string[] {
   const fn = call.function;
   const own = fn.doc ?? fn.call?.callee.doc;
   const doc = docOf(fn);
@@ -65,10 +69,11 @@ export function memberDocs({ call, receiver }: Pick<Member, "call" | "receiver">
   });
   if (described.length > 0) tags.push(`@returns ${described.join("; ")}`);
   if (call.failure) tags.push("@throws {@link NativeError} when it fails.");
+  if (mayJump) tags.push("@throws inside a closure, since it may leave by `longjmp`.");
   const deprecated = deprecation(fn.deprecated, own ? doc : undefined);
   if (deprecated) tags.push(deprecated);
   const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
-  const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}.`;
+  const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}${isBytesTwin ? ", and does not decode the bytes" : ""}.`;
   const notes = resultNotes(call, parts).reduce(joined, joined(calls, self?.replace("It", "This object")));
   return docsOf(
     opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH),

@@ -101,7 +101,9 @@ function topLevelNames({ classes, enums, functions, callbackMakers }: Facade): s
   return [
     ...[...classes, ...enums, ...functions, ...callbackMakers].map(({ name }) => name),
     ...classes.flatMap(({ fieldsName }) => fieldsName ?? []),
-    ...functions.flatMap(({ asyncName }) => asyncName ?? []),
+    ...functions.flatMap(({ asyncName, bytesName, bytesAsyncName }) =>
+      [asyncName ?? [], bytesName ?? [], bytesAsyncName ?? []].flat(),
+    ),
   ];
 }
 

@@ -1,6 +1,7 @@
 // Methods and functions, each with its async twin.
 
 import type { MethodDeclarationStructure, OptionalKind, StatementStructures } from "ts-morph";
+import { bytesTwin } from "../../infer/facade/bytes-twin.js";
 import type { CallbackMaker, Member } from "../../infer/facade/model.js";
 import { Kind } from "../kinds.js";
 import { callbackSignature } from "../raw/type-text.js";
@@ -23,7 +24,7 @@ export function callables(member: Member, file: FacadeFile): Callable[] {
   const returnType = returnTypeOf(member.call, file);
   const variant = (name: string, isAsync: boolean): Callable => ({
     name,
-    docs: memberDocs(member, isAsync),
+    docs: memberDocs(member, isAsync, file.facade.bindings.jumping.has(member.call.function)),
     parameters,
     returnType: isAsync ? `Promise<${returnType}>` : returnType,
     isStatic: member.kind === "static",
@@ -31,7 +32,9 @@ export function callables(member: Member, file: FacadeFile): Callable[] {
     statements: member.forwardsTo ? [forwarding(member, isAsync, file)] : bodyOf(member, isAsync, file),
   });
   const plain = variant(member.name, false);
-  return member.asyncName ? [plain, variant(member.asyncName, true)] : [plain];
+  const own = member.asyncName ? [plain, variant(member.asyncName, true)] : [plain];
+  const twin = bytesTwin(member);
+  return twin ? [...own, ...callables(twin, file)] : own;
 }
 
 function forwarding({ call, receiver, forwardsTo }: Member, isAsync: boolean, file: FacadeFile): string {

@@ -27,6 +27,7 @@ const BY_TEMPLATE = {
     "readChars",
     "readList",
     "readText",
+    "readTextBytes",
     "readWideText",
     "releaseWith",
     "take",

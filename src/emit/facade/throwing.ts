@@ -10,7 +10,7 @@ import { releaseFunction } from "./values.js";
 
 /** After a status has said that all went well, NULL for a list means an empty one. */
 export function nullIsEmpty({ value }: Part, failure: Failure | undefined): boolean {
-  const isList = value.kind === "array" || value.kind === "strings";
+  const isList = (value.kind === "array" && !value.mayEndAtNul) || value.kind === "strings";
   return isList && !value.nullable && (failure?.test !== undefined || failure?.signal !== undefined);
 }
 

@@ -108,6 +108,7 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
       return file.call("readList", source, length, `(item$) => ${item}`);
     }
     case "array":
+      if (value.mayEndAtNul) return file.call("readTextBytes", source, length);
       return file.call("readArray", source, value.array, length);
     default:
       return source;

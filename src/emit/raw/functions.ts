@@ -1,6 +1,5 @@
 import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
 import { exoticForm } from "../../backend/exotic.js";
-import { declaresJump } from "../../c/jumps.js";
 import type { CFunction, CType } from "../../c/model.js";
 import { spellPrototype } from "../../c/spell.js";
 import { callbackOf, resolve } from "../../c/types.js";
@@ -95,8 +94,8 @@ function variant(
   return statements;
 }
 
-function refusal(fn: CFunction, { imports }: FfiScope): string[] {
-  return declaresJump(fn) ? [`${imports.use("frames", "refuseInClosure")}(${stringLiteral(fn.name)});`] : [];
+function refusal(fn: CFunction, { bindings, imports }: FfiScope): string[] {
+  return bindings.jumping.has(fn) ? [`${imports.use("frames", "refuseInClosure")}(${stringLiteral(fn.name)});`] : [];
 }
 
 function isTwinExported(name: string, scope: FfiScope): boolean {

@@ -1,6 +1,7 @@
 import { exoticForm, isVaList } from "../../backend/exotic.js";
 import { backend } from "../../backend/index.js";
 import { MAX_SHIM_PARAMETERS } from "../../backend/shim-call.js";
+import { declaresJump } from "../../c/jumps.js";
 import type { CFunction, CModel, CType } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
 import type { Target } from "../../c/target.js";
@@ -17,6 +18,8 @@ export interface BindingChoices {
   shim: boolean;
   /** Globs of function names. */
   async: string[];
+  /** Whether a function may leave by `longjmp`, where better evidence than its declaration tells. */
+  jumps?: (fn: CFunction) => boolean | undefined;
 }
 
 /** Decides which functions can be called exactly, and by what route. */
@@ -39,7 +42,10 @@ export function planBindings(model: CModel, choices: BindingChoices, warn: Warn)
   const async = asyncFunctions(functions, choices.async, warn);
   const views = recordsWithViews(model);
   const names = exportNames(model, functions, views, async);
-  return { model, functions, async, shimmed, skipped, hasCallbacks: hasFunctionPointers(model), views, names };
+  const jumping = new Set(
+    functions.filter((fn) => choices.jumps?.(fn) ?? (fn.call && choices.jumps?.(fn.call.callee)) ?? declaresJump(fn)),
+  );
+  return { model, functions, async, jumping, shimmed, skipped, hasCallbacks: hasFunctionPointers(model), views, names };
 }
 
 function obstacleTo({ type, linkage }: CFunction, target: Target): { reason: string; shimHelps: boolean } | undefined {

@@ -6,6 +6,8 @@ export interface Bindings {
   functions: CFunction[];
   /** The functions that also have an async twin. */
   async: Set<CFunction>;
+  /** The functions that may leave by `longjmp`, and so are refused inside a closure. */
+  jumping: Set<CFunction>;
   /** The callees that are reached through the C shim. */
   shimmed: Set<CFunction>;
   /** The model's, and those that cannot be called. */

@@ -75,6 +75,10 @@ export interface Member {
   /** For a method, the parameter that `this` is. */
   receiver?: number;
   asyncName?: string;
+  /** Of the twin that gives counted text as bytes, and of that one's async twin. */
+  bytesName?: string;
+  bytesAsyncName?: string;
+  isBytesTwin?: boolean;
   /** Set when it only passes its arguments on to a static factory. */
   forwardsTo?: { class: FacadeClass; member: Member };
 }
@@ -216,7 +220,8 @@ export type Value =
 export type PointerValue = { nullable: boolean; release?: Release; unknown?: boolean } & (
   | { kind: "string"; encoding: Encoding; length?: Length }
   | { kind: "strings"; length?: Length; sparse?: boolean }
-  | { kind: "array"; array: ArrayName; length: Length; writable?: boolean }
+  /** With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. */
+  | { kind: "array"; array: ArrayName; length: Length; writable?: boolean; mayEndAtNul?: boolean }
   /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as `parents[0]`. */
   | { kind: "handle"; class: FacadeClass; parents: number[]; copyOf?: number }
   | { kind: "handles"; class: FacadeClass; length: Length; parents: number[] }

@@ -11,6 +11,7 @@ import {
   TYPE_KEYWORDS,
 } from "../../../text/reserved-words.js";
 import { didYouMean } from "../../../text/suggest.js";
+import { givesCountedText } from "../bytes-twin.js";
 import { isVisible, returnedParams } from "../call.js";
 import type { Context } from "../context.js";
 import type { Facade, FacadeClass, Member, Param } from "../model.js";
@@ -43,6 +44,7 @@ export function nameEverything(
   settleNames(constantClaims(facade, context, renaming), top);
   settleNames(asyncClaims(facade.functions, facade), top);
   settleNames(facade.classes.flatMap(fieldsInterfaceClaim), top);
+  nameBytesTwins(facade.functions, top);
   for (const owner of facade.classes) nameInsideClass(owner, facade, context, renaming);
 
   if (byKey.size === 0) return;
@@ -70,6 +72,29 @@ function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, r
     return claim(each, source, [name, `${name}Field`], renaming(key), ["names", key]);
   });
   settleNames(fields, taken.method.add(TO_STRING));
+  for (const kind of ["method", "static"] as const) {
+    const members = owner.members.filter((member) => member.kind === kind);
+    nameBytesTwins(members, taken[kind]);
+  }
+}
+
+/** They choose last of all, so that they displace nothing. */
+function nameBytesTwins(members: Member[], taken: Set<string>): void {
+  const twinned = members.filter(({ call }) => givesCountedText(call));
+  const claimOf = (member: Member, key: "bytesName" | "bytesAsyncName", choices: string[]): Claim => ({
+    source: choices.at(-1) as string,
+    choices,
+    take: (name) => {
+      member[key] = name;
+    },
+  });
+  const claims = twinned.map((each) => claimOf(each, "bytesName", [`${each.name}Bytes`, `${each.name}AsBytes`]));
+  settleNames(claims, taken);
+  const waiting = twinned.filter(({ asyncName }) => asyncName);
+  settleNames(
+    waiting.map((each) => claimOf(each, "bytesAsyncName", [`${each.bytesName}Async`])),
+    taken,
+  );
 }
 
 /** A deprecated function chooses late, so that it never displaces the one that replaced it. */

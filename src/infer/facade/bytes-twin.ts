@@ -1,0 +1,39 @@
+// Text that comes with a length may hold any bytes, so its function has a twin that does not decode it.
+import type { Call, Member, Param, Value } from "./model.js";
+
+function isCountedText(value: Value | undefined): value is Value & { kind: "string" } {
+  return value?.kind === "string" && value.encoding === "utf8" && value.length !== undefined;
+}
+
+export function givesCountedText({ result, params }: Call): boolean {
+  return (
+    isCountedText(result) ||
+    params.some(({ role }) => role.kind === "out" && role.returned && isCountedText(role.value))
+  );
+}
+
+function asBytes(value: Value): Value {
+  if (!isCountedText(value) || !value.length) return value;
+  const { nullable, release, unknown, length } = value;
+  return { kind: "array", array: "Uint8Array", length, nullable, release, unknown, mayEndAtNul: true };
+}
+
+/** Undefined for a member that has none. */
+export function bytesTwin(member: Member): Member | undefined {
+  const { call, bytesName, bytesAsyncName, forwardsTo } = member;
+  if (bytesName === undefined) return undefined;
+  const params = call.params.map((param): Param => {
+    const { role } = param;
+    return role.kind === "out" ? { ...param, role: { ...role, value: asBytes(role.value) } } : param;
+  });
+  const target = forwardsTo && bytesTwin(forwardsTo.member);
+  return {
+    ...member,
+    name: bytesName,
+    asyncName: bytesAsyncName,
+    bytesName: undefined,
+    call: { ...call, params, result: call.result && asBytes(call.result) },
+    forwardsTo: target && { class: forwardsTo.class, member: target },
+    isBytesTwin: true,
+  };
+}
