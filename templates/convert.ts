@@ -41,6 +41,16 @@ export function readChars(chars: Uint8Array, where: string): string {
   return text;
 }
 
+/** A closure that declares no parameter for it does not fail over bytes that are no text. It is given them as they are. */
+export function textArgument<T>(closure: { length: number }, position: number, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (position < closure.length || !Object.hasOwn(error as object, "bytes")) throw error;
+    return (error as { bytes: T }).bytes;
+  }
+}
+
 function lengthUpToNul(pointer: Pointer): number {
   return Number(cLibrary().bind("strlen", "u64", ["pointer"])(pointer));
 }

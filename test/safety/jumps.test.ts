@@ -1,6 +1,6 @@
 // longjmp never crosses JavaScript.
 import { expect, test } from "vitest";
-import { bind } from "../support/index.js";
+import { bind, testWith } from "../support/index.js";
 
 const SPELLINGS = {
   gnu: "__attribute__((noreturn)) void lib_raise_gnu(void)",
@@ -46,4 +46,34 @@ test("nor the closure of another binding", async () => {
   });
   const { px_run } = await other.ffi();
   expect(() => px_run(() => ffi.lib_raise_gnu())).toThrow("cannot be called inside a closure");
+});
+
+testWith(["liblua5.4-dev"], "Lua's errors are refused once the config names them, and the state goes on", async () => {
+  const jumping = [
+    "lua_error",
+    "luaL_error",
+    "luaL_argerror",
+    "luaL_typeerror",
+    "lua_yieldk",
+    "luaL_check*",
+    "luaL_opt*",
+  ];
+  const functions = Object.fromEntries(jumping.map((name) => [name, { jumps: true }]));
+  const binding = await bind({ options: { headers: ["lua5.4/lua.h", "lua5.4/lauxlib.h"], functions } });
+  using lua = (await binding.index()).State.lNewstate();
+  for (const raise of [(state) => state.lError("no"), (state) => state.lCheckinteger(1)]) {
+    lua.pushcfunction(raise);
+    expect(() => lua.pcall(0, 0, 0)).toThrow("cannot be called inside a closure");
+  }
+  lua.lLoadstring("return 6 * 7");
+  lua.pcall(0, 1, 0);
+  expect(lua.tointeger(-1)).toBe(42n);
+});
+
+testWith(["libpng-dev"], "libpng's png_error is refused in a closure, from its header alone", async () => {
+  const png = await (await bind({ options: { headers: "png.h" } })).ffi();
+  using onWarning = png.png_error_ptr.callback((from) => png.png_error(from, "fatal after all"));
+  const reader = png.png_create_read_struct(png.PNG_LIBPNG_VER_STRING, null, null, onWarning);
+  expect(() => png.png_warning(reader, "odd")).toThrow("png_error cannot be called inside a closure");
+  png.png_destroy_read_struct([reader], null, null);
 });

@@ -19,6 +19,7 @@ const { lib, binding } = await trackedLibrary(
   const wchar_t *lib_wide(void);
   const lib_card *lib_card_current(void);
   void lib_each(void (*visit)(const char *text));
+  void lib_each_chunk(void (*visit)(const char *text, size_t length));
   const char *lib_skip_one(const char *text);
   int lib_measure(const unsigned char *bytes);
   int lib_measure_text(const char *text);
@@ -37,6 +38,7 @@ const { lib, binding } = await trackedLibrary(
   const wchar_t *lib_wide(void) { static const wchar_t text[] = { 0x110000, 0 }; return text; }
   const lib_card *lib_card_current(void) { static lib_card card = { stored }; memcpy(card.tag, stored, 8); return &card; }
   void lib_each(void (*visit)(const char *)) { visit(stored); }
+  void lib_each_chunk(void (*visit)(const char *, size_t)) { visit(stored, stored_size); }
   const char *lib_skip_one(const char *text) { return text + 1; }
   int lib_measure(const unsigned char *bytes) { return strlen((const char *)bytes); }
   int lib_measure_text(const char *text) { return strlen(text); }
@@ -83,6 +85,15 @@ test("a twin gives the bytes, and takes no one's name", async () => {
   lib.store(bytes);
   expect([lib.countedBytes(), await lib.countedBytesAsync(), lib.fetchAsBytes()]).toEqual([bytes, bytes, bytes]);
   expect([lib.fetchBytes(), lib.live()]).toEqual([5, 0]);
+});
+
+test("a closure gets bytes from the twin, and does not fail over text that it ignores", () => {
+  const seen = [];
+  lib.store(Uint8Array.of(0xff, 0));
+  lib.eachChunkBytes((bytes) => seen.push(bytes));
+  lib.eachChunk(() => seen.push("ignored"));
+  expect(() => lib.eachChunk((text) => seen.push(text))).toThrow("not UTF-8");
+  expect(seen).toEqual([Uint8Array.of(0xff, 0), "ignored"]);
 });
 
 test("wide characters beyond Unicode", () => expect(lib.wide).toThrow("lib_wide gave bytes that are not UTF-32"));

@@ -12,6 +12,8 @@ export interface Tutorial {
   bindings: Record<string, BindingOptions>;
   /** Part of the file name of the library whose leaks count. */
   library: string;
+  /** A function of the library that allocates once for the life of the process. What it made is no leak. */
+  singleton?: string;
   /** TypeScript. `await collect()` collects garbage and lets the finalizers run. */
   program: string;
   prints: string;
@@ -23,7 +25,7 @@ async function collect(): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve));
 }`;
 
-export function tutorial(name: string, { debian, bindings, library, program, prints }: Tutorial): void {
+export function tutorial(name: string, { debian, bindings, library, singleton, program, prints }: Tutorial): void {
   const check = async () => {
     expect(program).not.toMatch(/\.pointer\b|ffi\.js/);
     expect(program).toContain("await collect()");
@@ -32,7 +34,9 @@ export function tutorial(name: string, { debian, bindings, library, program, pri
     expect(typeCheck(join(dir, "main.ts"))).toBe("");
     const options = { bundle: true, format: "esm", platform: "node", target: "node20", external: ["koffi"] } as const;
     buildSync({ ...options, entryPoints: [join(dir, "main.ts")], outfile: join(dir, "main.js") });
-    expect(valgrind(dir, library)).toEqual({ stdout: prints, faults: [] });
+    const { stdout, faults } = valgrind(dir, library);
+    const isSingleton = (fault: string) => singleton && fault.includes("still reachable") && fault.includes(singleton);
+    expect({ stdout, faults: faults.filter((each) => !isSingleton(each)) }).toEqual({ stdout: prints, faults: [] });
   };
   testWith([...debian, "pkg-config", "valgrind"], name, check, 600_000);
 }

@@ -44,7 +44,13 @@ export function adapter(role: CallbackRole, closure: string, where: string, oute
       return [isBytes ? bytes : `new ${value.array}(${bytes}.buffer)`];
     }
     const converted = convert(value, argument(index), around);
-    if (value.kind === "array") return [`${converted} ?? new ${value.array}(0)`];
+    if (value.kind === "string") {
+      const position = role.params.slice(0, index).filter((each) => each.value).length;
+      const text = file.call("textArgument", closure, position, `() => ${converted}`);
+      return [value.nullable ? text : `${text}!`];
+    }
+    if (value.kind === "array" && !(value.mayEndAtNul && value.nullable))
+      return [`${converted} ?? new ${value.array}(0)`];
     return ["nullable" in value && !value.nullable ? `${converted}!` : converted];
   });
   const call = wrapped(`${closure}(`, args, ")");

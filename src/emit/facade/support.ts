@@ -31,6 +31,7 @@ const BY_TEMPLATE = {
     "readWideText",
     "releaseWith",
     "take",
+    "textArgument",
     "withBytes",
   ],
   errors: ["NativeError", "orThrow"],

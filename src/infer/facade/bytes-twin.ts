@@ -5,11 +5,13 @@ function isCountedText(value: Value | undefined): value is Value & { kind: "stri
   return value?.kind === "string" && value.encoding === "utf8" && value.length !== undefined;
 }
 
+/** To the caller, or to a closure. */
 export function givesCountedText({ result, params }: Call): boolean {
-  return (
-    isCountedText(result) ||
-    params.some(({ role }) => role.kind === "out" && role.returned && isCountedText(role.value))
-  );
+  const gives = ({ role }: Param): boolean =>
+    role.kind === "callback"
+      ? role.params.some(({ value }) => isCountedText(value))
+      : role.kind === "out" && role.returned && isCountedText(role.value);
+  return isCountedText(result) || params.some(gives);
 }
 
 function asBytes(value: Value): Value {
@@ -24,7 +26,10 @@ export function bytesTwin(member: Member): Member | undefined {
   if (bytesName === undefined) return undefined;
   const params = call.params.map((param): Param => {
     const { role } = param;
-    return role.kind === "out" ? { ...param, role: { ...role, value: asBytes(role.value) } } : param;
+    if (role.kind === "out") return { ...param, role: { ...role, value: asBytes(role.value) } };
+    if (role.kind !== "callback") return param;
+    const given = role.params.map(({ name, value }) => ({ name, value: value && asBytes(value) }));
+    return { ...param, role: { ...role, params: given } };
   });
   const target = forwardsTo && bytesTwin(forwardsTo.member);
   return {
