@@ -74,6 +74,7 @@ function printMembers({
 interface Callable {
   parameters?: Omit<ParameterDeclarationStructure, "kind">[] | undefined;
   statements?: unknown;
+  overloads?: Callable[] | undefined;
 }
 
 /** Its parameters and its statements each become one text, so that their number makes no new shape. */
@@ -81,7 +82,14 @@ function printCallable(callable: Callable, kind: Structures["kind"], margin: str
   const { parameters = [], statements } = callable;
   const body = Array.isArray(statements) && statements.length > 1 ? [statements.join("\n")] : statements;
   const list = [{ name: printParameters(parameters) }];
-  return printShape({ kind, ...callable, parameters: list, statements: body } as Structures, margin);
+  const shape = { kind, ...callable, parameters: list, statements: body };
+  if (callable.overloads) {
+    shape.overloads = callable.overloads.map((each) => ({
+      ...each,
+      parameters: [{ name: printParameters(each.parameters ?? []) }],
+    }));
+  }
+  return printShape(shape as Structures, margin);
 }
 
 function printParameters(parameters: Omit<ParameterDeclarationStructure, "kind">[]): string {

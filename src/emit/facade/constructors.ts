@@ -1,10 +1,11 @@
 import type { ConstructorDeclarationStructure, OptionalKind } from "ts-morph";
-import { productOf } from "../../infer/facade/call.js";
+import { productOf, returnedParams } from "../../infer/facade/call.js";
 import type { Construction, FacadeClass, Member } from "../../infer/facade/model.js";
 import { stringLiteral } from "../text.js";
 import { docsOf, memberDocs } from "./docs.js";
 import { type FacadeFile, unique } from "./file.js";
-import { forwarded, type Parameter, parametersOf } from "./signature.js";
+import { overloadDocs, parametersOfOverload } from "./overloads.js";
+import { declared, forwarded, type Parameter, parametersOf } from "./signature.js";
 import { recordOf, releaseFunction } from "./values.js";
 
 type Constructor = OptionalKind<ConstructorDeclarationStructure>;
@@ -23,24 +24,30 @@ export function constructorOf(owner: FacadeClass, construction: Construction, fi
     ];
   };
   const make = `${owner.name}.${factory.name}`;
+  const forms = [
+    ...(factory.call.overloads ?? [])
+      .filter(({ call }) => productOf(call)?.class === owner && returnedParams(call).length === (call.result ? 0 : 1))
+      .map((each) => ({
+        docs: overloadDocs(each),
+        parameters: parametersOfOverload(factory, each, file).map(declared),
+      })),
+    { docs: memberDocs(factory), parameters: parameters.map(declared) },
+  ];
+  const rest = [{ name: "args", type: "unknown[]", isRestParameter: true }];
+  if (!fold && forms.length > 1) {
+    const types = parameters.map(({ type }) => type).join(", ");
+    return { overloads: forms, parameters: rest, statements: start(`${make}(...(args as [${types}]))`) };
+  }
   if (!fold)
     return { docs: memberDocs(factory), parameters, statements: start(`${make}(${forwarded(parameters).join(", ")})`) };
 
   const inner = parametersOf(fold.factory, file);
   const step = fold.through.name;
   return {
-    overloads: [
-      { docs: memberDocs(factory), parameters: parameters.map(declared) },
-      foldedOverload(construction, inner, parameters.slice(1)),
-    ],
-    parameters: [{ name: "args", type: "unknown[]", isRestParameter: true }],
+    overloads: [...forms, foldedOverload(construction, inner, parameters.slice(1))],
+    parameters: rest,
     statements: start(file.call("folded", "args", step, inner.length, `${step}.${fold.factory.name}`, make)),
   };
-}
-
-/** An overload has no default values. */
-function declared({ initializer, ...parameter }: Parameter): Parameter {
-  return { ...parameter, hasQuestionToken: initializer !== undefined };
 }
 
 function foldedOverload(

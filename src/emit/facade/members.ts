@@ -11,26 +11,30 @@ import { bodyOf } from "./call.js";
 import { adapter } from "./closures.js";
 import { declarationDocs, memberDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
+import { type Form, overloaded } from "./overloads.js";
 import { forwarded, parametersOf, returnTypeOf } from "./signature.js";
 import { valueOfRoleType } from "./types.js";
 
 type Callable = Pick<
   OptionalKind<MethodDeclarationStructure>,
   "name" | "parameters" | "returnType" | "statements" | "docs" | "isAsync" | "isStatic"
->;
+> & { overloads?: Omit<Form, "statements">[] };
 
 export function callables(member: Member, file: FacadeFile): Callable[] {
-  const parameters = parametersOf(member, file);
-  const returnType = returnTypeOf(member.call, file);
-  const variant = (name: string, isAsync: boolean): Callable => ({
-    name,
-    docs: memberDocs(member, isAsync, file.facade.bindings.jumping.has(member.call.function)),
-    parameters,
-    returnType: isAsync ? `Promise<${returnType}>` : returnType,
-    isStatic: member.kind === "static",
-    isAsync: isAsync && !member.forwardsTo,
-    statements: member.forwardsTo ? [forwarding(member, isAsync, file)] : bodyOf(member, isAsync, file),
-  });
+  const variant = (name: string, isAsync: boolean): Callable => {
+    const formOf = (form: Member): Form => ({
+      docs: memberDocs(form, isAsync, file.facade.bindings.jumping.has(form.call.function)),
+      parameters: parametersOf(form, file),
+      returnType: isAsync ? `Promise<${returnTypeOf(form.call, file)}>` : returnTypeOf(form.call, file),
+      statements: form.forwardsTo ? [forwarding(form, isAsync, file)] : bodyOf(form, isAsync, file),
+    });
+    return {
+      name,
+      ...overloaded(member, formOf, isAsync, file),
+      isStatic: member.kind === "static",
+      isAsync: isAsync && !member.forwardsTo,
+    };
+  };
   const plain = variant(member.name, false);
   const own = member.asyncName ? [plain, variant(member.asyncName, true)] : [plain];
   const twin = bytesTwin(member);

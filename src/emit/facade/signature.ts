@@ -30,7 +30,22 @@ export function parametersOf({ call, receiver }: Pick<Member, "call" | "receiver
   while (required-- > 0) (parameters[required] as Parameter).initializer = undefined;
   if (fn.type.variadic)
     parameters.push({ name: restName(call), type: `${file.useType("Vararg")}[]`, isRestParameter: true });
-  return parameters;
+  // So that it is told from a shorter form.
+  const shorter = call.overloads?.flatMap((each) =>
+    each.when ? [] : parametersOf({ ...each, receiver }, file).length,
+  );
+  const longest = Math.max(-1, ...(shorter ?? []).filter((count) => count < parameters.length));
+  return longest < 0 ? parameters : requiring(parameters, longest + 1);
+}
+
+/** The first `count` cannot be left out. */
+export function requiring(parameters: Parameter[], count: number): Parameter[] {
+  return parameters.map((each, at) => (at < count ? { name: each.name, type: each.type } : each));
+}
+
+/** An overload has no default values. */
+export function declared({ initializer, ...parameter }: Parameter): Parameter {
+  return { ...parameter, hasQuestionToken: initializer !== undefined };
 }
 
 function defaultOf(role: Role): string | undefined {

@@ -34,8 +34,10 @@ const HIDDEN_ROLES = new Set<Role["kind"]>([
   "errorOut",
 ]);
 
-export function planCall(fn: CFunction, context: Context): Call {
+/** `adjust` has first pick of the parameters, for another form of the call. */
+export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft) => void): Call {
   const draft = draftOf(fn, context);
+  adjust?.(draft);
   for (const rule of ROLE_RULES) rule(draft);
   const value = resultOf(draft);
   const params = draft.params.map(({ name, role }) => ({ name, role: role as Role }));

@@ -13,7 +13,10 @@ export function markCallingBack(calls: Call[]): void {
   for (const each of classes) if (each.fields.some(({ write }) => write?.kind === "callback")) holders.add(each);
   const callsBack = ({ role }: Param): boolean =>
     role.kind === "callback" || (role.kind === "handle" && holders.has(role.class));
-  for (const call of calls) call.mayCallBack = call.params.some(callsBack);
+  for (const call of calls) {
+    call.mayCallBack = call.params.some(callsBack);
+    for (const other of call.overloads ?? []) other.call.mayCallBack = other.call.params.some(callsBack);
+  }
 }
 
 /** The class that keeps the closure that a call is given. */

@@ -108,6 +108,18 @@ export interface Call {
   /** Whether a callback that an earlier call installed may run during it. */
   mayCallBack: boolean;
   guesses: Guess[];
+  /** Its other forms, under the same name and with the same receiver. A variadic function has none. */
+  overloads?: Overload[];
+}
+
+/** It is chosen by the number of its arguments and then by `when`, which it needs if it has as many as the main form. */
+export interface Overload {
+  call: Call;
+  when?: { param: number; is: "number" | "string" | "function" | "view" | "list" | "object" };
+  /** A sentence on how it differs. */
+  note?: string;
+  /** Why it is worse. */
+  deprecated?: string;
 }
 
 /** Something that was decided without evidence. */
