@@ -7,7 +7,8 @@ import { withHostCompilerOnly, withPrograms } from "./support.js";
 
 const FILES = {
   "include/lib.h": "int lib_answer(void);\n",
-  "src/lib.c": '#include "lib.h"\n#include "value.h"\nint lib_answer(void) { return VALUE; }\n',
+  "src/lib.c":
+    '#include <stdlib.h>\n#include <sys/types.h>\n#include "lib.h"\n#include "value.h"\nint lib_answer(void) { return VALUE; }\n',
   "src/value.h": "#define VALUE 42\n",
 };
 const FLAGS = ["include/lib.h", "--source", "src/lib.c", "--format", "js", "--targets", "linux-x64,win32-x64"];
@@ -26,7 +27,8 @@ describeWith(["gcc-mingw-w64-x86-64-win32"], "a team", () => {
   const shared = project(FILES);
   /** Another checkout, in another place, of a folder that both machines have built for. */
   function checkout(changes = {}): string {
-    const cwd = project({ ...FILES, ...changes });
+    const cwd = join(project(), "deeper");
+    writeFiles(cwd, { ...FILES, ...changes });
     cpSync(join(shared, "generated"), join(cwd, "generated"), { recursive: true });
     return cwd;
   }
