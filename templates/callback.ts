@@ -17,13 +17,11 @@ export type FunctionPointer<Fn> = Pointer<"function"> & { readonly __signature?:
 export type CallbackArg<Fn extends AnyFunction> = Fn | Callback<Fn> | FunctionPointer<Fn> | null;
 
 type Callable<Fn> = Fn extends (...args: infer Args) => infer Result
-  ? (...args: { [Index in keyof Args]: Argument<Args[Index]> }) => Result
+  ? (...args: { [Index in keyof Args]: Input<Args[Index]> | FunctionFor<Args[Index]> }) => Result
   : never;
 
-type Argument<T> =
-  T extends Pointer<infer Brand>
-    ? Input<T> | (Brand extends "function" ? AnyFunction | Pick<Callback, "pointer"> : never)
-    : Input<T>;
+type FunctionFor<T> =
+  T extends Pointer<infer Brand> ? (Brand extends "function" ? AnyFunction | Pick<Callback, "pointer"> : never) : never;
 
 interface ByValue {
   toCarrier(value: unknown, where: string): unknown;

@@ -6,6 +6,9 @@ import { copyBytes, readBytes, readPointer, readString } from "./memory.js";
 import { bufferAt, peek } from "./native.js";
 import type { Pointer } from "./pointer.js";
 
+// Not a literal, with which the engine would hold the whole run time at two bytes a character.
+const REPLACEMENT = String.fromCharCode(0xfffd);
+
 type Count = number | bigint;
 
 export interface ArrayType<T> {
@@ -24,7 +27,7 @@ export function exactNumber(value: Count, where: string): number {
 export function readText<P extends Pointer | null>(pointer: P, where: string, length?: Count): string | (P & null) {
   const count = length !== undefined && length >= 0 ? length : undefined;
   const text = readString(pointer, count);
-  if (text?.includes("\ufffd")) assertUtf8(readTextBytes(pointer as Pointer, count ?? -1), where);
+  if (text?.includes(REPLACEMENT)) assertUtf8(readTextBytes(pointer as Pointer, count ?? -1), where);
   return text as string | (P & null);
 }
 
@@ -37,7 +40,7 @@ export function readTextBytes<P extends Pointer | null>(pointer: P, length: Coun
 /** A `char` array, up to its first NUL. */
 export function readChars(chars: Uint8Array, where: string): string {
   const text = readString(chars);
-  if (text.includes("\ufffd")) assertUtf8(chars.slice(0, chars.includes(0) ? chars.indexOf(0) : undefined), where);
+  if (text.includes(REPLACEMENT)) assertUtf8(chars.slice(0, chars.includes(0) ? chars.indexOf(0) : undefined), where);
   return text;
 }
 
@@ -65,7 +68,7 @@ function assertUtf8(bytes: Uint8Array, where: string): void {
 }
 
 function notText(where: string, encoding: string, bytes: Uint8Array): TypeError {
-  const message = `${where} gave bytes that are not ${encoding} text. They are in this error's \`bytes\`, and a …Bytes twin, where there is one, returns them`;
+  const message = `${where} gave bytes that are not ${encoding} text. They are in this error's \`bytes\`, and a twin whose name ends in Bytes, where there is one, gives them`;
   return Object.assign(new TypeError(message), { bytes });
 }
 

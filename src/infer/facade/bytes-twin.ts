@@ -20,10 +20,7 @@ function asBytes(value: Value): Value {
   return { kind: "array", array: "Uint8Array", length, nullable, release, unknown, mayEndAtNul: true };
 }
 
-/** Undefined for a member that has none. */
-export function bytesTwin(member: Member): Member | undefined {
-  const { call, bytesName, bytesAsyncName, forwardsTo } = member;
-  if (bytesName === undefined) return undefined;
+function withBytes(call: Call): Call {
   const params = call.params.map((param): Param => {
     const { role } = param;
     if (role.kind === "out") return { ...param, role: { ...role, value: asBytes(role.value) } };
@@ -31,13 +28,21 @@ export function bytesTwin(member: Member): Member | undefined {
     const given = role.params.map(({ name, value }) => ({ name, value: value && asBytes(value) }));
     return { ...param, role: { ...role, params: given } };
   });
+  const overloads = call.overloads?.map((each) => ({ ...each, call: withBytes(each.call) }));
+  return { ...call, params, overloads, result: call.result && asBytes(call.result) };
+}
+
+/** Undefined for a member that has none. */
+export function bytesTwin(member: Member): Member | undefined {
+  const { call, bytesName, bytesAsyncName, forwardsTo } = member;
+  if (bytesName === undefined) return undefined;
   const target = forwardsTo && bytesTwin(forwardsTo.member);
   return {
     ...member,
     name: bytesName,
     asyncName: bytesAsyncName,
     bytesName: undefined,
-    call: { ...call, params, result: call.result && asBytes(call.result) },
+    call: withBytes(call),
     forwardsTo: target && { class: forwardsTo.class, member: target },
     isBytesTwin: true,
   };
