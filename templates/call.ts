@@ -1,7 +1,7 @@
 import { resume, suspend } from "./frames.js";
 import { anchorOf, type Given, type Handle } from "./handle.js";
 import { keep, keptHandle } from "./kept.js";
-import { type Kept, ownerOf, type Resource, releaseUnneeded } from "./lifetime.js";
+import { type Anchor, type Kept, otherOwnersOf, ownerOf, type Resource, releaseUnneeded } from "./lifetime.js";
 
 /** Watches memory that a call lends to C. */
 export interface Guard {
@@ -14,6 +14,8 @@ export interface Guard {
 /** What one call into C needs until it returns, and what C keeps after that. The lists are made on first use. */
 export class Scope {
   guards: Guard[] | undefined;
+  /** Is told what C has kept. */
+  whenKept: ((items: Kept[]) => void) | undefined;
   /** What the call throws at its end, once it has taken charge of all that C handed out. */
   #fault: { error: unknown } | undefined;
   #temporary: Kept[] | undefined;
@@ -99,12 +101,23 @@ export class Scope {
 
   /** Keeps a handle from being released or destroyed during the call. */
   hold<T extends Given>(handle: T): T {
-    const owner = ownerOf(anchorOf(handle));
-    if (!owner || this.held?.has(owner.resource)) return handle;
+    const anchor = anchorOf(handle);
+    this.#holdOwner(ownerOf(anchor));
+    for (const owner of otherOwnersOf(anchor)) this.#holdOwner(owner);
+    return handle;
+  }
+
+  #holdOwner(owner: Anchor | undefined): void {
+    if (!owner || this.held?.has(owner.resource)) return;
     owner.resource.calls++;
     this.held ??= new Map();
     this.held.set(owner.resource, owner);
-    return handle;
+  }
+
+  /** The strings and buffers that C was given. */
+  lentMemory(): unknown[] {
+    const items = [...(this.#temporary ?? []), ...(this.#lasting ?? [])];
+    return items.flatMap(({ data, drop }) => (data && typeof data === "object" && !drop ? [data] : []));
   }
 
   /** Marks memory as kept by C. */
@@ -116,7 +129,9 @@ export class Scope {
 
   /** Marks a handle as kept by C. */
   keepHandle(handle: Given): void {
-    this.lasting(keptHandle(anchorOf(handle)));
+    const anchor = anchorOf(handle);
+    this.lasting(keptHandle(anchor));
+    for (const owner of otherOwnersOf(anchor)) this.lasting(keptHandle(owner));
   }
 
   /** What was marked lives as long as `holder`, or the process, or until a later call gives the same key. */
@@ -128,6 +143,7 @@ export class Scope {
   takeLasting(): Kept[] {
     const items = this.#lasting ?? [];
     this.#lasting = undefined;
+    this.whenKept?.(items);
     return items;
   }
 

@@ -11,10 +11,13 @@ import {
   dropReference,
   inheritParents,
   type Lender,
+  otherOwnersOf,
   ownedAnchor,
   ownerOf,
   type Release,
   Resource,
+  type Source,
+  type Sources,
 } from "./lifetime.js";
 import { isNullptr, type nullptr, onlyNullptr } from "./null.js";
 import type { Pointer } from "./pointer.js";
@@ -86,6 +89,7 @@ export class Handle<Brand extends string = string> {
     const anchor = usableAnchor(this);
     if ((anchor.loan ? ownerOf(anchor) : anchor)?.resource.isLeaving && !standsFor.has(this))
       throw new DisposedError(`this ${this.constructor.name} is being given away or destroyed by an async call`);
+    if (anchor.sources) assertSources(anchor.sources, `this ${this.constructor.name}`);
     return (anchor.reopen?.() ?? anchor).resource.pointer as Pointer<Brand>;
   }
 
@@ -94,8 +98,9 @@ export class Handle<Brand extends string = string> {
     // A loop, since each of a long chain of handles may have been adopted by the next.
     let current: Lender | undefined = this;
     while (isHandle(current)) {
-      const { resource, loan }: Anchor = current[ANCHOR];
+      const { resource, loan, sources }: Anchor = current[ANCHOR];
       if (resource.pointer === null || loan?.owner?.resource.pointer === null) return true;
+      if (loan && sources?.handles.some(isGone)) return true;
       current = loan?.lender;
     }
     return current?.disposed === true;
@@ -136,6 +141,14 @@ export class Handle<Brand extends string = string> {
   static {
     Object.defineProperty(Handle.prototype, Symbol.for("nodejs.util.inspect.custom"), { value: inspectHandle });
   }
+}
+
+function isGone({ lender, owner }: Source): boolean {
+  return owner?.resource.pointer === null || lender?.disposed === true;
+}
+
+export function assertSources(sources: Sources | undefined, what: string): void {
+  if (sources?.handles.some(isGone)) throw new DisposedError(`${what} may point into something that is gone`);
 }
 
 /** Of any binding. */
@@ -207,9 +220,14 @@ export function own<T extends Handle, P extends Pointer | null>(
 ): T | (P & null) {
   if (pointer === null) return null as P & null;
   const anchor = ownedAnchor(pointer, release);
-  for (const parent of parents) addParent(anchor, ownerOf(anchorOf(parent)));
+  for (const parent of parents) dependOn(anchor, anchorOf(parent));
   if (tracking.made && release) noteMade(anchor.resource, type.name);
   return wrap(type, anchor);
+}
+
+export function dependOn(child: Anchor, parent: Anchor | undefined): void {
+  addParent(child, ownerOf(parent));
+  if (parent?.sources) for (const owner of otherOwnersOf(parent)) addParent(child, owner);
 }
 
 /** A copy or a new reference needs what its original needs, and not the original. */
@@ -217,7 +235,7 @@ export function asCopyOf<T extends Handle | null>(copy: T, original: Given): T {
   const [anchor, given] = [anchorOf(copy), anchorOf(original)];
   if (!anchor || !given) return copy;
   const source = given.reopen?.() ?? given;
-  if (source.loan) addParent(anchor, ownerOf(source));
+  if (source.loan) dependOn(anchor, source);
   else inheritParents(anchor, source);
   shareKept(source, anchor);
   return copy;
@@ -249,6 +267,7 @@ export function lend(anchor: Anchor, given: Lender | Given): void {
   if (source) source.hasLent = true;
   const owner = isHandle(from) ? ownerOf(anchorOf(from)) : undefined;
   anchor.resource.live = null;
+  anchor.sources = source?.sources;
   // Skipping the borrowed ones in between keeps a walk along a list from holding every step.
   anchor.loan = { lender: source?.loan ? source.loan.lender : lender, owner, isStray: !from };
 }

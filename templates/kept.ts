@@ -28,6 +28,16 @@ export function keep(holder: Anchor | undefined, key: string | Resource | undefi
   put(keeper, isGuest ? `${holder.resource.pointer} ${key}` : (key ?? items), items);
 }
 
+/** Lets go of what was kept with no key. */
+export function unkeep(holder: Anchor, items: Kept[]): void {
+  const keeper = keeperOf(holder);
+  const holds = keeper.resource.kept?.get(items);
+  if (!holds) return;
+  keeper.resource.kept?.delete(items);
+  keeper.kept?.delete(items);
+  afterNativeCalls(letGo.bind(undefined, holds, items));
+}
+
 /** Keeps a handle from being released, and from being collected. */
 export function keptHandle(anchor: Anchor | undefined): Kept {
   const owner = ownerOf(anchor);
@@ -164,7 +174,7 @@ function letGo(holds: readonly Hold[], pinned?: object): void {
   releaseUnneeded(due, pinned);
 }
 
-function keeperOf(holder: Anchor | undefined): Anchor {
+export function keeperOf(holder: Anchor | undefined): Anchor {
   const owner = holder?.loan ? lenderOrItsParent(holder) : ownerOf(holder);
   if (!owner || owner.resource.pointer === null) return processWide;
   return owner.keeper === processWide ? processWide : owner.keeper ? keeperOf(owner.keeper) : owner;

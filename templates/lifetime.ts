@@ -85,6 +85,15 @@ interface Loan {
   isStray: boolean;
 }
 
+export type Source = Pick<Loan, "lender" | "owner">;
+
+/** What a borrowed handle or a struct may point into, beside its lender. */
+export interface Sources {
+  handles: Source[];
+  /** Memory that only needs holding. */
+  data: unknown[];
+}
+
 /** Shared by all references to a resource. When the collector takes it, they are all forgotten. */
 export class Anchor {
   resource: Resource;
@@ -99,6 +108,7 @@ export class Anchor {
   hasLent = false;
   /** Set when the resource is not ours to release. */
   loan: Loan | undefined;
+  sources: Sources | undefined;
   /** For a connection that closes when idle: opens it if need be. */
   reopen: (() => Anchor) | undefined;
   view: object | undefined;
@@ -167,6 +177,11 @@ export function ownerOf(anchor: Anchor | undefined): Anchor | undefined {
   let current = anchor;
   while (current?.loan) current = current.loan.owner;
   return current?.reopen ? current.reopen() : current;
+}
+
+/** The owned resources that it may point into as well. */
+export function otherOwnersOf(anchor: Anchor | undefined): readonly (Anchor | undefined)[] {
+  return anchor?.sources?.handles.map(({ owner }) => ownerOf(owner)) ?? NONE;
 }
 
 export function addParent(child: Anchor, parent: Anchor | undefined): void {

@@ -35,6 +35,20 @@ const FEWEST_ENDED = 64;
 /** Ended closures leave these to other threads and other users of the back end. */
 const SPARE_SLOTS = 2048;
 
+/** Each ends the closures of a call that a later one may have replaced, oldest first. */
+const superseded = shared("superseded", () => new Set<() => void>());
+const MOST_SUPERSEDED = 4096;
+
+export function supersede(end: () => void): void {
+  if (superseded.add(end).size > MOST_SUPERSEDED) endOldestSuperseded();
+}
+
+function endOldestSuperseded(): boolean {
+  const [end] = superseded;
+  if (end && superseded.delete(end)) end();
+  return end !== undefined;
+}
+
 export function takeSlot(relay: NativeFunction, result: NativeType, params: NativeType[], isLent: boolean): Slot {
   const ownKind = isLent ? ended.lent : ended.disposed;
   if (ownKind.size >= MOST_ENDED) freeOldest(ownKind);
@@ -42,7 +56,7 @@ export function takeSlot(relay: NativeFunction, result: NativeType, params: Nati
   for (;;) {
     const address = register(relay, result, params);
     if (address !== undefined) return { address, giveBack: unregister };
-    if (!freeOldest(ENDINGS.find(({ size }) => size > 0))) throw new Error(NO_CALLBACK_SLOT);
+    if (!freeOldest(ENDINGS.find(({ size }) => size > 0)) && !endOldestSuperseded()) throw new Error(NO_CALLBACK_SLOT);
   }
 }
 

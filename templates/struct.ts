@@ -1,10 +1,20 @@
 // Classes over structs whose fields are known.
 import type { Scope } from "./call.js";
 import { wrongType } from "./check.js";
-import { anchorOf, type Given, Handle, type HandleClass, isHandle, isLike, own, pointerOf } from "./handle.js";
+import {
+  anchorOf,
+  dependOn,
+  type Given,
+  Handle,
+  type HandleClass,
+  isHandle,
+  isLike,
+  own,
+  pointerOf,
+} from "./handle.js";
 import { keep, keptHandle } from "./kept.js";
 import { noteMade, tracking } from "./leaks.js";
-import { type Anchor, addParent, noteDuty, ownerOf, type Release } from "./lifetime.js";
+import { type Anchor, noteDuty, otherOwnersOf, type Release } from "./lifetime.js";
 import { isNullptr, type nullptr, onlyNullptr } from "./null.js";
 import type { Pointer, View } from "./pointer.js";
 import { addressOf, assign, type RecordType } from "./record.js";
@@ -23,7 +33,7 @@ export function markInitialized(handle: Handle, clear: Release, ...parents: Give
   const anchor = anchorOf(handle) as Anchor;
   anchor.resource.release = clear;
   noteDuty(anchor);
-  for (const parent of parents) addParent(anchor, ownerOf(anchorOf(parent)));
+  for (const parent of parents) dependOn(anchor, anchorOf(parent));
   if (tracking.made) noteMade(anchor.resource, handle.constructor.name);
 }
 
@@ -34,6 +44,13 @@ export function fieldsOf<T extends View>(handle: Handle, record: RecordType<T>):
   if (anchor.reopen || !(handle instanceof Handle)) return record.at(pointer);
   anchor.view ??= record.at(pointer);
   return anchor.view as T;
+}
+
+/** For a field that is no pointer, and so can be used even when what the struct points into has gone. */
+export function numbersOf<T extends View>(handle: Handle, record: RecordType<T>): T {
+  const anchor = anchorOf(handle);
+  const isOwn = anchor?.sources && anchor.view && !anchor.loan && !handle.disposed;
+  return isOwn ? (anchor.view as T) : fieldsOf(handle, record);
 }
 
 export function assignFields<T extends Handle>(handle: T, fields: object): T {
@@ -105,6 +122,6 @@ export function fieldHandle<T extends Handle>(
   type: HandleClass<T>,
 ): T | null {
   const pointer = value === null ? null : pointerOf(value, type, `${holder.constructor.name}.${field}`);
-  keep(anchorOf(holder), field, [keptHandle(anchorOf(value))]);
+  keep(anchorOf(holder), field, [anchorOf(value), ...otherOwnersOf(anchorOf(value))].map(keptHandle));
   return pointer === null ? null : (value as T);
 }

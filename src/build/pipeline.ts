@@ -3,7 +3,9 @@ import { join } from "node:path";
 import type { Binding } from "../config/binding.js";
 import { forTarget } from "../config/targets.js";
 import { combine } from "../inspect/combine.js";
+import { guessesOf } from "../inspect/guesses.js";
 import type { Inspected } from "../inspect/inspected.js";
+import { releasersNeedingShim } from "../inspect/shim-releasers.js";
 import { countUnknown } from "../inspect/unknowns.js";
 import type { Analysis } from "./analyze.js";
 import { distrust, takeSnapshot } from "./cache.js";
@@ -76,5 +78,7 @@ function summarize({ model, bindings, ownership, facade }: Inspected): Summary {
     constants: model.constants.length + enumerators.length,
     skipped: bindings.skipped.map(({ name, reason }) => ({ name, reason })),
     unknown: countUnknown(ownership),
+    guesses: guessesOf(facade).length,
+    releasersNeedingShim: releasersNeedingShim({ model, bindings, ownership, facade }),
   };
 }

@@ -17,6 +17,10 @@ export interface Summary {
   skipped: { name: string; reason: string }[];
   /** Results and arguments whose ownership is unknown. */
   unknown: number;
+  /** What was decided without evidence. */
+  guesses: number;
+  /** The releasers that are missing because only a shim can call them. */
+  releasersNeedingShim: string[];
 }
 
 export interface GenerateResult {

@@ -10,7 +10,7 @@ const LINE_WIDTH = 120;
 /** The closing lines of a run. */
 export function summaryText(result: GenerateResult, paint: Paint): string {
   const { out, changes, summary } = result;
-  const { functions, classes, constants, skipped, unknown } = summary;
+  const { functions, classes, constants, skipped, unknown, guesses, releasersNeedingShim } = summary;
   const folder = paint("bold", printable(displayPath(out)));
   const head = changes.length > 0 ? `${paint("green", "Wrote")} ${folder}` : `${folder} is up to date`;
   const counts = [count(functions, "function"), count(classes, "class", "classes"), count(constants, "constant")];
@@ -23,8 +23,16 @@ export function summaryText(result: GenerateResult, paint: Paint): string {
   const open = [
     unlisted > 0 && `${unlisted}${lines.length > 1 ? " more" : ""} skipped`,
     unknown > 0 && `${unknown} with unknown ownership, never released`,
+    guesses > 0 && count(guesses, "guess", "guesses"),
   ].filter(Boolean);
   if (open.length > 0) lines.push(`  ${paint("yellow", open.join("; "))} (\`gen-facade inspect\` lists them)`);
+  if (releasersNeedingShim.length > 0) {
+    const [first, ...others] = releasersNeedingShim;
+    const named = printable(`${first}${others.length > 0 ? ` and ${others.length} more` : ""}`);
+    lines.push(
+      `  ${paint("yellow", `--shim would bring the releaser ${named}`)}; without it, nothing is released that way`,
+    );
+  }
   if (result.unbuiltTargets.length > 0) {
     lines.push(
       `  ${paint("yellow", `no library yet for ${result.unbuiltTargets.join(", ")}`)}`,

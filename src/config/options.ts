@@ -88,6 +88,8 @@ export interface FunctionOverride {
   params?: Record<string, ParamOverride>;
   /** Which results mean failure; `false` for none. */
   fails?: Failure | false;
+  /** Whether a later call with the same keys replaces what C kept of an earlier one. */
+  replaces?: boolean;
   /** Whether it may leave by `longjmp`, so that a closure must not call it. Default: if it is declared `noreturn`. */
   jumps?: boolean;
 }
@@ -105,6 +107,8 @@ export interface SlotOverride {
   as?: "string" | "utf16" | "strings" | "bytes" | "boolean" | "number" | "bigint" | "pointer";
   /** The parameter that holds its length; for a result also a function that takes the same arguments. */
   length?: string | number | false;
+  /** For a borrowed handle or a struct with pointers: the handle parameters that it lasts as long as. */
+  borrowedFrom?: (string | number)[];
 }
 
 export interface ParamOverride extends SlotOverride {

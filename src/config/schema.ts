@@ -38,6 +38,7 @@ const failures = [
 const FAILURES = '"nonzero", "negative", "zero", "errno", "lastError" or { unless: [...] }';
 
 const slot: Shape<SlotOverride> = {
+  borrowedFrom: z.array(z.union([text, z.number()]), described("a list of names or positions")),
   ownership: oneOf("owned", "borrowed", "consumed", "unknown"),
   release: text,
   nullable: flag,
@@ -59,6 +60,7 @@ const functionOverride = options<FunctionOverride>({
   class: textOrOff,
   result: options(slot),
   params: byName(param),
+  replaces: flag,
   fails: z.union([...failures, off], described(`false, ${FAILURES}`)),
   jumps: flag,
 });

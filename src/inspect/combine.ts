@@ -31,6 +31,10 @@ export function combine(all: Inspected[]): Inspected {
       functions: new Map(all.flatMap(({ ownership }) => [...ownership.functions].filter(([fn]) => shown.has(fn)))),
       handles: new Map(all.flatMap(({ ownership }) => [...ownership.handles])),
     },
-    facade: { ...first.facade, classes: unique(({ facade }) => facade.classes) },
+    facade: {
+      ...first.facade,
+      classes: unique(({ facade }) => facade.classes),
+      functions: unique(({ facade }) => facade.functions),
+    },
   };
 }

@@ -2,9 +2,10 @@
 import type { CFunction, CRecord, CType } from "../c/model.js";
 import { spellType } from "../c/spell.js";
 import { type Abi, abiOf } from "../c/types.js";
-import type { Ownership } from "../config/options.js";
+import type { Overrides, Ownership } from "../config/options.js";
 import type { FunctionOwnership, Slot } from "../infer/ownership/model.js";
 import { handleName } from "../read/handle-type.js";
+import { configLine, guessesOf } from "./guesses.js";
 import type { Inspected } from "./inspected.js";
 
 export interface Report {
@@ -13,6 +14,15 @@ export interface Report {
   records: RecordReport[];
   classes: ClassReport[];
   skipped: { name: string; reason: string }[];
+  guesses: GuessReport[];
+}
+
+export interface GuessReport {
+  /** The C function, or `type.field`. */
+  about: string;
+  assumes: string;
+  /** For each answer, what to add to the config, as data and as text. */
+  settings: { when: string; config: Overrides; line: string }[];
 }
 
 export interface FunctionReport {
@@ -65,6 +75,11 @@ export function inspectJson({ model, bindings, ownership, facade }: Inspected): 
       return { name, type: handleName(type), release: release?.name, clear: clear?.name, ref: ref?.name, evidence };
     }),
     skipped: bindings.skipped.map(({ name, reason }) => ({ name, reason })),
+    guesses: guessesOf(facade).map(({ about, assumes, settings }) => ({
+      about,
+      assumes,
+      settings: settings.map(({ when, config }) => ({ when, config, line: configLine(config) })),
+    })),
   };
 }
 

@@ -2,6 +2,7 @@
 import type { CFunction } from "../c/model.js";
 import type { Slot } from "../infer/ownership/model.js";
 import { handleName } from "../read/handle-type.js";
+import { configLine, guessesOf, type PlacedGuess } from "./guesses.js";
 import type { Inspected } from "./inspected.js";
 import { slotName, slotsOf, type Unknown, unknownsOf } from "./unknowns.js";
 
@@ -28,12 +29,14 @@ export function inspectTable(analysis: Inspected): string {
   const borrowed = having((slot, isOutput) => isOutput && slot.ownership === "borrowed");
   const withReason = ({ function: fn, at, slot }: (typeof slots)[number]) => [label(fn, at), why(slot)];
   const unknowns = unknownsOf(ownership);
+  const guesses = guessesOf(facade);
   const counts = [
     `functions: ${bindings.functions.length}`,
     `classes: ${facade.classes.length}`,
     `pairs: ${pairs.length}`,
     `unknown: ${unknowns.length}`,
     `skipped: ${bindings.skipped.length}`,
+    ...(guesses.length > 0 ? [`guesses: ${guesses.length}`] : []),
   ];
   const sections = [
     section("Classes", ["class", "C type", "released by", "evidence"], classRows(analysis)),
@@ -45,6 +48,7 @@ export function inspectTable(analysis: Inspected): string {
       ["name", "reason"],
       bindings.skipped.map(({ name, reason }) => [name, reason]),
     ),
+    guessSection(guesses),
     unknownSection(unknowns),
     [counts.join(", ")],
   ];
@@ -65,12 +69,23 @@ function unknownSection(unknowns: Unknown[]): string[] {
   if (unknowns.length === 0) return [];
   const entries = unknowns.flatMap(({ function: fn, at, slot, settings }) => [
     `  ${label(fn, at)}: ${why(slot)}`,
-    ...aligned(
-      settings.map(({ when, line }) => [line, `// ${when}`]),
-      Number.POSITIVE_INFINITY,
-    ).map((row) => `    ${row}`),
+    ...settingRows(settings),
   ]);
   return ["Unknown, so never released. To settle one, add one of its lines to `functions` in the config.", ...entries];
+}
+
+function guessSection(guesses: PlacedGuess[]): string[] {
+  if (guesses.length === 0) return [];
+  const entries = guesses.flatMap(({ about, assumes, settings }) => [
+    `  ${about} assumes that ${assumes}`,
+    ...settingRows(settings.map(({ when, config }) => ({ when, line: `${configLine(config)},` }))),
+  ]);
+  return ["Guesses. To settle one, add one of its lines to the config.", ...entries];
+}
+
+function settingRows(settings: Unknown["settings"]): string[] {
+  const rows = settings.map(({ when, line }) => [line, `// ${when}`]);
+  return aligned(rows, Number.POSITIVE_INFINITY).map((row) => `    ${row}`);
 }
 
 function label(fn: CFunction, at: Unknown["at"]): string {

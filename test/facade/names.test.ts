@@ -153,8 +153,9 @@ test("comments become TSDoc that matches the façade's parameters", async () => 
   expect(text).toContain(
     [
       "Reads `length` bytes.\n\nCalls `px_image_read`.\n",
+      "It assumes that C does not keep `fileName`.\n",
       "@param fileName - where from",
-      "@param data - the bytes",
+      "@param data - the bytes. It is not copied, and is kept alive after the call.",
       "@returns the new image",
       "@throws {@link NativeError} when it fails.",
       "@deprecated Use load.",

@@ -10,6 +10,7 @@ import { Body, block, wrapped } from "./body.js";
 import { CallSite, causesOf } from "./call-site.js";
 import { testOf } from "./failure.js";
 import type { FacadeFile } from "./file.js";
+import { tied, tieWritten } from "./pointing.js";
 import { type Part, partsOf, restName } from "./signature.js";
 import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
 import { convert, releaseFunction } from "./values.js";
@@ -35,6 +36,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
     !call.failure &&
     !call.nothing &&
     !call.keeping &&
+    !call.pointing &&
     moves.length === 0 &&
     parts.every(({ index }) => index === undefined);
   if (isSimple && !isAsync) {
@@ -49,6 +51,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   const later = moves.filter(({ waits }) => waits);
   checkCells(site, later);
   for (const move of atOnce) body.add(move);
+  tieWritten(site);
   if (call.nothing) {
     const giveUp = [...discards(site, true), "return null;"];
     body.add(
@@ -67,6 +70,11 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
     values[made] = body.define("made", values[made] as string);
   const product = made < 0 ? undefined : values[made];
   for (const { statement } of later) body.add(statement(product));
+  // While the call still has all its memory.
+  if (call.pointing && call.keeping)
+    parts.forEach(({ key }, at) => {
+      if (!/^[\w$]+$/.test(values[at] as string)) values[at] = body.define(`${key}Value`, values[at] as string);
+    });
   keepWhatCKeeps(site, product);
   noteListeners(site, subjectOf(call, receiver));
 
@@ -173,7 +181,9 @@ function keepWhatCKeeps(site: CallSite, product: string | undefined): void {
         ...replacedBy.map((index) => (site.role(index).kind === "handle" ? site.argument(index) : site.object(index))),
       ]
     : [];
-  site.body.add(`${site.body.scope()}.keepWith(${[holder, ...key].join(", ")});`);
+  const scope = site.body.scope();
+  if (keeping.isDoubtful) site.body.add(`${site.file.call("keepBeside", scope, holder, ...key)};`);
+  else site.body.add(`${scope}.keepWith(${[holder, ...key].join(", ")});`);
 }
 
 function noteListeners({ call, body, file, argument }: CallSite, subject: string): void {
@@ -188,7 +198,7 @@ function partValue(part: Part, site: CallSite): string {
   const isMade =
     ((value.kind === "handle" || value.kind === "memory") && value.release !== undefined) ||
     (index !== undefined && site.role(index).kind === "outStruct");
-  const given = convertedPart(part, site);
+  const given = tied(convertedPart(part, site), index, site);
   const { body, call } = site;
   const isAttempted = hasTextBesideOwned(call);
   if (isAttempted && isText(value)) return `${body.scope()}.attempt(() => ${given})`;

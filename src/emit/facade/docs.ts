@@ -90,7 +90,7 @@ export function guessNote(guesses: Guess[] = []): string | undefined {
 }
 
 function joined(first: string | undefined, second: string | undefined): string | undefined {
-  return first && second ? `${first} ${second}` : first || second;
+  return first && second ? `${first.replace(/\w$/, "$&.")} ${second}` : first || second;
 }
 
 function deprecation(message: string | undefined, doc: ParsedDoc | undefined): string | undefined {

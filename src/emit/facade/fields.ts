@@ -6,8 +6,10 @@ import type {
   SetAccessorDeclarationStructure,
   StatementStructures,
 } from "ts-morph";
-import { resolve } from "../../c/types.js";
+import type { CType } from "../../c/model.js";
+import { pointee, resolve } from "../../c/types.js";
 import type { FacadeClass, Field, Role } from "../../infer/facade/model.js";
+import { holdsPointers } from "../../infer/facade/pointing.js";
 import { Kind } from "../kinds.js";
 import { isString } from "../raw/shape.js";
 import { callbackSignature, fieldType } from "../raw/type-text.js";
@@ -16,26 +18,30 @@ import { objectOf } from "./arguments/objects.js";
 import { unlessNull } from "./arguments/site.js";
 import { Body, wrapped } from "./body.js";
 import { adapter } from "./closures.js";
-import { declarationDocs } from "./docs.js";
+import { declarationDocs, guessNote } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { likeType, roleType, valueType } from "./types.js";
 import { convert, recordOf, UNIT_SIZE } from "./values.js";
 
 export function getter(
-  { name, field, read }: Field,
+  { name, field, read, guesses }: Field,
   owner: FacadeClass,
   file: FacadeFile,
 ): OptionalKind<GetAccessorDeclarationStructure> {
-  const view = file.call("fieldsOf", "this", recordOf(owner, file));
+  const isApart = isApartFromPointers(field.type, owner);
+  const view = file.call(isApart ? "numbersOf" : "fieldsOf", "this", recordOf(owner, file));
   const source = member(view, field.name);
   const accessor = (returnType: string, value: string): OptionalKind<GetAccessorDeclarationStructure> => ({
     name,
-    docs: declarationDocs(field),
+    docs: declarationDocs(field, guessNote(guesses)),
     returnType,
     statements: [`return ${value};`],
   });
   if (read.kind === "struct" && read.class) {
-    return accessor(read.class.name, file.call("borrow", read.class.name, file.call("addressOf", source), "this"));
+    return accessor(
+      read.class.name,
+      file.call(isApart ? "numbersInside" : "borrow", read.class.name, file.call("addressOf", source), "this"),
+    );
   }
   if (read.kind === "plain" && resolve(field.type).kind === "array") {
     // A view of the array could outlive the struct.
@@ -56,6 +62,11 @@ export function getter(
     lender: () => "this",
   });
   return accessor(valueType(read, file), value);
+}
+
+/** A field with no pointer, in a struct of the caller's that has some. */
+function isApartFromPointers(type: CType, { storage, pointerType }: FacadeClass): boolean {
+  return storage !== undefined && !holdsPointers(type) && holdsPointers(pointee(pointerType) as CType);
 }
 
 export function setter(

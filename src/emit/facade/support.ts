@@ -52,6 +52,7 @@ const BY_TEMPLATE = {
   ],
   idle: ["closingWhenIdle"],
   input: ["Input", "Plain"],
+  keeping: ["keepBeside", "keptDestructor"],
   listeners: ["listenerAddress", "noteListener"],
   marshal: [
     "addressOfData",
@@ -74,6 +75,7 @@ const BY_TEMPLATE = {
   "out-struct": ["guardedStruct", "structCell"],
   pointer: ["Pointer"],
   record: ["addressOf", "toPlain"],
+  sources: ["alsoFrom", "mayPointInto", "numbersInside", "pointingInto", "stillValid"],
   struct: [
     "assignFields",
     "fieldData",
@@ -82,6 +84,7 @@ const BY_TEMPLATE = {
     "holding",
     "listOf",
     "markInitialized",
+    "numbersOf",
     "structArray",
     "structOf",
     "structOrNull",

@@ -81,7 +81,7 @@ export function recordOf({ type }: FacadeClass, file: FacadeFile): string {
 function toObject(value: PointerValue & { kind: "handle" | "memory" }, source: string, around: Surroundings): string {
   const { file } = around;
   const type = value.kind === "handle" ? value.class.name : file.use("NativeMemory");
-  if (!value.release) return file.call("borrow", type, source, lenderOf(value.parents, around));
+  if (!value.release) return borrowed(type, source, value.parents, around);
   const parents = value.parents.map((index) => around.object(index));
   const owned = file.call("own", type, source, releaseFunction(value.release, around), ...parents);
   return value.kind === "handle" && value.copyOf !== undefined
@@ -89,8 +89,10 @@ function toObject(value: PointerValue & { kind: "handle" | "memory" }, source: s
     : owned;
 }
 
-function lenderOf([first]: number[], around: Surroundings): string | undefined {
-  return first === undefined ? around.lender?.() : around.object(first);
+function borrowed(type: string, source: string, lenders: number[], around: Surroundings): string {
+  const [first = around.lender?.(), ...others] = lenders.map((index) => around.object(index));
+  const object = around.file.call("borrow", type, source, first);
+  return others.length > 0 ? around.file.call("alsoFrom", object, ...others) : object;
 }
 
 function copy(value: PointerValue, source: string, around: Surroundings): string {
@@ -104,7 +106,7 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
     case "strings":
       return file.call("readList", source, length ?? "undefined", `(item) => ${file.call("readText", "item", where)}`);
     case "handles": {
-      const item = file.call("borrow", value.class.name, "item$", lenderOf(value.parents, around));
+      const item = borrowed(value.class.name, "item$", value.parents, around);
       return file.call("readList", source, length, `(item$) => ${item}`);
     }
     case "array":

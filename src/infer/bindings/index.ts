@@ -26,6 +26,7 @@ export interface BindingChoices {
 export function planBindings(model: CModel, choices: BindingChoices, warn: Warn): Bindings {
   const functions: CFunction[] = [];
   const shimmed = new Set<CFunction>();
+  const needingShim: CFunction[] = [];
   const skipped = [...model.skipped];
   for (const fn of model.functions) {
     const callee = fn.call?.callee ?? fn;
@@ -35,6 +36,7 @@ export function planBindings(model: CModel, choices: BindingChoices, warn: Warn)
       if (obstacle) shimmed.add(callee);
       continue;
     }
+    if (obstacle.shimHelps) needingShim.push(fn);
     const subject = callee === fn ? "" : `calls ${callee.name}, which `;
     const hint = obstacle.shimHelps ? "; build a C shim with --shim or --source to bind it" : "";
     skipped.push({ name: fn.name, reason: `${subject}${obstacle.reason}${hint}`, place: fn.place });
@@ -45,7 +47,18 @@ export function planBindings(model: CModel, choices: BindingChoices, warn: Warn)
   const jumping = new Set(
     functions.filter((fn) => choices.jumps?.(fn) ?? (fn.call && choices.jumps?.(fn.call.callee)) ?? declaresJump(fn)),
   );
-  return { model, functions, async, jumping, shimmed, skipped, hasCallbacks: hasFunctionPointers(model), views, names };
+  return {
+    model,
+    functions,
+    async,
+    jumping,
+    shimmed,
+    needingShim,
+    skipped,
+    hasCallbacks: hasFunctionPointers(model),
+    views,
+    names,
+  };
 }
 
 function obstacleTo({ type, linkage }: CFunction, target: Target): { reason: string; shimHelps: boolean } | undefined {

@@ -10,6 +10,8 @@ export interface Bindings {
   jumping: Set<CFunction>;
   /** The callees that are reached through the C shim. */
   shimmed: Set<CFunction>;
+  /** Those of the skipped ones that a shim could call. */
+  needingShim: CFunction[];
   /** The model's, and those that cannot be called. */
   skipped: Skipped[];
   /** Whether the API has a function pointer anywhere, so that any call may run JavaScript. */

@@ -5,6 +5,7 @@ import { type Context, type Draft, draftOf } from "./context.js";
 import { decideFailure } from "./errors/failure.js";
 import { decideKeeping } from "./keeping.js";
 import type { Call, FacadeClass, Param, Role, Value } from "./model.js";
+import { decidePointing } from "./pointing.js";
 import { resultOf } from "./result.js";
 import { claimBuffers } from "./roles/buffers.js";
 import { claimCallbacks } from "./roles/callbacks.js";
@@ -49,6 +50,7 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
     params,
     ...decideFailure(draft, value),
     keeping: decideKeeping(draft, makesHandle),
+    pointing: decidePointing(draft, value),
     mayCallBack: false,
     guesses: draft.guesses,
   };

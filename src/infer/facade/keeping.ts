@@ -1,8 +1,11 @@
 // Where the arguments that C keeps stay alive, and what ends that.
 
-import { integerOf } from "../../c/types.js";
+import type { CType } from "../../c/model.js";
+import { integerOf, resolve } from "../../c/types.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Draft, DraftParam } from "./context.js";
+import { guessAboutCall } from "./guess.js";
+import { isSaid, isSaidToLast, mayMakeHandle, noteAssumedCopies } from "./kept-arguments.js";
 import type { Keeping, Role } from "./model.js";
 
 export function isKept(role: Role | undefined): boolean {
@@ -14,6 +17,7 @@ export function isKept(role: Role | undefined): boolean {
 
 export function decideKeeping(draft: Draft, makesHandle: boolean): Keeping | undefined {
   const { params, words, fn } = draft;
+  noteAssumedCopies(draft);
   const keepsVarargs = fn.type.variadic && words.has(lex.KEEPS_VARARGS);
   if (!keepsVarargs && !params.some(({ role }) => isKept(role))) return undefined;
   const holder = params.find(({ role }) => role?.kind === "handle" && role.transfer === "none");
@@ -28,10 +32,32 @@ export function decideKeeping(draft: Draft, makesHandle: boolean): Keeping | und
 
   const isOtherHandle = (param: DraftParam): boolean => param.role?.kind === "handle" && (shared || param !== holder);
   const keys = params.filter((param) => isKey(param) || (hasCallbacks && isOtherHandle(param)));
-  return {
-    owner: holder && !shared ? holder.index : "process",
-    replacedBy: replaces(draft, keys) ? [...keys, ...keptKey(params, keys)].map(({ index }) => index) : undefined,
-  };
+  const owner = holder && !shared ? holder.index : "process";
+  const replacedBy = [...keys, ...keptKey(params, keys)].map(({ index }) => index);
+  const isReplaced = draft.override.replaces ?? replaces(draft, keys);
+  if (isReplaced !== undefined) return { owner, replacedBy: isReplaced ? replacedBy : undefined };
+  if (!hasCallbacks && isStruct(fn.type.result)) return { owner, replacedBy };
+  if (!hasCallbacks && params.some((param) => isSurelyKept(param, draft))) return { owner, replacedBy: undefined };
+  guessAboutCall(
+    draft,
+    hasCallbacks
+      ? "C no longer needs a closure once thousands of later ones have been passed"
+      : "C keeps only what the last such call gave it",
+    ["if a later call replaces it", { replaces: true }],
+    ["if each call adds one", { replaces: false }],
+  );
+  return { owner, replacedBy, isDoubtful: hasCallbacks };
+}
+
+/** Such a result holds what it was made from. */
+function isStruct(type: CType): boolean {
+  return resolve(type).kind === "record";
+}
+
+function isSurelyKept(param: DraftParam, draft: Draft): boolean {
+  if (!isKept(param.role) || param.override.kept) return false;
+  const isNamedSo = param.role?.kind === "handle" || draft.words.has(lex.UNCOPIED) || draft.words.has(lex.INSTALLS);
+  return isNamedSo || mayMakeHandle(draft) || isSaid(param, lex.IS_NOT_COPIED) || isSaidToLast(param, draft);
 }
 
 function isKey({ role, type }: DraftParam): boolean {
@@ -46,9 +72,16 @@ function keptKey(params: DraftParam[], keys: DraftParam[]): DraftParam[] {
   return leads && (second || keys.length === 0) ? [first] : [];
 }
 
-function replaces({ words, reading: { comment } }: Draft, keys: DraftParam[]): boolean {
-  if (!words.has(lex.ACCUMULATES) && !words.has(lex.HOLDS_ON)) return true;
-  if (words.includes("set") || (comment.isDirect && comment.body.says(lex.REPLACES))) return true;
+/** Undefined where nothing tells. */
+function replaces({ words, params, reading: { comment } }: Draft, keys: DraftParam[]): boolean | undefined {
+  if (comment.isDirect && comment.body.says(lex.REPLACES)) return true;
+  const isForGood = (param: DraftParam): boolean => isKept(param.role) && isSaid(param, lex.LASTS_WITH_HOLDER);
+  if (params.some(isForGood) && params.some((param) => isKept(param.role) && isSaid(param, lex.MUST_LAST)))
+    return false;
+  const schedules = words.has(lex.SCHEDULES) && keys.length > 0 && params.some(({ role }) => role?.kind === "callback");
+  if (schedules && !words.has(lex.ACCUMULATES)) return undefined;
+  if (!words.has(lex.ACCUMULATES) && !words.has(lex.HOLDS_ON)) return words.has(lex.HAS_ONE_PLACE) || undefined;
+  if (words.includes("set")) return true;
   // What is defined under a name replaces what had that name, but an event has any number of listeners.
   const names = keys.filter(({ role }) => role?.kind === "string").map((key) => key.words);
   return words.has(lex.DEFINES) && names.length > 0 && ![words, ...names].some((each) => each.has(lex.LISTENS));

@@ -105,6 +105,7 @@ export interface Call {
   nothing: Test | undefined;
   /** Where what C keeps after the call stays alive. */
   keeping: Keeping | undefined;
+  pointing: Pointing | undefined;
   /** Whether a callback that an earlier call installed may run during it. */
   mayCallBack: boolean;
   guesses: Guess[];
@@ -135,6 +136,20 @@ export interface Keeping {
   owner: number | "product" | "notified" | "process";
   /** A later call with these parameters equal replaces it. Undefined: each call adds. */
   replacedBy: number[] | undefined;
+  /** Nothing says that it does, so the earlier closures stay as long as there is room for them. */
+  isDoubtful?: boolean;
+}
+
+/** The structs with pointers that a call gives or fills, and the parameters that those may lead into. */
+export interface Pointing {
+  given: (number | "result")[];
+  /** The caller's own. */
+  written: number[];
+  handles: number[];
+  /** Passed by value. */
+  structs: number[];
+  /** Whether it is given strings or buffers too. */
+  memory: boolean;
 }
 
 export interface Param {
@@ -202,6 +217,8 @@ export interface CallbackRole {
   type: FunctionType;
   nullable: boolean;
   kept: boolean;
+  /** C calls it when it has done with what the call gave it. */
+  isDestructor?: boolean;
   /** Its C type, where one call adds it and another removes it. C finds it by its address, which must stay the same. */
   listensAs?: string;
   /** One for each C parameter; `value` is undefined for those that the closure does not see. */
@@ -234,7 +251,7 @@ export type PointerValue = { nullable: boolean; release?: Release; unknown?: boo
   | { kind: "strings"; length?: Length; sparse?: boolean }
   /** With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. */
   | { kind: "array"; array: ArrayName; length: Length; writable?: boolean; mayEndAtNul?: boolean }
-  /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as `parents[0]`. */
+  /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as they all do. */
   | { kind: "handle"; class: FacadeClass; parents: number[]; copyOf?: number }
   | { kind: "handles"; class: FacadeClass; length: Length; parents: number[] }
   | { kind: "memory"; parents: number[] }

@@ -2,6 +2,7 @@
 
 import { memoizeObject, memoizeText } from "../../memoize.js";
 import type { Phrase } from "../lexicon/phrase.js";
+import { type Words, wordsOf } from "../names/words.js";
 import type { Passage } from "./passages.js";
 
 const MARKUP =
@@ -40,6 +41,11 @@ export class Prose {
     const groups = all.length === 0 ? NONE : all.map(([, group = ""]) => group);
     this.#said?.set(phrase, groups);
     return groups;
+  }
+
+  /** The same as words. */
+  spokenOf(phrase: Phrase): Words[] {
+    return this.captures(phrase).map(wordsOf);
   }
 
   /** The words that follow the phrase, in their own casing. */

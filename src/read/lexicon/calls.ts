@@ -16,6 +16,13 @@ export const ACCUMULATES = anyWord(
   every after at atexit thread later async start create new`,
   "signal_connect",
 );
+/** C has one place for what it is given. */
+export const HAS_ONE_PLACE = anyPart(
+  "\\b(re)?set (hook handler callback)s?\\b \\b(cb install bind use assign replace)\\b",
+  "sethook",
+);
+/** Each call of `set_timeout` starts another. */
+export const SCHEDULES = anyWord("timeout timer interval alarm immediate", "set_timeout");
 export const ACTS_ON_ALL = wholeName("(add remove update)_all", "add_all");
 export const SETS_UP = anyWord("init initialize setup configure enable", "log_enable");
 export const INIT_OR_SETUP = anyPart("init setup", "deflateInit");

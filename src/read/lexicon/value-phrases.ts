@@ -1,5 +1,5 @@
 // What comments say about NULL, about results, and about what C does with an argument.
-import { casedPhrase, phrase } from "./phrase.js";
+import { casedPhrase, phrase, type Wording } from "./phrase.js";
 import { anyWord } from "./term.js";
 
 const { raw } = String;
@@ -113,10 +113,12 @@ export const SO_MANY_VALUES = phrase([
 ]);
 export const IS_A_SWITCH = phrase([raw`^(if true|true (if|to)|whether)\b`, "Whether to wait."]);
 
+const UNCOPIED: Wording = [raw`\b(not|n't|never) (be )?cop(ied|y)|without copying|no copy`, "It is not copied."];
+export const IS_NOT_COPIED = phrase(UNCOPIED);
 export const IS_KEPT = phrase(
   ["(must|should|has to|needs? to) (remain|stay|be kept|be) (valid|alive|around|available)", "It must remain valid."],
   ["must (outlive|persist|not be (freed|modified|released))", "It must outlive the reader."],
-  [raw`\b(not|n't|never) (be )?cop(ied|y)|without copying|no copy`, "It is not copied."],
+  UNCOPIED,
   [
     raw`keeps? (a |the |this )?(pointer|reference)|(is|are) (kept|retained|stored)|(?<!not |never )retains?\b`,
     "It keeps a pointer.",
@@ -136,4 +138,24 @@ export const IS_CALLED_NOW = phrase([
   raw`\b(is|are) not (kept|stored|retained)|\bonly (\w+ )?during (this|the) call`,
   "It is only used during this call.",
 ]);
-export const REPLACES = phrase([raw`\breplac`, "It replaces the earlier one."]);
+export const REPLACES = phrase([raw`\breplac|until the next call`, "It replaces the earlier one."]);
+const LASTS = raw`(?:outlive|persist|(?:remain|stay|be kept|be|live) (?:valid|alive|around|available|open|as long as|at least as long)|not be (?:freed|destroyed|released|closed|deleted))`;
+/** Its group is what must last. */
+export const MUST_LAST = phrase(
+  [
+    raw`([^.;:,]{0,60}) (?:must|should|has to|have to|needs? to) ${LASTS}(?![^.]{0,25}(?:during|duration of|throughout|until) (?:this|the) (?:call|function))`,
+    "The pool must outlive the reader.",
+  ],
+  [
+    raw`(?:keeps?|stores?|holds?|retains?) (?:a |the )?(?:pointer|reference) to ([^.;:,]{0,30})`,
+    "It keeps a pointer to the pool.",
+  ],
+  [
+    raw`(?:not|n't|never) (?:free|destroy|release|close) ([^.;:,]{0,30}) (?:while|until|before)`,
+    "Do not free it while this lives.",
+  ],
+);
+export const LASTS_WITH_HOLDER = phrase([
+  raw`\boutlive|\blife ?time\b|\blife of\b|as long as|until [^.]{0,30}(freed|destroyed|closed|released)`,
+  "It must outlive the reader.",
+]);

@@ -33,6 +33,17 @@ const hasNoOtherMaker = memoizeObject(
     !outputs.some(({ fn }) => lex.CREATE.has(fn.action.making)),
 );
 
+/** A callback that gives nothing, takes memory, and is named for freeing, whatever else it takes. */
+export function isNamedDestructor({ type, words }: Named): boolean {
+  const callback = callbackOf(type);
+  if (!callback || abiOf(callback.result) !== "void" || !callback.params.some((each) => pointee(each.type)))
+    return false;
+  return words
+    .and(wordsOf(typedefChain(pointee(type) ?? type)[0]))
+    .and(wordsOf(typedefChain(type)[0]))
+    .has(lex.DESTRUCTOR);
+}
+
 /** A `void (*)(void *)` that is named as a destructor, or that has no name at all. */
 export function destructorKind({ type, words }: Named): "named" | "unnamed" | undefined {
   const callback = callbackOf(type);

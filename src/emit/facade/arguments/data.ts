@@ -12,7 +12,8 @@ export function lowerString(role: Role & { kind: "string" }, site: Site): Argume
   const { file } = body;
   const isPlain = isString(type) && role.encoding === "utf8" && !role.sized && role.retention === "call";
   // The back end's copy of a string is gone when the call returns, and the result may point into it.
-  const isPointedInto = call.result !== undefined && isString(call.function.type.result);
+  const isPointedInto =
+    call.pointing !== undefined || (call.result !== undefined && isString(call.function.type.result));
   if (isPlain) {
     const text = unlessNull(role.nullable, name, file.call("textOf", name, where));
     return { passed: isPointedInto ? file.call("lastingText", body.scope(), text, where) : text, local: name };
@@ -58,7 +59,8 @@ function terminated(data: string, role: Role & { kind: "buffer" }, { body, type,
   return isText ? body.file.call("withNul", data, body.scope()) : data;
 }
 
-function retained(data: string, retention: Retention, { body, name }: Site): Argument {
+function retained(data: string, retention: Retention, { body, name, call }: Site): Argument {
+  if (retention === "call" && call.pointing) return { passed: `${body.scope()}.use(${data})`, local: name };
   if (retention === "given") return { passed: body.file.call("mallocCopy", body.offering(), data), local: name };
   return { passed: retention === "kept" ? `${body.scope()}.keep(${data})` : data, local: name };
 }

@@ -2,6 +2,7 @@
 import type { CType } from "../../../c/model.js";
 import { abiOf } from "../../../c/types.js";
 import type { Call, CallbackRole, Role } from "../../../infer/facade/model.js";
+import { isStructWithPointers } from "../../../infer/facade/pointing.js";
 import { callbackSignature } from "../../raw/type-text.js";
 import { argumentLabels, stringLiteral } from "../../text.js";
 import { type Body, wrapped } from "../body.js";
@@ -86,7 +87,9 @@ function lower(role: Role, site: Site): Argument {
       return lowerOutStruct(role, site);
     default: {
       const value = abiOf(type) === "pointer" ? file.call("nullOr", name) : name;
-      return simple(role.kind === "plain" && role.kept ? `${body.scope()}.keep(${value})` : value);
+      if (isStructWithPointers(type)) return simple(file.call("stillValid", name, where));
+      if (role.kind === "plain" && role.kept) return simple(`${body.scope()}.keep(${value})`);
+      return simple(site.call.pointing && abiOf(type) === "pointer" ? `${body.scope()}.use(${value})` : value);
     }
   }
 }
@@ -100,7 +103,8 @@ function lowerCallback(role: CallbackRole, { body, name, where, subject }: Site)
   const { file } = body;
   const isGiven = file.call("isClosure", name, where, role.nullable ? "true" : undefined);
   const args = [body.scope(), callbackSignature(role.type, file.types), adapter(role, name, JSON.parse(where), body)];
-  let pointer = wrapped(`${file.use(role.kept ? "keptClosure" : "transientClosure")}(`, args, ")");
+  const maker = role.isDestructor ? "keptDestructor" : role.kept ? "keptClosure" : "transientClosure";
+  let pointer = wrapped(`${file.use(maker)}(`, args, ")");
   if (role.listensAs) {
     pointer = `${file.call("listenerAddress", subject, name, stringLiteral(role.listensAs))} ?? ${pointer}`;
     pointer = `(${pointer})`;

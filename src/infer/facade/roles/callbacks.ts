@@ -3,10 +3,11 @@
 import { callbackOf, pointee, pointsToConst } from "../../../c/types.js";
 import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
-import { destructorKind } from "../../../read/signature/idioms.js";
+import { destructorKind, isNamedDestructor } from "../../../read/signature/idioms.js";
 import { isLengthOf } from "../../../read/signature/lengths.js";
 import { acceptsNull, type Draft, type DraftParam, unclaimed } from "../context.js";
-import { callbackIsKept } from "../kept-arguments.js";
+import { guessAboutParam } from "../guess.js";
+import { callbackIsKept, isOnlyCalledNow } from "../kept-arguments.js";
 import { canBeClosure, closureRole, userDataAmong } from "./closure.js";
 
 export function claimCallbacks(draft: Draft): void {
@@ -30,12 +31,25 @@ export function claimCallbacks(draft: Draft): void {
   for (const param of destructors) {
     param.role = notified ? { kind: "destructor", of: "closures" } : { kind: "fixed", value: null };
   }
+  const hasDestructor = destructors.length > 0 || callbacks.some((param) => destroysData(param, draft));
   for (const param of callbacks) {
-    const kept = param.override.kept ?? (destructors.length > 0 || callbackIsKept(param, draft));
+    const kept = param.override.kept ?? (hasDestructor || callbackIsKept(param, draft));
+    if (!kept && param.override.kept === undefined && !isOnlyCalledNow(param)) {
+      const assumes = `C calls \`${param.name}\` only during the call`;
+      guessAboutParam(draft, param, assumes, ["if so", { kept: false }], ["if C keeps it", { kept: true }]);
+    }
     const canBeUnset = kept && draft.words.has(lex.SETS_HOOK);
     const nullable = param.override.nullable ?? (canBeUnset || callbacks.length > 1 || acceptsNull(param, draft));
     param.role = closureRole(param.type, { kept, nullable }, draft.context, userData.length > 0);
+    if (kept && destroysData(param, draft)) param.role.isDestructor = true;
   }
+}
+
+/** `init_data(data, size, free_fn, hint)`, where the caller's closure is what C tells. */
+function destroysData(param: DraftParam, { params }: Draft): boolean {
+  const isData = ({ type, index }: DraftParam): boolean =>
+    index !== param.index && isBytePointer(type) && !encodingOf(type);
+  return isNamedDestructor(param) && params.some(isData);
 }
 
 function isDestructor(param: DraftParam, { params }: Draft): boolean {
@@ -57,6 +71,7 @@ function claimDataDestructor(destructor: DraftParam, draft: Draft): void {
   const count = data && draft.params[data.index + 1];
   if (!data || !count) {
     destructor.role = closureRole(destructor.type, { kept: true, nullable: true }, draft.context);
+    if (destroysData(destructor, draft)) destructor.role.isDestructor = true;
     return;
   }
   const encoding = encodingOf(data.type, draft.words.and(data.words));

@@ -3,7 +3,7 @@
 import { pointee } from "../../../c/types.js";
 import { hasField } from "../../../read/handle-type.js";
 import type { Draft, DraftParam } from "../context.js";
-import { handleIsKept, isInstalledTable, makesOwned } from "../kept-arguments.js";
+import { handleIsKept, isInstalledTable, isSaidToLast, makesOwned } from "../kept-arguments.js";
 import type { HandleRole } from "../model.js";
 
 /** Runs once it is known whether the call makes a handle that could take its arguments over. */
@@ -35,6 +35,8 @@ function isKept(
   draft: Draft,
 ): boolean {
   if (holdsError) return false;
+  const isParent = makesHandle && !owner.valueLike;
+  if (!isParent && isSaidToLast(param, draft) && (owner.valueLike || draft.params.length > 1)) return true;
   // Any other handle is the parent of what is made. Settings are copied, but not what they point to.
   if (makesHandle) return owner.valueLike && hasField(owner.type, pointee) && makesOwned(draft);
   return isFirst ? isInstalledTable(owner, draft) : handleIsKept(param, owner, draft);

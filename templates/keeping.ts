@@ -1,0 +1,59 @@
+// Closures whose end is not simply that of their holder.
+import type { Scope } from "./call.js";
+import type { AnyFunction, FunctionPointer, Signature } from "./callback.js";
+import { keptClosure } from "./closure.js";
+import { anchorOf, type Given } from "./handle.js";
+import { keep, keeperOf, unkeep } from "./kept.js";
+import type { Anchor, Kept } from "./lifetime.js";
+import { supersede } from "./slots.js";
+
+/** For each keeper and key, what the last call gave. */
+const latest = new WeakMap<Anchor, Map<string, Kept[]>>();
+
+/** As `keepWith`, where nothing says that a later call replaces an earlier. The earlier stays until slots run short. */
+export function keepBeside(call: Scope, holder: Given, ...key: unknown[]): void {
+  const [anchor, items] = [anchorOf(holder), call.takeLasting()];
+  const keeper = keeperOf(anchor);
+  const byKey = latest.get(keeper) ?? new Map<string, Kept[]>();
+  const name = [anchor?.resource.pointer, ...key].map(String).join("\0");
+  const earlier = byKey.get(name);
+  latest.set(keeper, byKey.set(name, items));
+  keep(anchor, undefined, items);
+  if (earlier) supersede(letGoLater(new WeakRef(keeper), new WeakRef(earlier)));
+}
+
+function letGoLater(keeper: WeakRef<Anchor>, items: WeakRef<Kept[]>): () => void {
+  return () => {
+    const [anchor, slot] = [keeper.deref(), items.deref()];
+    if (anchor && slot) unkeep(anchor, slot);
+  };
+}
+
+interface Destruction {
+  held?: Kept[] | undefined;
+  isCalled?: boolean;
+}
+
+/** A closure by which C says that it has done with the call's data. That and the closures live at least until then. */
+export function keptDestructor<Fn extends AnyFunction>(
+  call: Scope,
+  signature: Signature<Fn>,
+  fn: NoInfer<Fn>,
+): FunctionPointer<Fn> {
+  const state: Destruction = {};
+  call.whenKept = holdUnlessCalled.bind(undefined, state, call.whenKept);
+  const notifying = (...args: never[]): unknown => {
+    state.isCalled = true;
+    if (state.held) unkeep(keeperOf(undefined), state.held);
+    state.held = undefined;
+    return fn(...args);
+  };
+  return keptClosure(call, signature, notifying as Fn);
+}
+
+function holdUnlessCalled(state: Destruction, next: Scope["whenKept"], items: Kept[]): void {
+  next?.(items);
+  if (state.isCalled) return;
+  state.held = items.filter(({ needs }) => !needs);
+  keep(undefined, undefined, state.held);
+}
