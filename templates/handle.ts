@@ -34,6 +34,9 @@ export interface AnyHandle {
   readonly pointer: bigint;
 }
 
+/** Another binding's object for a C type that has no class here. */
+export type ObjectOf<Name extends string> = AnyHandle & { readonly "C type": Name };
+
 /** What the caller may have passed for a handle. */
 export type Given = AnyHandle | nullptr | null | undefined;
 

@@ -2,6 +2,7 @@
 import type { Scope } from "./call.js";
 import { wrongType } from "./check.js";
 import {
+  type AnyHandle,
   anchorOf,
   dependOn,
   type Given,
@@ -57,6 +58,9 @@ export function assignFields<T extends Handle>(handle: T, fields: object): T {
   if (typeof fields !== "object" || fields === null)
     wrongType(fields, handle.constructor.name, "given an object of fields");
   for (const [name, value] of Object.entries(fields)) {
+    // A binding that has no class for the struct gives it as plain data, under the fields' C names.
+    const view = name in handle ? undefined : anchorOf(handle)?.view;
+    if (view && name in view && Reflect.set(view, name, value)) continue;
     const isField = name in handle && typeof handle[name as keyof T] !== "function";
     if (!isField || (value !== undefined && !Reflect.set(handle, name, value))) {
       throw new TypeError(`${handle.constructor.name} has no field "${name}" that can be set`);
@@ -67,7 +71,7 @@ export function assignFields<T extends Handle>(handle: T, fields: object): T {
 
 /** An argument that may be given as a plain object of its fields. */
 export function structOf<T extends Handle, Fields>(
-  value: NoInfer<Given | Fields>,
+  value: Given | object,
   type: new (fields?: Fields) => T,
   where: string,
 ): T {
@@ -79,12 +83,22 @@ export function structOf<T extends Handle, Fields>(
 
 /** The same where C takes a pointer to it. */
 export function structOrNull<T extends Handle, Fields>(
-  value: NoInfer<Given | Fields>,
+  value: Given | object,
   type: new (fields?: Fields) => T,
   where: string,
 ): T | null {
   if (value !== null && !isNullptr(value)) return structOf(value, type, where);
   return onlyNullptr(value, where, `a ${type.name} or an object of its fields`);
+}
+
+/** For a struct by value that has no class here: a view of another binding's object, and anything else as it is. */
+export function viewOrData<T extends View, V>(
+  value: V,
+  record: RecordType<T>,
+  cType: string,
+): Exclude<V, AnyHandle> | T {
+  const isSame = isHandle(value) && value["C type"] === cType && value["C size"] === record.size;
+  return isSame ? record.at(value.pointer) : (value as Exclude<V, AnyHandle>);
 }
 
 /** The array that an argument is. Undefined for NULL. */

@@ -23,7 +23,7 @@ function plainType(type: string): string {
     .replace(/Like<([\w$]+)>/g, "$1")
     .replace(/\((\w+) \| nullptr\)\[\]/, "$1[]")
     .replace(/^\((\(.*)\) \| nullptr$/, "$1")
-    .replace(" | nullptr", "");
+    .replace(/ \| (nullptr|ObjectOf<.*?>)/, "");
 }
 
 /** For each C function, a line such as `List#add(value: number): void fails unless 0`. A constructor is `new List`. */

@@ -86,6 +86,34 @@ test("structs go by value and by pointer, in both layers", async () => {
   expect([ffi.px_sum(0, first.ffi.lib_corner(3)), ffi.px_sum_at(0, first.ffi.lib_corner(4))]).toEqual([5, 6]);
 });
 
+test("a struct passes where only one of the two bindings has a class for it", async () => {
+  const files = { "include/span.h": "typedef struct span { int first_byte, last_byte; } span;" };
+  const bindWith = (header: string, source: string) =>
+    bind({
+      header: `#include <span.h>\n${header}`,
+      source: `#include "lib.h"\n${source}`,
+      files,
+      options: { includeDirs: "include", excludeHeaders: "**/span.h", functions: { "*": { class: false } } },
+    });
+  const bare = await bindWith(
+    "span ax_make(int last); int ax_width(span range);",
+    "span ax_make(int last) { return (span){ 1, last }; } int ax_width(span s) { return s.last_byte - s.first_byte; }",
+  );
+  const classy = await bindWith(
+    "span bx_make(int last); int bx_width(const span *range);",
+    "span bx_make(int last) { return (span){ 2, last }; } int bx_width(const span *s) { return s->last_byte - s->first_byte; }",
+  );
+  const [ax, bx] = [await bare.index(), await classy.index()];
+  expect(["Span" in ax, "Span" in bx, bx.width(ax.make(9)), ax.width(bx.make(9))]).toEqual([false, true, 8, 7]);
+  const dir = project({
+    "use.ts": `import * as ax from "${bare.out}/index.js";
+      import * as bx from "${classy.out}/index.js";
+      bx.width(ax.make(9));
+      ax.width(bx.make(9));`,
+  });
+  expect(typeCheck(`${dir}/use.ts`)).toBe("");
+});
+
 test("another type is refused, and so is a namesake of another size", async () => {
   using pen = new lib.Pen();
   expect(() => px.peek(0, pen)).toThrow("not an instance of Pen");

@@ -5,7 +5,6 @@ import type {
   StatementStructures,
 } from "ts-morph";
 import type { FacadeClass, Member } from "../../infer/facade/model.js";
-import { handleName } from "../../read/handle-type.js";
 import { Kind } from "../kinds.js";
 import { pointerBrand, pointerType } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
@@ -16,6 +15,7 @@ import { fieldsInterface, getter, setter } from "./fields.js";
 import type { FacadeFile } from "./file.js";
 import { callables } from "./members.js";
 import { returnTypeOf } from "./signature.js";
+import { sharedName } from "./types.js";
 import { releaseFunction } from "./values.js";
 
 type Method = OptionalKind<MethodDeclarationStructure>;
@@ -54,7 +54,7 @@ function identity({ type }: FacadeClass): OptionalKind<GetAccessorDeclarationStr
     returnType,
     statements: [`return ${value};`],
   });
-  const name = stringLiteral(("tag" in type && type.tag) || handleName(type));
+  const name = sharedName(type);
   const size = "layout" in type ? type.layout?.size : undefined;
   return [getter("C type", name, name), ...(size === undefined ? [] : [getter("C size", "number", size)])];
 }

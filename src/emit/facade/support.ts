@@ -41,6 +41,7 @@ const BY_TEMPLATE = {
     "ANCHOR",
     "Handle",
     "Like",
+    "ObjectOf",
     "adopt",
     "asCopyOf",
     "borrow",
@@ -88,6 +89,7 @@ const BY_TEMPLATE = {
     "structArray",
     "structOf",
     "structOrNull",
+    "viewOrData",
   ],
 } as const;
 

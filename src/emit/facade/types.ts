@@ -2,7 +2,9 @@
 import type { CType } from "../../c/model.js";
 import { abiOf, pointsToConst, resolve } from "../../c/types.js";
 import type { CallbackRole, FacadeClass, Role, Value } from "../../infer/facade/model.js";
+import { type HandleType, handleName } from "../../read/handle-type.js";
 import { callbackParameterType, callbackResultType, parameterType, recordName } from "../raw/type-text.js";
+import { stringLiteral } from "../text.js";
 import type { FacadeFile } from "./file.js";
 
 export function orNull(type: string, nullable: boolean): string {
@@ -49,18 +51,34 @@ export function likeType(owner: FacadeClass, file: FacadeFile): string {
   return `${file.useType("Like")}<${owner.name}>`;
 }
 
+/** What all bindings that share the type know it by. */
+export function sharedName(type: HandleType): string {
+  return stringLiteral(("tag" in type && type.tag) || handleName(type));
+}
+
 /** What the caller may pass. */
 export function roleType(role: Role, type: CType, file: FacadeFile): string {
   const text = valueOfRoleType(role, type, file);
-  if (abiOf(type) !== "pointer" && resolve(type).kind !== "function") return text;
+  const resolved = resolve(type);
+  if (role.kind === "plain" && resolved.kind === "record")
+    return `${text} | ${file.useType("ObjectOf")}<${sharedName(resolved.record)}>`;
+  if (abiOf(type) !== "pointer" && resolved.kind !== "function") return text;
   const isBare = role.kind === "callback" && !role.nullable;
   return `${isBare ? `(${text})` : text} | ${file.useType("nullptr")}`;
+}
+
+/** The binding of the library that the struct is from may have no class for it, and give it under the C names. */
+function orPlainData({ type, storage, fields }: FacadeClass, file: FacadeFile): string {
+  if (type.own || !storage || fields.every(({ name, field }) => name === field.name)) return "";
+  return ` | ${file.useType("Plain")}<${recordName(storage.record, file.types)}>`;
 }
 
 /** The same without `nullptr`. */
 export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): string {
   const classType = (owner: FacadeClass): string =>
-    takesFields(owner, type) ? `${likeType(owner, file)} | ${owner.fieldsName}` : likeType(owner, file);
+    takesFields(owner, type)
+      ? `${likeType(owner, file)} | ${owner.fieldsName}${orPlainData(owner, file)}`
+      : likeType(owner, file);
   const listOf = (item: string): string => `readonly (${item} | ${file.useType("nullptr")})[]`;
   switch (role.kind) {
     case "boolean":

@@ -1,12 +1,13 @@
 // What C is given for each parameter.
 import type { CType } from "../../../c/model.js";
-import { abiOf } from "../../../c/types.js";
+import { abiOf, resolve } from "../../../c/types.js";
 import type { Call, CallbackRole, Role } from "../../../infer/facade/model.js";
 import { isStructWithPointers } from "../../../infer/facade/pointing.js";
-import { callbackSignature } from "../../raw/type-text.js";
+import { callbackSignature, recordName } from "../../raw/type-text.js";
 import { argumentLabels, stringLiteral } from "../../text.js";
 import { type Body, wrapped } from "../body.js";
 import { adapter } from "../closures.js";
+import { sharedName } from "../types.js";
 import { recordOf } from "../values.js";
 import { lowerBuffer, lowerString, lowerStrings } from "./data.js";
 import { derive, lowerOut } from "./hidden.js";
@@ -87,7 +88,13 @@ function lower(role: Role, site: Site): Argument {
       return lowerOutStruct(role, site);
     default: {
       const value = abiOf(type) === "pointer" ? file.call("nullOr", name) : name;
-      if (isStructWithPointers(type)) return simple(file.call("stillValid", name, where));
+      const resolved = resolve(type);
+      if (resolved.kind === "record") {
+        const data = isStructWithPointers(type) ? file.call("stillValid", name, where) : name;
+        return simple(
+          file.call("viewOrData", data, recordName(resolved.record, file.types), sharedName(resolved.record)),
+        );
+      }
       if (role.kind === "plain" && role.kept) return simple(`${body.scope()}.keep(${value})`);
       return simple(site.call.pointing && abiOf(type) === "pointer" ? `${body.scope()}.use(${value})` : value);
     }
