@@ -20,6 +20,7 @@ const { lib, binding } = await trackedLibrary(
   const lib_card *lib_card_current(void);
   void lib_each(void (*visit)(const char *text));
   void lib_each_chunk(void (*visit)(const char *text, size_t length));
+  const char *lib_intern(const char *text, size_t length);
   const char *lib_skip_one(const char *text);
   int lib_measure(const unsigned char *bytes);
   int lib_measure_text(const char *text);
@@ -39,6 +40,7 @@ const { lib, binding } = await trackedLibrary(
   const lib_card *lib_card_current(void) { static lib_card card = { stored }; memcpy(card.tag, stored, 8); return &card; }
   void lib_each(void (*visit)(const char *)) { visit(stored); }
   void lib_each_chunk(void (*visit)(const char *, size_t)) { visit(stored, stored_size); }
+  const char *lib_intern(const char *text, size_t length) { if (length > 1) lib_store((const uint8_t *)text, length); return stored; }
   const char *lib_skip_one(const char *text) { return text + 1; }
   int lib_measure(const unsigned char *bytes) { return strlen((const char *)bytes); }
   int lib_measure_text(const char *text) { return strlen(text); }
@@ -94,6 +96,11 @@ test("a closure gets bytes from the twin, and does not fail over text that it ig
   lib.eachChunk(() => seen.push("ignored"));
   expect(() => lib.eachChunk((text) => seen.push(text))).toThrow("not UTF-8");
   expect(seen).toEqual([Uint8Array.of(0xff, 0), "ignored"]);
+});
+
+test("a call that stores bytes and returns its copy does not fail", () => {
+  expect([lib.intern("ab"), lib.intern(Uint8Array.of(0xff, 0x41))]).toEqual(["ab", Uint8Array.of(0xff, 0x41)]);
+  expect(() => lib.intern(Uint8Array.of(0xfe))).toThrow("not UTF-8");
 });
 
 test("wide characters beyond Unicode", () => expect(lib.wide).toThrow("lib_wide gave bytes that are not UTF-32"));

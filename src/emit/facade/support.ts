@@ -32,6 +32,7 @@ const BY_TEMPLATE = {
     "releaseWith",
     "take",
     "textArgument",
+    "textOrEcho",
     "withBytes",
   ],
   errors: ["NativeError", "orThrow"],

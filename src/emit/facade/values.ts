@@ -15,6 +15,8 @@ export interface Surroundings {
   where: string;
   /** The symbol of the C function that gives the value, if one does. */
   maker?: string;
+  /** The argument that may be bytes in place of text, if the call has one. */
+  countedText?(): string | undefined;
   length(length: Length): string;
   /** The object that a parameter is. */
   object(index: number): string;
@@ -100,9 +102,12 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
   const length = "length" in value && value.length ? around.length(value.length) : undefined;
   const where = stringLiteral(around.where);
   switch (value.kind) {
-    case "string":
-      if (value.encoding === "utf8") return file.call("readText", source, where, length);
-      return file.call("readWideText", source, UNIT_SIZE[value.encoding], where, length);
+    case "string": {
+      if (value.encoding !== "utf8") return file.call("readWideText", source, UNIT_SIZE[value.encoding], where, length);
+      const text = file.call("readText", source, where, length);
+      const given = value.length || value.release ? undefined : around.countedText?.();
+      return given ? file.call("textOrEcho", given, `() => ${text}`) : text;
+    }
     case "strings":
       return file.call("readList", source, length ?? "undefined", `(item) => ${file.call("readText", "item", where)}`);
     case "handles": {
