@@ -1,6 +1,7 @@
 // Has tree-sitter parse a declarator's skeleton, in which the type is `int`, the name is `x` and brackets are empty.
 // A library has few skeletons, so each is parsed once, and its tree crosses from native code as one string.
 import { SyntaxRefusal } from "../c/refusal.js";
+import { memoizeText } from "../memoize.js";
 import { loadParser, type ParseToText } from "./tree-sitter.js";
 
 /** One step by which a declarator derives its type from the specified one. */
@@ -15,20 +16,12 @@ interface SyntaxNode {
   children: SyntaxNode[];
 }
 
-const MAX_CACHED_SHAPES = 20_000;
-const shapes = new Map<string, Step[]>();
 let parse: ParseToText | undefined;
 
 /** First step first. */
-export function shapeOf(skeleton: string): Step[] {
-  let shape = shapes.get(skeleton);
-  if (!shape) {
-    shape = stepsOf(child(parseSkeleton(skeleton), 1), { pointer: 0, array: 0, function: 0 });
-    if (shapes.size === MAX_CACHED_SHAPES) shapes.clear();
-    shapes.set(skeleton, shape);
-  }
-  return shape;
-}
+export const shapeOf = memoizeText((skeleton): Step[] =>
+  stepsOf(child(parseSkeleton(skeleton), 1), { pointer: 0, array: 0, function: 0 }),
+);
 
 function parseSkeleton(skeleton: string): SyntaxNode {
   parse ??= loadParser();

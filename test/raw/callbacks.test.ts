@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bindRaw, collectGarbage, strictestCheck } from "./helpers.js";
+import { collect } from "../facade/tracked.js";
+import { bindRaw, strictestCheck } from "./helpers.js";
 
 const { binding, ffi, runtime } = await bindRaw(
   `#include <stdarg.h>
@@ -136,7 +137,7 @@ test("running out of slots is an error, and ends when records are collected", as
   expect(all.length).toBe(8192);
   expect(() => ffi.apply(() => 1, 0)).toThrow("callback slots are in use");
   all = [];
-  await collectGarbage();
+  await collect();
   expect(ffi.apply(() => 1, 0)).toBe(1);
 });
 
@@ -150,7 +151,7 @@ test("an async call leaves the main thread free and keeps its arguments", async 
   const order = [];
   const sum = ffi.checksumAsync(new Uint8Array(1 << 22).fill(1), 1 << 22).finally(() => order.push("call"));
   order.push("main");
-  await collectGarbage();
+  await collect();
   expect([(await sum).value, order]).toEqual([1n << 22n, ["main", "call"]]);
 });
 

@@ -34,11 +34,3 @@ export function strictestCheck(...files: string[]): string {
   const { status, stdout, stderr } = run(process.execPath, [TSC, "-p", ".", "--pretty", "false"], { cwd });
   return status === 0 ? "" : stdout + stderr;
 }
-
-export async function collectGarbage(): Promise<void> {
-  for (let round = 0; round < 3; round++) {
-    await new Promise((resolve) => setTimeout(resolve, 1));
-    globalThis.gc();
-  }
-  await new Promise((resolve) => setTimeout(resolve, 1));
-}

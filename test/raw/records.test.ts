@@ -2,7 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { bindRaw, collectGarbage, strictestCheck } from "./helpers.js";
+import { collect } from "../facade/tracked.js";
+import { bindRaw, strictestCheck } from "./helpers.js";
 
 const { binding, ffi, runtime } = await bindRaw(
   `#include <stdbool.h>
@@ -95,7 +96,7 @@ test("what is written to a pointer field lives as long as the record, or a copy 
     weigh: (scale) => scale * 1000,
   });
   const shapes = [ffi.shape.alloc(make()), ffi.shape.alloc(ffi.shape.alloc(make()))];
-  await collectGarbage();
+  await collect();
   Array.from({ length: 500 }, (_, size) => new Uint8Array(size * 10).fill(1));
   expect(shapes.map((shape) => ffi.shape_sum(shape))).toEqual([11_423, 11_423]);
 });
