@@ -8,6 +8,7 @@ import { type Direction, directionIn, type Passage, passagesOf } from "./passage
 import { type Prose, plainText, proseOf, sentencesOf, textOf } from "./prose.js";
 
 const NOTHING = proseOf("");
+const HEADING = /^(NAME|DESCRIPTION|[^A-Za-z])+/;
 const MARKED_DIRECTION = /^\W*(in\W?out|out)\s*[:\]]/i;
 const NAMED_FUNCTION = /\b(\w+_\w+|[a-z]+[A-Z]\w+)(\*?)\(/g;
 /** A longer comment is about more than one parameter. */
@@ -17,7 +18,10 @@ const SHORT_COMMENT = 400;
 const runningText = memoizeObject((passages: Passage[]) => passages.filter(({ kind }) => kind === "text").map(textOf));
 const bodyOf = memoizeObject((passages: Passage[]) => proseOf(runningText(passages).join(" ")));
 const sentencesIn = memoizeObject((passages: Passage[]) => runningText(passages).flatMap(sentencesOf));
-const allOf = memoizeObject((passages: Passage[]) => proseOf(passages.map(textOf).join(" ")));
+const mayBeNull = memoizeObject((passages: Passage[]) => ({
+  inBody: lex.NAMED_MAY_BE_NULL.captures(runningText(passages).join(" ")),
+  anywhere: lex.PLAINLY_MAY_BE_NULL.captures(passages.map(textOf).join(" ")),
+}));
 const ofResults = memoizeObject(({ summary }: ParsedDoc) =>
   summary
     .split(/(?<=\.[`\]]*)\s+/)
@@ -31,6 +35,7 @@ export class Comment {
   /** It stands above this very function. */
   readonly isDirect: boolean;
   readonly #fn: CFunction;
+  readonly #passages: Passage[];
   readonly #isEmpty: boolean;
   #opening: Prose | undefined;
   #result: Prose | undefined;
@@ -40,7 +45,8 @@ export class Comment {
     this.#fn = fn;
     this.isDirect = fn.doc !== undefined;
     this.isOwn = this.isDirect || fn.call?.callee.doc !== undefined;
-    this.#isEmpty = !this.isOwn && !fn.groupDoc;
+    this.#passages = this.isOwn || fn.groupDoc ? passagesOf(fn) : [];
+    this.#isEmpty = this.#passages.length === 0;
   }
 
   /** All that stands above this very function. */
@@ -48,26 +54,18 @@ export class Comment {
     return proseOf(this.#fn.doc ?? "");
   }
 
-  /** What stands under any heading or none. */
-  get all(): Prose {
-    return this.#isEmpty ? NOTHING : allOf(passagesOf(this.#fn));
-  }
-
   /** What stands under no heading. */
   get body(): Prose {
-    return this.#isEmpty ? NOTHING : bodyOf(passagesOf(this.#fn));
+    return this.#isEmpty ? NOTHING : bodyOf(this.#passages);
   }
 
   /** The first sentence, past any heading that only repeats the function's name. */
   get opening(): Prose {
     if (!this.isDirect) return NOTHING;
     if (this.#opening) return this.#opening;
-    const rest = (passage: Passage) =>
-      textOf(passage)
-        .replace(this.#fn.name, "")
-        .replace(/^(NAME|DESCRIPTION|[^A-Za-z])+/, "");
-    const first = passagesOf(this.#fn).find((passage) => passage.kind === "text" && rest(passage) !== "");
-    this.#opening = first ? proseOf(sentencesOf(rest(first))[0] as string) : NOTHING;
+    let rest = "";
+    for (const text of runningText(this.#passages)) rest ||= text.replace(this.#fn.name, "").replace(HEADING, "");
+    this.#opening = proseOf(sentencesOf(rest)[0] as string);
     return this.#opening;
   }
 
@@ -107,22 +105,32 @@ export class Comment {
   /** The running text that may hold for a parameter: all of it if it is short, or else the sentences that name it. */
   around({ name = "" }: CParam): Prose {
     if (!this.isDirect) return NOTHING;
-    const passages = passagesOf(this.#fn);
+    const passages = this.#passages;
     if (runningText(passages).reduce((length, text) => length + text.length + 1, -1) < SHORT_COMMENT) return this.body;
     const naming = (sentence: string) => sentence.includes(name) && proseOf(sentence).words.includes(name);
     return name ? proseOf(sentencesIn(passages).filter(naming).join(" ")) : NOTHING;
   }
 
+  /** It says that a parameter may be NULL, by its name or as "the third argument". */
+  allowsNull({ name }: CParam, index: number): boolean {
+    if (this.#isEmpty) return false;
+    const { inBody, anywhere } = mayBeNull(this.#passages);
+    const ordinal = index > 0 || name ? (lex.ORDINAL.words[index] ?? "last") : undefined;
+    return (
+      (this.isOwn && anywhere.includes(name as string)) || inBody.some((each) => each === name || each === ordinal)
+    );
+  }
+
   directionOf({ name = "", doc }: CParam): Direction | undefined {
     if (this.#isEmpty && !doc) return undefined;
     const isDirected = ({ names, direction }: Passage) => direction && names.includes(name);
-    const headed = passagesOf(this.#fn).findLast(isDirected);
+    const headed = this.#passages.findLast(isDirected);
     return headed?.direction ?? directionIn(doc && MARKED_DIRECTION.exec(doc)?.[1]);
   }
 
   #under(fits: (passage: Passage) => boolean): string {
     let text = "";
-    for (const passage of passagesOf(this.#fn))
+    for (const passage of this.#passages)
       if (fits(passage)) text = text ? `${text} ${textOf(passage)}` : textOf(passage);
     return text;
   }

@@ -9,11 +9,13 @@ export interface Passage {
   kind: "text" | "param" | "result" | "deprecated";
   /** The parameters that it is about. */
   names: string[];
-  direction?: Direction | undefined;
+  direction: Direction | undefined;
   /** The command before a note or the like. */
-  label?: string | undefined;
+  label: string | undefined;
   /** As they are written, markup and all. */
   lines: string[];
+  /** Without markup, once that has been asked for. */
+  plain: string | undefined;
 }
 
 const GTK_TITLE = /^(?!Returns?:|Deprecated:)\w+:(\n|$)/;
@@ -42,7 +44,7 @@ export const splitPassages = memoizeText((comment): Passage[] => {
     if (line === "") current = undefined;
     else if (current && !tagged) current.lines.push(current.kind === "text" ? raw.trimEnd() : line);
     else {
-      current = tagged ?? { kind: "text", names: [], lines: [raw.trimEnd()] };
+      current = tagged ?? newPassage("text", raw.trimEnd());
       passages.push(current);
     }
   }
@@ -50,20 +52,24 @@ export const splitPassages = memoizeText((comment): Passage[] => {
 });
 
 function taggedPassage(line: string): Passage | undefined {
-  const after = ([tag]: RegExpExecArray) => [line.slice(tag.length)];
   const result = RESULT.exec(line);
-  if (result) return { kind: "result", names: [], lines: after(result) };
-  const labelled = LABELLED.exec(line);
-  const text = labelled ?? PARAGRAPH.exec(line);
-  if (text) return { kind: "text", names: [], label: labelled?.[1], lines: after(text) };
+  if (result) return newPassage("result", line.slice(result[0].length));
   const doxygen = PARAM.exec(line);
+  const labelled = doxygen ? null : LABELLED.exec(line);
+  const text = doxygen ? null : (labelled ?? PARAGRAPH.exec(line));
+  if (text) return Object.assign(newPassage("text", line.slice(text[0].length)), { label: labelled?.[1] });
   const param = doxygen ?? GTK_PARAM.exec(line);
   if (param) {
-    const [names, marks] = doxygen ? [param[3], param[1] ?? param[2] ?? param[4]] : [param[1], param[2]];
-    return { kind: "param", names: names?.split(/, ?@?/) ?? [], direction: directionIn(marks), lines: after(param) };
+    const names = (param[doxygen ? 3 : 1] as string).split(/, ?@?/);
+    const direction = directionIn(doxygen ? (param[1] ?? param[2] ?? param[4]) : param[2]);
+    return newPassage("param", line.slice(param[0].length), names, direction);
   }
   const deprecated = DEPRECATED.exec(line);
-  return deprecated ? { kind: "deprecated", names: [], lines: after(deprecated) } : undefined;
+  return deprecated ? newPassage("deprecated", line.slice(deprecated[0].length)) : undefined;
+}
+
+export function newPassage(kind: Passage["kind"], line: string, names: string[] = [], direction?: Direction): Passage {
+  return { kind, names, direction, label: undefined, lines: [line], plain: undefined };
 }
 
 export function directionIn(marks: string | undefined): Direction | undefined {
@@ -91,5 +97,8 @@ function withFurtherNames(passage: Passage, isParam: (word: string | undefined) 
   const next = passage.kind === "param" ? NEXT_NAME.exec(line) : null;
   if (!next || !isParam(next[1])) return passage;
   const names = [...passage.names, next[1] as string];
-  return withFurtherNames({ ...passage, names, lines: passage.lines.with(0, line.slice(next[0].length)) }, isParam);
+  return withFurtherNames(
+    { ...passage, names, plain: undefined, lines: passage.lines.with(0, line.slice(next[0].length)) },
+    isParam,
+  );
 }

@@ -1,24 +1,23 @@
 // A piece of a comment as rules see it: they can ask what it says, and cannot get at its text.
 
-import { memoizeObject, memoizeText } from "../../memoize.js";
+import { memoizeText } from "../../memoize.js";
 import type { Phrase } from "../lexicon/phrase.js";
 import { type Words, wordsOf } from "../names/words.js";
 import type { Passage } from "./passages.js";
 
 const MARKUP =
-  /<\/?(?:[abip]|br|em|strong|code|tt|pre|[uod]l|li|d[td]|t[dhr]|table|h\d|note|para|literal)>|<(?=\w+>)|(?<=<\w+)>|[@\\](?:[pcabe]|ref)\s|[`#%^[\]"]|@(?=\w)|\*(?!\()|::/g;
+  /<\/?(?:[abip]|br|em|strong|code|tt|pre|[uod]l|li|d[td]|t[dhr]|table|h\d|note|para|literal)>|<(?=\w+>)|>(?<=<\w+>)|[@\\](?:[pcabe]|ref)\s|[`#%^[\]"]|@(?=\w)|\*(?!\()|::/g;
 const MAY_NEED_CHANGE = /[<\\`#%^*@[\]"]|::| {2}|[^\S ]/;
 // Longer sentences are cut, which bounds the work of every pattern that reads one.
 const LONGEST_SENTENCE = 360;
 const LONGEST_QUOTE = 140;
-const NONE: readonly string[] = [];
 
 export class Prose {
   readonly isEmpty: boolean;
   readonly #text: string;
   readonly #lower: string;
   /** For a long comment, which may stand above many functions. */
-  readonly #said: Map<Phrase, readonly string[]> | undefined;
+  readonly #said: Map<Phrase, boolean> | undefined;
   #words: string[] | undefined;
 
   constructor(text: string) {
@@ -29,18 +28,15 @@ export class Prose {
   }
 
   says(phrase: Phrase): boolean {
-    return this.captures(phrase).length > 0;
+    if (this.isEmpty) return false;
+    const said = this.#said?.get(phrase) ?? phrase.find(phrase.cased ? this.#text : this.#lower) !== undefined;
+    this.#said?.set(phrase, said);
+    return said;
   }
 
   /** What the first group of the phrase stands for, each time that it is said. */
   captures(phrase: Phrase): readonly string[] {
-    if (this.isEmpty) return NONE;
-    const said = this.#said?.get(phrase);
-    if (said) return said;
-    const all = phrase.findAll(phrase.cased ? this.#text : this.#lower);
-    const groups = all.length === 0 ? NONE : all.map(([, group = ""]) => group);
-    this.#said?.set(phrase, groups);
-    return groups;
+    return this.says(phrase) ? phrase.captures(phrase.cased ? this.#text : this.#lower) : [];
   }
 
   /** The same as words. */
@@ -88,7 +84,10 @@ export function plainText(text: string): string {
     .trim();
 }
 
-export const textOf = memoizeObject(({ lines }: Passage) => plainText(lines.join(" ")));
+export function textOf(passage: Passage): string {
+  passage.plain ??= plainText(passage.lines.join(" "));
+  return passage.plain;
+}
 
 export function sentencesOf(text: string): string[] {
   if (text.length <= LONGEST_SENTENCE && !/[.!?]\)? /.test(text)) return [text];

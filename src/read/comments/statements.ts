@@ -4,7 +4,7 @@ import type { CFunction } from "../../c/model.js";
 import { groupBy } from "../../group-by.js";
 import * as lex from "../lexicon/index.js";
 import { type Claims, claimsOf, type Duty, dutyIn } from "./claims.js";
-import { type Passage, passagesOf, splitPassages } from "./passages.js";
+import { newPassage, type Passage, passagesOf, splitPassages } from "./passages.js";
 import { type Prose, proseOf, sentencesOf, textOf } from "./prose.js";
 
 export interface Statement extends Claims {
@@ -49,10 +49,11 @@ export function statementReader(
     const original = variant.doc && lex.ONLY_REFERS.find(variant.doc.slice(0, 160))?.[1];
     const fn = (original && variant.name.startsWith(original) && named(original)) || variant;
     const comment = fn.doc ?? fn.groupDoc;
-    const beside = fn.type.params.flatMap(({ doc, name }): Passage[] =>
-      doc ? [{ kind: name ? "param" : "text", names: name ? [name] : [], lines: [doc] }] : [],
+    const hasBeside = fn.type.params.some(({ doc }) => doc);
+    if (!comment && !hasBeside) return NONE;
+    const beside = (hasBeside ? fn.type.params : []).flatMap(({ doc, name }): Passage[] =>
+      doc ? [name ? newPassage("param", doc, [name]) : newPassage("text", doc)] : [],
     );
-    if (!comment && beside.length === 0) return NONE;
     const all = comment ? (read.get(comment) ?? bySubject(fn, comment)) : undefined;
     const general = all?.get("") ?? [];
     const own = [...(fn.doc ? general : []), ...(attribute(beside, new Set()).get("") ?? [])];
@@ -64,12 +65,17 @@ export function statementReader(
 function attribute(passages: Passage[], members: Set<string>): BySubject {
   const found: BySubject = new Map();
   for (const under of passages) {
+    const sentences = sentencesOf(textOf(under));
     let subjects = [""];
-    for (const text of sentencesOf(textOf(under))) {
-      const named = members.size < 2 ? [] : proseOf(text).words.filter((word) => members.has(word));
-      if (named.length > 0) subjects = [...new Set(named)];
+    let read = 0;
+    for (let at = 0; at < sentences.length; at++) {
+      const text = sentences[at] as string;
       const { output, argument } = claimsOf(text);
       if (!output && !argument) continue;
+      while (members.size > 1 && read <= at) {
+        const named = proseOf(sentences[read++] as string).words.filter((word) => members.has(word));
+        if (named.length > 0) subjects = [...new Set(named)];
+      }
       const duty = output === "must-release" ? dutyIn(text) : undefined;
       for (const subject of subjects) {
         const list = found.get(subject) ?? [];

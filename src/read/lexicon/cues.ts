@@ -14,6 +14,17 @@ export function cuesOf(source: string): Cues[] {
   return alternatives((source.match(TOKEN) ?? []).reverse());
 }
 
+export function hasCues(text: string, lists: Cues[]): boolean {
+  // This runs for every sentence and wording, mostly before it is optimised, so it makes no closure or iterator.
+  for (let list = 0; list < lists.length; list++) {
+    const cues = lists[list] as Cues;
+    let at = 0;
+    while (at < cues.length && !text.includes(cues[at] as string)) at++;
+    if (at === cues.length) return false;
+  }
+  return true;
+}
+
 /** Takes tokens from the end of the list, up to the bracket that closes them. */
 function alternatives(tokens: string[]): Cues[] {
   const branches = [sequence(tokens)];

@@ -1,5 +1,5 @@
 // The entries of the lexicon that are about comments.
-import { type Cues, cuesOf } from "./cues.js";
+import { type Cues, cuesOf, hasCues } from "./cues.js";
 
 /** A pattern, and a sentence that it is found in. The tests run it. */
 export type Wording = [pattern: string, example: string];
@@ -9,47 +9,44 @@ interface Matcher {
   pattern: RegExp;
 }
 
-const NONE: readonly RegExpExecArray[] = [];
+/** A shorter pattern costs less to run than its cues do to work out. */
+const WORTH_CUES = 60;
 
 /** Ways of saying one thing. They are matched against lower-case text, unless `cased`. */
 export class Phrase {
   readonly wordings: Wording[];
   readonly cased: boolean;
   #matchers: Matcher[] | undefined;
-  #anyCue: RegExp | undefined;
 
   constructor(wordings: Wording[], cased: boolean) {
     this.wordings = wordings;
     this.cased = cased;
   }
 
-  /** Of which every match holds one. */
-  get cues(): Cues {
-    return this.#prepared().flatMap(({ cues }) => cues[0] ?? "");
+  get matchers(): Matcher[] {
+    this.#matchers ??= this.wordings.map(([source]) => ({
+      cues: source.length < WORTH_CUES && this.wordings.length === 1 ? [] : cuesOf(source),
+      pattern: new RegExp(source),
+    }));
+    return this.#matchers;
   }
 
   /** The match that starts first. */
   find(text: string): RegExpExecArray | undefined {
-    const all = this.findAll(text);
-    return all.length > 1 ? all.reduce((first, each) => (each.index < first.index ? each : first)) : all[0];
-  }
-
-  findAll(text: string): readonly RegExpExecArray[] {
-    this.#anyCue ??= anyOf(this.cues);
-    if (!this.#anyCue.test(text)) return NONE;
-    const all: RegExpExecArray[] = [];
-    const has = (cue: string) => text.includes(cue);
-    for (const { cues, pattern } of this.#prepared()) {
-      if (!cues.every((list) => list.some(has))) continue;
-      // No wording matches nothing, so each match moves the pattern on.
-      for (let found = pattern.exec(text); found; found = pattern.exec(text)) all.push(found);
+    const { matchers } = this;
+    let first: RegExpExecArray | undefined;
+    for (let index = 0; index < matchers.length; index++) {
+      const { cues, pattern } = matchers[index] as Matcher;
+      const found = hasCues(text, cues) ? pattern.exec(text) : null;
+      if (found && (!first || found.index < first.index)) first = found;
     }
-    return all;
+    return first;
   }
 
-  #prepared(): Matcher[] {
-    this.#matchers ??= this.wordings.map(([source]) => ({ cues: cuesOf(source), pattern: new RegExp(source, "g") }));
-    return this.#matchers;
+  /** The first group of every match. */
+  captures(text: string): string[] {
+    const cued = this.matchers.filter(({ cues }) => hasCues(text, cues));
+    return cued.flatMap(({ pattern }) => [...text.matchAll(new RegExp(pattern, "g"))].map(([, group = ""]) => group));
   }
 }
 
@@ -57,13 +54,14 @@ export class Phrase {
 export function cueOfAny(...phrases: Phrase[]): (text: string) => boolean {
   let pattern: RegExp | undefined;
   return (text) => {
-    pattern ??= anyOf(phrases.flatMap(({ cues }) => cues));
+    if (!pattern) {
+      const lists = phrases.flatMap(({ matchers }) =>
+        matchers.map(({ cues, pattern }) => cues[0] ?? cuesOf(pattern.source)[0] ?? [""]),
+      );
+      pattern = new RegExp([...new Set(lists.flat())].map((cue) => cue.replace(/[^\w ]/g, "\\$&")).join("|"));
+    }
     return pattern.test(text);
   };
-}
-
-function anyOf(cues: Cues): RegExp {
-  return new RegExp([...new Set(cues)].map((cue) => cue.replace(/[^\w ]/g, "\\$&")).join("|"));
 }
 
 export const phrase = (...wordings: Wording[]): Phrase => new Phrase(wordings, false);

@@ -35,8 +35,10 @@ export function mayTakeNull(param: Param): boolean | undefined {
   const ofCallee = real && mayTakeNull(real);
   if (ofCallee !== undefined) return ofCallee;
   if ((index === 0 && (isListUpdate(fn) || allocatesIfNull(fn))) || markOf(c, lex.MARKS_OPTIONAL)) return true;
-  const said = comment.isEmpty ? undefined : (saysNullable(comment) ?? saysNullable(fn.comment.underHeading(c)));
-  return said ?? (isNamedNullable(param) || words.has(lex.OPTIONAL) || undefined);
+  const said = comment.isEmpty
+    ? undefined
+    : (saysNullable(comment) ?? (c.doc ? saysNullable(fn.comment.underHeading(c)) : undefined));
+  return said ?? (fn.comment.allowsNull(c, index) || words.has(lex.OPTIONAL) || undefined);
 }
 
 // A library describes many parameters in the same words.
@@ -47,13 +49,6 @@ const saysNullable = memoizeObject((comment: Prose): boolean | undefined => {
     comment.says(lex.NULL_ALLOWED) || (comment.says(lex.OF_NULL) && !comment.says(lex.OF_ANOTHER_NULL)) || undefined
   );
 });
-
-/** The function's comment says so, and may call it "the third argument". */
-function isNamedNullable({ fn: { comment }, c: { name }, index }: Param): boolean {
-  if (comment.isOwn && comment.all.captures(lex.PLAINLY_MAY_BE_NULL).includes(name as string)) return true;
-  const ordinal = index > 0 || name ? (lex.ORDINAL.words[index] ?? "last") : undefined;
-  return comment.body.captures(lex.NAMED_MAY_BE_NULL).some((each) => each === name || each === ordinal);
-}
 
 /** The parameter that a macro passes this one on as. */
 export function calleeParam({ fn, index }: Param): Param | undefined {

@@ -104,7 +104,7 @@ function mirrorOf({ fn }: Site, releasers: Ending[]): Ending | undefined {
 /** `list_free(ItemList)` for an `ItemList`, where `item_free(Item *)` takes the same pointer. */
 function isSpelledAlike({ subject }: Ending, site: Site): boolean {
   const [alias] = typedefChain(site.type);
-  return wordsOf(alias).has(lex.LIST) && alias === typedefChain(subject.type)[0];
+  return wordsOf(alias).has(lex.LIST_SUFFIX) && alias === typedefChain(subject.type)[0];
 }
 
 /** What was made in a context is released in it. */
