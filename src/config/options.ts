@@ -77,6 +77,13 @@ export interface ClassOverride {
   fold?: boolean;
   /** Closes the handle after this many milliseconds without a call; the next call opens it again. */
   idleTimeout?: number;
+  /** By the field's C name. */
+  fields?: Record<string, FieldOverride>;
+}
+
+export interface FieldOverride {
+  /** The field that counts what it points to, or several whose product does; `false` for none. */
+  length?: string | string[] | false;
 }
 
 export interface FunctionOverride {

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import type {
   BindingOptions,
   ClassOverride,
+  FieldOverride,
   FunctionOverride,
   Loading,
   ParamOverride,
@@ -75,6 +76,14 @@ const classOverride = options<ClassOverride>({
   create: textOrOff,
   independent: flag,
   fold: flag,
+  fields: byName(
+    options<FieldOverride>({
+      length: z.union(
+        [text, z.array(text).check(z.minLength(1)), off],
+        described("a field's name, a list of them or false"),
+      ),
+    }),
+  ),
   idleTimeout: z.number(milliseconds).check(z.gte(1, milliseconds), z.lte(LONGEST_TIMEOUT, milliseconds)),
 });
 

@@ -7,7 +7,6 @@ import type { Site } from "../read/model.js";
 import { publicFunctions } from "../read/names/conventions.js";
 import { findPrefixes } from "../read/names/prefix.js";
 import type { Bindings } from "./bindings/model.js";
-import { planCall } from "./facade/call.js";
 import { markCallingBack } from "./facade/calling-back.js";
 import { checkOverrides } from "./facade/check-overrides.js";
 import { findClasses } from "./facade/classes.js";
@@ -17,6 +16,7 @@ import { findEnums } from "./facade/enums.js";
 import { findErrorConvention } from "./facade/errors/convention.js";
 import { callbackMakers, exportedConstants, findIterator, looseConstants } from "./facade/extras.js";
 import { fieldsOf } from "./facade/fields.js";
+import { planForms } from "./facade/forms/index.js";
 import type { Library } from "./facade/library.js";
 import { pairListeners } from "./facade/listeners.js";
 import { placeCalls } from "./facade/members.js";
@@ -79,7 +79,7 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
   const enums = findEnums(library, options.names ?? {});
   const context: Context = { ...library, classes, enums, errors: findErrorConvention(library, options.errors) };
   // 7. Give each function's parameters their roles, and say how it fails and what it keeps.
-  const calls = withoutReleasers(shown, ownership).map((fn) => planCall(fn, context));
+  const calls = withoutReleasers(shown, ownership).map((fn) => planForms(fn, context));
   checkOverrides(bindings.functions, calls, options.functions ?? {});
   // 8. Put calls and fields in their classes.
   const facade: Facade = {

@@ -74,8 +74,17 @@ function functionAspects({ result, params, nullable, initializes }: FunctionOwne
   if (call?.failure) aspects.fails = details(call.failure) || "yes";
   if (call?.nothing) aspects.nothing = spell(call.nothing);
   if (call?.keeping) aspects.keeps = details(call.keeping);
+  if (call?.bounds) aspects.bounds = spell(call.bounds);
+  if (call?.list) aspects.list = details(call.list);
+  if (call?.overloads) aspects.forms = call.overloads.map(({ call: other }) => spellForm(other, call)).join(" ");
   if (call?.mayCallBack) aspects.callsBack = "yes";
   return aspects;
+}
+
+/** The parameters in which it differs from the main form. */
+function spellForm({ params }: Call, main: Call): string {
+  const roles = params.map(({ role }) => spell(role));
+  return `[${roles.flatMap((role, at) => (role === spell(main.params[at]?.role) ? [] : `${at}=${role}`)).join(",")}]`;
 }
 
 function classAspects(each: FacadeClass): Aspects {
@@ -116,10 +125,18 @@ function verdictsOf(ownership: OwnershipModel, facade: Facade): Verdicts {
   }
   for (const each of facade.classes) {
     add(subjectOf(each.type), classAspects(each));
-    for (const { name, field, read, write } of each.fields) {
-      const aspects = { as: name === field.name ? "" : name, read: spell(read), write: write ? spell(write) : "" };
+    for (const { name, field, read, write, list, isTwin } of each.fields) {
+      const aspects = {
+        as: name === field.name ? "" : name,
+        read: words(spell(read), list && spell(list)),
+        write: write ? spell(write) : "",
+      };
       add(subjectOf(each.type), {
-        [`.${field.name}`]: words(aspects.as, aspects.read, aspects.write && `<- ${aspects.write}`),
+        [`.${field.name}${isTwin ? "[]" : ""}`]: words(
+          aspects.as,
+          aspects.read,
+          aspects.write && `<- ${aspects.write}`,
+        ),
       });
     }
   }

@@ -27,7 +27,9 @@ export function unifyNames(facades: Facade[]): void {
   for (const facade of facades) {
     unify("module", topLevel(facade));
     for (const owner of facade.classes) {
-      const fields = owner.fields.map((each) => named(`field ${each.field.name}`, each, "name"));
+      const fields = owner.fields.map((each) =>
+        named(`${each.isTwin ? "list" : "field"} ${each.field.name}`, each, "name"),
+      );
       const ofKind = (wanted: Member["kind"]): Named[] =>
         owner.members.filter(({ kind }) => kind === wanted).flatMap(member);
       unify(`static ${typeName(owner)}`, ofKind("static"));
@@ -58,6 +60,7 @@ function member(each: Member): Named[] {
   return [
     named(`call ${source}`, each, "name"),
     ...(each.asyncName ? [named(`async ${source}`, each, "asyncName")] : []),
+    ...(each.setterName ? [named(`setter ${source}`, each, "setterName")] : []),
     ...(each.bytesName ? [named(`bytes ${source}`, each, "bytesName")] : []),
     ...(each.bytesAsyncName ? [named(`async bytes ${source}`, each, "bytesAsyncName")] : []),
   ];

@@ -1,6 +1,7 @@
 // The values around one native call, as expressions.
 import type { CType } from "../../c/model.js";
 import type { Call, Failure, Length, Role } from "../../infer/facade/model.js";
+import { checkBound } from "./arguments/bounds.js";
 import { lowerArguments } from "./arguments/index.js";
 import type { Argument } from "./arguments/site.js";
 import type { Body } from "./body.js";
@@ -32,6 +33,7 @@ export class CallSite implements Surroundings {
     this.file = body.file;
     this.where = call.function.name;
     this.maker = (call.function.call?.callee ?? call.function).symbol;
+    for (const bound of call.bounds ?? []) checkBound(bound, call, body);
     this.args = lowerArguments(call, receiver, isAsync, body);
   }
 

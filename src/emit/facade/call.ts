@@ -1,7 +1,7 @@
 // The body of a function or method: arguments, the call, what changes hands, failure, and the result.
 import { abiOf, isWidened, pointee } from "../../c/types.js";
 import { productOf } from "../../infer/facade/call.js";
-import type { Call, Member, Value } from "../../infer/facade/model.js";
+import type { Call, Member, StructList, Value } from "../../infer/facade/model.js";
 import { isString } from "../raw/shape.js";
 import { asyncName, unconvertedName } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
@@ -13,7 +13,7 @@ import type { FacadeFile } from "./file.js";
 import { tied, tieWritten } from "./pointing.js";
 import { type Part, partsOf, restName } from "./signature.js";
 import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
-import { convert, releaseFunction } from "./values.js";
+import { convert, releaseFunction, structList } from "./values.js";
 
 export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: FacadeFile): string[] {
   const names = call.params.map(({ name }) => name);
@@ -35,6 +35,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
     !body.afterCheck &&
     !call.failure &&
     !call.nothing &&
+    !call.list &&
     !call.keeping &&
     !call.pointing &&
     moves.length === 0 &&
@@ -79,8 +80,17 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   noteListeners(site, subjectOf(call, receiver));
 
   const entry = ({ key }: Part, index: number) => (key === values[index] ? key : `${key}: ${values[index]}`);
-  if (parts.length > 0) body.add(`return ${parts.length === 1 ? values[0] : wrapped("{", parts.map(entry), "}")};`);
+  const given = parts.length > 1 ? wrapped("{", parts.map(entry), "}") : values[0];
+  if (given) body.add(`return ${call.list ? asList(call.list, given, parts, site) : given};`);
   return body.statements(isAsync ? "AsyncCall" : "Call");
+}
+
+function asList({ of, class: owner, length }: StructList, given: string, parts: Part[], site: CallSite): string {
+  const { body, file } = site;
+  if (parts.length === 1) return structList(owner, given, site.length(length), file);
+  const all = body.define("parts", given);
+  const first = `${all}.${parts.find(({ index }) => (index ?? "result") === of)?.key}`;
+  return `${file.imports.use("struct-list", "withParts")}(${structList(owner, first, site.length(length), file)}, ${all})`;
 }
 
 function checkCells({ body, call }: CallSite, later: Transfer[]): void {

@@ -6,7 +6,7 @@ import type { Call, FacadeClass, Guess, Member, Role } from "../../infer/facade/
 import { docOf, type ParsedDoc, parseDoc } from "../../read/comments/markdown.js";
 import { handleName } from "../../read/handle-type.js";
 import { docComment } from "../text.js";
-import { type Part, partsOf } from "./signature.js";
+import { type Part, partsOf, writtenPart } from "./signature.js";
 
 const MAX_OWN_LENGTH = 1500;
 const MAX_SHARED_LENGTH = 500;
@@ -49,6 +49,8 @@ export function memberDocs(
   mayJump = false,
 ): string[] {
   const fn = call.function;
+  const written = writtenPart(call)?.filledFrom;
+  if (written) return docsOf(`Copies \`${written}\` to the start of the array that \`${fn.name}\` gives.`);
   const own = fn.doc ?? fn.call?.callee.doc;
   const doc = docOf(fn);
   const about = (index: number): string | undefined => {

@@ -8,7 +8,7 @@ import type {
 } from "ts-morph";
 import type { CType } from "../../c/model.js";
 import { pointee, resolve } from "../../c/types.js";
-import type { FacadeClass, Field, Role } from "../../infer/facade/model.js";
+import type { FacadeClass, Field, Length, Role } from "../../infer/facade/model.js";
 import { holdsPointers } from "../../infer/facade/pointing.js";
 import { Kind } from "../kinds.js";
 import { isString } from "../raw/shape.js";
@@ -21,10 +21,10 @@ import { adapter } from "./closures.js";
 import { declarationDocs, guessNote } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { likeType, roleType, valueType } from "./types.js";
-import { convert, recordOf, UNIT_SIZE } from "./values.js";
+import { convert, recordOf, structList, UNIT_SIZE, writeArray } from "./values.js";
 
 export function getter(
-  { name, field, read, guesses }: Field,
+  { name, field, read, guesses, list }: Field,
   owner: FacadeClass,
   file: FacadeFile,
 ): OptionalKind<GetAccessorDeclarationStructure> {
@@ -56,12 +56,21 @@ export function getter(
   const value = convert(read, pointer, {
     file,
     where: `${owner.name}.${name}`,
-    length: (length) => member(view, length.from === "field" ? length.name : ""),
+    length: (length) => lengthIn(view, length),
     object: () => "this",
     argument: () => "this.pointer",
     lender: () => "this",
   });
+  if (list && read.kind === "handle") {
+    return accessor(`${read.class.name}[]`, structList(read.class, value, lengthIn(view, list), file));
+  }
   return accessor(valueType(read, file), value);
+}
+
+function lengthIn(view: string, length: Length): string {
+  if (length.from !== "field") throw new Error("a field's length is among the fields");
+  if (!length.times) return member(view, length.name);
+  return [length.name, ...length.times].map((name) => `Number(${member(view, name)})`).join(" * ");
 }
 
 /** A field with no pointer, in a struct of the caller's that has some. */
@@ -78,10 +87,22 @@ export function setter(
   const { name, field, read } = each;
   const body = new Body(file, ["value"]);
   const view = file.call("fieldsOf", "this", recordOf(owner, file));
+  const where = stringLiteral(`${owner.name}.${name}`);
+  if (each.writesInPlace && read.kind === "array") {
+    const write = writeArray(member(view, field.name), lengthIn(view, read.length), "value", read.array, where, file);
+    return { name, parameters: [{ name: "value", type: read.array }], statements: [`${write};`] };
+  }
+  const counted = "length" in read && read.length?.from === "field" ? read.length : undefined;
+  // No one of several counts can be set from the data, so they come first.
+  if (counted?.times) {
+    const by = stringLiteral([counted.name, ...counted.times].join(" times "));
+    body.add(
+      `${file.imports.use("room", "checkRoom")}(${where}, value, "elements", ${lengthIn(view, counted)}, ${by});`,
+    );
+  }
   const stored = storedValue(each, role, owner, body);
   body.add(`${member(view, field.name)} = ${stored.value};`);
-  const length = "length" in read && read.length?.from === "field" ? read.length.name : undefined;
-  if (length && stored.length) body.add(`${member(view, length)} = ${stored.length};`);
+  if (counted && !counted.times && stored.length) body.add(`${member(view, counted.name)} = ${stored.length};`);
   return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements: body.statements() };
 }
 

@@ -101,8 +101,8 @@ function topLevelNames({ classes, enums, functions, callbackMakers }: Facade): s
   return [
     ...[...classes, ...enums, ...functions, ...callbackMakers].map(({ name }) => name),
     ...classes.flatMap(({ fieldsName }) => fieldsName ?? []),
-    ...functions.flatMap(({ asyncName, bytesName, bytesAsyncName }) =>
-      [asyncName ?? [], bytesName ?? [], bytesAsyncName ?? []].flat(),
+    ...functions.flatMap(({ asyncName, bytesName, bytesAsyncName, setterName }) =>
+      [asyncName ?? [], bytesName ?? [], bytesAsyncName ?? [], setterName ?? []].flat(),
     ),
   ];
 }

@@ -3,6 +3,7 @@
 import type { MethodDeclarationStructure, OptionalKind, StatementStructures } from "ts-morph";
 import { bytesTwin } from "../../infer/facade/bytes-twin.js";
 import type { CallbackMaker, Member } from "../../infer/facade/model.js";
+import { setterTwin } from "../../infer/facade/setter-twin.js";
 import { Kind } from "../kinds.js";
 import { callbackSignature } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
@@ -11,6 +12,7 @@ import { bodyOf } from "./call.js";
 import { adapter } from "./closures.js";
 import { declarationDocs, memberDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
+import { gatheringBody } from "./gathering.js";
 import { type Form, overloaded } from "./overloads.js";
 import { forwarded, parametersOf, returnTypeOf } from "./signature.js";
 import { valueOfRoleType } from "./types.js";
@@ -26,7 +28,11 @@ export function callables(member: Member, file: FacadeFile): Callable[] {
       docs: memberDocs(form, isAsync, file.facade.bindings.jumping.has(form.call.function)),
       parameters: parametersOf(form, file),
       returnType: isAsync ? `Promise<${returnTypeOf(form.call, file)}>` : returnTypeOf(form.call, file),
-      statements: form.forwardsTo ? [forwarding(form, isAsync, file)] : bodyOf(form, isAsync, file),
+      statements: form.forwardsTo
+        ? [forwarding(form, isAsync, file)]
+        : form.call.gathers
+          ? gatheringBody(form, form.call.gathers, isAsync, file)
+          : bodyOf(form, isAsync, file),
     });
     return {
       name,
@@ -37,8 +43,8 @@ export function callables(member: Member, file: FacadeFile): Callable[] {
   };
   const plain = variant(member.name, false);
   const own = member.asyncName ? [plain, variant(member.asyncName, true)] : [plain];
-  const twin = bytesTwin(member);
-  return twin ? [...own, ...callables(twin, file)] : own;
+  const twins = [bytesTwin(member), setterTwin(member)].flatMap((twin) => (twin ? callables(twin, file) : []));
+  return [...own, ...twins];
 }
 
 function forwarding({ call, receiver, forwardsTo }: Member, isAsync: boolean, file: FacadeFile): string {

@@ -3,7 +3,7 @@
 import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
 import type { CType } from "../../c/model.js";
 import { isVisible, returnedParams } from "../../infer/facade/call.js";
-import type { Call, Member, Param, Role, Value } from "../../infer/facade/model.js";
+import type { Call, Gathering, Member, Param, Role, Value } from "../../infer/facade/model.js";
 import { memoizeObject } from "../../memoize.js";
 import { type FacadeFile, unique } from "./file.js";
 import { orNull, roleType, valueType } from "./types.js";
@@ -25,6 +25,8 @@ export function parametersOf({ call, receiver }: Pick<Member, "call" | "receiver
     const type = roleType(role, fn.type.params[index]?.type as CType, file);
     parameters.push({ name, type, initializer: fn.type.variadic ? undefined : defaultOf(role) });
   });
+  const written = writtenPart(call);
+  if (written?.filledFrom) parameters.push({ name: written.filledFrom, type: written.array });
   // Only the last ones can be left out.
   let required = parameters.findLastIndex(({ initializer }) => !initializer);
   while (required-- > 0) (parameters[required] as Parameter).initializer = undefined;
@@ -87,10 +89,25 @@ function findParts(call: Call): Part[] {
 export function returnTypeOf(call: Call, file: FacadeFile): string {
   const parts = partsOf(call);
   const [only] = parts;
-  if (!only) return "void";
+  if (!only || writtenPart(call)) return "void";
+  if (call.gathers) return gatheredType(call, call.gathers, file);
   const type =
     parts.length === 1
       ? valueType(only.value, file)
       : `{ ${parts.map(({ key, value }) => `${key}: ${valueType(value, file)}`).join("; ")} }`;
-  return orNull(type, call.nothing !== undefined);
+  const list = call.list && `${call.list.class.name}[]${parts.length > 1 ? ` & ${type}` : ""}`;
+  return orNull(list ?? type, call.nothing !== undefined);
+}
+
+/** The array that a twin writes to. */
+export function writtenPart(call: Call): (Value & { kind: "array" }) | undefined {
+  const value = partsOf(call)[0]?.value;
+  return value?.kind === "array" && value.filledFrom ? value : undefined;
+}
+
+function gatheredType(call: Call, { items, handles }: Gathering, file: FacadeFile): string {
+  const { name, role } = call.params[items] as Param;
+  const owner = role.kind === "structs" ? role.class : handles;
+  const list = owner ? `${owner.name}[]` : (role.kind === "buffer" && role.array) || "Uint8Array";
+  return call.result ? `{ ${partsOf(call)[0]?.key}: ${valueType(call.result, file)}; ${name}: ${list} }` : list;
 }

@@ -43,7 +43,7 @@ export function convert(value: Value, source: string, around: Surroundings): str
     case "chars":
       return file.call("readChars", source, stringLiteral(around.where));
     case "struct":
-      return value.class?.storage ? file.call("holding", value.class.name, source) : file.call("toPlain", source);
+      return value.class?.storage ? file.call("holding", value.class.name, source) : plainOf(value, source, around);
     case "handle":
     case "memory":
       return toObject(value, source, around);
@@ -78,6 +78,35 @@ export function releaseFunction(
 
 export function recordOf({ type }: FacadeClass, file: FacadeFile): string {
   return recordName(type as CRecord, file.types);
+}
+
+function plainOf(
+  { record, counted }: Value & { kind: "struct" },
+  source: string,
+  { file, where }: Surroundings,
+): string {
+  if (!counted) return file.call("toPlain", source);
+  const texts = counted.map(
+    ({ path, text, count }) =>
+      `[[${path.map(stringLiteral).join(", ")}], ${stringLiteral(text)}, ${stringLiteral(count)}]`,
+  );
+  const args = [source, recordName(record, file.types), stringLiteral(where), `[${texts.join(", ")}]`];
+  return `${file.imports.use("counted-text", "countedPlain")}(${args.join(", ")})`;
+}
+
+export function structList(owner: FacadeClass, first: string, length: string, file: FacadeFile): string {
+  return `${file.imports.use("struct-list", "structList")}(${owner.name}, ${recordOf(owner, file)}.size, ${first}, ${length})`;
+}
+
+export function writeArray(
+  to: string,
+  length: string,
+  from: string,
+  array: string,
+  where: string,
+  file: FacadeFile,
+): string {
+  return `${file.imports.use("room", "writeArray")}(${[to, length, from, array, where].join(", ")})`;
 }
 
 function toObject(value: PointerValue & { kind: "handle" | "memory" }, source: string, around: Surroundings): string {
@@ -115,6 +144,7 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
       return file.call("readList", source, length, `(item$) => ${item}`);
     }
     case "array":
+      if (value.filledFrom) return writeArray(source, length as string, value.filledFrom, value.array, where, file);
       if (value.mayEndAtNul) return file.call("readTextBytes", source, length);
       return file.call("readArray", source, value.array, length);
     default:

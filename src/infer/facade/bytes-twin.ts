@@ -42,6 +42,7 @@ export function bytesTwin(member: Member): Member | undefined {
     name: bytesName,
     asyncName: bytesAsyncName,
     bytesName: undefined,
+    setterName: undefined,
     call: withBytes(call),
     forwardsTo: target && { class: forwardsTo.class, member: target },
     isBytesTwin: true,

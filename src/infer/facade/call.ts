@@ -87,5 +87,6 @@ export function returnedParams({ params }: Pick<Call, "params">): number[] {
 /** Whether the caller passes something for it. */
 export function isVisible(role: Role): boolean {
   if (role.kind === "out") return role.initial;
+  if ("gathered" in role) return false;
   return !HIDDEN_ROLES.has(role.kind);
 }

@@ -49,13 +49,22 @@ function faultsOfCall(call: Call, { result, params = {} }: FunctionOverride): Fa
   const { type } = call.function;
   const within = (path: string, faults: Fault[]): Fault[] => faults.map(([key, cause]) => [`${path}.${key}`, cause]);
   return [
-    ...within("result", result ? faultsOfSlot(result, type.result, call.result) : []),
+    ...within("result", result ? faultsOfSlot(unlisted(result, call, "result"), type.result, call.result) : []),
     ...Object.entries(params).flatMap(([key, override]) => {
       const index = paramIndex(call.function, key) as number;
-      const faults = faultsOfParam(override, type.params[index]?.type as CType, call.params[index]?.role as Role);
+      const faults = faultsOfParam(
+        unlisted(override, call, index),
+        type.params[index]?.type as CType,
+        call.params[index]?.role as Role,
+      );
       return within(`params.${key}`, faults);
     }),
   ];
+}
+
+/** The length of an array of structs has acted on the call, and not on the value. */
+function unlisted<T extends SlotOverride>(override: T, { list }: Call, at: number | "result"): T {
+  return list?.of === at ? { ...override, length: undefined } : override;
 }
 
 function faultsOfParam(override: ParamOverride, type: CType, role: Role): Fault[] {

@@ -56,7 +56,7 @@ function constructionOf(owner: FacadeClass, context: Context): Construction | un
 function givesOnly(call: Call, owner: FacadeClass): boolean {
   const product = productOf(call);
   const count = returnedParams(call).length + Number(call.result !== undefined);
-  return product?.class === owner && count === 1;
+  return product?.class === owner && count === 1 && !call.list;
 }
 
 function takes({ params }: Call, owner: FacadeClass): boolean {

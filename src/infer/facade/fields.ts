@@ -1,45 +1,60 @@
 // The members of a struct, as accessors of its class.
 
 import type { CField } from "../../c/model.js";
+import { spellType } from "../../c/spell.js";
 import { abiOf, callbackOf, isCharPointer, isConst, pointee, pointsToConst, resolve } from "../../c/types.js";
-import { arrayOf, encodingOf, isBoolean, isBytePointer, isCharArray, isVoidPointer } from "../../read/data-types.js";
-import { isRecord } from "../../read/handle-type.js";
+import { InputError, inConfig } from "../../diagnostics.js";
+import { arrayOf, isBoolean, isBytePointer, isCharArray, isVoidPointer } from "../../read/data-types.js";
+import { handleName, isRecord } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
 import { isPrivateField } from "../../read/names/conventions.js";
-import { wordsOf } from "../../read/names/words.js";
-import { isLengthOf, isLengthOfText, neighbouringLength } from "../../read/signature/lengths.js";
 import { type Context, classOf } from "./context.js";
 import { enumOfType } from "./enums.js";
+import { checkConfiguredFields, lengthOfField, structOf } from "./field-lengths.js";
 import type { FacadeClass, Field, Length, Role, Value } from "./model.js";
 import { canBeClosure, closureRole } from "./roles/closure.js";
+import { canStandInArrays } from "./struct-counts.js";
 import { toValue } from "./values.js";
 
 export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
   const layout = isRecord(owner.type) && context.views.has(owner.type) ? owner.type.layout : undefined;
   const all = layout?.fields ?? [];
-  const spelled = all.map(({ name, type }, index): Named => ({ index, type, words: wordsOf(name) }));
+  const struct = structOf(owner.type, all);
+  const { spelled } = struct;
+  checkConfiguredFields(struct, context);
   return all.flatMap((field, index) => {
     if (isPrivateField(field) || abiOf(field.type) === "exotic") return [];
-    const read = readOf(field, spelled[index] as Named, lengthOf(spelled[index] as Named, spelled, all), context);
+    const length = lengthOfField(spelled[index] as Named, struct, context);
+    const read = readOf(field, spelled[index] as Named, length, context);
     // What the library allocated it may free: only numbers are safe to change there.
     const writable = !isConst(field.type) && (owner.storage !== undefined || !pointee(field.type));
-    return [{ name: "", field, read, write: writable ? writeOf(field, read, context) : undefined }];
+    return withList(
+      { name: "", field, read, write: writable ? writeOf(field, read, context) : undefined },
+      length,
+      owner,
+      context,
+    );
   });
 }
 
-function lengthOf(field: Named, spelled: Named[], all: CField[]): Length | undefined {
-  if (!pointee(field.type)) return undefined;
-  const isText = encodingOf(field.type) !== undefined;
-  const near = neighbouringLength(field, spelled, isText ? isLengthOfText : isLengthOf);
-  // In `{ ptr, capacity, size }` the size is further on, and in `{ base, len }` there is nothing else it could measure.
-  const isOnlyPointer = spelled.length <= 3 && spelled.filter(({ type }) => pointee(type)).length === 1;
-  const count =
-    (isOnlyPointer
-      ? spelled.find((other) => other.words.has(lex.JUST_LENGTH) && isLengthOf(other, field))
-      : undefined) ?? near;
-  const name = count && !count.words.has(lex.CAPACITY) ? all[count.index]?.name : undefined;
-  return name === undefined ? undefined : { from: "field", name };
+/** The accessor for all the structs that a field points to. Unless the config asks for it, it is a further one. */
+function withList(each: Field, length: Length | undefined, { type }: FacadeClass, context: Context): Field[] {
+  const { field, read } = each;
+  const isConfigured = Boolean(context.overrides.class(type).fields?.[field.name]?.length);
+  const isList = length && read.kind === "handle" && canStandInArrays(read.class, context);
+  if (isList && isConfigured) return [{ ...each, write: undefined, list: length }];
+  if (isList) return [each, { name: "", field, read, write: undefined, list: length, isTwin: true }];
+  if (isConfigured && !("length" in read)) {
+    throw new InputError({
+      ...inConfig(["classes", handleName(type), "fields", field.name], `\`${spellType(field.type)}\` is no array`),
+      hint: "Remove `length`.",
+    });
+  }
+  if (read.kind !== "array" || isConst(field.type) || pointsToConst(field.type)) return [each];
+  // Storage that cannot be replaced can still be written to.
+  const write: Role = { kind: "buffer", array: read.array, nullable: false, retention: "call" };
+  return [each.write ? each : { ...each, write, writesInPlace: true }];
 }
 
 function readOf({ type }: CField, { words }: Named, length: Length | undefined, context: Context): Value {

@@ -79,6 +79,8 @@ export interface Member {
   bytesName?: string;
   bytesAsyncName?: string;
   isBytesTwin?: boolean;
+  /** Of the twin that writes to the array that this one reads. */
+  setterName?: string;
   /** Set when it only passes its arguments on to a static factory. */
   forwardsTo?: { class: FacadeClass; member: Member };
 }
@@ -89,6 +91,11 @@ export interface Field {
   read: Value;
   /** Undefined when it is read-only. */
   write: Role | undefined;
+  /** Set where it gives all the structs that it points to. With `isTwin`, another accessor gives the first. */
+  list?: Length;
+  isTwin?: boolean;
+  /** Setting it copies into the array that it points to. */
+  writesInPlace?: boolean;
   guesses?: Guess[];
 }
 
@@ -111,6 +118,32 @@ export interface Call {
   guesses: Guess[];
   /** Its other forms, under the same name and with the same receiver. A variadic function has none. */
   overloads?: Overload[];
+  bounds?: Bound[];
+  list?: StructList | undefined;
+  gathers?: Gathering | undefined;
+}
+
+/** The array at `of` must hold the product of the parameters in `counts`, or with `exact` just that many. */
+export interface Bound {
+  of: number;
+  counts: number[];
+  unit: "bytes" | "elements";
+  exact?: boolean;
+}
+
+/** The struct at `of` is the first of an array. The call gives that, with the parts of its result as properties. */
+export interface StructList {
+  of: number | "result";
+  class: FacadeClass;
+  length: Length;
+}
+
+/** C is called twice: with NULL for `items`, which gives their count, and then with room for them. */
+export interface Gathering {
+  items: number;
+  /** Their class, where they are handles, and what they are borrowed from. */
+  handles: FacadeClass | undefined;
+  parents: number[];
 }
 
 /** It is chosen by the number of its arguments and then by `when`, which it needs if it has as many as the main form. */
@@ -167,11 +200,17 @@ export type Role =
   | { kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean }
   | { kind: "strings"; nullable: boolean; retention: Retention }
   /** With no `array`, any view will do. */
-  | { kind: "buffer"; array: ArrayName | undefined; nullable: boolean; retention: Retention; minLength?: number }
+  | ({
+      kind: "buffer";
+      array: ArrayName | undefined;
+      nullable: boolean;
+      retention: Retention;
+      minLength?: number;
+    } & Room)
   | HandleRole
   | { kind: "handles"; class: FacadeClass; nullable: boolean }
   /** An array of structs in one block. */
-  | { kind: "structs"; class: FacadeClass; nullable: boolean; writable: boolean }
+  | ({ kind: "structs"; class: FacadeClass; nullable: boolean; writable: boolean } & Room)
   /** A struct by value. */
   | { kind: "struct"; class: FacadeClass }
   /** Untyped memory that the call frees or takes over. */
@@ -199,6 +238,11 @@ export type Role =
     }
   /** Hidden: a code in a `cell`, a pointer to a message or an error, or a buffer of `capacity` for a message. */
   | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined; capacity?: number };
+
+interface Room {
+  /** Hidden: the façade makes it as long as C asks, and gives it back. */
+  gathered?: boolean;
+}
 
 export interface HandleRole {
   kind: "handle";
@@ -231,7 +275,14 @@ export type Length =
   | { from: "param"; index: number; times?: number }
   /** A function that takes the same arguments. */
   | { from: "function"; function: CFunction }
-  | { from: "field"; name: string };
+  | { from: "field"; name: string; times?: string[] };
+
+/** In the struct at `path` inside another, the field `count` says where `text` ends. */
+export interface CountedText {
+  path: string[];
+  text: string;
+  count: string;
+}
 
 /** How a C value becomes a TypeScript one. */
 export type Value =
@@ -241,7 +292,7 @@ export type Value =
   | { kind: "bigint" }
   | { kind: "boolean" }
   /** A struct by value: an object of its class, or plain data where it has none. */
-  | { kind: "struct"; record: CRecord; class: FacadeClass | undefined }
+  | { kind: "struct"; record: CRecord; class: FacadeClass | undefined; counted?: CountedText[] }
   /** A `char` array inside a struct. */
   | { kind: "chars" }
   | PointerValue;
@@ -249,8 +300,11 @@ export type Value =
 export type PointerValue = { nullable: boolean; release?: Release; unknown?: boolean } & (
   | { kind: "string"; encoding: Encoding; length?: Length }
   | { kind: "strings"; length?: Length; sparse?: boolean }
-  /** With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. */
-  | { kind: "array"; array: ArrayName; length: Length; writable?: boolean; mayEndAtNul?: boolean }
+  /**
+   * With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. With `filledFrom`
+   * it is not read, but written from a further parameter of that name.
+   */
+  | { kind: "array"; array: ArrayName; length: Length; writable?: boolean; mayEndAtNul?: boolean; filledFrom?: string }
   /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as they all do. */
   | { kind: "handle"; class: FacadeClass; parents: number[]; copyOf?: number }
   | { kind: "handles"; class: FacadeClass; length: Length; parents: number[] }

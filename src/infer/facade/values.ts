@@ -9,6 +9,7 @@ import type { Words } from "../../read/names/words.js";
 import type { Slot } from "../ownership/model.js";
 import { type Context, classOf, releaseNeeds } from "./context.js";
 import { enumOfType } from "./enums.js";
+import { countedTexts } from "./field-lengths.js";
 import type { Length, Value } from "./model.js";
 
 export interface ValueFacts {
@@ -28,7 +29,9 @@ export function toValue(type: CType, facts: ValueFacts, context: Context): Value
 function scalarValue(type: CType, as: SlotOverride["as"], context: Context): Value {
   const resolved = resolve(type);
   if (resolved.kind === "record") {
-    return { kind: "struct", record: resolved.record, class: context.classes.get(resolved.record) };
+    const owner = context.classes.get(resolved.record);
+    const counted = owner?.storage ? [] : countedTexts(resolved.record, context);
+    return { kind: "struct", record: resolved.record, class: owner, ...(counted.length > 0 && { counted }) };
   }
   const integer = integerOf(shownType(type));
   if (!integer) return { kind: "plain", type };

@@ -4,6 +4,7 @@ import type { WordOf } from "./term.js";
 import type * as verbs from "./verbs.js";
 
 export * from "./calls.js";
+export * from "./counts.js";
 export * from "./endings.js";
 export * from "./errors.js";
 export * from "./lengths.js";

@@ -2,6 +2,7 @@
 
 import { InputError, inConfig } from "../../../diagnostics.js";
 import { handleName } from "../../../read/handle-type.js";
+import * as lex from "../../../read/lexicon/index.js";
 import { afterPrefix, wordsAfterPrefix } from "../../../read/names/prefix.js";
 import { camelCase, words } from "../../../read/names/words.js";
 import {
@@ -14,7 +15,8 @@ import { didYouMean } from "../../../text/suggest.js";
 import { givesCountedText } from "../bytes-twin.js";
 import { isVisible, returnedParams } from "../call.js";
 import type { Context } from "../context.js";
-import type { Facade, FacadeClass, Member, Param } from "../model.js";
+import type { Facade, FacadeClass, Field, Member, Param } from "../model.js";
+import { lendsStorage } from "../setter-twin.js";
 import { type Claim, type ClassClaims, settleNames } from "./collisions.js";
 import { isNamedAfter, memberWords, wordsAfterSharedStart } from "./member-words.js";
 
@@ -45,6 +47,7 @@ export function nameEverything(
   settleNames(asyncClaims(facade.functions, facade), top);
   settleNames(facade.classes.flatMap(fieldsInterfaceClaim), top);
   nameBytesTwins(facade.functions, top);
+  nameSetterTwins(facade.functions, top);
   for (const owner of facade.classes) nameInsideClass(owner, facade, context, renaming);
 
   if (byKey.size === 0) return;
@@ -65,17 +68,40 @@ function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, r
     nameMembers(members, owner, taken[kind], context);
     settleNames(asyncClaims(members, facade), taken[kind]);
   }
-  const fields = owner.fields.map((each) => {
-    const source = each.field.name;
-    const name = camelCase(words(source));
-    const key = `${handleName(owner.type)}.${source}`;
-    return claim(each, source, [name, `${name}Field`], renaming(key), ["names", key]);
-  });
+  const fields = owner.fields
+    .filter(({ isTwin }) => !isTwin)
+    .map((each) => {
+      const source = each.field.name;
+      const name = camelCase(words(source));
+      const key = `${handleName(owner.type)}.${source}`;
+      return claim(each, source, [name, `${name}Field`], renaming(key), ["names", key]);
+    });
   settleNames(fields, taken.method.add(TO_STRING));
   for (const kind of ["method", "static"] as const) {
     const members = owner.members.filter((member) => member.kind === kind);
     nameBytesTwins(members, taken[kind]);
+    nameSetterTwins(members, taken[kind]);
   }
+  const lists = owner.fields.filter(({ isTwin }) => isTwin);
+  const listName = ({ field }: Field): string => camelCase([...words(field.name), "array"]);
+  settleNames(
+    lists.map((each) => claim(each, listName(each), [], undefined)),
+    taken.method,
+  );
+}
+
+function nameSetterTwins(members: Member[], taken: Set<string>): void {
+  const claims = members
+    .filter(({ call, forwardsTo }) => !forwardsTo && lendsStorage(call))
+    .map((member): Claim => {
+      const name = words(member.name).filter((word) => !lex.JUST_GET.has(word));
+      const choices = [camelCase(["set", ...name]), camelCase(["overwrite", ...name])];
+      const take = (chosen: string): void => {
+        member.setterName = chosen;
+      };
+      return { source: choices[1] as string, choices, take };
+    });
+  settleNames(claims, taken);
 }
 
 /** They choose last of all, so that they displace nothing. */

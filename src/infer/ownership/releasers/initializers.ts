@@ -1,6 +1,8 @@
 // Structs that the caller allocates: which functions set one up, and which must then clear it.
 import * as lex from "../../../read/lexicon/index.js";
 import type { Fn, HandleInput } from "../../../read/model.js";
+import { wordsOf } from "../../../read/names/words.js";
+import { spellingOf } from "../../../read/signature/site.js";
 import { nameSays } from "../finding.js";
 import type { FunctionOwnership } from "../model.js";
 import { callOf } from "./call.js";
@@ -34,8 +36,23 @@ function namedTarget(fn: Fn, library: Library): { target: HandleInput; word: str
   if (!inits && lex.CREATE.has(verb) && subject.some((each) => each.length > 1)) return undefined;
   // In `timer_init(loop, timer)` the loop is only used.
   const score = ({ handle }: HandleInput) => fn.words.list.slice(1).filter((each) => handle.aliases.cover(each)).length;
-  const target = fn.handles.filter(({ constant }) => !constant).reduce((a, b) => (score(b) > score(a) ? b : a));
+  const beats = (b: HandleInput, a: HandleInput) =>
+    (score(b) - score(a) || likeliness(b, a, subject) - likeliness(a, b, subject)) > 0;
+  const target = fn.handles.filter(({ constant }) => !constant).reduce((a, b) => (beats(b, a) ? b : a));
   if (fn.outputs.some(({ handle }) => handle && handle !== target.handle)) return undefined;
   // Where there is an `init`, `open` and `start` work on what it has set up.
   return !inits && library.releasers(target.handle).initialised ? undefined : { target, word };
+}
+
+/** Between two structs that the function's name fits equally. `subject` is the words before its verb. */
+function likeliness(site: HandleInput, rival: HandleInput, subject: string[]): number {
+  const { words, handle, param, fn } = site;
+  // `engine_sound_init(engine, sound)`
+  if (handle !== rival.handle) return Number(handle.words.last === subject.at(-1));
+  if (param.direction) return param.direction === "in" ? -3 : 3;
+  if (words.has(lex.OUTPUT)) return 2;
+  if (words.has(lex.ANOTHER_OF_ITS_KIND)) return -2;
+  // In `sound_init(sound_group *group, sound *sound)` the two are one type under two names.
+  const isSpelledOtherwise = wordsOf(spellingOf(site)).list.some((word) => word.length > 1 && !fn.words.cover(word));
+  return Number(!words.isEmpty && words.last === subject.at(-1)) - Number(isSpelledOtherwise);
 }

@@ -1,0 +1,132 @@
+// Which field counts what another points to.
+
+import type { CField, CRecord } from "../../c/model.js";
+import { isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
+import { InputError, inConfig } from "../../diagnostics.js";
+import { commentOn } from "../../read/comments/comment.js";
+import { encodingOf, isBytePointer, isInteger } from "../../read/data-types.js";
+import { type HandleType, handleName } from "../../read/handle-type.js";
+import * as lex from "../../read/lexicon/index.js";
+import type { Named } from "../../read/model.js";
+import { wordsOf } from "../../read/names/words.js";
+import { mayCount, subjectOf } from "../../read/signature/counts.js";
+import { isLengthOf, isLengthOfText, neighbouringLength, sharesStem } from "../../read/signature/lengths.js";
+import { didYouMean } from "../../text/suggest.js";
+import { type Context, classOf } from "./context.js";
+import type { CountedText, FacadeClass, Length } from "./model.js";
+import { canStandInArrays, countsStructs } from "./struct-counts.js";
+
+export interface Struct {
+  type: HandleType;
+  all: CField[];
+  spelled: Named[];
+}
+
+export function lengthOfField(field: Named, struct: Struct, context: Context): Length | undefined {
+  const { all, type } = struct;
+  if (!pointee(field.type)) return undefined;
+  const configured = context.overrides.class(type).fields?.[all[field.index]?.name ?? ""]?.length;
+  if (configured !== undefined) {
+    const [name, ...times] = configured === false ? [] : [configured].flat();
+    return name === undefined ? undefined : { from: "field", name, ...(times.length > 0 && { times }) };
+  }
+  const element = classOf(field.type, context);
+  const count = element ? countOfStructs(field, element, struct, context) : countOf(field, struct);
+  const name =
+    count && !count.words.has(lex.CAPACITY) && hasItsUnit(count, field, struct) ? all[count.index]?.name : undefined;
+  return name === undefined ? undefined : { from: "field", name };
+}
+
+function hasItsUnit(count: Named, { type }: Named, { all }: Struct): boolean {
+  const comment = commentOn(all[count.index] as CField);
+  const isInBytes = count.words.has(lex.IN_BYTES) || comment.says(lex.COUNTS_BYTES);
+  return !comment.says(lex.IN_BITS) && (isBytePointer(type) || !isInBytes);
+}
+
+/** The text that a struct with no class, or one inside it, would have read up to a NUL although it is counted. */
+export function countedTexts(type: CRecord, context: Context, path: string[] = []): CountedText[] {
+  const struct = structOf(type, type.keyword === "union" ? [] : (type.layout?.fields ?? []));
+  return struct.all.flatMap((field, index): CountedText[] => {
+    const inner = resolve(field.type);
+    if (inner.kind === "record") return countedTexts(inner.record, context, [...path, field.name]);
+    if (!isCharPointer(field.type) || !pointsToConst(field.type)) return [];
+    const length = lengthOfField(struct.spelled[index] as Named, struct, context);
+    return length?.from === "field" ? [{ path, text: field.name, count: length.name }] : [];
+  });
+}
+
+export function structOf(type: HandleType, all: CField[]): Struct {
+  return { type, all, spelled: all.map(({ name, type }, index): Named => ({ index, type, words: wordsOf(name) })) };
+}
+
+function countOfStructs(field: Named, element: FacadeClass, { spelled }: Struct, context: Context): Named | undefined {
+  if (!canStandInArrays(element, context)) return undefined;
+  const beside = [spelled[field.index + 1], spelled[field.index - 1]].filter((each) => each !== undefined);
+  const fitting = beside.filter((count) => countsStructs(count, field, element));
+  return fitting.find((count) => sharesStem(count, field)) ?? (isOnlyPointer(spelled) ? fitting[0] : undefined);
+}
+
+function isOnlyPointer(spelled: Named[]): boolean {
+  return spelled.filter(({ type }) => pointee(type)).length === 1;
+}
+
+function countOf(field: Named, struct: Struct): Named | undefined {
+  const { spelled, type } = struct;
+  const isText = encodingOf(field.type) !== undefined;
+  const near = neighbouringLength(field, spelled, isText ? isLengthOfText : isLengthOf);
+  // In `{ ptr, capacity, size }` the size is further on, and in `{ base, len }` there is nothing else it could measure.
+  if (spelled.length <= 3 && isOnlyPointer(spelled)) {
+    // The `size` in `{ name, size }` is a file's, and the `count` in `{ word, count }` is how often it occurs.
+    const isSlice =
+      !isText ||
+      field.words.has(lex.ANY_CONTENT) ||
+      field.words.has(lex.ANY_TEXT) ||
+      wordsOf(handleName(type)).has(lex.SLICE_TYPE);
+    const isBare = ({ words }: Named): boolean =>
+      words.has(lex.JUST_LENGTH)
+        ? isSlice || words.has(lex.TEXT_LENGTH)
+        : isText && isSlice && words.has(lex.JUST_BARE_COUNT);
+    const bare = spelled.find((other) => isBare(other) && isLengthOf(other, field));
+    if (bare) return bare;
+  }
+  if (!near || counts(near, field, struct)) return near;
+  return spelled.find((other) => sharesStem(other, field) && isLengthOf(other, field));
+}
+
+/** Standing beside a pointer is not enough for a count that is named for something else. */
+function counts(count: Named, field: Named, { all, spelled }: Struct): boolean {
+  const [own, its] = [all[field.index] as CField, all[count.index] as CField];
+  const isSaid = commentOn(its).words.includes(own.name) || commentOn(own).words.includes(its.name);
+  if (isSaid || mayCount(count, field)) return true;
+  const others = spelled.filter((other) => other !== count && other !== field);
+  const isRival = (other: Named): boolean =>
+    isInteger(other.type)
+      ? other.words.has(lex.DIMENSION) || (sharesStem(other, field) && isLengthOf(other, field))
+      : sharesStem(count, other);
+  if (others.some(isRival)) return false;
+  // `{ data, msg_len }` and `{ values, num_layers }`, but not `{ buffer, num_shades }` or `{ weights, num_layers }`.
+  const isVague = field.words.has(lex.ANY_CONTENT);
+  if (count.words.has(lex.SIZE)) return isVague || field.words.has(lex.ANY_TEXT) || others.length === 0;
+  if (isBytePointer(field.type)) return false;
+  return isVague || (others.length === 0 && !subjectOf(count).has(lex.TUPLES));
+}
+
+/** Refuses a field in the config that the struct does not have, or that cannot have such a length. */
+export function checkConfiguredFields({ type, all }: Struct, context: Context): void {
+  const names = all.map(({ name }) => name);
+  for (const [name, { length }] of Object.entries(context.overrides.class(type).fields ?? {})) {
+    const path = ["classes", handleName(type), "fields", name];
+    const field = all.find((each) => each.name === name);
+    const refuse = (problem: string, hint: string): never => {
+      throw new InputError({ ...inConfig(path, problem), place: type.place, hint });
+    };
+    const listed = `Its fields are ${names.join(", ") || "not known"}.`;
+    if (!field) refuse("there is no such field", didYouMean(name, names) ?? listed);
+    else if (length !== undefined && !pointee(field.type)) refuse("only a pointer has a length", "Remove `length`.");
+    for (const factor of length ? [length].flat() : []) {
+      const count = all.find((each) => each.name === factor);
+      if (count && isInteger(count.type)) continue;
+      refuse(`the length ${factor} is not an integer field`, didYouMean(factor, names) ?? listed);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+// Which counts are checked against which arrays before the call.
+
+import { pointsToConst } from "../../../c/types.js";
+import { arrayOf, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { areTwoOfAKind, mayCount, subjectOf } from "../../../read/signature/counts.js";
+import { isLengthOf, sharesStem } from "../../../read/signature/lengths.js";
+import type { Draft, DraftParam } from "../context.js";
+import type { Bound } from "../model.js";
+import { hasSizedItems } from "../roles/length-params.js";
+import { isInBits, unitOf } from "./doubted-lengths.js";
+import { countBehind } from "./doubted-outs.js";
+import { isData } from "./handover.js";
+
+/** `hiding` is the same call with every length hidden that could be. */
+export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
+  const arrays = draft.params.filter((param) => isData(param) && param.override.length !== false);
+  return arrays.flatMap((array): Bound[] => {
+    const [hidden, own] = [hiddenLength(array, draft), hiddenLength(array, hiding)];
+    if (hidden) return perTuple(hidden, draft).length > 0 ? [boundOf(hidden, array, draft)] : [];
+    if (hasSizedItems(array, draft))
+      return [{ of: array.index, counts: [array.index + 1, array.index + 2], unit: "bytes" }];
+    const wasCell = hiding.params[array.index]?.role?.kind === "out";
+    const count =
+      namedCount(array, draft) ??
+      (own && isAbout(own, array, draft) ? draft.params[own.index] : undefined) ??
+      (wasCell || array.words.has(lex.ANY_CONTENT) ? countBehind(array, draft) : undefined) ??
+      laterCount(array, draft);
+    if (count) return isInBits(count) ? [] : [boundOf(count, array, draft)];
+    return own ? [] : sharedBound(array, draft, hiding);
+  });
+}
+
+function hiddenLength({ index }: DraftParam, { params }: Draft): DraftParam | undefined {
+  return params.find(({ role }) => role?.kind === "length" && role.of.includes(index));
+}
+
+function isAbout(count: DraftParam, array: DraftParam, draft: Draft): boolean {
+  if (mayCount(count, array) || unitOf(count).has(lex.TUPLES)) return true;
+  return count.words.has(lex.SIZE) && !draft.params.some((other) => isData(other) && sharesStem(count, other));
+}
+
+/** A tuple takes an element at least, and a `size` a byte at least. */
+function boundOf(count: DraftParam, array: DraftParam, draft: Draft): Bound {
+  const unit = unitOf(count);
+  const mayBeBytes = unit.isEmpty ? count.words.last === "" || count.words.has(lex.ENDS_IN_SIZE) : unit.has(lex.BYTES);
+  const isList = array.role?.kind !== "buffer" && array.role?.kind !== "plain";
+  const inBytes = isVoidPointer(array.type) || (mayBeBytes && !isList);
+  return { of: array.index, counts: [count.index, ...perTuple(count, draft)], unit: inBytes ? "bytes" : "elements" };
+}
+
+function perTuple(count: DraftParam, { params }: Draft): number[] {
+  const factor = params.find((other) => isVisibleInteger(other) && other.words.has(lex.PER_TUPLE));
+  const arrays = params.filter(isData);
+  return factor && factor !== count && arrays.length === 1 && unitOf(count).has(lex.TUPLES) ? [factor.index] : [];
+}
+
+function isVisibleInteger({ role, type }: DraftParam): boolean {
+  return role?.kind === "plain" && !role.enum && isInteger(type);
+}
+
+/** `key_len`, wherever it stands. */
+function namedCount(array: DraftParam, { params }: Draft): DraftParam | undefined {
+  const subject = array.words.list.join("");
+  const names = (count: DraftParam): boolean => subjectOf(count).list.join("") === subject && isLengthOf(count, array);
+  return subject === "" ? undefined : params.find((count) => isVisibleInteger(count) && names(count));
+}
+
+/** `(data, offset, length)` and `(data, stride, n)`. */
+function laterCount(array: DraftParam, { params }: Draft): DraftParam | undefined {
+  const [between, count] = [params[array.index + 1], params[array.index + 2]];
+  if (!between || !count || !isVisibleInteger(between) || !isVisibleInteger(count)) return undefined;
+  const isBare = !count.words.isEmpty && subjectOf(count).isEmpty && isLengthOf(count, array);
+  return isBare && between.words.has(lex.BETWEEN_DATA_AND_LENGTH) && params.filter(isData).length === 1
+    ? count
+    : undefined;
+}
+
+/** An array with no length of its own, beside one whose length is as much its own. */
+function sharedBound(array: DraftParam, draft: Draft, hiding: Draft): Bound[] {
+  if (array.role?.kind === "buffer" && array.role.minLength) return [];
+  for (const step of [1, -1]) {
+    let at = array.index + step;
+    while (
+      draft.params[at] &&
+      isData(draft.params[at] as DraftParam) &&
+      !hiddenLength(draft.params[at] as DraftParam, hiding)
+    )
+      at += step;
+    const other = draft.params[at];
+    const length = other && isData(other) ? hiddenLength(other, hiding) : undefined;
+    if (!other || length?.role?.kind !== "length" || length.role.cell) continue;
+    const isBetween = (length.index - array.index) * (length.index - other.index) < 0;
+    const isOthers = sharesStem(length, other) && !sharesStem(length, array);
+    if (isBetween || isOthers || !goTogether(array, other, draft)) continue;
+    const isHidden = draft.params[length.index]?.role?.kind === "length";
+    // Where both are only read, what is left over in one would be passed over in silence.
+    const exact =
+      isHidden && !draft.words.has(lex.COMPARES_STARTS) && pointsToConst(array.type) && pointsToConst(other.type);
+    const unit = isVoidPointer(array.type) || length.role.unit === "bytes" ? "bytes" : "elements";
+    return [{ of: array.index, counts: [length.index], unit, ...(exact && { exact }) }];
+  }
+  return [];
+}
+
+function goTogether(array: DraftParam, other: DraftParam, { words }: Draft): boolean {
+  if (array.words.has(lex.PARALLEL) && other.words.has(lex.PARALLEL)) return true;
+  const isAlike = isBytePointer(array.type) ? isBytePointer(other.type) : arrayOf(array.type) === arrayOf(other.type);
+  if (!isAlike || !arrayOf(array.type)) return false;
+  if (areTwoOfAKind(array, other) || words.has(lex.COMPARES_ALL)) return true;
+  const isOperand = ({ words: name }: DraftParam): boolean =>
+    name.isEmpty || name.has(lex.ANY_CONTENT) || name.has(lex.PAIRED) || name.has(lex.DESTINATION);
+  return words.has(lex.ELEMENT_WISE) && (isOperand(array) || !pointsToConst(array.type));
+}

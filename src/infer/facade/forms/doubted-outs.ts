@@ -1,0 +1,95 @@
+// Hidden cells that may be arrays, or that C may keep, and hidden structs that may be inputs.
+
+import { pointee, pointsToConst } from "../../../c/types.js";
+import { groupBy } from "../../../group-by.js";
+import { memoizeObject } from "../../../memoize.js";
+import { arrayOf, isBytePointer, isInteger } from "../../../read/data-types.js";
+import { hasField } from "../../../read/handle-type.js";
+import * as lex from "../../../read/lexicon/index.js";
+import type { Api, Param } from "../../../read/model.js";
+import { countsThings, mayCount, subjectOf } from "../../../read/signature/counts.js";
+import type { Draft, DraftParam } from "../context.js";
+import { asNumbers, asObject, type Doubt, isConfigured, isOutNumber } from "./handover.js";
+
+export function doubtOut(param: DraftParam, draft: Draft): Doubt | undefined {
+  if (isConfigured(param)) return undefined;
+  if (isOutNumber(param)) return doubtKept(param, draft) ?? doubtOneNumber(param, draft);
+  if (param.role?.kind !== "outStruct" || param.role.setUp || !isOnlyRead(param, draft)) return undefined;
+  return { param, role: asObject(param, draft, param.role), certain: true, assumed: `C fills \`${param.name}\`` };
+}
+
+function doubtKept(param: DraftParam, draft: Draft): Doubt | undefined {
+  const { words, params, reading } = draft;
+  const assumed = `C does not keep the address of \`${param.name}\``;
+  const doubt = (certain: boolean): Doubt => ({ param, role: asNumbers(param, draft, true, 1), certain, assumed });
+  if (param.override.kept !== undefined) return param.override.kept ? doubt(true) : undefined;
+  if (param.reading.comment.says(lex.IS_WRITTEN_LATER)) return doubt(!words.has(lex.GIVES));
+  if (words.has(lex.GIVES)) return undefined;
+  const around = reading.comment.around(param.c);
+  if (around.says(lex.IS_WRITTEN_LATER)) {
+    const isAboutIt = around.words.includes(param.c.name ?? "");
+    const isOnlyPointer = params.every((other) => other === param || !arrayOf(other.type));
+    if (isAboutIt || isOnlyPointer) return doubt(isAboutIt && param.direction !== "out");
+  }
+  // Where C goes on writing to a buffer, it goes on counting what it wrote.
+  const isWrittenLater = ({ role, type }: DraftParam): boolean =>
+    role?.kind === "buffer" && role.retention === "kept" && !pointsToConst(type);
+  if (words.has(lex.UNCOPIED) && params.some(isWrittenLater)) return doubt(false);
+  return mayKeepCells(draft) && param.words.has(lex.VARIABLE) ? doubt(false) : undefined;
+}
+
+export function mayKeepCells({ words }: Draft): boolean {
+  const keeps = [lex.BINDS_VARIABLE, lex.INSTALLS, lex.HOLDS_ON, lex.UNCOPIED].some((term) => words.has(term));
+  return keeps && !words.has(lex.GIVES);
+}
+
+/** The integer behind a pointer that says how many there are. */
+export function countBehind(param: DraftParam, { params }: Draft): DraftParam | undefined {
+  const next = params[param.index + 1];
+  const isCount = next?.role?.kind === "plain" && isInteger(next.type) && countsThings(next);
+  return isCount && (mayCount(next, param) || subjectOf(next).has(lex.TUPLES)) ? next : undefined;
+}
+
+function doubtOneNumber(param: DraftParam, draft: Draft): Doubt | undefined {
+  const next = draft.params[param.index + 1];
+  if (!next || !isInteger(next.type) || param.words.has(lex.NEVER_AN_ARRAY) || param.words.has(lex.ONE_NUMBER)) {
+    return undefined;
+  }
+  const hasTwin = constArraysOf(draft.reading.api).has(shapeKey(param.reading));
+  const isCounted = countBehind(param, draft) !== undefined && !draft.words.has(lex.REDUCES);
+  if (!isCounted && !(hasTwin && next.words.has(lex.MANY))) return undefined;
+  const certain = isCounted && (hasTwin || param.words.has(lex.JUST_POINTER));
+  return { param, role: asNumbers(param, draft, false), certain, assumed: `\`${param.name}\` leads to one number` };
+}
+
+function shapeKey({ fn, index, type, words }: Param): string {
+  return `${arrayOf(type)} ${words.text}, ${fn.params[index + 1]?.words.text}`;
+}
+
+/** `write(h, const short *ptr, frames)` shows what `read(h, short *ptr, frames)` takes. */
+const constArraysOf = memoizeObject(({ functions }: Api) =>
+  groupBy(
+    functions.flatMap(({ params }) => params.filter(({ type }) => pointsToConst(type) && arrayOf(type))),
+    shapeKey,
+  ),
+);
+
+/** In `row_count(db_result *result)` the name is only the type's, and another function is there to fill it. */
+function isOnlyRead(param: DraftParam, { reading, words, params, ownership }: Draft): boolean {
+  const handle = reading.api.handleOf(param.type);
+  const isSaidFilled = param.direction !== undefined || param.reading.comment.says(lex.IS_FILLED);
+  if (!handle || param.index > 0 || isSaidFilled || ownership.initializes) return false;
+  if (!param.words.list.every((word) => handle.aliases.cover(word))) return false;
+  const isFilledElsewhere =
+    handle.outputs.length > 0 ||
+    handle.inputs.some(
+      (site) => site.fn !== reading && !site.constant && (site.at > 0 || !site.words.hasAll(param.words)),
+    );
+  if (!isFilledElsewhere || words.has(lex.INITIALIZES) || reading.action.making !== "") return false;
+  if (words.has(lex.PREDICATE) || (words.has(lex.SHOWS) && params.length === 1)) return true;
+  // It gives something else, and has nothing to fill the struct from.
+  const gives = !reading.returnsVoid || params.some(isOutNumber);
+  const hasSource = params.some((other) => other.role?.kind === "handle" || isBytePointer(other.type));
+  const isAsked = words.has(lex.GIVES_VALUE) || words.has(lex.REDUCES);
+  return gives && !hasSource && (hasField(handle.c, pointee) || isAsked);
+}

@@ -1,0 +1,147 @@
+// A function's forms. The rules for roles hide all that they can; here what is in doubt is handed back to the caller.
+
+import type { CFunction } from "../../../c/model.js";
+import { pointee } from "../../../c/types.js";
+import { isVisible, planCall, returnedParams } from "../call.js";
+import type { Context, Draft } from "../context.js";
+import { guessAboutParam } from "../guess.js";
+import type { Call, Overload, Role } from "../model.js";
+import { parentsOf } from "../roles/handles.js";
+import { boundsOf } from "./bounds.js";
+import { doubtLength } from "./doubted-lengths.js";
+import { doubtOut } from "./doubted-outs.js";
+import { type Enumeration, findEnumeration } from "./enumeration.js";
+import { givenLengths, givenOuts, noteGuesses } from "./given.js";
+import { type Handover, isData, like } from "./handover.js";
+import { structListOf } from "./struct-lists.js";
+
+interface Form {
+  call: Call;
+  draft: Draft;
+}
+
+export function planForms(fn: CFunction, context: Context): Call {
+  const hiding = plan(fn, context);
+  const { draft } = hiding;
+  const hides = draft.params.some((param) => isData(param) || (pointee(param.type) && !isVisible(param.role as Role)));
+  if (!hides && !draft.override.result?.length && !draft.params.some(({ role }) => role?.kind === "out"))
+    return hiding.call;
+
+  const others: Overload[] = [];
+  const enumeration = findEnumeration(draft);
+  const doubts = draft.params.flatMap((param) =>
+    enumeration?.room.has(param.index) ? [] : (doubtLength(param, draft) ?? doubtOut(param, draft) ?? []),
+  );
+  const handover: Handover = new Map(doubts.map(({ param, role }) => [param.index, role]));
+  let main = handover.size > 0 ? vary(hiding, handover, hiding) : complete(hiding, hiding);
+  if (doubts.length > 0 && !doubts.some(({ certain }) => certain)) {
+    const deprecated = `It assumes that ${doubts.map(({ assumed }) => assumed).join(", and that ")}.`;
+    others.push({ call: complete(hiding, hiding).call, deprecated });
+  }
+  if (enumeration) main = enumerate(enumeration, main, hiding, others);
+  else others.push(...longerForms(main, hiding));
+  noteGuesses(main.draft);
+  if (!fn.type.variadic) addOverloads(main.call, others);
+  return main.call;
+}
+
+function plan(fn: CFunction, context: Context, adjust?: (draft: Draft) => void): Form {
+  let planned: Draft | undefined;
+  const call = planCall(fn, context, (draft) => {
+    planned = draft;
+    adjust?.(draft);
+  });
+  return { call, draft: planned as Draft };
+}
+
+function vary({ draft }: Form, handover: Handover, hiding: Form): Form {
+  return complete(plan(draft.fn, draft.context, like(draft, handover)), hiding);
+}
+
+function complete(form: Form, hiding: Form): Form {
+  const bounds = boundsOf(form.draft, hiding.draft);
+  if (bounds.length > 0) form.call.bounds = bounds;
+  form.call.list = structListOf(form.call, form.draft);
+  return form;
+}
+
+function longerForms(main: Form, hiding: Form): Overload[] {
+  const { draft, call } = main;
+  const outs = call.list ? new Map<number, Role>() : givenOuts(draft);
+  const lengths = givenLengths(draft, call.bounds ?? []);
+  const handovers = [outs, ...(lengths.size > 0 ? [new Map([...outs, ...lengths])] : [])];
+  return handovers.flatMap((handover) => {
+    const [param, role] = [...handover].reduce((a, b) => (b[0] > a[0] ? b : a), [-1, { kind: "plain" }]);
+    if (param < 0) return [];
+    // What a call was seen to hand over stays handed over.
+    const all = new Map([...handedOver(main, hiding), ...handover]);
+    const names = [...handover.keys()].sort((a, b) => a - b).map((index) => `\`${draft.params[index]?.name}\``);
+    return {
+      call: vary(main, all, hiding).call,
+      when: { param, is: kindOf(role) },
+      note: `You give ${names.join(", ")}.`,
+    };
+  });
+}
+
+function handedOver({ draft }: Form, hiding: Form): Handover {
+  const changed = draft.params.filter(({ role, index }) => role?.kind !== hiding.draft.params[index]?.role?.kind);
+  return new Map(changed.map(({ index, role }) => [index, role as Role]));
+}
+
+function kindOf({ kind }: Role): NonNullable<Overload["when"]>["is"] {
+  return kind === "plain" ? "number" : kind === "buffer" ? "view" : kind === "handle" ? "object" : "list";
+}
+
+/** Gives the main form. A form that took the items as an argument keeps that place, unless it could find none. */
+function enumerate(
+  { items, room, handles, evidence }: Enumeration,
+  base: Form,
+  hiding: Form,
+  others: Overload[],
+): Form {
+  const handover = new Map([...handedOver(base, hiding), ...room]);
+  const roomy = handles ? base : vary(base, handover, hiding);
+  if (items.role?.kind === "handle") {
+    const deprecated = `It gives C no room for \`${items.name}\`.`;
+    others.push({ call: base.call, when: { param: items.index, is: "object" }, deprecated });
+  }
+  const list = vary(base, handover, hiding);
+  const { role } = list.call.params[items.index] as Call["params"][number];
+  const isPlain = returnedParams(list.call).length === 1 && !list.call.nothing && !list.call.keeping;
+  if (evidence === "refused" || !isPlain || (role.kind !== "buffer" && role.kind !== "structs")) return roomy;
+  role.gathered = true;
+  list.call.gathers = { items: items.index, handles, parents: parentsOf(list.draft) };
+  const assumes = `C gives the count when \`${items.name}\` is NULL`;
+  if (evidence === "none" || items.role?.kind === "buffer" || items.role?.kind === "handle") {
+    others.push({
+      call: list.call,
+      note: `It gives the list${evidence === "said" ? "" : `, and assumes that ${assumes}`}.`,
+    });
+    return roomy;
+  }
+  if (evidence === "idiom") {
+    guessAboutParam(list.draft, items, assumes, ["if so", { nullable: true }], ["if not", { nullable: false }]);
+  }
+  others.push({ call: roomy.call, note: `You give \`${items.name}\`.` });
+  return list;
+}
+
+/** Only those that can be told from the forms that it has, and that have the same first argument if that is an object. */
+function addOverloads(main: Call, others: Overload[]): void {
+  const countOf = ({ params }: Call): number => params.filter(({ role }) => isVisible(role)).length;
+  const receiverOf = ({ params }: Call): number => {
+    const first = params.findIndex(({ role }) => isVisible(role));
+    return params[first]?.role.kind === "handle" ? first : -1;
+  };
+  const overloads = main.overloads ?? [];
+  for (const other of others) {
+    const count = countOf(other.call);
+    const isDistinct = count !== countOf(main) || (other.when !== undefined && other.deprecated !== undefined);
+    const receiver = receiverOf(main);
+    const hasReceiver = receiver < 0 || other.call.params[receiver]?.role.kind === "handle";
+    if (!isDistinct || !hasReceiver || overloads.some(({ call }) => countOf(call) === count)) continue;
+    overloads.push({ ...other, call: { ...other.call, overloads: undefined } });
+  }
+  if (overloads.length > 0) main.overloads = overloads;
+}

@@ -1,0 +1,34 @@
+// Whether a count beside a pointer to a struct makes it an array.
+
+import { hasFixedSize } from "../../read/data-types.js";
+import { isLinked, isRecord } from "../../read/handle-type.js";
+import * as lex from "../../read/lexicon/index.js";
+import type { Named } from "../../read/model.js";
+import { mayCount, namesContent, subjectOf } from "../../read/signature/counts.js";
+import { isLengthOf } from "../../read/signature/lengths.js";
+import type { Context } from "./context.js";
+import type { FacadeClass } from "./model.js";
+
+export function canStandInArrays({ type }: FacadeClass, { views }: Context): boolean {
+  return isRecord(type) && views.has(type) && hasFixedSize(type);
+}
+
+/** An address has a `len`, and a list that is linked has a `count`, but neither is an array. */
+export function countsStructs(count: Named, first: Named, owner: FacadeClass): boolean {
+  if (isLinked(owner.type) || !isLengthOf(count, first) || subjectOf(count).has(lex.BYTES)) return false;
+  const isMany = first.words.has(lex.PLURAL_OF_POINTERS) || first.words.has(lex.LIST);
+  if (count.words.isEmpty || count.words.has(lex.SIZE)) {
+    return isMany && !count.words.has(lex.ENDS_IN_SIZE) && mayCount(count, first) && !isItselfMany(owner);
+  }
+  return (
+    (isMany && mayCount(count, first) && !isItselfMany(owner)) || (owner.valueLike && isAboutType(count, first, owner))
+  );
+}
+
+function isAboutType(count: Named, first: Named, owner: FacadeClass): boolean {
+  return !isItselfMany(owner) && namesContent(subjectOf(count), first);
+}
+
+function isItselfMany({ spellings }: FacadeClass): boolean {
+  return spellings.some((spelling) => lex.LIST.has(spelling.at(-1)));
+}

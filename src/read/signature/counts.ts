@@ -1,0 +1,59 @@
+// What a count counts, by its name and its comment.
+
+import { pointee, typedefChain } from "../../c/types.js";
+import { handleName, handleTypeOf } from "../handle-type.js";
+import * as lex from "../lexicon/index.js";
+import type { Named, Param } from "../model.js";
+import { Words, wordsOf } from "../names/words.js";
+import { sharesStem } from "./lengths.js";
+
+const GLUED_COUNT = /^(?:num|nb|n)(?=[a-z]{2,}s$)|(?<=..)(?:count|cnt|length|len|size|sz)$|\d+$/g;
+
+/** `num_shades`, `nshades` and `shade_count` are about shades. Empty for a bare `count`. */
+export function subjectOf({ words }: Named): Words {
+  const bare = (word: string): boolean =>
+    word === "" || lex.COUNT_FILLER.has(word) || lex.BARE_LENGTH.pattern.test(word);
+  const list = words.list.length === 1 ? words.list.map((word) => word.replace(GLUED_COUNT, "")) : words.list;
+  return new Words(list.filter((word) => !bare(word) || lex.BYTES.pattern.test(word)));
+}
+
+/** What its comment says that it counts. */
+export function documentedSubject({ comment }: Param): Words {
+  const { list } = wordsOf(comment.captures(lex.COUNTED_THING)[0]);
+  const end = list.findIndex((word) => lex.PREPOSITION.has(word));
+  return new Words(end < 0 ? list : list.slice(0, end));
+}
+
+const singular = (word: string): string => word.replace(/(?<=...)(?:ies|ices|es|ex|[esxy])$/, "");
+
+/** Whether a subject is what the pointer is named for, or the type that it leads to. */
+export function namesContent(subject: Words, { words, type }: Named): boolean {
+  const target = pointee(type) ?? type;
+  const handle = handleTypeOf(type) ?? handleTypeOf(target);
+  const typeName = wordsOf(handle ? handleName(handle) : typedefChain(target)[0]);
+  const names = new Words(words.and(typeName).list.map(singular));
+  return subject.list.some((word) => names.cover(singular(word)));
+}
+
+/** Whether a count is about the pointer, or about nothing in particular. */
+export function mayCount(count: Named, pointer: Named): boolean {
+  const subject = subjectOf(count);
+  if (subject.isEmpty || subject.has(lex.ELEMENTS) || subject.has(lex.BYTES)) return true;
+  return sharesStem(count, pointer) || namesContent(subject, pointer);
+}
+
+/** `b1` and `b2`, `buf_a` and `buf_b`, `left` and `right`. */
+export function areTwoOfAKind(first: Named, second: Named): boolean {
+  const stem = ({ words }: Named): string =>
+    words.list
+      .map((word) => word.replace(/\d+$/, ""))
+      .filter((word) => !lex.WHICH_OF_TWO.has(word))
+      .join("");
+  return !first.words.isEmpty && !second.words.isEmpty && stem(first) === stem(second);
+}
+
+/** A plural that is no unit of time, angle or the like. */
+export function countsThings({ words }: Named): boolean {
+  const isThing = words.has(lex.TUPLES) || words.has(lex.ELEMENTS);
+  return (isThing && words.last.endsWith("s")) || (words.has(lex.LENGTH) && !words.has(lex.OTHER_MEASURE));
+}

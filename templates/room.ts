@@ -1,0 +1,40 @@
+// Checks that an array is as long as C is told, and writes to arrays that are C's.
+import { copyBytes } from "./c-library.js";
+import { wrongType } from "./check.js";
+import type { Pointer } from "./pointer.js";
+
+type Unit = "bytes" | "elements";
+
+/** Undefined for NULL, for a raw pointer, and for what the argument's own check will refuse. */
+export function roomOf(data: unknown, unit: Unit): number | undefined {
+  if (Array.isArray(data)) return data.length;
+  if (!ArrayBuffer.isView(data)) return undefined;
+  return unit === "bytes" ? data.byteLength : ((data as { length?: number }).length ?? data.byteLength);
+}
+
+/** `needed` is NaN or negative where the count says nothing of a length. `by` names what gives it. */
+export function checkRoom(where: string, data: unknown, unit: Unit, needed: number, by: string, exact = false): void {
+  const room = roomOf(data, unit);
+  if (room === undefined || !(needed > room || (exact && needed < room))) return;
+  throw new RangeError(`${where} must have ${needed} ${unit}${exact ? "" : " or more"} for ${by}, not ${room}`);
+}
+
+interface Numbers extends ArrayBufferView {
+  readonly length: number;
+}
+
+/** Copies `values` to the start of the `length` elements at `pointer`. */
+export function writeArray<T extends Numbers>(
+  pointer: Pointer | null,
+  length: number | bigint,
+  values: T,
+  type: { readonly prototype: T; readonly name: string },
+  where: string,
+): void {
+  if (!ArrayBuffer.isView(values) || Reflect.get(values, Symbol.toStringTag) !== type.name) {
+    wrongType(values, where, `a ${type.name}`);
+  }
+  const room = pointer === null ? 0 : Math.max(Number(length), 0);
+  if (values.length > room) throw new RangeError(`${where} has room for ${room} elements, not ${values.length}`);
+  if (pointer !== null && values.length > 0) copyBytes(pointer, values, values.byteLength);
+}
