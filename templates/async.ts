@@ -2,6 +2,7 @@
 import type { Callback } from "./callback.js";
 import { principal, type Watcher, watch } from "./frames.js";
 import { host, isWindows } from "./host.js";
+import { clearingErrno } from "./linux-async.js";
 import { backendErrno, MAX_ASYNC_CALLS, type NativeFunction, prepareAsync, startAsync } from "./native.js";
 import { reportingErrors } from "./windows-async.js";
 
@@ -45,7 +46,9 @@ export function callAsync<Raw, T = Raw>(
       principal: principal(),
       claims: (source) => !(source as Callback).disposed && args.includes((source as Callback).pointer),
     };
-    const call = isWindows ? reportingErrors(fn, args) : { fn, args, causes: () => ({ errno: backendErrno() }) };
+    const call = isWindows
+      ? reportingErrors(fn, args)
+      : { fn: clearingErrno(fn), args, causes: () => ({ errno: backendErrno() }) };
     let unwatch: (() => void) | undefined;
     const end = (error: unknown, result?: Raw): void => {
       const causes = call.causes();

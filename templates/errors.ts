@@ -6,6 +6,7 @@ export interface FailureDetails {
   errno?: number | undefined;
   lastError?: number | undefined;
   message?: string | null | undefined;
+  outputs?: Record<string, number | bigint> | undefined;
 }
 
 /** A C function reported failure. */
@@ -21,8 +22,10 @@ export class NativeError extends Error {
   readonly lastError: number;
   /** The library's own words, where it has any. */
   readonly libraryMessage: string | undefined;
+  /** What the call wrote to the out-parameters that may tell about a failure, such as an offset. */
+  readonly outputs: Readonly<Record<string, number | bigint>>;
 
-  constructor(name: string, { code, errno = 0, lastError = 0, message }: FailureDetails = {}) {
+  constructor(name: string, { code, errno = 0, lastError = 0, message, outputs = {} }: FailureDetails = {}) {
     // A size that stands for an error is a small negative number in disguise.
     const number = typeof code === "bigint" ? Number(BigInt.asIntN(64, code)) : (code ?? undefined);
     const text = message?.trim() || undefined;
@@ -37,8 +40,12 @@ export class NativeError extends Error {
     this.errno = errno;
     this.lastError = lastError;
     this.libraryMessage = text;
+    this.outputs = outputs;
   }
 }
+
+/** The pointer by which some functions report failure. */
+export const INVALID_POINTER: bigint = 0xffff_ffff_ffff_ffffn;
 
 /** An object was used after its handle had gone. */
 export class DisposedError extends Error {

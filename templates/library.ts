@@ -42,7 +42,7 @@ export interface Declaration {
   params: NativeType[];
 }
 
-/** On Windows, of each bound function. An async call needs it. */
+/** Of each bound function. An async call needs it. */
 export const declarations: WeakMap<NativeFunction, Declaration> = new WeakMap();
 
 let chosen: string[] | undefined;
@@ -76,7 +76,6 @@ export class Library {
 
   bind<Result>(symbol: string, result: NativeType, params: NativeType[]): NativeFunction<Result> {
     const direct = keepingErrors(() => this.#holderOf(symbol).bind<Result>(symbol, result, params));
-    if (!isWindows) return direct;
     const bound = errnoPlaces.size > 1 ? sharingErrno(direct) : direct;
     declarations.set(bound, { direct, address: this.address(symbol), result, params });
     return bound;

@@ -93,10 +93,14 @@ export interface FunctionOverride {
   result?: SlotOverride;
   /** By the parameter's C name, or its position from 0. */
   params?: Record<string, ParamOverride>;
-  /** Which results mean failure; `false` for none. */
-  fails?: Failure | false;
+  /** Which results mean failure; `false` for none. `invalid` is a pointer with every bit set. */
+  fails?: Failure | "invalid" | false;
   /** Whether a later call with the same keys replaces what C kept of an earlier one. */
   replaces?: boolean;
+  /** The statuses that mean that there is no more. Its `try…` twin gives null for them. */
+  ends?: (number | string)[];
+  /** The out-parameter that receives the code of a failure; `false` for none. */
+  code?: string | number | false;
   /** Whether it may leave by `longjmp`, so that a closure must not call it. Default: if it is declared `noreturn`. */
   jumps?: boolean;
 }
@@ -123,6 +127,8 @@ export interface ParamOverride extends SlotOverride {
   direction?: "in" | "out" | "inout";
   /** Whether C keeps the buffer, string, handle or callback after the call. */
   kept?: boolean;
+  /** Whether a handle that the call consumes is still the caller's when the call fails. */
+  keptOnFailure?: boolean;
   /** Hides the parameter and passes this: a number, `null`, or the name of a constant. */
   value?: number | string | null;
   /** The enum or family of constants that it takes. */

@@ -52,6 +52,7 @@ const param = options<ParamOverride>({
   name: text,
   direction: oneOf("in", "out", "inout"),
   kept: flag,
+  keptOnFailure: flag,
   value: z.union([z.number(), text, z.null()], described("a number, null or the name of a constant")),
   enum: text,
 });
@@ -62,7 +63,9 @@ const functionOverride = options<FunctionOverride>({
   result: options(slot),
   params: byName(param),
   replaces: flag,
-  fails: z.union([...failures, off], described(`false, ${FAILURES}`)),
+  ends: z.array(z.union([z.number(), text]), described("a list of numbers or constants")),
+  code: z.union([text, z.number(), off], described("a name, a position or false")),
+  fails: z.union([...failures, z.literal("invalid"), off], described(`false, "invalid", ${FAILURES}`)),
   jumps: flag,
 });
 

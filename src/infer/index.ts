@@ -7,7 +7,9 @@ import type { Site } from "../read/model.js";
 import { publicFunctions } from "../read/names/conventions.js";
 import { findPrefixes } from "../read/names/prefix.js";
 import type { Bindings } from "./bindings/model.js";
+import { addMembers, planClosers } from "./facade/additions.js";
 import { markCallingBack } from "./facade/calling-back.js";
+import { checkClasses } from "./facade/check-effects.js";
 import { checkOverrides } from "./facade/check-overrides.js";
 import { findClasses } from "./facade/classes.js";
 import { chooseConstructors } from "./facade/constructors.js";
@@ -22,6 +24,7 @@ import { pairListeners } from "./facade/listeners.js";
 import { placeCalls } from "./facade/members.js";
 import type { Facade } from "./facade/model.js";
 import { nameEverything } from "./facade/names/index.js";
+import { addFieldCalls } from "./facade/tables.js";
 import { withoutReleasers } from "./facade/visible.js";
 import { resolveOverrides } from "./overrides.js";
 import { configuredAsOut, configuredOutput } from "./ownership/config.js";
@@ -80,7 +83,8 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
   const context: Context = { ...library, classes, enums, errors: findErrorConvention(library, options.errors) };
   // 7. Give each function's parameters their roles, and say how it fails and what it keeps.
   const calls = withoutReleasers(shown, ownership).map((fn) => planForms(fn, context));
-  checkOverrides(bindings.functions, calls, options.functions ?? {});
+  const closers = planClosers(context);
+  checkOverrides(bindings.functions, [...calls, ...closers], options.functions ?? {});
   // 8. Put calls and fields in their classes.
   const facade: Facade = {
     bindings,
@@ -98,5 +102,8 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
   // 10. Name everything.
   nameEverything(facade, claims, context, options.names ?? {});
   for (const each of facade.classes) findIterator(each);
+  // 11. Add the members that must displace no other.
+  addFieldCalls(facade, addMembers(facade, closers, context), context);
+  checkClasses(facade, options.classes);
   return facade;
 }

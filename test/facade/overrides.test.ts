@@ -20,6 +20,7 @@ test.each([
   ["px_db *px_f(px_point *a)", a({ kept: true }), "Db.f(a: Point): Db keeps every a"],
   ["void px_f(void (*a)(void))", a({ kept: false }), "f(a: () => void): void"],
   ["void px_f(int a)", a({ value: "PX_MODE_B" }), "f(): void"],
+  ["void px_f(void *a)", { replaces: false, ...a({ kept: true }) }, "f(a: MemoryArg): void keeps every a"],
   ["int64_t px_f(void)", { result: { as: "number" } }, "f(): number"],
   ["void *px_f(int n)", { result: { length: "n" } }, "f(n: number): Uint8Array | null"],
   ["int px_f(void)", { fails: "errno" }, "f(): number fails if < 0 with errno"],
@@ -45,6 +46,15 @@ test.each([
   ["void px_f(int a)", a({ name: "class" }), "cannot name it"],
   ["double px_f(void)", { result: { as: "boolean" } }, "cannot be given as boolean"],
   ["void *px_f(void)", { result: { nullable: false } }, "stays a raw pointer"],
+  ["void px_f(int a)", a({ value: 1, as: "boolean" }), "`value` hides the parameter"],
+  ["void px_f(const px_point *a, size_t count)", a({ kept: true, length: "count" }), "a copy that lasts for the call"],
+  ["void px_f(px_db *a)", a({ keptOnFailure: true }), "not consumed"],
+  ["void px_f(px_db *a)", { replaces: true }, "keeps nothing"],
+  ["int px_f(px_db *a)", { result: { borrowedFrom: ["a"] } }, "no borrowed handle"],
+  ["const px_point *px_f(int a)", { result: { borrowedFrom: ["a"] } }, "no handle that outlasts"],
+  ["int px_f(void)", { fails: "negative", ends: [1] }, "does not throw for"],
+  ["int px_f(int a)", { fails: "negative", code: "a" }, "no out-parameter"],
+  ["int px_f(void)", { fails: "invalid" }, "no handle or raw pointer"],
   ["unsigned px_f(void)", { fails: "negative" }, "would never"],
   ["int px_f(void)", { fails: { unless: [] } }, "would always"],
   ["struct px_unused; int px_f(void)", { class: "px_unused" }, "has no class"],
@@ -55,4 +65,9 @@ test.each([
 test("a release function has no member to rename", async () => {
   const functions = { px_db_free: { name: "close" } };
   await expect(signatureOf("int px_f(void);", { functions })).rejects.toThrow("has no member");
+});
+
+test("a type with no class takes no setting for one", async () => {
+  const classes = { px_unused: { independent: true } };
+  await expect(signatureOf("struct px_unused; int px_f(void);", { classes })).rejects.toThrow("has no class");
 });

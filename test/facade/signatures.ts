@@ -8,6 +8,7 @@ function failureOf({ failure }: Call): string {
   const test = failure?.test;
   if (!test) return failure?.signal === undefined ? "" : " fails if set";
   if (test.kind === "negative") return ` fails if < 0${failure.errno ? " with errno" : ""}`;
+  if (test.kind === "invalid") return " fails if invalid";
   if (test.kind === "function") return ` fails if ${test.function.name}`;
   return ` fails ${test.kind === "oneOf" ? "if" : "unless"} ${test.codes.join(", ")}${failure.errno ? " with errno" : ""}${failure.lastError ? " with lastError" : ""}`;
 }
@@ -32,6 +33,7 @@ export function signatures(facade: Facade): Map<string, string> {
   const lines = new Map<string, string>();
   const add = (name: string, member: Member): void => {
     const { call } = member;
+    if (member.addition) return;
     const parameters = parametersOf(member, file).map(
       (each) => `${each.name}${each.initializer ? "?" : ""}: ${plainType(each.type)}`,
     );

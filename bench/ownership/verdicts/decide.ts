@@ -109,7 +109,8 @@ function verdictsOf(ownership: OwnershipModel, facade: Facade): Verdicts {
   const placed = new Map<string, { call: Call; names: string[] }>();
   for (const owner of [...facade.classes, undefined]) {
     for (const member of owner?.members ?? facade.functions) {
-      const { call } = member;
+      // A twin differs only in its result.
+      const call = (member.addition && placed.get(member.call.function.name)?.call) || member.call;
       const names = placed.get(call.function.name)?.names ?? [];
       placed.set(call.function.name, { call, names: [...names, spellMember(member, owner)] });
     }

@@ -30,10 +30,11 @@ export function unifyNames(facades: Facade[]): void {
       const fields = owner.fields.map((each) =>
         named(`${each.isTwin ? "list" : "field"} ${each.field.name}`, each, "name"),
       );
+      const fieldCalls = (owner.fieldCalls ?? []).map((each) => named(`call of ${each.field.name}`, each, "name"));
       const ofKind = (wanted: Member["kind"]): Named[] =>
         owner.members.filter(({ kind }) => kind === wanted).flatMap(member);
       unify(`static ${typeName(owner)}`, ofKind("static"));
-      unify(`object ${typeName(owner)}`, [...ofKind("method"), ...fields]);
+      unify(`object ${typeName(owner)}`, [...ofKind("method"), ...fields, ...fieldCalls]);
     }
     for (const { source, members } of facade.enums) {
       unify(
@@ -56,7 +57,7 @@ function topLevel({ classes, functions, enums, constants, callbackMakers }: Faca
 }
 
 function member(each: Member): Named[] {
-  const source = each.call.function.name;
+  const source = `${each.call.function.name} ${each.addition ?? ""}`;
   return [
     named(`call ${source}`, each, "name"),
     ...(each.asyncName ? [named(`async ${source}`, each, "asyncName")] : []),

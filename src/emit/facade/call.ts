@@ -54,12 +54,16 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   for (const move of atOnce) body.add(move);
   tieWritten(site);
   if (call.nothing) {
-    const giveUp = [...discards(site, true), "return null;"];
+    const giveUp = [...discards(site, true), parts.length > 0 ? "return null;" : "return false;"];
     body.add(
       `if (${testOf(call.nothing, site.result, site.resultType, file)}) ${giveUp.length > 1 ? block(giveUp) : giveUp[0]}`,
     );
   }
   const regardless = later.filter(({ keptOnFailure }) => !keptOnFailure).map(({ statement }) => statement(undefined));
+  call.params.forEach(({ role }, index) => {
+    if (role.kind === "handle" && role.ending === "commit")
+      regardless.push(`${file.call("markAbandoned", site.object(index))};`);
+  });
   if (call.failure) throwOnFailure(site, call.failure, regardless);
   for (const line of [...discards(site, false), ...initializations(site)]) body.add(line);
 
@@ -82,6 +86,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   const entry = ({ key }: Part, index: number) => (key === values[index] ? key : `${key}: ${values[index]}`);
   const given = parts.length > 1 ? wrapped("{", parts.map(entry), "}") : values[0];
   if (given) body.add(`return ${call.list ? asList(call.list, given, parts, site) : given};`);
+  else if (call.nothing) body.add("return true;");
   return body.statements(isAsync ? "AsyncCall" : "Call");
 }
 
@@ -162,7 +167,7 @@ function transfers(site: CallSite): Transfer[] {
         statement: () => mark("markDestroyed"),
       };
     if (role.kind !== "handle" || role.transfer === "none" || role.transfer === "kept") return undefined;
-    const { transfer, heir, keptOnFailure = false } = role;
+    const { transfer, heir, keptOnFailure = role.ending === "commit" } = role;
     const name = transfer === "destroyed" ? "markDestroyed" : transfer === "consumed" ? "markConsumed" : "markAdopted";
     const statement = (product: string | undefined): string =>
       mark(name, typeof heir === "number" ? site.object(heir) : heir && product);

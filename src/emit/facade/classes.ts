@@ -11,6 +11,7 @@ import { stringLiteral } from "../text.js";
 import { block } from "./body.js";
 import { constructorOf } from "./constructors.js";
 import { classDocs, docsOf } from "./docs.js";
+import { fieldCall } from "./field-calls.js";
 import { fieldsInterface, getter, setter } from "./fields.js";
 import type { FacadeFile } from "./file.js";
 import { callables } from "./members.js";
@@ -40,6 +41,7 @@ export function classStatements(owner: FacadeClass, file: FacadeFile): Statement
       ...methods("static"),
       adoptMethod(owner, file),
       ...methods("method"),
+      ...(owner.fieldCalls ?? []).map((each) => fieldCall(each, owner, file)),
       ...(owner.next ? [iterator(owner.next, file)] : []),
     ],
   };

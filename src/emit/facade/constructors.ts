@@ -5,6 +5,7 @@ import { stringLiteral } from "../text.js";
 import { docsOf, memberDocs } from "./docs.js";
 import { type FacadeFile, unique } from "./file.js";
 import { overloadDocs, parametersOfOverload } from "./overloads.js";
+import { presetting } from "./presets.js";
 import { declared, forwarded, type Parameter, parametersOf } from "./signature.js";
 import { recordOf, releaseFunction } from "./values.js";
 
@@ -76,13 +77,14 @@ function fromFields(owner: FacadeClass, defaults: Member | undefined, file: Faca
   const made = defaults
     ? `${owner.name}.${defaults.name}()`
     : file.call("holding", owner.name, `${recordOf(owner, file)}.alloc()`, clear);
+  const presets = defaults ? [] : presetting(owner, "this", file);
   const start = defaults
     ? `Starts from what \`${defaults.call.function.name}\` sets.`
-    : "Starts with every field zero.";
-  if (!owner.fieldsName) return { docs: docsOf(start), statements: [`super(${made});`] };
+    : `Starts with every field zero${presets.length > 0 ? ", but for its version or size" : ""}.`;
+  if (!owner.fieldsName) return { docs: docsOf(start), statements: [`super(${made});`, ...presets] };
   return {
     docs: docsOf(start),
     parameters: [{ name: "fields", type: owner.fieldsName, initializer: "{}" }],
-    statements: [`super(${made});`, `${file.call("assignFields", "this", "fields")};`],
+    statements: [`super(${made});`, ...presets, `${file.call("assignFields", "this", "fields")};`],
   };
 }

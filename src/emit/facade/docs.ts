@@ -76,7 +76,10 @@ export function memberDocs(
   if (deprecated) tags.push(deprecated);
   const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
   const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}${isBytesTwin ? ", and does not decode the bytes" : ""}.`;
-  const notes = resultNotes(call, parts).reduce(joined, joined(calls, self?.replace("It", "This object")));
+  const notes = [...resultNotes(call, parts), endNote(call, parts)].reduce(
+    joined,
+    joined(calls, self?.replace("It", "This object")),
+  );
   return docsOf(
     opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH),
     notes,
@@ -109,6 +112,13 @@ function opening(summary: string, maxLength: number): string {
   if (paragraphs.length === 0) return text.split("\n\n", 1)[0] as string;
   while (paragraphs.length > 1 && paragraphs.at(-1)?.endsWith(":")) paragraphs.pop();
   return `${paragraphs.join("\n\n")}\n\nThe header says more.`;
+}
+
+function endNote({ failure, nothing }: Call, parts: Part[]): string | undefined {
+  const codes = failure?.ends?.codes.map((code) => `\`${code}\``).join(" or ");
+  if (!codes) return undefined;
+  if (!nothing) return `It throws for ${codes} too, which its \`try\` twin does not.`;
+  return `It gives ${parts.length > 0 ? "null" : "false"} for ${codes}.`;
 }
 
 function roleNote(role: Role): string | undefined {

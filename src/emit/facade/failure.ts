@@ -12,10 +12,14 @@ import type { FacadeFile } from "./file.js";
 
 export function testOf(test: Test, result: string, type: CType, file: FacadeFile): string {
   if (test.kind === "function") return `${file.ffi(test.function.name)}(${result})`;
+  if (test.kind === "invalid") return `${result} === ${file.use("INVALID_POINTER")}`;
   const value = is64Bit(type) || abiOf(type) === "bool" ? `Number(${result})` : result;
   const code = (each: Code): string => (typeof each === "string" ? file.ffi(each) : String(each));
   const differs = (codes: Code[]): string[] => codes.map((each) => `${value} !== ${code(each)}`);
-  if (test.kind === "negative") return `${result} < 0`;
+  if (test.kind === "negative") {
+    const [low, high] = test.orWithin?.map(code) ?? [];
+    return low ? `${result} < 0 || (${value} >= ${low} && ${value} <= ${high})` : `${result} < 0`;
+  }
   if (test.kind === "noneOf") return differs(test.codes).join(" && ");
   if (abiOf(type) === "bool" && String(test.codes) === "0") return `!${result}`;
   return test.codes.map((each) => `${value} === ${code(each)}`).join(" || ");

@@ -119,7 +119,8 @@ function parameterNames({ classes, functions, callbackMakers }: Facade): Set<str
     }
   };
   functions.forEach(addMember);
-  for (const { members, fields } of classes) {
+  for (const { members, fields, fieldCalls = [] } of classes) {
+    for (const { params } of fieldCalls) for (const { name } of params) names.add(name);
     members.forEach(addMember);
     for (const { write } of fields) addClosure(write);
   }

@@ -89,6 +89,7 @@ function findParts(call: Call): Part[] {
 export function returnTypeOf(call: Call, file: FacadeFile): string {
   const parts = partsOf(call);
   const [only] = parts;
+  if (!only && call.nothing) return "boolean";
   if (!only || writtenPart(call)) return "void";
   if (call.gathers) return gatheredType(call, call.gathers, file);
   const type =

@@ -35,8 +35,10 @@ const BY_TEMPLATE = {
     "textOrEcho",
     "withBytes",
   ],
-  errors: ["NativeError", "orThrow"],
+  errors: ["INVALID_POINTER", "NativeError", "orThrow"],
   "facade-varargs": ["Vararg", "lowerVarargs"],
+  failure: ["evenIfAbandoned", "markAbandoned", "unlessStale", "withCode"],
+  "field-call": ["callThrough", "pointerOrRaw"],
   fold: ["folded"],
   handle: [
     "ANCHOR",

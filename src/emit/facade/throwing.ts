@@ -61,18 +61,20 @@ export function discards(site: CallSite, failed: boolean): string[] {
   });
   const ofResult = failed && call.result && "release" in call.result ? call.result.release : undefined;
   const onlyNullFails = call.failure?.signal === undefined && partsOf(call).length === 1;
-  return ofResult && !onlyNullFails
-    ? [...lines, `${file.call("discard", site.result, releaseFunction(ofResult, site))};`]
-    : lines;
+  if (!ofResult || onlyNullFails) return lines;
+  const test = call.failure?.test;
+  const guard = test?.kind === "invalid" ? `if (!(${testOf(test, site.result, site.resultType, file)})) ` : "";
+  return [...lines, `${guard}${file.call("discard", site.result, releaseFunction(ofResult, site))};`];
 }
 
 function details(site: CallSite, failure: Failure): string[] {
-  const { code, messages } = failure;
+  const { code, messages, outputs = [] } = failure;
+  const isAskedOnce = code?.path !== undefined && messages.some(({ from }) => from === "code");
   const { file } = site;
   const read = (lookup: Lookup): string => {
     const { from } = lookup;
     if (from === "nothing") return lookUp(lookup, undefined, file);
-    if (from === "code") return lookUp(lookup, code && read(code), file);
+    if (from === "code") return lookUp(lookup, isAskedOnce ? "code$" : code && read(code), file);
     if (from === "result")
       return lookUp(lookup, abiOf(site.resultType) === "bool" ? `Number(${site.result})` : site.result, file);
     const role = site.role(from);
@@ -81,10 +83,22 @@ function details(site: CallSite, failure: Failure): string[] {
     const isText = !lookup.path && role.kind === "errorOut" && !role.cell;
     return isText ? file.call("readString", input) : lookUp(lookup, input, file);
   };
+  const readMessage = (lookup: Lookup): string => {
+    const { from, isKept } = lookup;
+    if (!isKept) return read(lookup);
+    const status =
+      failure.test && failure.test.kind !== "invalid" ? read({ from: "result", path: undefined }) : undefined;
+    const holder = typeof from === "number" ? site.object(from) : "null";
+    return file.call("unlessStale", read(lookup), holder, stringLiteral(site.where), status);
+  };
+  const message = messages.map(readMessage).join(" || ");
+  const written = outputs.map((index) => `${site.call.params[index]?.name}: ${site.written(index)}`);
   return [
     // First, since asking for the message may change it.
     ...causesOf(failure).map((name) => `${name}: ${site.cause(name)}`),
-    ...(code ? [`code: ${read(code)}`] : []),
-    ...(messages.length > 0 ? [`message: ${messages.map(read).join(" || ")}`] : []),
+    ...(isAskedOnce ? [`...${file.call("withCode", read(code), `(code$) => ${message}`)}`] : []),
+    ...(code && !isAskedOnce ? [`code: ${read(code)}`] : []),
+    ...(message && !isAskedOnce ? [`message: ${message}`] : []),
+    ...(written.length > 0 ? [`outputs: { ${written.join(", ")} }`] : []),
   ];
 }

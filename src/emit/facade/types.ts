@@ -3,7 +3,7 @@ import type { CType } from "../../c/model.js";
 import { abiOf, pointsToConst, resolve } from "../../c/types.js";
 import type { CallbackRole, FacadeClass, Role, Value } from "../../infer/facade/model.js";
 import { type HandleType, handleName } from "../../read/handle-type.js";
-import { callbackParameterType, callbackResultType, parameterType, recordName } from "../raw/type-text.js";
+import { callbackParameterType, callbackResultType, parameterType, pointerType, recordName } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
 import type { FacadeFile } from "./file.js";
 
@@ -64,7 +64,8 @@ export function roleType(role: Role, type: CType, file: FacadeFile): string {
     return `${text} | ${file.useType("ObjectOf")}<${sharedName(resolved.record)}>`;
   if (abiOf(type) !== "pointer" && resolved.kind !== "function") return text;
   const isBare = role.kind === "callback" && !role.nullable;
-  return `${isBare ? `(${text})` : text} | ${file.useType("nullptr")}`;
+  const orPointer = role.kind === "callback" && role.orPointer ? ` | ${pointerType(type, file.types)}` : "";
+  return `${isBare ? `(${text})` : text}${orPointer} | ${file.useType("nullptr")}`;
 }
 
 /** The binding of the library that the struct is from may have no class for it, and give it under the C names. */
@@ -99,7 +100,8 @@ export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): stri
         role.nullable,
       );
     case "struct":
-      return classType(role.class);
+      if (!role.class.isAlsoData) return classType(role.class);
+      return `${classType(role.class)} | ${parameterType(type, file.types)}`;
     case "memory":
       return file.use("NativeMemory");
     case "callback":

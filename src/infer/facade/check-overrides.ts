@@ -6,9 +6,9 @@ import { callbackOf, integerOf, pointee } from "../../c/types.js";
 import type { FunctionOverride, ParamOverride, SlotOverride } from "../../config/options.js";
 import { InputError } from "../../diagnostics.js";
 import { paramIndex } from "../overrides.js";
+import { type Fault, unmetByCall, unmetByHidden, unmetByParam } from "./check-effects.js";
 import type { Call, Role, Value } from "./model.js";
 
-type Fault = [key: string, cause: string];
 type Kind = (Role | Value)["kind"];
 
 const UNMEASURED = new Set<Kind>(["plain", "memory", "handle"]);
@@ -30,12 +30,14 @@ export function checkOverrides(bound: CFunction[], calls: Call[], overrides: Rec
     if (!Object.hasOwn(overrides, fn.name)) return [];
     const override = overrides[fn.name] as FunctionOverride;
     const call = planned.get(fn);
-    return (call ? faultsOfCall(call, override) : faultsOfHidden(override)).map(([key, cause]) => ({
-      message: `functions.${fn.name}.${key} in the config has no effect: ${cause}`,
-      configPath: ["functions", fn.name, ...key.split(".")],
-      place: fn.place,
-      hint: "Remove it, or set it on something that it applies to.",
-    }));
+    return (call ? faultsOfCall(call, override) : [...faultsOfHidden(override), ...unmetByHidden(fn, override)]).map(
+      ([key, cause]) => ({
+        message: `functions.${fn.name}.${key} in the config has no effect: ${cause}`,
+        configPath: ["functions", fn.name, ...key.split(".")],
+        place: fn.place,
+        hint: "Remove it, or set it on something that it applies to.",
+      }),
+    );
   });
   if (faults.length > 0) throw new InputError(...faults);
 }
@@ -45,10 +47,12 @@ function faultsOfHidden(override: FunctionOverride): Fault[] {
   return keys.map((key) => [key, "the function has no member, since `dispose()` or a macro stands for it"]);
 }
 
-function faultsOfCall(call: Call, { result, params = {} }: FunctionOverride): Fault[] {
+function faultsOfCall(call: Call, whole: FunctionOverride): Fault[] {
+  const { result, params = {} } = whole;
   const { type } = call.function;
   const within = (path: string, faults: Fault[]): Fault[] => faults.map(([key, cause]) => [`${path}.${key}`, cause]);
   return [
+    ...unmetByCall(call, whole),
     ...within("result", result ? faultsOfSlot(unlisted(result, call, "result"), type.result, call.result) : []),
     ...Object.entries(params).flatMap(([key, override]) => {
       const index = paramIndex(call.function, key) as number;
@@ -57,7 +61,7 @@ function faultsOfCall(call: Call, { result, params = {} }: FunctionOverride): Fa
         type.params[index]?.type as CType,
         call.params[index]?.role as Role,
       );
-      return within(`params.${key}`, faults);
+      return within(`params.${key}`, faults.length > 0 ? faults : unmetByParam(call, index, override));
     }),
   ];
 }

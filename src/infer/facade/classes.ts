@@ -10,6 +10,7 @@ import { pascalCase, words, wordsOf } from "../../read/names/words.js";
 import type { Library } from "./library.js";
 import type { FacadeClass } from "./model.js";
 import type { ClassClaims } from "./names/collisions.js";
+import { presetsOf } from "./presets.js";
 
 interface Use {
   pointerType: CType;
@@ -27,6 +28,8 @@ export function findClasses(
 ): { classes: Map<HandleType, FacadeClass>; claims: ClassClaims } {
   const aliases = indirectNames(library.model);
   const shown = new Set(functions);
+  const results = functions.map(({ type }) => resolve(type.result));
+  const returned = new Set<HandleType>(results.flatMap((type) => (type.kind === "record" ? type.record : [])));
   const classes = new Map<HandleType, FacadeClass>();
   const claims: ClassClaims = { own: [], foreign: [] };
   for (const [type, use] of findUses(library, functions)) {
@@ -37,6 +40,10 @@ export function findClasses(
     const { short, full, spellings } = classWords(type, facts);
     const allocatable =
       isRecord(type) && library.views.has(type) && hasFixedSize(type) && (!use.heap || use.initialized);
+    const presets = allocatable ? presetsOf(type, library) : [];
+    // What the caller must fill in first is not made by the functions that it is then given to.
+    const isCallers =
+      presets.some(({ isDemanded }) => isDemanded) && !use.users.some((fn) => wordsOf(fn.name).has(lex.INIT_OR_SETUP));
     const created: FacadeClass = {
       name: "",
       type,
@@ -45,7 +52,13 @@ export function findClasses(
       release: handle?.release,
       refCounted: handle?.ref !== undefined,
       storage: allocatable
-        ? { record: type, clear: handle?.clear, initialized: use.initialized, constWhenRead: use.takenAsConst }
+        ? {
+            record: type,
+            clear: handle?.clear,
+            initialized: use.initialized && !isCallers,
+            constWhenRead: use.takenAsConst,
+            ...(presets.length > 0 && { presets }),
+          }
         : undefined,
       valueLike: allocatable && !use.heap && !use.initialized && !handle?.clear && !handle?.release,
       construction: undefined,
@@ -54,6 +67,7 @@ export function findClasses(
       independent: override.independent ?? false,
       idleTimeout: override.idleTimeout,
     };
+    if (!allocatable && returned.has(type)) created.isAlsoData = true;
     classes.set(type, created);
     claims[type.own ? "own" : "foreign"].push({
       source: handleName(type),

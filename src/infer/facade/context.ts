@@ -33,6 +33,8 @@ export interface Draft {
   ownership: FunctionOwnership;
   params: DraftParam[];
   guesses: Guess[];
+  /** It is a releaser whose result is wanted. */
+  closes?: boolean;
 }
 
 export interface DraftParam extends Named {

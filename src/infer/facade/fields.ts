@@ -4,11 +4,13 @@ import type { CField } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
 import { abiOf, callbackOf, isCharPointer, isConst, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
+import { memoizeObject } from "../../memoize.js";
 import { arrayOf, isBoolean, isBytePointer, isCharArray, isVoidPointer } from "../../read/data-types.js";
-import { handleName, isRecord } from "../../read/handle-type.js";
+import { type HandleType, handleName, isRecord } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
 import { isPrivateField } from "../../read/names/conventions.js";
+import { wordsOf } from "../../read/names/words.js";
 import { type Context, classOf } from "./context.js";
 import { enumOfType } from "./enums.js";
 import { checkConfiguredFields, lengthOfField, structOf } from "./field-lengths.js";
@@ -28,7 +30,8 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
     const length = lengthOfField(spelled[index] as Named, struct, context);
     const read = readOf(field, spelled[index] as Named, length, context);
     // What the library allocated it may free: only numbers are safe to change there.
-    const writable = !isConst(field.type) && (owner.storage !== undefined || !pointee(field.type));
+    const writable =
+      !isConst(field.type) && (owner.storage !== undefined || !pointee(field.type) || isSetting(field, owner, context));
     return withList(
       { name: "", field, read, write: writable ? writeOf(field, read, context) : undefined },
       length,
@@ -56,6 +59,17 @@ function withList(each: Field, length: Length | undefined, { type }: FacadeClass
   const write: Role = { kind: "buffer", array: read.array, nullable: false, retention: "call" };
   return [each.write ? each : { ...each, write, writesInPlace: true }];
 }
+
+/** The library does not free what its options only read or call. */
+function isSetting({ type }: CField, owner: FacadeClass, { functions }: Context): boolean {
+  if (!callbackOf(type) && !pointsToConst(type)) return false;
+  return wordsOf(handleName(owner.type)).has(lex.SETTINGS_TYPE) || takenByValue(functions).has(owner.type);
+}
+
+const takenByValue = memoizeObject((functions: Context["functions"]) => {
+  const types = [...functions.values()].flatMap((fn) => fn.type.params.map(({ type }) => resolve(type)));
+  return new Set<HandleType>(types.flatMap((type) => (type.kind === "record" ? type.record : [])));
+});
 
 function readOf({ type }: CField, { words }: Named, length: Length | undefined, context: Context): Value {
   if (resolve(type).kind === "array") return isCharArray(type) ? { kind: "chars" } : { kind: "plain", type };

@@ -74,6 +74,9 @@ function keptKey(params: DraftParam[], keys: DraftParam[]): DraftParam[] {
 
 /** Undefined where nothing tells. */
 function replaces({ words, params, reading: { comment } }: Draft, keys: DraftParam[]): boolean | undefined {
+  // The pointer to an earlier closure may be passed again.
+  if (params.some(({ role }) => role?.kind === "callback" && role.orPointer) && !words.has(lex.ACCUMULATES))
+    return undefined;
   if (comment.isDirect && comment.body.says(lex.REPLACES)) return true;
   const isForGood = (param: DraftParam): boolean => isKept(param.role) && isSaid(param, lex.LASTS_WITH_HOLDER);
   if (params.some(isForGood) && params.some((param) => isKept(param.role) && isSaid(param, lex.MUST_LAST)))

@@ -48,6 +48,9 @@ export interface FacadeClass {
   fieldsName?: string;
   /** The method that gives the next item or null, when it can be iterated. */
   next?: Member;
+  fieldCalls?: FieldCall[];
+  /** It has no `storage`, so a function that returns one by value gives plain data. */
+  isAlsoData?: boolean;
   independent: boolean;
   idleTimeout: number | undefined;
 }
@@ -60,6 +63,24 @@ export interface Storage {
   initialized: boolean;
   /** The API takes it as const somewhere, so where it does not, it writes to it. */
   constWhenRead: boolean;
+  presets?: Preset[];
+}
+
+/** A field that a new struct starts with. `isDemanded`: a comment says that it must. */
+export interface Preset {
+  field: CField;
+  value: Code;
+  isDemanded: boolean;
+}
+
+/** A method that calls the function that a field points to. */
+export interface FieldCall {
+  name: string;
+  field: CField;
+  type: FunctionType;
+  params: { name: string; class: FacadeClass | undefined }[];
+  /** Undefined where it is left as C gives it. */
+  result: Value | undefined;
 }
 
 export type Construction =
@@ -75,6 +96,8 @@ export interface Member {
   /** For a method, the parameter that `this` is. */
   receiver?: number;
   asyncName?: string;
+  /** It gives null at the end, gives the status too, or is a releaser that can fail. */
+  addition?: "try" | "status" | "close";
   /** Of the twin that gives counted text as bytes, and of that one's async twin. */
   bytesName?: string;
   bytesAsyncName?: string;
@@ -252,6 +275,8 @@ export interface HandleRole {
   transfer: "none" | "kept" | "destroyed" | "consumed" | "adopted" | "unknown";
   heir?: number | "product";
   keptOnFailure?: boolean;
+  /** After a `commit` has failed, only a `discard` can be called. */
+  ending?: "commit" | "discard";
   /** A struct in which the call describes its failure. The façade makes one where the caller gives none. */
   holdsError?: boolean;
 }
@@ -263,6 +288,8 @@ export interface CallbackRole {
   kept: boolean;
   /** C calls it when it has done with what the call gave it. */
   isDestructor?: boolean;
+  /** Some function gives a pointer of its type, which it takes as well. */
+  orPointer?: boolean;
   /** Its C type, where one call adds it and another removes it. C finds it by its address, which must stay the same. */
   listensAs?: string;
   /** One for each C parameter; `value` is undefined for those that the closure does not see. */
@@ -313,7 +340,9 @@ export type PointerValue = { nullable: boolean; release?: Release; unknown?: boo
 
 /** A test of the C result. Codes are the C names of constants, or numbers. */
 export type Test =
-  | { kind: "negative" }
+  | { kind: "negative"; orWithin?: [Code, Code] }
+  /** A pointer with every bit set. */
+  | { kind: "invalid" }
   | { kind: "oneOf"; codes: Code[] }
   | { kind: "noneOf"; codes: Code[] }
   | { kind: "function"; function: CFunction };
@@ -333,12 +362,20 @@ export interface Failure {
   code: Lookup | undefined;
   /** Where to look for the library's message, best first. */
   messages: Lookup[];
+  /** The out-parameters that go into the exception. */
+  outputs?: number[];
+  /** The failures that only mean that there is no more to read. */
+  ends?: Test & { kind: "oneOf" };
+  /** The status is dropped, though nothing says what its positive values mean. */
+  dropsUnknown?: boolean;
 }
 
 /** A way from a value at hand to an error's code or message. */
 export interface Lookup {
   from: "nothing" | "result" | "code" | number;
   path: LookupPath | undefined;
+  /** It is there from one failure to the next, and may be an earlier one's. */
+  isKept?: boolean;
 }
 
 /** Shared between calls, and written once as a helper function. */

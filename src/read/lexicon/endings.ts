@@ -75,6 +75,8 @@ export const EMPTYING = anyWord(
   some("clear", "deinit", "deinitialize", "uninit", "fini", "cleanup", "dispose"),
   "buf_fini",
 );
+/** It does work that can fail, where freeing cannot. */
+export const CLOSES = anyWord(some("close", "finish", "finalize", "finalise", "disconnect", "shutdown"), "file_close");
 export const FINISHING = anyWord(some("end", "done", "finalize", "term"), "inflateEnd");
 /** Beside a stronger verb, it may still free the object. */
 export const TIDIES_AWAY = anyWord(

@@ -26,6 +26,17 @@ export const ORDINARY_CODE = lastWord(
   "row again more pending continue suspended incomplete would_?block in_progress need_\\w+ want_\\w+ warn warning",
   "X_NEED_DICT",
 );
+const NO_MORE = "e?eof iter(ation)?_?(over end done) no_?more(_\\w+)? end_of_\\w+ exhausted no_?data";
+export const NO_MORE_CODE = lastWord(NO_MORE, "X_EOF");
+export const ABSENT_CODE = wholeName(`((${ERR} e er status result)_)?e?not_?found`, "ERR_NOT_FOUND");
+/** After the library's prefix. The short words are errno's. */
+export const STARTS_AS_FAULT = anyPart(
+  `^(${ERR} er e)_\\w ^(fail failed failure e(dom range inval no\\w+ io again fault failed max\\w+))$`,
+  "ERR_RANGE",
+);
+export const MAY_BE_A_CODE = anyPart("\\be fail eof iter more found end_of exhausted data", "X_EDOM");
+export const INVALID_VALUE = anyWord(`invalid failed bad no none ${ERR}`, "INVALID_HANDLE_VALUE");
+export const NAMES_CODE = lastWord("status rc ret code result res reason why ec", "out_status");
 export const TRY_AGAIN = anyPart("again block want", "X_WOULDBLOCK");
 export const FAULT_CODE = anyWord(`${ERR} e fail failed failure invalid bad unexpected premature`, "X_BAD_END");
 export const STATUS_TYPE = anyWord(`status ${ERR} errno result res ret rc \\w*code retval`, "XStatusCode");
@@ -66,6 +77,11 @@ export const GIVES_VALUE = anyWord(
 export const PREDICATE = anyWord("is has can contains exists", "is_empty");
 export const ANSWERS = anyWord("is has match matches contains validate", "regex_match");
 export const ITERATES = anyWord("next step iterate", "stmt_step");
+export const READS_ON = anyPart(
+  "\\b(read fetch recv receive pop dequeue advance) next \\bget(c line)\\b",
+  "read_header",
+);
+export const OPENS_HANDLE = anyPart("\\b(create open accept)\\b \\bm?map\\b \\bfind_first\\b open$", "CreateFileW");
 export const TRANSFERS = anyPart("read write recv send accept handshake poll fetch flush", "gzread");
 export const COMPARES = anyPart("cmp\\b \\bcompare\\b", "oid_strcmp");
 export const NAMES_STATUS = anyPart("(status error errno errcode \\b(err state result code))(_v\\d)?$", "get_status");

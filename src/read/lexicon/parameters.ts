@@ -110,10 +110,12 @@ export const SETTINGS_OR_STATE = lastWord(
   "opts options config settings params callbacks ctx context state req request handle",
   "config",
 );
+export const SETTINGS_TYPE = anyWord("opts options config cfg settings params parameters callbacks hooks", "x_params");
 export const REPORT = lastWord("stats statistics info extents metrics usage bounds summary", "font_extents");
 export const CURSOR = anyWord("it iter iterator cursor pos position prev previous cur current", "iter");
 export const CARRIED = lastWord("state seed cursor pos offset iter acc counter", "seed");
 export const VERSION = wholeName("version", "version");
+export const OWN_SIZE = wholeName("cb_size struct(ure)?_size size_?of_struct", "cbSize");
 export const FLAGS = wholeName("flags?", "flags");
 export const ENDS_IN_FLAGS = anyPart("flags$", "oflags");
 export const ENDS_IN_P = anyPart("p$", "resultp");

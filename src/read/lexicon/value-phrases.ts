@@ -75,6 +75,7 @@ export const NEGATIVE_IS_FAILURE = phrase(
   [`(${NEGATIVE}|less than ${ZERO})${NEAR}(${FAILS}|errno|otherwise)`, "-1 on error."],
   [raw`(error|fail\w*|otherwise),?[^.;]{0,30}(${NEGATIVE})`, "On failure it is negative."],
 );
+export const MINUS_ONE_IS_FAILURE = phrase([raw`\) ?-1\b|\binvalid_\w+`, "It returns (handle)-1 on error."]);
 export const RETURNS_VALUE = phrase(
   [raw`(^|returns? |\bor |otherwise,? )(the |an? |its )?(\w+ ){0,2}${QUANTITY}\b`, "The number of rows."],
   [raw`\b(positive|non-?zero callback|callback return)\b|> ?=? ?0`, "A positive value if it is there."],
@@ -110,6 +111,12 @@ export const OF_A_MEASURE = phrase([raw`\b(number|length|size)\b`, "The size of 
 export const SO_MANY_VALUES = phrase([
   raw`\b([2-9]|\d\d+|two|three|four|six|eight)[- ](\w+ )?(values|elements?|entries|numbers|components|int\w*s|floats|doubles)\b`,
   "Receives three values.",
+]);
+const SET_TO = "(?:[Ss]et|[Ii]nitiali[sz]ed?)(?: this| it)? to|[Mm]ust be|[Aa]lways";
+export const MUST_BE_SET_TO = casedPhrase([raw`(?:${SET_TO}) ([A-Z]\w+)`, "Set to X_VERSION."]);
+export const MUST_BE_ITS_SIZE = casedPhrase([
+  raw`(?:${SET_TO}) (?:sizeof|the size of (?:this|the) struct)`,
+  "Set to sizeof(x).",
 ]);
 export const IS_A_SWITCH = phrase([raw`^(if true|true (if|to)|whether)\b`, "Whether to wait."]);
 

@@ -72,6 +72,10 @@ function lower(role: Role, site: Site): Argument {
     case "structs":
       return lowerStructs(role, site);
     case "struct": {
+      if (role.class.isAlsoData) {
+        const data = file.call("stillValid", heldIfAsync(name, site), where);
+        return simple(file.call("viewOrData", data, recordOf(role.class, file), sharedName(role.class.type)));
+      }
       const object = heldIfAsync(objectOf(role.class, type, name, where, body), site);
       return simple(file.call("fieldsOf", object, recordOf(role.class, file)));
     }
@@ -116,5 +120,6 @@ function lowerCallback(role: CallbackRole, { body, name, where, subject }: Site)
     pointer = `${file.call("listenerAddress", subject, name, stringLiteral(role.listensAs))} ?? ${pointer}`;
     pointer = `(${pointer})`;
   }
-  return body.define(`${name}Pointer`, `${isGiven} ? ${pointer} : null`);
+  const asItIs = role.orPointer ? `typeof ${name} === "bigint" ? ${name} : ` : "";
+  return body.define(`${name}Pointer`, `${asItIs}${isGiven} ? ${pointer} : null`);
 }

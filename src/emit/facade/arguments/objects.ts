@@ -3,6 +3,7 @@ import type { CType } from "../../../c/model.js";
 import { pointee, resolve } from "../../../c/types.js";
 import type { FacadeClass, HandleRole, Role } from "../../../infer/facade/model.js";
 import type { Body } from "../body.js";
+import { presetting } from "../presets.js";
 import { takesFields } from "../types.js";
 import { recordOf, releaseFunction } from "../values.js";
 import { type Argument, configName, heldIfAsync, listSize, passedCell, type Site, unlessNull } from "./site.js";
@@ -27,7 +28,8 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
   const object = coerced
     ? body.define(`${name}Struct`, unlessNull(nullable, name, file.call("structOrNull", name, owner.name, where)))
     : name;
-  const local = heldIfAsync(object, site);
+  const local =
+    role.ending === "discard" ? body.define("self", file.call("evenIfAbandoned", object)) : heldIfAsync(object, site);
   // Disposing waits for any call that has called back; destroying can only be refused.
   const isVisited = call.params.some((each) => each.role.kind === "callback" && !each.role.kept);
   if (!isAsync && isVisited && transfer === "none" && file.destroyable.has(owner)) {
@@ -66,9 +68,11 @@ export function lowerOutStruct(role: Role & { kind: "outStruct" }, site: Site): 
   const clear = role.clear && !role.setUp ? releaseFunction(role.clear, { file, argument: () => "null" }) : undefined;
   const record = recordOf(role.class, file);
   const isMovable = role.class.valueLike && !role.clear && !role.linked && !call.keeping;
-  const isCopied = isMovable && isPlainNumbers(pointee(role.class.pointerType) as CType);
+  const isCopied =
+    isMovable && !role.class.storage?.presets && isPlainNumbers(pointee(role.class.pointerType) as CType);
   const view = isCopied ? `${record}.alloc()` : file.call("guardedStruct", body.guarding(), record, configName(site));
   body.add(`const ${name} = ${file.call("holding", role.class.name, view, clear)};`);
+  for (const line of presetting(role.class, name, file)) body.add(line);
   if (role.linked) body.add(`${body.scope()}.keepHandle(${name});`);
   if (!isCopied) return { passed: `${name}.pointer`, local: name };
   const cell = body.define(

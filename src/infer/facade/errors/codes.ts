@@ -75,7 +75,7 @@ function classify(success: Constant, members: Constant[]): Codes {
   };
 }
 
-function isOrdinary(name: string): boolean {
+export function isOrdinary(name: string): boolean {
   const words = wordsOf(name);
   return (
     [lex.SUCCESS_CODE, lex.ORDINARY_CODE, lex.END_CODE].some((term) => words.has(term)) && !words.has(lex.FAULT_CODE)

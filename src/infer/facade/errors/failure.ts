@@ -2,10 +2,15 @@
 
 import type { CType } from "../../../c/model.js";
 import { abiOf, pointee, resolve } from "../../../c/types.js";
+import { isInt32, isIntegral } from "../../../read/data-types.js";
 import { handleTypeOf } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
+import { paramIndex } from "../../overrides.js";
 import type { Draft, DraftParam } from "../context.js";
+import { guessAboutCall } from "../guess.js";
 import type { Call, Failure, Lookup, LookupPath, Role, Test, Value } from "../model.js";
+import { failsWithInvalidPointer } from "./invalid-pointer.js";
+import { thrownEnds } from "./outcomes.js";
 import { type Status, statusOf } from "./status.js";
 
 type Outcome = Pick<Call, "result" | "failure" | "nothing">;
@@ -53,15 +58,58 @@ function failureOf(
   }
   const values = [value, ...outs.map((out) => (out.role?.kind === "out" ? out.role.value : undefined))];
   const nullThrows = values.some((each) => each && "nullable" in each && !each.nullable);
-  if (!status && !errorOut && !nullThrows) return undefined;
+  const isInvalid = failsWithInvalidPointer(draft, value);
+  if (!status && !errorOut && !nullThrows && !isInvalid) return undefined;
   const signal = role?.kind === "errorOut" && !status && !explainsNull ? errorOut?.index : undefined;
+  const { code } = draft.override;
+  const isUnexplained = code === undefined && !errorOut && !status && value;
+  const chosen = outs.find(
+    (out) => code !== false && out.index === paramIndex(draft.fn, code ?? -1) && isNumberOut(out),
+  );
+  const codeOut = chosen ?? errorOut ?? (isUnexplained ? likelyCode(outs, draft) : undefined);
+  const outputs = outs.filter((out) => out !== codeOut && tellsOfFailure(out, codeOut)).map(({ index }) => index);
+  const ends = status ? thrownEnds(draft, status.test) : [];
   return {
-    test: status?.test,
+    test: isInvalid ? { kind: "invalid" } : status?.test,
+    ...(outputs.length > 0 && { outputs }),
+    ...(ends.length > 0 && { ends: { kind: "oneOf", codes: ends } }),
+    ...(status?.isGuess && status.test.kind === "negative" && !status.informative && { dropsUnknown: true }),
     ...(signal !== undefined && { signal }),
     errno: status ? status.errno === true : signal === undefined,
-    lastError: setsLastError(draft),
-    ...lookups(draft, status, errorOut),
+    lastError: setsLastError(draft) || (isInvalid && draft.context.model.target.os === "win32"),
+    ...lookups(draft, status, codeOut),
   };
+}
+
+/** In `open(path, flags, int *)`, the number that comes with a NULL can only say why. */
+function likelyCode(outs: DraftParam[], draft: Draft): DraftParam | undefined {
+  const [only, other] = outs.filter(
+    ({ role, type, words }) =>
+      role?.kind === "out" &&
+      role.cell &&
+      isInt32(pointee(type) as CType) &&
+      (words.isEmpty || words.has(lex.NAMES_CODE)),
+  );
+  if (!only || other) return undefined;
+  if (only.words.isEmpty) {
+    const assumes = `\`${only.name}\` receives the code of a failure`;
+    guessAboutCall(draft, assumes, ["if so", { code: only.index }], ["if not", { code: false }]);
+  }
+  return only;
+}
+
+function isNumberOut({ role, type }: DraftParam): boolean {
+  return role?.kind === "out" && isIntegral(pointee(type) as CType);
+}
+
+function tellsOfFailure({ role, words }: DraftParam, codeOut: DraftParam | undefined): boolean {
+  if (role?.kind !== "out" || !role.cell) return false;
+  return (
+    words.isEmpty ||
+    words.has(lex.HAS_ERR) ||
+    words.has(lex.NAMES_CODE) ||
+    (codeOut !== undefined && words.has(lex.DETAIL_OF_ERROR))
+  );
 }
 
 function setsLastError({ fn, override, context: { errors } }: Draft): boolean {
@@ -78,12 +126,13 @@ function lookups(
     for (const param of draft.params) {
       const type = param === errorOut ? undefined : handleAtHand(param);
       const path = type && library.ofHandle(type)[detail];
-      if (path) return via(param.index, path);
+      if (path) return [{ from: param.index, path, isKept: param.role?.kind === "handle" }];
     }
     return [];
   };
   const keptCode = fromFirstHandle("code")[0] ?? via("nothing", library.last.code)[0];
-  const messages = [...fromFirstHandle("message"), ...via("nothing", library.last.message)];
+  const last = library.last.message ? [{ from: "nothing" as const, path: library.last.message, isKept: true }] : [];
+  const messages = [...fromFirstHandle("message"), ...last];
   const withTextOfCode = (code: Lookup, type: CType): Pick<Failure, "code" | "messages"> => ({
     code,
     messages: [...messages, ...via("code", library.ofCode(type))],
@@ -99,13 +148,29 @@ function lookups(
       const code = via(index, details.code)[0] ?? (status?.vague ? keptCode : undefined) ?? result ?? keptCode;
       return { code, messages: [...via(index, details.message), ...messages] };
     }
-    if (role?.kind === "errorOut" && role.cell && !role.capacity) return withTextOfCode(itself, written);
+    if (role?.kind === "out" || (role?.kind === "errorOut" && role.cell && !role.capacity))
+      return withTextOfCode(itself, written);
     messages.unshift(itself);
   }
   // An enum with a single error says little, but with nothing better its text is still the library's.
   const { result: type } = draft.fn.type;
   const isTelling = !status?.vague || (!keptCode && resolve(type).kind === "enum");
-  return result && isTelling ? withTextOfCode(result, type) : { code: keptCode ?? result, messages };
+  return result && isTelling ? withTextOfCode(result, type) : askingOnce(keptCode ?? result, messages, draft);
+}
+
+/** Asking for the code may clear it, so a message that is made from it goes by the answer. */
+function askingOnce(
+  code: Lookup | undefined,
+  messages: Lookup[],
+  { context }: Draft,
+): Pick<Failure, "code" | "messages"> {
+  const getterOf = (lookup: Lookup | undefined) => {
+    const [step] = lookup?.path?.steps ?? [];
+    return step && "function" in step ? step.function : undefined;
+  };
+  const getter = getterOf(code);
+  const text = getter ? via("code", context.errors.messages.ofCode(getter.type.result)) : [];
+  return { code, messages: messages.flatMap((each) => (getter && getterOf(each) === getter ? text : each)) };
 }
 
 function via(from: Lookup["from"], path: LookupPath | undefined): Lookup[] {

@@ -8,8 +8,10 @@ import * as lex from "../../../read/lexicon/index.js";
 import { type Words, wordsOf } from "../../../read/names/words.js";
 import { didYouMean } from "../../../text/suggest.js";
 import type { Draft, DraftParam } from "../context.js";
+import { guessAboutCall } from "../guess.js";
 import type { Code, Test } from "../model.js";
 import type { Codes } from "./codes.js";
+import { positiveFaults } from "./outcomes.js";
 
 export interface Status {
   test: Test;
@@ -20,6 +22,8 @@ export interface Status {
   errno?: boolean;
   /** The result says that it failed but not why. */
   vague?: boolean;
+  /** Only the shape of the function says that it is a status. */
+  isGuess?: boolean;
 }
 
 const ZERO_FAILS: Status = { test: { kind: "oneOf", codes: [0] }, informative: false, vague: true };
@@ -30,6 +34,7 @@ export function statusOf(draft: Draft): Status | undefined {
   const { fn, override, context, words } = draft;
   const { errors } = context;
   const type = fn.type.result;
+  if (override.fails === "invalid") return undefined;
   if (override.fails && !isIntegral(type)) {
     throw new InputError({
       ...inConfig(["functions", fn.name, "fails"], "its result is not an integer"),
@@ -41,12 +46,38 @@ export function statusOf(draft: Draft): Status | undefined {
   if (errors.disabled || !isIntegral(type) || fn === errors.test) return undefined;
   const fills = draft.params.some(({ role }) => role?.kind === "out" || role?.kind === "outStruct");
   if (!fills && (onlyAsks(words) || isGetter(draft))) return undefined;
-  const inferred = byType(draft) ?? byComment(draft, fills) ?? byShape(draft, fills);
-  if (!errors.configured) return inferred;
+  const evident = byType(draft) ?? byComment(draft, fills);
+  const inferred = evident ?? byShape(draft, fills) ?? (draft.closes && isSigned(type) ? NEGATIVE_FAILS : undefined);
+  if (!errors.configured) return inferred && withPositiveFaults(evident ?? guessed(inferred, draft), draft);
   const likely =
     inferred !== undefined ||
     (shownAbi(type) === "i32" && (fills || words.has(lex.ACTION)) && !words.has(lex.GIVES_VALUE));
   return likely ? configured(errors.configured, draft) : undefined;
+}
+
+function guessed(status: Status, draft: Draft): Status {
+  const { test } = status;
+  const [assumes, fails]: [string, Failure] =
+    test.kind === "noneOf"
+      ? [`any result but ${test.codes.map((code) => `\`${code}\``).join(" or ")} means failure`, { unless: test.codes }]
+      : test.kind === "negative"
+        ? ["a negative result means failure", "negative"]
+        : ["a result of 0 means failure", "zero"];
+  const other: [string, Failure] = fails === "zero" ? ["if 0 is success", "nonzero"] : ["if 0 is failure", "zero"];
+  guessAboutCall(
+    draft,
+    assumes,
+    ["if so", { fails }],
+    [other[0], { fails: other[1] }],
+    ["if it is no status", { fails: false }],
+  );
+  return { ...status, isGuess: true };
+}
+
+/** A status is dropped only when every failure throws. */
+function withPositiveFaults(status: Status, draft: Draft): Status {
+  const orWithin = status.test.kind === "negative" && !status.informative ? positiveFaults(draft) : undefined;
+  return orWithin ? { ...status, test: { kind: "negative", orWithin } } : status;
 }
 
 /** It compares, or reports a status that something else had. */
@@ -180,7 +211,7 @@ function byShape(draft: Draft, fills: boolean): Status | undefined {
     if (zeroUsuallyFails) return ZERO_FAILS;
     if (codes) return fromCodes(codes, draft, false);
     // With nothing handed out to tell by, 1 could as well mean success.
-    return handsOut(draft) ? NONZERO_FAILS : { ...NEGATIVE_FAILS, informative: false };
+    return handsOut(draft) ? NONZERO_FAILS : { ...NEGATIVE_FAILS, informative: !fills };
   }
   if (
     !(codes || negative) ||

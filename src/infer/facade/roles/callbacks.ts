@@ -1,11 +1,12 @@
 // Function pointers become closures; their user data and its destructor are hidden.
 
 import { callbackOf, pointee, pointsToConst } from "../../../c/types.js";
+import { memoizeObject } from "../../../memoize.js";
 import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { destructorKind, isNamedDestructor } from "../../../read/signature/idioms.js";
 import { isLengthOf } from "../../../read/signature/lengths.js";
-import { acceptsNull, type Draft, type DraftParam, unclaimed } from "../context.js";
+import { acceptsNull, type Context, type Draft, type DraftParam, unclaimed } from "../context.js";
 import { guessAboutParam } from "../guess.js";
 import { callbackIsKept, isOnlyCalledNow } from "../kept-arguments.js";
 import { canBeClosure, closureRole, userDataAmong } from "./closure.js";
@@ -41,9 +42,14 @@ export function claimCallbacks(draft: Draft): void {
     const canBeUnset = kept && draft.words.has(lex.SETS_HOOK);
     const nullable = param.override.nullable ?? (canBeUnset || callbacks.length > 1 || acceptsNull(param, draft));
     param.role = closureRole(param.type, { kept, nullable }, draft.context, userData.length > 0);
+    if (returnedTypes(draft.context.functions).has(param.role.type)) param.role.orPointer = true;
     if (kept && destroysData(param, draft)) param.role.isDestructor = true;
   }
 }
+
+const returnedTypes = memoizeObject(
+  (functions: Context["functions"]) => new Set([...functions.values()].map(({ type }) => callbackOf(type.result))),
+);
 
 /** `init_data(data, size, free_fn, hint)`, where the caller's closure is what C tells. */
 function destroysData(param: DraftParam, { params }: Draft): boolean {

@@ -19,7 +19,9 @@ export function claimErrorOuts(draft: Draft): void {
   for (const param of unclaimed(draft)) {
     const target = pointee(param.type);
     const { direction, as } = param.override;
-    if (target && !param.role && !pointsToConst(param.type) && !direction && !as) claim(param, target, draft);
+    const isNoCode = draft.override.code === false && target !== undefined && isInt32(target);
+    if (target && !isNoCode && !param.role && !pointsToConst(param.type) && !direction && !as)
+      claim(param, target, draft);
   }
 }
 

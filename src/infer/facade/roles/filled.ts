@@ -15,7 +15,7 @@ export function isFilled(param: DraftParam, owner: FacadeClass, draft: Draft): b
   const { storage } = owner;
   if (!storage || pointsToConst(param.type)) return false;
   if (param.override.direction) return param.override.direction === "out";
-  if (draft.ownership.initializes?.param === param.index) return true;
+  if (draft.ownership.initializes?.param === param.index) return storage.initialized || !storage.presets;
   if (param.slot && param.slot.ownership !== "borrowed") return false;
   if (!owner.valueLike && !storage.clear) return false;
   // A struct with an initialiser must have been through it before its own functions write to it.

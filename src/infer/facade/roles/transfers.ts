@@ -24,7 +24,7 @@ export function decideTransfers(draft: Draft, makesHandle: boolean): void {
     const holder = handles.find((other) => other !== param && other.slot?.ownership !== "consumed");
     const heir = adoptedBy ?? (makesHandle ? "product" : holder?.index);
     if (heir !== undefined && role.transfer !== "destroyed") role.heir = heir;
-    if (keptOnFailure) role.keptOnFailure = true;
+    if (param.override.keptOnFailure ?? keptOnFailure) role.keptOnFailure = true;
   }
 }
 

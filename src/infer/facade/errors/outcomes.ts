@@ -1,0 +1,95 @@
+// The library's codes that the test for failure passes over, or throws for though they are no fault.
+
+import type { CType } from "../../../c/model.js";
+import { resolve } from "../../../c/types.js";
+import { memoizeObject } from "../../../memoize.js";
+import * as lex from "../../../read/lexicon/index.js";
+import { firstPiece } from "../../../read/names/conventions.js";
+import { Words, wordsOf } from "../../../read/names/words.js";
+import type { Context, Draft } from "../context.js";
+import type { Code, Test } from "../model.js";
+import { isOrdinary } from "./codes.js";
+
+interface Known {
+  name: string;
+  value: bigint;
+  /** Without the library's prefix. */
+  words: Words;
+  /** It stands in an enum of statuses. */
+  isListed: boolean;
+}
+
+function known(name: string, value: bigint, isListed: boolean): Known {
+  return { name, value, isListed, words: wordsOf(name.slice(firstPiece(name).length) || name) };
+}
+
+const constantsOf = memoizeObject(({ model, constants, errors: { codes } }: Context): Known[] => {
+  const listed = model.enums.find(({ enumerators }) => enumerators.some(({ name }) => name === codes?.success));
+  const names = new Set(listed?.enumerators.map(({ name }) => name));
+  const isPossible = (name: string) => names.has(name) || wordsOf(name).has(lex.MAY_BE_A_CODE);
+  return [...constants].flatMap(([name, value]) =>
+    value && isPossible(name) ? known(name, value, names.has(name)) : [],
+  );
+});
+
+function codesFor(type: CType, context: Context): Known[] {
+  const resolved = resolve(type);
+  if (resolved.kind !== "enum") return constantsOf(context);
+  const exported = resolved.enum.enumerators.filter(({ name, value }) => context.constants.get(name) === value);
+  return exported.map(({ name, value }) => known(name, value, true));
+}
+
+function isEnd({ words, isListed }: Known): boolean {
+  return words.has(lex.NO_MORE_CODE) || (isListed && words.has(lex.END_CODE) && !words.has(lex.FAULT_CODE));
+}
+
+function reads({ words, params }: Draft): boolean {
+  const walks = params.some(
+    ({ role }) => role?.kind === "handle" && new Words(role.class.spellings.flat()).has(lex.WALKER),
+  );
+  return words.has(lex.ITERATES) || words.has(lex.READS_ON) || (walks && words.has(lex.GIVES));
+}
+
+/** The lowest and the highest of the positive codes that a dropped status must not hide. */
+export function positiveFaults(draft: Draft): [Code, Code] | undefined {
+  const isFault = (code: Known): boolean =>
+    isEnd(code) ? reads(draft) : code.isListed ? !isOrdinary(code.name) : code.words.has(lex.STARTS_AS_FAULT);
+  const { constants, errors } = draft.context;
+  const ordinary = errors.codes?.ordinary.filter((name) => !errors.codes?.ends.includes(name)) ?? [];
+  const isTaken = ({ value }: Known): boolean => ordinary.some((name) => constants.get(name) === value);
+  const faults = codesFor(draft.fn.type.result, draft.context)
+    .filter((code) => code.value > 0n && isFault(code) && !isTaken(code))
+    .sort((a, b) => Number(a.value - b.value));
+  return faults[0] && [faults[0].name, (faults.at(-1) as Known).name];
+}
+
+/** The codes with which a function that reads on says that there is no more, and for which it throws. */
+export function thrownEnds(draft: Draft, test: Test): Code[] {
+  const { constants } = draft.context;
+  const valueOfCode = (code: Code): bigint => (typeof code === "string" ? (constants.get(code) ?? 0n) : BigInt(code));
+  const throwsFor = (value: bigint): boolean => {
+    if (test.kind === "noneOf") return !test.codes.map(valueOfCode).includes(value);
+    if (test.kind === "oneOf") return test.codes.map(valueOfCode).includes(value);
+    if (test.kind !== "negative") return false;
+    return (
+      value < 0n ||
+      (test.orWithin !== undefined && value >= valueOfCode(test.orWithin[0]) && value <= valueOfCode(test.orWithin[1]))
+    );
+  };
+  const configured = draft.override.ends?.filter(
+    (code) => typeof code === "number" || constants.get(code) !== undefined,
+  );
+  if (configured)
+    return configured.length === draft.override.ends?.length
+      ? configured.filter((code) => throwsFor(valueOfCode(code)))
+      : [];
+  if (!reads(draft)) return [];
+  const ends = codesFor(draft.fn.type.result, draft.context).filter(
+    (code) => isEnd(code) || code.words.has(lex.ABSENT_CODE),
+  );
+  // A library with a code for the end means something else by "not found".
+  const hasEnd = ends.some(isEnd) || Boolean(draft.context.errors.codes?.ends.length);
+  const isCursor = draft.words.has(lex.GETS) || (draft.words.has(lex.ITERATES) && !hasEnd);
+  const meant = isCursor ? ends : ends.filter(isEnd);
+  return meant.filter(({ value }) => throwsFor(value)).map(({ name }) => name);
+}
