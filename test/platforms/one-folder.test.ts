@@ -32,7 +32,8 @@ test("zig builds for the targets that have no gcc here", () => {
 });
 
 describe.each(Object.values(platforms))("on $name, with no compiler", (platform) => {
-  const env = { PATH: "" };
+  // Wine is itself found through this machine's PATH, which its programs do not see.
+  const env = platform.os === "win32" ? {} : { PATH: "" };
 
   test("the tarball runs", () => {
     const cwd = platform.projectWith(tarball, "meter", { "main.js": program("meter", "meter/ffi") });
@@ -42,7 +43,7 @@ describe.each(Object.values(platforms))("on $name, with no compiler", (platform)
   test("--check passes", () => {
     const cwd = platform.project(FILES, "another checkout");
     cpSync(join(author, "generated"), join(cwd, "generated"), { recursive: true });
-    expect(platform.cliOutput(["--check"], { cwd, env })).toMatch(/is up to date: [^\n]*\n$/);
+    expect(platform.cliOutput(["--check", "--strict"], { cwd, env })).toContain("is up to date");
   });
 });
 
