@@ -51,6 +51,9 @@ export const ANCHOR: unique symbol = Symbol.for(`${FAMILY}.anchor`);
 
 const DISPOSED = shared("disposed", () => new Anchor(new Resource(null, undefined)));
 
+/** The pointers of objects that a call took over, or may have, without their type showing it. */
+export const handedOver: WeakMap<Anchor, Pointer> = shared("handed over", () => new WeakMap());
+
 export interface Handle<Brand extends string = string> {
   [ANCHOR]: Anchor;
   /** For the type checker only. */
@@ -130,6 +133,11 @@ export class Handle<Brand extends string = string> {
 
   /** Gives up ownership: this object becomes unusable, and releasing the pointer is up to the caller. */
   detach(): Pointer<Brand> {
+    const taken = handedOver.get(this[ANCHOR]);
+    if (taken !== undefined) {
+      this[ANCHOR] = DISPOSED;
+      return taken as Pointer<Brand>;
+    }
     const { pointer } = this;
     const anchor = this[ANCHOR];
     const what = `this ${this.constructor.name}`;

@@ -43,6 +43,8 @@ export class Resource {
   calls = 0;
   /** Whether an async call is taking it over. */
   isLeaving = false;
+  /** Whether only `dispose` releases it, and not the collector. */
+  isPinned = false;
   parents: readonly Resource[] = NONE;
   children: Set<Resource> | undefined;
   holders: Set<Hold> | undefined;
@@ -124,6 +126,7 @@ export const observer: { collected?(resource: Resource): void; settled?(resource
 
 const forgotten = new FinalizationRegistry<Resource>((resource) => {
   observer.collected?.(resource);
+  if (resource.isPinned) return;
   resource.references = 0;
   releaseUnneeded([resource]);
 });

@@ -129,6 +129,8 @@ export interface ParamOverride extends SlotOverride {
   kept?: boolean;
   /** Whether a handle that the call consumes is still the caller's when the call fails. */
   keptOnFailure?: boolean;
+  /** With `ownership: "consumed"`: the flag among the parameters that says whether it is. */
+  when?: string | number;
   /** Hides the parameter and passes this: a number, `null`, or the name of a constant. */
   value?: number | string | null;
   /** The enum or family of constants that it takes. */

@@ -53,6 +53,7 @@ const param = options<ParamOverride>({
   direction: oneOf("in", "out", "inout"),
   kept: flag,
   keptOnFailure: flag,
+  when: z.union([text, z.number()], described("a name or a position")),
   value: z.union([z.number(), text, z.null()], described("a number, null or the name of a constant")),
   enum: text,
 });

@@ -14,11 +14,13 @@ import { checkOverrides } from "./facade/check-overrides.js";
 import { findClasses } from "./facade/classes.js";
 import { chooseConstructors } from "./facade/constructors.js";
 import type { Context } from "./facade/context.js";
+import { findDisguised } from "./facade/disguised/index.js";
 import { findEnums } from "./facade/enums.js";
 import { findErrorConvention } from "./facade/errors/convention.js";
 import { callbackMakers, exportedConstants, findIterator, looseConstants } from "./facade/extras.js";
 import { fieldsOf } from "./facade/fields.js";
 import { planForms } from "./facade/forms/index.js";
+import { decideHanding } from "./facade/handing.js";
 import type { Library } from "./facade/library.js";
 import { pairListeners } from "./facade/listeners.js";
 import { placeCalls } from "./facade/members.js";
@@ -82,13 +84,15 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
   const enums = findEnums(library, options.names ?? {});
   const context: Context = { ...library, classes, enums, errors: findErrorConvention(library, options.errors) };
   // 7. Give each function's parameters their roles, and say how it fails and what it keeps.
-  const calls = withoutReleasers(shown, ownership).map((fn) => planForms(fn, context));
+  const planned = withoutReleasers(shown, ownership).map((fn) => planForms(fn, context));
+  for (const call of planned) decideHanding(call, context);
   const closers = planClosers(context);
-  checkOverrides(bindings.functions, [...calls, ...closers], options.functions ?? {});
+  checkOverrides(bindings.functions, [...planned, ...closers], options.functions ?? {});
+  const { calls, ...disguised } = findDisguised(shown, planned, context);
   // 8. Put calls and fields in their classes.
   const facade: Facade = {
     bindings,
-    classes: [...classes.values()],
+    classes: [...classes.values(), ...disguised.classes],
     functions: placeCalls(calls, context),
     enums: enums.all,
     constants: looseConstants(model, context),
@@ -97,10 +101,10 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
   for (const each of facade.classes) each.fields = fieldsOf(each, context);
   chooseConstructors(facade.classes, calls, context);
   // 9. Relate calls to one another.
-  pairListeners(calls);
-  markCallingBack(calls);
+  pairListeners([...calls, ...disguised.added]);
+  markCallingBack([...calls, ...disguised.added]);
   // 10. Name everything.
-  nameEverything(facade, claims, context, options.names ?? {});
+  nameEverything(facade, { ...claims, last: disguised.claims }, context, options.names ?? {});
   for (const each of facade.classes) findIterator(each);
   // 11. Add the members that must displace no other.
   addFieldCalls(facade, addMembers(facade, closers, context), context);

@@ -2,10 +2,10 @@
 
 import type { CFunction, CModel, CType } from "../c/model.js";
 import { spellType } from "../c/spell.js";
-import { callbackOf, pointee } from "../c/types.js";
+import { callbackOf, pointee, resolve } from "../c/types.js";
 import type { ClassOverride, FunctionOverride, Overrides, ParamOverride, SlotOverride } from "../config/options.js";
 import { type Diagnostic, InputError, inConfig } from "../diagnostics.js";
-import { type HandleType, handleTypesByName } from "../read/handle-type.js";
+import { type HandleType, handleTypesByName, isTextTypedef } from "../read/handle-type.js";
 import { words } from "../read/names/words.js";
 import { globMatcher, globStem, isGlob } from "../text/glob.js";
 import { didYouMean } from "../text/suggest.js";
@@ -42,7 +42,7 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
   });
 
   for (const [key, override] of classEntries) {
-    const type = types.get(key);
+    const type = types.get(key) ?? model.typedefs.find((each) => each.name === key && isTextTypedef(each));
     if (type) classes.set(type, { ...classes.get(type), ...override });
     else faults.push(noSuchType(["classes", key], key));
     if (override.create && !byName.has(override.create)) {
@@ -145,7 +145,12 @@ function noSuchParam(key: string, paramKey: string, matched: CFunction[]): Fault
 /** A glob may match functions that ownership does not apply to, but not only those. */
 function checkPointer(path: string[], override: SlotOverride | undefined, types: CType[]): Fault[] {
   const key = override?.release ? "release" : override?.ownership && "ownership";
-  if (!key || !types[0] || types.some((type) => pointee(type) && !callbackOf(type))) return [];
+  if (
+    !key ||
+    !types[0] ||
+    types.some((type) => (pointee(type) && !callbackOf(type)) || resolve(type).kind === "record")
+  )
+    return [];
   const fault = inConfig(path, `\`${spellType(types[0])}\` is no pointer to data, so it has no owner`);
   return [{ ...fault, hint: `Remove \`${key}\`.` }];
 }

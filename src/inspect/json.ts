@@ -70,8 +70,8 @@ export function inspectJson({ model, bindings, ownership, facade }: Inspected): 
     version: 1,
     functions: bindings.functions.map((fn) => reportFunction(fn, ownership.functions.get(fn))),
     records: model.records.flatMap(reportRecord),
-    classes: facade.classes.map(({ name, type }) => {
-      const { release, clear, ref, evidence = [] } = ownership.handles.get(type) ?? {};
+    classes: facade.classes.map(({ name, type, release }) => {
+      const { clear, ref, evidence = [] } = ownership.handles.get(type) ?? {};
       return { name, type: handleName(type), release: release?.name, clear: clear?.name, ref: ref?.name, evidence };
     }),
     skipped: bindings.skipped.map(({ name, reason }) => ({ name, reason })),

@@ -56,8 +56,8 @@ export function inspectTable(analysis: Inspected): string {
 }
 
 function classRows({ facade, ownership }: Inspected): string[][] {
-  return facade.classes.map(({ name, type }) => {
-    const { release, clear, releasers = [], ref, evidence = [] } = ownership.handles.get(type) ?? {};
+  return facade.classes.map(({ name, type, release }) => {
+    const { clear, releasers = [], ref, evidence = [] } = ownership.handles.get(type) ?? {};
     const chosen = [release?.name, clear?.name].filter((each) => each !== undefined);
     const names = chosen.length > 0 ? chosen : releasers.map((fn) => fn.name);
     const reasons = ref ? [...evidence, `${ref.name} adds a reference`] : evidence;

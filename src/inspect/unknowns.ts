@@ -12,10 +12,12 @@ export interface Unknown {
 }
 
 export function slotsOf(ownership: OwnershipModel): Omit<Unknown, "settings">[] {
-  return [...ownership.functions].flatMap(([fn, { result, params }]) =>
-    [result, ...params].flatMap((slot, index) =>
-      slot ? [{ function: fn, at: index === 0 ? ("result" as const) : index - 1, slot }] : [],
-    ),
+  return [...ownership.functions].flatMap(([fn, { result, params, byValue }]) =>
+    [result, ...params].flatMap((ofPointer, index) => {
+      const at = index === 0 ? ("result" as const) : index - 1;
+      const slot = ofPointer ?? byValue?.get(at);
+      return slot ? [{ function: fn, at, slot }] : [];
+    }),
   );
 }
 
@@ -28,8 +30,8 @@ export function unknownsOf(ownership: OwnershipModel): Unknown[] {
 export function countUnknown(ownership: OwnershipModel): number {
   const isUnknown = (slot: Slot | undefined): boolean => slot?.ownership === "unknown";
   let count = 0;
-  for (const { result, params } of ownership.functions.values())
-    count += Number(isUnknown(result)) + params.filter(isUnknown).length;
+  for (const { result, params, byValue } of ownership.functions.values())
+    count += [result, ...params, ...(byValue?.values() ?? [])].filter(isUnknown).length;
   return count;
 }
 

@@ -1,5 +1,5 @@
 import type { CField, CModel, CRecord, CType, CTypedef } from "../c/model.js";
-import { pointee, resolve } from "../c/types.js";
+import { isCharPointer, pointee, pointsToConst, resolve } from "../c/types.js";
 import * as lex from "./lexicon/index.js";
 import { piecesOf, wordsOf } from "./names/words.js";
 
@@ -47,6 +47,11 @@ export function handleTypesByName(model: CModel): Map<string, HandleType> {
     if (type) types.set(typedef.name, type);
   }
   return types;
+}
+
+/** A typedef of a writable `char *`, which may stand for an object. */
+export function isTextTypedef({ own, type }: CTypedef): boolean {
+  return own && isCharPointer(type) && !pointsToConst(type);
 }
 
 export function fieldsOfType(type: HandleType): CField[] {

@@ -67,7 +67,7 @@ function functionAspects({ result, params, nullable, initializes }: FunctionOwne
   for (let index = 0; index < Math.max(params.length, call?.params.length ?? 0); index++) {
     const param = call?.params[index];
     const slot = spellSlot(params[index], params[index]?.nullable ?? nullable[index]);
-    aspects[index] = words(slot, param?.name, param && spell(param.role));
+    aspects[index] = words(slot, param?.name, param && spell(param.role), param?.handing && spell(param.handing));
   }
   aspects.result = words(spellSlot(result), call?.result && spell(call.result));
   if (initializes) aspects.initializes = details(initializes);

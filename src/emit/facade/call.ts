@@ -1,4 +1,5 @@
 // The body of a function or method: arguments, the call, what changes hands, failure, and the result.
+
 import { abiOf, isWidened, pointee } from "../../c/types.js";
 import { productOf } from "../../infer/facade/call.js";
 import type { Call, Member, StructList, Value } from "../../infer/facade/model.js";
@@ -10,6 +11,7 @@ import { Body, block, wrapped } from "./body.js";
 import { CallSite, causesOf } from "./call-site.js";
 import { testOf } from "./failure.js";
 import type { FacadeFile } from "./file.js";
+import { handings, type Transfer } from "./handing.js";
 import { tied, tieWritten } from "./pointing.js";
 import { type Part, partsOf, restName } from "./signature.js";
 import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
@@ -121,7 +123,9 @@ function nativeCall({ call, args, body, file }: CallSite, isAsync: boolean): str
   const passed = args.map((arg) => arg.passed);
   if (fn.type.variadic) {
     const keeper = call.keeping ? body.scope() : undefined;
-    passed.push(`...${file.call("lowerVarargs", restName(call), stringLiteral(fn.name), keeper)}`);
+    const [name, where] = [restName(call), stringLiteral(fn.name)];
+    const rest = call.endsVarargs ? file.call("giveUpRest", args[0]?.local, name, call.endsVarargs.name, where) : name;
+    passed.push(`...${file.call("lowerVarargs", rest, where, keeper)}`);
   }
   const callee = needsUnconverted(call) ? file.ffiOnDemand(unconvertedName(exported)) : file.ffi(exported);
   return wrapped(`${callee}(`, passed, ")");
@@ -148,13 +152,6 @@ function makeCall(site: CallSite, native: string, isAsync: boolean): void {
   body.add(picked.length > 0 ? `const { ${picked.join(", ")} } = await ${settled};` : `await ${settled};`);
 }
 
-interface Transfer {
-  /** It comes after the test for failure. */
-  waits: boolean;
-  keptOnFailure: boolean;
-  statement(product: string | undefined): string;
-}
-
 function transfers(site: CallSite): Transfer[] {
   const found = site.call.params.map(({ role }, index): Transfer | undefined => {
     const mark = (name: "markAdopted" | "markConsumed" | "markDestroyed", heir?: string): string =>
@@ -169,11 +166,15 @@ function transfers(site: CallSite): Transfer[] {
     if (role.kind !== "handle" || role.transfer === "none" || role.transfer === "kept") return undefined;
     const { transfer, heir, keptOnFailure = role.ending === "commit" } = role;
     const name = transfer === "destroyed" ? "markDestroyed" : transfer === "consumed" ? "markConsumed" : "markAdopted";
-    const statement = (product: string | undefined): string =>
-      mark(name, typeof heir === "number" ? site.object(heir) : heir && product);
+    const statement = (product: string | undefined): string => {
+      const to = typeof heir === "number" ? site.object(heir) : heir && product;
+      return transfer === "unknown"
+        ? `${site.file.call("markTaken", site.object(index), "false", to)};`
+        : mark(name, to);
+    };
     return { waits: keptOnFailure || heir === "product", keptOnFailure, statement };
   });
-  return found.filter((each) => each !== undefined);
+  return [...found.filter((each) => each !== undefined), ...handings(site)];
 }
 
 function initializations(site: CallSite): string[] {

@@ -42,6 +42,7 @@ export function classStatements(owner: FacadeClass, file: FacadeFile): Statement
       adoptMethod(owner, file),
       ...methods("method"),
       ...(owner.fieldCalls ?? []).map((each) => fieldCall(each, owner, file)),
+      ...toStringMethod(owner, file),
       ...(owner.next ? [iterator(owner.next, file)] : []),
     ],
   };
@@ -91,6 +92,20 @@ function adoptMethod({ name, release, storage, pointerType: type }: FacadeClass,
       `return ${file.call("adopt", name, "pointer", known && releaseFunction(known, { file, argument: () => "null" }))};`,
     ],
   };
+}
+
+function toStringMethod({ name, text, members }: FacadeClass, file: FacadeFile): Method[] {
+  if (!text || members.some((member) => member.name === "toString")) return [];
+  const length = text.length && `${file.ffi(text.length.name)}(this.pointer)`;
+  const statements = [`return ${file.call("readText", "this.pointer", stringLiteral(`${name}.toString`), length)};`];
+  return [
+    {
+      name: "toString",
+      docs: docsOf("A copy of its text."),
+      returnType: "string",
+      statements,
+    },
+  ];
 }
 
 function iterator({ name, call }: Member, file: FacadeFile): Method {

@@ -2,7 +2,7 @@
 
 import type { Declaration } from "../../c/model.js";
 import { isVisible } from "../../infer/facade/call.js";
-import type { Call, FacadeClass, Guess, Member, Role } from "../../infer/facade/model.js";
+import type { Call, FacadeClass, Guess, Handing, Member, Role } from "../../infer/facade/model.js";
 import { docOf, type ParsedDoc, parseDoc } from "../../read/comments/markdown.js";
 import { handleName } from "../../read/handle-type.js";
 import { docComment } from "../text.js";
@@ -58,9 +58,9 @@ export function memberDocs(
     return (param?.doc ?? doc.params.get(param?.name ?? ""))?.replace(/^(IN|OUT|IN\/OUT): /, "");
   };
   const tags: string[] = [];
-  call.params.forEach(({ name, role }, index) => {
+  call.params.forEach(({ name, role, handing }, index) => {
     if (!isVisible(role) || index === receiver) return;
-    const text = joined(about(index), roleNote(role));
+    const text = joined(about(index), (handing && handingNote(handing, call)) ?? roleNote(role));
     if (text) tags.push(`@param ${name} - ${text}`);
   });
   const parts = partsOf(call);
@@ -121,6 +121,23 @@ function endNote({ failure, nothing }: Call, parts: Part[]): string | undefined 
   return `It gives ${parts.length > 0 ? "null" : "false"} for ${codes}.`;
 }
 
+function handingNote(handing: Handing, { params }: Call): string | undefined {
+  if (handing.kind === "value")
+    return handing.use === "ended"
+      ? TRANSFER_NOTES.consumed
+      : handing.use === "unknown"
+        ? TRANSFER_NOTES.unknown
+        : undefined;
+  if (handing.kind === "items") {
+    const transfer = handing.transfer === "consumed" && handing.heir !== undefined ? "adopted" : handing.transfer;
+    return TRANSFER_NOTES[transfer].replace("It", "Each item");
+  }
+  const flag = `\`${params[handing.flag]?.name}\``;
+  return handing.kind === "flagged"
+    ? `It is given up if ${flag} is set.`
+    : `${flag} cannot be set for JavaScript's memory.`;
+}
+
 function roleNote(role: Role): string | undefined {
   if (role.kind === "callback" && role.kept) return "It is kept after the call.";
   if (role.kind === "memory") return "It is given up.";
@@ -133,6 +150,8 @@ function roleNote(role: Role): string | undefined {
 function resultNotes(call: Call, parts: Part[]): (string | undefined)[] {
   return parts.map(({ key, index, value }) => {
     const subject = parts.length > 1 ? `\`${key}\`` : "the result";
+    if (value.kind === "struct" && value.releasedBy)
+      return `Dispose ${subject} to call \`${value.releasedBy.name}\`; the collector does not.`;
     const slot = index === undefined ? call.ownership.result : call.ownership.params[index];
     if (slot?.ownership === "unknown") return `The ownership of ${subject} is unknown, so it is not released.`;
     const isBorrowed = value.kind === "handle" && slot?.ownership === "borrowed" && (index === undefined || slot.out);

@@ -1,6 +1,7 @@
 // Which template each run-time name that index.ts may use comes from.
 const BY_TEMPLATE = {
   "async-call": ["AsyncCall"],
+  "by-value": ["Owning", "endingValue", "markValueTaken", "ownerOfValue", "owningValue", "releasedByHand"],
   "c-library": ["errno", "lastError", "setErrno", "setLastError"],
   call: ["Call"],
   callback: ["Callback"],
@@ -40,7 +41,18 @@ const BY_TEMPLATE = {
   failure: ["evenIfAbandoned", "markAbandoned", "unlessStale", "withCode"],
   "field-call": ["callThrough", "pointerOrRaw"],
   fold: ["folded"],
+  handing: [
+    "assertNotGiven",
+    "fromLibrary",
+    "giveEach",
+    "giveIf",
+    "giveUpRest",
+    "markEachDestroyed",
+    "markEachTaken",
+    "markTaken",
+  ],
   handle: [
+    "AnyHandle",
     "ANCHOR",
     "Handle",
     "Like",
@@ -85,6 +97,7 @@ const BY_TEMPLATE = {
     "fieldData",
     "fieldHandle",
     "fieldsOf",
+
     "holding",
     "listOf",
     "markInitialized",
@@ -94,6 +107,7 @@ const BY_TEMPLATE = {
     "structOrNull",
     "viewOrData",
   ],
+  untyped: ["endingOr", "givenMemory", "markEnded", "objectAt", "pinnedOr", "pointerOr"],
 } as const;
 
 export type SupportName = (typeof BY_TEMPLATE)[keyof typeof BY_TEMPLATE][number];

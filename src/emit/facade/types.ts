@@ -25,7 +25,7 @@ export function valueType(value: Value, file: FacadeFile): string {
     case "struct":
       return value.class?.storage
         ? value.class.name
-        : `${file.useType("Plain")}<${recordName(value.record, file.types)}>`;
+        : `${file.useType(value.releasedBy ? "Owning" : "Plain")}<${recordName(value.record, file.types)}>`;
     case "string":
       return orNull("string", value.nullable);
     case "strings":
@@ -102,13 +102,17 @@ export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): stri
     case "struct":
       if (!role.class.isAlsoData) return classType(role.class);
       return `${classType(role.class)} | ${parameterType(type, file.types)}`;
-    case "memory":
-      return file.use("NativeMemory");
+    case "memory": {
+      const object = role.orObject ? file.useType("AnyHandle") : file.use("NativeMemory");
+      return orNull(`${object} | ${file.useType("Pointer")}`, role.nullable === true);
+    }
     case "callback":
       return role.nullable ? `(${closureType(role, file)}) | null` : closureType(role, file);
     case "out":
       return role.cell?.startsWith("Big") ? "number | bigint" : valueType(role.value, file);
     default:
+      if (role.kind === "plain" && role.orObject)
+        return `${role.addressOf ? likeType(role.addressOf, file) : file.useType("AnyHandle")} | ${parameterType(type, file.types)}`;
       return (role.kind === "plain" && role.enum?.name) || parameterType(type, file.types);
   }
 }

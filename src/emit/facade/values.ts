@@ -43,7 +43,7 @@ export function convert(value: Value, source: string, around: Surroundings): str
     case "chars":
       return file.call("readChars", source, stringLiteral(around.where));
     case "struct":
-      return value.class?.storage ? file.call("holding", value.class.name, source) : plainOf(value, source, around);
+      return toStruct(value, source, around);
     case "handle":
     case "memory":
       return toObject(value, source, around);
@@ -78,6 +78,17 @@ export function releaseFunction(
 
 export function recordOf({ type }: FacadeClass, file: FacadeFile): string {
   return recordName(type as CRecord, file.types);
+}
+
+function toStruct(value: Value & { kind: "struct" }, source: string, around: Surroundings): string {
+  const { class: owner, record, releasedBy } = value;
+  const { file } = around;
+  const held = owner?.storage && file.call("holding", owner.name, source);
+  if (!releasedBy) return held ?? plainOf(value, source, around);
+  const args = [held ?? source, recordName(record, file.types), file.ffi(releasedBy.name)];
+  return held
+    ? file.call("releasedByHand", ...args)
+    : file.call("owningValue", ...args, `(view$) => ${plainOf(value, "view$", around)}`);
 }
 
 function plainOf(

@@ -12,12 +12,14 @@ import { claimCallbacks } from "./roles/callbacks.js";
 import { claimErrorOuts } from "./roles/error-outs.js";
 import { claimFixed } from "./roles/fixed.js";
 import { claimHandles } from "./roles/handles.js";
+import { claimIndirect } from "./roles/indirect.js";
 import { claimOuts } from "./roles/outs.js";
 import { claimScalars } from "./roles/scalars.js";
 import { decideTransfers } from "./roles/transfers.js";
 
 const ROLE_RULES: ((draft: Draft) => void)[] = [
   claimFixed,
+  claimIndirect,
   claimCallbacks,
   claimErrorOuts,
   claimBuffers,

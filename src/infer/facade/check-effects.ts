@@ -78,7 +78,7 @@ export function checkClasses({ classes, bindings }: Facade, overrides: Overrides
   const types = entries.length > 0 ? handleTypesByName(bindings.model) : undefined;
   const faults = entries.flatMap(([name, { release: _, ...others }]) => {
     const type = types?.get(name);
-    if (classes.some((each) => each.type === type)) return [];
+    if (classes.some((each) => each.type === type || (each.text && each.type.name === name))) return [];
     return keysOf(others).map((key) => ({
       message: `classes.${name}.${key} in the config has no effect: ${name} has no class`,
       configPath: ["classes", name, key],

@@ -51,6 +51,8 @@ export interface FacadeClass {
   fieldCalls?: FieldCall[];
   /** It has no `storage`, so a function that returns one by value gives plain data. */
   isAlsoData?: boolean;
+  /** Set for a `char *`, whose characters `toString` gives. `length` counts them. */
+  text?: { length: CFunction | undefined };
   independent: boolean;
   idleTimeout: number | undefined;
 }
@@ -138,6 +140,8 @@ export interface Call {
   pointing: Pointing | undefined;
   /** Whether a callback that an earlier call installed may run during it. */
   mayCallBack: boolean;
+  /** It ends the objects of this class that stand behind `...`. */
+  endsVarargs?: FacadeClass;
   guesses: Guess[];
   /** Its other forms, under the same name and with the same receiver. A variadic function has none. */
   overloads?: Overload[];
@@ -211,14 +215,40 @@ export interface Pointing {
 export interface Param {
   name: string;
   role: Role;
+  handing?: Handing;
 }
+
+/** How an argument changes hands, where its role does not say. */
+export type Handing =
+  /** Each object of a list. */
+  | {
+      kind: "items";
+      transfer: "destroyed" | "consumed" | "unknown";
+      heir: number | "product" | undefined;
+      keptOnFailure: boolean;
+    }
+  /** An object, when the parameter `flag` is set. With `ends` it is gone then. */
+  | { kind: "flagged"; flag: number; ends: boolean; heir: number | "product" | undefined }
+  /** Data that C would free if `flag` were set, which JavaScript's memory must never be. */
+  | { kind: "neverGiven"; flag: number }
+  /** A struct by value, which may be one that has something to release. */
+  | { kind: "value"; record: CRecord; use: "read" | "ended" | "unknown" };
 
 /** `kept`: C holds on to it after the call. `given`: C gets a copy, and `free` to release it with. */
 export type Retention = "call" | "kept" | "given";
 
 export type Role =
-  /** Passed to `ffi.ts` as it is. With `kept`, it may be memory that C holds on to. */
-  | { kind: "plain"; enum?: FacadeEnum; kept?: boolean }
+  /**
+   * Passed to `ffi.ts` as it is. With `kept`, it may be memory that C holds on to. With `orObject` it also takes an
+   * object, of any class or by its address of `addressOf`, which the call may end or need for an unknown time.
+   */
+  | {
+      kind: "plain";
+      enum?: FacadeEnum;
+      kept?: boolean;
+      orObject?: "used" | "pinned" | "ended";
+      addressOf?: FacadeClass;
+    }
   | { kind: "boolean"; orNumber?: boolean }
   | { kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean }
   | { kind: "strings"; nullable: boolean; retention: Retention }
@@ -236,8 +266,8 @@ export type Role =
   | ({ kind: "structs"; class: FacadeClass; nullable: boolean; writable: boolean } & Room)
   /** A struct by value. */
   | { kind: "struct"; class: FacadeClass }
-  /** Untyped memory that the call frees or takes over. */
-  | { kind: "memory" }
+  /** The library's memory, which the call frees or takes over. With `orObject`, of any class. */
+  | { kind: "memory"; nullable?: boolean; orObject?: boolean }
   | CallbackRole
   /** Hidden: the length of the parameters in `of`. With `cell`, C gets it by pointer and reports what it used. */
   | { kind: "length"; of: number[]; unit: "bytes" | "elements"; cell?: ArrayName }
@@ -277,6 +307,10 @@ export interface HandleRole {
   keptOnFailure?: boolean;
   /** After a `commit` has failed, only a `discard` can be called. */
   ending?: "commit" | "discard";
+  /** C takes a pointer to the handle. */
+  byAddress?: boolean;
+  /** C frees the struct itself, so it must not be one that the façade allocated. */
+  fromLibrary?: boolean;
   /** A struct in which the call describes its failure. The façade makes one where the caller gives none. */
   holdsError?: boolean;
 }
@@ -319,7 +353,7 @@ export type Value =
   | { kind: "bigint" }
   | { kind: "boolean" }
   /** A struct by value: an object of its class, or plain data where it has none. */
-  | { kind: "struct"; record: CRecord; class: FacadeClass | undefined; counted?: CountedText[] }
+  | { kind: "struct"; record: CRecord; class: FacadeClass | undefined; counted?: CountedText[]; releasedBy?: Release }
   /** A `char` array inside a struct. */
   | { kind: "chars" }
   | PointerValue;

@@ -32,6 +32,8 @@ export interface Slot {
   keptOnFailure?: boolean;
   /** On a consumed buffer: the callback parameter that C will release it with, so the caller picks how. */
   destructor?: number;
+  /** On a `T **` argument: the verdict is about the objects in the array, or the one that it is the address of. */
+  passed?: "array" | "address";
   /** On an out-parameter: it reports a failure, and is NULL otherwise. */
   error?: boolean;
   /** On an unknown result: the function that would release it if it were owned. */
@@ -53,6 +55,12 @@ export interface FunctionOwnership {
   nullable: (boolean | undefined)[];
   /** It sets up a struct that the caller allocated, which `clear` must later be called on. */
   initializes?: { param: number; clear: Release; evidence: string[] };
+  /** Arguments that it takes over only when a flag is set. With `ends`, they do not outlive the call then. */
+  flagged?: { param: number; flag: number; ends: boolean }[];
+  /** It ends every object that it is given, those behind `...` too. */
+  endsAll?: boolean;
+  /** For structs that are passed by value, and hold something to release. */
+  byValue?: Map<number | "result", Slot>;
 }
 
 export interface HandleOwnership {

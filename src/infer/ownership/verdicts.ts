@@ -3,7 +3,11 @@
 import { groupBy } from "../../group-by.js";
 import type { Fn, Input, Param, Site } from "../../read/model.js";
 import { calleeParam, mayTakeNull } from "../../read/signature/nullability.js";
+import { decideFlagged } from "./arguments/flagged.js";
 import { decideArgument, type Releasing } from "./arguments/index.js";
+import { decideIndirect } from "./arguments/indirect.js";
+import { pluralOf } from "./arguments/several.js";
+import { decideByValue } from "./by-value.js";
 import type { Finding, Rule } from "./finding.js";
 import type { FunctionOwnership, OwnershipModel, Release } from "./model.js";
 import { initializerOf } from "./releasers/initializers.js";
@@ -50,13 +54,18 @@ export function decideArguments(decided: Map<Fn, FunctionOwnership>, library: Li
     note(initializes?.clear);
     for (const slot of params) note(slot?.release);
   }
-  for (const [fn, { params, nullable }] of decided) {
+  for (const [fn, verdicts] of decided) {
+    const { params, nullable } = verdicts;
     for (const site of fn.inputs) {
       const slot = decideArgument(site, library, releasing, facts.argument);
       if (slot && nullable[site.at] !== undefined) slot.nullable = nullable[site.at];
       params[site.at] = slot;
     }
+    decideIndirect(fn, verdicts, library);
+    decideFlagged(fn, verdicts, library);
+    if (pluralOf(fn, library) && params.every((slot) => slot?.ownership === "consumed")) verdicts.endsAll = true;
   }
+  decideByValue(decided, library);
   const aliases = groupBy([...decided.keys()], ({ callee }) => (callee && releasing.has(callee) ? callee : undefined));
   return {
     api,

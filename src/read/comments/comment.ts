@@ -1,6 +1,6 @@
 // The parts of a function's comment that rules ask about.
 
-import type { CField, CFunction, CParam } from "../../c/model.js";
+import type { CField, CFunction, CModel, CParam, CRecord } from "../../c/model.js";
 import { memoizeObject } from "../../memoize.js";
 import * as lex from "../lexicon/index.js";
 import { docOf, type ParsedDoc } from "./markdown.js";
@@ -139,4 +139,10 @@ export class Comment {
 /** What stands beside a field. */
 export function commentOn({ doc }: CField): Prose {
   return proseOf(plainText(doc ?? ""));
+}
+
+/** What stands above a struct, and above its typedefs. */
+export function typeComment({ doc, typedefNames }: CRecord, { typedefs }: CModel): Prose {
+  const above = typedefs.flatMap((each) => (typedefNames.includes(each.name) && each.doc) || []);
+  return proseOf(plainText([doc ?? "", ...above].join(" ")));
 }

@@ -68,6 +68,10 @@ export const UNREF = anyWord(listOf("unref"), "node_decref");
 /** About memory and nothing else. */
 export const FREE = anyWord(listOf("free", "unref"), "list_dealloc");
 export const FREES_MEMORY = anyWord(`${FREE} ${some("release", "dispose")}`, "string_dispose");
+export const FREES_WHAT_IT_MIRRORS = anyWord(
+  `${listOf("free", "destroy", "release", "delete")} ${some("unload")}`,
+  "unload_ids",
+);
 /** It may delete stored data instead. */
 export const TWO_EDGED = anyWord(`${listOf("delete")} ${some("destroy", "drop", "discard")}`, "table_drop");
 /** It frees what a struct holds, and leaves the struct. */
@@ -78,6 +82,7 @@ export const EMPTYING = anyWord(
 /** It does work that can fail, where freeing cannot. */
 export const CLOSES = anyWord(some("close", "finish", "finalize", "finalise", "disconnect", "shutdown"), "file_close");
 export const FINISHING = anyWord(some("end", "done", "finalize", "term"), "inflateEnd");
+export const COMPLETES_WORK = anyWord(some("finalize", "finalise", "finish"), "writer_finalize");
 /** Beside a stronger verb, it may still free the object. */
 export const TIDIES_AWAY = anyWord(
   `${listOf("delete")} ${some("cleanup", "fini", "finalize", "finalise", "deinit", "deinitialize")}`,

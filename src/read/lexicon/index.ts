@@ -7,6 +7,7 @@ export * from "./calls.js";
 export * from "./counts.js";
 export * from "./endings.js";
 export * from "./errors.js";
+export * from "./handing-over.js";
 export * from "./lengths.js";
 export * from "./marks.js";
 export * from "./nouns.js";

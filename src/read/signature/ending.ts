@@ -1,8 +1,10 @@
 // Reads a function as one that ends the life of an argument: which argument, and how sure its name is.
+
 import * as lex from "../lexicon/index.js";
 import type { Ending, Fn, Input, Site } from "../model.js";
 import { ungluedWords } from "../names/glued.js";
 import { Words, wordsOf } from "../names/words.js";
+import { mirroredOutput } from "./mirror.js";
 import { isErrorOut } from "./site.js";
 
 const NONE = wordsOf("");
@@ -33,7 +35,7 @@ export function readEnding(fn: Fn): Ending | undefined {
   const after = name.slice(at + 1);
   const chosen = chooseSubject(inputs, before, after);
   const subject = chosen && (addressed(chosen) ?? chosen);
-  if (!subject || isNumberCell(subject)) return undefined;
+  if (!subject || (isNumberCell(subject) && (subject.ofBytes || !mirroredOutput(subject)))) return undefined;
   const unexplained = (word: string) => !lex.FILLER.has(word) && !subject.handle?.aliases.cover(word);
   // `free_and_destroy` says one thing twice.
   const isTwice = words.list[at + 1] === "and" && lex.rankOf(after[1]) >= lex.RANK.destroy;

@@ -1,4 +1,5 @@
 // What C is given for each parameter.
+
 import type { CType } from "../../../c/model.js";
 import { abiOf, resolve } from "../../../c/types.js";
 import type { Call, CallbackRole, Role } from "../../../infer/facade/model.js";
@@ -10,6 +11,7 @@ import { adapter } from "../closures.js";
 import { sharedName } from "../types.js";
 import { recordOf } from "../values.js";
 import { lowerBuffer, lowerString, lowerStrings } from "./data.js";
+import { lowerMemory, lowerObjectOrRaw, withHanding } from "./given.js";
 import { derive, lowerOut } from "./hidden.js";
 import { lowerHandle, lowerHandles, lowerOutStruct, lowerStructs, objectOf } from "./objects.js";
 import { type Argument, heldIfAsync, type Site } from "./site.js";
@@ -41,6 +43,9 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
   });
   params.forEach(({ role }, index) => {
     if (isDerived(role)) args[index] = derive(role, sites[index] as Site, call, args);
+  });
+  params.forEach(({ role, handing }, index) => {
+    if (handing) args[index] = withHanding(handing, role, sites[index] as Site, args);
   });
   return args;
 }
@@ -79,10 +84,8 @@ function lower(role: Role, site: Site): Argument {
       const object = heldIfAsync(objectOf(role.class, type, name, where, body), site);
       return simple(file.call("fieldsOf", object, recordOf(role.class, file)));
     }
-    case "memory": {
-      const local = heldIfAsync(name, site);
-      return { passed: `${file.call("give", local, file.use("NativeMemory"), where)} as never`, local };
-    }
+    case "memory":
+      return lowerMemory(role, site);
     case "callback":
       return simple(lowerCallback(role, site));
     case "out":
@@ -91,6 +94,7 @@ function lower(role: Role, site: Site): Argument {
     case "outStruct":
       return lowerOutStruct(role, site);
     default: {
+      if (role.kind === "plain" && role.orObject) return lowerObjectOrRaw(role, site);
       const value = abiOf(type) === "pointer" ? file.call("nullOr", name) : name;
       const resolved = resolve(type);
       if (resolved.kind === "record") {

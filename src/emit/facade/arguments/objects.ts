@@ -40,8 +40,9 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
   const pointer = nullable || coerced ? `${local}?.pointer ?? null` : `${local}.pointer`;
   const mayGo = (call.mayCallBack && !isAsync) || (transfer !== "none" && transfer !== "kept");
   const check = GIVES_UP[transfer] ?? (isReceiver || coerced ? undefined : "pointerOf");
+  const raw = check ? unlessNull(nullable || coerced, local, file.call(check, local, owner.name, where)) : pointer;
   return {
-    passed: check ? unlessNull(nullable || coerced, local, file.call(check, local, owner.name, where)) : pointer,
+    passed: role.byAddress ? `[${raw}]` : role.fromLibrary ? file.call("fromLibrary", local, raw, where) : raw,
     again: () => (mayGo || !isReceiver ? file.call("pointerAfterCall", local) : pointer),
     local,
   };
@@ -51,7 +52,7 @@ export function lowerHandles(role: Role & { kind: "handles" }, site: Site): Argu
   const { body, name, where } = site;
   const items = heldIfAsync(name, site);
   const pointers = body.file.call("pointersOf", items, role.class.name, where);
-  return { passed: unlessNull(role.nullable, items, pointers), local: name, size: listSize(items, role.nullable) };
+  return { passed: unlessNull(role.nullable, items, pointers), local: items, size: listSize(items, role.nullable) };
 }
 
 export function lowerStructs(role: Role & { kind: "structs" }, { body, name, where, type }: Site): Argument {

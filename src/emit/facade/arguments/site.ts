@@ -10,6 +10,8 @@ export interface Argument {
   again?: () => string;
   /** The object of a handle or struct, or the cell of an out-parameter. */
   local: string;
+  /** For a struct by value, the object that releases it. */
+  owner?: string;
   size?: { bytes: string; elements: string };
 }
 

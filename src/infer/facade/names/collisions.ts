@@ -19,6 +19,8 @@ export interface ClassClaims {
   own: Claim[];
   /** For the types of other libraries, which choose later. */
   foreign: Claim[];
+  /** For objects that C passes as `void *` or `char *`, which choose after all else. */
+  last?: Claim[];
 }
 
 /** Gives each claim a name that is not in `taken`, and adds them to it. The order of the claims plays no part. */

@@ -48,6 +48,7 @@ export function nameEverything(
   settleNames(facade.classes.flatMap(fieldsInterfaceClaim), top);
   nameBytesTwins(facade.functions, top);
   nameSetterTwins(facade.functions, top);
+  settleNames(classClaims.last ?? [], new Set([...top, ...TYPE_KEYWORDS]));
   for (const owner of facade.classes) nameInsideClass(owner, facade, context, renaming);
 
   if (byKey.size === 0) return;

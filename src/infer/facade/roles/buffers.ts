@@ -18,7 +18,12 @@ export function claimBuffers(draft: Draft): void {
   for (const param of unclaimed(draft)) {
     if (param.role || !pointee(param.type) || param.slot?.out) continue;
     const { ownership, destructor } = param.slot ?? {};
-    if (ownership === "consumed" && destructor === undefined && !classOf(param.type, draft.context)) {
+    if (
+      ownership === "consumed" &&
+      destructor === undefined &&
+      !param.slot?.passed &&
+      !classOf(param.type, draft.context)
+    ) {
       param.role = { kind: "memory" };
       continue;
     }

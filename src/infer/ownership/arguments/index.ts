@@ -10,10 +10,20 @@ import { annotated, namedTransfer, withDestructor } from "./conventions.js";
 import { joinedByAddress, registered, sent } from "./handed-on.js";
 import { maybeAdopted } from "./maybe-adopted.js";
 import { destroyed, endedOtherwise } from "./released.js";
+import { libraryMemory, oneOfSeveral } from "./several.js";
 import { wrapped, wrappedByAnother, wrappedError } from "./wrapped.js";
 
 /** Strongest first. With no finding, an argument is borrowed. */
-const RULES: readonly Rule<Input>[] = [annotated, withDestructor, destroyed, commented, alsoFreed, namedTransfer];
+const RULES: readonly Rule<Input>[] = [
+  annotated,
+  withDestructor,
+  oneOfSeveral,
+  destroyed,
+  libraryMemory,
+  commented,
+  alsoFreed,
+  namedTransfer,
+];
 
 /** What may have become of an object that has a releaser. */
 const DOUBTS: readonly Rule<HandleInput>[] = [

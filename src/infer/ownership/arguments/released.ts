@@ -1,6 +1,6 @@
 // The argument of a releaser, and of other functions that end it on the way: `commit`, `free_to_bytes`, `realloc`.
 import * as lex from "../../../read/lexicon/index.js";
-import type { Ending, Fn, Handle, HandleInput, Input } from "../../../read/model.js";
+import type { Ending, Fn, Handle, HandleInput, Input, Site } from "../../../read/model.js";
 import { wordsOf } from "../../../read/names/words.js";
 import { allocatesIfNull, isListUpdate } from "../../../read/signature/idioms.js";
 import { isErrorOut } from "../../../read/signature/site.js";
@@ -17,11 +17,7 @@ export const destroyed: Rule<Input> = (site, library) => {
   if (site.at === 0 && isListUpdate(fn))
     return consumed("the result is the new head of the list", { keptOnFailure: true });
   if (allocatesIfNull(fn)) return consumed("the result stands for it");
-  if (
-    result &&
-    words.has(lex.REALLOCATES) &&
-    site === inputs.find((each) => !each.constant && each.shape === result.shape)
-  )
+  if (result && words.has(lex.REALLOCATES) && site === reallocated(inputs, result))
     return consumed("it is reallocated", { keptOnFailure: true });
   if (ending?.subject.at === site.at) {
     const { subject } = ending;
@@ -37,6 +33,12 @@ export const destroyed: Rule<Input> = (site, library) => {
   const [undo] = library.releasers(handle).release;
   return undo?.group === "abort" ? consumed(`it ends what ${undo.fn.name} would undo`) : saysDestroyed(fn);
 };
+
+/** In `realloc(opaque, address, size)`, the first is the allocator's own. */
+function reallocated(inputs: Input[], result: Site): Input | undefined {
+  const alike = inputs.filter((each) => !each.constant && each.shape === result.shape);
+  return alike.find(({ words }) => !words.has(lex.CONTEXT_OF_RELEASE) && !words.has(lex.USER_DATA)) ?? alike[0];
+}
 
 /** It is named for ending a handle, and is not the one that was chosen to. */
 function ended(ending: Ending, handle: Handle, library: Library): Finding | undefined {

@@ -13,7 +13,11 @@ export const wrappedByAnother: Rule<HandleInput> = (site, library) => {
   if (!fn.outputs.some((each) => each.handle && each.handle !== handle)) return undefined;
   const noun = handle.words.last;
   const isChannel = lex.CHANNEL.has(noun) && fn.action.making && fn.words.list.lastIndexOf(noun) > fn.prefixLength;
-  return (isChannel || fn.words.has(lex.ENCAPSULATE)) && hasOneOwner(site, library) ? unknown(MAY_WRAP) : undefined;
+  // Where references are dropped with `free` or `close`, a callee need not take one of its own.
+  const isLooselyCounted =
+    !site.constant && library.releasers(handle).release.every(({ rank }) => rank < lex.RANK.counted);
+  const mayBeTaken = hasOneOwner(site, library) || isLooselyCounted;
+  return (isChannel || fn.words.has(lex.ENCAPSULATE)) && mayBeTaken ? unknown(MAY_WRAP) : undefined;
 };
 
 /** `error_create(code, cause)` */

@@ -1,7 +1,9 @@
 // The releaser that the config gives a class. One that cannot do the job is an error.
 
 import { spellPrototype } from "../../../c/spell.js";
+import { resolve } from "../../../c/types.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
+import type { HandleType } from "../../../read/handle-type.js";
 import type { Ending, Fn, Handle } from "../../../read/model.js";
 import { noSuchFunction } from "../../overrides.js";
 import type { Survey } from "../survey.js";
@@ -16,6 +18,7 @@ export function configuredReleasers(type: Handle, inferred: TypeReleasers, surve
   if (isLibcFree(name, survey)) return { ...inferred, release: [], libc: true };
   const path = ["classes", type.name, "release"];
   const fn = boundFunction(name, path, survey);
+  if (takesByValue(fn, type.c)) return inferred;
   const ending = takerOf(fn, { handle: type, shape: "" }, BY_CONFIG);
   if (!ending) throw wrongType(path, fn, `${type.name} handle`, inferred.release[0] ?? inferred.clear[0]);
   if (!callOf(ending) && !type.outputs.some((site) => callOf(ending, site)))
@@ -24,6 +27,12 @@ export function configuredReleasers(type: Handle, inferred: TypeReleasers, surve
     type.outputs.every(({ constant }) => constant) || (inferred.release.length === 0 && inferred.clear.length > 0);
   const clears = type.fields && (neverMade || inferred.clear.some((each) => each.fn === (fn.callee ?? fn)));
   return clears ? { ...inferred, clear: [ending] } : { ...inferred, release: [ending], displaced: inferred.release };
+}
+
+export function takesByValue(fn: Fn | undefined, type: HandleType): boolean {
+  const [only, other] = fn?.params ?? [];
+  const given = only && !other ? resolve(only.type) : undefined;
+  return given?.kind === "record" && given.record === type;
 }
 
 export function isLibcFree(name: string, { api }: Survey): boolean {

@@ -5,6 +5,7 @@ import { memoize } from "../../../memoize.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Ending, Site } from "../../../read/model.js";
 import { wordsOf } from "../../../read/names/words.js";
+import { mirroredOutput } from "../../../read/signature/mirror.js";
 import { spellingOf } from "../../../read/signature/site.js";
 import { accepts, callOf } from "./call.js";
 import type { MemoryReleasers } from "./model.js";
@@ -22,6 +23,10 @@ const moduleOf = ({ fn }: Site | Ending) => fn.words.first;
 
 export function indexMemoryReleasers(endings: Ending[]): MemoryReleasers {
   const usable = endings.filter(isUsable);
+  // `unload_ids` is for what `load_ids` gives, and says nothing of any other function.
+  const mirrors = new Map(
+    endings.flatMap((each) => (each.subject.kind === "text" ? [[mirroredOutput(each.subject), each]] : [])),
+  );
   const byTopic = new Map<string, Ending[]>();
   for (const ending of usable.toSorted((a, b) => b.rank - a.rank || a.fn.name.length - b.fn.name.length)) {
     for (const key of topicsOf(ending)) {
@@ -58,7 +63,11 @@ export function indexMemoryReleasers(endings: Ending[]): MemoryReleasers {
         (moduleOf(each) === words.first || nouns.length === 0) && (each.verb === "close") === words.has(lex.OPEN),
     );
   };
-  const twin = memoize((site: Site) => (byTopic.size > 0 ? twinAmong(site, fitting) : undefined));
+  const twin = memoize((site: Site) => {
+    const mirror = mirrors.get(site);
+    if (mirror && !usable.includes(mirror) && callOf(mirror, site)) return mirror;
+    return byTopic.size > 0 ? twinAmong(site, fitting) : undefined;
+  });
 
   const ofLists = usable.filter(({ subject }) => subject.kind === "list").slice(0, MOST_OF_LISTS);
   const ofSuchLists = (site: Site) => ofLists.filter((each) => accepts(each, site));
@@ -79,6 +88,8 @@ export function indexMemoryReleasers(endings: Ending[]): MemoryReleasers {
     general(site) {
       // An allocator with a `free` of its own that cannot be called must not get the general one.
       if (site.untyped && !twin(site) && twinAmong(site, ofType)) return undefined;
+      const mirror = mirrors.get(site);
+      if (mirror && !callOf(mirror, site)) return undefined;
       const [best] = fitting(GENERAL, site)
         .filter((each) => !each.subject.untyped || site.kind === "text" || (site.kind !== "list" && !isOfText(each)))
         .sort((a, b) => meritOf(b, site) - meritOf(a, site));
@@ -97,6 +108,7 @@ function isUsable(ending: Ending): boolean {
   const { fn, subject, verb, rank, topic } = ending;
   // `AS_RELEASE(object)` is a cast to a Release.
   if (fn.c.linkage === "inline" && fn.result?.handle) return false;
+  if (subject.kind === "text" && ending.verb && subject.words.has(lex.NUMBER_CELL)) return false;
   if (frees(ending)) return true;
   // What a thread exits with is its result.
   if (fn.handles.length > 0 || (verb === "exit" && topic.has(lex.THREAD))) return false;

@@ -26,8 +26,8 @@ export function splitByStorage(
     const isHeap = outputs.some(({ constant }) => !constant);
     return { release: isHeap ? candidates.filter(({ rank }) => rank >= RANK.destroy) : [], clear: [] };
   }
-  const mayClear = candidates.filter(
-    (each) => !each.byAddress && !lex.UNREF.has(verbOf(each)) && each.fn.outputs.length === 0,
+  const mayClear = withoutLastSteps(
+    candidates.filter((each) => !each.byAddress && !lex.UNREF.has(verbOf(each)) && each.fn.outputs.length === 0),
   );
   const isGivenOne = ({ fn, param }: Site) =>
     !param && fn.handles.some(({ handle, constant }) => handle === type && !constant);
@@ -57,6 +57,13 @@ export function splitByStorage(
     (each) => (isCounted ? lex.EMPTYING.has(verbOf(each)) : clears(each)) && stems.has(stem(each.fn)),
   );
   return { release, clear: emptyingFirst(twins) };
+}
+
+/** Beside `writer_init` and `writer_end`, `writer_finalize_archive` completes the work and frees nothing. */
+function withoutLastSteps(candidates: Ending[]): Ending[] {
+  const mirrorsInit = ({ fn, verb }: Ending) => verb !== "" && fn.twin(verb, "init") !== undefined;
+  const isLastStep = (each: Ending) => lex.COMPLETES_WORK.has(each.verb) && !each.fn.returnsVoid && !mirrorsInit(each);
+  return candidates.some(mirrorsInit) ? candidates.filter((each) => !isLastStep(each)) : candidates;
 }
 
 /** Which of the verbs that end a struct is the opposite of its `init`. */

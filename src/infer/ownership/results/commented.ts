@@ -21,7 +21,14 @@ export const commentedInGroup: Rule = (site, library) =>
 
 /** "Valid until…" is said of owned objects too, so it comes after names that say they create. */
 export const shortLived: Rule = (site) => {
-  const said = site.fn.statements.direct.find((each) => each.output === "short-lived" && concerns(each, site));
+  const isAside = ({ under, prose }: Statement) =>
+    site.handle &&
+    under.kind === "text" &&
+    ((prose.says(lex.INTERNAL_PART) && !prose.says(lex.OF_RESULT) && prose !== site.fn.comment.opening) ||
+      (!site.param && site.fn.comment.result.says(lex.RESULT_IS_NEW)));
+  const said = site.fn.statements.direct.find(
+    (each) => each.output === "short-lived" && concerns(each, site) && !isAside(each),
+  );
   return said && borrowed(commentSays(said.prose));
 };
 
