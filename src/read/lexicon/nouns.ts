@@ -43,6 +43,8 @@ export const ENVIRONMENT = anyPart("env", "x_getenv");
 export const OF_VERSION = anyPart("version", "x_libversion");
 export const REENTRANT = lastWord("r", "x_free_r");
 
+/** The first field of a derived type. */
+export const BASE_FIELD = anyPart("^(parent base super g?_?object)", "parent_instance");
 export const CLASS_SUFFIX = anyWord("class iface interface", "WidgetClass");
 export const FLOATING = anyPart("unowned floating", "InitiallyUnowned");
 

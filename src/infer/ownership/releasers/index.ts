@@ -23,18 +23,19 @@ export function findReleasers(survey: Survey): Library {
     if (named) all.push(named);
   }
   const byType = groupBy(all, ({ subject }) => subject.handle);
+  const endingsOf = (type: Handle | undefined) => byType.get(type as Handle) ?? [];
   const untyped = all.filter(({ subject }) => !subject.handle);
-  const inheritance = readInheritance(untyped, survey.api);
+  const inheritance = readInheritance(untyped, endingsOf, survey.api);
   const hasObjectSystem = inheritance.roots.length > 0;
   const memory = withNeighbours(untyped, inheritance.roots);
   // A library with one `free` and no releaser for any type frees its objects with that too.
   const freesAllAlike = all.every(({ subject, rank }) => !subject.handle?.c.own || rank < lex.RANK.close);
 
   const inferred = (type: Handle): TypeReleasers => {
-    const own = sortReleasers(type, byType.get(type) ?? []);
+    const own = sortReleasers(type, endingsOf(type));
     const hasNone = own.release.length + own.clear.length === 0;
     const isUncounted = own.release.every(({ rank }) => rank < lex.RANK.counted);
-    const inherited = hasObjectSystem && isUncounted && inheritance.of(type);
+    const inherited = isUncounted && (hasObjectSystem || hasNone) && inheritance.of(type);
     if (inherited) return { ...own, ...inherited };
     const maker =
       freesAllAlike && hasNone && !own.hasEndings

@@ -1,4 +1,4 @@
-// Object systems: a type with no releaser of its own is released as the counted root that it derives from.
+// Object systems: a type with no releaser of its own is released as the counted type that it derives from.
 
 import type { CFunction } from "../../../c/model.js";
 import { isMadeByCleanupMacro } from "../../../read/annotations.js";
@@ -12,6 +12,7 @@ import type { TypeReleasers } from "./model.js";
 /** `untyped` are the releasers that take no handle. */
 export function readInheritance(
   untyped: Ending[],
+  endingsOf: (type: Handle | undefined) => Ending[],
   api: Api,
 ): { roots: Ending[]; of(type: Handle): Partial<TypeReleasers> | undefined } {
   const refOf = ({ fn }: Ending) =>
@@ -21,12 +22,16 @@ export function readInheritance(
   const byTypeName = new Map(roots.map((each) => [each.fn.words.list.slice(0, -1).join(""), each]));
   const typedefs = new Set(roots.length > 0 ? api.model.typedefs.map(({ name }) => name) : []);
   const cleanups = roots.length > 0 ? cleanupsOf(api) : undefined;
+  const handles = new Map(api.handles.map((handle) => [handle.c, handle]));
 
   const unrefOf = ({ c, name, fields }: Handle): Ending | undefined => {
-    const root = lineageOf(c)
-      .map((base) => byTypeName.get(handleName(base).toLowerCase()))
-      .find(Boolean);
-    if (root) return root;
+    const isDerived = wordsOf(baseOf(c)?.field.name).has(lex.BASE_FIELD);
+    for (const base of lineageOf(c)) {
+      const counted = base !== c && isDerived ? endingsOf(handles.get(base)) : [];
+      const found =
+        byTypeName.get(handleName(base).toLowerCase()) ?? counted.find((each) => refOf(each) && !each.byAddress);
+      if (found) return found;
+    }
     const declared = cleanups?.get(c);
     if (declared) return roots.find(({ fn }) => fn.name === declared);
     const hasClass = lex.CLASS_SUFFIX.words.some((suffix) => typedefs.has(name + pascalCase([suffix])));

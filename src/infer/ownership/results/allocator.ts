@@ -40,7 +40,8 @@ export const allocator: Rule = (site, library) => {
   const isSized = params.some(({ type }) => integerOf(type));
   const isByCallback = making === "dup" && params.some(({ type }) => callbackOf(type));
   if (isSized && !isByCallback && lex.FROM_ALLOCATOR.has(making)) return owned(nameSays(making), { allocated: true });
-  if (twin && !lex.SEARCH.has(verb) && verb !== "peek" && site.param)
+  const isFromValues = inputs.every(({ constant, kind }) => constant && kind === "text") && verb !== "get";
+  if (twin && !lex.SEARCH.has(verb) && verb !== "peek" && (isFromValues || site.param))
     return owned(`${twin.fn.name} is named after it`, { release: twin });
   if (making || lex.RENDER.has(verb) || (lex.DETACH.has(verb) && verb !== "pop"))
     return unknown("it may be a new object, but its type does not tell what releases it");

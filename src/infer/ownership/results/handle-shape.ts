@@ -9,7 +9,7 @@ import type { Library } from "../releasers/model.js";
 import { fromNothing } from "./from-nothing.js";
 import { fromHolder } from "./holder.js";
 import { isInPlace } from "./in-place.js";
-import { isProperty, namesExisting } from "./naming.js";
+import { isProperty, namesExisting, reportsFailure } from "./naming.js";
 
 // Comparing a releaser with those of more makers than this would be quadratic.
 const FEW_MAKERS = 16;
@@ -27,9 +27,7 @@ export const handleShape: Rule<HandleSite> = (site, library) => {
   }
   if (!param && library.hasObjectSystem && (ref || handle.linked) && verb !== "peek" && fn.outputs.some(isErrorOut))
     return owned("it is the outcome of work that can fail");
-  // `Error *db_commit(Db *)`, as against `Error *db_error(Db *)`.
-  const reportsFailure = !param && isErrorType(handle) && !fn.words.has(lex.OF_ERRORS);
-  if (reportsFailure && library.shape(handle).sources.length >= MANY_SOURCES)
+  if (!param && reportsFailure(site) && library.shape(handle).sources.length >= MANY_SOURCES)
     return owned("it reports how the call failed");
   if (isInPlace(site)) return ofItsOwnType(site, library);
   if (inherited && param && fn.result?.handle) return unknown("it is handed out beside the object that the call makes");

@@ -7,7 +7,7 @@ import { isErrorOut } from "../../../read/signature/site.js";
 import { borrowed, type Finding, nameSays, owned, unknown } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { NOT_RETURNED } from "./from-nothing.js";
-import { isNamedForType, isProperty, namesExisting } from "./naming.js";
+import { isNamedForType, isProperty, namesExisting, reportsFailure } from "./naming.js";
 
 export function fromHolder(site: HandleSite, holders: HandleInput[], library: Library): Finding {
   const { fn, handle, param } = site;
@@ -44,6 +44,7 @@ function made(site: HandleSite, holders: HandleInput[], library: Library): Findi
   const alike = holders.filter((each) => each.handle === handle).length;
   if (alike > 1 || (alike === 1 && (lentAsConst || oftenDerived || head.has(lex.DERIVE))))
     return owned("it is a writable value computed from constant ones");
+  if (reportsFailure(site)) return owned("it reports how the call failed");
   if (fn.params.length < 2 || lex.STORE.has(verb)) return undefined;
   if (alike === 0 && !words.has(lex.BY_KEY) && isNamedForType(site, holders))
     return owned(`it is named as a way to make a ${handle.name}`);
@@ -67,9 +68,10 @@ function returned(site: HandleSite, holder: HandleInput, library: Library): Find
   if (lex.LOOK_UP.has(verb)) return borrowed(nameSays(verb));
   if (lex.REMOVE.has(verb)) return unknown("it may be what was removed");
   if (storedIn.has(holder.handle) || isRelative) return borrowed("its argument holds objects of this type");
-  if (words.includes("from") && fn.params.length > 1) return owned("it is made from its arguments");
-  // A look-up takes a container and a key, and not several objects.
-  const isComputed = fn.handles.length >= 2 && !fn.words.has(lex.OF_AN_ENTRY);
+  if (words.includes("from") && (holder.constant || fn.params.length > 1))
+    return owned("it is made from its arguments");
+  // A look-up takes a container and a key, and cannot fail in a way that needs describing.
+  const isComputed = (fn.outputs.some(isErrorOut) || fn.handles.length >= 2) && !fn.words.has(lex.OF_AN_ENTRY);
   return isComputed && cannotBeHeld(site, library)
     ? owned("it is worked out from several arguments, none of which can hold it")
     : unknown("neither its name nor its comment says whose it is");
@@ -78,7 +80,7 @@ function returned(site: HandleSite, holder: HandleInput, library: Library): Find
 /** It is written to an out-parameter. */
 function written(site: HandleSite, library: Library): Finding {
   const { fn, handle } = site;
-  const { verb } = fn.action;
+  const { verb, words } = fn.action;
   const { madeByReturn, isTree } = library.shape(handle);
   const { ref, inherited } = library.releasers(handle);
   const looksUp = lex.LOOK_UP.has(verb);
@@ -89,7 +91,7 @@ function written(site: HandleSite, library: Library): Finding {
   if (lex.JOIN.has(verb) && fn.handles.some((each) => each.handle === handle))
     return unknown("it may be an operand that the call uses up");
   if (madeByReturn) {
-    if (lex.RENDER.has(verb)) return owned("it is made from its arguments");
+    if (lex.RENDER.has(verb) || words.includes("from")) return owned("it is made from its arguments");
     if (!looksUp && site.words.has(lex.RESPONSE)) return owned("it is the answer to this call");
     return looksUp && ref ? borrowed(nameSays(verb)) : unknown(NOT_RETURNED);
   }

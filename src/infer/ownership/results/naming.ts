@@ -1,6 +1,7 @@
 // What a function's name says of what it hands out, short of who owns it.
 import * as lex from "../../../read/lexicon/index.js";
 import type { Fn, Handle, HandleSite } from "../../../read/model.js";
+import { isErrorType } from "../../../read/signature/site.js";
 
 export function startsWithType({ fn, handle }: HandleSite): boolean {
   return handle.words.list.every((word, at) => fn.words.list[at] === word);
@@ -31,4 +32,9 @@ export function isProperty(fn: Fn, holder: Handle): boolean {
 /** Whether the name asks for one that exists already. */
 export function namesExisting({ action: { verb, words } }: Fn): boolean {
   return lex.LOOK_UP.has(verb) || (verb === "retrieve" && words.includes("by")) || words.has(lex.EXISTING);
+}
+
+/** `Error *db_commit(Db *)`, as against `Error *db_error(Db *)`. */
+export function reportsFailure({ fn, handle }: HandleSite): boolean {
+  return isErrorType(handle) && !fn.words.has(lex.OF_ERRORS);
 }
