@@ -1,12 +1,14 @@
 // Checks that an array is as long as C is told, and writes to arrays that are C's.
 import { copyBytes } from "./c-library.js";
 import { wrongType } from "./check.js";
+import { host } from "./host.js";
 import type { Pointer } from "./pointer.js";
 
 type Unit = "bytes" | "elements";
 
 /** Undefined for NULL, for a raw pointer, and for what the argument's own check will refuse. */
 export function roomOf(data: unknown, unit: Unit): number | undefined {
+  if (typeof data === "string") return new host.TextEncoder().encode(data).length;
   if (Array.isArray(data)) return data.length;
   if (!ArrayBuffer.isView(data)) return undefined;
   return unit === "bytes" ? data.byteLength : ((data as { length?: number }).length ?? data.byteLength);

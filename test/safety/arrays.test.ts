@@ -20,6 +20,7 @@ const HEADER = `
   /** \`slots\` may be NULL, to ask how many there are. */
   int lib_hub_list_spare(lib_hub *hub, lib_slot *slots, size_t *count);
   void lib_hub_get_free(lib_hub *hub, lib_slot *slots, size_t *count);
+  void lib_hub_get_some(lib_hub *hub, int capacity, int *count, lib_slot *slots);
   void lib_hub_poll(lib_hub *hub, lib_slot *slots, size_t *count);
   void lib_hub_enumerate_ports(lib_hub *hub, uint32_t *port_count, lib_port **ports);
   void lib_hub_get_rates(lib_hub *hub, uint32_t *rate_count, int *rates);
@@ -61,6 +62,7 @@ const SOURCE = `
   void lib_hub_enumerate_entries(lib_hub *h, uint32_t *n, lib_slot *out) { FILL(out, n, 3, h->slots[i]); }
   int lib_hub_list_spare(lib_hub *h, lib_slot *out, size_t *n) { FILL(out, n, 2, h->slots[i]); return 7; }
   void lib_hub_get_free(lib_hub *h, lib_slot *out, size_t *n) { FILL(out, n, 3, h->slots[i]); }
+  void lib_hub_get_some(lib_hub *h, int room, int *n, lib_slot *out) { *n = room; FILL(out, n, 3, h->slots[i]); }
   void lib_hub_poll(lib_hub *h, lib_slot *out, size_t *n) { FILL(out, n, 3, h->slots[i]); }
   void lib_hub_enumerate_ports(lib_hub *h, uint32_t *n, lib_port **out) { FILL(out, n, 2, &h->ports[i]); }
   void lib_hub_get_rates(lib_hub *h, uint32_t *n, int *out) { FILL(out, n, 2, 50 * (i + 1)); }
@@ -129,6 +131,8 @@ test("where nothing says that C takes NULL, the caller gives the room", () => {
   using hub = new lib.Hub();
   const room = [new lib.Slot(), new lib.Slot()];
   expect([hub.getFree.length, hub.getFree(room), ids(room), ids(hub.getFree())]).toEqual([1, 2, [1, 2], [1, 2, 3]]);
+  expect(hub.getSome(2, room)).toBe(2);
+  expect(() => hub.getSome(3, room)).toThrow(RangeError);
   expect(hub.poll(room)).toBe(2);
   expect(() => hub.poll()).toThrow(TypeError);
 });

@@ -31,6 +31,7 @@ const HEADER = `
   int lib_same(const void *left, const void *right, size_t size);
   int lib_timing_cmp(const uint8_t *secret, const uint8_t *guess, size_t len);
   void lib_bytes_xor(uint8_t *target, const uint8_t *mask, size_t len);
+  int lib_text_equal(const char *s1, const char *s2, size_t len);
   int lib_sign(const uint8_t *key, const uint8_t *message, size_t len);
 
   void lib_split(double x, int *whole, int *tenths);
@@ -65,6 +66,7 @@ const SOURCE = `
   int lib_same(const void *a, const void *b, size_t n) { return !memcmp(a, b, n); }
   int lib_timing_cmp(const uint8_t *a, const uint8_t *b, size_t n) { return !!memcmp(a, b, n); }
   void lib_bytes_xor(uint8_t *t, const uint8_t *m, size_t n) { while (n--) t[n] ^= m[n]; }
+  int lib_text_equal(const char *a, const char *b, size_t n) { return !memcmp(a, b, n); }
   int lib_sign(const uint8_t *key, const uint8_t *m, size_t n) { return key[0] + n; }
   void lib_split(double x, int *whole, int *tenths) { *whole = x; *tenths = (int)(x * 10) % 10; }
   void lib_deck_get_spot(lib_deck *d, lib_spot *s) { s->y = s->x + 1; }
@@ -138,6 +140,8 @@ test("a shared length is checked against each array", () => {
   }
   expect(lib.same(bytes("abc"), bytes("ab"), 2)).toBe(1);
   expect(() => lib.same(bytes("abc"), bytes("ab"), 3)).toThrow(RangeError);
+  expect(lib.textEqual("é", "é")).toBe(1);
+  expect(() => lib.textEqual("secret", "")).toThrow(RangeError);
   const target = Uint8Array.of(1, 1, 1);
   lib.bytesXor(target, Uint8Array.of(3, 3));
   expect([...target]).toEqual([2, 2, 1]);

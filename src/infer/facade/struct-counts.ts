@@ -20,8 +20,10 @@ export function countsStructs(count: Named, first: Named, owner: FacadeClass): b
   if (count.words.isEmpty || count.words.has(lex.SIZE)) {
     return isMany && !count.words.has(lex.ENDS_IN_SIZE) && mayCount(count, first) && !isItselfMany(owner);
   }
+  const isCollection = isMany || first.words.has(lex.COLLECTION);
   return (
-    (isMany && mayCount(count, first) && !isItselfMany(owner)) || (owner.valueLike && isAboutType(count, first, owner))
+    (isCollection && mayCount(count, first) && !isItselfMany(owner)) ||
+    (owner.valueLike && isAboutType(count, first, owner))
   );
 }
 

@@ -38,6 +38,7 @@ export const ANY_TEXT = lastWord("str string text txt chars cstr utf8 key msg me
 export const SLICE_TYPE = anyPart("str slice view span text buf token bytes", "string_view");
 export const JUST_BARE_COUNT = wholeName("n sz cnt n_?bytes n_?chars num_(bytes chars)", "n");
 export const ENDS_IN_SIZE = anyPart("(size sz)$", "bufsize");
+export const ROOM = anyWord("max cap capacity room", "max_items");
 export const DIMENSION = anyWord("width height rows cols columns pitch \\w*stride w h", "row_stride");
 /** How many numbers each tuple has. */
 export const PER_TUPLE = wholeName(
@@ -59,6 +60,8 @@ export const ELEMENT_WISE = anyPart(
   "(cpy move xor swap)\\b \\b(copy add sub subtract mul multiply div divide scale negate blend mix reverse)\\b",
   "bytes_xor",
 );
+
+export const COMPARED_WITH = wholeName("expected actual other", "expected");
 
 export const ENUMERATES = anyWord("get enumerate enum list query", "enumerate_devices");
 /** It uses up what it gives. */

@@ -13,6 +13,7 @@ export function lowerOut(role: Role & { kind: "out" | "errorOut" }, site: Site):
   const target = pointee(type) as CType;
   if (!role.cell) {
     const cell = body.define(`${name}Cell`, file.call("pointerCell", body.guarding(), configName(site)));
+    if (role.kind === "out" && !role.returned) return { passed: passedCell(cell, site), local: name };
     body.afterCheck?.set(
       name,
       `const ${name} = ${file.use("pointerIn")}<${pointerType(target, file.types)}>(${cell});`,

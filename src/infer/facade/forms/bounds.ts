@@ -9,13 +9,13 @@ import type { Draft, DraftParam } from "../context.js";
 import type { Bound } from "../model.js";
 import { hasSizedItems } from "../roles/length-params.js";
 import { isInBits, unitOf } from "./doubted-lengths.js";
-import { countBehind } from "./doubted-outs.js";
+import { countBehind, roomFor } from "./doubted-outs.js";
 import { isData } from "./handover.js";
 
 /** `hiding` is the same call with every length hidden that could be. */
 export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
   const arrays = draft.params.filter((param) => isData(param) && param.override.length !== false);
-  return arrays.flatMap((array): Bound[] => {
+  const bounds = arrays.flatMap((array): Bound[] => {
     const [hidden, own] = [hiddenLength(array, draft), hiddenLength(array, hiding)];
     if (hidden) return perTuple(hidden, draft).length > 0 ? [boundOf(hidden, array, draft)] : [];
     if (hasSizedItems(array, draft))
@@ -25,10 +25,25 @@ export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
       namedCount(array, draft) ??
       (own && isAbout(own, array, draft) ? draft.params[own.index] : undefined) ??
       (wasCell || array.words.has(lex.ANY_CONTENT) ? countBehind(array, draft) : undefined) ??
-      laterCount(array, draft);
+      laterCount(array, draft) ??
+      (arrays.length === 1 ? roomFor(array, draft) : undefined);
     if (count) return isInBits(count) ? [] : [boundOf(count, array, draft)];
     return own ? [] : sharedBound(array, draft, hiding);
   });
+  return [...bounds, ...draft.params.flatMap((text) => comparedText(text, draft))];
+}
+
+/** In `equal(const char *a, const char *b, size_t len)` the length is not only the second's. */
+function comparedText(text: DraftParam, draft: Draft): Bound[] {
+  const other = draft.params[text.index + 1];
+  const isText = (each: DraftParam): boolean => each.role?.kind === "string" && each.role.encoding === "utf8";
+  if (!other || !isText(text) || !isText(other) || hiddenLength(text, draft) || other.override.length) return [];
+  const length = hiddenLength(other, draft);
+  const isShared =
+    length && subjectOf(length).isEmpty && areTwoOfAKind(text, other) && draft.words.has(lex.COMPARES_ALL);
+  return isShared && text.override.length !== false
+    ? [{ of: text.index, counts: [length.index], unit: "bytes", exact: true }]
+    : [];
 }
 
 function hiddenLength({ index }: DraftParam, { params }: Draft): DraftParam | undefined {
@@ -107,6 +122,7 @@ function goTogether(array: DraftParam, other: DraftParam, { words }: Draft): boo
   if (array.words.has(lex.PARALLEL) && other.words.has(lex.PARALLEL)) return true;
   const isAlike = isBytePointer(array.type) ? isBytePointer(other.type) : arrayOf(array.type) === arrayOf(other.type);
   if (!isAlike || !arrayOf(array.type)) return false;
+  if (pointsToConst(array.type) && other.words.has(lex.COMPARED_WITH)) return true;
   if (areTwoOfAKind(array, other) || words.has(lex.COMPARES_ALL)) return true;
   const isOperand = ({ words: name }: DraftParam): boolean =>
     name.isEmpty || name.has(lex.ANY_CONTENT) || name.has(lex.PAIRED) || name.has(lex.DESTINATION);

@@ -14,7 +14,12 @@ import { asNumbers, asObject, type Doubt, isConfigured, isOutNumber } from "./ha
 export function doubtOut(param: DraftParam, draft: Draft): Doubt | undefined {
   if (isConfigured(param)) return undefined;
   if (isOutNumber(param)) return doubtKept(param, draft) ?? doubtOneNumber(param, draft);
-  if (param.role?.kind !== "outStruct" || param.role.setUp || !isOnlyRead(param, draft)) return undefined;
+  if (param.role?.kind !== "outStruct" || param.role.setUp) return undefined;
+  if (param.role.class.valueLike && roomFor(param, draft)) {
+    const role = { kind: "structs", class: param.role.class, nullable: false, writable: true } as const;
+    return { param, role, certain: false, assumed: `C fills no more than one of \`${param.name}\`` };
+  }
+  if (!isOnlyRead(param, draft)) return undefined;
   return { param, role: asObject(param, draft, param.role), certain: true, assumed: `C fills \`${param.name}\`` };
 }
 
@@ -48,6 +53,19 @@ export function countBehind(param: DraftParam, { params }: Draft): DraftParam | 
   const next = params[param.index + 1];
   const isCount = next?.role?.kind === "plain" && isInteger(next.type) && countsThings(next);
   return isCount && (mayCount(next, param) || subjectOf(next).has(lex.TUPLES)) ? next : undefined;
+}
+
+/** In `list(max, &count, items)`, the number that says how many C may write. */
+export function roomFor(items: DraftParam, { params }: Draft): DraftParam | undefined {
+  if (pointsToConst(items.type) || !(items.words.has(lex.PLURAL_OF_POINTERS) || items.words.has(lex.LIST)))
+    return undefined;
+  const isRoom = (each: DraftParam): boolean =>
+    each.role?.kind === "plain" && isInteger(each.type) && each.words.has(lex.ROOM) && mayCount(each, items);
+  // A bare `max` may as well be the greatest value.
+  const isCounted = params.some((each) => isOutNumber(each) && each.words.has(lex.MAY_COUNT));
+  return params.find(
+    (each) => Math.abs(each.index - items.index) <= 2 && isRoom(each) && (isCounted || each.words.text.length > 3),
+  );
 }
 
 function doubtOneNumber(param: DraftParam, draft: Draft): Doubt | undefined {

@@ -7,6 +7,7 @@ import { mayCount, namesContent, subjectOf } from "../../../read/signature/count
 import { dereferenced, isLengthOf } from "../../../read/signature/lengths.js";
 import { acceptsNull, classOf, type Draft, type DraftParam } from "../context.js";
 import type { FacadeClass, Role } from "../model.js";
+import { roomFor } from "./doubted-outs.js";
 import { asNumbers, type Handover, isOutNumber } from "./handover.js";
 
 export interface Enumeration {
@@ -26,7 +27,7 @@ export function findEnumeration(draft: Draft): Enumeration | undefined {
     if (!cell || !pointee(count.type) || count.override.direction) continue;
     for (const items of [draft.params[count.index + 1], draft.params[count.index - 1]]) {
       const role = items && isListOf(count, items) ? roomRole(items, count, draft) : undefined;
-      if (!items || !role) continue;
+      if (!items || !role || roomFor(items, draft)) continue;
       const length: Role = { kind: "length", of: [items.index], unit: "elements", cell };
       const room: Handover = new Map([[items.index, role]]).set(
         count.index,

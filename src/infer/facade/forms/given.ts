@@ -27,7 +27,8 @@ function givenRole(param: DraftParam, draft: Draft): Role | undefined {
   if (role?.kind === "outStruct") return isSetUp(param, draft) ? undefined : asObject(param, draft, role);
   if (role?.kind !== "out" || !role.returned || "release" in role.value) return undefined;
   // A `T **` that nothing shows to be written may be a list.
-  if (param.direction || words.has(lex.RECEIVES) || draft.words.has(lex.ACCESS)) return undefined;
+  if (param.direction || words.has(lex.RECEIVES) || draft.words.has(lex.ACCESS) || draft.words.has(lex.DRAINS))
+    return undefined;
   const nullable = acceptsNull(param, draft);
   if (role.value.kind === "handle") return { kind: "handles", class: role.value.class, nullable };
   const isText = role.value.kind === "string" && role.value.encoding === "utf8" && !role.value.length;

@@ -1,9 +1,8 @@
 // A function's forms. The rules for roles hide all that they can; here what is in doubt is handed back to the caller.
 
 import type { CFunction } from "../../../c/model.js";
-import { pointee } from "../../../c/types.js";
 import { isVisible, planCall, returnedParams } from "../call.js";
-import type { Context, Draft } from "../context.js";
+import type { Context, Draft, DraftParam } from "../context.js";
 import { guessAboutParam } from "../guess.js";
 import type { Call, Overload, Role } from "../model.js";
 import { parentsOf } from "../roles/handles.js";
@@ -23,9 +22,9 @@ interface Form {
 export function planForms(fn: CFunction, context: Context): Call {
   const hiding = plan(fn, context);
   const { draft } = hiding;
-  const hides = draft.params.some((param) => isData(param) || (pointee(param.type) && !isVisible(param.role as Role)));
-  if (!hides && !draft.override.result?.length && !draft.params.some(({ role }) => role?.kind === "out"))
-    return hiding.call;
+  const isOpen = (param: DraftParam): boolean =>
+    isData(param) || param.role?.kind === "out" || !isVisible(param.role as Role);
+  if (!draft.params.some(isOpen) && draft.override.result?.length === undefined) return hiding.call;
 
   const others: Overload[] = [];
   const enumeration = findEnumeration(draft);
