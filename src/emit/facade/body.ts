@@ -10,6 +10,7 @@ export class Body {
   afterCheck: Map<string, string> | undefined;
   /** The locals of `afterCheck` that something uses. */
   readonly read = new Set<string>();
+  readonly #late = new Map<string, () => string | []>();
   readonly #names: Set<string>;
   #scope: string | undefined;
 
@@ -36,6 +37,13 @@ export class Body {
     return this.scope();
   }
 
+  /** Declares `name` after the cells are checked. It is written, and its imports are made, only if something uses it. */
+  readLater(name: string, statement: () => string): void {
+    const placeholder = `// ${name}`;
+    this.afterCheck?.set(name, placeholder);
+    this.#late.set(placeholder, () => (this.read.has(name) ? statement() : []));
+  }
+
   name(wanted: string): string {
     const name = unique(wanted, (each) => this.#names.has(each) || this.file.isNeededInBodies(each));
     this.#names.add(name);
@@ -60,8 +68,7 @@ export class Body {
 
   statements(scopeClass: "Call" | "AsyncCall" = "Call"): string[] {
     if (!this.#scope) return this.lines;
-    const unread = [...(this.afterCheck ?? [])].flatMap(([name, line]) => (this.read.has(name) ? [] : line));
-    const lines = this.lines.filter((line) => !unread.includes(line));
+    const lines = this.#late.size > 0 ? this.lines.flatMap((line) => this.#late.get(line)?.() ?? line) : this.lines;
     return [
       `const ${this.#scope} = new ${this.file.use(scopeClass)}();`,
       `try ${block(lines)} finally ${block([`${this.#scope}.end();`])}`,

@@ -14,9 +14,9 @@ export function lowerOut(role: Role & { kind: "out" | "errorOut" }, site: Site):
   if (!role.cell) {
     const cell = body.define(`${name}Cell`, file.call("pointerCell", body.guarding(), configName(site)));
     if (role.kind === "out" && !role.returned) return { passed: passedCell(cell, site), local: name };
-    body.afterCheck?.set(
+    body.readLater(
       name,
-      `const ${name} = ${file.use("pointerIn")}<${pointerType(target, file.types)}>(${cell});`,
+      () => `const ${name} = ${file.use("pointerIn")}<${pointerType(target, file.types)}>(${cell});`,
     );
     return { passed: passedCell(cell, site), local: name };
   }
