@@ -83,7 +83,11 @@ export function thrownEnds(draft: Draft, test: Test): Code[] {
     return configured.length === draft.override.ends?.length
       ? configured.filter((code) => throwsFor(valueOfCode(code)))
       : [];
-  if (!reads(draft)) return [];
+  if (!reads(draft)) {
+    const { comment } = draft.reading;
+    const named = comment.isOwn ? draft.context.errors.codes?.ends.filter((code) => comment.all.mentions(code)) : [];
+    return named?.filter((code) => throwsFor(valueOfCode(code))) ?? [];
+  }
   const ends = codesFor(draft.fn.type.result, draft.context).filter(
     (code) => isEnd(code) || code.words.has(lex.ABSENT_CODE),
   );
