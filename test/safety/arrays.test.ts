@@ -13,6 +13,8 @@ const HEADER = `
   int lib_port_number(const lib_port *port);
   const lib_slot *lib_hub_slots(lib_hub *hub, size_t *count);
   const lib_slot *lib_hub_address(lib_hub *hub, size_t *len);
+  const lib_slot *lib_hub_layout(lib_hub *hub, int *n);
+  void lib_hub_survey(lib_hub *hub, lib_slot *out, size_t *n);
   const lib_slot *lib_hub_window(lib_hub *hub, int width);
   void lib_hub_get_busy(lib_hub *hub, const lib_slot **slots, int *num_slots);
 
@@ -61,6 +63,8 @@ const SOURCE = `
   #define FILL(out, n, total, item) if (!out || *n > total) *n = total; for (size_t i = 0; out && i < *n; i++) out[i] = item
   void lib_hub_enumerate_entries(lib_hub *h, uint32_t *n, lib_slot *out) { FILL(out, n, 3, h->slots[i]); }
   int lib_hub_list_spare(lib_hub *h, lib_slot *out, size_t *n) { FILL(out, n, 2, h->slots[i]); return 7; }
+  const lib_slot *lib_hub_layout(lib_hub *h, int *n) { *n = 2; return h->slots; }
+  void lib_hub_survey(lib_hub *h, lib_slot *out, size_t *n) { FILL(out, n, 3, h->slots[i]); }
   void lib_hub_get_free(lib_hub *h, lib_slot *out, size_t *n) { FILL(out, n, 3, h->slots[i]); }
   void lib_hub_get_some(lib_hub *h, int room, int *n, lib_slot *out) { *n = room; FILL(out, n, 3, h->slots[i]); }
   void lib_hub_poll(lib_hub *h, lib_slot *out, size_t *n) { FILL(out, n, 3, h->slots[i]); }
@@ -101,6 +105,7 @@ test("structs with a count come whole, with the parts of the result beside them"
     [2, 3],
     [1, 2],
   ]);
+  expect(ids(hub.layout())).toEqual([1, 2]);
   expect(Array.isArray(hub.address())).toBe(false);
 });
 
@@ -133,7 +138,7 @@ test("where nothing says that C takes NULL, the caller gives the room", () => {
   expect([hub.getFree.length, hub.getFree(room), ids(room), ids(hub.getFree())]).toEqual([1, 2, [1, 2], [1, 2, 3]]);
   expect(hub.getSome(2, room)).toBe(2);
   expect(() => hub.getSome(3, room)).toThrow(RangeError);
-  expect(hub.poll(room)).toBe(2);
+  expect([hub.poll(room), hub.survey(room)]).toEqual([2, 2]);
   expect(() => hub.poll()).toThrow(TypeError);
 });
 

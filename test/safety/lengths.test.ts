@@ -20,6 +20,8 @@ const HEADER = `
    *  @param n The number of points. */
   double lib_last_y(const double *xy, int n);
   int lib_mix(const float *data, size_t num_frames, int channels);
+  /** Draws \`count\` triangles. */
+  int lib_mesh(const uint32_t *indices, size_t count);
   int lib_cipher(const uint8_t *input, size_t nblocks);
   /** @param size Its size in bytes. */
   size_t lib_upload(const float *data, size_t size);
@@ -57,6 +59,7 @@ const SOURCE = `
   void lib_deck_tick(lib_deck *d) { ++*d->meter; *d->level += 5; }
   double lib_last_y(const double *xy, int n) { return xy[2 * n - 1]; }
   int lib_mix(const float *data, size_t frames, int channels) { return frames * channels; }
+  int lib_mesh(const uint32_t *indices, size_t n) { return n * 3; }
   int lib_cipher(const uint8_t *in, size_t n) { return n * 16; }
   size_t lib_upload(const float *data, size_t size) { return size; }
   double lib_total(const double *v, size_t n) { double sum = 0; while (n--) sum += v[n]; return sum; }
@@ -108,6 +111,7 @@ test("a number that C goes on writing is the caller's, and is kept with the hand
 test("a count of tuples stays a parameter", async () => {
   expect(lib.lastY(Float64Array.of(1, 2, 3, 4), 2)).toBe(4);
   expect(() => lib.lastY(Float64Array.of(1, 2))).toThrow(TypeError);
+  expect([lib.mesh.length, lib.mesh(new Uint32Array(6), 2)]).toEqual([2, 6]);
   expect(lib.cipher(new Uint8Array(32), 2)).toBe(32);
   expect([lib.mix(new Float32Array(6), 3, 2), await lib.mixAsync(new Float32Array(6), 2, 2)]).toEqual([6, 4]);
   expect(() => lib.mix(new Float32Array(6), 4, 2)).toThrow("8 elements or more for numFrames times channels, not 6");

@@ -1,7 +1,8 @@
 // Whether a count beside a pointer to a struct makes it an array.
 
+import { pointee } from "../../c/types.js";
 import { hasFixedSize } from "../../read/data-types.js";
-import { isLinked, isRecord } from "../../read/handle-type.js";
+import { hasField, isLinked, isRecord } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
 import { mayCount, namesContent, subjectOf } from "../../read/signature/counts.js";
@@ -20,11 +21,16 @@ export function countsStructs(count: Named, first: Named, owner: FacadeClass): b
   if (count.words.isEmpty || count.words.has(lex.SIZE)) {
     return isMany && !count.words.has(lex.ENDS_IN_SIZE) && mayCount(count, first) && !isItselfMany(owner);
   }
-  const isCollection = isMany || first.words.has(lex.COLLECTION);
+  const [isResult, isBare] = [first.index < 0, subjectOf(count).isEmpty];
+  const isCollection = isMany || first.words.has(lex.COLLECTION) || (isResult && isBare && isNumbers(owner));
   return (
     (isCollection && mayCount(count, first) && !isItselfMany(owner)) ||
     (owner.valueLike && isAboutType(count, first, owner))
   );
+}
+
+function isNumbers({ valueLike, type }: FacadeClass): boolean {
+  return valueLike && !hasField(type, pointee);
 }
 
 function isAboutType(count: Named, first: Named, owner: FacadeClass): boolean {

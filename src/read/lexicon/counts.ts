@@ -8,11 +8,11 @@ const GLUED = "(n nb num)?";
 /** Things that may each take several elements of an array of numbers. */
 export const TUPLES = anyWord(
   `${GLUED}(frames? points? pts vertices verts vertex pixels? pairs? triangles? tris rects? rectangles? quads? rows? coords?
-  coordinates? records? tuples? vectors? matrices matrix blocks? sectors? segments? colou?rs?)`,
+  coordinates? records? tuples? vectors? matrices matrix blocks? sectors? segments? colou?rs? complex)`,
   "num_frames",
 );
 export const ALWAYS_SEVERAL = anyWord(
-  `${GLUED}(pairs? triangles? tris rects? rectangles? quads? tuples? matrices)`,
+  `${GLUED}(pairs? triangles? tris rects? rectangles? quads? tuples? matrices complex)`,
   "npairs",
 );
 export const SEVERAL_FLOATS = anyWord(`${GLUED}(vertices verts vertex vectors?)`, "vertex_count");
@@ -83,7 +83,7 @@ export const IS_INTERLEAVED = phrase([
 ]);
 export const IS_WRITTEN_LATER = phrase(
   [
-    raw`\b(?:updated|written|incremented|set|stored|changed|filled)\b[^.]{0,30}\b(?:(?:after|on|by|with|at|during) (?:each|every|later|subsequent)|whenever|each time|every time|later\b|from (?:now|then) on)`,
+    raw`\b(?:updated|written|incremented|set|stored|changed|filled)\b[^.]{0,30}\b(?:(?:after|on|by|with|at|during) (?:each|every|later|subsequent)|whenever|as (?:\w+ ){1,3}(?:is|are) |each time|every time|later\b|from (?:now|then) on)`,
     "It will be updated after each write.",
   ],
   [

@@ -18,8 +18,15 @@ export function subjectOf({ words }: Named): Words {
 }
 
 /** What its comment says that it counts. */
-export function documentedSubject({ comment }: Param): Words {
-  const { list } = wordsOf(comment.captures(lex.COUNTED_THING)[0]);
+export function documentedSubject({ comment, fn, c }: Param): Words {
+  const [counted] = comment.captures(lex.COUNTED_THING);
+  if (counted === undefined) {
+    // "Draws `n` triangles."
+    const { words } = fn.comment.around(c);
+    const after = words.filter((word, at) => words[at - 1] === c.name && word.endsWith("s")).map(wordsOf);
+    return (c.name && after.find((each) => each.has(lex.TUPLES))) || wordsOf("");
+  }
+  const { list } = wordsOf(counted);
   const end = list.findIndex((word) => lex.PREPOSITION.has(word));
   return new Words(end < 0 ? list : list.slice(0, end));
 }

@@ -16,6 +16,8 @@ export interface Enumeration {
   room: Handover;
   /** The class of the items, where they are handles. */
   handles: FacadeClass | undefined;
+  /** It may as well be one struct beside some other count. */
+  mayBeOne: boolean;
   /** What says that C takes NULL for the items. */
   evidence: "said" | "idiom" | "none" | "refused";
 }
@@ -34,7 +36,13 @@ export function findEnumeration(draft: Draft): Enumeration | undefined {
         count.role?.kind === "length" ? count.role : length,
       );
       const handles = classOf(pointee(items.type) ?? items.type, draft.context);
-      return { items, room, handles, evidence: evidenceOf(count, items, draft) };
+      return {
+        items,
+        room,
+        handles,
+        mayBeOne: isVagueStruct(items) && !isNamedAlike(count, items),
+        evidence: evidenceOf(count, items, draft),
+      };
     }
   }
   return undefined;
@@ -42,13 +50,20 @@ export function findEnumeration(draft: Draft): Enumeration | undefined {
 
 function isListOf(count: DraftParam, items: DraftParam): boolean {
   if (count.role?.kind === "length") return count.role.of.length === 1 && count.role.of[0] === items.index;
-  const { words, override, type } = items;
+  const { override, type } = items;
   const number = dereferenced(count);
   if (!pointee(type) || pointsToConst(type) || override.direction || override.as || override.length === false)
     return false;
   if (number.words.isEmpty || number.words.has(lex.SIZE) || !isLengthOf(number, items)) return false;
-  const isMany = words.has(lex.PLURAL_OF_POINTERS) || words.has(lex.LIST) || words.has(lex.BUFFER_OR_DESTINATION);
-  return mayCount(number, items) && (isMany || isNamedAlike(count, items));
+  return mayCount(number, items) && (isMany(items) || isNamedAlike(count, items) || isVagueStruct(items));
+}
+
+function isMany({ words }: DraftParam): boolean {
+  return words.has(lex.PLURAL_OF_POINTERS) || words.has(lex.LIST) || words.has(lex.BUFFER_OR_DESTINATION);
+}
+
+function isVagueStruct(items: DraftParam): boolean {
+  return items.role?.kind === "outStruct" && items.words.has(lex.OUTPUT) && !isMany(items);
 }
 
 function isNamedAlike(count: DraftParam, items: DraftParam): boolean {

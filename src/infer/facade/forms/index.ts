@@ -94,13 +94,17 @@ function kindOf({ kind }: Role): NonNullable<Overload["when"]>["is"] {
 
 /** Gives the main form. A form that took the items as an argument keeps that place, unless it could find none. */
 function enumerate(
-  { items, room, handles, evidence }: Enumeration,
+  { items, room, handles, mayBeOne, evidence }: Enumeration,
   base: Form,
   hiding: Form,
   others: Overload[],
 ): Form {
   const handover = new Map([...handedOver(base, hiding), ...room]);
   const roomy = handles ? base : vary(base, handover, hiding);
+  if (mayBeOne) {
+    others.push({ call: roomy.call, when: { param: items.index, is: "list" }, note: `You give \`${items.name}\`.` });
+    return base;
+  }
   if (items.role?.kind === "handle") {
     const deprecated = `It gives C no room for \`${items.name}\`.`;
     others.push({ call: base.call, when: { param: items.index, is: "object" }, deprecated });
