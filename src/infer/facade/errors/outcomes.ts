@@ -85,7 +85,9 @@ export function thrownEnds(draft: Draft, test: Test): Code[] {
       : [];
   if (!reads(draft)) {
     const { comment } = draft.reading;
-    const named = comment.isOwn ? draft.context.errors.codes?.ends.filter((code) => comment.all.mentions(code)) : [];
+    const named = comment.isOwn
+      ? draft.context.errors.codes?.ends.filter((code) => comment.body.mentions(code) || comment.result.mentions(code))
+      : [];
     return named?.filter((code) => throwsFor(valueOfCode(code))) ?? [];
   }
   const ends = codesFor(draft.fn.type.result, draft.context).filter(
