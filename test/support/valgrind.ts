@@ -17,7 +17,10 @@ export function valgrind(dir: string, library: string) {
   // koffi puts a call's seventh and later arguments on a stack of its own, which valgrind takes for dead between calls.
   const isKoffisStack = (report: string) =>
     /^.* at .*koffi\.node\)$/m.test(report) && !report.includes("block of size");
-  const isInvalid = (report: string) => /Invalid |Mismatched /.test(report) && !isKoffisStack(report);
+  // glibc's loader compares `$ORIGIN` a word at a time, past the end of its own string.
+  const isLoaders = (report: string) => /at .* strncmp .*\n.* is_dst /.test(report);
+  const isInvalid = (report: string) =>
+    /Invalid |Mismatched /.test(report) && !isKoffisStack(report) && !isLoaders(report);
   // Thread-local variables are the dynamic loader's to free.
   const isLeak = (report: string) =>
     report.includes(" in loss record ") && report.includes(library) && !report.includes("__tls_get_addr");

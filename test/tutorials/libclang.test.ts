@@ -4,10 +4,12 @@ tutorial("libclang: visiting the declarations of a file", {
   debian: ["libclang-14-dev"],
   bindings: { clang: { headers: "clang-c/Index.h", includeDirs: "/usr/lib/llvm-14/include", library: "clang-14" } },
   library: "clang",
+  // The same calls from C leave these too: LLVM's registries, and one block of the parser's that has no symbol.
+  singleton: ["libLLVM", " 120 bytes in 1 blocks"],
   program: `
     import * as clang from "./clang/index.js";
 
-    const contents = "int add(int a, int b);\\nstruct point { int x; };\\n";
+    const contents = new TextEncoder().encode("int add(int a, int b);\\nstruct point { int x; };\\n");
     using index = new clang.Index(0, 0);
     using unit = index.parseTranslationUnit("t.c", [], [new clang.UnsavedFile({ filename: "t.c", contents })], 0);
     const root = unit.getTranslationUnitCursor();

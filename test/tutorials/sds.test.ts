@@ -18,7 +18,8 @@ tutorial("sds: growing, trimming and joining strings", {
     using loud = trimmed.dup();
     loud.toupper();
     await collect();
-    using joined = Text.joinsds([trimmed, loud, Text.fromlonglong(42)], "|");
+    using number = Text.fromlonglong(42);
+    using joined = Text.joinsds([trimmed, loud, number], "|");
     await collect();
     console.log(joined.toString(), trimmed.cmp(loud) > 0);`,
   prints: "1807\nhello world|HELLO WORLD|42 true\n",

@@ -12,8 +12,8 @@ export interface Tutorial {
   bindings: Record<string, BindingOptions>;
   /** Part of the file name of the library whose leaks count. */
   library: string;
-  /** A function of the library that allocates once for the life of the process. What it made is no leak. */
-  singleton?: string;
+  /** What the reports have of memory that the library allocates once for the life of the process. That is no leak. */
+  singleton?: string | string[];
   /** TypeScript. `await collect()` collects garbage and lets the finalizers run. */
   program: string;
   prints: string;
@@ -35,7 +35,8 @@ export function tutorial(name: string, { debian, bindings, library, singleton, p
     const options = { bundle: true, format: "esm", platform: "node", target: "node20", external: ["koffi"] } as const;
     buildSync({ ...options, entryPoints: [join(dir, "main.ts")], outfile: join(dir, "main.js") });
     const { stdout, faults } = valgrind(dir, library);
-    const isSingleton = (fault: string) => singleton && fault.includes("still reachable") && fault.includes(singleton);
+    const isSingleton = (fault: string) =>
+      fault.includes("still reachable") && [singleton ?? []].flat().some((each) => fault.includes(each));
     expect({ stdout, faults: faults.filter((each) => !isSingleton(each)) }).toEqual({ stdout: prints, faults: [] });
   };
   testWith([...debian, "pkg-config", "valgrind"], name, check, 600_000);

@@ -20,7 +20,7 @@ import { Body, wrapped } from "./body.js";
 import { adapter } from "./closures.js";
 import { declarationDocs, guessNote } from "./docs.js";
 import type { FacadeFile } from "./file.js";
-import { likeType, roleType, valueType } from "./types.js";
+import { likeType, roleType, sharedName, valueType } from "./types.js";
 import { convert, recordOf, structList, UNIT_SIZE, writeArray } from "./values.js";
 
 export function getter(
@@ -166,6 +166,12 @@ function storedValue(
     case "handle":
       return { value: `${file.call("fieldHandle", "this", key, "value", role.class.name)}?.pointer ?? null` };
     case "struct": {
+      if (role.class.isAlsoData) {
+        const data = file.call("fieldData", "this", key, file.call("stillValid", "value", where));
+        return {
+          value: `${file.call("viewOrData", data, recordOf(role.class, file), sharedName(role.class.type))} as never`,
+        };
+      }
       const object = file.call(
         "fieldHandle",
         "this",
