@@ -30,7 +30,12 @@ export function mergeCallable(variants: Variants<Callable[]>, { name, among }: S
   const start = startOf(all.find((each) => hasModifier(each, ts.SyntaxKind.AsyncKeyword)) ?? node);
   const results = all.flatMap(({ type }) => type ?? []);
   const result = results.length > 0 ? `: ${unite(results)}` : "";
-  if (!agree(implementations, ({ type }) => type?.getText())) merge.isLoose = true;
+  // A union of literals fits wherever each of them does.
+  if (
+    !agree(implementations, ({ type }) => (type && ts.isLiteralTypeNode(type) ? type.literal.kind : type?.getText()))
+  ) {
+    merge.isLoose = true;
+  }
 
   const overloadsOf = (nodes: Callable[]): string[] => nodes.slice(0, -1).map((each) => each.getText());
   if (agree(variants, (nodes) => overloadsOf(nodes).join()) && agree(implementations, parameterNames)) {
