@@ -181,6 +181,18 @@ test.each([0, 1])("a flag of %i says whether an argument is taken over", async (
   expect([lid.disposed, load.disposed]).toEqual([flag === 1, flag === 1]);
 });
 
+test("a number whose comment only speaks of an object's end is no flag", async () => {
+  const { ownership } = await analyzeHeader(`
+    typedef struct link link;
+    typedef struct entry entry;
+    link *link_new(void);
+    void link_free(link *link);
+    void entry_free(entry *entry);
+    /** @param seconds If set to 0, the entry lasts until the link is deleted. */
+    entry *entry_new(link *link, int seconds);`);
+  expect([...ownership.functions.values()].filter(({ flagged }) => flagged)).toEqual([]);
+});
+
 test("a flag never gives JavaScript's memory away", () => {
   using tray = new Tray();
   tray.setLabel(new Uint8Array(2), 0);

@@ -45,7 +45,7 @@ export const FLAG_SAID_TO_TAKE = phrase(
   [raw`\b(?:ownership of|owns?) (?:the |this )?(\w+(?: \w+)?)`, "If true, it takes ownership of the stream."],
   [raw`(\w+) (?:is|will be|becomes) owned by`, "If true, src is owned by the clip."],
 );
-export const OF_TRUTH = phrase([raw`\b(?:true|non-?zero|whether|if set|if 1|1 to)\b`, "Non-zero to close it."]);
+export const OF_TRUTH = phrase([raw`\b(?:true|non-?zero|whether|if set(?! to)|if 1|1 to)\b`, "Non-zero to close it."]);
 /** The flag is set for what stays the caller's. */
 export const FLAG_SPARES = anyWord("no not dont keep leave never", "no_close");
 export const SAID_TO_SPARE = phrase([
