@@ -52,13 +52,14 @@ testWith(["g++", "binutils"], "CC and CXX are used, and an object from C++ gets 
 test.each([
   [["--source", "bad.c"], {}, /^bad\.c:2:\d+: error: bad\.c does not compile:[\s\S]*undeclared/],
   [["--source", "gone.c"], {}, /gone\.c does not exist/],
-  [["--source", "mix.h"], {}, /mix\.h is no kind of source/],
+  [["--source", "mix.txt"], {}, /mix\.txt is no kind of source/],
   [["--source", "bad.c"], { CC: "no-such-compiler" }, /"no-such-compiler" cannot be run/],
   [["--source", "good.c", "--source", "twice.c"], {}, /does not link:[\s\S]*multiple definition/],
 ])("%j with %j is refused", (args, env, message) => {
   const good = "int f(void) { return 1; }";
   const cwd = project({
     "mix.h": "int f(void);",
+    "mix.txt": good,
     "bad.c": "\nint f(void) { return nothing; }",
     "good.c": good,
     "twice.c": good,

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import {
   background,
   COUNTER,
@@ -115,14 +115,22 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     const { cwd, args } = app(bundler);
     const { printed } = background(args({ watch: true }), cwd);
     const result = () => run(process.execPath, ["out/main.mjs"], { cwd }).stdout;
+    // After a change Rollup stops watching the file and starts again, and misses an edit in between.
+    let again: NodeJS.Timeout | undefined;
+    const save = (files: Record<string, string>) => {
+      writeFiles(cwd, files);
+      clearInterval(again);
+      again = setInterval(() => writeFiles(cwd, files), 15_000);
+    };
+    onTestFinished(() => clearInterval(again));
     await eventually(result).toBe("42 10\n");
-    writeFiles(cwd, { "limit.h": "#define COUNTER_LIMIT 11\n" });
+    save({ "limit.h": "#define COUNTER_LIMIT 11\n" });
     await eventually(result).toBe("42 11\n");
-    writeFiles(cwd, { "limit.h": "#error broken\n" });
+    save({ "limit.h": "#error broken\n" });
     await eventually(printed).toContain("#error broken");
-    writeFiles(cwd, { "limit.h": "#define COUNTER_LIMIT 12\n" });
+    save({ "limit.h": "#define COUNTER_LIMIT 12\n" });
     await eventually(result).toBe("42 12\n");
-    writeFiles(cwd, { "counter.c": COUNTER["counter.c"].replace("+= STEP", "+= 2 * STEP") });
+    save({ "counter.c": COUNTER["counter.c"].replace("+= STEP", "+= 2 * STEP") });
     await eventually(result).toBe("43 12\n");
   });
 });
