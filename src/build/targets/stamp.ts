@@ -2,8 +2,9 @@
 // tell whether the library is current, with no compiler, and no text file differs with who built what.
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
-import { relative, resolve, sep } from "node:path";
+import { relative, resolve } from "node:path";
 import { STAMP_START } from "../../emit/marker.js";
+import { withSlashes } from "../../paths.js";
 
 interface Stamp {
   /** From the output folder. */
@@ -33,7 +34,7 @@ export function readStamp(library: Buffer, recipe: unknown, out: string): { inpu
 
 /** As every machine spells it. */
 export function fromOutput(path: string, out: string): string {
-  return relative(out, path).split(sep).join("/");
+  return withSlashes(relative(out, path));
 }
 
 /** Git may check text out with CRLF. */

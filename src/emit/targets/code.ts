@@ -39,7 +39,8 @@ function mergeInPlace(all: Variants<Node>, merge: Merge): string | undefined {
     return braced(mergeStatements(lists, `${marginOf(node)}  `, merge), marginOf(node));
   }
   const canBeChosen =
-    isValue(node) && variants.every(({ value }) => (merge.isRaw ? !ts.isSpreadElement(value) : isLiteral(value)));
+    isValue(node) &&
+    variants.every(({ value }) => (merge.isRaw ? !ts.isSpreadElement(value) : ts.isLiteralExpression(value)));
   return (
     mergeChildren(variants, merge) ??
     (canBeChosen ? merge.choice(mapVariants(variants, operand), marginOf(node)) : undefined)
@@ -89,10 +90,6 @@ function isValue(node: Node): boolean {
 /** A row of a record's layout, which starts with the field's name. */
 function isField(node: Node): boolean {
   return ts.isArrayLiteralExpression(node) && ts.isArrowFunction(node.parent.parent);
-}
-
-function isLiteral(node: Node): boolean {
-  return ts.isLiteralExpression(node);
 }
 
 function hasClosure(node: Node): boolean {
