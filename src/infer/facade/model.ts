@@ -2,13 +2,26 @@
 
 import type { CConstant, CField, CFunction, CRecord, CType, CTypedef, FunctionType } from "../../c/model.js";
 import type { Overrides } from "../../config/options.js";
-import type { Group } from "../../read/constants.js";
 import type { ArrayName, Encoding } from "../../read/data-types.js";
 import type { HandleType } from "../../read/handle-type.js";
 import type { Bindings } from "../bindings/model.js";
 import type { FunctionOwnership, Release } from "../ownership/model.js";
+import type { Code, Failure, Test } from "./model/failure.js";
+import type { Handing, Keeping, Pointing } from "./model/holding.js";
+import type { Bound, Length } from "./model/lengths.js";
+import type { CallbackRoleOf, HandleRoleOf, RoleOf } from "./model/roles.js";
+import type { FacadeEnum, PointerValueOf, ValueOf } from "./model/values.js";
 
-export type { ArrayName, Encoding };
+export type * from "./model/failure.js";
+export type * from "./model/holding.js";
+export type * from "./model/lengths.js";
+export type { ArrayName, Encoding, FacadeEnum };
+
+export type Role = RoleOf<FacadeClass>;
+export type HandleRole = HandleRoleOf<FacadeClass>;
+export type CallbackRole = CallbackRoleOf<FacadeClass>;
+export type Value = ValueOf<FacadeClass>;
+export type PointerValue = PointerValueOf<FacadeClass>;
 
 export interface Facade {
   bindings: Bindings;
@@ -150,14 +163,6 @@ export interface Call {
   gathers?: Gathering | undefined;
 }
 
-/** The array at `of` must hold the product of the parameters in `counts`, or with `exact` just that many. */
-export interface Bound {
-  of: number;
-  counts: number[];
-  unit: "bytes" | "elements";
-  exact?: boolean;
-}
-
 /** The struct at `of` is the first of an array. The call gives that, with the parts of its result as properties. */
 export interface StructList {
   of: number | "result";
@@ -191,237 +196,10 @@ export interface Guess {
   settings: { when: string; config: Overrides }[];
 }
 
-export interface Keeping {
-  /** A parameter, the handle that the call makes, a destroy notification, or the process. */
-  owner: number | "product" | "notified" | "process";
-  /** A later call with these parameters equal replaces it. Undefined: each call adds. */
-  replacedBy: number[] | undefined;
-  /** Nothing says that it does, so the earlier closures stay as long as there is room for them. */
-  isDoubtful?: boolean;
-}
-
-/** The structs with pointers that a call gives or fills, and the parameters that those may lead into. */
-export interface Pointing {
-  given: (number | "result")[];
-  /** The caller's own. */
-  written: number[];
-  handles: number[];
-  /** Passed by value. */
-  structs: number[];
-  /** Whether it is given strings or buffers too. */
-  memory: boolean;
-}
-
 export interface Param {
   name: string;
   role: Role;
   handing?: Handing;
-}
-
-/** How an argument changes hands, where its role does not say. */
-export type Handing =
-  /** Each object of a list. */
-  | {
-      kind: "items";
-      transfer: "destroyed" | "consumed" | "unknown";
-      heir: number | "product" | undefined;
-      keptOnFailure: boolean;
-    }
-  /** An object, when the parameter `flag` is set. With `ends` it is gone then. */
-  | { kind: "flagged"; flag: number; ends: boolean; heir: number | "product" | undefined }
-  /** Data that C would free if `flag` were set, which JavaScript's memory must never be. */
-  | { kind: "neverGiven"; flag: number }
-  /** A struct by value, which may be one that has something to release. */
-  | { kind: "value"; record: CRecord; use: "read" | "ended" | "unknown" };
-
-/** `kept`: C holds on to it after the call. `given`: C gets a copy, and `free` to release it with. */
-export type Retention = "call" | "kept" | "given";
-
-export type Role =
-  /**
-   * Passed to `ffi.ts` as it is. With `kept`, it may be memory that C holds on to. With `orObject` it also takes an
-   * object, of any class or by its address of `addressOf`, which the call may end or need for an unknown time.
-   */
-  | {
-      kind: "plain";
-      enum?: FacadeEnum;
-      kept?: boolean;
-      orObject?: "used" | "pinned" | "ended";
-      addressOf?: FacadeClass;
-    }
-  | { kind: "boolean"; orNumber?: boolean }
-  | { kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean }
-  | { kind: "strings"; nullable: boolean; retention: Retention }
-  /** With no `array`, any view will do. */
-  | ({
-      kind: "buffer";
-      array: ArrayName | undefined;
-      nullable: boolean;
-      retention: Retention;
-      minLength?: number;
-    } & Room)
-  | HandleRole
-  | { kind: "handles"; class: FacadeClass; nullable: boolean }
-  /** An array of structs in one block. */
-  | ({ kind: "structs"; class: FacadeClass; nullable: boolean; writable: boolean } & Room)
-  /** A struct by value. */
-  | { kind: "struct"; class: FacadeClass }
-  /** The library's memory, which the call frees or takes over. With `orObject`, of any class. */
-  | { kind: "memory"; nullable?: boolean; orObject?: boolean }
-  | CallbackRole
-  /** Hidden: the length of the parameters in `of`. With `cell`, C gets it by pointer and reports what it used. */
-  | { kind: "length"; of: number[]; unit: "bytes" | "elements"; cell?: ArrayName }
-  | { kind: "fixed"; value: null | number | { constant: string } }
-  /** Hidden: the destructor of data or closures, and the pointer that C hands to it. */
-  | { kind: "destructor"; of: number | "closures" }
-  | { kind: "destructorData"; of: number | "closures" }
-  /** Written by C. `cell` is the array that holds a number; a pointer has none. Only `returned` ones are results. */
-  | { kind: "out"; value: Value; cell: ArrayName | undefined; returned: boolean; initial: boolean }
-  /**
-   * A struct that the façade allocates and C fills. With `setUp`, `clear` may be called only once the call has
-   * succeeded. With `linked`, another argument keeps its address.
-   */
-  | {
-      kind: "outStruct";
-      class: FacadeClass;
-      clear: Release | undefined;
-      setUp: boolean;
-      parents: number[];
-      linked?: boolean;
-    }
-  /** Hidden: a code in a `cell`, a pointer to a message or an error, or a buffer of `capacity` for a message. */
-  | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined; capacity?: number };
-
-interface Room {
-  /** Hidden: the façade makes it as long as C asks, and gives it back. */
-  gathered?: boolean;
-}
-
-export interface HandleRole {
-  kind: "handle";
-  class: FacadeClass;
-  nullable: boolean;
-  /** `destroyed` and `consumed` end the wrapper; `adopted` and `unknown` leave it borrowed from `heir`. */
-  transfer: "none" | "kept" | "destroyed" | "consumed" | "adopted" | "unknown";
-  heir?: number | "product";
-  keptOnFailure?: boolean;
-  /** After a `commit` has failed, only a `discard` can be called. */
-  ending?: "commit" | "discard";
-  /** C takes a pointer to the handle. */
-  byAddress?: boolean;
-  /** C frees the struct itself, so it must not be one that the façade allocated. */
-  fromLibrary?: boolean;
-  /** A struct in which the call describes its failure. The façade makes one where the caller gives none. */
-  holdsError?: boolean;
-}
-
-export interface CallbackRole {
-  kind: "callback";
-  type: FunctionType;
-  nullable: boolean;
-  kept: boolean;
-  /** C calls it when it has done with what the call gave it. */
-  isDestructor?: boolean;
-  /** Some function gives a pointer of its type, which it takes as well. */
-  orPointer?: boolean;
-  /** Its C type, where one call adds it and another removes it. C finds it by its address, which must stay the same. */
-  listensAs?: string;
-  /** One for each C parameter; `value` is undefined for those that the closure does not see. */
-  params: { name: string; value: Value | undefined }[];
-  result: "void" | "boolean" | "number" | "plain";
-}
-
-export type Length =
-  /** The value of a parameter or out-parameter, times another where size and count are apart. */
-  | { from: "param"; index: number; times?: number }
-  /** A function that takes the same arguments. */
-  | { from: "function"; function: CFunction }
-  | { from: "field"; name: string; times?: string[] };
-
-/** In the struct at `path` inside another, the field `count` says where `text` ends. */
-export interface CountedText {
-  path: string[];
-  text: string;
-  count: string;
-}
-
-/** How a C value becomes a TypeScript one. */
-export type Value =
-  | { kind: "plain"; type: CType; enum?: FacadeEnum }
-  /** A 64-bit integer given as a `number`. */
-  | { kind: "size" }
-  | { kind: "bigint" }
-  | { kind: "boolean" }
-  /** A struct by value: an object of its class, or plain data where it has none. */
-  | { kind: "struct"; record: CRecord; class: FacadeClass | undefined; counted?: CountedText[]; releasedBy?: Release }
-  /** A `char` array inside a struct. */
-  | { kind: "chars" }
-  | PointerValue;
-
-export type PointerValue = { nullable: boolean; release?: Release; unknown?: boolean } & (
-  | { kind: "string"; encoding: Encoding; length?: Length }
-  | { kind: "strings"; length?: Length; sparse?: boolean }
-  /**
-   * With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. With `filledFrom`
-   * it is not read, but written from a further parameter of that name.
-   */
-  | { kind: "array"; array: ArrayName; length: Length; writable?: boolean; mayEndAtNul?: boolean; filledFrom?: string }
-  /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as they all do. */
-  | { kind: "handle"; class: FacadeClass; parents: number[]; copyOf?: number }
-  | { kind: "handles"; class: FacadeClass; length: Length; parents: number[] }
-  | { kind: "memory"; parents: number[] }
-);
-
-/** A test of the C result. Codes are the C names of constants, or numbers. */
-export type Test =
-  | { kind: "negative"; orWithin?: [Code, Code] }
-  /** A pointer with every bit set. */
-  | { kind: "invalid" }
-  | { kind: "oneOf"; codes: Code[] }
-  | { kind: "noneOf"; codes: Code[] }
-  | { kind: "function"; function: CFunction };
-
-export type Code = string | number;
-
-export interface Failure {
-  /** Undefined when only an error out-parameter or a NULL result tells. */
-  test: Test | undefined;
-  /** The error out-parameter whose being set means failure. */
-  signal?: number;
-  /** Whether the cause is in `errno`. */
-  errno: boolean;
-  /** Whether on Windows it is in `GetLastError()`. */
-  lastError: boolean;
-  /** Where the numeric code comes from. */
-  code: Lookup | undefined;
-  /** Where to look for the library's message, best first. */
-  messages: Lookup[];
-  /** The out-parameters that go into the exception. */
-  outputs?: number[];
-  /** The failures that only mean that there is no more to read. */
-  ends?: Test & { kind: "oneOf" };
-  /** The status is dropped, though nothing says what its positive values mean. */
-  dropsUnknown?: boolean;
-}
-
-/** A way from a value at hand to an error's code or message. */
-export interface Lookup {
-  from: "nothing" | "result" | "code" | number;
-  path: LookupPath | undefined;
-  /** It is there from one failure to the next, and may be an earlier one's. */
-  isKept?: boolean;
-}
-
-/** Shared between calls, and written once as a helper function. */
-export interface LookupPath {
-  /** Undefined when the first step takes no argument. */
-  input: CType | undefined;
-  steps: ({ function: CFunction } | { record: CRecord; field: CField })[];
-  gives: "code" | "message";
-}
-
-export interface FacadeEnum extends Group {
-  name: string;
 }
 
 export interface FacadeConstant {

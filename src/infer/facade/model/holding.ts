@@ -1,0 +1,43 @@
+// What C holds on to after a call, and what changes hands in it.
+
+import type { CRecord } from "../../../c/model.js";
+
+/** `kept`: C holds on to it after the call. `given`: C gets a copy, and `free` to release it with. */
+export type Retention = "call" | "kept" | "given";
+
+export interface Keeping {
+  /** A parameter, the handle that the call makes, a destroy notification, or the process. */
+  owner: number | "product" | "notified" | "process";
+  /** A later call with these parameters equal replaces it. Undefined: each call adds. */
+  replacedBy: number[] | undefined;
+  /** Nothing says that it does, so the earlier closures stay as long as there is room for them. */
+  isDoubtful?: boolean;
+}
+
+/** The structs with pointers that a call gives or fills, and the parameters that those may lead into. */
+export interface Pointing {
+  given: (number | "result")[];
+  /** The caller's own. */
+  written: number[];
+  handles: number[];
+  /** Passed by value. */
+  structs: number[];
+  /** Whether it is given strings or buffers too. */
+  memory: boolean;
+}
+
+/** How an argument changes hands, where its role does not say. */
+export type Handing =
+  /** Each object of a list. */
+  | {
+      kind: "items";
+      transfer: "destroyed" | "consumed" | "unknown";
+      heir: number | "product" | undefined;
+      keptOnFailure: boolean;
+    }
+  /** An object, when the parameter `flag` is set. With `ends` it is gone then. */
+  | { kind: "flagged"; flag: number; ends: boolean; heir: number | "product" | undefined }
+  /** Data that C would free if `flag` were set, which JavaScript's memory must never be. */
+  | { kind: "neverGiven"; flag: number }
+  /** A struct by value, which may be one that has something to release. */
+  | { kind: "value"; record: CRecord; use: "read" | "ended" | "unknown" };

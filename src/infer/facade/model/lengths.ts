@@ -1,0 +1,25 @@
+// Where a length comes from, and what is checked against it.
+
+import type { CFunction } from "../../../c/model.js";
+
+export type Length =
+  /** The value of a parameter or out-parameter, times another where size and count are apart. */
+  | { from: "param"; index: number; times?: number }
+  /** A function that takes the same arguments. */
+  | { from: "function"; function: CFunction }
+  | { from: "field"; name: string; times?: string[] };
+
+/** The array at `of` must hold the product of the parameters in `counts`, or with `exact` just that many. */
+export interface Bound {
+  of: number;
+  counts: number[];
+  unit: "bytes" | "elements";
+  exact?: boolean;
+}
+
+/** In the struct at `path` inside another, the field `count` says where `text` ends. */
+export interface CountedText {
+  path: string[];
+  text: string;
+  count: string;
+}

@@ -1,0 +1,101 @@
+// What a parameter is for. A class is made of these, so it is a type parameter here, which `../model.ts` fills in.
+
+import type { FunctionType } from "../../../c/model.js";
+import type { ArrayName, Encoding } from "../../../read/data-types.js";
+import type { Release } from "../../ownership/model.js";
+import type { Retention } from "./holding.js";
+import type { FacadeEnum, ValueOf } from "./values.js";
+
+export type RoleOf<Class> =
+  /**
+   * Passed to `ffi.ts` as it is. With `kept`, it may be memory that C holds on to. With `orObject` it also takes an
+   * object, of any class or by its address of `addressOf`, which the call may end or need for an unknown time.
+   */
+  | {
+      kind: "plain";
+      enum?: FacadeEnum;
+      kept?: boolean;
+      orObject?: "used" | "pinned" | "ended";
+      addressOf?: Class;
+    }
+  | { kind: "boolean"; orNumber?: boolean }
+  | { kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean }
+  | { kind: "strings"; nullable: boolean; retention: Retention }
+  /** With no `array`, any view will do. */
+  | ({
+      kind: "buffer";
+      array: ArrayName | undefined;
+      nullable: boolean;
+      retention: Retention;
+      minLength?: number;
+    } & Room)
+  | HandleRoleOf<Class>
+  | { kind: "handles"; class: Class; nullable: boolean }
+  /** An array of structs in one block. */
+  | ({ kind: "structs"; class: Class; nullable: boolean; writable: boolean } & Room)
+  /** A struct by value. */
+  | { kind: "struct"; class: Class }
+  /** The library's memory, which the call frees or takes over. With `orObject`, of any class. */
+  | { kind: "memory"; nullable?: boolean; orObject?: boolean }
+  | CallbackRoleOf<Class>
+  /** Hidden: the length of the parameters in `of`. With `cell`, C gets it by pointer and reports what it used. */
+  | { kind: "length"; of: number[]; unit: "bytes" | "elements"; cell?: ArrayName }
+  | { kind: "fixed"; value: null | number | { constant: string } }
+  /** Hidden: the destructor of data or closures, and the pointer that C hands to it. */
+  | { kind: "destructor"; of: number | "closures" }
+  | { kind: "destructorData"; of: number | "closures" }
+  /** Written by C. `cell` is the array that holds a number; a pointer has none. Only `returned` ones are results. */
+  | { kind: "out"; value: ValueOf<Class>; cell: ArrayName | undefined; returned: boolean; initial: boolean }
+  /**
+   * A struct that the façade allocates and C fills. With `setUp`, `clear` may be called only once the call has
+   * succeeded. With `linked`, another argument keeps its address.
+   */
+  | {
+      kind: "outStruct";
+      class: Class;
+      clear: Release | undefined;
+      setUp: boolean;
+      parents: number[];
+      linked?: boolean;
+    }
+  /** Hidden: a code in a `cell`, a pointer to a message or an error, or a buffer of `capacity` for a message. */
+  | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined; capacity?: number };
+
+interface Room {
+  /** Hidden: the façade makes it as long as C asks, and gives it back. */
+  gathered?: boolean;
+}
+
+export interface HandleRoleOf<Class> {
+  kind: "handle";
+  class: Class;
+  nullable: boolean;
+  /** `destroyed` and `consumed` end the wrapper; `adopted` and `unknown` leave it borrowed from `heir`. */
+  transfer: "none" | "kept" | "destroyed" | "consumed" | "adopted" | "unknown";
+  heir?: number | "product";
+  keptOnFailure?: boolean;
+  /** After a `commit` has failed, only a `discard` can be called. */
+  ending?: "commit" | "discard";
+  /** C takes a pointer to the handle. */
+  byAddress?: boolean;
+  /** C frees the struct itself, so it must not be one that the façade allocated. */
+  fromLibrary?: boolean;
+  /** A struct in which the call describes its failure. The façade makes one where the caller gives none. */
+  holdsError?: boolean;
+}
+
+export interface CallbackRoleOf<Class> {
+  kind: "callback";
+  type: FunctionType;
+  nullable: boolean;
+  kept: boolean;
+  /** C calls it when it has done with what the call gave it. */
+  isDestructor?: boolean;
+  /** Some function gives a pointer of its type, which it takes as well. */
+  orPointer?: boolean;
+  /** Its C type, where one call adds it and another removes it. C finds it by its address, which must stay the same. */
+  listensAs?: string;
+  /** One for each C parameter; `value` is undefined for those that the closure does not see. */
+  params: { name: string; value: ValueOf<Class> | undefined }[];
+  result: "void" | "boolean" | "number" | "plain";
+}

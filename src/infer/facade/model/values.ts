@@ -1,0 +1,38 @@
+// What C's values become. A class is made of these, so it is a type parameter here, which `../model.ts` fills in.
+
+import type { CRecord, CType } from "../../../c/model.js";
+import type { Group } from "../../../read/constants.js";
+import type { ArrayName, Encoding } from "../../../read/data-types.js";
+import type { Release } from "../../ownership/model.js";
+import type { CountedText, Length } from "./lengths.js";
+
+/** How a C value becomes a TypeScript one. */
+export type ValueOf<Class> =
+  | { kind: "plain"; type: CType; enum?: FacadeEnum }
+  /** A 64-bit integer given as a `number`. */
+  | { kind: "size" }
+  | { kind: "bigint" }
+  | { kind: "boolean" }
+  /** A struct by value: an object of its class, or plain data where it has none. */
+  | { kind: "struct"; record: CRecord; class: Class | undefined; counted?: CountedText[]; releasedBy?: Release }
+  /** A `char` array inside a struct. */
+  | { kind: "chars" }
+  | PointerValueOf<Class>;
+
+export type PointerValueOf<Class> = { nullable: boolean; release?: Release; unknown?: boolean } & (
+  | { kind: "string"; encoding: Encoding; length?: Length }
+  | { kind: "strings"; length?: Length; sparse?: boolean }
+  /**
+   * With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. With `filledFrom`
+   * it is not read, but written from a further parameter of that name.
+   */
+  | { kind: "array"; array: ArrayName; length: Length; writable?: boolean; mayEndAtNul?: boolean; filledFrom?: string }
+  /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as they all do. */
+  | { kind: "handle"; class: Class; parents: number[]; copyOf?: number }
+  | { kind: "handles"; class: Class; length: Length; parents: number[] }
+  | { kind: "memory"; parents: number[] }
+);
+
+export interface FacadeEnum extends Group {
+  name: string;
+}
