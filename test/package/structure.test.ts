@@ -6,8 +6,8 @@ import { circlesIn, sourceImports } from "./imports.js";
 const LAYERS = [
   ["diagnostics.ts", "group-by.ts", "memoize.ts", "paths.ts", "package", "text"],
   ["c"],
-  ["config", "preprocess", "binary", "backend"],
-  ["parse", "read"],
+  ["config", "preprocess", "binary", "backend", "facts"],
+  ["parse", "read", "learn"],
   ["infer"],
   ["emit", "inspect"],
   ["build"],
@@ -16,7 +16,19 @@ const LAYERS = [
   ["bin.ts", "index.ts"],
 ];
 /** Where not even files import each other in a circle. */
-const WITHOUT_CIRCLES = ["c", "config", "backend", "read", "infer", "inspect", "verify", "cli", "plugin"];
+const WITHOUT_CIRCLES = [
+  "c",
+  "config",
+  "backend",
+  "facts",
+  "learn",
+  "read",
+  "infer",
+  "inspect",
+  "verify",
+  "cli",
+  "plugin",
+];
 
 const graph = sourceImports();
 const folderOf = (file: string) => file.split("/")[0];
