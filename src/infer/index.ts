@@ -2,6 +2,7 @@
 
 import type { CFunction, CModel } from "../c/model.js";
 import type { Overrides } from "../config/options.js";
+import { type KnownFacts, NO_FACTS } from "../facts/known.js";
 import { readApi } from "../read/api.js";
 import type { Site } from "../read/model.js";
 import { publicFunctions } from "../read/names/conventions.js";
@@ -43,13 +44,14 @@ export function inferOwnership(
   model: CModel,
   bound: CFunction[],
   options: Overrides,
+  known: KnownFacts = NO_FACTS,
   facts: Facts = {},
 ): OwnershipModel {
   const overrides = resolveOverrides(model, options);
   // 1. Read each declaration.
   const api = readApi(model, bound, (fn, index) => configuredAsOut(overrides.param(fn, index)));
   // 2. Survey the library.
-  const survey = surveyLibrary(api, overrides);
+  const survey = surveyLibrary(api, overrides, known);
   // 3. Find the releasers.
   const library = findReleasers(survey);
   // 4. Decide each output: by the config, then by facts, then by annotations. Failing those, guess, and doubt the guess.

@@ -1,5 +1,6 @@
 import type { CFunction } from "../../c/model.js";
 import type { Ownership } from "../../config/options.js";
+import type { KnownFacts } from "../../facts/known.js";
 import type { HandleType } from "../../read/handle-type.js";
 import type { Api } from "../../read/model.js";
 
@@ -78,6 +79,8 @@ export interface HandleOwnership {
 export interface OwnershipModel {
   /** The readings that the verdicts were made from. The façade is made from the same. */
   api: Api;
+  /** What was known of the library's code. */
+  facts: KnownFacts;
   /** Has every bound function. */
   functions: Map<CFunction, FunctionOwnership>;
   handles: Map<HandleType, HandleOwnership>;

@@ -1,5 +1,6 @@
 // The habits of the API as a whole, and of each type in it.
 
+import type { KnownFacts } from "../../facts/known.js";
 import { groupBy } from "../../group-by.js";
 import { memoize } from "../../memoize.js";
 import { freshMemoryAttribute } from "../../read/annotations.js";
@@ -52,6 +53,7 @@ export interface TypeShape {
 export interface Survey {
   api: Api;
   overrides: ResolvedOverrides;
+  facts: KnownFacts;
   shape(type: Handle): TypeShape;
   /** Whether functions like this one, with or without a handle, mark as `const` the strings that the library keeps. */
   constCorrect(fn: Fn): boolean;
@@ -69,7 +71,7 @@ export interface Survey {
   releaserNaming(fn: Fn): Fn | undefined;
 }
 
-export function surveyLibrary(api: Api, overrides: ResolvedOverrides): Survey {
+export function surveyLibrary(api: Api, overrides: ResolvedOverrides, facts: KnownFacts): Survey {
   const real = api.functions.filter(({ callee }) => !callee);
   const count = (hasHandle: boolean) => {
     const alike = real.filter(({ result, handles }) => result?.kind === "text" && handles.length > 0 === hasHandle);
@@ -89,6 +91,7 @@ export function surveyLibrary(api: Api, overrides: ResolvedOverrides): Survey {
   return {
     api,
     overrides,
+    facts,
     shape: memoize(shapeOfType),
     constCorrect({ handles }) {
       const { constant, writable } = handles.length > 0 ? ofHandles : plain;

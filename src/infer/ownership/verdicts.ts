@@ -69,6 +69,7 @@ export function decideArguments(decided: Map<Fn, FunctionOwnership>, library: Li
   const aliases = groupBy([...decided.keys()], ({ callee }) => (callee && releasing.has(callee) ? callee : undefined));
   return {
     api,
+    facts: library.facts,
     functions: new Map([...decided].map(([fn, verdicts]) => [fn.c, verdicts])),
     handles: new Map(api.handles.map((type) => [type.c, describeType(type, library, aliases)])),
   };

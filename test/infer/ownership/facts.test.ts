@@ -13,7 +13,7 @@ test("facts outrank annotations and comments, and the config outranks facts", as
     void a_use(A *a, A *item);`);
   const facts = { output: () => borrowed("a fact"), argument: ({ at }) => (at === 1 ? consumed("a fact") : undefined) };
   const verdicts = (options, given) => {
-    const [, made, used] = inferOwnership(model, bindings.functions, options, given).functions.values();
+    const [, made, used] = inferOwnership(model, bindings.functions, options, undefined, given).functions.values();
     return [made.result.ownership, used.params[1].ownership];
   };
   const functions = {
