@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { CFunction, CModel } from "../c/model.js";
 import type { Binding } from "../config/binding.js";
 import type { Warn } from "../diagnostics.js";
+import { type KnownFacts, NO_FACTS } from "../facts/known.js";
 import { type Bindings, planBindings } from "../infer/bindings/index.js";
 import type { Facade } from "../infer/facade/model.js";
 import { inferFacade, inferOwnership } from "../infer/index.js";
@@ -55,17 +56,22 @@ export function readDeclarations(binding: Binding, { warn, progress, depend }: L
 }
 
 /** Every stage before the one that writes text. */
-export function analyze(binding: Binding, listener: Listener): Analysis {
-  return infer(readDeclarations(binding, listener), binding, listener);
+export function analyze(binding: Binding, listener: Listener, facts: KnownFacts = NO_FACTS): Analysis {
+  return infer(readDeclarations(binding, listener), binding, facts, listener);
 }
 
-export function infer(declarations: Declarations, binding: Binding, { warn, progress }: Listener): Analysis {
+export function infer(
+  declarations: Declarations,
+  binding: Binding,
+  facts: KnownFacts,
+  { warn, progress }: Listener,
+): Analysis {
   const { model } = declarations;
   progress?.(`working out ownership in ${model.functions.length} functions`);
   const overrides = resolveOverrides(model, binding);
   const jumps = (fn: CFunction): boolean | undefined => overrides.function(fn).jumps;
   const bindings = planBindings(model, { shim: binding.shim, async: binding.async, jumps }, warn);
-  const ownership = inferOwnership(model, bindings.functions, binding);
+  const ownership = inferOwnership(model, bindings.functions, binding, facts);
   const facade = inferFacade(model, bindings, ownership, binding);
   if (binding.strict) for (const unknown of unknownDiagnostics(ownership)) warn(unknown);
   return { ...declarations, bindings, ownership, facade };

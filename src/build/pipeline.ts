@@ -10,6 +10,7 @@ import { countUnknown } from "../inspect/unknowns.js";
 import type { Analysis } from "./analyze.js";
 import { distrust, takeSnapshot } from "./cache.js";
 import { checkDepfile, writeDepfile } from "./depfile.js";
+import { storedFacts } from "./facts/stored.js";
 import { MANIFEST } from "./manifest.js";
 import { checkSources } from "./native/sources.js";
 import { compareOutput, isUpToDate, withoutUsersPackageJson, writeOutput } from "./output.js";
@@ -17,7 +18,7 @@ import { ownFiles } from "./package.js";
 import { produce } from "./produce.js";
 import type { Summary } from "./result.js";
 import type { Run, WatchedRunOptions } from "./run.js";
-import { analyzeTargets } from "./targets/analyze.js";
+import { inferTargets, readTargets } from "./targets/analyze.js";
 import { produceForTargets } from "./targets/produce.js";
 import { Warnings } from "./warnings.js";
 
@@ -32,14 +33,15 @@ export async function runPipeline(binding: Binding, options: WatchedRunOptions):
   checkSources(sources);
   if (depfile) checkDepfile(depfile);
 
-  const analyses = analyzeTargets(binding, listener);
+  const facts = storedFacts(binding, listener);
+  const analyses = inferTargets(binding, readTargets(binding, listener), facts.known, listener);
   const [first] = analyses as [Analysis];
   warnings.throwFaults();
   const product = await (binding.targets.length > 0
     ? produceForTargets(binding, analyses, listener, options.check ?? false)
     : produce(forTarget(binding, first.model.target), first, listener));
   const headers = analyses.flatMap(({ files, packages }) => [...files, ...packages.files]);
-  const read = [...headers, ...product.inputs, ...(binding.configFiles ?? [])];
+  const read = [...headers, ...product.inputs, ...facts.inputs, ...(binding.configFiles ?? [])];
   const absent = [...analyses.flatMap(({ absentPaths }) => absentPaths), ...(product.awaited ?? [])];
   const inputStates = takeSnapshot([...read, ...absent], startedAt);
   const inputs = [...new Set(read)].filter((path) => existsSync(path));

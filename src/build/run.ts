@@ -1,4 +1,4 @@
-import type { Binding } from "../config/binding.js";
+import { type Binding, factsPath } from "../config/binding.js";
 import { InputError } from "../diagnostics.js";
 import { displayPath } from "../paths.js";
 import { Cache, type Snapshot } from "./cache.js";
@@ -33,12 +33,14 @@ export async function runBinding(binding: Binding, options: WatchedRunOptions): 
   return run;
 }
 
-/** One folder holds one binding: a second would delete the first. */
+/** One folder holds one binding, and so does one facts file: a second would delete the first. */
 export function checkFoldersDiffer(bindings: Binding[]): void {
-  const shared = bindings.find(({ out }, index) => bindings.findIndex((other) => other.out === out) < index);
+  const repeated = (paths: (string | undefined)[]) => paths.find((path, index) => path && paths.indexOf(path) < index);
+  const out = repeated(bindings.map(({ out }) => out));
+  const shared = out ?? repeated(bindings.map(factsPath));
   if (!shared) return;
   throw new InputError({
-    message: `two bindings would both be written to ${displayPath(shared.out)}`,
-    hint: 'give each its own "out"',
+    message: `two bindings would both be written to ${displayPath(shared)}`,
+    hint: `give each its own "${out ? "out" : "facts"}"`,
   });
 }

@@ -22,6 +22,8 @@ export interface BindingFlags {
   exclude?: string[];
   includeHeaders?: string[];
   excludeHeaders?: string[];
+  /** `false` for `--no-facts`. */
+  facts?: string | false;
   strict?: true;
   depfile?: string;
 }
@@ -57,6 +59,8 @@ export function addBindingFlags(command: Command): Command {
     .option("-l, --library <name|path>", "the shared library (default: from pkg-config, else the header)", one)
     .option("--source <file>", "a .c, .cpp, .o or .a file to link into the library; repeatable", many)
     .option("--shim", "compile a C shim for static inline functions and what cannot be passed directly")
+    .option("--facts <file>", "where to keep what is learnt from the library's code (default: the output folder)", one)
+    .option("--no-facts", "use the header alone")
     .optionsGroup("Reading headers:")
     .option("-I <dir>", "add a folder to the include path", many)
     .option("-D <name[=value]>", "define a macro", many)
@@ -101,6 +105,7 @@ export function optionsOf(flags: BindingFlags, path: (path: string) => string = 
     exclude: flags.exclude,
     includeHeaders: flags.includeHeaders,
     excludeHeaders: flags.excludeHeaders,
+    facts: flags.facts && path(flags.facts),
     strict: flags.strict,
     depfile: flags.depfile && path(flags.depfile),
   };

@@ -1,9 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { extname, isAbsolute, resolve } from "node:path";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, extname, isAbsolute, resolve } from "node:path";
 import { backend } from "../backend/index.js";
 import { ownPackage } from "../build/package.js";
 import { describeToolchain } from "../build/toolchain.js";
-import { list, resolveBinding } from "../config/binding.js";
+import { type Binding, factsPath, list, resolveBinding } from "../config/binding.js";
 import { findConfig } from "../config/find.js";
 import type { BindingOptions } from "../config/options.js";
 import { InputError } from "../diagnostics.js";
@@ -26,6 +26,7 @@ export async function initCommand(headers: string[], flags: BindingFlags): Promi
   preprocess(describeToolchain(resolveBinding(options, cwd)).request, () => {});
   const sources = list(options.headers).flatMap(sourceBeside);
   if (sources.length > 0 && !options.sources && !options.library && !options.pkgConfig) options.sources = sources;
+  options.facts ??= `${resolveBinding(options, cwd).name}.facts.json`;
 
   const existing = findConfig(cwd);
   if (existing) await checkCovers(existing, list(options.headers));
@@ -33,16 +34,28 @@ export async function initCommand(headers: string[], flags: BindingFlags): Promi
   const { text, added, hasBuild } = addToPackageJson(before, ownPackage().dependencies[backend.package] ?? "*");
 
   if (!existing) writeFileSync(CONFIG, configText(options), { flag: "wx" });
+  const moved = existing ? undefined : moveFacts(resolveBinding(options, cwd));
   if (added.length > 0) writeFileSync("package.json", text);
   const { install, run, exec, runsPrebuild } = packageManagerOf(cwd);
   const generate = hasBuild && runsPrebuild ? `${run} build` : `${exec} gen-facade`;
   const lines = [
     existing ? `Kept ${displayPath(existing)}` : `Wrote ${CONFIG}`,
+    ...(moved ? [`Moved the facts to ${displayPath(moved)}`] : []),
     added.length > 0 ? `Added ${added.join(" and ")} to package.json` : "package.json runs gen-facade already",
     ...(runsPrebuild ? [] : ["This Yarn runs no prebuild script: start the build script with `gen-facade && `"]),
     `Next: ${added.includes(backend.package) ? `\`${install}\`, then ` : ""}\`${generate}\``,
   ];
   process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+/** What an earlier run has learnt, and `learn` has accepted, goes on counting. Gives the new path. */
+function moveFacts(binding: Binding): string | undefined {
+  const [from, to] = [factsPath({ out: binding.out }), factsPath(binding)];
+  if (!from || !to || !existsSync(from) || existsSync(to)) return undefined;
+  mkdirSync(dirname(to), { recursive: true });
+  copyFileSync(from, to);
+  rmSync(from);
+  return to;
 }
 
 /** `lib.c` beside `lib.h` is what implements it. */

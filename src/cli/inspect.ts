@@ -1,4 +1,5 @@
-import { analyzeTargets } from "../build/targets/analyze.js";
+import { storedFacts } from "../build/facts/stored.js";
+import { inferTargets, readTargets } from "../build/targets/analyze.js";
 import { Warnings } from "../build/warnings.js";
 import { combine } from "../inspect/combine.js";
 import { inspectJson, inspectTable } from "../inspect/index.js";
@@ -15,8 +16,9 @@ export async function inspectCommand(headers: string[], flags: Flags, reporter: 
     bindings.some(({ strict }) => strict),
     reporter.report,
   );
+  const listener = { warn: warnings.warn, progress: reporter.progress };
   const analyses = bindings.map((binding) =>
-    combine(analyzeTargets(binding, { warn: warnings.warn, progress: reporter.progress })),
+    combine(inferTargets(binding, readTargets(binding, listener), storedFacts(binding, listener).known, listener)),
   );
   reporter.flush();
   if (flags.json) {

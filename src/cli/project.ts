@@ -29,9 +29,9 @@ export async function loadProject(headers: string[], flags: Flags): Promise<Proj
   }
   const chosen = config ? choose(config, headers, flags.config !== undefined) : [];
   if (!config || chosen.length === 0) return { bindings: resolveAll([{ ...optionsOf(flags), headers }], cwd), config };
-  if (chosen.length > 1 && (flags.out || flags.depfile)) {
+  if (chosen.length > 1 && (flags.out || flags.depfile || flags.facts)) {
     throw new UsageError(
-      `--out and --depfile take one binding, but ${displayPath(config.path)} has several: name a header`,
+      `${flags.facts ? "--facts takes" : "--out and --depfile take"} one binding, but ${displayPath(config.path)} has several: name a header`,
     );
   }
   const all = chosen.map((options) => withFlags(options, optionsOf(flags)));

@@ -1,4 +1,4 @@
-import { basename, extname, resolve } from "node:path";
+import { basename, extname, join, resolve } from "node:path";
 import type { BindingOptions } from "./options.js";
 
 type ListKey = "headers" | "sources" | "includeDirs" | "defines" | "undefines" | "pkgConfig" | "async" | "targets";
@@ -42,7 +42,13 @@ export function resolveBinding(options: BindingOptions, cwd: string): Binding {
     format: options.format ?? "ts",
     shim: options.shim ?? sources.length > 0,
     depfile: options.depfile && absolute(options.depfile),
+    facts: options.facts && absolute(options.facts),
   };
+}
+
+/** Undefined for a binding that uses the header alone. */
+export function factsPath({ facts, out }: Pick<Binding, "facts" | "out">): string | undefined {
+  return facts === false ? undefined : (facts ?? join(out, "gen-facade.facts.json"));
 }
 
 export function list<T>(value: T | T[] | undefined): T[] {

@@ -6,8 +6,9 @@ import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { InputError, type Place } from "../diagnostics.js";
 import { displayPath } from "../paths.js";
 import { decodeText } from "../text/decode.js";
+import { placeAt } from "../text/source-line.js";
 import { defineConfig } from "./define.js";
-import { locateKey, placeAt } from "./locate.js";
+import { locateKey } from "./locate.js";
 import type { BindingOptions } from "./options.js";
 import { validateConfig } from "./validate.js";
 

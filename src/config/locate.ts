@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostics.js";
+import { placeAt } from "../text/source-line.js";
 
 /** Where a nested key stands in a config's text: each key of the path is looked for after the one before. */
 export function locateKey(file: string, text: string, path: PropertyKey[]): Place {
@@ -9,9 +10,4 @@ export function locateKey(file: string, text: string, path: PropertyKey[]): Plac
     if (found >= 0) offset += found;
   }
   return placeAt(file, text, offset);
-}
-
-export function placeAt(file: string, text: string, offset: number): Place {
-  const lines = text.slice(0, offset).split("\n");
-  return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

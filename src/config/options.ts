@@ -38,6 +38,11 @@ export interface BindingOptions extends Overrides {
   includeHeaders?: string | string[];
   /** Globs of header paths whose declarations are left out. */
   excludeHeaders?: string | string[];
+  /**
+   * The file that holds what was learnt from the library's code. Default: `gen-facade.facts.json` in the output folder.
+   * With `false`, the header alone is used.
+   */
+  facts?: string | false;
   /** Makes a missing `#include` and unknown ownership errors. */
   strict?: boolean;
   /** Where to write a dependency file for Make or Ninja. */

@@ -117,6 +117,7 @@ export const bindingSchema = options<BindingOptions>({
   exclude: texts,
   includeHeaders: texts,
   excludeHeaders: texts,
+  facts: textOrOff,
   strict: flag,
   depfile: text,
   prefix: z.union([z.string(), z.array(z.string())], described("a string or a list of strings")),

@@ -11,6 +11,11 @@ export function signatureOf({ type }: CFunction): string {
   return `${outline(type.result, false)}(${params.join(", ")})`;
 }
 
+/** How many parameters a signature has, counting `...` as one. */
+export function arityOf(signature: string): number {
+  return signature.endsWith("()") ? 0 : signature.split(",").length;
+}
+
 function outline(type: CType, isPointee: boolean): string {
   const qualifier = isPointee && isConst(type) ? "const " : "";
   const integer = integerOf(type);

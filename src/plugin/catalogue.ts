@@ -2,11 +2,12 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { isCurrent, type Snapshot, takeSnapshot } from "../build/cache.js";
 import { checkFoldersDiffer } from "../build/run.js";
-import { type Binding, list, resolveBinding } from "../config/binding.js";
+import { type Binding, factsPath, list, resolveBinding } from "../config/binding.js";
 import { configCandidates, findConfig } from "../config/find.js";
 import type { BindingOptions } from "../config/options.js";
 import { validateConfig } from "../config/validate.js";
-import { realPath } from "../paths.js";
+import { InputError } from "../diagnostics.js";
+import { displayPath, realPath } from "../paths.js";
 import type { PluginOptions } from "./options.js";
 
 export interface HeaderBindings {
@@ -53,7 +54,8 @@ export class Catalogue {
     const configured = this.configured.find((binding) => headerPaths(binding).includes(header));
     const binding = configured ?? this.#unconfigured(header);
     if (binding.format === "js") return { code: this.#register(binding), types: binding };
-    const code = this.#register({ ...binding, format: "js", out: `${binding.out}-js`, depfile: undefined });
+    const facts = factsPath(binding) ?? false;
+    const code = this.#register({ ...binding, format: "js", out: `${binding.out}-js`, depfile: undefined, facts });
     return { code, types: configured || this.#defaults.format ? binding : code };
   }
 
@@ -67,6 +69,13 @@ export class Catalogue {
 
   #unconfigured(header: string): Binding {
     const binding = this.#resolve({ ...this.#defaults, headers: header });
+    const isRival = (other: Binding) => other.facts === binding.facts && !headerPaths(other).includes(header);
+    if (binding.facts && [...this.#byFolder.values()].some(isRival)) {
+      throw new InputError({
+        message: `two headers would both keep their facts in ${displayPath(binding.facts)}`,
+        hint: 'give "facts" only beside "headers"',
+      });
+    }
     const taken = this.#byFolder.get(binding.out) ?? this.#byFolder.get(`${binding.out}-js`);
     if (!taken || headerPaths(taken).includes(header)) return binding;
     const folder = relative(this.#root, header)

@@ -29,3 +29,8 @@ function linesOf(file: string): string[] {
     return [];
   }
 }
+
+export function placeAt(file: string, text: string, offset: number): Place {
+  const lines = text.slice(0, offset).split("\n");
+  return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}

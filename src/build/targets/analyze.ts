@@ -6,24 +6,32 @@ import { describeTargets } from "../../c/target-sets.js";
 import type { Binding } from "../../config/binding.js";
 import { bindingFor, targetsOf } from "../../config/targets.js";
 import { type Diagnostic, InputError } from "../../diagnostics.js";
+import type { KnownFacts } from "../../facts/known.js";
 import { groupBy } from "../../group-by.js";
-import { type Analysis, analyze, type Declarations, infer, type Listener, readDeclarations } from "../analyze.js";
+import { type Analysis, type Declarations, infer, type Listener, readDeclarations } from "../analyze.js";
 import { unifyNames } from "./names.js";
 import { applicableOverrides } from "./overrides.js";
 
 type Fault = Omit<Diagnostic, "severity">;
 
-/** One analysis for each target, in the order of `targetsOf`; for a binding without `targets`, the only one. */
-export function analyzeTargets(binding: Binding, listener: Listener): Analysis[] {
+/** One for each target, in the order of `targetsOf`; for a binding without `targets`, the only one. */
+export function readTargets(binding: Binding, listener: Listener): Declarations[] {
   const targets = targetsOf(binding);
-  if (targets.length === 0) return [analyze(binding, listener)];
+  if (targets.length === 0) return [readDeclarations(binding, listener)];
   const all = onEach(targets, listener, (target, own) => readDeclarations(bindingFor(binding, target), own));
+  alignTargets(all.map(({ model }) => model));
+  return all;
+}
+
+/** One analysis for each of what `readTargets` gave. */
+export function inferTargets(binding: Binding, all: Declarations[], facts: KnownFacts, listener: Listener): Analysis[] {
+  const targets = targetsOf(binding);
+  if (targets.length === 0) return all.map((only) => infer(only, binding, facts, listener));
   const models = all.map(({ model }) => model);
-  alignTargets(models);
   const unusedNames = new Map<string, Fault[]>();
   const analyses = onEach(targets, listener, (target, own) => {
     const declarations = all[targets.indexOf(target)] as Declarations;
-    return inferWithOwnNames(declarations, models, bindingFor(binding, target), own, unusedNames);
+    return inferWithOwnNames(declarations, models, bindingFor(binding, target), facts, own, unusedNames);
   });
   const faults = [...unusedNames.values()].flatMap((each) =>
     each.length === targets.length ? (each[0] as Fault) : [],
@@ -38,6 +46,7 @@ function inferWithOwnNames(
   declarations: Declarations,
   models: CModel[],
   binding: Binding,
+  facts: KnownFacts,
   listener: Listener,
   unused: Map<string, Fault[]>,
 ): Analysis {
@@ -45,7 +54,7 @@ function inferWithOwnNames(
   const overrides = applicableOverrides(binding, declarations.model, models);
   for (;;) {
     try {
-      return infer(declarations, { ...binding, ...overrides, names: Object.fromEntries(names) }, listener);
+      return infer(declarations, { ...binding, ...overrides, names: Object.fromEntries(names) }, facts, listener);
     } catch (error) {
       const [fault] = error instanceof InputError ? error.diagnostics : [];
       const [section, key = ""] = fault?.configPath ?? [];
