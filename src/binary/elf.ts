@@ -6,11 +6,17 @@ const MACHINES = { x64: 62, arm64: 183 };
 const [ET_DYN, SHT_DYNAMIC, SHT_DYNSYM, DT_NEEDED, DT_SONAME] = [3, 6, 11, 1, 14];
 const [SECTION_SIZE, SYMBOL_SIZE, DYNAMIC_SIZE] = [64, 24, 16];
 
-/** Reads only the dynamic sections. */
-export function readElf(file: Reader, arch: Arch): SharedLibrary | undefined {
+/** Undefined for what is no shared library for that processor. */
+export function elfHeader(file: Reader, arch: Arch): Buffer | undefined {
   const header = file.read(0, 64);
   if (header.toString("hex", 0, 6) !== ELF64_LITTLE_ENDIAN) return undefined;
-  if (header.readUInt16LE(0x10) !== ET_DYN || header.readUInt16LE(0x12) !== MACHINES[arch]) return undefined;
+  return header.readUInt16LE(0x10) === ET_DYN && header.readUInt16LE(0x12) === MACHINES[arch] ? header : undefined;
+}
+
+/** Reads only the dynamic sections. */
+export function readElf(file: Reader, arch: Arch): SharedLibrary | undefined {
+  const header = elfHeader(file, arch);
+  if (!header) return undefined;
   const table = file.read(header.readBigUInt64LE(0x28), header.readUInt16LE(0x3c) * SECTION_SIZE);
   const sections = entriesOf(table, SECTION_SIZE);
   const ofType = (type: number) => sections.find((section) => section.readUInt32LE(4) === type);

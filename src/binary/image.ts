@@ -8,6 +8,11 @@ export interface Import {
   library?: string;
 }
 
+/** A made-up writable spot that stands for every thread's own variables. */
+export const THREAD_STORAGE = 0x7f00_0000;
+/** What a slot is said to hold where the loader puts the code that finds a thread's variable. */
+export const THREAD_OFFSET_FINDER: Import = { symbol: "<thread offset>" };
+
 export type Region = "code" | "constant" | "writable";
 
 /** A shared library as the loader would lay it out. Addresses count from the start of the image. */
@@ -18,7 +23,7 @@ export interface Image extends Pick<Target, "os" | "arch"> {
   searchFolders: string[];
   /** Where the default version of a symbol is, or what it is forwarded to. A resolver's choice is not known. */
   exported(symbol: string): number | Import | undefined;
-  /** What is read-only once it is relocated is constant. */
+  /** What is read-only once it is relocated is constant, and so is a slot of an import table. */
   regionAt(address: number): Region | undefined;
   /** From there to the end of what the file holds of that segment. Empty for memory that starts as zeros. */
   bytesAt(address: number): Buffer;
@@ -26,4 +31,6 @@ export interface Image extends Pick<Target, "os" | "arch"> {
   pointerAt(address: number): number | Import | undefined;
   /** By the symbol and unwind tables. A part that was split off a function may count too. */
   startsFunction(address: number): boolean;
+  /** The nearest such start at or before an address. */
+  startBefore(address: number): number | undefined;
 }

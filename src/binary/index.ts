@@ -1,7 +1,11 @@
 // Reads the libraries of every target on any machine. Nothing here loads or runs one.
+import { dirname } from "node:path";
 import type { Target } from "../c/target.js";
 import { readElf } from "./elf.js";
+import { elfLayout } from "./elf-layout.js";
+import type { Image } from "./image.js";
 import { readImportLibrary } from "./import-library.js";
+import { imageOf } from "./layout.js";
 import { readMachO } from "./mach-o.js";
 import type { SharedLibrary } from "./model.js";
 import { readPe } from "./pe.js";
@@ -18,6 +22,14 @@ export function readLibrary(path: string, { os, arch }: Pick<Target, "os" | "arc
       if (library) return library;
     }
     return undefined;
+  });
+}
+
+/** With its code and data. Undefined as for `readLibrary`, and for a stub. */
+export function readImage(path: string, { os, arch }: Pick<Target, "os" | "arch">): Image | undefined {
+  return readFile(path, (file) => {
+    const layout = os === "linux" ? elfLayout(file, arch, dirname(path)) : undefined;
+    return layout && imageOf(layout, { os, arch });
   });
 }
 

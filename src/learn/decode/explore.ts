@@ -1,0 +1,290 @@
+// Finds the instructions of one function, by following its control flow from the entry.
+import type { Image } from "../../binary/image.js";
+import { NONE, type Op, type Register } from "../code.js";
+import type { Callee, Callees } from "./callees.js";
+import { sourceOf } from "./jump-source.js";
+import { pointersFrom, type Table, tableOf } from "./jump-table.js";
+import { Lowering, type Processor } from "./lowering.js";
+import { Registers } from "./registers.js";
+import { type Step, stepAt } from "./step.js";
+
+export interface Explored {
+  entry: Step;
+  ops: Op[];
+  instructions: number;
+}
+
+/** A way from a step to an address. It becomes `from.next[slot]`. */
+interface Edge {
+  from: Step;
+  slot: number;
+  address: number;
+  registers: Registers;
+}
+
+/** An indirect jump whose targets can be told only from the rest of the function. */
+interface OpenJump {
+  step: Step;
+  table: Table | undefined;
+  registers: Registers;
+}
+
+const MOST_PADDING = 16;
+const MOST_PEEKED = 32;
+/** Bounds the work on indirect jumps, for each instruction that a function may have. */
+const WORK_PER_INSTRUCTION = 64;
+
+export class Explorer {
+  private readonly image: Image;
+  private readonly processor: Processor;
+  private readonly callees: Callees;
+  private readonly start: number;
+  private readonly limit: number;
+  private readonly out = new Lowering(new Registers());
+  private readonly aside = new Lowering(new Registers());
+  private readonly steps = new Map<number, Step>();
+  private readonly edges: Edge[] = [];
+  /** These wait, since a call may not return, and then what follows it has other registers and another stack. */
+  private readonly afterCalls: Edge[] = [];
+  private readonly openJumps: OpenJump[] = [];
+  /** The starts of the function and of the parts that were split off it. */
+  private readonly parts = new Set<number | undefined>();
+  private work: number;
+
+  constructor(image: Image, processor: Processor, callees: Callees, start: number, limit: number) {
+    this.image = image;
+    this.processor = processor;
+    this.callees = callees;
+    this.start = start;
+    this.limit = limit;
+    this.work = Math.max(limit, 1000) * WORK_PER_INSTRUCTION;
+  }
+
+  explore(): Explored | undefined {
+    const entry = stepAt(this.start, undefined, 0);
+    entry.flow = "jump";
+    this.parts.add(this.image.startBefore(this.start));
+    this.follow({ from: entry, slot: 0, address: this.start, registers: Registers.atEntry(this.processor.convention) });
+    for (let waited = 0; this.steps.size <= this.limit && this.work > 0; ) {
+      const edge = this.edges.pop();
+      if (edge) this.follow(edge);
+      else if (waited < this.afterCalls.length) this.resume(this.afterCalls[waited++] as Edge);
+      else if (this.openJumps.length > 0) this.settle(this.openJumps.pop() as OpenJump);
+      else return { entry, ops: this.out.ops, instructions: this.steps.size };
+    }
+    return undefined;
+  }
+
+  /** Goes on until the code leaves the straight line. */
+  private follow({ from, slot, address, registers }: Edge): void {
+    const { out, steps, processor } = this;
+    const { convention } = processor;
+    out.hints = registers;
+    out.flags = registers.flags;
+    while (steps.size <= this.limit) {
+      const known = steps.get(address);
+      const step = known ?? stepAt(address, from, registers.stackOffset(convention.stackPointer));
+      from.next[slot] = step;
+      step.entries++;
+      if (known) return;
+      steps.set(address, step);
+      step.from = out.ops.length;
+      out.reset(address);
+      processor.lower(address, out);
+      step.to = out.ops.length;
+      step.flow = out.flow;
+      step.condition = out.condition;
+      for (let at = step.from; at < step.to; at++) registers.apply(out.ops[at] as Op, convention);
+      if (out.flow !== "next") {
+        registers.flags = out.flags;
+        this.leave(step, registers);
+        return;
+      }
+      from = step;
+      slot = 0;
+      address = out.next;
+    }
+  }
+
+  private leave(step: Step, registers: Registers): void {
+    const { flow, next, target, ops } = this.out;
+    if (flow === "call") {
+      const call = ops[step.to - 1] as Op;
+      call.value = this.processor.outgoingArguments;
+      if (typeof call.target === "number") call.target = this.callees.stubAt(call.target) ?? call.target;
+      else call.target = this.callees.loadedInto(call.a, ops, step.from, step.to - 1);
+      if (this.callees.neverReturns(call.target)) step.flow = "trap";
+      else this.afterCalls.push({ from: step, slot: 0, address: next, registers });
+    } else if (flow === "jump") this.jump(step, target, registers, false);
+    else if (flow === "indirect") this.jumpIndirectly(step, target, registers);
+    else if (flow === "branch" || flow === "probe") {
+      if (!this.endsProbeLoop(step, registers)) this.jump(step, target, registers.clone(), true);
+      this.edges.push({ from: step, slot: step.flow === "next" ? 0 : 1, address: next, registers });
+    }
+  }
+
+  /** A call does not return if the next function follows it, or code that has another stack. */
+  private resume(edge: Edge): void {
+    const depth = edge.registers.stackOffset(this.processor.convention.stackPointer);
+    let address = edge.address;
+    for (let count = 0; count < MOST_PADDING; count++) {
+      const known = this.steps.get(address);
+      const hasOtherStack = known?.depth !== undefined && depth !== undefined && known.depth !== depth;
+      if (hasOtherStack || this.image.startsFunction(address) || this.image.regionAt(address) !== "code") {
+        edge.from.flow = "trap";
+        return;
+      }
+      if (!this.processor.isPadding(address)) break;
+      address = this.peek(address).next;
+    }
+    this.follow(edge);
+  }
+
+  private jump(from: Step, address: number, registers: Registers, isConditional: boolean): void {
+    const isUnwound = registers.stackOffset(this.processor.convention.stackPointer) === 0;
+    if (isUnwound && !this.steps.has(address)) {
+      // gcc reaches most split-off parts by a branch, and a function's code serves as well as a call of it.
+      const isCall = !isConditional && this.image.startsFunction(address) && !this.isSplitOff(address);
+      const callee = this.callees.stubAt(address) ?? (isCall ? address : undefined);
+      if (callee !== undefined) {
+        this.callLast(from, callee, NONE);
+        return;
+      }
+    }
+    if (this.image.startsFunction(address)) this.parts.add(address);
+    this.edges.push({ from, slot: 0, address, registers });
+  }
+
+  /** Whether the code at a start jumps back into the middle of this function. */
+  private isSplitOff(start: number): boolean {
+    for (let count = 0, address = start; count < MOST_PEEKED; count++) {
+      const { flow, target, next } = this.peek(address);
+      const jumps = flow === "jump" || flow === "branch" || flow === "probe";
+      if (jumps && !this.image.startsFunction(target) && this.parts.has(this.image.startBefore(target))) return true;
+      if (flow === "jump" || flow === "indirect" || flow === "return" || flow === "invalid") break;
+      if (this.image.startsFunction(next)) break;
+      address = next;
+    }
+    return false;
+  }
+
+  private callLast(from: Step, callee: Callee | undefined, register: Register): void {
+    const step = stepAt(from.address, from, 0);
+    step.from = this.out.ops.length;
+    this.out.emit("call", NONE, register, NONE, 1, this.processor.convention.stackArguments, 8).target = callee;
+    step.to = step.from + 1;
+    step.flow = this.callees.neverReturns(callee) ? "trap" : "return";
+    step.entries = 1;
+    from.next[0] = step;
+  }
+
+  private jumpIndirectly(step: Step, register: Register, registers: Registers): void {
+    const { ops } = this.out;
+    const { convention } = this.processor;
+    const isUnwound = registers.stackOffset(convention.stackPointer) === 0;
+    const callee = this.callees.loadedInto(register, ops, step.from, step.to);
+    step.flow = "jump";
+    if (isUnwound && callee !== undefined) {
+      this.callLast(step, callee, register);
+      return;
+    }
+    const [source, work] = sourceOf(register, step, ops, convention);
+    this.work -= work;
+    let table = tableOf(source, this.image);
+    if (table?.holdsPointers && !this.isLabel(this.image.pointerAt(table.address))) table = undefined;
+    if (table?.isBounded) {
+      const targets = Array.from(table.entries(), ([, target]) => target);
+      if (targets.every((target) => this.image.regionAt(target) === "code")) {
+        this.branchOut(step, targets, registers);
+        return;
+      }
+    }
+    const isLabel = source.isAddress && (source.unknown !== undefined || this.isLabel(source.offset));
+    if (isUnwound && !table && !isLabel) this.callLast(step, undefined, register);
+    else this.openJumps.push({ step, table, registers });
+  }
+
+  /** Takes the entries of a table for as long as they make sense, or else every label whose address is taken. */
+  private settle({ step, table, registers }: OpenJump): void {
+    this.work -= this.out.ops.length;
+    const taken = new Set(this.out.ops.filter(({ kind }) => kind === "address").map(({ value }) => value));
+    const targets: number[] = [];
+    if (table) {
+      const starts = new Set<number>();
+      for (const [entry, target] of table.entries()) {
+        if (entry !== table.address && taken.has(entry)) break;
+        if (this.isLabel(target) && this.startsInstruction(target, starts)) targets.push(target);
+        // An entry that is never used may point just past the function.
+        else if (this.image.regionAt(target) !== "code" || !this.isLabel(target - 1)) break;
+      }
+    } else {
+      for (const address of taken) {
+        if (this.isLabel(address)) targets.push(address);
+        for (const pointer of pointersFrom(address, this.image)) {
+          if (this.work-- < 0 || !this.isLabel(pointer)) break;
+          targets.push(pointer);
+        }
+      }
+    }
+    if (targets.length > 0) this.branchOut(step, targets, registers);
+    else step.flow = "invalid";
+  }
+
+  private branchOut(from: Step, targets: number[], registers: Registers): void {
+    this.work -= targets.length;
+    // An entry that is never used may point at the next function, or at the padding before it.
+    const used = [...new Set(targets)].filter((target) => !this.isPastEnd(target));
+    if (used.length === 0) from.flow = "invalid";
+    for (const [slot, address] of used.entries())
+      this.edges.push({ from, slot, address, registers: registers.clone() });
+  }
+
+  private isPastEnd(target: number): boolean {
+    let address = target;
+    for (let count = 0; count < MOST_PADDING && this.processor.isPadding(address); count++) {
+      address = this.peek(address).next;
+    }
+    return address !== this.start && this.image.startsFunction(address) && this.isLabel(target - 1);
+  }
+
+  private isLabel(address: Callee | undefined): boolean {
+    if (typeof address !== "number" || this.image.regionAt(address) !== "code") return false;
+    const start = this.image.startBefore(address);
+    return this.parts.has(start) && address !== this.start;
+  }
+
+  /** `starts` keeps what reading each part from its start has found. */
+  private startsInstruction(target: number, starts: Set<number>): boolean {
+    if (this.steps.has(target)) return true;
+    const first = this.image.startBefore(target) ?? this.start;
+    if (starts.has(first)) return starts.has(target);
+    for (let address = first; this.work-- > 0; ) {
+      starts.add(address);
+      const { flow, next } = this.peek(address);
+      if (flow === "invalid" || this.image.startsFunction(next)) break;
+      address = next;
+    }
+    return starts.has(target);
+  }
+
+  /** A loop that touches each page of a large frame ends with the stack pointer where another register points. */
+  private endsProbeLoop(step: Step, registers: Registers): boolean {
+    const { ops, target } = this.out;
+    const { convention } = this.processor;
+    const last = ops[step.to - 1];
+    if (last?.kind !== "compare" || last.a !== convention.stackPointer || step.condition !== "unequal") return false;
+    if (!this.steps.has(target) || registers.stackOffset(last.b) === undefined) return false;
+    this.out.copy(convention.stackPointer, last.b);
+    registers.apply(ops[step.to++] as Op, convention);
+    step.flow = "next";
+    return true;
+  }
+
+  /** Lowers an instruction without making it a part of the function. */
+  private peek(address: number): Lowering {
+    this.aside.ops.length = 0;
+    this.aside.reset(address);
+    this.processor.lower(address, this.aside);
+    return this.aside;
+  }
+}
