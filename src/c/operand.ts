@@ -1,4 +1,5 @@
 // The value of an expression, and the conversions between types.
+import { amended } from "../amended.js";
 import { formatOf, widthOf, wrap } from "./arithmetic.js";
 import { type BasicTypes, pointerTo, VOID } from "./basic-types.js";
 import type { CFunction, CType, CValue } from "./model.js";
@@ -86,7 +87,7 @@ export function convert(from: Operand, type: CType, types: BasicTypes): Operand 
 
 export function cast(operand: Operand, type: CType, types: BasicTypes): Operand {
   if (operand.param === undefined && !operand.call) return convert(operand, type, types);
-  return { ...operand, type, casts: [...(operand.casts ?? []), type] };
+  return amended(operand, { type, casts: [...(operand.casts ?? []), type] });
 }
 
 export function notConstant({ why, fault }: Operand): Refusal {

@@ -83,15 +83,24 @@ function tuneEngine(): void {
   // Node's own modules load more slowly once a flag has changed.
   for (const name of ["child_process", "os", "timers/promises", "zlib"]) process.getBuiltinModule(name);
   // Later versions of V8 count towards optimising in another way.
-  const patience = process.versions.v8.startsWith("11.3.")
-    ? "--interrupt-budget=250000 --no-reset-ticks-on-ic-update"
-    : "";
+  const tiers = process.versions.v8.startsWith("11.3.") ? tieringFlags() : "";
   const flags = [
     "--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=150",
     "--semi-space-growth-factor=16",
-    patience,
+    // Nearly every pattern runs twice, and would be compiled for the interpreter first.
+    "--regexp-tier-up-ticks=0",
+    tiers,
   ];
   setFlags(flags.join(" "));
+}
+
+/** Leave the interpreter soon, and optimise late. Optimising takes a thread, so with one core it is later still. */
+function tieringFlags(): string {
+  const hasSpareCore = process.getBuiltinModule("node:os").availableParallelism() > 1;
+  return [
+    "--interrupt-budget-for-feedback-allocation=100 --interrupt-budget-factor-for-feedback-allocation=1",
+    `--interrupt-budget=${hasSpareCore ? 120_000 : 250_000} --no-reset-ticks-on-ic-update`,
+  ].join(" ");
 }
 
 function setFlags(flags: string): void {

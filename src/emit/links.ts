@@ -1,6 +1,5 @@
 // The imports and re-exports at the head of a module, in TypeScript or JavaScript. Tokens are read only as far as the
 // first other statement, since the rest may be megabytes long.
-import { type Token, tokenizer, tokTypes } from "acorn";
 
 export interface Link {
   keyword: "import" | "export";
@@ -11,28 +10,34 @@ export interface Link {
   end: number;
 }
 
+const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
+const STRING = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
+/** Such statements hold no template or regular expression. A list in braces is one token, as it may have thousands. */
+const TOKEN = new RegExp(String.raw`${COMMENT}|(${STRING}|\{(?:[^}"'/]+|${COMMENT}|${STRING}|/)*\}?|[\w$]+|\S)`, "g");
+
 export function leadingLinks(source: string): Link[] {
-  const tokens = tokenizer(source, { ecmaVersion: "latest", sourceType: "module" });
-  const textOf = ({ start, end }: Token): string => source.slice(start, end);
+  TOKEN.lastIndex = 0;
+  const next = (): string => {
+    for (let found = TOKEN.exec(source); found; found = TOKEN.exec(source)) if (found[1]) return found[1];
+    return "";
+  };
+  const isString = (token: string): boolean => token[0] === '"' || token[0] === "'";
   const links: Link[] = [];
   for (;;) {
-    const first = tokens.getToken();
-    if (first.type !== tokTypes._import && first.type !== tokTypes._export) return links;
-    const keyword = first.type === tokTypes._import ? "import" : "export";
-    let token = tokens.getToken();
-    if (textOf(token) === "type") token = tokens.getToken();
-    if (keyword === "export" && token.type !== tokTypes.braceL && token.type !== tokTypes.star) return links;
-    let names = token.type === tokTypes.string ? "" : undefined;
-    if (token.type === tokTypes.braceL) {
-      const from = token.end;
-      while (token.type !== tokTypes.braceR && token.type !== tokTypes.eof) token = tokens.getToken();
-      names = source.slice(from, token.start).trim().replace(/,$/, "");
-    }
+    const keyword = next();
+    if (keyword !== "import" && keyword !== "export") return links;
+    const start = TOKEN.lastIndex - keyword.length;
+    let token = next();
+    if (token === "type") token = next();
+    const isList = token[0] === "{";
+    if (keyword === "export" && !isList && token !== "*") return links;
+    const names = isList ? token.slice(1, -1).trim().replace(/,$/, "") : isString(token) ? "" : undefined;
     let specifier: string | undefined;
-    for (; token.type !== tokTypes.semi && token.type !== tokTypes.eof; token = tokens.getToken()) {
-      if (token.type === tokTypes.string) specifier ??= textOf(token).slice(1, -1);
+    for (; token !== ";"; token = next()) {
+      if (token === "") return links;
+      if (isString(token)) specifier ??= token.slice(1, -1);
     }
-    if (specifier !== undefined) links.push({ keyword, specifier, names, start: first.start, end: token.end });
+    if (specifier !== undefined) links.push({ keyword, specifier, names, start, end: TOKEN.lastIndex });
   }
 }
 

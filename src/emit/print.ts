@@ -5,6 +5,7 @@ import type {
   StatementStructures,
   Structures,
 } from "ts-morph";
+import { amended } from "../amended.js";
 import { Kind } from "./kinds.js";
 import { MARKER_LINE } from "./marker.js";
 import { printShape } from "./stencil.js";
@@ -44,7 +45,7 @@ export function printStatement(statement: StatementStructures): string {
   const { properties = [], ...shell } = statement;
   return withMembers(
     shell,
-    properties.map((each) => printShape({ ...each, kind: Kind.PropertySignature }, MARGIN)).join("\n"),
+    properties.map((each) => printShape({ kind: Kind.PropertySignature, ...each }, MARGIN)).join("\n"),
   );
 }
 
@@ -81,14 +82,12 @@ interface Callable {
 function printCallable(callable: Callable, kind: Structures["kind"], margin: string): string {
   const { parameters = [], statements } = callable;
   const body = Array.isArray(statements) && statements.length > 1 ? [statements.join("\n")] : statements;
-  const list = [{ name: printParameters(parameters) }];
-  const shape = { kind, ...callable, parameters: list, statements: body };
-  if (callable.overloads) {
-    shape.overloads = callable.overloads.map((each) => ({
-      ...each,
-      parameters: [{ name: printParameters(each.parameters ?? []) }],
-    }));
-  }
+  const shape = Object.assign({ kind }, callable);
+  shape.parameters = [{ name: printParameters(parameters) }];
+  shape.statements = body;
+  shape.overloads &&= shape.overloads.map((each) =>
+    amended(each, { parameters: [{ name: printParameters(each.parameters ?? []) }] }),
+  );
   return printShape(shape as Structures, margin);
 }
 
@@ -103,5 +102,7 @@ function printParameters(parameters: Omit<ParameterDeclarationStructure, "kind">
 function printParameter(parameter: Omit<ParameterDeclarationStructure, "kind">): string {
   const { name, type, initializer, isRestParameter, hasQuestionToken } = parameter;
   const isPlain = type !== undefined && initializer === undefined && !isRestParameter && !hasQuestionToken;
-  return isPlain ? `${name}: ${type}` : printShape({ ...parameter, kind: Kind.Parameter });
+  return isPlain
+    ? `${name}: ${type}`
+    : printShape({ kind: Kind.Parameter, name, type, initializer, isRestParameter, hasQuestionToken });
 }

@@ -40,7 +40,7 @@ function typeOf(
   for (const { kind, index } of shapeOf(text)) {
     if (kind === "function") type = functionType(type, lists[index] as ParameterList, cursor);
     else if (kind === "array") type = arrayOf(type, arrays[index] as Cursor, inParam);
-    else type = { kind: "pointer", to: type, ...pointers[index] };
+    else type = Object.assign(pointerTo(type), pointers[index]);
     // A function that the back end could neither call nor stand in for is opaque.
     if (convention && type.kind === "function") {
       type = cursor.scope.undeclaredType(cursor.tokens[cursor.at - 1] as Token, `${convention}_function`);
@@ -77,6 +77,7 @@ function functionType(result: CType, { params: parts, variadic }: ParameterList,
       name: part.name?.text,
       type,
       declared,
+      doc: undefined,
       attributes: toModel(part.attributes),
       macros: inSource ? stream.macrosIn(part) : [],
     };

@@ -68,11 +68,14 @@ export class Functions {
       name: name.text,
       place: placeOf(name),
       own: scope.isOwn(name),
-      ...declared.docs,
-      ...deprecation(attributes),
+      doc: declared.docs.doc,
+      groupDoc: declared.docs.groupDoc,
+      deprecated: deprecation(attributes).deprecated,
       symbol: symbolOf(name.text, label, scope),
       type,
       linkage: isStatic ? "inline" : "external",
+      call: undefined,
+      calls: undefined,
       attributes: toModel(attributes),
       macros,
     };
@@ -143,8 +146,9 @@ function absorb(fn: CFunction, next: CFunction): void {
     const params = fn.type.params.map((param, i) => {
       const other = next.type.params[i] ?? param;
       return {
-        ...param,
         name: param.name ?? other.name,
+        type: param.type,
+        declared: param.declared,
         doc: param.doc ?? other.doc,
         attributes: param.attributes.length > 0 ? param.attributes : other.attributes,
         macros: param.macros.length > 0 ? param.macros : other.macros,

@@ -75,7 +75,12 @@ export class Macros {
     if (operand.function) this.addFunction(macro, aliasOf(operand.function), true);
     else if (operand.call)
       throw new Refusal(`it stands for a call of ${callOf(operand).callee.name}, not for a constant`);
-    else this.constants.push({ value: constantValue(operand), ...declarationOf(macro), ...docsOfMacro(macro) });
+    else this.addConstant(macro, constantValue(operand));
+  }
+
+  private addConstant(macro: Macro, value: CConstant["value"]): void {
+    const { doc, groupDoc } = docsOfMacro(macro);
+    this.constants.push({ name: macro.name, place: placeOf(macro), own: true, doc, groupDoc, value });
   }
 
   private readCall(macro: Macro, { params = [], variadic }: Macro): void {
@@ -90,15 +95,20 @@ export class Macros {
     const { doc, groupDoc } = docsOfMacro(macro);
     // Attributes name parameters by position, so they hold only where the positions do.
     const inPlace = call.args.every((arg, i) => "param" in arg && arg.param === i);
-    const inherited = isAlias && callee.doc ? { doc: doc ?? callee.doc } : doc ? { doc } : { groupDoc };
+    const ownDoc = isAlias && callee.doc ? (doc ?? callee.doc) : doc || undefined;
+    // The same properties in the same order as a declared function has, so that later stages see one hidden class.
     this.functions.push({
+      name: macro.name,
+      place: placeOf(macro),
+      own: true,
+      doc: ownDoc,
+      groupDoc: ownDoc === undefined ? groupDoc : undefined,
+      deprecated: callee.deprecated,
       symbol: callee.symbol,
-      ...declarationOf(macro),
-      ...inherited,
-      ...(callee.deprecated !== undefined && { deprecated: callee.deprecated }),
       type,
       linkage: "macro",
       call,
+      calls: undefined,
       attributes: callee.attributes.filter(({ args }) => inPlace || args.length === 0),
       macros: callee.macros,
     });

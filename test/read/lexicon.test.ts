@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { cuesOf, hasCues } from "../../src/read/lexicon/cues.js";
+import { cuesOf, finderOf, hasCues } from "../../src/read/lexicon/cues.js";
 import * as lex from "../../src/read/lexicon/index.js";
 import { Phrase } from "../../src/read/lexicon/phrase.js";
 import { Term } from "../../src/read/lexicon/term.js";
@@ -25,7 +25,10 @@ describe("each wording of a phrase is found in its example, through its cues", (
       const [, example] = wording;
       const alone = new Phrase([wording], cased);
       const text = cased ? example : example.toLowerCase();
-      expect([alone.find(text) !== undefined, hasCues(text, cuesOf(wording[0]))], example).toEqual([true, true]);
+      expect([alone.find(text) !== undefined, hasCues(text, cuesOf(wording[0]).map(finderOf))], example).toEqual([
+        true,
+        true,
+      ]);
       expect(alone.find("the weather today.")).toBeUndefined();
     }
   });
@@ -79,7 +82,7 @@ describe("cues", () => {
         if (!new RegExp(source).test(sample)) return;
         const lists = cuesOf(source);
         cued += Number(lists.length > 0);
-        expect(hasCues(sample, lists)).toBe(true);
+        expect(hasCues(sample, lists.map(finderOf))).toBe(true);
       }),
       { seed: 12, numRuns: 4000 },
     );

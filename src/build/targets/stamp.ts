@@ -1,6 +1,5 @@
 // A library that is built for one of several targets carries a record of what it was built from. By it any machine can
 // tell whether the library is current, with no compiler, and no text file differs with who built what.
-import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { STAMP_START } from "../../emit/marker.js";
@@ -44,6 +43,8 @@ function hashOf(recipe: unknown, files: string[], out: string): string {
     const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
     return [file, isFile ? readFileSync(path, "latin1").replaceAll("\r\n", "\n") : null];
   });
+  // Loaded only here, since it takes milliseconds and most runs build for no other target.
+  const { createHash } = process.getBuiltinModule("node:crypto");
   return createHash("sha256")
     .update(JSON.stringify([recipe, contents]))
     .digest("hex");

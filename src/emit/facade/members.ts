@@ -34,9 +34,14 @@ export function callables(member: Member, file: FacadeFile): Callable[] {
           ? gatheringBody(form, form.call.gathers, isAsync, file)
           : bodyOf(form, isAsync, file),
     });
+    const { docs, parameters, returnType, statements, overloads } = overloaded(member, formOf, isAsync, file);
     return {
       name,
-      ...overloaded(member, formOf, isAsync, file),
+      docs,
+      parameters,
+      returnType,
+      statements,
+      overloads,
       isStatic: member.kind === "static",
       isAsync: isAsync && !member.forwardsTo,
     };

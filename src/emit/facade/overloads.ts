@@ -1,5 +1,6 @@
 // A member with several forms: a signature for each, and one body that tells them apart by the arguments.
 
+import { amended } from "../../amended.js";
 import { isVisible } from "../../infer/facade/call.js";
 import type { Member, Overload } from "../../infer/facade/model.js";
 import { stringLiteral } from "../text.js";
@@ -18,7 +19,7 @@ export interface Form {
 /** The member as it is in one of its overloads. */
 export function inForm(member: Member, { call }: Overload): Member {
   const { forwardsTo } = member;
-  return { ...member, call, forwardsTo: forwardsTo && { ...forwardsTo, member: { ...forwardsTo.member, call } } };
+  return amended(member, { call, forwardsTo: forwardsTo && { ...forwardsTo, member: { ...forwardsTo.member, call } } });
 }
 
 /** What an overload takes. A longer one must be given more than the main form can be. */

@@ -46,8 +46,8 @@ export function requiring(parameters: Parameter[], count: number): Parameter[] {
 }
 
 /** An overload has no default values. */
-export function declared({ initializer, ...parameter }: Parameter): Parameter {
-  return { ...parameter, hasQuestionToken: initializer !== undefined };
+export function declared({ name, type, initializer, isRestParameter }: Parameter): Parameter {
+  return { name, type, isRestParameter, hasQuestionToken: initializer !== undefined };
 }
 
 function defaultOf(role: Role): string | undefined {

@@ -12,7 +12,11 @@ export function constantStatements(scope: FfiScope): Statement[] {
   const enumerators = model.enums.flatMap(({ enumerators, underlying: type }) =>
     enumerators
       .filter(({ own }) => own)
-      .map((each) => ({ ...each, value: { kind: "integer", value: each.value, type } as const })),
+      .map((each) => ({
+        name: each.name,
+        deprecated: each.deprecated,
+        value: { kind: "integer", value: each.value, type } as const,
+      })),
   );
   const statements: Statement[] = [];
   for (const each of [...model.constants, ...enumerators]) {

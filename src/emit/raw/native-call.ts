@@ -1,5 +1,6 @@
 // One call as the back end makes it: the symbol, its native types, the arguments, and how the result is converted.
 
+import { amended } from "../../amended.js";
 import { type Lowered, lowerCall } from "../../backend/index.js";
 import { isBoxed, shimSymbol, takesAddress } from "../../backend/shim-call.js";
 import type { CFunction, CParam, CType } from "../../c/model.js";
@@ -47,10 +48,11 @@ export function nativeCall(fn: CFunction, params: string[], unconverted: boolean
   const returned = isBoxed(callee.type.result) ? callee.type.result : fn.type.result;
   const lends = args.some((each) => each.lends);
   if (!scope.bindings.shimmed.has(callee)) {
-    const type = returned === callee.type.result ? callee.type : { ...callee.type, result: returned };
+    const type = returned === callee.type.result ? callee.type : amended(callee.type, { result: returned });
     const lowered = lowerCall(type, scope.bindings.model.target) as Lowered;
     const result = resultOf(returned, lowered.result, unconverted, scope);
-    return { symbol: callee.symbol, result, lends, ...directArguments(fn, lowered, args, scope) };
+    const direct = directArguments(fn, lowered, args, scope);
+    return { symbol: callee.symbol, result, lends, params: direct.params, args: direct.args };
   }
   if (takesAddress(callee))
     args.unshift({ type: ADDRESS, expression: `${scope.library()}.address(${stringLiteral(callee.symbol)})` });
@@ -135,7 +137,7 @@ function resultOf(type: CType, native: string, unconverted: boolean, scope: FfiS
   const either = plain("number | bigint");
   return unconverted
     ? either
-    : { ...either, type: "bigint", convert: (raw) => `${scope.imports.use("check", "wide")}(${raw})` };
+    : amended(either, { type: "bigint", convert: (raw) => `${scope.imports.use("check", "wide")}(${raw})` });
 }
 
 /** C's default argument promotions. */

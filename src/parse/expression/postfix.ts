@@ -1,3 +1,4 @@
+import { amended } from "../../amended.js";
 import { BOOL, pointerTo, VOID } from "../../c/basic-types.js";
 import { foldCall } from "../../c/folded-calls.js";
 import { numberLiteral } from "../../c/number-literal.js";
@@ -63,7 +64,7 @@ function call(callee: Operand, args: Operand[], { scope }: Cursor): Operand {
   const [first] = args;
   if (first && args.length === 1 && scope.identities.has(fn)) {
     if (first.param !== undefined)
-      return { ...first, type: type.result, demanded: first.demanded ?? type.params[0]?.type };
+      return amended(first, { type: type.result, demanded: first.demanded ?? type.params[0]?.type });
     if (first.integer === 0n) return { type: type.result, integer: 0n };
   }
   return { type: type.result, call: { callee: fn, args }, why: `it calls ${fn.name}` };

@@ -1,5 +1,6 @@
 // Compiling a long pattern costs more than running it on a whole header, and most headers need few of them. So each is
 // tried only on text that has its cues, which are worked out here and so cannot switch a pattern off.
+import { memoizeText } from "../../memoize.js";
 
 /** Plain texts, of which every match of a pattern holds at least one. */
 export type Cues = string[];
@@ -14,14 +15,22 @@ export function cuesOf(source: string): Cues[] {
   return alternatives((source.match(TOKEN) ?? []).reverse());
 }
 
-export function hasCues(text: string, lists: Cues[]): boolean {
-  // This runs for every sentence and wording, mostly before it is optimised, so it makes no closure or iterator.
-  for (let list = 0; list < lists.length; list++) {
-    const cues = lists[list] as Cues;
-    let at = 0;
-    while (at < cues.length && !text.includes(cues[at] as string)) at++;
-    if (at === cues.length) return false;
-  }
+/** Finds any one of some cues. */
+export type CueFinder = Pick<RegExp, "test">;
+
+/** Up to this many are looked for in turn, which spares compiling a pattern. */
+const FEW_CUES = 2;
+
+const patternOf = memoizeText((source) => new RegExp(source));
+
+export function finderOf(cues: Cues): CueFinder {
+  if (cues.length <= FEW_CUES) return { test: (text) => cues.some((cue) => text.includes(cue)) };
+  return patternOf([...new Set(cues)].map((cue) => cue.replace(/[^\w ]/g, "\\$&")).join("|"));
+}
+
+export function hasCues(text: string, finders: CueFinder[]): boolean {
+  // This runs for every sentence and wording, mostly before it is optimised, so it makes no iterator.
+  for (let index = 0; index < finders.length; index++) if (!(finders[index] as CueFinder).test(text)) return false;
   return true;
 }
 

@@ -1,16 +1,19 @@
 // The entries of the lexicon that are about comments.
-import { type Cues, cuesOf, hasCues } from "./cues.js";
+import { type CueFinder, type Cues, cuesOf, finderOf, hasCues } from "./cues.js";
 
 /** A pattern, and a sentence that it is found in. The tests run it. */
 export type Wording = [pattern: string, example: string];
 
 interface Matcher {
   cues: Cues[];
+  finders: CueFinder[];
   pattern: RegExp;
 }
 
 /** A shorter pattern costs less to run than its cues do to work out. */
 const WORTH_CUES = 60;
+/** The later lists are too common to turn much away. */
+const MOST_CUE_LISTS = 3;
 
 /** Ways of saying one thing. They are matched against lower-case text, unless `cased`. */
 export class Phrase {
@@ -24,10 +27,10 @@ export class Phrase {
   }
 
   get matchers(): Matcher[] {
-    this.#matchers ??= this.wordings.map(([source]) => ({
-      cues: source.length < WORTH_CUES && this.wordings.length === 1 ? [] : cuesOf(source),
-      pattern: new RegExp(source),
-    }));
+    this.#matchers ??= this.wordings.map(([source]) => {
+      const cues = source.length < WORTH_CUES && this.wordings.length === 1 ? [] : cuesOf(source);
+      return { cues, finders: cues.slice(0, MOST_CUE_LISTS).map(finderOf), pattern: new RegExp(source) };
+    });
     return this.#matchers;
   }
 
@@ -36,8 +39,8 @@ export class Phrase {
     const { matchers } = this;
     let first: RegExpExecArray | undefined;
     for (let index = 0; index < matchers.length; index++) {
-      const { cues, pattern } = matchers[index] as Matcher;
-      const found = hasCues(text, cues) ? pattern.exec(text) : null;
+      const { finders, pattern } = matchers[index] as Matcher;
+      const found = hasCues(text, finders) ? pattern.exec(text) : null;
       if (found && (!first || found.index < first.index)) first = found;
     }
     return first;
@@ -45,22 +48,21 @@ export class Phrase {
 
   /** The first group of every match. */
   captures(text: string): string[] {
-    const cued = this.matchers.filter(({ cues }) => hasCues(text, cues));
+    const cued = this.matchers.filter(({ finders }) => hasCues(text, finders));
     return cued.flatMap(({ pattern }) => [...text.matchAll(new RegExp(pattern, "g"))].map(([, group = ""]) => group));
   }
 }
 
 /** A test that passes any text which has one of these phrases, and costs far less than looking for each. */
 export function cueOfAny(...phrases: Phrase[]): (text: string) => boolean {
-  let pattern: RegExp | undefined;
+  let finder: CueFinder | undefined;
   return (text) => {
-    if (!pattern) {
-      const lists = phrases.flatMap(({ matchers }) =>
-        matchers.map(({ cues, pattern }) => cues[0] ?? cuesOf(pattern.source)[0] ?? [""]),
-      );
-      pattern = new RegExp([...new Set(lists.flat())].map((cue) => cue.replace(/[^\w ]/g, "\\$&")).join("|"));
-    }
-    return pattern.test(text);
+    finder ??= finderOf(
+      phrases.flatMap(({ matchers }) =>
+        matchers.flatMap(({ cues, pattern }) => cues[0] ?? cuesOf(pattern.source)[0] ?? ""),
+      ),
+    );
+    return finder.test(text);
   };
 }
 

@@ -42,8 +42,9 @@ export class Term<Word extends string = string> {
     if (!this.#isPlain) return this.pattern.exec(name.text)?.[0] as Word | undefined;
     const { list } = name;
     if (this.#place === "wholeName" && list.length > 1) return undefined;
+    this.#set ??= new Set(this.words);
     for (let at = this.#place === "anyWord" ? 0 : list.length - 1; at < list.length; at++) {
-      if (this.has(list[at])) return list[at] as Word;
+      if (this.#set.has(list[at])) return list[at] as Word;
     }
     return undefined;
   }

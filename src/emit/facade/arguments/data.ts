@@ -1,4 +1,5 @@
 // Strings and typed arrays as arguments.
+import { amended } from "../../../amended.js";
 import type { CType } from "../../../c/model.js";
 import { integerOf, isCharPointer, pointsToConst } from "../../../c/types.js";
 import type { Retention, Role } from "../../../infer/facade/model.js";
@@ -45,7 +46,7 @@ export function lowerBuffer(role: Role & { kind: "buffer" }, site: Site): Argume
   const measure = (property: string): string => (role.nullable ? `${name}?.${property} ?? 0` : `${name}.${property}`);
   const size = { bytes: measure("byteLength"), elements: measure(role.array ? "length" : "byteLength") };
   const again = (): string => body.file.call("nullOr", name);
-  return { ...retained(terminated(checked, role, site), role.retention, site), again, size };
+  return amended(retained(terminated(checked, role, site), role.retention, site), { again, size });
 }
 
 /** Bytes that come with no length may be text, which C reads up to a NUL. */

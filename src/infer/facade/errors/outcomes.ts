@@ -1,8 +1,8 @@
 // The library's codes that the test for failure passes over, or throws for though they are no fault.
 
-import type { CType } from "../../../c/model.js";
+import type { CEnum, CType } from "../../../c/model.js";
 import { resolve } from "../../../c/types.js";
-import { memoizeObject } from "../../../memoize.js";
+import { memoize, memoizeObject } from "../../../memoize.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { firstPiece } from "../../../read/names/conventions.js";
 import { Words, wordsOf } from "../../../read/names/words.js";
@@ -17,10 +17,14 @@ interface Known {
   words: Words;
   /** It stands in an enum of statuses. */
   isListed: boolean;
+  /** It says that there is no more. */
+  isEnd: boolean;
 }
 
 function known(name: string, value: bigint, isListed: boolean): Known {
-  return { name, value, isListed, words: wordsOf(name.slice(firstPiece(name).length) || name) };
+  const words = wordsOf(name.slice(firstPiece(name).length) || name);
+  const isEnd = words.has(lex.NO_MORE_CODE) || (isListed && words.has(lex.END_CODE) && !words.has(lex.FAULT_CODE));
+  return { name, value, isListed, words, isEnd };
 }
 
 const constantsOf = memoizeObject(({ model, constants, errors: { codes } }: Context): Known[] => {
@@ -32,15 +36,15 @@ const constantsOf = memoizeObject(({ model, constants, errors: { codes } }: Cont
   );
 });
 
+const enumeratorsIn = memoizeObject(({ constants }: Context) =>
+  memoize(({ enumerators }: CEnum): Known[] =>
+    enumerators.flatMap(({ name, value }) => (constants.get(name) === value ? known(name, value, true) : [])),
+  ),
+);
+
 function codesFor(type: CType, context: Context): Known[] {
   const resolved = resolve(type);
-  if (resolved.kind !== "enum") return constantsOf(context);
-  const exported = resolved.enum.enumerators.filter(({ name, value }) => context.constants.get(name) === value);
-  return exported.map(({ name, value }) => known(name, value, true));
-}
-
-function isEnd({ words, isListed }: Known): boolean {
-  return words.has(lex.NO_MORE_CODE) || (isListed && words.has(lex.END_CODE) && !words.has(lex.FAULT_CODE));
+  return resolved.kind === "enum" ? enumeratorsIn(context)(resolved.enum) : constantsOf(context);
 }
 
 function reads({ words, params }: Draft): boolean {
@@ -53,7 +57,7 @@ function reads({ words, params }: Draft): boolean {
 /** The lowest and the highest of the positive codes that a dropped status must not hide. */
 export function positiveFaults(draft: Draft): [Code, Code] | undefined {
   const isFault = (code: Known): boolean =>
-    isEnd(code) ? reads(draft) : code.isListed ? !isOrdinary(code.name) : code.words.has(lex.STARTS_AS_FAULT);
+    code.isEnd ? reads(draft) : code.isListed ? !isOrdinary(code.name) : code.words.has(lex.STARTS_AS_FAULT);
   const { constants, errors } = draft.context;
   const ordinary = errors.codes?.ordinary.filter((name) => !errors.codes?.ends.includes(name)) ?? [];
   const isTaken = ({ value }: Known): boolean => ordinary.some((name) => constants.get(name) === value);
@@ -91,11 +95,11 @@ export function thrownEnds(draft: Draft, test: Test): Code[] {
     return named?.filter((code) => throwsFor(valueOfCode(code))) ?? [];
   }
   const ends = codesFor(draft.fn.type.result, draft.context).filter(
-    (code) => isEnd(code) || code.words.has(lex.ABSENT_CODE),
+    (code) => code.isEnd || code.words.has(lex.ABSENT_CODE),
   );
   // A library with a code for the end means something else by "not found".
-  const hasEnd = ends.some(isEnd) || Boolean(draft.context.errors.codes?.ends.length);
+  const hasEnd = ends.some(({ isEnd }) => isEnd) || Boolean(draft.context.errors.codes?.ends.length);
   const isCursor = draft.words.has(lex.GETS) || (draft.words.has(lex.ITERATES) && !hasEnd);
-  const meant = isCursor ? ends : ends.filter(isEnd);
+  const meant = isCursor ? ends : ends.filter(({ isEnd }) => isEnd);
   return meant.filter(({ value }) => throwsFor(value)).map(({ name }) => name);
 }

@@ -1,5 +1,6 @@
 // Whether an integer result is a status, and which of its values mean failure.
 
+import { amended } from "../../../amended.js";
 import { pointee, resolve, shownAbi, typedefChain } from "../../../c/types.js";
 import type { Failure } from "../../../config/options.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
@@ -71,7 +72,7 @@ function guessed(status: Status, draft: Draft): Status {
     [other[0], { fails: other[1] }],
     ["if it is no status", { fails: false }],
   );
-  return { ...status, isGuess: true };
+  return amended(status, { isGuess: true });
 }
 
 /** A status is dropped only when every failure throws. */
@@ -182,7 +183,7 @@ function byComment(draft: Draft, fills: boolean): Status | undefined {
   if (!isOwnComment) return undefined;
   if (said.zeroIsSuccess && !said.carriesValue) {
     const mayEnd = codes && codes.ends.length > 0 && fills && words.has(lex.ITERATES);
-    return mayEnd ? fromCodes(codes, draft, false) : { ...NONZERO_FAILS, ...errno };
+    return mayEnd ? fromCodes(codes, draft, false) : amended(NONZERO_FAILS, errno);
   }
   if (!isSigned(fn.type.result) || !(said.negativeIsFailure || said.setsErrno)) return undefined;
   return { ...NEGATIVE_FAILS, ...errno, informative: said.carriesValue || !fills || mayAnswer(draft) };

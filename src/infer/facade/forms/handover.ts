@@ -1,5 +1,6 @@
 // Gives the caller a parameter that the rules for roles hid.
 
+import { amended } from "../../../amended.js";
 import { pointee } from "../../../c/types.js";
 import { arrayOf } from "../../../read/data-types.js";
 import { acceptsNull, type Draft, type DraftParam } from "../context.js";
@@ -56,7 +57,7 @@ export function like(base: Draft, handover: Handover): (draft: Draft) => void {
       const isCopied =
         before.role?.kind === "string" || before.role?.kind === "length" || before.role?.kind === "fixed";
       const role = handover.get(param.index) ?? (isCopied || isData(before) ? before.role : undefined);
-      if (role) param.role = { ...role };
+      if (role) param.role = amended(role, {});
       if (handover.has(param.index) && param.slot?.out) param.slot = undefined;
     }
   };

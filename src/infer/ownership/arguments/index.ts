@@ -1,5 +1,6 @@
 // Decides whether an argument is still the caller's after the call.
 
+import { amended } from "../../../amended.js";
 import type { Fn, HandleInput, Input } from "../../../read/model.js";
 import { configuredArgument } from "../config.js";
 import { borrowed, consumed, type Finding, type Rule, unknown, weigh } from "../finding.js";
@@ -94,5 +95,5 @@ function throughMacro(site: Input, decide: (real: Input) => Slot | undefined): S
   if (!slot) return untouched(site);
   const [adoptedBy, destructor] = [macroIndex(slot.adoptedBy), macroIndex(slot.destructor)];
   if (slot.destructor !== undefined && destructor === undefined) return undefined;
-  return { ...slot, adoptedBy, destructor, evidence: [...slot.evidence, `it is a macro for ${callee.name}`] };
+  return amended(slot, { adoptedBy, destructor, evidence: [...slot.evidence, `it is a macro for ${callee.name}`] });
 }
