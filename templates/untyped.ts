@@ -25,9 +25,14 @@ export function pointerOr<T>(object: Handle | undefined, value: T): Raw<T> {
 
 /** C makes something of it that the façade cannot follow, so the collector must leave it alone. */
 export function pinnedOr<T>(object: Handle | undefined, value: T): Raw<T> {
+  return pointerOr(pinned(object), value);
+}
+
+/** From now on only `dispose()` releases it. */
+export function pinned<T extends Handle | null | undefined>(object: T): T {
   const anchor = anchorOf(object);
   if (anchor) anchor.resource.isPinned = true;
-  return pointerOr(object, value);
+  return object;
 }
 
 /** For a function that is named for ending it. With `byAddress`, C takes a pointer to the pointer. */

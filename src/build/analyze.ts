@@ -72,7 +72,7 @@ export function infer(
   const jumps = (fn: CFunction): boolean | undefined => overrides.function(fn).jumps;
   const bindings = planBindings(model, { shim: binding.shim, async: binding.async, jumps }, warn);
   const ownership = inferOwnership(model, bindings.functions, binding, facts);
-  const facade = inferFacade(model, bindings, ownership, binding);
+  const facade = inferFacade(model, bindings, ownership, binding, warn);
   if (binding.strict) for (const unknown of unknownDiagnostics(ownership)) warn(unknown);
   return { ...declarations, bindings, ownership, facade };
 }

@@ -2,6 +2,7 @@
 
 import type { CFunction, CModel } from "../c/model.js";
 import type { Overrides } from "../config/options.js";
+import type { Warn } from "../diagnostics.js";
 import { type KnownFacts, NO_FACTS } from "../facts/known.js";
 import { readApi } from "../read/api.js";
 import type { Site } from "../read/model.js";
@@ -70,7 +71,13 @@ export function inferOwnership(
   return decideArguments(outputs, library, facts);
 }
 
-export function inferFacade(model: CModel, bindings: Bindings, ownership: OwnershipModel, options: Overrides): Facade {
+export function inferFacade(
+  model: CModel,
+  bindings: Bindings,
+  ownership: OwnershipModel,
+  options: Overrides,
+  warn: Warn = () => {},
+): Facade {
   // 6. Find what holds for the whole library: its prefix, classes, enums and way of reporting errors.
   const shown = publicFunctions(bindings.functions);
   const library: Library = {
@@ -89,7 +96,7 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
   const planned = withoutReleasers(shown, ownership).map((fn) => planForms(fn, context));
   for (const call of planned) decideHanding(call, context);
   const closers = planClosers(context);
-  checkOverrides(bindings.functions, [...planned, ...closers], options.functions ?? {});
+  checkOverrides(bindings.functions, [...planned, ...closers], options.functions ?? {}, warn);
   const { calls, ...disguised } = findDisguised(shown, planned, context);
   // 8. Put calls and fields in their classes.
   const facade: Facade = {
@@ -103,13 +110,14 @@ export function inferFacade(model: CModel, bindings: Bindings, ownership: Owners
   for (const each of facade.classes) each.fields = fieldsOf(each, context);
   chooseConstructors(facade.classes, calls, context);
   // 9. Relate calls to one another.
-  pairListeners([...calls, ...disguised.added]);
-  markCallingBack([...calls, ...disguised.added]);
+  const related = [...calls, ...disguised.added, ...calls.flatMap(({ former }) => former?.call ?? [])];
+  pairListeners(related);
+  markCallingBack(related);
   // 10. Name everything.
   nameEverything(facade, { ...claims, last: disguised.claims }, context, options.names ?? {});
   for (const each of facade.classes) findIterator(each);
   // 11. Add the members that must displace no other.
   addFieldCalls(facade, addMembers(facade, closers, context), context);
-  checkClasses(facade, options.classes);
+  checkClasses(facade, options.classes, warn);
   return facade;
 }

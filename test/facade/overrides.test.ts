@@ -1,6 +1,6 @@
-// Each setting for a function has its effect, or is refused.
+// Each setting for a function has its effect, is refused, or is warned of.
 import { expect, test } from "vitest";
-import { signatureOf } from "./signatures.js";
+import { signatureOf, warningsOf } from "./signatures.js";
 
 const withOverride = (declaration: string, override: object) =>
   signatureOf(`#define PX_MODE_A 0\n#define PX_MODE_B 1\n${declaration};`, { functions: { px_f: override } });
@@ -46,9 +46,6 @@ test.each([
   ["void px_f(int a)", a({ name: "class" }), "cannot name it"],
   ["double px_f(void)", { result: { as: "boolean" } }, "cannot be given as boolean"],
   ["void *px_f(void)", { result: { nullable: false } }, "stays a raw pointer"],
-  ["void px_f(int a)", a({ value: 1, as: "boolean" }), "`value` hides the parameter"],
-  ["void px_f(const px_point *a, size_t count)", a({ kept: true, length: "count" }), "a copy that lasts for the call"],
-  ["void px_f(px_db *a)", a({ keptOnFailure: true }), "not consumed"],
   ["void px_f(px_db *a)", { replaces: true }, "keeps nothing"],
   ["int px_f(px_db *a)", { result: { borrowedFrom: ["a"] } }, "no borrowed handle"],
   ["const px_point *px_f(int a)", { result: { borrowedFrom: ["a"] } }, "no handle that outlasts"],
@@ -67,7 +64,27 @@ test("a release function has no member to rename", async () => {
   await expect(signatureOf("int px_f(void);", { functions })).rejects.toThrow("has no member");
 });
 
+// Version 0.1.0 accepted these, so a config that has them must still open.
+test.each([
+  ["void px_f(int a)", a({ value: 1, as: "boolean" }), "`value` hides the parameter"],
+  ["void px_f(const px_point *a, size_t count)", a({ kept: true, length: "count" }), "a copy that lasts for the call"],
+  ["void px_f(px_db *a)", a({ keptOnFailure: true }), "not consumed"],
+  [
+    "void px_f(char *buffer, size_t *a)",
+    { params: { buffer: { length: "a" }, a: { direction: "in" } } },
+    "stays hidden",
+  ],
+])("%s warns of %j", async (declaration, override, message) => {
+  const warnings = await warningsOf(`${declaration};`, { functions: { px_f: override } });
+  expect(warnings).toEqual([expect.stringMatching(/^functions\.px_f\.params\.a\.\w+ in the config has no effect/)]);
+  expect(warnings[0]).toContain(message);
+});
+
 test("a type with no class takes no setting for one", async () => {
-  const classes = { px_unused: { independent: true } };
-  await expect(signatureOf("struct px_unused; int px_f(void);", { classes })).rejects.toThrow("has no class");
+  const header = "struct px_unused { int *a, n; }; int px_f(void);";
+  expect(await warningsOf(header, { classes: { px_unused: { independent: true } } })).toEqual([
+    "classes.px_unused.independent in the config has no effect: px_unused has no class",
+  ]);
+  const classes = { px_unused: { fields: { a: { length: "n" } } } };
+  await expect(signatureOf(header, { classes })).rejects.toThrow("has no class");
 });

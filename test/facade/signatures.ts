@@ -64,3 +64,8 @@ export async function signatureOf(declarations: string, options = {}): Promise<s
   const { facade, bindings } = await analyzeHeader(LIBRARY + declarations, options);
   return signatures(facade).get(bindings.functions.at(-1)?.name ?? "");
 }
+
+export async function warningsOf(declarations: string, options): Promise<string[]> {
+  const { warnings } = await analyzeHeader(LIBRARY + declarations, options);
+  return warnings.map(({ message }) => message);
+}

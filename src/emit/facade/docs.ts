@@ -72,7 +72,7 @@ export function memberDocs(
   if (described.length > 0) tags.push(`@returns ${described.join("; ")}`);
   if (call.failure) tags.push("@throws {@link NativeError} when it fails.");
   if (mayJump) tags.push("@throws inside a closure, since it may leave by `longjmp`.");
-  const deprecated = deprecation(fn.deprecated, own ? doc : undefined);
+  const deprecated = deprecation(call.deprecated ?? fn.deprecated, own ? doc : undefined);
   if (deprecated) tags.push(deprecated);
   const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
   const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}${isBytesTwin ? ", and does not decode the bytes" : ""}.`;
@@ -152,6 +152,8 @@ function resultNotes(call: Call, parts: Part[]): (string | undefined)[] {
     const subject = parts.length > 1 ? `\`${key}\`` : "the result";
     if (value.kind === "struct" && value.releasedBy)
       return `Dispose ${subject} to call \`${value.releasedBy.name}\`; the collector does not.`;
+    if (value.kind === "handle" && value.wasLent)
+      return `Dispose ${subject} to call \`${value.release?.name}\`; the collector does not.`;
     const slot = index === undefined ? call.ownership.result : call.ownership.params[index];
     if (slot?.ownership === "unknown") return `The ownership of ${subject} is unknown, so it is not released.`;
     const isBorrowed = value.kind === "handle" && slot?.ownership === "borrowed" && (index === undefined || slot.out);

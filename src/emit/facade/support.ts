@@ -107,7 +107,7 @@ const BY_TEMPLATE = {
     "structOrNull",
     "viewOrData",
   ],
-  untyped: ["endingOr", "givenMemory", "markEnded", "objectAt", "pinnedOr", "pointerOr"],
+  untyped: ["endingOr", "givenMemory", "markEnded", "objectAt", "pinned", "pinnedOr", "pointerOr"],
 } as const;
 
 export type SupportName = (typeof BY_TEMPLATE)[keyof typeof BY_TEMPLATE][number];

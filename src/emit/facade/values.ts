@@ -126,6 +126,7 @@ function toObject(value: PointerValue & { kind: "handle" | "memory" }, source: s
   if (!value.release) return borrowed(type, source, value.parents, around);
   const parents = value.parents.map((index) => around.object(index));
   const owned = file.call("own", type, source, releaseFunction(value.release, around), ...parents);
+  if (value.kind === "handle" && value.wasLent) return file.call("pinned", owned);
   return value.kind === "handle" && value.copyOf !== undefined
     ? file.call("asCopyOf", owned, around.object(value.copyOf))
     : owned;

@@ -63,7 +63,7 @@ function named(wanted: Wanted[], others: Member[], taken: Set<string>): Member[]
   return wanted.map(([member]) => member);
 }
 
-function twinsOf({ name, kind, receiver, asyncName, call }: Member): Wanted[] {
+function twinsOf({ name, kind, receiver, asyncName, call, addition: own }: Member): Wanted[] {
   const twin = (addition: Member["addition"], choice: string, change: (form: Call) => Partial<Call>): Wanted => {
     const changed = (form: Call): Call => ({ ...form, ...change(form), overloads: undefined });
     const overloads = call.overloads?.map((each) => ({ ...each, call: changed(each.call) }));
@@ -71,7 +71,7 @@ function twinsOf({ name, kind, receiver, asyncName, call }: Member): Wanted[] {
   };
   const { ends, dropsUnknown } = call.failure ?? {};
   const twins: Wanted[] = [];
-  if (call.list || call.gathers) return twins;
+  if (own || call.list || call.gathers) return twins;
   if (ends && !call.nothing) twins.push(twin("try", `try${pascalCase([name])}`, () => ({ nothing: ends })));
   if (dropsUnknown)
     twins.push(

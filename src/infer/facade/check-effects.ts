@@ -1,14 +1,36 @@
 // Compares what the config asks of a call or a class with what became of it. To restate a decision is no fault.
 
 import type { CFunction } from "../../c/model.js";
-import type { FunctionOverride, Overrides, ParamOverride, SlotOverride } from "../../config/options.js";
-import { InputError } from "../../diagnostics.js";
+import type { ClassOverride, FunctionOverride, Overrides, ParamOverride, SlotOverride } from "../../config/options.js";
+import { InputError, type Warn } from "../../diagnostics.js";
 import { handleTypesByName } from "../../read/handle-type.js";
 import { isVisible } from "./call.js";
 import { isKept } from "./keeping.js";
 import type { Call, Facade, Role, Value } from "./model.js";
 
-export type Fault = [key: string, cause: string];
+export type Fault = [key: string, cause: string, isTolerated?: boolean];
+
+const ADDED_SINCE_RELEASE = new Set<keyof (FunctionOverride & ParamOverride & ClassOverride)>([
+  "replaces",
+  "ends",
+  "code",
+  "borrowedFrom",
+  "when",
+  "fields",
+]);
+
+/** Version 0.1.0 passed over these faults in the keys that it had, so a config that has one gets only a warning. */
+export function tolerating(faults: Fault[]): Fault[] {
+  return faults.map(([key, cause]) => [key, cause, !ADDED_SINCE_RELEASE.has(key.split(".").at(-1) as never)]);
+}
+
+export type Reported = [fault: Parameters<Warn>[0], isTolerated: boolean | undefined];
+
+export function report(faults: Reported[], warn: Warn): void {
+  const refused = faults.flatMap(([fault, isTolerated]) => (isTolerated ? [] : fault));
+  if (refused.length > 0) throw new InputError(...refused);
+  for (const [fault] of faults) warn(fault);
+}
 
 const keysOf = (override: object): string[] =>
   Object.entries(override).flatMap(([key, value]) => (value === undefined ? [] : key));
@@ -73,18 +95,24 @@ export function unmetByHidden(fn: CFunction, { params = {}, replaces, ends, code
   return [...keysOf({ replaces, ends, code }), ...ofParams].map((key) => [key, `${fn.name} has no member`]);
 }
 
-export function checkClasses({ classes, bindings }: Facade, overrides: Overrides["classes"] = {}): void {
-  const entries = Object.entries(overrides);
+export function checkClasses({ classes, bindings }: Facade, overrides: Overrides["classes"], warn: Warn): void {
+  const entries = Object.entries(overrides ?? {});
   const types = entries.length > 0 ? handleTypesByName(bindings.model) : undefined;
   const faults = entries.flatMap(([name, { release: _, ...others }]) => {
     const type = types?.get(name);
     if (classes.some((each) => each.type === type || (each.text && each.type.name === name))) return [];
-    return keysOf(others).map((key) => ({
-      message: `classes.${name}.${key} in the config has no effect: ${name} has no class`,
-      configPath: ["classes", name, key],
-      place: type?.place,
-      hint: "Only a type that some bound function takes or gives by pointer has one.",
-    }));
+    const found = tolerating(keysOf(others).map((key) => [key, `${name} has no class`]));
+    return found.map(
+      ([key, cause, isTolerated]): Reported => [
+        {
+          message: `classes.${name}.${key} in the config has no effect: ${cause}`,
+          configPath: ["classes", name, key],
+          place: type?.place,
+          hint: "Only a type that some bound function takes or gives by pointer has one.",
+        },
+        isTolerated,
+      ],
+    );
   });
-  if (faults.length > 0) throw new InputError(...faults);
+  report(faults, warn);
 }

@@ -4,9 +4,17 @@ import type { CFunction, CType } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
 import { callbackOf, integerOf, pointee } from "../../c/types.js";
 import type { FunctionOverride, ParamOverride, SlotOverride } from "../../config/options.js";
-import { InputError } from "../../diagnostics.js";
+import type { Warn } from "../../diagnostics.js";
 import { paramIndex } from "../overrides.js";
-import { type Fault, unmetByCall, unmetByHidden, unmetByParam } from "./check-effects.js";
+import {
+  type Fault,
+  type Reported,
+  report,
+  tolerating,
+  unmetByCall,
+  unmetByHidden,
+  unmetByParam,
+} from "./check-effects.js";
 import type { Call, Role, Value } from "./model.js";
 
 type Kind = (Role | Value)["kind"];
@@ -23,23 +31,34 @@ const KINDS: Partial<Record<NonNullable<SlotOverride["as"]>, Kind[]>> = {
 };
 
 /** Only exact names are checked: a glob may well match functions that some of its settings do not apply to. */
-export function checkOverrides(bound: CFunction[], calls: Call[], overrides: Record<string, FunctionOverride>): void {
+export function checkOverrides(
+  bound: CFunction[],
+  calls: Call[],
+  overrides: Record<string, FunctionOverride>,
+  warn: Warn,
+): void {
   if (Object.keys(overrides).length === 0) return;
   const planned = new Map(calls.map((call) => [call.function, call]));
   const faults = bound.flatMap((fn) => {
     if (!Object.hasOwn(overrides, fn.name)) return [];
     const override = overrides[fn.name] as FunctionOverride;
     const call = planned.get(fn);
-    return (call ? faultsOfCall(call, override) : [...faultsOfHidden(override), ...unmetByHidden(fn, override)]).map(
-      ([key, cause]) => ({
-        message: `functions.${fn.name}.${key} in the config has no effect: ${cause}`,
-        configPath: ["functions", fn.name, ...key.split(".")],
-        place: fn.place,
-        hint: "Remove it, or set it on something that it applies to.",
-      }),
+    const found = call
+      ? faultsOfCall(call, override)
+      : [...faultsOfHidden(override), ...tolerating(unmetByHidden(fn, override))];
+    return found.map(
+      ([key, cause, isTolerated]): Reported => [
+        {
+          message: `functions.${fn.name}.${key} in the config has no effect: ${cause}`,
+          configPath: ["functions", fn.name, ...key.split(".")],
+          place: fn.place,
+          hint: "Remove it, or set it on something that it applies to.",
+        },
+        isTolerated,
+      ],
     );
   });
-  if (faults.length > 0) throw new InputError(...faults);
+  report(faults, warn);
 }
 
 function faultsOfHidden(override: FunctionOverride): Fault[] {
@@ -50,9 +69,10 @@ function faultsOfHidden(override: FunctionOverride): Fault[] {
 function faultsOfCall(call: Call, whole: FunctionOverride): Fault[] {
   const { result, params = {} } = whole;
   const { type } = call.function;
-  const within = (path: string, faults: Fault[]): Fault[] => faults.map(([key, cause]) => [`${path}.${key}`, cause]);
+  const within = (path: string, faults: Fault[]): Fault[] =>
+    faults.map(([key, ...rest]) => [`${path}.${key}`, ...rest]);
   return [
-    ...unmetByCall(call, whole),
+    ...tolerating(unmetByCall(call, whole)),
     ...within("result", result ? faultsOfSlot(unlisted(result, call, "result"), type.result, call.result) : []),
     ...Object.entries(params).flatMap(([key, override]) => {
       const index = paramIndex(call.function, key) as number;
@@ -61,7 +81,7 @@ function faultsOfCall(call: Call, whole: FunctionOverride): Fault[] {
         type.params[index]?.type as CType,
         call.params[index]?.role as Role,
       );
-      return within(`params.${key}`, faults.length > 0 ? faults : unmetByParam(call, index, override));
+      return within(`params.${key}`, faults.length > 0 ? faults : tolerating(unmetByParam(call, index, override)));
     }),
   ];
 }

@@ -104,7 +104,8 @@ function findUses({ ownership }: Library, functions: CFunction[]): Map<HandleTyp
       if (!use) continue;
       if (use.users.at(-1) !== fn) use.users.push(fn);
       use.takenAsConst ||= param !== undefined && pointsToConst(type);
-      use.heap ||= (param ? verdicts?.params[index] : verdicts?.result)?.ownership === "owned";
+      const slot = param ? verdicts?.params[index] : verdicts?.result;
+      use.heap ||= slot?.ownership === "owned" && !slot.wasLent;
       if (verdicts?.initializes?.param !== index) continue;
       // One function that fills a buffer does not make the others need it first.
       use.initialized ||= wordsOf(fn.name).has(lex.INIT_OR_SETUP) || !wordsOf(param?.name).has(lex.OUTPUT);

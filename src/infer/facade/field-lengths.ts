@@ -82,22 +82,29 @@ function countOf(field: Named, struct: Struct): Named | undefined {
       field.words.has(lex.ANY_CONTENT) ||
       field.words.has(lex.ANY_TEXT) ||
       wordsOf(handleName(type)).has(lex.SLICE_TYPE);
-    const isBare = ({ words }: Named): boolean =>
+    const isBare = ({ words, index }: Named): boolean =>
       words.has(lex.JUST_LENGTH)
         ? isSlice || words.has(lex.TEXT_LENGTH)
-        : isText && isSlice && words.has(lex.JUST_BARE_COUNT);
+        : isText && isSlice && words.has(lex.JUST_BARE_COUNT) && Math.abs(index - field.index) === 1;
     const bare = spelled.find((other) => isBare(other) && isLengthOf(other, field));
     if (bare) return bare;
   }
   if (!near || counts(near, field, struct)) return near;
-  return spelled.find((other) => sharesStem(other, field) && isLengthOf(other, field));
+  // `request_size` is one of the `request_sizes`.
+  const isOneOfThem = ({ words }: Named): boolean => `${words.text}s` === field.words.text;
+  return spelled.find((other) => sharesStem(other, field) && isLengthOf(other, field) && !isOneOfThem(other));
+}
+
+/** `plength` beside `property`, and `alen` beside `abuf`. */
+function hasItsInitial({ words }: Named, field: Named): boolean {
+  return words.text[0] === field.words.text[0] && lex.JUST_LENGTH.has(words.text.slice(1));
 }
 
 /** Standing beside a pointer is not enough for a count that is named for something else. */
 function counts(count: Named, field: Named, { all, spelled }: Struct): boolean {
   const [own, its] = [all[field.index] as CField, all[count.index] as CField];
   const isSaid = commentOn(its).words.includes(own.name) || commentOn(own).words.includes(its.name);
-  if (isSaid || mayCount(count, field)) return true;
+  if (isSaid || mayCount(count, field) || hasItsInitial(count, field)) return true;
   const others = spelled.filter((other) => other !== count && other !== field);
   const isRival = (other: Named): boolean =>
     isInteger(other.type)

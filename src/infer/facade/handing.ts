@@ -12,6 +12,7 @@ import type { Call, Param } from "./model.js";
 export function decideHanding(call: Call, context: Context): void {
   const { params, ownership, result, overloads = [] } = call;
   for (const each of overloads) decideHanding(each.call, context);
+  if (call.former) decideHanding(call.former.call, context);
   params.forEach((param, index) => {
     const slot = ownership.params[index];
     if (slot?.passed === "array") handItems(call, index, slot, context);

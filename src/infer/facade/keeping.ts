@@ -31,9 +31,12 @@ export function decideKeeping(draft: Draft, makesHandle: boolean): Keeping | und
   if (makesHandle) return { owner: "product", replacedBy: undefined };
 
   const isOtherHandle = (param: DraftParam): boolean => param.role?.kind === "handle" && (shared || param !== holder);
-  const keys = params.filter((param) => isKey(param) || (hasCallbacks && isOtherHandle(param)));
+  // Beside a destructor every string is kept, and still tells one entry from another.
+  const hasDestructor = params.some(({ role }) => role?.kind === "callback" && role.isDestructor);
+  const isName = ({ role }: DraftParam): boolean => hasDestructor && role?.kind === "string" && !role.sized;
+  const keys = params.filter((param) => isKey(param) || isName(param) || (hasCallbacks && isOtherHandle(param)));
   const owner = holder && !shared ? holder.index : "process";
-  const replacedBy = [...keys, ...keptKey(params, keys)].map(({ index }) => index);
+  const replacedBy = [...new Set([...keys, ...keptKey(params, keys)])].map(({ index }) => index);
   const isReplaced = draft.override.replaces ?? replaces(draft, keys);
   if (isReplaced !== undefined) return { owner, replacedBy: isReplaced ? replacedBy : undefined };
   if (!hasCallbacks && isStruct(fn.type.result)) return { owner, replacedBy };

@@ -111,8 +111,10 @@ export interface Member {
   /** For a method, the parameter that `this` is. */
   receiver?: number;
   asyncName?: string;
-  /** It gives null at the end, gives the status too, or is a releaser that can fail. */
-  addition?: "try" | "status" | "close";
+  /** It gives null at the end, gives the status too, is a releaser that can fail, or is a deprecated form. */
+  addition?: "try" | "status" | "close" | "former";
+  /** Its function was released in another place, so it chooses its name after all that was released here. */
+  isLate?: boolean;
   /** Of the twin that gives counted text as bytes, and of that one's async twin. */
   bytesName?: string;
   bytesAsyncName?: string;
@@ -158,6 +160,10 @@ export interface Call {
   guesses: Guess[];
   /** Its other forms, under the same name and with the same receiver. A variadic function has none. */
   overloads?: Overload[];
+  /** A deprecated form that has another first argument, and so may belong elsewhere. */
+  former?: Overload;
+  /** What its member says beside `@deprecated`, where no attribute marks the function. */
+  deprecated?: string;
   bounds?: Bound[];
   list?: StructList | undefined;
   gathers?: Gathering | undefined;

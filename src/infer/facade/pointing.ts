@@ -69,10 +69,15 @@ function lend(value: Value, chosen: (string | number)[] | undefined, draft: Draf
   }
   const lenders = draft.params.filter((param) => canLend(param) && param.role?.kind === "handle");
   const all = [...new Set([...value.parents, ...lenders.map(({ index }) => index)])];
-  // What is found by a key does not lie in the key.
+  // What is found by a key does not lie in the key, but what is made with one may hold it.
+  const isFound = lex.LOOK_UP.has(draft.reading.action.verb);
   const keys = lenders.filter(
     ({ index, words, role }) =>
-      index !== all[0] && words.has(lex.KEY_OR_NAME) && role?.kind === "handle" && role.class !== value.class,
+      isFound &&
+      index !== all[0] &&
+      words.has(lex.KEY_OR_NAME) &&
+      role?.kind === "handle" &&
+      role.class !== value.class,
   );
   value.parents = all.filter((each) => !keys.some(({ index }) => index === each));
   if (keys.length === 0 || draft.params.some(({ role }) => role?.kind === "out" && role.value === value)) return;

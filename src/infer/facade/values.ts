@@ -46,7 +46,7 @@ function pointerValue(type: CType, facts: ValueFacts, context: Context): Value {
   const { slot, override: { as, nullable } = {}, length, parents = [] } = facts;
   const release = slot?.ownership === "owned" ? slot.release : undefined;
   const common = {
-    nullable: nullable ?? slot?.nullable ?? !release,
+    nullable: nullable ?? slot?.nullable ?? (!release || slot?.wasLent === true),
     ...(release && { release }),
     ...(slot?.ownership === "unknown" && { unknown: true }),
   };
@@ -59,7 +59,8 @@ function pointerValue(type: CType, facts: ValueFacts, context: Context): Value {
       (index) => releaseNeeds(release, index) || (index !== copyOf && !(release && handle.independent)),
     );
     const inherits = copyOf !== undefined && parents.includes(copyOf) && !handle.independent;
-    return { kind: "handle", class: handle, parents: needed, ...(inherits && { copyOf }), ...common };
+    const marks = { ...(inherits && { copyOf }), ...(slot?.wasLent && { wasLent: true }) };
+    return { kind: "handle", class: handle, parents: needed, ...marks, ...common };
   }
 
   const target = pointee(type) as CType;

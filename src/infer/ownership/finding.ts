@@ -4,7 +4,8 @@ import type { Slot } from "./model.js";
 import type { Library } from "./releasers/model.js";
 
 /** What one rule makes of one site. */
-export interface Finding extends Pick<Slot, "ownership" | "adoptedBy" | "keptOnFailure" | "destructor"> {
+export interface Finding
+  extends Pick<Slot, "ownership" | "adoptedBy" | "keptOnFailure" | "destructor" | "wasLent" | "nullable"> {
   /** A short sentence with no capital or full stop. */
   because: string;
   /** The releaser that the evidence names: a function, the C library's `free`, or one that the headers lack. */

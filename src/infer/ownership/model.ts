@@ -41,6 +41,8 @@ export interface Slot {
   likelyRelease?: string;
   /** On an owned result: a copy of, or another reference to, this parameter, so it does not depend on it. */
   copyOf?: number;
+  /** On an owned result: version 0.1.0 lent it, so a program may release it by hand, and expect NULL on failure. */
+  wasLent?: boolean;
   /** Whether NULL is an ordinary value, where there is evidence either way. */
   nullable?: boolean;
   /** Why, in short sentences, strongest first. */

@@ -31,7 +31,10 @@ export function decideOutputs(fn: Fn, library: Library, findingOf: (site: Site) 
   const initializes = initializerOf(fn, library);
   if (initializes) decided.initializes = initializes;
   for (const site of fn.outputs) {
-    const slot = outputSlot(site, findingOf(site), library);
+    const finding = findingOf(site);
+    const slot = outputSlot(site, finding, library);
+    if (finding.wasLent && slot.release) slot.wasLent = true;
+    if (finding.nullable !== undefined) slot.nullable ??= finding.nullable;
     if (site.at === "result") decided.result = slot;
     else decided.params[site.at] = slot;
   }

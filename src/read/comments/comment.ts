@@ -18,8 +18,12 @@ const SHORT_COMMENT = 400;
 const runningText = memoizeObject((passages: Passage[]) => passages.filter(({ kind }) => kind === "text").map(textOf));
 const bodyOf = memoizeObject((passages: Passage[]) => proseOf(runningText(passages).join(" ")));
 const sentencesIn = memoizeObject((passages: Passage[]) => runningText(passages).flatMap(sentencesOf));
+/** A manual's "RETURNS:" lists each outcome with its cause, such as an argument that is NULL. */
+const listsOutcomes = ({ kind, label = "" }: Passage): boolean => kind === "result" && /^[A-Z]{2}/.test(label);
 const mayBeNull = memoizeObject((passages: Passage[]) => ({
-  inBody: lex.NAMED_MAY_BE_NULL.captures(runningText(passages).join(" ")),
+  inBody: lex.NAMED_MAY_BE_NULL.captures(
+    [...runningText(passages), ...passages.filter(listsOutcomes).map(textOf)].join(" "),
+  ),
   anywhere: lex.PLAINLY_MAY_BE_NULL.captures(passages.map(textOf).join(" ")),
 }));
 const ofResults = memoizeObject(({ summary }: ParsedDoc) =>

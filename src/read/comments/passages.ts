@@ -10,7 +10,7 @@ export interface Passage {
   /** The parameters that it is about. */
   names: string[];
   direction: Direction | undefined;
-  /** The command before a note or the like. */
+  /** The command before a note or the like, or the heading of the result. */
   label: string | undefined;
   /** As they are written, markup and all. */
   lines: string[];
@@ -53,7 +53,7 @@ export const splitPassages = memoizeText((comment): Passage[] => {
 
 function taggedPassage(line: string): Passage | undefined {
   const result = RESULT.exec(line);
-  if (result) return newPassage("result", line.slice(result[0].length));
+  if (result) return Object.assign(newPassage("result", line.slice(result[0].length)), { label: result[0] });
   const doxygen = PARAM.exec(line);
   const labelled = doxygen ? null : LABELLED.exec(line);
   const text = doxygen ? null : (labelled ?? PARAGRAPH.exec(line));

@@ -58,6 +58,8 @@ export const INTERNAL_PART = phrase([
   "internal (?:buffer|storage|pointer|string|memory)",
   "Moves the internal pointer.",
 ]);
+/** Doxygen's mark, as it is left in plain text. */
+export const LIST_ITEM = phrase([raw`(?:^| )\\?li `, "li NO_CLEANUP Do not free it."]);
 export const RESULT_IS_NEW = phrase([
   raw`\b(?:(?:is|was|been|newly) (?:created|opened|allocated)|(?:an?|the) (?:new|created|opened))\b`,
   "The stream that is created.",

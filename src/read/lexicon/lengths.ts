@@ -21,6 +21,7 @@ export const SIZE_OR_KIND = anyPart(`${MEASURE} ^type$`, "old_size");
 export const NUMBER_CELL = anyPart(`${MEASURE} slot index status ^id`, "out_len");
 export const CAPACITY = anyPart("alloc cap reserved asize", "capacity");
 export const LIMIT = wholeName("max(_\\w+s)?", "max_items");
+export const STARTS_AS_LIMIT = anyPart("^(max total)", "maxitems");
 /** These say that it is a length, and not of what. */
 export const BARE_LENGTH = wholeName(
   `${NUMBER} (max buf)?(${EXTENT} sz) count cnt argc bytes? items elements max cap capacity`,

@@ -102,7 +102,8 @@ function claimOf({ type, words: own }: Kind, owner: FacadeClass, { overrides }: 
 function misusesText({ kind, at, slot, fn }: Use, plain: Call, { overrides }: Context): boolean {
   if (!kind.text || at === "result" || slot.out) return false;
   const { as, value } = overrides.param(fn.c, at);
-  return !as && value === undefined && (kind.text.hidesData || plain.params[at]?.role.kind === "out");
+  const given = plain.params[at]?.role.kind;
+  return !as && value === undefined && given !== "memory" && (kind.text.hidesData || given === "out");
 }
 
 function takeListsOf(owner: FacadeClass, { params, function: fn }: Call, { overrides }: Context): void {

@@ -49,7 +49,9 @@ export function untypedUses(functions: Fn[], context: Context): Use[] {
   const isObject = (kind: Kind): boolean =>
     uses.some((use) => use.kind === kind && isBeyondMemory(use, kind)) ||
     [...kind.releasers].some((fn) => !lex.FREES_MEMORY.has(fn.ending?.verb));
-  const objects = new Set(kinds.filter(isObject));
+  // A releaser of several would read its list from arguments that it was not given.
+  const canBeCalled = ({ release }: Kind): boolean => !release.function?.type.variadic;
+  const objects = new Set(kinds.filter((kind) => isObject(kind) && canBeCalled(kind)));
   return uses.filter(({ kind }) => objects.has(kind as UntypedKind));
 }
 

@@ -23,6 +23,7 @@ export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
     const wasCell = hiding.params[array.index]?.role?.kind === "out";
     const count =
       namedCount(array, draft) ??
+      countFromAnother(array, draft) ??
       (own && isAbout(own, array, draft) ? draft.params[own.index] : undefined) ??
       (wasCell || array.words.has(lex.ANY_CONTENT) ? countBehind(array, draft) : undefined) ??
       laterCount(array, draft) ??
@@ -79,6 +80,17 @@ function namedCount(array: DraftParam, { params }: Draft): DraftParam | undefine
   const subject = array.words.list.join("");
   const names = (count: DraftParam): boolean => subjectOf(count).list.join("") === subject && isLengthOf(count, array);
   return subject === "" ? undefined : params.find((count) => isVisibleInteger(count) && names(count));
+}
+
+/** In `(keys, values, key_count)`, where the count is hidden as the length of the values. */
+function countFromAnother(array: DraftParam, { params }: Draft): DraftParam | undefined {
+  return params.find(
+    (count) =>
+      count.role?.kind === "length" &&
+      !count.role.cell &&
+      sharesStem(count, array) &&
+      !count.role.of.some((at) => sharesStem(count, params[at] as DraftParam)),
+  );
 }
 
 /** `(data, offset, length)` and `(data, stride, n)`. */

@@ -45,7 +45,9 @@ export function doubtLength(count: DraftParam, draft: Draft): Doubt | undefined 
     return undefined;
   }
   const isAnothers = draft.params.some((other) => other !== array && isData(other) && sharesStem(count, other));
-  if (isInBits(count) || (isAnothers && arrays.length === 1 && !sharesStem(count, array))) return doubt(true);
+  if (isInBits(count)) return doubt(true);
+  // The two arrays may well be as long as each other.
+  if (isAnothers && arrays.length === 1 && !sharesStem(count, array)) return doubt(false);
   // Arrays side by side hold one part of each tuple.
   if (arrays.length > 1) return undefined;
   if (count.reading.comment.says(lex.IS_INTERLEAVED)) return doubt(false);

@@ -20,7 +20,8 @@ export function doubtOut(param: DraftParam, draft: Draft): Doubt | undefined {
     return { param, role, certain: false, assumed: `C fills no more than one of \`${param.name}\`` };
   }
   if (!isOnlyRead(param, draft)) return undefined;
-  return { param, role: asObject(param, draft, param.role), certain: true, assumed: `C fills \`${param.name}\`` };
+  const certain = onlyLooksAt(draft);
+  return { param, role: asObject(param, draft, param.role), certain, assumed: `C fills \`${param.name}\`` };
 }
 
 function doubtKept(param: DraftParam, draft: Draft): Doubt | undefined {
@@ -93,7 +94,8 @@ const constArraysOf = memoizeObject(({ functions }: Api) =>
 );
 
 /** In `row_count(db_result *result)` the name is only the type's, and another function is there to fill it. */
-function isOnlyRead(param: DraftParam, { reading, words, params, ownership }: Draft): boolean {
+function isOnlyRead(param: DraftParam, draft: Draft): boolean {
+  const { reading, words, params, ownership } = draft;
   const handle = reading.api.handleOf(param.type);
   const isSaidFilled = param.direction !== undefined || param.reading.comment.says(lex.IS_FILLED);
   if (!handle || param.index > 0 || isSaidFilled || ownership.initializes) return false;
@@ -104,10 +106,17 @@ function isOnlyRead(param: DraftParam, { reading, words, params, ownership }: Dr
       (site) => site.fn !== reading && !site.constant && (site.at > 0 || !site.words.hasAll(param.words)),
     );
   if (!isFilledElsewhere || words.has(lex.INITIALIZES) || reading.action.making !== "") return false;
-  if (words.has(lex.PREDICATE) || (words.has(lex.SHOWS) && params.length === 1)) return true;
+  if (onlyLooksAt(draft)) return true;
+  // `get_info(Info *info)` is named for what it fills.
+  const { object } = reading.action;
+  if (words.has(lex.GETS) && !param.words.isEmpty && object.text === param.words.text) return false;
   // It gives something else, and has nothing to fill the struct from.
   const gives = !reading.returnsVoid || params.some(isOutNumber);
   const hasSource = params.some((other) => other.role?.kind === "handle" || isBytePointer(other.type));
   const isAsked = words.has(lex.GIVES_VALUE) || words.has(lex.REDUCES);
   return gives && !hasSource && (hasField(handle.c, pointee) || isAsked);
+}
+
+function onlyLooksAt({ words, params }: Draft): boolean {
+  return words.has(lex.PREDICATE) || (words.has(lex.SHOWS) && params.length === 1);
 }

@@ -78,7 +78,11 @@ function roomRole(items: DraftParam, count: DraftParam, draft: Draft): Role | un
   }
   if (role?.kind === "buffer") return role.retention === "call" ? role : undefined;
   if (isOutNumber(items)) {
-    return items.words.has(lex.MANY) && isNamedAlike(count, items) ? asNumbers(items, draft, false) : undefined;
+    // `written_bytes` and `max_items` are counts themselves.
+    const isCount = items.words.has(lex.PLURAL_OF_ONE) || items.words.has(lex.STARTS_AS_LIMIT);
+    return items.words.has(lex.MANY) && !isCount && isNamedAlike(count, items)
+      ? asNumbers(items, draft, false)
+      : undefined;
   }
   const isHandles = role?.kind === "plain" && classOf(pointee(type) ?? type, draft.context) !== undefined;
   return isHandles ? { kind: "buffer", array: "BigUint64Array", nullable, retention: "call" } : undefined;

@@ -11,7 +11,8 @@ import { doubtLength } from "./doubted-lengths.js";
 import { doubtOut } from "./doubted-outs.js";
 import { type Enumeration, findEnumeration } from "./enumeration.js";
 import { givenLengths, givenOuts, noteGuesses } from "./given.js";
-import { type Handover, isData, like } from "./handover.js";
+import { type Handover, isData, isOutNumber, like } from "./handover.js";
+import { isUpdatedHandle, startedFromNull } from "./started-from-null.js";
 import { structListOf } from "./struct-lists.js";
 
 interface Form {
@@ -23,7 +24,7 @@ export function planForms(fn: CFunction, context: Context): Call {
   const hiding = plan(fn, context);
   const { draft } = hiding;
   const isOpen = (param: DraftParam): boolean =>
-    isData(param) || param.role?.kind === "out" || !isVisible(param.role as Role);
+    isData(param) || isUpdatedHandle(param, draft) || param.role?.kind === "out" || !isVisible(param.role as Role);
   if (!draft.params.some(isOpen) && draft.override.result?.length === undefined) return hiding.call;
 
   const others: Overload[] = [];
@@ -35,10 +36,23 @@ export function planForms(fn: CFunction, context: Context): Call {
   let main = handover.size > 0 ? vary(hiding, handover, hiding) : complete(hiding, hiding);
   if (doubts.length > 0 && !doubts.some(({ certain }) => certain)) {
     const deprecated = `It assumes that ${doubts.map(({ assumed }) => assumed).join(", and that ")}.`;
-    others.push({ call: complete(hiding, hiding).call, deprecated });
+    // A number that is read too was an argument, where its array is now.
+    const read = doubts.find(({ param: { role } }) => role?.kind === "out" && role.initial)?.param.index;
+    const when: Overload["when"] = read === undefined ? undefined : { param: read, is: "number" };
+    others.push({ call: complete(hiding, hiding).call, deprecated, ...(when && { when }) });
   }
-  if (enumeration) main = enumerate(enumeration, main, hiding, others);
-  else others.push(...longerForms(main, hiding));
+  const started = startedFromNull(draft);
+  if (started.size > 0) {
+    const deprecated = "It gives C a pointer to NULL, and assumes that C makes an object there.";
+    others.push({ call: vary(hiding, started, hiding).call, deprecated });
+  }
+  if (enumeration) {
+    const { items, mayBeOne } = enumeration;
+    const one = { call: main.call, deprecated: `It assumes that C gives no more than one of \`${items.name}\`.` };
+    main = enumerate(enumeration, main, hiding, others);
+    // Last, since a form that gives the whole list from the same arguments is better.
+    if (!mayBeOne && (isOutNumber(items) || items.role?.kind === "outStruct")) others.push(one);
+  } else others.push(...longerForms(main, hiding));
   noteGuesses(main.draft);
   if (!fn.type.variadic) addOverloads(main.call, others);
   return main.call;
@@ -130,7 +144,10 @@ function enumerate(
   return list;
 }
 
-/** Only those that can be told from the forms that it has, and that have the same first argument if that is an object. */
+/**
+ * Only those that can be told from the forms that it has, and that have the same first argument if that is an object.
+ * A deprecated one with another first argument is kept apart.
+ */
 function addOverloads(main: Call, others: Overload[]): void {
   const countOf = ({ params }: Call): number => params.filter(({ role }) => isVisible(role)).length;
   const receiverOf = ({ params }: Call): number => {
@@ -142,6 +159,10 @@ function addOverloads(main: Call, others: Overload[]): void {
     const count = countOf(other.call);
     const isDistinct = count !== countOf(main) || (other.when !== undefined && other.deprecated !== undefined);
     const receiver = receiverOf(main);
+    if (other.deprecated && receiver !== receiverOf(other.call) && count !== countOf(main)) {
+      main.former ??= { ...other, call: { ...other.call, overloads: undefined } };
+      continue;
+    }
     const hasReceiver = receiver < 0 || other.call.params[receiver]?.role.kind === "handle";
     if (!isDistinct || !hasReceiver || overloads.some(({ call }) => countOf(call) === count)) continue;
     overloads.push({ ...other, call: { ...other.call, overloads: undefined } });

@@ -27,8 +27,11 @@ export type PointerValueOf<Class> = { nullable: boolean; release?: Release; unkn
    * it is not read, but written from a further parameter of that name.
    */
   | { kind: "array"; array: ArrayName; length: Length; writable?: boolean; mayEndAtNul?: boolean; filledFrom?: string }
-  /** Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as they all do. */
-  | { kind: "handle"; class: Class; parents: number[]; copyOf?: number }
+  /**
+   * Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as they all do.
+   * With `wasLent`, only `dispose()` releases it, and never the collector.
+   */
+  | { kind: "handle"; class: Class; parents: number[]; copyOf?: number; wasLent?: boolean }
   | { kind: "handles"; class: Class; length: Length; parents: number[] }
   | { kind: "memory"; parents: number[] }
 );

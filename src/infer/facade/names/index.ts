@@ -41,11 +41,12 @@ export function nameEverything(
   const top = new Set([...RESERVED_AT_TOP, ...TYPE_KEYWORDS]);
   for (const claims of [classClaims.own, context.enums.claims, classClaims.foreign]) settleNames(claims, top);
   for (const keyword of TYPE_KEYWORDS) top.delete(keyword);
-  nameMembers(facade.functions, undefined, top, context);
+  nameMembers(facade.functions.filter(isEarly), undefined, top, context);
   settleNames(makerClaims(facade, context, renaming), top);
   settleNames(constantClaims(facade, context, renaming), top);
-  settleNames(asyncClaims(facade.functions, facade), top);
+  settleNames(asyncClaims(facade.functions.filter(isEarly), facade), top);
   settleNames(facade.classes.flatMap(fieldsInterfaceClaim), top);
+  nameLate(facade.functions, undefined, top, facade, context);
   nameBytesTwins(facade.functions, top);
   nameSetterTwins(facade.functions, top);
   settleNames(classClaims.last ?? [], new Set([...top, ...TYPE_KEYWORDS]));
@@ -65,7 +66,7 @@ function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, r
   const taken = { method: new Set(RESERVED_ON_OBJECTS), static: new Set(RESERVED_ON_CLASSES) };
   if (owner.members.some((member) => isToString(member, owner, context))) taken.method.delete(TO_STRING);
   for (const kind of ["method", "static"] as const) {
-    const members = owner.members.filter((member) => member.kind === kind);
+    const members = owner.members.filter((member) => member.kind === kind && isEarly(member));
     nameMembers(members, owner, taken[kind], context);
     settleNames(asyncClaims(members, facade), taken[kind]);
   }
@@ -80,6 +81,7 @@ function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, r
   settleNames(fields, taken.method.add(TO_STRING));
   for (const kind of ["method", "static"] as const) {
     const members = owner.members.filter((member) => member.kind === kind);
+    nameLate(members, owner, taken[kind], facade, context);
     nameBytesTwins(members, taken[kind]);
     nameSetterTwins(members, taken[kind]);
   }
@@ -89,6 +91,20 @@ function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, r
     lists.map((each) => claim(each, listName(each), [], undefined)),
     taken.method,
   );
+}
+
+const isEarly = ({ isLate }: Member): boolean => !isLate;
+
+function nameLate(
+  members: Member[],
+  owner: FacadeClass | undefined,
+  taken: Set<string>,
+  facade: Facade,
+  context: Context,
+): void {
+  const late = members.filter(({ isLate }) => isLate);
+  nameMembers(late, owner, taken, context);
+  settleNames(asyncClaims(late, facade), taken);
 }
 
 function nameSetterTwins(members: Member[], taken: Set<string>): void {
@@ -179,7 +195,10 @@ function memberClaim(member: Member, owner: FacadeClass | undefined, context: Co
   // A name that only starts like its class waits a round, so that it never displaces one that is named after it.
   const first = clipped ? [[], clipped] : [short.length > 0 ? short : fallback];
   const choices = [...first, unprefixed, words(fn.name)].map(camelCase);
-  return claim(member, fn.name, choices, context.overrides.function(fn).name, ["functions", fn.name, "name"]);
+  // The config's name was released for the former form, which may stand in the same class.
+  const { name } = context.overrides.function(fn);
+  const isTaken = member.isLate && owner?.members.some((other) => other.kind === member.kind && other.name === name);
+  return claim(member, fn.name, choices, isTaken ? undefined : name, ["functions", fn.name, "name"]);
 }
 
 /** JavaScript calls `toString` with no arguments and wants a string, so only such a method may have that name. */

@@ -1,5 +1,6 @@
 // What the comments say about a result or out-parameter.
 
+import { pointee } from "../../../c/types.js";
 import type { Statement } from "../../../read/comments/statements.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Site } from "../../../read/model.js";
@@ -21,16 +22,26 @@ export const commentedInGroup: Rule = (site, library) =>
 
 /** "Valid until…" is said of owned objects too, so it comes after names that say they create. */
 export const shortLived: Rule = (site) => {
-  const isAside = ({ under, prose }: Statement) =>
-    site.handle &&
-    under.kind === "text" &&
-    ((prose.says(lex.INTERNAL_PART) && !prose.says(lex.OF_RESULT) && prose !== site.fn.comment.opening) ||
-      (!site.param && site.fn.comment.result.says(lex.RESULT_IS_NEW)));
-  const said = site.fn.statements.direct.find(
-    (each) => each.output === "short-lived" && concerns(each, site) && !isAside(each),
-  );
+  const said = saidToBeShortLived(site).find((each) => !isAside(each, site));
   return said && borrowed(commentSays(said.prose));
 };
+
+export function saidToBeShortLived(site: Site): Statement[] {
+  return site.fn.statements.direct.filter((each) => each.output === "short-lived" && concerns(each, site));
+}
+
+function isAside({ under, prose }: Statement, { fn, handle, param }: Site): boolean {
+  if (!handle || under.kind !== "text") return false;
+  const isOfPart = prose.says(lex.INTERNAL_PART) && !prose.says(lex.OF_RESULT) && prose !== fn.comment.opening;
+  return isOfPart || (!param && fn.comment.result.says(lex.RESULT_IS_NEW));
+}
+
+/** A warning in a list under another parameter's heading, as of the flags that it takes. */
+export function isWarnedInList({ fn }: Site): boolean {
+  return fn.params.some(
+    ({ type, comment }) => !pointee(type) && comment.says(lex.LIST_ITEM) && comment.says(lex.FORBIDDEN),
+  );
+}
 
 /** The releaser's comment lists what it is for: "frees what x() returned". */
 export const namedByReleaser: Rule = (site, library) => {

@@ -5,7 +5,14 @@ import { calleeParam } from "../../../read/signature/nullability.js";
 import { type Finding, type Rule, weigh } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { allocator, freshMemory } from "./allocator.js";
-import { commented, commentedInGroup, namedByReleaser, shortLived } from "./commented.js";
+import {
+  commented,
+  commentedInGroup,
+  isWarnedInList,
+  namedByReleaser,
+  saidToBeShortLived,
+  shortLived,
+} from "./commented.js";
 import { constness, errorOut, numbered, releaserResult, remainder } from "./conventions.js";
 import { habitualHandle, habitualText } from "./documented-habit.js";
 import { handleShape } from "./handle-shape.js";
@@ -53,7 +60,21 @@ const OF_MEMORY: readonly Rule[] = [
 
 /** From comments, names and the shape of the API. */
 export function guessOutput(site: Site, library: Library): Finding {
-  return (site.handle ? weigh(OF_HANDLES, site as HandleSite, library) : weigh(OF_MEMORY, site, library)) as Finding;
+  if (!site.handle) return weigh(OF_MEMORY, site, library) as Finding;
+  const finding = weigh(OF_HANDLES, site as HandleSite, library) as Finding;
+  return finding.ownership === "owned" && wasLent(site as HandleSite, library)
+    ? { ...finding, wasLent: true }
+    : finding;
+}
+
+/** Version 0.1.0 took these remarks for a loan, unless a stronger rule had spoken. */
+function wasLent(site: HandleSite, library: Library): boolean {
+  const isUndecidedBefore = (rule: Rule<HandleSite>): boolean =>
+    !weigh(OF_HANDLES.slice(0, OF_HANDLES.indexOf(rule)), site, library);
+  return (
+    (saidToBeShortLived(site).length > 0 && isUndecidedBefore(shortLived)) ||
+    (isWarnedInList(site) && isUndecidedBefore(namedByReleaser))
+  );
 }
 
 /** The same output of the function that a macro calls. */

@@ -56,7 +56,14 @@ function madeForCaller(site: Site, releaser: Ending | undefined, library: Librar
   if (!isBytes(site) || library.numbersTransfers) return undefined;
   const { verb } = fn.action;
   const constCorrect = library.constCorrect(fn);
-  if (isFromText(site) && (releaser ? constCorrect || param : isFromMalloc(site, library) && !lex.ACCESS.has(verb)))
+  if (isPartOfText(fn)) {
+    // Version 0.1.0 released it here, and so typed it as never null.
+    const wasOwned = isFromText(site) && !param && releaser?.fn.params.length === 1 && library.constThroughout;
+    if (wasOwned && !lex.ACCESS.has(verb)) return unknown("it may be a part of its argument", { nullable: false });
+  } else if (
+    isFromText(site) &&
+    (releaser ? constCorrect || param : isFromMalloc(site, library) && !lex.ACCESS.has(verb))
+  )
     return owned("it is writable, and comes from constant text with no object to hold it", { allocated: true });
   const isOutcome = site.words.has(lex.OUTCOME) && !lex.LOOK_UP.has(verb) && verb !== "read";
   return isOutcome && constCorrect && releaser?.fn.params.length === 1
@@ -95,7 +102,6 @@ function isFromText({ fn, at, param }: Site): boolean {
     inputs.every((each) => each.kind === "text" && (each.constant || !each.ofBytes)) &&
     inputs.some(isConstantText) &&
     (param ? at !== 0 && !param.words.isEmpty && !lex.ACCESS.has(action.verb) : outputs.length === 1) &&
-    !isPartOfText(fn) &&
     !action.words.list.some((word) => lex.SEARCH.has(word) && (word as lex.Verb) !== "lookup")
   );
 }
