@@ -14,7 +14,7 @@ export interface AsyncResult<T> {
   lastError?: number;
 }
 
-let warning = prepareAsync();
+let warningDue: (() => string | undefined) | undefined = prepareAsync();
 
 let callsRunning = 0;
 /** Each starts a call, or returns false if the back end has no room. */
@@ -39,8 +39,9 @@ export function callAsync<Raw, T = Raw>(
   args: unknown[],
   convert?: (result: Raw) => T,
 ): Promise<AsyncResult<T>> {
+  const warning = warningDue?.();
   if (warning) host.process.emitWarning(warning);
-  warning = "";
+  warningDue = undefined;
   return new Promise((resolve, reject) => {
     const watcher: Watcher = {
       principal: principal(),

@@ -1,8 +1,8 @@
 // The back end that calls through koffi. `native.ts` has the types of what it provides.
-import koffi from "koffi";
 import { fromArm64Stack, onArm64Stack, toArm64Stack } from "./backend-koffi-arm64.js";
+import { type Koffi, koffi } from "./backend-koffi-load.js";
 import { host } from "./host.js";
-import type { NativeFunction, NativeLibrary, NativeType, OpenFlags, Scalar } from "./native.js";
+import type { Backend, NativeFunction, NativeLibrary, NativeType, OpenFlags, Scalar } from "./native.js";
 
 export const MAX_PARAMETERS = 64;
 
@@ -17,7 +17,7 @@ interface KoffiFunction<Result = unknown> extends NativeFunction<Result> {
   async(...args: unknown[]): void;
 }
 
-type KoffiType = Parameters<typeof koffi.pointer>[1] | ReturnType<typeof koffi.type>;
+type KoffiType = Parameters<Koffi["pointer"]>[1] | ReturnType<Koffi["type"]>;
 
 const NAMES = {
   i8: "int8",
@@ -52,26 +52,26 @@ function interned(key: string, make: () => KoffiType): KoffiType {
 export function nativeType(type: NativeType): KoffiType {
   return interned(type, () => {
     if (type === "pointer") return "void *";
-    if (type === "pointers") return koffi.inout("void **");
+    if (type === "pointers") return koffi().inout("void **");
     if (!type.endsWith("]")) return NAMES[type as Scalar] ?? type;
     const [head, tail] = type.split(" ").map((part) => {
       const [element, length] = part.split(/\W/);
-      return koffi.array(NAMES[element as Scalar], Number(length), "Typed");
+      return koffi().array(NAMES[element as Scalar], Number(length), "Typed");
     }) as [KoffiType, KoffiType?];
-    return koffi.struct(tail ? { head, tail } : { head });
+    return koffi().struct(tail ? { head, tail } : { head });
   });
 }
 
 function prototype(result: NativeType, params: NativeType[]): KoffiType {
-  return interned(`${result}(${params})`, () => koffi.proto(nativeType(result), params.map(nativeType)));
+  return interned(`${result}(${params})`, () => koffi().proto(nativeType(result), params.map(nativeType)));
 }
 
 /** Gives the stack size of async calls. koffi's sizes can be raised only until it has loaded a library. */
 function raiseStacks(): number {
-  const { sync_stack_size = 0, async_stack_size = 0 } = koffi.config();
+  const { sync_stack_size = 0, async_stack_size = 0 } = koffi().config();
   if (sync_stack_size >= STACK_SIZE && async_stack_size >= STACK_SIZE) return async_stack_size;
   try {
-    const raised = koffi.config({
+    const raised = koffi().config({
       sync_stack_size: Math.max(sync_stack_size, STACK_SIZE),
       async_stack_size: Math.max(async_stack_size, STACK_SIZE),
     });
@@ -81,21 +81,21 @@ function raiseStacks(): number {
   }
 }
 
-/** To be called at import, since other code may load a library before the first call. Gives a warning, if one is due. */
-export function prepareAsync(): string | undefined {
+/** Raises the stacks if it still can. Gives a warning, if one is due. */
+export function stackWarning(): string | undefined {
   return raiseStacks() < STACK_SIZE
-    ? "async calls have only koffi's small default stack, since it loaded a library before this binding was imported"
+    ? "async calls have only koffi's small default stack, since it loaded a library before this binding could raise that"
     : undefined;
 }
 
-/** Starts a call on another thread, or gives false while there is no room for one. `backendErrno` is its own in `end`. */
-export function startAsync<Result>(
-  fn: NativeFunction<Result>,
+/** `bind` gives one of koffi's functions. */
+export function startOnThread<Result>(
+  bind: () => NativeFunction,
   args: unknown[],
   end: (error: unknown, result?: Result) => void,
 ): boolean {
   try {
-    (fn as KoffiFunction).async(...args, end);
+    (bind() as KoffiFunction).async(...args, end);
   } catch (error) {
     if (/too many asynchronous calls/i.test(String(error))) return false;
     end(error);
@@ -116,10 +116,9 @@ function exactly<Result>(
   });
 }
 
-/** `null` stands for all that the process has loaded. */
-export function openLibrary(path: string | null, flags: OpenFlags = {}): NativeLibrary {
+function openWithKoffi(path: string | null, flags: OpenFlags): NativeLibrary {
   raiseStacks();
-  const library = koffi.load(path, flags);
+  const library = koffi().load(path, flags);
   return {
     address(symbol) {
       try {
@@ -133,9 +132,9 @@ export function openLibrary(path: string | null, flags: OpenFlags = {}): NativeL
   };
 }
 
-export function functionAt(address: bigint, result: NativeType, params: NativeType[]): NativeFunction {
+function koffiFunctionAt(address: bigint, result: NativeType, params: NativeType[]): NativeFunction {
   raiseStacks();
-  return exactly(params, (declared) => koffi.decode(address, prototype(result, declared)));
+  return exactly(params, (declared) => koffi().decode(address, prototype(result, declared)));
 }
 
 /** Makes `fn` callable from C. Undefined when every slot is taken. A freed slot is handed out again at once. */
@@ -157,7 +156,7 @@ function measureStackLag(): number | undefined {
   const got: unknown[] = [];
   const probe = registerAsItIs((...args) => got.push(...args), "void", params);
   if (probe === undefined) return undefined;
-  functionAt(probe, "void", params)(...sent);
+  koffiFunctionAt(probe, "void", params)(...sent);
   unregister(probe);
   const lag = got
     .slice(8)
@@ -169,9 +168,9 @@ function measureStackLag(): number | undefined {
 
 function registerAsItIs(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined {
   if (types.size === 0) raiseStacks();
-  const type = interned(`${result}(*)(${params})`, () => koffi.pointer(prototype(result, params)));
+  const type = interned(`${result}(*)(${params})`, () => koffi().pointer(prototype(result, params)));
   try {
-    return koffi.register(fn, type);
+    return koffi().register(fn, type);
   } catch (error) {
     if (/too many callbacks/i.test(String(error))) return undefined;
     throw error;
@@ -180,49 +179,37 @@ function registerAsItIs(fn: NativeFunction, result: NativeType, params: NativeTy
 
 /** In the whole process. */
 export function freeCallbackSlots(): number {
-  return 8192 - koffi.stats().callbacks;
+  return 8192 - koffi().stats().callbacks;
 }
 
 export function unregister(address: bigint): void {
-  koffi.unregister(address);
-}
-
-export function bufferAddress(buffer: ArrayBufferView): bigint {
-  return koffi.address(buffer);
+  koffi().unregister(address);
 }
 
 let hasViews = true;
 
-/** The memory itself. Undefined where the engine allows no buffer outside its own memory, as in Electron. */
-export function bufferAt(address: bigint, length: number): ArrayBuffer | undefined {
+function koffiView(address: bigint, length: number): ArrayBuffer | undefined {
   if (!hasViews || host.process.versions.electron) return undefined;
   try {
-    return koffi.view(address, length);
+    return koffi().view(address, length);
   } catch (error) {
     // With a view of one byte, the fault was in the length.
-    if (length !== 1 && bufferAt(address, 1)) throw error;
+    if (length !== 1 && koffiView(address, 1)) throw error;
     hasViews = false;
     return undefined;
   }
 }
 
-export function stringAt(address: bigint | Uint8Array, length?: number): string {
-  return length === undefined ? koffi.decode.string(address) : koffi.decode.string(address, length);
-}
-
-export function peek(address: bigint, type: Scalar): number | bigint {
-  return koffi.decode[NAMES[type]](address);
-}
-
-export function poke(address: bigint, type: Scalar, value: number | bigint): void {
-  koffi.encode(address, koffi.types[NAMES[type]], value);
-}
-
-/** The `errno` of the C library that the back end is linked to, which on Windows no other DLL shares. */
-export function backendErrno(): number {
-  return koffi.errno();
-}
-
-export function setBackendErrno(value: number): void {
-  koffi.errno(value);
-}
+export const koffiBackend: Backend = {
+  openLibrary: openWithKoffi,
+  functionAt: koffiFunctionAt,
+  forThreads: (fn) => fn,
+  bufferAddress: (buffer) => koffi().address(buffer),
+  bufferAt: koffiView,
+  stringAt: (address, length) =>
+    length === undefined ? koffi().decode.string(address) : koffi().decode.string(address, length),
+  peek: (address, type) => koffi().decode[NAMES[type]](address),
+  poke: (address, type, value) => koffi().encode(address, koffi().types[NAMES[type]], value),
+  errno: () => koffi().errno(),
+  setErrno: (value) => void koffi().errno(value),
+};

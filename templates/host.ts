@@ -16,6 +16,8 @@ interface Builtins {
     join(...parts: string[]): string;
     resolve(...parts: string[]): string;
   };
+  "node:module": { createRequire(file: string): (name: string) => unknown };
+  "bun:ffi": unknown;
   "node:os": { constants: { errno: Record<string, number> } };
   "node:util": { getSystemErrorName(code: number): string };
   "node:worker_threads": { isMainThread: boolean };
@@ -27,7 +29,7 @@ export interface Host {
     platform: string;
     arch: string;
     execPath: string;
-    versions: { electron?: string };
+    versions: { electron?: string; bun?: string; deno?: string };
     env: Record<string, string | undefined>;
     on(event: "exit", listener: () => void): void;
     stderr: { write(text: string): void };
@@ -38,10 +40,13 @@ export interface Host {
     encode(text: string): Uint8Array;
     encodeInto(text: string, into: Uint8Array): { written: number };
   };
-  TextDecoder: new (encoding: string, options: { fatal: boolean }) => { decode(bytes: Uint8Array): string };
+  TextDecoder: new (
+    encoding: string,
+    options: { fatal?: boolean; ignoreBOM?: boolean },
+  ) => { decode(bytes: Uint8Array): string };
   queueMicrotask(action: () => void): void;
   setTimeout(action: () => void, milliseconds: number): number | { unref?(): void };
-  Deno?: { unrefTimer(timer: number): void };
+  Deno?: { build: { standalone?: boolean }; unrefTimer(timer: number): void };
   clearTimeout(timer: unknown): void;
 }
 

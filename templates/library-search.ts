@@ -80,6 +80,9 @@ function* beside(moduleUrl: string | undefined, relative: string): Generator<str
   );
   const places = [paths().join(folder, relative), paths().join(folder, paths().basename(relative))];
   yield* new Set(places);
+  // In a program from `bun build --compile` or `deno compile`, a module's folder is not a real one.
+  if (host.Deno?.build.standalone || /[\\/](\$bunfs|~BUN)[\\/]/.test(folder))
+    yield paths().join(paths().dirname(host.process.execPath), paths().basename(relative));
   yield* sourceFolders(folder).map((source) => paths().join(source, relative));
 }
 

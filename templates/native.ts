@@ -1,23 +1,24 @@
-// The seam between the run time and the FFI that makes its calls. Only this module imports a `backend-` one, and
-// what it exports is all that a back end has to provide.
+// The seam between the run time and the FFIs that make its calls. Only this module imports a `backend-` one.
 export {
   backendErrno,
   bufferAddress,
   bufferAt,
-  freeCallbackSlots,
   functionAt,
-  MAX_ASYNC_CALLS,
-  MAX_PARAMETERS,
-  NO_CALLBACK_SLOT,
-  nativeType,
   openLibrary,
   peek,
   poke,
   prepareAsync,
-  register,
   setBackendErrno,
   startAsync,
   stringAt,
+} from "./backend-choice.js";
+export {
+  freeCallbackSlots,
+  MAX_ASYNC_CALLS,
+  MAX_PARAMETERS,
+  NO_CALLBACK_SLOT,
+  nativeType,
+  register,
   unregister,
 } from "./backend-koffi.js";
 
@@ -36,7 +37,7 @@ export interface Carrier {
   tail?: ArrayBufferView;
 }
 
-/** It checks nothing. A 64-bit result may come as a number while it is small, and NULL comes as null. */
+/** It checks nothing. A 64-bit result comes as a number while it is small, and NULL comes as null. */
 export type NativeFunction<Result = unknown> = (...args: unknown[]) => Result;
 
 export interface NativeLibrary {
@@ -50,4 +51,22 @@ export interface OpenFlags {
   global?: boolean;
   lazy?: boolean;
   deep?: boolean;
+}
+
+/** What differs from one runtime to the next. Callbacks and async calls are made the same way on all. */
+export interface Backend {
+  /** `null` stands for all that the process has loaded. */
+  openLibrary(path: string | null, flags: OpenFlags): NativeLibrary;
+  functionAt(address: bigint, result: NativeType, params: NativeType[]): NativeFunction;
+  /** The same function in a form that can be called on another thread. */
+  forThreads(fn: NativeFunction): NativeFunction;
+  bufferAddress(buffer: ArrayBufferView): bigint;
+  /** The memory itself. Undefined where the engine allows no buffer outside its own memory, as in Electron. */
+  bufferAt(address: bigint, length: number): ArrayBuffer | undefined;
+  stringAt(address: bigint | Uint8Array, length?: number): string;
+  peek(address: bigint, type: Scalar): number | bigint;
+  poke(address: bigint, type: Scalar, value: number | bigint): void;
+  /** The `errno` of the C library that the back end is linked to, which on Windows no other DLL shares. */
+  errno(): number;
+  setErrno(value: number): void;
 }

@@ -1,11 +1,9 @@
-import { join } from "node:path";
 import { type BindRequest, bind, project, run, TSC } from "../support/index.js";
 
 /** A binding of `header` to `source`, which includes it. */
 export async function bindRaw(header: string, source: string, request: BindRequest = {}) {
   const binding = await bind({ header, source: `#include "lib.h"\n${source}`, ...request });
-  const extension = request.options?.format ?? "ts";
-  const runtime = (name: string) => import(/* @vite-ignore */ join(binding.out, `runtime/${name}.${extension}`));
+  const runtime = (name: string) => binding.load(`runtime/${name}`);
   return { binding, ffi: await binding.ffi(), runtime };
 }
 

@@ -12,7 +12,7 @@ async function unlinked(options = {}) {
     return join(dir, file);
   };
   const attempt = (library, { before = "", program = "console.log(ffi.answer())", env = {}, node = [] } = {}) => {
-    const main = `import koffi from "koffi";\n${before}\nconst ffi = await import("./out/ffi.js");
+    const main = `${before}\nconst ffi = await import("./out/ffi.js");
 try { ${program} } catch (error) { console.log(error.message); }`;
     writeFiles(dir, { "main.js": main });
     const [command = process.execPath, ...args] = node;
@@ -22,7 +22,8 @@ try { ${program} } catch (error) { console.log(error.message); }`;
 }
 
 /** macOS cannot be run here, so its search is tried on Linux's loader. */
-const AS_MACOS = 'Object.defineProperty(process, "platform", { value: "darwin" });';
+const AS_MACOS = `process.getBuiltinModule("node:module").createRequire(import.meta.url)("koffi");
+Object.defineProperty(process, "platform", { value: "darwin" });`;
 
 const quiz = await unlinked();
 

@@ -14,10 +14,12 @@ const naming = (chosen) =>
   chosen.flatMap((file) => linesOf(file).flatMap((line) => (/koffi/i.test(line) ? `${file}: ${line.trim()}` : [])));
 
 const SEAMS = ["src/backend/index.ts", "templates/native.ts"];
-const isBehindSeam = (file) => /^(src\/backend\/koffi\/|templates\/backend-koffi)/.test(file);
+const isBehindSeam = (file) => /^(src\/backend\/koffi\/|templates\/backend-)/.test(file);
 
 test("koffi is named only behind the seams", () => {
-  expect(naming(files.filter(isBehindSeam))).toContain('templates/backend-koffi.ts: import koffi from "koffi";');
+  expect(naming(files.filter(isBehindSeam))).toContain(
+    'templates/backend-koffi-load.ts: import type koffiModule from "koffi";',
+  );
   expect(naming(files.filter((file) => !isBehindSeam(file) && !SEAMS.includes(file)))).toEqual([]);
 });
 
@@ -27,4 +29,9 @@ test("a seam only chooses its back end", () => {
     "src/backend/index.ts: export const backend: Backend = koffi;",
     'templates/native.ts: } from "./backend-koffi.js";',
   ]);
+});
+
+test("only the seam imports a back end", () => {
+  const importers = files.filter((file) => !isBehindSeam(file) && /from "\.\/backend-/.test(linesOf(file).join()));
+  expect(importers).toEqual(["templates/native.ts"]);
 });

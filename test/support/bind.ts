@@ -34,6 +34,7 @@ export async function bind(request: BindRequest) {
   return {
     ...result,
     dir,
+    load,
     ffi: () => load("ffi"),
     index: () => load("index"),
     read: (file: string) => readFileSync(join(result.out, file), "utf8"),

@@ -8,6 +8,11 @@ export const ROOT: string = root;
 export const BIN = join(ROOT, "dist/bin.cjs");
 export const runtimeBin = (name: string): string => join(ROOT, "test/runtimes/node_modules/.bin", name);
 
+/** The command that runs a program on each of the other runtimes. */
+export const RUNTIMES = { Bun: [runtimeBin("bun")], Deno: [runtimeBin("deno"), "run", "-A"] };
+/** With these they neither look for updates nor send reports. */
+export const OFFLINE = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1", NO_COLOR: "1" };
+
 export type FileTree = Record<string, string | Uint8Array>;
 
 /** An empty folder that is removed after the test run. */

@@ -17,7 +17,7 @@ const PLATFORMS = {
 /** Every record's size and alignment, and its fields as they read from the same bytes. No library is loaded. */
 function recordsOf(out: string, [platform, arch]: string[]): string {
   const script = `
-    await import("koffi");
+    process.getBuiltinModule("node:module").createRequire(import.meta.url)("koffi");
     Object.defineProperties(process, { platform: { value: "${platform}" }, arch: { value: "${arch}" } });
     const ffi = await import("${pathToFileURL(join(out, "ffi.js"))}");
     const { toPlain } = await import("${pathToFileURL(join(out, "runtime/record.js"))}");

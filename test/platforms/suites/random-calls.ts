@@ -10,6 +10,9 @@ const PLAIN_COUNT = 150;
 /** So many of them are also called on another thread. */
 const ASYNC_COUNT = 20;
 
+/** So many more have only numbers, which a runtime's own FFI passes if there are not too many. */
+const SCALAR_COUNT = 40;
+
 const isWindows = process.platform === "win32";
 const isArmLinux = process.platform === "linux" && process.arch === "arm64";
 const PLATFORM_SCALARS = [
@@ -42,7 +45,16 @@ function signaturesWith(chosenRecords, numRuns: number) {
 }
 
 const plainRecords = records.filter((record) => !hasAttribute(record));
-const signatures = [...signaturesWith(plainRecords, PLAIN_COUNT), ...signaturesWith(records, COUNT - PLAIN_COUNT)];
+const anyScalar = fc.oneof(scalar, scalar, fc.constantFrom(...PLATFORM_SCALARS));
+const signatures = [
+  ...signaturesWith(plainRecords, PLAIN_COUNT),
+  ...signaturesWith(records, COUNT - PLAIN_COUNT),
+  ...fc.sample(fc.tuple(anyScalar, fc.array(anyScalar, { maxLength: 36, size: "max" })), {
+    seed: SEED,
+    numRuns: SCALAR_COUNT,
+    unbiased: true,
+  }),
+];
 
 /** A C variable with a value. A scalar is its own only leaf. */
 function variable(type, name) {

@@ -1,0 +1,1 @@
+import "../platforms/suites/random-calls.js";
