@@ -69,7 +69,10 @@ export function infer(
   const { model } = declarations;
   progress?.(`working out ownership in ${model.functions.length} functions`);
   const overrides = resolveOverrides(model, binding);
-  const jumps = (fn: CFunction): boolean | undefined => overrides.function(fn).jumps;
+  // Most of an interpreter's functions can jump, and closures are there to call them.
+  const alwaysJumps = (fn: CFunction): true | undefined => facts.of(fn)?.jumps === "always" || undefined;
+  const jumps = (fn: CFunction): boolean | undefined =>
+    overrides.function(fn).jumps ?? (fn.call && overrides.function(fn.call.callee).jumps) ?? alwaysJumps(fn);
   const bindings = planBindings(model, { shim: binding.shim, async: binding.async, jumps }, warn);
   const ownership = inferOwnership(model, bindings.functions, binding, facts);
   const facade = inferFacade(model, bindings, ownership, binding, warn);

@@ -5,7 +5,7 @@ import type { Overrides } from "../config/options.js";
 import type { Warn } from "../diagnostics.js";
 import { type KnownFacts, NO_FACTS } from "../facts/known.js";
 import { readApi } from "../read/api.js";
-import type { Site } from "../read/model.js";
+import type { Api, Site } from "../read/model.js";
 import { publicFunctions } from "../read/names/conventions.js";
 import { findPrefixes } from "../read/names/prefix.js";
 import type { Bindings } from "./bindings/model.js";
@@ -23,14 +23,15 @@ import { callbackMakers, exportedConstants, findIterator, looseConstants } from 
 import { fieldsOf } from "./facade/fields.js";
 import { planForms } from "./facade/forms/index.js";
 import { decideHanding } from "./facade/handing.js";
+import { applyFacts, withFacts } from "./facade/learnt/index.js";
 import type { Library } from "./facade/library.js";
 import { pairListeners } from "./facade/listeners.js";
 import { placeCalls } from "./facade/members.js";
-import type { Facade } from "./facade/model.js";
+import type { Call, Facade } from "./facade/model.js";
 import { nameEverything } from "./facade/names/index.js";
 import { addFieldCalls } from "./facade/tables.js";
 import { withoutReleasers } from "./facade/visible.js";
-import { resolveOverrides } from "./overrides.js";
+import { type ResolvedOverrides, resolveOverrides } from "./overrides.js";
 import { configuredAsOut, configuredOutput } from "./ownership/config.js";
 import { doubt } from "./ownership/doubts/index.js";
 import type { Finding } from "./ownership/finding.js";
@@ -51,6 +52,20 @@ export function inferOwnership(
   const overrides = resolveOverrides(model, options);
   // 1. Read each declaration.
   const api = readApi(model, bound, (fn, index) => configuredAsOut(overrides.param(fn, index)));
+  const ownership = decideOwnership(api, bound, overrides, known, facts);
+  if (known.isEmpty) return ownership;
+  let plain: OwnershipModel | undefined;
+  ownership.byHeader = () => (plain ??= decideOwnership(api, bound, overrides, NO_FACTS, facts));
+  return ownership;
+}
+
+function decideOwnership(
+  api: Api,
+  bound: CFunction[],
+  overrides: ResolvedOverrides,
+  known: KnownFacts,
+  facts: Facts,
+): OwnershipModel {
   // 2. Survey the library.
   const survey = surveyLibrary(api, overrides, known);
   // 3. Find the releasers.
@@ -74,10 +89,12 @@ export function inferOwnership(
 export function inferFacade(
   model: CModel,
   bindings: Bindings,
-  ownership: OwnershipModel,
+  informed: OwnershipModel,
   options: Overrides,
   warn: Warn = () => {},
 ): Facade {
+  // Facts come in only once all is named, so that they move nothing.
+  const ownership = informed.byHeader?.() ?? informed;
   // 6. Find what holds for the whole library: its prefix, classes, enums and way of reporting errors.
   const shown = publicFunctions(bindings.functions);
   const library: Library = {
@@ -96,7 +113,8 @@ export function inferFacade(
   const planned = withoutReleasers(shown, ownership).map((fn) => planForms(fn, context));
   for (const call of planned) decideHanding(call, context);
   const closers = planClosers(context);
-  checkOverrides(bindings.functions, [...planned, ...closers], options.functions ?? {}, warn);
+  const corrected = (call: Call): Call => (informed === ownership ? call : withFacts(call, informed, context));
+  checkOverrides(bindings.functions, [...planned, ...closers], options.functions ?? {}, warn, corrected);
   const { calls, ...disguised } = findDisguised(shown, planned, context);
   // 8. Put calls and fields in their classes.
   const facade: Facade = {
@@ -116,7 +134,9 @@ export function inferFacade(
   // 10. Name everything.
   nameEverything(facade, { ...claims, last: disguised.claims }, context, options.names ?? {});
   for (const each of facade.classes) findIterator(each);
-  // 11. Add the members that must displace no other.
+  // 11. Correct what the calls do by the facts.
+  if (informed !== ownership) applyFacts(facade, informed, context);
+  // 12. Add the members that must displace no other.
   addFieldCalls(facade, addMembers(facade, closers, context), context);
   checkClasses(facade, options.classes, warn);
   return facade;

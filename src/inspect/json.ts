@@ -3,8 +3,10 @@ import type { CFunction, CRecord, CType } from "../c/model.js";
 import { spellType } from "../c/spell.js";
 import { type Abi, abiOf } from "../c/types.js";
 import type { Overrides, Ownership } from "../config/options.js";
+import type { At, KnownFacts } from "../facts/known.js";
 import type { FunctionOwnership, Slot } from "../infer/ownership/model.js";
 import { handleName } from "../read/handle-type.js";
+import { factEvidence } from "./facts.js";
 import { configLine, guessesOf } from "./guesses.js";
 import type { Inspected } from "./inspected.js";
 
@@ -68,7 +70,7 @@ export interface ClassReport {
 export function inspectJson({ model, bindings, ownership, facade }: Inspected): Report {
   return {
     version: 1,
-    functions: bindings.functions.map((fn) => reportFunction(fn, ownership.functions.get(fn))),
+    functions: bindings.functions.map((fn) => reportFunction(fn, ownership.functions.get(fn), ownership.facts)),
     records: model.records.flatMap(reportRecord),
     classes: facade.classes.map(({ name, type, release }) => {
       const { clear, ref, evidence = [] } = ownership.handles.get(type) ?? {};
@@ -83,17 +85,23 @@ export function inspectJson({ model, bindings, ownership, facade }: Inspected): 
   };
 }
 
-function reportFunction(fn: CFunction, ownership: FunctionOwnership | undefined): FunctionReport {
+function reportFunction(fn: CFunction, ownership: FunctionOwnership | undefined, facts: KnownFacts): FunctionReport {
+  const withFacts = (at: At, report: SlotReport): SlotReport => {
+    const known = facts.isEmpty ? [] : factEvidence(fn, at, facts);
+    if (known.length === 0) return report;
+    const nullable = report.nullable ?? (at === "result" ? undefined : ownership?.nullable[at]);
+    return { ...report, nullable, evidence: [...new Set([...(report.evidence ?? []), ...known])] };
+  };
   const initializes = ownership?.initializes;
   return {
     name: fn.name,
     symbol: fn.symbol,
     variadic: fn.type.variadic,
     calls: fn.call?.callee.name,
-    result: reportSlot(fn.type.result, ownership?.result),
+    result: withFacts("result", reportSlot(fn.type.result, ownership?.result)),
     params: fn.type.params.map(({ name = null, type }, index) => ({
       name,
-      ...reportSlot(type, ownership?.params[index]),
+      ...withFacts(index, reportSlot(type, ownership?.params[index])),
     })),
     initializes: initializes && { ...initializes, clear: initializes.clear.name },
   };

@@ -1,10 +1,10 @@
 // `inspect` for people: what was found, what was inferred, and why.
-import type { CFunction } from "../c/model.js";
 import type { Slot } from "../infer/ownership/model.js";
 import { handleName } from "../read/handle-type.js";
+import { factEvidence } from "./facts.js";
 import { configLine, guessesOf, type PlacedGuess } from "./guesses.js";
 import type { Inspected } from "./inspected.js";
-import { slotName, slotsOf, type Unknown, unknownsOf } from "./unknowns.js";
+import { slotLabel as label, slotsOf, type Unknown, unknownsOf } from "./unknowns.js";
 
 // A longer cell pushes its own row out, and not the whole column.
 const WIDEST_COLUMN = 44;
@@ -43,6 +43,7 @@ export function inspectTable(analysis: Inspected): string {
     section("Pairs", ["made by", "released by", "evidence"], pairs),
     section("Consumed arguments", ["argument", "evidence"], consumed.map(withReason)),
     section("Borrowed results", ["result", "evidence"], borrowed.map(withReason)),
+    section("Facts", ["result or argument", "evidence"], factRows(analysis)),
     section(
       "Skipped",
       ["name", "reason"],
@@ -88,8 +89,14 @@ function settingRows(settings: Unknown["settings"]): string[] {
   return aligned(rows, Number.POSITIVE_INFINITY).map((row) => `    ${row}`);
 }
 
-function label(fn: CFunction, at: Unknown["at"]): string {
-  return at === "result" ? fn.name : `${fn.name}(${slotName(fn, at)})`;
+function factRows({ bindings, ownership }: Inspected): string[][] {
+  if (ownership.facts.isEmpty) return [];
+  return bindings.functions.flatMap((fn) =>
+    ["result" as const, ...fn.type.params.keys()].flatMap((at) => {
+      const evidence = factEvidence(fn, at, ownership.facts);
+      return evidence.length > 0 ? [[label(fn, at), why({ evidence })]] : [];
+    }),
+  );
 }
 
 function why({ evidence }: Pick<Slot, "evidence">): string {

@@ -44,13 +44,25 @@ export function unknownDiagnostics(ownership: OwnershipModel): Omit<Diagnostic, 
       "Add one of these to `functions` in the config:",
       ...settings.map(({ when, line }) => `  ${line} // ${when}`),
     ].join("\n"),
-    strict: true,
+    strict: !isOnlyLearnt({ function: fn, at, slot }, ownership),
   }));
 }
 
 /** As the config knows it. */
 export function slotName(fn: CFunction, at: Unknown["at"]): string {
   return at === "result" ? at : (fn.type.params[at]?.name ?? String(at));
+}
+
+/** A function for its result, or `function(parameter)`. */
+export function slotLabel(fn: CFunction, at: Unknown["at"]): string {
+  return at === "result" ? fn.name : `${fn.name}(${slotName(fn, at)})`;
+}
+
+/** Facts that a run has learnt by itself must not fail a build that passed. */
+function isOnlyLearnt({ function: fn, at }: Omit<Unknown, "settings">, { facts, byHeader }: OwnershipModel): boolean {
+  if (facts.isAccepted(fn, at) || !facts.of(fn)) return false;
+  const { result, params, byValue } = byHeader?.().functions.get(fn) ?? {};
+  return ((at === "result" ? result : params?.[at]) ?? byValue?.get(at))?.ownership !== "unknown";
 }
 
 function settingsFor({ function: fn, at, slot }: Omit<Unknown, "settings">): Unknown["settings"] {

@@ -154,8 +154,10 @@ function makeCall(site: CallSite, native: string, isAsync: boolean): void {
 
 function transfers(site: CallSite): Transfer[] {
   const found = site.call.params.map(({ role }, index): Transfer | undefined => {
-    const mark = (name: "markAdopted" | "markConsumed" | "markDestroyed", heir?: string): string =>
-      `${site.file.call(name, site.object(index), heir)};`;
+    const mark = (
+      name: "markAdopted" | "markConsumed" | "markDestroyed" | "markFreed" | "markSpared",
+      heir?: string,
+    ): string => `${site.file.call(name, site.object(index), heir)};`;
     // Where `realloc` fails, the memory is still there.
     if (role.kind === "memory")
       return {
@@ -163,13 +165,16 @@ function transfers(site: CallSite): Transfer[] {
         keptOnFailure: pointee(site.resultType) !== undefined,
         statement: () => mark("markDestroyed"),
       };
+    if (role.kind === "handle" && role.isSpared)
+      return { waits: false, keptOnFailure: false, statement: () => mark("markSpared") };
     if (role.kind !== "handle" || role.transfer === "none" || role.transfer === "kept") return undefined;
     const { transfer, heir, keptOnFailure = role.ending === "commit" } = role;
     const name = transfer === "destroyed" ? "markDestroyed" : transfer === "consumed" ? "markConsumed" : "markAdopted";
     const statement = (product: string | undefined): string => {
       const to = typeof heir === "number" ? site.object(heir) : heir && product;
-      return transfer === "unknown"
-        ? `${site.file.call("markTaken", site.object(index), "false", to)};`
+      if (role.isUndeclared && transfer === "destroyed") return mark("markFreed");
+      return transfer === "unknown" || role.isUndeclared
+        ? `${site.file.call("markTaken", site.object(index), String(transfer === "consumed"), to)};`
         : mark(name, to);
     };
     return { waits: keptOnFailure || heir === "product", keptOnFailure, statement };

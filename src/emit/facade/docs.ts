@@ -144,7 +144,7 @@ function roleNote(role: Role): string | undefined {
   if (role.kind === "buffer" && role.retention === "kept") return "It is not copied, and is kept alive after the call.";
   if (role.kind !== "handle") return undefined;
   if (role.holdsError) return "Pass one to read the details of a failure.";
-  return TRANSFER_NOTES[role.transfer];
+  return TRANSFER_NOTES[role.isSpared ? "unknown" : role.transfer];
 }
 
 function resultNotes(call: Call, parts: Part[]): (string | undefined)[] {

@@ -55,7 +55,7 @@ function defaultOf(role: Role): string | undefined {
     return `new ${role.class.name}()`;
   }
   // Null for a value that is being set is worth saying out loud.
-  const isGiven = "retention" in role && role.retention === "given";
+  const isGiven = "retention" in role && role.retention === "given" && !("isOptional" in role);
   return "nullable" in role && role.nullable && !isGiven ? "null" : undefined;
 }
 

@@ -107,6 +107,7 @@ const BY_TEMPLATE = {
     "structOrNull",
     "viewOrData",
   ],
+  undeclared: ["giveUpAny", "markFreed", "markSpared", "unreleased"],
   untyped: ["endingOr", "givenMemory", "markEnded", "objectAt", "pinned", "pinnedOr", "pointerOr"],
 } as const;
 

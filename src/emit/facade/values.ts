@@ -123,8 +123,9 @@ export function writeArray(
 function toObject(value: PointerValue & { kind: "handle" | "memory" }, source: string, around: Surroundings): string {
   const { file } = around;
   const type = value.kind === "handle" ? value.class.name : file.use("NativeMemory");
-  if (!value.release) return borrowed(type, source, value.parents, around);
+  if (!value.release && !(value.isProduct && value.unknown)) return borrowed(type, source, value.parents, around);
   const parents = value.parents.map((index) => around.object(index));
+  if (!value.release) return file.call("unreleased", file.call("own", type, source, "undefined", ...parents));
   const owned = file.call("own", type, source, releaseFunction(value.release, around), ...parents);
   if (value.kind === "handle" && value.wasLent) return file.call("pinned", owned);
   return value.kind === "handle" && value.copyOf !== undefined

@@ -73,7 +73,9 @@ export function productOf({
 }
 
 function owned(value: Value | undefined, from: number | "result"): ReturnType<typeof productOf> {
-  return value?.kind === "handle" && value.release ? { class: value.class, from, nullable: value.nullable } : undefined;
+  return value?.kind === "handle" && (value.release || value.isProduct)
+    ? { class: value.class, from, nullable: value.nullable }
+    : undefined;
 }
 
 /** The parameters whose values are part of what the call gives back. */

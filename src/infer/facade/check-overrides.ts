@@ -36,6 +36,7 @@ export function checkOverrides(
   calls: Call[],
   overrides: Record<string, FunctionOverride>,
   warn: Warn,
+  withFacts: (call: Call) => Call,
 ): void {
   if (Object.keys(overrides).length === 0) return;
   const planned = new Map(calls.map((call) => [call.function, call]));
@@ -44,7 +45,7 @@ export function checkOverrides(
     const override = overrides[fn.name] as FunctionOverride;
     const call = planned.get(fn);
     const found = call
-      ? faultsOfCall(call, override)
+      ? faultsEitherWay(call, override, withFacts)
       : [...faultsOfHidden(override), ...tolerating(unmetByHidden(fn, override))];
     return found.map(
       ([key, cause, isTolerated]): Reported => [
@@ -59,6 +60,13 @@ export function checkOverrides(
     );
   });
   report(faults, warn);
+}
+
+/** A setting may be about what only facts show, and must not start to fail when they are learnt. */
+function faultsEitherWay(call: Call, override: FunctionOverride, withFacts: (call: Call) => Call): Fault[] {
+  const faults = faultsOfCall(call, override);
+  const others = faults.length > 0 ? faultsOfCall(withFacts(call), override) : [];
+  return faults.filter(([key]) => others.some(([other]) => other === key));
 }
 
 function faultsOfHidden(override: FunctionOverride): Fault[] {

@@ -83,6 +83,8 @@ export interface OwnershipModel {
   api: Api;
   /** What was known of the library's code. */
   facts: KnownFacts;
+  /** The verdicts without that, if there was any. The façade's names and signatures go by these. */
+  byHeader?: () => OwnershipModel;
   /** Has every bound function. */
   functions: Map<CFunction, FunctionOwnership>;
   handles: Map<HandleType, HandleOwnership>;

@@ -23,10 +23,17 @@ export interface Facts {
 
 export function decideOutputs(fn: Fn, library: Library, findingOf: (site: Site) => Finding): FunctionOwnership {
   const configured = (param: Param | undefined) => param && library.overrides.param(param.fn.c, param.index).nullable;
+  const { facts } = library;
+  const isTested = ({ index }: Param): true | undefined =>
+    facts.isEmpty
+      ? undefined
+      : (facts.seen(fn.c)?.params?.[index]?.nullTested ?? facts.of(fn.c)?.params?.[index]?.nullTested);
   const decided: FunctionOwnership = {
     result: undefined,
     params: fn.params.map(() => undefined),
-    nullable: fn.params.map((param) => configured(param) ?? configured(calleeParam(param)) ?? mayTakeNull(param)),
+    nullable: fn.params.map(
+      (param) => configured(param) ?? configured(calleeParam(param)) ?? isTested(param) ?? mayTakeNull(param),
+    ),
   };
   const initializes = initializerOf(fn, library);
   if (initializes) decided.initializes = initializes;

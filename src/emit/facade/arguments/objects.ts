@@ -39,7 +39,8 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
 
   const pointer = nullable || coerced ? `${local}?.pointer ?? null` : `${local}.pointer`;
   const mayGo = (call.mayCallBack && !isAsync) || (transfer !== "none" && transfer !== "kept");
-  const check = GIVES_UP[transfer] ?? (isReceiver || coerced ? undefined : "pointerOf");
+  const givesUp = role.isUndeclared ? (transfer === "destroyed" ? "giveUpAny" : undefined) : GIVES_UP[transfer];
+  const check = givesUp ?? (isReceiver || coerced ? undefined : "pointerOf");
   const raw = check ? unlessNull(nullable || coerced, local, file.call(check, local, owner.name, where)) : pointer;
   return {
     passed: role.byAddress ? `[${raw}]` : role.fromLibrary ? file.call("fromLibrary", local, raw, where) : raw,

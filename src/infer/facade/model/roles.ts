@@ -19,7 +19,7 @@ export type RoleOf<Class> =
       addressOf?: Class;
     }
   | { kind: "boolean"; orNumber?: boolean }
-  | { kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean }
+  | ({ kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean } & Optional)
   | { kind: "strings"; nullable: boolean; retention: Retention }
   /** With no `array`, any view will do. */
   | ({
@@ -28,7 +28,8 @@ export type RoleOf<Class> =
       nullable: boolean;
       retention: Retention;
       minLength?: number;
-    } & Room)
+    } & Room &
+      Optional)
   | HandleRoleOf<Class>
   | { kind: "handles"; class: Class; nullable: boolean }
   /** An array of structs in one block. */
@@ -61,6 +62,11 @@ export type RoleOf<Class> =
   /** Hidden: a code in a `cell`, a pointer to a message or an error, or a buffer of `capacity` for a message. */
   | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined; capacity?: number };
 
+interface Optional {
+  /** Only facts show that it is `given`, so it can still be left out if it may be null. */
+  isOptional?: boolean;
+}
+
 interface Room {
   /** Hidden: the façade makes it as long as C asks, and gives it back. */
   gathered?: boolean;
@@ -74,6 +80,10 @@ export interface HandleRoleOf<Class> {
   transfer: "none" | "kept" | "destroyed" | "consumed" | "adopted" | "unknown";
   heir?: number | "product";
   keptOnFailure?: boolean;
+  /** Only facts show the transfer. So a borrowed object is not refused, and the object can still be detached. */
+  isUndeclared?: boolean;
+  /** Only facts say that C may have taken it over. It stays usable, and is never released. */
+  isSpared?: boolean;
   /** After a `commit` has failed, only a `discard` can be called. */
   ending?: "commit" | "discard";
   /** C takes a pointer to the handle. */

@@ -19,7 +19,8 @@ export type ValueOf<Class> =
   | { kind: "chars" }
   | PointerValueOf<Class>;
 
-export type PointerValueOf<Class> = { nullable: boolean; release?: Release; unknown?: boolean } & (
+/** With `isProduct`, it is what its call is for, though facts have shown that it must not be released. */
+export type PointerValueOf<Class> = { nullable: boolean; release?: Release; unknown?: boolean; isProduct?: boolean } & (
   | { kind: "string"; encoding: Encoding; length?: Length }
   | { kind: "strings"; length?: Length; sparse?: boolean }
   /**

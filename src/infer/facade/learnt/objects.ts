@@ -1,0 +1,90 @@
+// What becomes of the objects that a call is given. No object is refused that the header's form took.
+
+import { pointee } from "../../../c/types.js";
+import { isVoidPointer } from "../../../read/data-types.js";
+import { hasField } from "../../../read/handle-type.js";
+import type { Slot } from "../../ownership/model.js";
+import { productOf } from "../call.js";
+import type { HandleRole, Lookup, Value } from "../model.js";
+import { holderOf } from "./keeping.js";
+import { factsAbout, type Lesson, overrideOf } from "./lesson.js";
+
+export function correctObjects(lesson: Lesson): void {
+  const { params, function: fn } = lesson.call;
+  params.forEach(({ role, handing }, index) => {
+    if (handing) return;
+    const slot = lesson.changed(index);
+    if (role.kind === "handle" && !role.byAddress) {
+      const before = role.transfer;
+      if (slot) changeHands(role, index, slot, lesson);
+      correctKept(role, index, lesson);
+      if (role.transfer !== before) lesson.keepsOtherwise = true;
+    }
+    const type = fn.type.params[index]?.type;
+    const isFreed = slot?.ownership === "consumed" && slot.adoptedBy === undefined && !slot.out;
+    if (role.kind === "plain" && isFreed && type && isVoidPointer(type)) role.orObject = "ended";
+  });
+}
+
+function changeHands(role: HandleRole, index: number, slot: Slot, lesson: Lesson): void {
+  const { fate } = factsAbout(lesson, index);
+  const wasCallers = role.transfer === "none" || role.transfer === "kept";
+  if (slot.ownership === "borrowed") {
+    Object.assign(role, { transfer: fate === "used" ? "none" : "kept", heir: undefined, keptOnFailure: undefined });
+  } else if (slot.ownership === "unknown") {
+    // Nothing shows that it is gone, so a program may go on using it as it did.
+    if (wasCallers) role.isSpared = true;
+    else role.transfer = "unknown";
+    if (wasCallers && fate !== "freed" && overrideOf(lesson, index).kept !== false) role.transfer = "kept";
+  } else {
+    const holder = fate === "stored" ? holderOf(index, lesson) : undefined;
+    const heir = slot.adoptedBy ?? (holder === "process" ? undefined : holder);
+    const isMoved = productOf(lesson.call) !== undefined;
+    role.transfer = heir !== undefined || fate === "stored" ? "adopted" : isMoved ? "consumed" : "destroyed";
+    role.heir = role.transfer === "consumed" ? "product" : asObject(heir, lesson);
+    role.isUndeclared = true;
+    if (overrideOf(lesson, index).keptOnFailure ?? slot.keptOnFailure) role.keptOnFailure = true;
+    if (role.transfer !== "adopted") forgetArgument(index, lesson);
+  }
+}
+
+/** A heir that is an out-parameter is the call's product. */
+function asObject(heir: HandleRole["heir"], { call }: Lesson): HandleRole["heir"] {
+  if (typeof heir !== "number") return heir;
+  const { kind } = call.params[heir]?.role ?? {};
+  if (kind === "handle" || kind === "outStruct") return heir;
+  return productOf(call)?.from === heir ? "product" : undefined;
+}
+
+/** What the call has freed lends nothing, and cannot be asked why the call failed. */
+function forgetArgument(index: number, { call }: Lesson): void {
+  const others = (list: number[]): number[] => list.filter((each) => each !== index);
+  const without = (value: Value): Value => ("parents" in value ? { ...value, parents: others(value.parents) } : value);
+  const isOthers = (lookup: Lookup | undefined): boolean => lookup?.from !== index;
+  call.result &&= without(call.result);
+  for (const { role } of call.params) if (role.kind === "out") role.value = without(role.value);
+  call.pointing &&= {
+    ...call.pointing,
+    handles: others(call.pointing.handles),
+    written: others(call.pointing.written),
+  };
+  const { failure } = call;
+  if (!failure) return;
+  const code = isOthers(failure.code) ? failure.code : undefined;
+  const messages = failure.messages.filter((each) => isOthers(each) && (code || each.from !== "code"));
+  call.failure = { ...failure, code, messages };
+}
+
+/** Only a struct that the façade allocates needs keeping where its verdict is still `borrowed`. */
+function correctKept(role: HandleRole, index: number, lesson: Lesson): void {
+  const { fate, holder } = factsAbout(lesson, index);
+  if (overrideOf(lesson, index).kept !== undefined || role.isSpared) return;
+  const { storage, valueLike, type } = role.class;
+  if (role.transfer === "none" && fate === "stored" && storage && holder !== index) {
+    const isParent = !valueLike && holderOf(index, lesson) === "product";
+    if (!isParent && holderOf(index, lesson) !== undefined) role.transfer = "kept";
+  }
+  // C's copy of a struct points to what the struct points to.
+  const mayBeCopied = storage !== undefined && hasField(type, pointee);
+  if (role.transfer === "kept" && fate === "used" && lesson.isTrusted(index) && !mayBeCopied) role.transfer = "none";
+}
