@@ -12,6 +12,8 @@ export interface Section {
   address: number;
   offset: number;
   size: number;
+  sizeInMemory: number;
+  flags: number;
   isCode: boolean;
 }
 
@@ -23,7 +25,9 @@ export function sectionsOf(file: Reader, start: number): Section[] {
     name: stringAt(section.subarray(0, 8), 0),
     address: section.readUInt32LE(12),
     size: section.readUInt32LE(16),
+    sizeInMemory: section.readUInt32LE(8),
     offset: section.readUInt32LE(20),
+    flags: section.readUInt32LE(36),
     isCode: (section.readUInt32LE(36) & HOLDS_CODE) !== 0,
   }));
 }

@@ -13,6 +13,10 @@ export const THREAD_STORAGE = 0x7f00_0000;
 /** What a slot is said to hold where the loader puts the code that finds a thread's variable. */
 export const THREAD_OFFSET_FINDER: Import = { symbol: "<thread offset>" };
 
+/** The same for Windows' guards of indirect calls. One checks an address, and the other calls the one in the result's register. */
+export const CALL_CHECKER: Import = { symbol: "<call checker>" };
+export const CALL_DISPATCHER: Import = { symbol: "<call dispatcher>" };
+
 export type Region = "code" | "constant" | "writable";
 
 /** A shared library as the loader would lay it out. Addresses count from the start of the image. */

@@ -7,12 +7,15 @@ import type { Image } from "./image.js";
 import { readImportLibrary } from "./import-library.js";
 import { imageOf } from "./layout.js";
 import { readMachO } from "./mach-o.js";
+import { machOLayout } from "./mach-o-layout.js";
 import type { SharedLibrary } from "./model.js";
 import { readPe } from "./pe.js";
+import { peLayout } from "./pe-layout.js";
 import { readFile } from "./reader.js";
 import { readTbd } from "./tbd.js";
 
 const READERS = { linux: [readElf], darwin: [readTbd, readMachO], win32: [readPe, readImportLibrary] };
+const LAYOUTS = { linux: elfLayout, darwin: machOLayout, win32: peLayout };
 
 /** Undefined for a file that is missing, damaged, for another system or processor, or no shared library. */
 export function readLibrary(path: string, { os, arch }: Pick<Target, "os" | "arch">): SharedLibrary | undefined {
@@ -28,7 +31,7 @@ export function readLibrary(path: string, { os, arch }: Pick<Target, "os" | "arc
 /** With its code and data. Undefined as for `readLibrary`, and for a stub. */
 export function readImage(path: string, { os, arch }: Pick<Target, "os" | "arch">): Image | undefined {
   return readFile(path, (file) => {
-    const layout = os === "linux" ? elfLayout(file, arch, dirname(path)) : undefined;
+    const layout = LAYOUTS[os](file, arch, dirname(path));
     return layout && imageOf(layout, { os, arch });
   });
 }

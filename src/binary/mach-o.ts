@@ -1,3 +1,4 @@
+import { findInTrie } from "./mach-o-trie.js";
 import type { Arch, SharedLibrary } from "./model.js";
 import { entriesOf, lazyLookup, partOf, type Reader, stringAt } from "./reader.js";
 
@@ -6,12 +7,24 @@ const PROCESSORS = { x64: 0x01000007, arm64: 0x0100000c };
 /** A library, a plug-in and a library's stub. */
 const FILE_TYPES = [6, 8, 9];
 const [LC_SYMTAB, LC_ID_DYLIB, LC_DYLD_EXPORTS_TRIE] = [0x2, 0xd, 0x80000033];
-const LC_DYLD_INFO = [0x22, 0x80000022];
+export const LC_DYLD_INFO = [0x22, 0x80000022];
 /** Plainly, weakly, to pass on, and upward. */
 const LC_LOAD_DYLIB = [0xc, 0x80000018, 0x8000001f, 0x80000023];
 const [HEADER_SIZE, SYMBOL_SIZE] = [32, 16];
 
-export function readMachO(whole: Reader, arch: Arch): SharedLibrary | undefined {
+export interface MachO {
+  /** The part for the processor. */
+  file: Reader;
+  ofType(...types: number[]): Buffer[];
+  /** The table whose offset and length a command has `at` some place. */
+  contents(command: Buffer | undefined, at: number, unit?: number): Buffer | undefined;
+  dependencies: string[];
+  trie: Buffer | undefined;
+}
+
+const nameIn = (command: Buffer) => stringAt(command, command.readUInt32LE(8));
+
+export function openMachO(whole: Reader, arch: Arch): MachO | undefined {
   const file = sliceFor(whole, arch);
   if (!file) return undefined;
   const header = file.read(0, HEADER_SIZE);
@@ -19,20 +32,25 @@ export function readMachO(whole: Reader, arch: Arch): SharedLibrary | undefined 
   if (!FILE_TYPES.includes(header.readUInt32LE(12))) return undefined;
   const commands = loadCommands(file.read(HEADER_SIZE, header.readUInt32LE(20)));
   const ofType = (...types: number[]) => commands.filter((command) => types.includes(command.readUInt32LE(0)));
-  const nameIn = (command: Buffer) => stringAt(command, command.readUInt32LE(8));
   const contents = (command: Buffer | undefined, at: number, unit = 1) =>
     command && file.read(command.readUInt32LE(at), command.readUInt32LE(at + 4) * unit);
-
   const trie = contents(ofType(LC_DYLD_EXPORTS_TRIE)[0], 8) ?? contents(ofType(...LC_DYLD_INFO)[0], 40);
+  return { file, ofType, contents, dependencies: ofType(...LC_LOAD_DYLIB).map(nameIn), trie };
+}
+
+export function readMachO(whole: Reader, arch: Arch): SharedLibrary | undefined {
+  const machO = openMachO(whole, arch);
+  if (!machO) return undefined;
+  const { ofType, contents, dependencies, trie } = machO;
   const [table] = trie ? [] : ofType(LC_SYMTAB);
   const [symbols, strings] = [contents(table, 8, SYMBOL_SIZE), contents(table, 16)];
   const has = trie
-    ? (name: string) => isInTrie(trie, Buffer.from(name))
+    ? (name: string) => findInTrie(trie, name) !== undefined
     : lazyLookup(() => (symbols && strings ? definedNames(symbols, strings) : []));
   return {
     format: "mach-o",
     soname: ofType(LC_ID_DYLIB).map(nameIn)[0],
-    dependencies: ofType(...LC_LOAD_DYLIB).map(nameIn),
+    dependencies,
     exports: (symbol) => has(`_${symbol}`),
   };
 }
@@ -60,38 +78,6 @@ function loadCommands(bytes: Buffer): Buffer[] {
     offset += size;
   }
   return commands;
-}
-
-/** Each step takes at least one byte of the name, so a trie with a cycle ends too. */
-function isInTrie(trie: Buffer, name: Buffer): boolean {
-  let at = 0;
-  const number = (): number => {
-    let value = 0;
-    for (let scale = 1; at < trie.length; scale *= 128) {
-      const byte = trie[at++] as number;
-      value += (byte & 127) * scale;
-      if (byte < 128) return value;
-    }
-    return 0;
-  };
-  for (let matched = 0; ; ) {
-    const symbolSize = number();
-    if (matched === name.length) return symbolSize > 0;
-    at += symbolSize;
-    let child: number | undefined;
-    for (let edges = trie[at++] ?? 0; edges > 0 && child === undefined; edges--) {
-      const end = trie.indexOf(0, at);
-      if (end <= at) return false;
-      const label = trie.subarray(at, end);
-      at = end + 1;
-      const offset = number();
-      if (!label.equals(name.subarray(matched, matched + label.length))) continue;
-      child = offset;
-      matched += label.length;
-    }
-    if (child === undefined) return false;
-    at = child;
-  }
 }
 
 function definedNames(symbols: Buffer, strings: Buffer): string[] {

@@ -2,7 +2,8 @@
 import { type Block, type Code, NONE, type Op } from "../code.js";
 import type { Callees } from "./callees.js";
 import type { Explored } from "./explore.js";
-import { type Flow, opOf } from "./lowering.js";
+import { type Flow, isPage, opOf } from "./lowering.js";
+import { foldPages } from "./pages.js";
 import type { Step } from "./step.js";
 
 const ENDS: Record<Flow, Block["end"]> = {
@@ -23,11 +24,13 @@ export function codeOf({ entry, ops, instructions }: Explored, callees: Callees)
   const blocks = lines.map(([first, last]): Block => {
     const own: Op[] = [];
     for (let step = first; ; step = step.next[0] as Step) {
-      for (let at = step.from; at < step.to; at++) append(own, ops[at] as Op, callees);
+      for (let at = step.from; at < step.to; at++) own.push(ops[at] as Op);
       if (step === last) break;
     }
     return { ops: own, end: ENDS[last.flow], condition: last.condition, next: last.next.map(({ block }) => block) };
   });
+  if (ops.some(isPage)) foldPages(blocks);
+  for (const block of blocks) resolveCalls(block.ops, callees);
   const readsFlags = flagReaders(blocks);
   for (const [index, block] of blocks.entries()) {
     block.ops = withoutDeadCompares(block.ops, block.end === "branch" || block.next.some((next) => readsFlags[next]));
@@ -65,13 +68,14 @@ function linesFrom(entry: Step): [Step, Step][] {
   return lines;
 }
 
-function append(ops: Op[], op: Op, callees: Callees): void {
-  if (op.kind !== "call") {
-    ops.push(op);
-    return;
+function resolveCalls(ops: Op[], callees: Callees): void {
+  for (let at = ops.length - 1; at >= 0; at--) {
+    const op = ops[at] as Op;
+    if (op.kind !== "call") continue;
+    op.target = callees.reachedBy(ops, 0, at);
+    const replacement = callees.replacementFor(op);
+    if (replacement) ops.splice(at, 1, ...replacement);
   }
-  op.target ??= callees.loadedInto(op.a, ops, 0, ops.length);
-  ops.push(...(callees.replacementFor(op) ?? [op]));
 }
 
 /** For each block, whether it reads the flags that it starts with, or passes them on to one that does. */

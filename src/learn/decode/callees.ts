@@ -1,5 +1,12 @@
 // Sees through stubs and import tables to what a call reaches.
-import { type Image, type Import, THREAD_OFFSET_FINDER, THREAD_STORAGE } from "../../binary/image.js";
+import {
+  CALL_CHECKER,
+  CALL_DISPATCHER,
+  type Image,
+  type Import,
+  THREAD_OFFSET_FINDER,
+  THREAD_STORAGE,
+} from "../../binary/image.js";
 import { memoize } from "../../memoize.js";
 import { NONE, type Op, type Register } from "../code.js";
 import { defines, Lowering, opOf, type Processor } from "./lowering.js";
@@ -12,6 +19,8 @@ const NEVER_RETURNS =
   /^(abort|_?exit|_Exit|quick_exit|pthread_exit|thrd_exit|v?errx?|_*(sig)?longjmp(_chk)?|__(stack_chk|chk|fortify|assert|assert_perror)_fail|__assert_rtn|_Unwind_Resume|__cxa_(throw\w*|rethrow|bad_cast|bad_typeid|call_unexpected)|_ZSt9terminatev|_ZSt\d+__throw_\w+|_CxxThrowException|_invalid_parameter_noinfo_noreturn|_invoke_watson|Exit(Process|Thread))$/;
 const STACK_PROBE = /^_*chkstk(_ms|_darwin)?$/;
 const LONGEST_STUB = 6;
+const LONGEST_REPORT = 32;
+const MOST_PADDING = 16;
 const MOST_LOOKBACK = 24;
 
 export class Callees {
@@ -21,6 +30,8 @@ export class Callees {
   private readonly processor: Processor;
   private readonly isFinal = memoize((symbol: string) => NEVER_RETURNS.test(symbol));
 
+  private readonly runsIntoEnd = memoize((address: number) => this.isStraightToEnd(address));
+
   constructor(image: Image, processor: Processor) {
     this.image = image;
     this.processor = processor;
@@ -28,7 +39,26 @@ export class Callees {
   }
 
   neverReturns(callee: Callee | undefined): boolean {
-    return typeof callee === "object" && this.isFinal(callee.symbol);
+    return typeof callee === "number" ? this.runsIntoEnd(callee) : this.isFinalImport(callee);
+  }
+
+  /** Whether only padding lies between an address and the next function, or the end of the code. */
+  endsFunction(from: number): boolean {
+    const { image, processor } = this;
+    for (let count = 0, address = from; count < MOST_PADDING; count++) {
+      if (image.startsFunction(address) || image.regionAt(address) !== "code") return true;
+      const length = processor.paddingAt(address);
+      if (length === 0) break;
+      address += length;
+    }
+    return false;
+  }
+
+  /** What the call `ops[at]` reaches, as far as the ops from `start` on tell. */
+  reachedBy(ops: Op[], start: number, at: number): Callee | undefined {
+    const { target, a } = ops[at] as Op;
+    if (target === undefined) return this.loadedInto(a, ops, start, at);
+    return typeof target === "number" ? (this.stubAt(target) ?? target) : target;
   }
 
   /** What a register holds before `ops[end]`, if the ops from `start` on load it from a slot that cannot change. */
@@ -39,12 +69,31 @@ export class Callees {
   }
 
   /** What stands for a call of a helper that keeps all registers: nothing for a stack probe, or a thread's variable. */
-  replacementFor({ target }: Op): Op[] | undefined {
+  replacementFor({ target, value }: Op): Op[] | undefined {
     if (typeof target !== "object") return undefined;
     const [result] = this.processor.convention.results;
     if (target === THREAD_OFFSET_FINDER) return [opOf("number", result, NONE, NONE, 1, 0, 8)];
     if (target.symbol === "_tlv_bootstrap") return [opOf("address", result, NONE, NONE, 1, THREAD_STORAGE, 8)];
-    return STACK_PROBE.test(target.symbol) ? [] : undefined;
+    if (target === CALL_DISPATCHER) return [opOf("call", NONE, result, NONE, 1, value, 8)];
+    return target === CALL_CHECKER || STACK_PROBE.test(target.symbol) ? [] : undefined;
+  }
+
+  private isFinalImport(callee: Callee | undefined): boolean {
+    return typeof callee === "object" && this.isFinal(callee.symbol);
+  }
+
+  /** Finds the functions that only report a fault. What else never returns is for the analysis to find. */
+  private isStraightToEnd(start: number): boolean {
+    const out = new Lowering(new Registers());
+    for (let count = 0, address = start; count < LONGEST_REPORT; count++, address = out.next) {
+      out.reset(address);
+      this.processor.lower(address, out);
+      if (out.flow === "next") continue;
+      if (out.flow !== "call") return out.flow === "trap";
+      if (this.isFinalImport(this.reachedBy(out.ops, 0, out.ops.length - 1)) || this.endsFunction(out.next))
+        return true;
+    }
+    return false;
   }
 
   private fixedPointerAt(slot: number): Callee | undefined {

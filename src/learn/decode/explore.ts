@@ -29,7 +29,6 @@ interface OpenJump {
   registers: Registers;
 }
 
-const MOST_PADDING = 16;
 const MOST_PEEKED = 32;
 /** Bounds the work on indirect jumps, for each instruction that a function may have. */
 const WORK_PER_INSTRUCTION = 64;
@@ -111,8 +110,7 @@ export class Explorer {
     if (flow === "call") {
       const call = ops[step.to - 1] as Op;
       call.value = this.processor.outgoingArguments;
-      if (typeof call.target === "number") call.target = this.callees.stubAt(call.target) ?? call.target;
-      else call.target = this.callees.loadedInto(call.a, ops, step.from, step.to - 1);
+      call.target = this.callees.reachedBy(ops, step.from, step.to - 1);
       if (this.callees.neverReturns(call.target)) step.flow = "trap";
       else this.afterCalls.push({ from: step, slot: 0, address: next, registers });
     } else if (flow === "jump") this.jump(step, target, registers, false);
@@ -126,18 +124,10 @@ export class Explorer {
   /** A call does not return if the next function follows it, or code that has another stack. */
   private resume(edge: Edge): void {
     const depth = edge.registers.stackOffset(this.processor.convention.stackPointer);
-    let address = edge.address;
-    for (let count = 0; count < MOST_PADDING; count++) {
-      const known = this.steps.get(address);
-      const hasOtherStack = known?.depth !== undefined && depth !== undefined && known.depth !== depth;
-      if (hasOtherStack || this.image.startsFunction(address) || this.image.regionAt(address) !== "code") {
-        edge.from.flow = "trap";
-        return;
-      }
-      if (!this.processor.isPadding(address)) break;
-      address = this.peek(address).next;
-    }
-    this.follow(edge);
+    const known = this.steps.get(edge.address + this.processor.paddingAt(edge.address))?.depth;
+    const hasOtherStack = known !== undefined && depth !== undefined && known !== depth;
+    if (hasOtherStack || this.callees.endsFunction(edge.address)) edge.from.flow = "trap";
+    else this.follow(edge);
   }
 
   private jump(from: Step, address: number, registers: Registers, isConditional: boolean): void {
@@ -206,8 +196,8 @@ export class Explorer {
 
   /** Takes the entries of a table for as long as they make sense, or else every label whose address is taken. */
   private settle({ step, table, registers }: OpenJump): void {
-    this.work -= this.out.ops.length;
-    const taken = new Set(this.out.ops.filter(({ kind }) => kind === "address").map(({ value }) => value));
+    this.work -= this.out.taken.length;
+    const taken = new Set(this.out.taken);
     const targets: number[] = [];
     if (table) {
       const starts = new Set<number>();
@@ -240,11 +230,7 @@ export class Explorer {
   }
 
   private isPastEnd(target: number): boolean {
-    let address = target;
-    for (let count = 0; count < MOST_PADDING && this.processor.isPadding(address); count++) {
-      address = this.peek(address).next;
-    }
-    return address !== this.start && this.image.startsFunction(address) && this.isLabel(target - 1);
+    return target !== this.start && this.callees.endsFunction(target) && this.isLabel(target - 1);
   }
 
   private isLabel(address: Callee | undefined): boolean {
@@ -255,7 +241,7 @@ export class Explorer {
 
   /** `starts` keeps what reading each part from its start has found. */
   private startsInstruction(target: number, starts: Set<number>): boolean {
-    if (this.steps.has(target)) return true;
+    if (this.processor.alignment > 1 || this.steps.has(target)) return target % this.processor.alignment === 0;
     const first = this.image.startBefore(target) ?? this.start;
     if (starts.has(first)) return starts.has(target);
     for (let address = first; this.work-- > 0; ) {

@@ -7,7 +7,7 @@ export interface Unknown {
   id: number;
   /** How many values it can have, from 0 up, by a comparison. */
   count?: number;
-  /** The same by a mask, which a table may be shorter than. */
+  /** The same by a mask or from another value's bound, which a table may be shorter than. */
   most?: number;
   loaded?: { from: Term; size: number; isSigned: boolean };
 }
@@ -102,7 +102,10 @@ class SymbolicRun {
     const base = this.get(a);
     const isPointer = base.isAddress || base.unknown === this.stack || (b !== NONE && this.get(b).isAddress);
     if (isPointer) return this.addressIn(op);
-    return this.named(`${keyOf(this.variable(a))},${b === NONE ? "" : keyOf(this.get(b))},${op.scale},${value}`);
+    const sum = this.named(`${keyOf(this.variable(a))},${b === NONE ? "" : keyOf(this.get(b))},${op.scale},${value}`);
+    const count = base.unknown?.count;
+    if (sum.unknown && b === NONE && count !== undefined && count + value > 0) sum.unknown.most = count + value;
+    return sum;
   }
 
   private addressIn({ a, b, scale, value }: Op): Term {

@@ -15,6 +15,9 @@ const TEMPORARIES = 12;
 /** The cells of the vector registers start here. */
 export const VECTORS: Register = TEMPORARY + TEMPORARIES;
 
+/** The `scale` of an `address` that is only a page. */
+const PAGE = 4096;
+
 /** A condition as the processor has it. The sign of a result says `less` only where it was compared with zero. */
 export type Test = Condition | "negative" | "notNegative";
 
@@ -31,10 +34,12 @@ export interface Processor {
   convention: Convention;
   /** How far above the stack pointer a call's first argument on the stack lies. */
   outgoingArguments: number;
+  /** Of an instruction's address. */
+  alignment: number;
   /** Fills in `out`, which was reset to that address. */
   lower(address: number, out: Lowering): void;
-  /** Whether what is there fills the gap between functions. */
-  isPadding(address: number): boolean;
+  /** The length of the instruction there if it only fills a gap, or else 0. */
+  paddingAt(address: number): number;
 }
 
 /** What is known of the general registers on the first path that reached an instruction. */
@@ -47,6 +52,8 @@ export interface Hints {
 export class Lowering {
   /** Of all instructions so far. */
   readonly ops: Op[] = [];
+  /** The addresses that they have put into registers. */
+  readonly taken: number[] = [];
   flow: Flow = "next";
   /** The address of the next instruction. */
   next = 0;
@@ -77,8 +84,14 @@ export class Lowering {
     else this.number(to);
   }
 
-  address(to: Register, value: number): Op {
-    return this.emit("address", to, NONE, NONE, 1, value, 8);
+  address(to: Register, value: number): void {
+    this.emit("address", to, NONE, NONE, 1, value, 8);
+    this.taken.push(value);
+  }
+
+  /** An address that a later instruction completes. */
+  page(to: Register, value: number): void {
+    this.emit("address", to, NONE, NONE, PAGE, value, 8);
   }
 
   number(to: Register): void {
@@ -174,6 +187,10 @@ export function opOf(
   size: number,
 ): Op {
   return { kind, to, a, b, scale, value, size, condition: "other", target: undefined };
+}
+
+export function isPage({ kind, scale }: Op): boolean {
+  return kind === "address" && scale === PAGE;
 }
 
 /** Whether an op gives its `to` a new value. */

@@ -1,14 +1,11 @@
 // Follows the stack pointer, constants and pages along one path. That is enough for what is the same on every path.
 import { type Convention, GENERAL_REGISTERS, NONE, type Op, type Register } from "../code.js";
-import { defines, type Flags, type Hints } from "./lowering.js";
+import { defines, type Flags, type Hints, isPage } from "./lowering.js";
 
 const [UNKNOWN, STACK, CONSTANT, PAGE] = [0, 1, 2, 3];
 const KINDS = 4;
 /** Keeps a value and its kind in one small integer, so that a copy is cheap. */
 const LARGEST = 2 ** 50;
-
-/** The `size` of an `address` that is only a page. */
-export const PAGE_SIZE = 4096;
 
 export class Registers implements Hints {
   flags: Flags = "difference";
@@ -49,10 +46,8 @@ export class Registers implements Hints {
     if (kind === "call") this.cells[results[0]] = UNKNOWN;
     if (to >= GENERAL_REGISTERS || !defines(op)) return;
     if (kind === "constant") this.set(to, CONSTANT, op.value);
-    else if (kind === "address" && op.size === PAGE_SIZE) {
-      this.set(to, PAGE, op.value);
-      op.size = 8;
-    } else if (kind === "copy" && op.size === 8) this.cells[to] = this.cells[a] ?? UNKNOWN;
+    else if (isPage(op)) this.set(to, PAGE, op.value);
+    else if (kind === "copy" && op.size === 8) this.cells[to] = this.cells[a] ?? UNKNOWN;
     else if (kind === "add" || kind === "subtract") {
       const base = (this.cells[a] ?? UNKNOWN) & (KINDS - 1);
       const step = b === NONE ? 0 : (this.constant(b) ?? Number.NaN) * (kind === "add" ? op.scale : -1);

@@ -26,10 +26,8 @@ const WINDOWS: Convention = {
   scratch: 0b1111_0000_0111,
 };
 
-/** How the stack probes of MinGW, compiler-rt and MSVC start. They keep all registers. */
-const STACK_PROBE = /^(5150|5051)483d00100000|^4883ec104c8914244c895c2408/;
-/** The forms of `nop` after their prefixes, and `int3`. */
-const PADDING = /^(66|2e)*(90|0f1f|cc)/;
+/** How the stack probes of MinGW, compiler-rt and MSVC start, and MSVC's check of the canary. They keep all registers. */
+const STACK_HELPER = /^(5150|5051)483d00100000|^4883ec104c8914244c895c2408|^483b0d.{8}(f2)?75..48c1c110/;
 const NEAR_BRANCH = 3;
 
 const end =
@@ -83,10 +81,11 @@ export function x64(image: Image): Processor {
   const reader = instructionReader();
   const x = new Operands(reader);
   const isWindows = image.os === "win32";
-  const isStackProbe = memoize((address: number) => STACK_PROBE.test(image.bytesAt(address).toString("hex", 0, 16)));
+  const isStackHelper = memoize((address: number) => STACK_HELPER.test(image.bytesAt(address).toString("hex", 0, 16)));
   return {
     convention: isWindows ? WINDOWS : SYSTEM_V,
     outgoingArguments: isWindows ? 32 : 0,
+    alignment: 1,
     lower(address, out) {
       const length = reader.read(image, owner, address);
       out.next = address + length;
@@ -98,15 +97,14 @@ export function x64(image: Image): Processor {
       loweringOf(x.form)(x);
       if (!isWindows || out.flow !== "call") return;
       const callee = out.ops.at(-1)?.target;
-      if (typeof callee !== "number" || !isStackProbe(callee)) return;
+      if (typeof callee !== "number" || !isStackHelper(callee)) return;
       out.ops.pop();
       out.flow = "next";
     },
-    isPadding(address) {
-      const bytes = image.bytesAt(address);
-      const first = bytes[0];
-      const mayBe = first === 0x66 || first === 0x90 || first === 0x0f || first === 0xcc;
-      return mayBe && PADDING.test(bytes.toString("hex", 0, 12));
+    paddingAt(address) {
+      const length = reader.read(image, owner, address);
+      const mnemonic = length > 0 && reader.form().mnemonic;
+      return mnemonic === "nop" || mnemonic === "int3" ? length : 0;
     },
   };
 }

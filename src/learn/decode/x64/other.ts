@@ -1,17 +1,18 @@
 // Lowers any x86-64 instruction by what it reads and writes: whatever it writes is a number.
 import { GENERAL_REGISTERS } from "../../code.js";
 import { TEMPORARY, VECTORS } from "../lowering.js";
-import type { Effects, Form } from "./instruction.js";
+import type { Effects } from "./instruction.js";
 import { cellOf, type Operands, sizeOf } from "./operands.js";
 
 /** Saving the processor's whole state writes more, but never over what a function goes on to read. */
 const WIDEST = 64;
 
-const known = new Map<Form, Effects>();
+const known = new Map<number, Effects>();
+const keyOf = (x: Operands) => x.instruction.code * 2 + (x.isMemory(0) ? 1 : 0);
 
 export function lowerOther(x: Operands): void {
   const { out, form } = x;
-  const { reads, writes, writtenRegisters } = known.get(form) ?? effectsOf(x);
+  const { reads, writes, writtenRegisters } = known.get(keyOf(x)) ?? effectsOf(x);
   for (let operand = 0; operand < form.operands; operand++) {
     if (!x.isMemory(operand)) continue;
     const size = Math.min(x.size(operand), WIDEST);
@@ -41,6 +42,6 @@ function effectsOf(x: Operands): Effects {
   const implied = writtenRegisters.filter((register) => !named.includes(cellOf(register)));
   const effects = { reads, writes, writtenRegisters: implied };
   const isPlain = implied.length === 0 && !x.instruction.hasOpMask && !x.areSame(0, 1) && !x.areSame(1, 2);
-  if (isPlain) known.set(x.form, effects);
+  if (isPlain) known.set(keyOf(x), effects);
   return effects;
 }
