@@ -73,7 +73,7 @@ function exportsOf(table: Buffer, start: number, at: (address: number) => Buffer
 
 /** MSVC describes one function in many pieces, which are marked as such. */
 function unwoundFunctions(table: Buffer, arch: Arch, at: (address: number) => Buffer): number[] {
-  const [CHAINED, PACKED_FRAGMENT, CHAIN_END] = [0x20, 2, 0xe5];
+  const [CHAINED, PACKED_FRAGMENT] = [0x20, 2];
   const size = arch === "x64" ? 12 : 8;
   const starts: number[] = [];
   for (let entry = 0; entry + size <= table.length; entry += size) {
@@ -82,19 +82,25 @@ function unwoundFunctions(table: Buffer, arch: Arch, at: (address: number) => Bu
     const isPiece =
       arch === "x64"
         ? unwinding & 1 || (data[0] ?? 0) & CHAINED
-        : (unwinding & 3) === PACKED_FRAGMENT || firstUnwindCode(data) === CHAIN_END;
+        : (unwinding & 3) === PACKED_FRAGMENT || isChained(data);
     if (!isPiece) starts.push(table.readUInt32LE(entry));
   }
   return starts;
 }
 
-/** On arm64, it follows the header and the list of epilogues. */
-function firstUnwindCode(data: Buffer): number | undefined {
-  if (data.length < 8) return undefined;
+/** Whether arm64's codes for undoing a prologue go on to that of another piece. They follow the list of epilogues. */
+function isChained(data: Buffer): boolean {
+  const [END, END_OF_PIECE, LONGEST_PROLOGUE] = [0xe4, 0xe5, 64];
+  if (data.length < 8) return false;
   const header = data.readUInt32LE(0);
   const isLong = header >>> 22 === 0;
   const epilogues = (header >>> 21) & 1 ? 0 : isLong ? data.readUInt16LE(4) : (header >>> 22) & 31;
-  return data[(isLong ? 8 : 4) + epilogues * 4];
+  const codes = data.subarray((isLong ? 8 : 4) + epilogues * 4).subarray(0, LONGEST_PROLOGUE);
+  for (let at = 0, code = codes[0]; code !== undefined && code !== END; code = codes[at]) {
+    if (code === END_OF_PIECE) return true;
+    at += code === 0xe0 ? 4 : code === 0xe7 ? 3 : (code >= 0xc0 && code < 0xe0) || code === 0xe2 ? 2 : 1;
+  }
+  return false;
 }
 
 function* relocatedPlaces(table: Buffer): Iterable<number> {

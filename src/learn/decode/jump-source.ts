@@ -78,6 +78,7 @@ class SymbolicRun {
     if (!value.unknown || !isPlain(value) || limit.unknown) return;
     if (condition === (isTaken ? "belowOrEqual" : "above")) value.unknown.count = limit.offset + 1;
     if (condition === (isTaken ? "below" : "aboveOrEqual")) value.unknown.count = limit.offset;
+    if (condition === (isTaken ? "lessOrEqual" : "greater")) value.unknown.most = limit.offset + 1;
   }
 
   private resultOf(op: Op): Term | undefined {
@@ -103,7 +104,7 @@ class SymbolicRun {
     const isPointer = base.isAddress || base.unknown === this.stack || (b !== NONE && this.get(b).isAddress);
     if (isPointer) return this.addressIn(op);
     const sum = this.named(`${keyOf(this.variable(a))},${b === NONE ? "" : keyOf(this.get(b))},${op.scale},${value}`);
-    const count = base.unknown?.count;
+    const count = base.unknown?.count ?? base.unknown?.most;
     if (sum.unknown && b === NONE && count !== undefined && count + value > 0) sum.unknown.most = count + value;
     return sum;
   }
