@@ -1,0 +1,67 @@
+// What becomes of a pointer that a function is given.
+import type { CType } from "../../c/model.js";
+import { pointee, resolve } from "../../c/types.js";
+import type { ParamFacts } from "../../facts/model.js";
+import { handleTypeOf } from "../../read/handle-type.js";
+import { ANY, DEEP, type Origin } from "../values/origin.js";
+import { holdingsOf } from "./holders.js";
+import type { Releasers } from "./releasers.js";
+import { isExposed, type Subject, typeAt } from "./subject.js";
+
+export function fateOf(subject: Subject, index: number, origin: Origin, releasers: Releasers): ParamFacts {
+  const { summary } = subject;
+  const type = typeAt(subject, index);
+  const changes = releasers.countsOf(type).map((offset) => summary.counts.get(origin.at(offset)) ?? 0);
+  const holding = holderOf(subject, index, origin, releasers);
+  if (changes.some((by) => by > 0))
+    return { fate: "referenced", ...(holding?.holder !== undefined && { holder: holding.holder }) };
+  const freed = [...summary.frees.keys()].filter((atom) => atom.origin === origin);
+  const isLowered = changes.some((by) => by < 0);
+  if (freed.length > 0 && !holding && ((summary.alwaysFreed >>> origin.index) & 1 || isLowered))
+    return { fate: "freed" };
+  // A buffer is often put in a struct whose flags say that it is not to be freed.
+  const isFreed =
+    freed.some(({ exact, offset }) => exact && offset <= 0) && (handleTypeOf(type) || holding?.freedWithHolder);
+  if (isFreed) return { fate: "freed", sometimes: true, ...holding };
+  if (holding) return { fate: "stored", ...holding };
+  const isTouched = freed.length > 0 || isLowered || holdingsOf(subject, origin).some(({ holder }) => holder !== index);
+  const isOpen = isTouched || isExposed(summary, (each) => each === origin) || lendsPointers(subject, type, origin);
+  return isOpen ? {} : { fate: "used" };
+}
+
+/** Of several holders, the one that comes nearest to owning it. */
+function holderOf(subject: Subject, index: number, origin: Origin, releasers: Releasers): ParamFacts | undefined {
+  const isObject = handleTypeOf(typeAt(subject, index)) !== undefined;
+  const [best] = holdingsOf(subject, origin)
+    .filter(({ holder, exact }) => holder !== index && (exact || !isObject))
+    .map(({ holder, type, path, exact }) => {
+      // A pointer that is handed back through an out-parameter is not thereby given up.
+      const freed = type && exact && path.length > 0 ? releasers.freesPart(type, path) : undefined;
+      const rank = freed ? 0 : holder === undefined || holder === "library" ? 2 : freed === undefined ? 1 : 3;
+      return { holder, freed, rank };
+    })
+    .sort((a, b) => a.rank - b.rank);
+  if (!best) return undefined;
+  return {
+    ...(best.holder !== undefined && { holder: best.holder }),
+    ...(best.freed !== undefined && { freedWithHolder: best.freed }),
+  };
+}
+
+/** Whether a pointer that the caller put in it is kept somewhere else. */
+function lendsPointers({ summary }: Subject, type: CType, origin: Origin): boolean {
+  const target = resolve(pointee(type) as CType);
+  const fields = target.kind === "record" ? target.record.layout?.fields : undefined;
+  const holdsPointer = (field: CType): boolean => ["pointer", "record", "array"].includes(resolve(field).kind);
+  const isPointer = ({ root, depth, first: { index } }: Origin): boolean => {
+    if (root !== origin || depth === 0) return false;
+    if (!fields) return target.kind === "pointer";
+    const candidates =
+      index === ANY || index === DEEP ? fields : fields.filter(({ offset }) => offset <= index).slice(-1);
+    return candidates.some((field) => holdsPointer(field.type));
+  };
+  return (
+    summary.stores.some(({ at, value }) => at.origin.root !== origin && value.some((atom) => isPointer(atom.origin))) ||
+    isExposed(summary, isPointer)
+  );
+}

@@ -1,0 +1,175 @@
+// The functions that really free each type, and what they free with it.
+import type { CType } from "../../c/model.js";
+import { abiOf, pointee, resolve } from "../../c/types.js";
+import { groupBy } from "../../group-by.js";
+import { memoize } from "../../memoize.js";
+import { handleTypeOf, lineageOf } from "../../read/handle-type.js";
+import type { Family } from "../summary.js";
+import { ANY, type Atom, DEEP, isInteger, type Origin } from "../values/origin.js";
+import { isExposed, type Subject } from "./subject.js";
+
+const MOST_PARAMS = 5;
+const UNTYPED = "void";
+
+interface Releaser {
+  subject: Subject;
+  key: unknown;
+  /** The object, in the function's own terms. */
+  object: Origin;
+  /** Where in it the blocks that are freed start. */
+  blocks: [Atom, Family][];
+  /** The paths from it to what else is freed. */
+  parts: number[][];
+  /** The offsets of the counts that it takes from. */
+  counts: number[];
+  /** Unknown code is given the object or a part of it. */
+  isOpen: boolean;
+  always: boolean;
+}
+
+/** Something newly allocated. */
+export interface Made {
+  family: Family;
+  /** The pointer that is given out, from the start of its block. */
+  pointer: Atom;
+  /** The offsets at which it holds other new blocks. */
+  children: number[];
+}
+
+export interface Releasers {
+  /** The offsets at which objects of a type keep a count of references. */
+  countsOf(type: CType): number[];
+  /** Best first. */
+  ofFresh(type: CType, made: Made[]): string[];
+  ofCounted(type: CType, offset: number): string[];
+  /** Whether releasing an object frees what lies at the end of a path from it. */
+  freesPart(type: CType, path: number[]): boolean | undefined;
+}
+
+/** The same for pointers that C converts between without a cast. */
+function keyOf(type: CType): unknown {
+  const target = resolve(pointee(type) as CType);
+  if (target.kind === "void" || target.kind === "record") return handleTypeOf(type) ?? UNTYPED;
+  return target.kind === "integer" ? target.size : target.kind;
+}
+
+function releasersIn(subject: Subject): Releaser[] {
+  const { fn, summary, origins } = subject;
+  const givesPointer = abiOf(fn.type.result) === "pointer" && !summary.result.every(isInteger);
+  if (givesPointer || fn.type.variadic || origins.length > MOST_PARAMS) return [];
+  return origins.flatMap((origin, index) => {
+    const type = fn.type.params[index]?.type as CType;
+    if (
+      !origin ||
+      summary.stores.some(
+        ({ at, value }) => at.kind !== "held" && at.origin.root !== origin && value.includes(origin.start),
+      )
+    )
+      return [];
+    const inner = pointee(type) as CType;
+    const isByAddress = pointee(inner) && ![...summary.frees.keys()].some((atom) => atom.origin === origin);
+    const object = isByAddress ? origin.field(0) : origin;
+    const freed = [...summary.frees].filter(([atom]) => atom.origin.root === origin);
+    const blocks = freed.filter(([atom]) => atom.origin === object);
+    const counts = [...summary.counts].filter(([at, by]) => at.origin === object && by < 0).map(([at]) => at.offset);
+    const isOpen = isExposed(summary, ({ root }) => root === origin);
+    // A count that reaches zero may lead to a destructor in a table.
+    if (
+      blocks.length === 0 &&
+      !(counts.length === 1 && origins.length === 1 && isExposed(summary, (each) => each === object))
+    )
+      return [];
+    const parts = freed
+      .filter(([atom]) => atom.origin.depth > object.depth)
+      .map(([atom]) => atom.origin.path.slice(object.depth));
+    const always = ((summary.alwaysFreed >>> origin.index) & 1) === 1;
+    // What a function with other work frees on some path is most often a misreading.
+    const pointers = origins.filter(Boolean).length;
+    if (
+      !always &&
+      counts.length === 0 &&
+      (pointers > 2 || (origins.length > 1 && !handleTypeOf(isByAddress ? inner : type)))
+    )
+      return [];
+    return {
+      subject,
+      key: keyOf(isByAddress ? inner : type),
+      object,
+      blocks,
+      parts,
+      counts,
+      isOpen,
+      always,
+    };
+  });
+}
+
+function isCompatible(made: Family, freed: Family): boolean {
+  return made === freed || made === "mixed" || freed === "mixed";
+}
+
+function frees({ blocks, parts, isOpen, key }: Releaser, { family, pointer, children }: Made, type: CType): boolean {
+  const startsBlock = ([at, freed]: [Atom, Family]): boolean =>
+    isCompatible(family, freed) &&
+    (at.exact && pointer.exact
+      ? at.offset + pointer.offset === 0 || at.kind === "field"
+      : at.step !== 0 && pointer.step !== 0);
+  if (!blocks.some(startsBlock)) return false;
+  if (family === "object") return true;
+  if (children.length > 0) return parts.length > 0 || isOpen;
+  // One that takes any pointer and frees what that holds is for some other type.
+  return parts.length === 0 || key !== UNTYPED || keyOf(type) === UNTYPED;
+}
+
+function leadsTo(freed: number[], path: number[]): boolean {
+  const [last, lastFreed] = [path.at(-1), freed.at(-1)];
+  if (freed[0] !== path[0] || (path.length === 1) !== (freed.length === 1)) return false;
+  return last === lastFreed || ((last === ANY || lastFreed === ANY) && path.length === freed.length);
+}
+
+export function findReleasers(subjects: Subject[]): Releasers {
+  const byKey = groupBy(subjects.flatMap(releasersIn), ({ key }) => key);
+  const effort = ({ subject, always }: Releaser): number => subject.origins.length * 2 + Number(!always);
+  for (const each of byKey.values()) each.sort((a, b) => effort(a) - effort(b) || b.parts.length - a.parts.length);
+  const typed = (type: CType): Releaser[] => {
+    const handle = handleTypeOf(type);
+    const keys = handle ? lineageOf(handle) : [keyOf(type)];
+    return keys.flatMap((key) => (key === UNTYPED ? [] : (byKey.get(key) ?? [])));
+  };
+  const takers = memoize((type: CType): Releaser[] => [...typed(type), ...(byKey.get(UNTYPED) ?? [])]);
+  const namesOf = (releasers: Releaser[]): string[] => [...new Set(releasers.map(({ subject }) => subject.fn.name))];
+  return {
+    countsOf: (type) => takers(type).flatMap(({ counts }) => counts),
+    ofFresh(type, made) {
+      const names = namesOf(takers(type).filter((each) => made.every((one) => frees(each, one, type))));
+      const isBare = made.every(
+        ({ family, pointer, children }) =>
+          family === "malloc" && pointer === pointer.origin.start && children.length === 0,
+      );
+      return isBare && !names.includes("free") && !(handleTypeOf(type) && typed(type).length > 0)
+        ? [...names, "free"]
+        : names;
+    },
+    ofCounted: (type, offset) => namesOf(takers(type).filter(({ counts }) => counts.includes(offset))),
+    freesPart(type, path) {
+      const all = typed(type);
+      const releasers = all.filter(({ subject }) => subject.origins.length === all[0]?.subject.origins.length);
+      if (releasers.length === 0 || path[0] === DEEP) return undefined;
+      if (path.length === 0 || releasers.some(({ parts }) => parts.some((freed) => leadsTo(freed, path)))) return true;
+      const isUnclear = ({ subject, object, parts }: Releaser): boolean => {
+        const isOnTheWay = ([step]: number[]): boolean =>
+          step === undefined || step === DEEP || step === ANY || step === path[0];
+        return (
+          parts.some(
+            (freed) => isOnTheWay(freed) && (freed.at(-1) === DEEP || freed[0] === ANY || path.includes(DEEP)),
+          ) ||
+          isExposed(
+            subject.summary,
+            (origin) => origin.root === object.root && isOnTheWay(origin.path.slice(object.depth)),
+          )
+        );
+      };
+      return releasers.some(isUnclear) || path[0] === ANY ? undefined : false;
+    },
+  };
+}
