@@ -1,6 +1,6 @@
 // Bundles src/ into dist/. What package.json lists under `dependencies` stays outside; the rest is bundled.
 import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./lib/root.mjs";
@@ -67,6 +67,21 @@ async function buildCommand() {
   return Object.keys(metafile.inputs);
 }
 
+/** An audited process loads the watcher, and preloads the observer, which `audit` compiles. */
+async function buildAudit() {
+  const outfile = join(staging, "audit", "watcher.cjs");
+  const define = { "import.meta.dirname": "__dirname" };
+  await build({
+    ...shared,
+    entryPoints: ["src/audit/watcher/index.ts"],
+    outfile,
+    format: "cjs",
+    define,
+  });
+  cpSync(join(root, "src", "audit", "observer"), join(staging, "audit", "observer"), { recursive: true });
+  return [];
+}
+
 /** Keeps only what the entry points reach. Type errors are for `npm run typecheck` to report. */
 function buildTypes() {
   const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
@@ -122,7 +137,7 @@ function writeLicences(inputs) {
 }
 
 try {
-  const inputs = (await Promise.all([buildLibrary(), buildCommand()])).flat();
+  const inputs = (await Promise.all([buildLibrary(), buildCommand(), buildAudit()])).flat();
   buildTypes();
   buildCommonJs();
   // npm leaves this package out where its addon does not load, which is just where the file is needed.

@@ -39,6 +39,8 @@ export function callAsync<Raw, T = Raw>(
   args: unknown[],
   convert?: (result: Raw) => T,
 ): Promise<AsyncResult<T>> {
+  // Under an audit, the watcher comes back here with the function itself.
+  if ("onThread" in fn) return (fn.onThread as (...args: unknown[]) => never)(callAsync, args, convert);
   const warning = warningDue?.();
   if (warning) host.process.emitWarning(warning);
   warningDue = undefined;

@@ -1,4 +1,5 @@
 // Opens the native libraries, at the first call.
+import { auditor } from "./audit.js";
 import {
   dllSources,
   errno,
@@ -75,6 +76,10 @@ export class Library {
   }
 
   bind<Result>(symbol: string, result: NativeType, params: NativeType[]): NativeFunction<Result> {
+    const watched = keepingErrors(() =>
+      auditor()?.bind<Result>(symbol, this.address(symbol), result, params, this.#spec.variable, declarations),
+    );
+    if (watched) return watched;
     const direct = keepingErrors(() => this.#holderOf(symbol).bind<Result>(symbol, result, params));
     const bound = errnoPlaces.size > 1 ? sharingErrno(direct) : direct;
     declarations.set(bound, { direct, address: this.address(symbol), result, params });
@@ -154,7 +159,8 @@ export class Library {
     for (const path of placesFor(file, index, given, this.#moduleUrl)) {
       let library: OpenLibrary;
       try {
-        library = { path, ...loadLibrary(path, flags) };
+        const load = (): Loaded => loadLibrary(path, flags);
+        library = { path, ...(auditor()?.load(load) ?? load()) };
       } catch (error) {
         failures.push(`  ${loadFailure(path, error as Error)}`);
         continue;

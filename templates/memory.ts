@@ -1,4 +1,5 @@
 // Reading and writing through pointers. As in C, nothing can check that the memory is there.
+import { auditor } from "./audit.js";
 import { copyBytes, heapOf } from "./c-library.js";
 import { memory, passable, u64, wrongType } from "./check.js";
 import { host, isWindows } from "./host.js";
@@ -94,7 +95,12 @@ function bindFree(symbol?: string): NativeFunction {
     host.process.emitWarning(advice);
     advice = "";
   };
-  return heapOf(symbol)?.bind("free", "void", ["pointer"]) ?? leak;
+  const heap = heapOf(symbol);
+  if (!heap) return leak;
+  return (
+    auditor()?.bind("free", heap.address("free") as bigint, "void", ["pointer"]) ??
+    heap.bind("free", "void", ["pointer"])
+  );
 }
 
 let free$: NativeFunction | undefined;

@@ -1,4 +1,5 @@
 // A release function that the binding does not export: another library's, or one that a variable points to.
+import { auditor } from "./audit.js";
 import { returned } from "./frames.js";
 import type { Library } from "./library.js";
 import { functionAt, type NativeFunction, peek } from "./native.js";
@@ -20,7 +21,10 @@ export function releaserIn(library: Library, variable: string): Releaser {
   return (pointer) => {
     const address = BigInt(peek(library.address(variable), "u64"));
     if (address === 0n) throw new Error(`${variable} is NULL, so there is nothing to release memory with`);
-    if (bound?.address !== address) bound = { address, call: functionAt(address, "void", ["pointer"]) };
+    if (bound?.address !== address) {
+      const watched = auditor()?.bind(variable, address, "void", ["pointer"]);
+      bound = { address, call: watched ?? functionAt(address, "void", ["pointer"]) };
+    }
     returned(bound.call(pointer));
   };
 }

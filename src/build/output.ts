@@ -41,11 +41,11 @@ function holdsUsersScripts(out: string): boolean {
 }
 
 /** What writing `files` would change. Throws if that takes overwriting a file that gen-facade did not write. */
-export function compareOutput(out: string, files: Files): Change[] {
+export function compareOutput(out: string, files: Files, assumes?: string): Change[] {
   const listed = new Set(readManifest(out));
   const changes: Change[] = [];
   const foreign: string[] = [];
-  for (const [file, wanted] of withManifest(files)) {
+  for (const [file, wanted] of withManifest(files, assumes)) {
     if (!wanted) continue;
     const found = readEntry(join(out, file));
     if (found === "absent") changes.push({ file, kind: "missing" });
@@ -70,21 +70,21 @@ export function notOurs(path: string): { message: string; hint: string } {
 }
 
 /** Without the lock another run may be half way through, so what looks like a fault here need not be one. */
-export function isUpToDate(out: string, files: Files): boolean {
+export function isUpToDate(out: string, files: Files, assumes?: string): boolean {
   try {
-    return compareOutput(out, files).length === 0;
+    return compareOutput(out, files, assumes).length === 0;
   } catch {
     return false;
   }
 }
 
 /** Brings the folder up to date. Every new file is written in full before the first old one is replaced. */
-export async function writeOutput(out: string, files: Files): Promise<Change[]> {
-  if (isUpToDate(out, files)) return [];
+export async function writeOutput(out: string, files: Files, assumes?: string): Promise<Change[]> {
+  if (isUpToDate(out, files, assumes)) return [];
   mkdirSync(out, { recursive: true });
   return withLock(out, (scratch) => {
-    const changes = compareOutput(out, files);
-    const contents = withManifest(files);
+    const changes = compareOutput(out, files, assumes);
+    const contents = withManifest(files, assumes);
     const staged = (file: string) => join(scratch, encodeURIComponent(file));
     const due = changes.filter(({ kind }) => kind !== "obsolete").map(({ file }) => file);
     for (const file of due) {
@@ -99,8 +99,8 @@ export async function writeOutput(out: string, files: Files): Promise<Change[]> 
   });
 }
 
-function withManifest(files: Files): Files {
-  return new Map([[MANIFEST, encoded(manifestText([...files.keys()]))], ...files]);
+function withManifest(files: Files, assumes: string | undefined): Files {
+  return new Map([[MANIFEST, encoded(manifestText([...files.keys()], assumes))], ...files]);
 }
 
 function readEntry(path: string): Buffer | "absent" | "special" {

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Binding } from "../config/binding.js";
 import { forTarget } from "../config/targets.js";
+import { assumptionsOf } from "../emit/assumptions/index.js";
 import { combine } from "../inspect/combine.js";
 import { guessesOf } from "../inspect/guesses.js";
 import type { Inspected } from "../inspect/inspected.js";
@@ -11,7 +12,7 @@ import type { Analysis } from "./analyze.js";
 import { distrust, takeSnapshot } from "./cache.js";
 import { checkDepfile, writeDepfile } from "./depfile.js";
 import { storedFacts } from "./facts/stored.js";
-import { MANIFEST } from "./manifest.js";
+import { assumptionsText, MANIFEST } from "./manifest.js";
 import { checkSources } from "./native/sources.js";
 import { compareOutput, isUpToDate, withoutUsersPackageJson, writeOutput } from "./output.js";
 import { ownFiles } from "./package.js";
@@ -47,12 +48,14 @@ export async function runPipeline(binding: Binding, options: WatchedRunOptions):
   const inputs = [...new Set(read)].filter((path) => existsSync(path));
 
   const files = withoutUsersPackageJson(out, product.files);
-  const changes = options.check ? compareOutput(out, files) : await writeOutput(out, files);
+  const auditable = analyses.find(({ model }) => model.target.os === "linux" && model.target.environment === "gnu");
+  const assumes = auditable && assumptionsText(assumptionsOf(binding.name, auditable.facade, auditable.ownership));
+  const changes = options.check ? compareOutput(out, files, assumes) : await writeOutput(out, files, assumes);
   if (depfile) writeDepfile(depfile, join(out, `index.${binding.format}`), inputs);
   const written = [MANIFEST, ...files.keys()].map((file) => join(out, file));
   const outputStates = takeSnapshot([...written, ...(depfile ? [depfile] : []), ...ownFiles()]);
   // Another run may have written to the folder since this one did.
-  if (!isUpToDate(out, files)) distrust(outputStates, join(out, MANIFEST));
+  if (!isUpToDate(out, files, assumes)) distrust(outputStates, join(out, MANIFEST));
 
   return {
     // The output is listed first, so that its removal is seen before hundreds of headers have been looked at.

@@ -17,8 +17,9 @@ Examples:
   gen-facade init networklib.h                     write a config and the prebuild script
   gen-facade                                       generate what gen-facade.config.ts describes
   gen-facade inspect zlib.h                        see what was inferred, and why
+  gen-facade audit -- npm test                     check the binding against what the library does
 
-Exit status: 0, 1 for a fault in the input or stale output, 2 for a wrong call.`;
+Exit status: 0, 1 for a fault in the input, stale output or a finding, 2 for a wrong call.`;
 
 /** Runs a command line and gives its exit status. */
 export async function main(args: string[], afterGenerating?: () => void): Promise<number> {
@@ -48,6 +49,21 @@ export async function main(args: string[], afterGenerating?: () => void): Promis
       await (await import("./verify.js")).verifyCommand(headers, { ...program.opts(), ...flags }, reporter);
     },
   );
+  subcommand("audit", "run a command, and check the binding against what the library really does")
+    .usage("[options] -- <command...>")
+    .argument("[command...]", "the program to watch, and its arguments")
+    .option("--fix", "also write what was seen into the facts file")
+    .option("--json", "print the report as JSON; the program's output then goes to standard error")
+    .option("--facts <file>", "the facts file for --fix (default: the config's, else the one in the output folder)")
+    .option("--no-facts", "write no facts")
+    .option("-o, --out <dir>", "the output folder, if a bundled program has it outside the working directory")
+    .option("--cc <compiler>", "the C compiler that builds the observer")
+    .option("--config <file>", "the config file (default: gen-facade.config.ts)")
+    .option("--no-config", "use no config file")
+    .passThroughOptions()
+    .action(async (command: string[], flags: Flags) => {
+      status = await (await import("./audit.js")).auditCommand(command, { ...program.opts(), ...flags });
+    });
   addBindingFlags(subcommand("init", "write a config file and the prebuild script"))
     .argument("<header...>", "paths, or names on the include path")
     .action(async (headers: string[], flags: Flags) => {

@@ -18,3 +18,8 @@ export interface LibraryFile {
    */
   candidates: string[];
 }
+
+/** The environment variable that points a binding to its library. */
+export function libraryVariable(name: string): string {
+  return `GEN_FACADE_${name.toUpperCase().replace(/[^A-Z0-9]+/g, "_")}_PATH`;
+}

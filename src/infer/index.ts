@@ -39,6 +39,7 @@ import type { OwnershipModel } from "./ownership/model.js";
 import { findReleasers } from "./ownership/releasers/index.js";
 import { annotatedOutput } from "./ownership/results/annotated.js";
 import { behindMacro, guessOutput } from "./ownership/results/index.js";
+import { withSeenOutput } from "./ownership/seen.js";
 import { surveyLibrary } from "./ownership/survey.js";
 import { decideArguments, decideOutputs, type Facts } from "./ownership/verdicts.js";
 
@@ -73,13 +74,13 @@ function decideOwnership(
   // 4. Decide each output: by the config, then by facts, then by annotations. Failing those, guess, and doubt the guess.
   const findingOf = (site: Site): Finding => {
     const real = behindMacro(site);
-    return (
-      configuredOutput(site, library) ??
-      configuredOutput(real, library) ??
+    const configured = configuredOutput(site, library) ?? configuredOutput(real, library);
+    if (configured) return configured;
+    const inferred =
       facts.output?.(real, library) ??
       annotatedOutput(real, library) ??
-      doubt(real, guessOutput(real, library), library)
-    );
+      doubt(real, guessOutput(real, library), library);
+    return withSeenOutput(real, library, inferred);
   };
   const outputs = new Map(bound.map(api.of).map((fn) => [fn, decideOutputs(fn, library, findingOf)]));
   // 5. Decide each argument, by the same order of evidence. Whatever releases an output consumes its argument.

@@ -11,7 +11,7 @@ const LAYERS = [
   ["infer", "learn"],
   ["emit", "inspect"],
   ["build"],
-  ["verify"],
+  ["verify", "audit"],
   ["cli", "plugin"],
   ["bin.ts", "index.ts"],
 ];

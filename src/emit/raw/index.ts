@@ -1,5 +1,5 @@
 import type { Bindings } from "../../infer/bindings/model.js";
-import type { LibrarySpec } from "../library-spec.js";
+import { type LibrarySpec, libraryVariable } from "../library-spec.js";
 import { stringLiteral } from "../text.js";
 import { constantStatements } from "./constants.js";
 import { PURE } from "./declare.js";
@@ -36,11 +36,6 @@ export function ffiStatements(
   ];
 }
 
-/** The environment variable that points a binding to its library. */
-function libraryVariable({ name }: LibrarySpec): string {
-  return `GEN_FACADE_${name.toUpperCase().replace(/[^A-Z0-9]+/g, "_")}_PATH`;
-}
-
 function libraryDeclaration(library: LibrarySpec, scope: FfiScope): string {
   const abis = new Set(scope.targets.map(({ os, arch }) => `${os}-${arch}`));
   const files = library.libraries.map(
@@ -53,7 +48,7 @@ function libraryDeclaration(library: LibrarySpec, scope: FfiScope): string {
   const flags = (["global", "lazy"] as const).filter((flag) => library.loading?.[flag]).map((flag) => `${flag}: true`);
   return [
     `const ${scope.library()} = ${PURE} new ${scope.imports.use("library", "Library")}(${ownUrl}, {`,
-    `  variable: "${libraryVariable(library)}",`,
+    `  variable: "${libraryVariable(library.name)}",`,
     `  abi: "${[...abis].sort().join(", ")}",`,
     ...(flags.length > 0 ? [`  loading: { ${flags.join(", ")} },`] : []),
     "  libraries: [",

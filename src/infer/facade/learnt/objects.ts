@@ -1,6 +1,7 @@
 // What becomes of the objects that a call is given. No object is refused that the header's form took.
 
 import { pointee } from "../../../c/types.js";
+import { SEEN } from "../../../facts/seen.js";
 import { isVoidPointer } from "../../../read/data-types.js";
 import { hasField } from "../../../read/handle-type.js";
 import type { Slot } from "../../ownership/model.js";
@@ -75,12 +76,13 @@ function forgetArgument(index: number, { call }: Lesson): void {
   call.failure = { ...failure, code, messages };
 }
 
-/** Only a struct that the façade allocates needs keeping where its verdict is still `borrowed`. */
+/** Only a struct that the façade allocates, or what an audit saw C need, needs keeping where its verdict is still `borrowed`. */
 function correctKept(role: HandleRole, index: number, lesson: Lesson): void {
   const { fate, holder } = factsAbout(lesson, index);
   if (overrideOf(lesson, index).kept !== undefined || role.isSpared) return;
   const { storage, valueLike, type } = role.class;
-  if (role.transfer === "none" && fate === "stored" && storage && holder !== index) {
+  const isSeen = lesson.verdicts.params[index]?.evidence[0]?.startsWith(SEEN);
+  if (role.transfer === "none" && fate === "stored" && (storage || isSeen) && holder !== index) {
     const isParent = !valueLike && holderOf(index, lesson) === "product";
     if (!isParent && holderOf(index, lesson) !== undefined) role.transfer = "kept";
   }

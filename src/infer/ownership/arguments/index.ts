@@ -6,6 +6,7 @@ import { configuredArgument } from "../config.js";
 import { borrowed, consumed, type Finding, type Rule, unknown, weigh } from "../finding.js";
 import type { Slot } from "../model.js";
 import type { Library } from "../releasers/model.js";
+import { withSeenArgument } from "../seen.js";
 import { alsoFreed, commented, habituallyTaken } from "./commented.js";
 import { annotated, namedTransfer, withDestructor } from "./conventions.js";
 import { joinedByAddress, registered, sent } from "./handed-on.js";
@@ -53,7 +54,13 @@ export function decideArgument(
   const configured = configuredArgument(site, library);
   if (fn.callee && !configured && !releasing.has(fn))
     return throughMacro(site, (real) => decideArgument(real, library, releasing, known));
-  const finding = configured ?? known?.(site, library) ?? ofReleaser(site, library, releasing) ?? guess(site, library);
+  const finding =
+    configured ??
+    withSeenArgument(
+      site,
+      library,
+      known?.(site, library) ?? ofReleaser(site, library, releasing) ?? guess(site, library),
+    );
   if (!finding) return untouched(site);
   const { because, release: _release, allocated: _allocated, ...verdict } = finding;
   return handle || configured || verdict.ownership === "consumed" ? { evidence: [because], ...verdict } : undefined;

@@ -1,0 +1,79 @@
+// Tells which generated folder the code that binds a function is from.
+import { createHash } from "node:crypto";
+import { realpathSync } from "node:fs";
+import { dirname, relative, sep } from "node:path";
+import { type AssumedFunction, assumedFunction } from "../../emit/assumptions/model.js";
+import { assumptionsIn, foldersUnder } from "../manifest.js";
+import type { Frame } from "../stack.js";
+import type { Folder } from "./site.js";
+
+export class Folders {
+  readonly #roots: string[];
+  readonly #read = new Map<string, Folder | undefined>();
+  readonly #byCaller = new Map<string, Folder | undefined>();
+  readonly #symbols = new Map<Folder, Map<string, string[]>>();
+
+  constructor(roots: string[]) {
+    this.#roots = roots;
+  }
+
+  /** The one that the stack runs through. For a bundle or a compiled copy, it is the nearest one for that library. */
+  find(variable: string, frames: Frame[]): Folder | undefined {
+    const file = frames[0]?.file ?? process.argv[1] ?? process.cwd();
+    const key = `${variable} ${file}`;
+    if (!this.#byCaller.has(key)) {
+      const matching = (paths: string[]) =>
+        paths.flatMap((path) => this.#at(path) ?? []).filter(({ assumes }) => assumes.variable === variable);
+      const distance = ({ path }: Folder): number =>
+        relative(dirname(file), path)
+          .split(sep)
+          .reduce((sum, part) => sum + (part === ".." ? 4 : 1), 0);
+      let [found] = matching([dirname(file), dirname(dirname(file))]);
+      for (const root of [dirname(file), dirname(dirname(file)), process.cwd(), ...this.#roots]) {
+        if (found) break;
+        const isWide = root.split(sep).length <= 2 && !this.#roots.includes(root);
+        if (!isWide) [found] = matching(foldersUnder(root)).sort((a, b) => distance(a) - distance(b));
+      }
+      this.#byCaller.set(key, found);
+    }
+    return this.#byCaller.get(key);
+  }
+
+  /** Macros share the symbol of the function that they call, so the stack tells which of them is being bound. */
+  functionOf(folder: Folder, symbol: string, frames: Frame[]): [string, AssumedFunction] | undefined {
+    const { functions } = folder.assumes;
+    const names = this.#namesBySymbol(folder).get(symbol) ?? [];
+    const callers = frames.slice(0, 3).map(({ name }) => name.replace(/^.*\.| .*$/g, ""));
+    const isCaller = (name: string): boolean =>
+      callers.some((each) => each.startsWith(name) && /^(Async)?(\$raw)?\d?$/.test(each.slice(name.length)));
+    const name =
+      names.find((each) => callers.includes(each)) ??
+      names.find(isCaller) ??
+      (names.includes(symbol) ? symbol : names[0]);
+    return name === undefined ? undefined : [name, assumedFunction(functions[name] as string)];
+  }
+
+  #namesBySymbol(folder: Folder): Map<string, string[]> {
+    let names = this.#symbols.get(folder);
+    if (names) return names;
+    names = new Map();
+    for (const [name, line] of Object.entries(folder.assumes.functions)) {
+      const symbol = (line.includes("symbol=") && assumedFunction(line).symbol) || name;
+      names.set(symbol, [...(names.get(symbol) ?? []), name]);
+    }
+    this.#symbols.set(folder, names);
+    return names;
+  }
+
+  #at(path: string): Folder | undefined {
+    if (!this.#read.has(path)) {
+      const assumes = assumptionsIn(path);
+      const real = assumes ? realpathSync(path) : "";
+      const key = createHash("sha1")
+        .update(JSON.stringify([real, assumes]))
+        .digest("hex");
+      this.#read.set(path, assumes && { key, path: real, assumes });
+    }
+    return this.#read.get(path);
+  }
+}
