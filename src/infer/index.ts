@@ -35,28 +35,28 @@ import { type ResolvedOverrides, resolveOverrides } from "./overrides.js";
 import { configuredAsOut, configuredOutput } from "./ownership/config.js";
 import { doubt } from "./ownership/doubts/index.js";
 import type { Finding } from "./ownership/finding.js";
+import { withLearntOutput } from "./ownership/learnt/outputs.js";
 import type { OwnershipModel } from "./ownership/model.js";
 import { findReleasers } from "./ownership/releasers/index.js";
 import { annotatedOutput } from "./ownership/results/annotated.js";
 import { behindMacro, guessOutput } from "./ownership/results/index.js";
 import { withSeenOutput } from "./ownership/seen.js";
 import { surveyLibrary } from "./ownership/survey.js";
-import { decideArguments, decideOutputs, type Facts } from "./ownership/verdicts.js";
+import { decideArguments, decideOutputs } from "./ownership/verdicts.js";
 
 export function inferOwnership(
   model: CModel,
   bound: CFunction[],
   options: Overrides,
   known: KnownFacts = NO_FACTS,
-  facts: Facts = {},
 ): OwnershipModel {
   const overrides = resolveOverrides(model, options);
   // 1. Read each declaration.
   const api = readApi(model, bound, (fn, index) => configuredAsOut(overrides.param(fn, index)));
-  const ownership = decideOwnership(api, bound, overrides, known, facts);
+  const ownership = decideOwnership(api, bound, overrides, known);
   if (known.isEmpty) return ownership;
   let plain: OwnershipModel | undefined;
-  ownership.byHeader = () => (plain ??= decideOwnership(api, bound, overrides, NO_FACTS, facts));
+  ownership.byHeader = () => (plain ??= decideOwnership(api, bound, overrides, NO_FACTS));
   return ownership;
 }
 
@@ -65,7 +65,6 @@ function decideOwnership(
   bound: CFunction[],
   overrides: ResolvedOverrides,
   known: KnownFacts,
-  facts: Facts,
 ): OwnershipModel {
   // 2. Survey the library.
   const survey = surveyLibrary(api, overrides, known);
@@ -76,15 +75,12 @@ function decideOwnership(
     const real = behindMacro(site);
     const configured = configuredOutput(site, library) ?? configuredOutput(real, library);
     if (configured) return configured;
-    const inferred =
-      facts.output?.(real, library) ??
-      annotatedOutput(real, library) ??
-      doubt(real, guessOutput(real, library), library);
-    return withSeenOutput(real, library, inferred);
+    const declared = annotatedOutput(real, library) ?? doubt(real, guessOutput(real, library), library);
+    return withSeenOutput(real, library, withLearntOutput(real, library, declared));
   };
   const outputs = new Map(bound.map(api.of).map((fn) => [fn, decideOutputs(fn, library, findingOf)]));
   // 5. Decide each argument, by the same order of evidence. Whatever releases an output consumes its argument.
-  return decideArguments(outputs, library, facts);
+  return decideArguments(outputs, library);
 }
 
 export function inferFacade(

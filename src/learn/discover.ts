@@ -1,11 +1,11 @@
 // Decodes all the code that the functions can reach, and finds what each may call.
-import { NONE, type Op } from "./code.js";
+import { GENERAL_REGISTERS, NONE, type Op } from "./code.js";
 import type { Linked, Module, Program, Routine } from "./program.js";
 
 const LONGEST_FUNCTION = 60_000;
 const LONGEST_LEAF = 100;
 /** In instructions. What is nearest to the headers' functions is decoded first, and the rest has no answer. */
-const BUDGETS = { own: 1_200_000, dependencies: 250_000 };
+const BUDGETS = { own: 1_200_000, dependencies: 80_000 };
 /** How many calls deep a dependency is followed. */
 const DEEPEST_IN_DEPENDENCY = 7;
 
@@ -70,7 +70,10 @@ function addHook({ hooks }: Module, address: number, routine: Routine): void {
 
 function scan(program: Program, module: Module, routine: Routine): Mentions {
   const mentions: Mentions = { callees: new Set(), variables: [], hooks: [], installs: [], passes: [] };
-  const [firstArgument] = module.decoder.convention.arguments;
+  const {
+    scratch,
+    arguments: [firstArgument],
+  } = module.decoder.convention;
   const holds = new Map<number, Linked | "first">([[firstArgument as number, "first"]]);
   const placeOf = ({ a, b, value }: Op): Variable | undefined => {
     if (b !== NONE) return undefined;
@@ -97,7 +100,8 @@ function scan(program: Program, module: Module, routine: Routine): Mentions {
       if (op.kind === "call") {
         const callee = op.target === undefined ? undefined : program.link(module, op.target);
         const given = holds.get(firstArgument as number);
-        holds.delete(firstArgument as number);
+        for (const register of holds.keys())
+          if ((scratch >>> register) & 1 || register >= GENERAL_REGISTERS) holds.delete(register);
         if (callee?.id === undefined || callee.module) isLeaf = false;
         if (callee?.id === undefined) continue;
         mentions.callees.add(callee);
@@ -112,7 +116,9 @@ function scan(program: Program, module: Module, routine: Routine): Mentions {
         const result = resultOf(op);
         if (result) holds.set(op.to, result);
         else holds.delete(op.to);
-        if (result && result !== "first" && result.id !== undefined) mentions.callees.add(result);
+        // In a dependency, only a hook in a variable is worth following. Its other function pointers lead to all the rest of it.
+        const isFollowed = module.own || op.kind === "load";
+        if (isFollowed && result && result !== "first" && result.id !== undefined) mentions.callees.add(result);
       }
     }
   }

@@ -1,25 +1,19 @@
 // Puts the findings together as a verdict on every pointer that crosses the boundary.
 
 import { groupBy } from "../../group-by.js";
-import type { Fn, Input, Param, Site } from "../../read/model.js";
+import type { Fn, Param, Site } from "../../read/model.js";
 import { calleeParam, mayTakeNull } from "../../read/signature/nullability.js";
 import { decideFlagged } from "./arguments/flagged.js";
 import { decideArgument, type Releasing } from "./arguments/index.js";
 import { decideIndirect } from "./arguments/indirect.js";
 import { pluralOf } from "./arguments/several.js";
 import { decideByValue } from "./by-value.js";
-import type { Finding, Rule } from "./finding.js";
+import type { Finding } from "./finding.js";
 import type { FunctionOwnership, OwnershipModel, Release } from "./model.js";
 import { initializerOf } from "./releasers/initializers.js";
 import type { Library } from "./releasers/model.js";
 import { describeType, trueReleasers } from "./releasers/summary.js";
 import { outputSlot } from "./results/slot.js";
-
-/** Evidence from outside the header. It ranks below the config, and above annotations, comments and names. */
-export interface Facts {
-  output?: Rule;
-  argument?: Rule<Input>;
-}
 
 export function decideOutputs(fn: Fn, library: Library, findingOf: (site: Site) => Finding): FunctionOwnership {
   const configured = (param: Param | undefined) => param && library.overrides.param(param.fn.c, param.index).nullable;
@@ -48,7 +42,7 @@ export function decideOutputs(fn: Fn, library: Library, findingOf: (site: Site) 
   return decided;
 }
 
-export function decideArguments(decided: Map<Fn, FunctionOwnership>, library: Library, facts: Facts): OwnershipModel {
+export function decideArguments(decided: Map<Fn, FunctionOwnership>, library: Library): OwnershipModel {
   const { api } = library;
   const releasing: Releasing = new Map();
   for (const type of api.handles)
@@ -67,7 +61,7 @@ export function decideArguments(decided: Map<Fn, FunctionOwnership>, library: Li
   for (const [fn, verdicts] of decided) {
     const { params, nullable } = verdicts;
     for (const site of fn.inputs) {
-      const slot = decideArgument(site, library, releasing, facts.argument);
+      const slot = decideArgument(site, library, releasing);
       if (slot && nullable[site.at] !== undefined) slot.nullable = nullable[site.at];
       params[site.at] = slot;
     }

@@ -4,6 +4,7 @@ import { amended } from "../../../amended.js";
 import type { Fn, HandleInput, Input } from "../../../read/model.js";
 import { configuredArgument } from "../config.js";
 import { borrowed, consumed, type Finding, type Rule, unknown, weigh } from "../finding.js";
+import { withLearntArgument } from "../learnt/arguments.js";
 import type { Slot } from "../model.js";
 import type { Library } from "../releasers/model.js";
 import { withSeenArgument } from "../seen.js";
@@ -43,23 +44,17 @@ const DOUBTS: readonly Rule<HandleInput>[] = [
 /** For each function that releases something, the parameter that it releases. */
 export type Releasing = Map<Fn, number>;
 
-/** `known` is evidence that ranks below the config and above the header. */
-export function decideArgument(
-  site: Input,
-  library: Library,
-  releasing: Releasing,
-  known?: Rule<Input>,
-): Slot | undefined {
+export function decideArgument(site: Input, library: Library, releasing: Releasing): Slot | undefined {
   const { fn, handle } = site;
   const configured = configuredArgument(site, library);
   if (fn.callee && !configured && !releasing.has(fn))
-    return throughMacro(site, (real) => decideArgument(real, library, releasing, known));
+    return throughMacro(site, (real) => decideArgument(real, library, releasing));
   const finding =
     configured ??
     withSeenArgument(
       site,
       library,
-      known?.(site, library) ?? ofReleaser(site, library, releasing) ?? guess(site, library),
+      ofReleaser(site, library, releasing) ?? withLearntArgument(site, library, guess(site, library)),
     );
   if (!finding) return untouched(site);
   const { because, release: _release, allocated: _allocated, ...verdict } = finding;

@@ -41,7 +41,7 @@ export function outputSlot(site: Site, finding: Finding, library: Library): Slot
   return slot;
 }
 
-function findRelease(finding: Finding, site: Site, library: Library): [Release | undefined, because: string] {
+export function findRelease(finding: Finding, site: Site, library: Library): [Release | undefined, because: string] {
   const { handle } = site;
   const ofType = handle && library.releasers(handle);
   const byClass = handle && library.overrides.class(handle.c).release && !overrideOf(site, library).release;

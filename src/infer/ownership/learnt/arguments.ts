@@ -1,0 +1,53 @@
+// Corrects what the header says of an argument by what the library's code does.
+
+import type { ParamFacts } from "../../../facts/model.js";
+import type { Input } from "../../../read/model.js";
+import { isContext, receiverOf } from "../arguments/roles.js";
+import { borrowed, consumed, type Finding, unknown } from "../finding.js";
+import type { Library } from "../releasers/model.js";
+import { CODE_SHOWS, nameAt } from "./evidence.js";
+
+/** Until `learn` has accepted the facts, they only ever release less. */
+export function withLearntArgument(site: Input, library: Library, header: Finding | undefined): Finding | undefined {
+  const { facts } = library;
+  const learnt = facts.isEmpty ? undefined : facts.of(site.fn.c)?.params?.[site.at];
+  if (!learnt?.fate || header?.destructor !== undefined) return header;
+  if (learnt.fate === "used" || learnt.fate === "referenced") {
+    const isGivenUp = header && header.ownership !== "borrowed";
+    return (isGivenUp && facts.isAccepted(site.fn.c, site.at) && stays(learnt, site, library, header)) || header;
+  }
+  return header?.ownership === "consumed" ? header : (takenOver(learnt, site, library) ?? header);
+}
+
+function stays({ fate }: ParamFacts, { handle }: Input, library: Library, header: Finding): Finding | undefined {
+  if (fate === "used") return borrowed(`${CODE_SHOWS} it is only used during the call`);
+  // The reference that is added to a floating one is the caller's own, changing hands.
+  const isSure = header.ownership === "unknown" && handle && !library.releasers(handle).floating;
+  return isSure ? borrowed(`${CODE_SHOWS} the callee takes its own reference`) : undefined;
+}
+
+function takenOver(learnt: ParamFacts, site: Input, library: Library): Finding | undefined {
+  const { fate, sometimes, holder, freedWithHolder } = learnt;
+  const { fn, handle } = site;
+  if (fate === "freed" && !sometimes) {
+    const isResized = fn.result?.shape === site.shape;
+    return consumed(`${CODE_SHOWS} it is freed`, isResized ? { keptOnFailure: true } : {});
+  }
+  if (!handle || !mayChangeHands(learnt, site, library)) return undefined;
+  const heir = fn.handles.some(({ at }) => at === holder) ? { adoptedBy: holder as number } : {};
+  const where = typeof holder === "number" ? nameAt(fn, holder) : `the ${holder ?? "library"}`;
+  if (freedWithHolder) return consumed(`${CODE_SHOWS} ${where} holds it, and frees it when it is released`, heir);
+  if (fate === "freed") return unknown(`${CODE_SHOWS} it is freed on some calls`, heir);
+  return freedWithHolder === false ? undefined : unknown(`${CODE_SHOWS} ${where} keeps a pointer to it`, heir);
+}
+
+/** What a call acts on, or runs in, is pointed to by much that it owns. Only its being freed with one of them counts. */
+function mayChangeHands({ holder, freedWithHolder }: ParamFacts, site: Input, library: Library): boolean {
+  const { fn, handle } = site;
+  if (!handle || (library.releasers(handle).release.length === 0 && !freedWithHolder)) return false;
+  const isSubject = site === receiverOf(fn) || isContext(site);
+  const isProduct = holder === "result" || fn.outputs.some(({ at }) => at === holder);
+  if (!isSubject) return true;
+  const isMutual = typeof holder === "number" && library.facts.of(fn.c)?.params?.[holder]?.holder === site.at;
+  return freedWithHolder === true && (isProduct || !isMutual);
+}
