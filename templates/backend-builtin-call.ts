@@ -7,13 +7,16 @@ import { host } from "./host.js";
 import type { NativeFunction, NativeType } from "./native.js";
 
 /** The types that an FFI is told of. Narrower ones are widened here, since FFIs differ in what they do with those. */
-export type Word = "void" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" | "buffer";
+export type Word = "void" | "i32" | "u32" | "i64" | "u64" | "f32" | "f64" | "buffer" | `${string}]`;
 
 /** Bun's limit. */
 const MOST_BUILTIN_PARAMETERS = 32;
 
-export function passesExactly(result: NativeType, params: NativeType[]): boolean {
-  if (params.length > MOST_BUILTIN_PARAMETERS || [result, ...params].some((type) => /[\].]$/.test(type))) return false;
+/** It takes no record. One that it gives is the bytes of that record. */
+export function passesExactly(ffi: BuiltinFfi, result: NativeType, params: NativeType[]): boolean {
+  if (params.length > MOST_BUILTIN_PARAMETERS || params.some((type) => type === "..." || type.endsWith("]")))
+    return false;
+  if (result.endsWith("]") && !ffi.givesRecords) return false;
   // Apple's arm64 packs the stack, where a widened argument would displace the next.
   const { platform, arch } = host.process;
   const integers = params.filter((type) => !type.startsWith("f"));
@@ -50,7 +53,7 @@ function takesPointer(type: NativeType): boolean {
 
 function wordOf(type: NativeType, form?: Form): Word {
   if (takesPointer(type)) return form === "view" ? "buffer" : "u64";
-  return /8|16|bool/.test(type) ? "i32" : (type as Word);
+  return /^(.8|.16|bool)$/.test(type) ? "i32" : (type as Word);
 }
 
 function argumentText({ passedWide }: BuiltinFfi, type: NativeType, form: Form | undefined, name: string): string {

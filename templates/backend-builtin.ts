@@ -1,9 +1,11 @@
 // The back end that calls through a runtime's own FFI. It opens libraries with the system's `dlopen`, as koffi does, so
 // both find the same code. What that FFI cannot pass goes to koffi, which is loaded only then.
+import { argumentWords, takingCarriers } from "./backend-argument-words.js";
 import { builtinFunction, type Linker, passesExactly, type Word } from "./backend-builtin-call.js";
 import { Loans } from "./backend-builtin-loans.js";
 import { koffiBackend } from "./backend-koffi.js";
 import { koffiLoading } from "./backend-koffi-load.js";
+import { resultWords, wordReader } from "./backend-result-words.js";
 import { host } from "./host.js";
 import type { Backend, NativeFunction, NativeLibrary, NativeType, OpenFlags } from "./native.js";
 import { readScalar, scalarSize, writeScalar } from "./scalars.js";
@@ -17,6 +19,8 @@ export interface Callee {
 
 /** What differs between Bun and Deno. */
 export interface BuiltinFfi {
+  /** Whether a result may be a record, which then comes as a `Uint8Array`. */
+  givesRecords: boolean;
   link(callee: Callee, result: Word, params: Word[]): NativeFunction;
   /** What to pass for a `buffer`. */
   passedView(view: ArrayBufferView): ArrayBufferView;
@@ -42,6 +46,25 @@ function systemLoader(): Loader {
   return host.process.platform === "darwin"
     ? { file: "/usr/lib/libSystem.B.dylib", everything: -2n, errnoLocation: "__error", global: 8, local: 4, deep: 0 }
     : { file: "libdl.so.2", everything: 0n, errnoLocation: "__errno_location", global: 0x100, local: 0, deep: 8 };
+}
+
+/** Undefined where the FFI cannot make the call, even with its records taken apart. */
+function withCarriers(
+  linker: Linker,
+  callee: Callee,
+  result: NativeType,
+  params: NativeType[],
+  inKoffi: () => NativeFunction,
+): NativeFunction | undefined {
+  const words = argumentWords(result, params);
+  const returned = resultWords(result);
+  const passed = words?.map(({ type }) => type) ?? params;
+  const given = returned?.length === 1 ? (returned[0] as NativeType) : result;
+  if (!passesExactly(linker.ffi, given, passed)) return undefined;
+  const direct = builtinFunction(linker, callee, given, passed);
+  const read = returned?.length === 1 ? wordReader(returned) : (head: unknown) => ({ head });
+  const call: NativeFunction = result.endsWith("]") ? (...args) => read(direct(...args)) : direct;
+  return words ? takingCarriers(words, call, inKoffi) : call;
 }
 
 export function builtinBackend(ffi: BuiltinFfi): Backend {
@@ -84,15 +107,12 @@ export function builtinBackend(ffi: BuiltinFfi): Backend {
   const twins = new WeakMap<NativeFunction, () => NativeFunction>();
   const functionOf = (callee: Callee, result: NativeType, params: NativeType[], byKoffi: () => NativeFunction) => {
     const key = `${callee.address} ${callee.symbol} ${result}(${params})`;
-    let fn = functions.get(key);
-    if (fn) return fn;
-    if (passesExactly(result, params)) {
-      let twin: NativeFunction | undefined;
-      fn = builtinFunction(linker, callee, result, params);
-      twins.set(fn, () => (twin ??= byKoffi()));
-    } else {
-      fn = keepingErrno(byKoffi);
-    }
+    const known = functions.get(key);
+    if (known) return known;
+    let twin: NativeFunction | undefined;
+    const inKoffi = (): NativeFunction => (twin ??= keepingErrno(byKoffi));
+    const fn = withCarriers(linker, callee, result, params, inKoffi) ?? inKoffi();
+    twins.set(fn, inKoffi);
     functions.set(key, fn);
     return fn;
   };

@@ -23,6 +23,7 @@ export function bunFfi(): BuiltinFfi | undefined {
   if (!bun || bun.FFIType.buffer_length === undefined) return undefined;
   const settled = new WeakSet<ArrayBufferView>();
   return {
+    givesRecords: false,
     link({ address, file, symbol }, result, params) {
       const signature = { returns: result, args: params };
       if (address !== undefined) return bun.CFunction({ ...signature, ptr: address });

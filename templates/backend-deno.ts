@@ -23,6 +23,14 @@ function denoApi(): DenoApi | undefined {
   return host.process.versions.deno ? (host.Deno as unknown as DenoApi) : undefined;
 }
 
+function denoStruct(carrier: string): object {
+  const members = carrier.split(" ").flatMap((part) => {
+    const [element, length] = part.split(/\W/);
+    return Array<unknown>(Number(length)).fill(element === "v64" ? "f64" : element);
+  });
+  return { struct: members };
+}
+
 /** It asks the user nothing. Other runtimes grant everything. */
 export function isGranted(permission: DenoPermission): boolean {
   return (denoApi()?.permissions.querySync(permission).state ?? "granted") === "granted";
@@ -46,7 +54,9 @@ export function denoFfi(): BuiltinFfi | undefined {
     return undefined;
   };
   return {
-    link({ address, file, symbol }, result, parameters) {
+    givesRecords: true,
+    link({ address, file, symbol }, returned, parameters) {
+      const result = returned.endsWith("]") ? denoStruct(returned) : returned;
       const found = symbol === undefined ? undefined : lookUp(file ?? "", symbol, { result, parameters }, address);
       if (found) return found;
       const pointer = new deno.UnsafeFnPointer(UnsafePointer.create(address as bigint), { result, parameters });

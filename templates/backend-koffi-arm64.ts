@@ -1,7 +1,7 @@
 // On arm64 koffi misplaces arguments that go on the stack: it reads a callback's too early, and gives a record of floats
 // one word there whatever its size. So it is told of padding, and of such a record in pieces.
 import { host } from "./host.js";
-import type { Carrier, NativeType } from "./native.js";
+import type { CarrierBytes, NativeType } from "./native.js";
 
 /** A parameter that koffi is told of. Without `param` it is padding. */
 export interface Arm64Slot {
@@ -57,7 +57,7 @@ export function toArm64Stack(slots: Arm64Slot[], args: unknown[]): unknown[] {
   return slots.map(({ type, param, piece }) => {
     if (param === undefined) return 0;
     if (!piece) return args[param];
-    const { buffer, byteOffset, byteLength } = (args[param] as Carrier).head;
+    const { buffer, byteOffset, byteLength } = (args[param] as CarrierBytes).head;
     const bytes = new Uint8Array(8);
     bytes.set(new Uint8Array(buffer, byteOffset, byteLength).subarray(piece.offset, piece.offset + 8));
     return type === "f32" ? new Float32Array(bytes.buffer)[0] : { head: bytes };
@@ -73,7 +73,7 @@ export function fromArm64Stack(slots: Arm64Slot[], given: unknown[]): unknown[] 
       args[param] = given[index];
       continue;
     }
-    const part = type === "f32" ? Float32Array.of(given[index] as number) : (given[index] as Carrier).head;
+    const part = type === "f32" ? Float32Array.of(given[index] as number) : (given[index] as CarrierBytes).head;
     const length = Math.min(part.byteLength, piece.size - piece.offset);
     args[param] ??= { head: new Uint8Array(piece.size) };
     (args[param] as { head: Uint8Array }).head.set(new Uint8Array(part.buffer, part.byteOffset, length), piece.offset);

@@ -1,6 +1,9 @@
 // The back end that calls through koffi. `native.ts` has the types of what it provides.
-import { fromArm64Stack, onArm64Stack, toArm64Stack } from "./backend-koffi-arm64.js";
+
+import { argumentWords, takingCarriers } from "./backend-argument-words.js";
+import { type Arm64Slot, fromArm64Stack, onArm64Stack, toArm64Stack } from "./backend-koffi-arm64.js";
 import { type Koffi, koffi } from "./backend-koffi-load.js";
+import { resultWords, wordReader } from "./backend-result-words.js";
 import { host } from "./host.js";
 import type { Backend, NativeFunction, NativeLibrary, NativeType, OpenFlags, Scalar } from "./native.js";
 
@@ -56,14 +59,22 @@ export function nativeType(type: NativeType): KoffiType {
     if (!type.endsWith("]")) return NAMES[type as Scalar] ?? type;
     const [head, tail] = type.split(" ").map((part) => {
       const [element, length] = part.split(/\W/);
-      return koffi().array(NAMES[element as Scalar], Number(length), "Typed");
+      return koffi().array(element === "v64" ? "double" : NAMES[element as Scalar], Number(length), "Typed");
     }) as [KoffiType, KoffiType?];
     return koffi().struct(tail ? { head, tail } : { head });
   });
 }
 
-function prototype(result: NativeType, params: NativeType[]): KoffiType {
-  return interned(`${result}(${params})`, () => koffi().proto(nativeType(result), params.map(nativeType)));
+/** Of a call to C. */
+function resultType(type: NativeType): KoffiType {
+  const [a, b, c] = resultWords(type)?.map(nativeType) ?? [];
+  if (!a || !b) return a ?? nativeType(type);
+  return interned(`words of ${type}`, () => koffi().struct(c ? { a, b, c } : { a, b }));
+}
+
+function prototype(result: NativeType, params: NativeType[], typeOfResult: typeof nativeType): KoffiType {
+  const key = `${typeOfResult === nativeType ? "callback" : "call"} ${result}(${params})`;
+  return interned(key, () => koffi().proto(typeOfResult(result), params.map(nativeType)));
 }
 
 /** Gives the stack size of async calls. koffi's sizes can be raised only until it has loaded a library. */
@@ -103,16 +114,45 @@ export function startOnThread<Result>(
   return true;
 }
 
-/** `declare` is given the parameters to tell koffi of. */
+/** `declare` is given the parameters to tell koffi of, and tells it of the `resultType`. */
 function exactly<Result>(
+  result: NativeType,
   params: NativeType[],
-  declare: (params: NativeType[]) => KoffiFunction<Result>,
+  declare: (params: NativeType[]) => KoffiFunction,
 ): NativeFunction<Result> {
-  const slots = isArm64 ? onArm64Stack(params, 0) : undefined;
-  if (!slots?.some(({ piece }) => piece)) return declare(params);
+  const call = withRecords(result, params, declare);
+  const words = resultWords(result);
+  return (words ? givingCarrier(call, wordReader(words)) : call) as NativeFunction<Result>;
+}
+
+function withRecords(
+  result: NativeType,
+  params: NativeType[],
+  declare: (params: NativeType[]) => KoffiFunction,
+): KoffiFunction {
+  const words = argumentWords(result, params);
+  if (!words) {
+    const slots = isArm64 ? onArm64Stack(params, 0) : undefined;
+    return slots?.some(({ piece }) => piece) ? inPieces(slots, declare) : declare(params);
+  }
+  const whole = declare(params);
+  const call = takingCarriers(words, declare(words.map(({ type }) => type)), () => whole);
+  return Object.assign(call, { async: (...args: unknown[]) => whole.async(...args) });
+}
+
+function inPieces(slots: Arm64Slot[], declare: (params: NativeType[]) => KoffiFunction): KoffiFunction {
   const call = declare(slots.map(({ type }) => type));
   return Object.assign((...args: unknown[]) => call(...toArm64Stack(slots, args)), {
     async: (...args: unknown[]) => call.async(...toArm64Stack(slots, args), args.at(-1)),
+  });
+}
+
+function givingCarrier(call: KoffiFunction, read: (given: unknown) => unknown): KoffiFunction {
+  return Object.assign((...args: unknown[]) => read(call(...args)), {
+    async(...args: unknown[]) {
+      const end = args.pop() as NativeFunction;
+      call.async(...args, (error: unknown, given: unknown) => end(error, read(given)));
+    },
   });
 }
 
@@ -128,13 +168,13 @@ function openWithKoffi(path: string | null, flags: OpenFlags): NativeLibrary {
       }
     },
     bind: (symbol, result, params) =>
-      exactly(params, (declared) => library.func(symbol, nativeType(result), declared.map(nativeType))),
+      exactly(result, params, (declared) => library.func(symbol, resultType(result), declared.map(nativeType))),
   };
 }
 
 function koffiFunctionAt(address: bigint, result: NativeType, params: NativeType[]): NativeFunction {
   raiseStacks();
-  return exactly(params, (declared) => koffi().decode(address, prototype(result, declared)));
+  return exactly(result, params, (declared) => koffi().decode(address, prototype(result, declared, resultType)));
 }
 
 /** Makes `fn` callable from C. Undefined when every slot is taken. A freed slot is handed out again at once. */
@@ -168,7 +208,7 @@ function measureStackLag(): number | undefined {
 
 function registerAsItIs(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined {
   if (types.size === 0) raiseStacks();
-  const type = interned(`${result}(*)(${params})`, () => koffi().pointer(prototype(result, params)));
+  const type = interned(`${result}(*)(${params})`, () => koffi().pointer(prototype(result, params, nativeType)));
   try {
     return koffi().register(fn, type);
   } catch (error) {

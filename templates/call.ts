@@ -72,8 +72,8 @@ export class Scope {
 
   /** Let go of too, unless the call gets as far as `handOver`. */
   offer(item: Kept): void {
-    this.#offered ??= [];
-    this.#offered.push(item);
+    if (this.#offered) this.#offered.push(item);
+    else this.#offered = [item];
   }
 
   /** No argument was refused, so C now owns what it was offered. */

@@ -127,6 +127,10 @@ export class Signature<Fn extends AnyFunction = AnyFunction> implements Codec {
 
   /** A plain function is added to `loans`, which `endLoans` takes after the call. */
   lend(value: unknown, where: string, loans: Callback[]): bigint | null {
+    return typeof value === "bigint" ? value : this.#lendOther(value, where, loans);
+  }
+
+  #lendOther(value: unknown, where: string, loans: Callback[]): bigint | null {
     if (typeof value === "function") {
       const callback = new Callback<AnyFunction>(this, value as AnyFunction, undefined, where, true);
       loans.push(callback);

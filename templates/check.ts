@@ -123,6 +123,7 @@ export function pointer(value: unknown, where: string, expected = "a pointer or 
 }
 
 export function string(value: unknown, where: string): string | Address {
+  if (typeof value === "bigint") return value;
   if (typeof value !== "string") return bytes(value, where, "a string, a Uint8Array, a pointer or null");
   if (value.includes("\0"))
     throw new TypeError(`${where} must not contain a NUL character, at which C would cut it off`);

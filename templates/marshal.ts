@@ -171,7 +171,7 @@ export function mallocCopy(call: Scope, data: ArrayBufferView | null): Pointer<n
   return pointer;
 }
 
-function freeCopy(pointer: Pointer): void {
+export function freeCopy(pointer: Pointer): void {
   freeCopy$ ??= cLibrary().bind("free", "void", ["pointer"]);
   freeCopy$(pointer);
 }

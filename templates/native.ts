@@ -26,15 +26,32 @@ export type Scalar = `${"i" | "u"}${8 | 16 | 32 | 64}` | "f32" | "f64";
 
 /**
  * How a value is passed. `pointers` is an array that is copied in and written back. The last form is a `Carrier`, by
- * the type and length of its one or two arrays, such as `f64[1] u8[8]`. After `...`, each argument follows its
- * `nativeType`.
+ * the type and length of its one or two arrays, such as `f64[1] u8[8]`; there `v64` is eight bytes that go where a
+ * double does, and may be no number. After `...`, each argument follows its `nativeType`.
  */
 export type NativeType = Scalar | "void" | "bool" | "pointer" | "pointers" | "string" | "..." | `${string}]`;
 
-/** The bytes of a record that goes by value. `tail` starts at the ninth, and counts only where the type has two arrays. */
-export interface Carrier {
-  head: ArrayBufferView;
-  tail?: ArrayBufferView;
+/** A record that goes by value. */
+export type Carrier = CarrierBytes | CarrierWords;
+
+/** `tail` starts at the ninth byte, and counts only where the type has two arrays. */
+export interface CarrierBytes {
+  readonly head: ArrayBufferView;
+  readonly tail?: ArrayBufferView;
+}
+
+/** What a call is given. */
+export interface CarrierToC extends CarrierBytes {
+  /** Its bytes as a number. They go on to a multiple of eight. */
+  word(type: Scalar, offset: number): number | bigint;
+  /** The call has returned, and nothing will use this again. */
+  recycle(): void;
+}
+
+/** A result may also come in this form. */
+export interface CarrierWords {
+  readonly size: number;
+  copyTo(data: DataView, offset: number): void;
 }
 
 /** It checks nothing. A 64-bit result comes as a number while it is small, and NULL comes as null. */

@@ -1,4 +1,5 @@
 // Structs and unions, at the offsets that the C compiler gives them.
+import { landCarrier, landedSize, linger, StoredCarrier } from "./carrier.js";
 import { BRAND, BYTE_SIZE, MEMORY, wrongType } from "./check.js";
 import { type ArrayCodec, type Codec, codecOf, copyInto, elementsOf, type FieldType, INSPECT } from "./fields.js";
 import type { Init, Plain } from "./input.js";
@@ -21,6 +22,17 @@ interface Field {
   codec: Codec;
   inUnion: boolean;
   where: string;
+  /** The end of `where` in an argument. */
+  suffix: string;
+  /** Whether its copy is what it reads as, and can be assigned to a plain object under its name. */
+  isSimple: boolean;
+}
+
+interface Built {
+  fields: Map<string, Field>;
+  inOrder: Field[];
+  last: Field | undefined;
+  View: typeof RecordView;
 }
 
 interface Place {
@@ -73,7 +85,9 @@ export class RecordType<T extends View> implements Codec {
   readonly align: number;
   readonly #specs: () => FieldSpec[];
   readonly #elsewhere: Record<string, string> | undefined;
-  #built: { fields: Map<string, Field>; last: Field | undefined; View: typeof RecordView } | undefined;
+  #built: Built | undefined;
+  #spareCarriers: StoredCarrier[] | undefined;
+  #landing: OwnedStorage | undefined;
 
   /** `elsewhere` has the fields that the record lacks on this platform, each with the platforms that have it. */
   constructor(
@@ -134,48 +148,64 @@ export class RecordType<T extends View> implements Codec {
   }
 
   write(storage: Storage, offset: number, value: unknown, where: string, flexible?: Field): void {
-    const source = placeOf(value);
-    if (source?.type.name === this.name && source.type.size === this.size) {
-      copy(source, storage, offset);
+    const given = value as (RecordView & Partial<Iterable<unknown>>) | null;
+    if (typeof given !== "object" || given === null || given[BRAND] !== undefined || given[Symbol.iterator]) {
+      this.#writeView(storage, offset, given, where);
       return;
     }
-    const other = value as RecordView | null | undefined;
-    if (other?.[BRAND] === this.name && other[BYTE_SIZE] === this.size) {
-      copyForeign(other, storage, offset);
-      return;
-    }
-    if (typeof value !== "object" || value === null || BRAND in value || Symbol.iterator in value) {
-      wrongType(value, where, `a view of ${this.name} or an object with its fields`);
-    }
-    for (const name of Object.keys(value)) {
-      const each = (value as Record<string, unknown>)[name];
-      if (each === undefined && Object.hasOwn(this.#elsewhere ?? {}, name)) continue;
-      const field = name === flexible?.name ? flexible : this.#field(name, where);
-      if (each !== undefined) field.codec.write(storage, offset + field.offset, each, `${where}.${name}`);
+    const { inOrder } = this.#build();
+    let position = 0;
+    // The engine reads the properties of a `for in` by their position, and fields mostly come in their order.
+    for (const name in given) {
+      if (!Object.hasOwn(given, name)) continue;
+      const each = (given as unknown as Record<string, unknown>)[name];
+      let field = name === flexible?.name ? flexible : inOrder[position++];
+      if (field?.name !== name) {
+        if (each === undefined && Object.hasOwn(this.#elsewhere ?? {}, name)) continue;
+        field = this.#field(name, where);
+      }
+      if (each !== undefined) field.codec.write(storage, offset + field.offset, each, where + field.suffix);
     }
   }
 
+  #writeView(storage: Storage, offset: number, view: RecordView | null, where: string): void {
+    if (view?.[BRAND] !== this.name || view[BYTE_SIZE] !== this.size)
+      wrongType(view, where, `a view of ${this.name} or an object with its fields`);
+    const source = placeOf(view);
+    if (source) copy(source, storage, offset);
+    else copyForeign(view, storage, offset);
+  }
+
   plain(storage: Storage, offset: number, inUnion: boolean, flexible?: Field): object {
-    const plain = {};
-    for (const declared of this.#build().fields.values()) {
+    const plain: Record<string, unknown> = {};
+    for (const declared of this.#build().inOrder) {
       const field = declared.name === flexible?.name ? flexible : declared;
-      copyInto(plain, field.name, field.type, storage, offset + field.offset, inUnion || field.inUnion);
+      if (field.isSimple) plain[field.name] = field.codec.read(storage, offset + field.offset);
+      else copyInto(plain, field.name, field.type, storage, offset + field.offset, inUnion || field.inUnion);
     }
     return plain;
   }
 
   toCarrier(value: unknown, where: string): Carrier {
-    const storage = new OwnedStorage(this.size, 8);
-    this.write(storage, 0, value, where);
-    const head = storage.argument(0, this.size);
-    return this.size > 8 && this.size <= 16 ? { head, tail: storage.bytes(8, this.size - 8) } : { head };
+    this.#spareCarriers ??= [];
+    const carrier = this.#spareCarriers.pop() ?? new StoredCarrier(this.size, this.#spareCarriers);
+    this.write(carrier.storage, 0, value, where);
+    if (carrier.storage.keepsAny()) linger(carrier);
+    return carrier;
   }
 
-  fromCarrier({ head, tail }: Carrier): T {
-    const storage = new OwnedStorage(Math.max(this.size, head.byteLength + (tail?.byteLength ?? 0)), this.align);
-    storage.bytes(0, head.byteLength).set(bytesOf(head));
-    if (tail) storage.bytes(head.byteLength, tail.byteLength).set(bytesOf(tail));
+  fromCarrier(carrier: Carrier): T {
+    const storage = new OwnedStorage(Math.max(this.size, landedSize(carrier)), this.align);
+    landCarrier(carrier, storage);
     return this.read(storage, 0);
+  }
+
+  /** As `toPlain` of `fromCarrier`, with no view and no new storage. */
+  plainFrom(carrier: Carrier): Plain<T> {
+    // A carrier is at most three words longer than its record.
+    this.#landing ??= new OwnedStorage(this.size + 24, this.align);
+    landCarrier(carrier, this.#landing);
+    return this.plain(this.#landing, 0, false) as Plain<T>;
   }
 
   #view(storage: Storage, offset: number, flexible: Field | undefined): T {
@@ -212,18 +242,33 @@ export class RecordType<T extends View> implements Codec {
     return { ...last, type: codec, codec };
   }
 
-  #build() {
-    if (this.#built) return this.#built;
-    const View = class extends RecordView {};
+  #build(): Built {
+    return this.#built ?? this.#buildNow();
+  }
+
+  #buildNow(): Built {
+    const View = class extends RecordView {
+      // The default one spreads its arguments, which is slow.
+      constructor(place: Place) {
+        super(place);
+      }
+    };
     const fields = this.#specs().map(([name, offset, type, inUnion = false]): Field => {
-      return { name, offset, type, codec: codecOf(type), inUnion, where: `${this.name}.${name}` };
+      const codec = codecOf(type);
+      const isSimple = !codec.plain && type !== "string" && !(name in Object.prototype);
+      return { name, offset, type, codec, inUnion, where: `${this.name}.${name}`, suffix: `.${name}`, isSimple };
     });
     for (const field of fields) Object.defineProperty(View.prototype, field.name, accessorOf(field));
     for (const name of Object.keys(this.#elsewhere ?? {})) {
       const refuse = (): never => this.#refuse(name);
       Object.defineProperty(View.prototype, name, { configurable: true, get: refuse, set: refuse });
     }
-    this.#built = { fields: new Map(fields.map((field) => [field.name, field])), last: fields.at(-1), View };
+    this.#built = {
+      fields: new Map(fields.map((field) => [field.name, field])),
+      inOrder: fields,
+      last: fields.at(-1),
+      View,
+    };
     return this.#built;
   }
 }
@@ -243,15 +288,11 @@ function accessorOf(field: Field): PropertyDescriptor {
   };
 }
 
-function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
-}
-
 /** The copy's pointers lead to the same strings, buffers and callbacks, so it keeps them too. */
 function copy({ type, storage, offset }: Place, target: Storage, targetOffset: number): void {
   const kept = storage.keptWithin(offset, type.size);
   for (const [, each] of kept) each.release = undefined;
-  target.write(targetOffset, storage.read(offset, type.size));
+  target.copyFrom(storage, offset, targetOffset, type.size);
   for (const [at, each] of kept) target.keep(targetOffset + at, each);
 }
 

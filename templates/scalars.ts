@@ -39,5 +39,9 @@ export function writeScalar(data: DataView, type: Scalar, offset: number, value:
   else if (type === "i32" || type === "u32") data.setUint32(offset, value as number, true);
   else if (type === "u8" || type === "i8") data.setUint8(offset, value as number);
   else if (type === "u16" || type === "i16") data.setUint16(offset, value as number, true);
-  else data.setBigUint64(offset, BigInt(value), true);
+  else if (typeof value === "bigint") data.setBigUint64(offset, value, true);
+  else {
+    data.setUint32(offset, value, true);
+    data.setUint32(offset + 4, Math.floor(value / 2 ** 32), true);
+  }
 }

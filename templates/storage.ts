@@ -1,6 +1,7 @@
 // The memory behind a record view: either JavaScript's, which the garbage collector frees, or C's.
 import { copyBytes } from "./c-library.js";
-import { bufferAddress, bufferAt, peek, poke, type Scalar } from "./native.js";
+import { bufferAddress, bufferAt, type CarrierWords, peek, poke, type Scalar } from "./native.js";
+import { readScalar, writeScalar } from "./scalars.js";
 
 /** What a pointer field leads to. `release` frees it early, unless a copy of the record shares it. */
 export interface Kept {
@@ -18,7 +19,7 @@ export abstract class Storage {
   abstract argument(offset: number, length: number): bigint | Uint8Array;
   /** By the address of the field. */
   protected abstract kept(): Map<bigint, Kept>;
-  protected abstract keepsAny(): boolean;
+  abstract keepsAny(): boolean;
 
   /** The memory or a copy of it, so not to be written to. */
   read(offset: number, length: number): Uint8Array {
@@ -33,6 +34,10 @@ export abstract class Storage {
     const view = this.bytes(offset, bytes.length);
     if (view) view.set(bytes);
     else if (bytes.length > 0) copyBytes(this.argument(offset, bytes.length), bytes, bytes.length);
+  }
+
+  copyFrom(source: Storage, from: number, offset: number, length: number): void {
+    this.write(offset, source.read(from, length));
   }
 
   keep(offset: number, value: Kept | undefined): void {
@@ -61,14 +66,18 @@ const SLAB_SIZE = 4096;
 let slab: Slab | undefined;
 
 export interface Slab {
+  buffer: ArrayBuffer;
   data: DataView;
   address: bigint;
+  /** The low bits of the address, by which a record is aligned. Arithmetic on bigints would cost more than all the rest. */
+  low: number;
   used: number;
 }
 
 export function newSlab(size: number): Slab {
   const buffer = new ArrayBuffer(size);
-  return { data: new DataView(buffer), address: bufferAddress(new Uint8Array(buffer)), used: 0 };
+  const address = bufferAddress(new Uint8Array(buffer));
+  return { buffer, data: new DataView(buffer), address, low: Number(address & 0x3fff_ffffn), used: 0 };
 }
 
 /** Small records share a buffer, since making one costs far more than all the rest. */
@@ -80,33 +89,51 @@ function slabWith(needed: number): Slab {
 }
 
 export class OwnedStorage extends Storage {
-  readonly address: bigint;
-  readonly #data: DataView;
+  readonly #slab: Slab;
   readonly #start: number;
   #kept: Map<bigint, Kept> | undefined;
 
   /** Zeroed. */
   constructor(size: number, align: number, from: Slab = slabWith(size + align)) {
     super();
-    const free = from.address + BigInt(from.used);
-    const padding = Number(-free & BigInt(align - 1));
-    this.address = free + BigInt(padding);
-    this.#data = from.data;
-    this.#start = from.used + padding;
+    this.#slab = from;
+    this.#start = from.used + (-(from.low + from.used) & (align - 1));
     from.used = this.#start + Math.max(size, 1);
   }
 
+  get address(): bigint {
+    return this.#slab.address + BigInt(this.#start);
+  }
+
   get(type: Scalar, offset: number): number | bigint {
-    return this.#data[GETTERS[type]](this.#start + offset, true);
+    return readScalar(this.#slab.data, type, this.#start + offset);
   }
 
   set(type: Scalar, offset: number, value: number | bigint): void {
-    const stored = type === "i64" || type === "u64" ? BigInt(value) : value;
-    this.#data[SETTERS[type]](this.#start + offset, stored as never, true);
+    writeScalar(this.#slab.data, type, this.#start + offset, value);
+  }
+
+  /** Up to a size, a loop is done before the two typed arrays are made. */
+  override copyFrom(source: Storage, from: number, offset: number, length: number): void {
+    if (!(#slab in source) || source === this || length > 64 || length % 4 !== 0) {
+      super.copyFrom(source, from, offset, length);
+      return;
+    }
+    for (let at = 0; at < length; at += 4)
+      this.#slab.data.setInt32(this.#start + offset + at, source.#slab.data.getInt32(source.#start + from + at));
+  }
+
+  /** `size` is a multiple of eight. */
+  zero(size: number): void {
+    for (let offset = 0; offset < size; offset += 8) this.#slab.data.setFloat64(this.#start + offset, 0);
+  }
+
+  setWords(words: CarrierWords): void {
+    words.copyTo(this.#slab.data, this.#start);
   }
 
   bytes(offset: number, length: number): Uint8Array {
-    return new Uint8Array(this.#data.buffer, this.#start + offset, length);
+    return new Uint8Array(this.#slab.buffer, this.#start + offset, length);
   }
 
   argument(offset: number, length: number): Uint8Array {
@@ -120,36 +147,10 @@ export class OwnedStorage extends Storage {
     return this.#kept;
   }
 
-  protected keepsAny(): boolean {
+  keepsAny(): boolean {
     return this.#kept !== undefined;
   }
 }
-
-const GETTERS = {
-  i8: "getInt8",
-  u8: "getUint8",
-  i16: "getInt16",
-  u16: "getUint16",
-  i32: "getInt32",
-  u32: "getUint32",
-  i64: "getBigInt64",
-  u64: "getBigUint64",
-  f32: "getFloat32",
-  f64: "getFloat64",
-} as const;
-
-const SETTERS = {
-  i8: "setInt8",
-  u8: "setUint8",
-  i16: "setInt16",
-  u16: "setUint16",
-  i32: "setInt32",
-  u32: "setUint32",
-  i64: "setBigInt64",
-  u64: "setBigUint64",
-  f32: "setFloat32",
-  f64: "setFloat64",
-} as const;
 
 /** C's memory outlives any view of it, so what is written there stays until it is overwritten. */
 const keptByC = new Map<bigint, Kept>();
@@ -184,7 +185,7 @@ export class ForeignStorage extends Storage {
     return keptByC;
   }
 
-  protected keepsAny(): boolean {
+  keepsAny(): boolean {
     return keptByC.size > 0;
   }
 }

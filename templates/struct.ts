@@ -54,10 +54,31 @@ export function numbersOf<T extends View>(handle: Handle, record: RecordType<T>)
   return isOwn ? (anchor.view as T) : fieldsOf(handle, record);
 }
 
+type Setter = (value: unknown) => void;
+
+/** By a class's prototype. Calling one is several times as fast as `Reflect.set`. */
+const settersByClass = new WeakMap<object, Map<string, Setter>>();
+
+function setterOf(prototype: object, name: string): Setter | undefined {
+  const known = settersByClass.get(prototype)?.get(name);
+  if (known) return known;
+  let holder: object | null = prototype;
+  while (holder && !Object.hasOwn(holder, name)) holder = Object.getPrototypeOf(holder);
+  const setter = holder ? Object.getOwnPropertyDescriptor(holder, name)?.set : undefined;
+  if (setter) settersByClass.set(prototype, (settersByClass.get(prototype) ?? new Map()).set(name, setter));
+  return setter;
+}
+
 export function assignFields<T extends Handle>(handle: T, fields: object): T {
   if (typeof fields !== "object" || fields === null)
     wrongType(fields, handle.constructor.name, "given an object of fields");
-  for (const [name, value] of Object.entries(fields)) {
+  for (const name of Object.keys(fields)) {
+    const value: unknown = fields[name as keyof object];
+    const setter = setterOf(Object.getPrototypeOf(handle), name);
+    if (setter) {
+      if (value !== undefined) setter.call(handle, value);
+      continue;
+    }
     // A binding that has no class for the struct gives it as plain data, under the fields' C names.
     const view = name in handle ? undefined : anchorOf(handle)?.view;
     if (view && name in view && Reflect.set(view, name, value)) continue;

@@ -19,7 +19,7 @@ const OTHERS = {
 };
 const SAME = Object.keys({ ...INTEGERS, ...OTHERS }).map((type) => `${type} same_${type}(${type} value)`);
 
-const { ffi, runtime } = await bindRaw(
+const { binding, ffi, runtime } = await bindRaw(
   `#include <stddef.h>
 #include <stdint.h>
 ${SAME.join(";\n")};
@@ -35,7 +35,17 @@ size_t measure_all(const char **texts, int count);
 void swap(void **pair);
 int fail_with(const char *text, int code);
 int leave_errno(const void *data, void (*callback)(void));
-int first(int count, ...);`,
+int first(int count, ...);
+typedef struct { float x, y; } floats;
+typedef struct { float x, y, z; } triple;
+typedef struct { int64_t id; const char *name; } named;
+typedef union { double wide; float narrow[2]; } either;
+uint64_t bits_of(floats value);
+floats floats_from(uint64_t bits);
+either either_from(uint64_t bits);
+triple add_triples(triple a, triple b);
+named rename_after(named value, void (*between)(void));
+named echo(named value);`,
   `#include <errno.h>
 #include <string.h>
 ${SAME.map((prototype) => `${prototype} { return value; }`).join("\n")}
@@ -53,10 +63,17 @@ size_t measure_all(const char **texts, int count) { return count ? (*texts ? str
 void swap(void **pair) { void *first = pair[0]; pair[0] = pair[1]; pair[1] = first; }
 int fail_with(const char *text, int code) { errno = code; return -1; }
 int leave_errno(const void *data, void (*callback)(void)) { return errno; }
-int first(int count, ...) { return errno; }`,
+int first(int count, ...) { return errno; }
+uint64_t bits_of(floats value) { uint64_t bits; memcpy(&bits, &value, 8); return bits; }
+floats floats_from(uint64_t bits) { floats value; memcpy(&value, &bits, 8); return value; }
+either either_from(uint64_t bits) { either value; memcpy(&value, &bits, 8); return value; }
+named echo(named value) { return value; }
+triple add_triples(triple a, triple b) { return (triple){ a.x + b.x, a.y + b.y, a.z + b.z }; }
+named rename_after(named value, void (*between)(void)) { between(); return (named){ value.id + (value.name ? strlen(value.name) : 100), "new" }; }`,
   { options: { format: "js" } },
 );
-const { addressOfBytes, errno, readString, setErrno } = await runtime("memory");
+const { addressOfBytes, errno, readBytes, readString, setErrno } = await runtime("memory");
+const { addressOf, toPlain } = await runtime("record");
 
 /** Enough for each engine's optimiser. */
 const HOT = 60_000;
@@ -162,4 +179,38 @@ test("errno is what C left, and only C changes it", () => {
     return call();
   });
   expect(seen).toEqual([77, 77, 77]);
+});
+
+test("two floats that look like NaN together are both kept, and so is every bit of a union of both widths", () => {
+  const bits = 0xffff_fff1_3fc0_0000n;
+  const stored = BigUint64Array.of(bits);
+  expect(ffi.bits_of(ffi.floats.at(addressOfBytes(stored)))).toBe(stored[0]);
+  expect(toPlain(ffi.floats_from(bits))).toEqual({ x: 1.5, y: Number.NaN });
+  const either = ffi.either_from(bits);
+  expect(readBytes(addressOf(either), 8)).toEqual(new Uint8Array(stored.buffer));
+  expect(either.narrow[0]).toBe(1.5);
+});
+
+test("a record by value has nothing of an earlier one, and each result is its own", async () => {
+  const { addTriples } = await binding.index();
+  const sums = [addTriples({ x: 1, y: 2, z: 3 }, { x: 10, y: 20, z: 30 }), addTriples({ z: 1 }, { y: 2 })];
+  expect(() => addTriples({ x: 5, y: "6" }, {})).toThrow("add_triples: a.y must be a number");
+  expect([...sums, addTriples({}, {})]).toEqual([
+    { x: 11, y: 22, z: 33 },
+    { x: 0, y: 2, z: 1 },
+    { x: 0, y: 0, z: 0 },
+  ]);
+  const inner = [];
+  const outer = ffi.rename_after({ id: -(2n ** 40n), name: "four" }, () => {
+    inner.push(ffi.rename_after({ id: 1 }, () => globalThis.gc()).id);
+  });
+  expect([toPlain(outer), inner]).toEqual([{ id: 4n - 2n ** 40n, name: "new" }, [101n]]);
+});
+
+test("a string that a record brought can still be read from the result", () => {
+  const echoed = Array.from({ length: 20 }, (_, id) => ffi.echo({ id, name: `name number ${id}` }));
+  globalThis.gc();
+  globalThis.gc();
+  const litter = Array.from({ length: 2000 }, () => new Uint8Array(new ArrayBuffer(16)).fill(120));
+  expect([echoed.map(({ name }) => name), litter.length]).toEqual([echoed.map((_, id) => `name number ${id}`), 2000]);
 });

@@ -6,7 +6,7 @@ import type { Target } from "../../c/target.js";
 import { resolve } from "../../c/types.js";
 
 export interface Carrier {
-  /** One or two arrays, as in `f64[1] u8[8]`. */
+  /** One or two arrays, as in `f64[1] u8[8]`. `NativeType` in `templates/native.ts` says what they mean. */
   text: string;
   size: number;
   align: number;
@@ -48,14 +48,31 @@ function inIntegerRegisters(bytes: Carrier): Carrier | undefined {
 
 /** System V x64 gives each eight bytes a register: a floating-point one if they hold nothing else. */
 function byEightbytes({ size, align }: RecordLayout, scalars: Scalar[]): Carrier | undefined {
-  const parts: string[] = [];
+  const parts: Part[] = [];
   for (let start = 0; start < size; start += 8) {
     const inside = scalars.filter((each) => each.offset < start + 8 && each.offset + each.size > start);
     if (inside.length === 0 && (start === 0 || align < 16)) return undefined;
-    if (inside.length > 0) parts.push(inside.every(({ isFloat }) => isFloat) ? "f64[1]" : "u8[8]");
+    if (inside.length > 0) parts.push(partOf(inside, Math.min(size - start, 8)));
   }
-  const float = parts.filter((part) => part === "f64[1]").length;
-  return { text: parts.join(" "), size, align, registers: { integer: parts.length - float, float } };
+  const float = parts.filter(({ element }) => element !== "u8").length;
+  const [head, tail] = parts as [Part, Part?];
+  // Each array costs a call as much as several numbers do.
+  const arrays =
+    tail?.element === head.element ? [{ element: head.element, length: head.length + tail.length }] : parts;
+  const text = arrays.map(({ element, length }) => `${element}[${length}]`).join(" ");
+  return { text, size, align, registers: { integer: parts.length - float, float } };
+}
+
+interface Part {
+  element: "u8" | "f32" | "f64" | "v64";
+  length: number;
+}
+
+/** The run time may take floats as numbers. In a union of both widths that would lose bits, as either may look like NaN. */
+function partOf(inside: Scalar[], size: number): Part {
+  if (!inside.every(({ isFloat }) => isFloat)) return { element: "u8", length: 8 };
+  if (inside.every((each) => each.size === 4)) return { element: "f32", length: Math.ceil(size / 4) };
+  return { element: inside.every((each) => each.size === 8) ? "f64" : "v64", length: 1 };
 }
 
 /** arm64 gives a register to each member of a record of up to four floats, or of doubles. */

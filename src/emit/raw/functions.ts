@@ -78,7 +78,7 @@ function variant(
       name: declared.name,
       isExported: declared.isExported,
       docs: unconverted
-        ? [`For \`index.ts\`: the result is not converted.`]
+        ? [`For \`index.ts\`: the result is in the form that it needs.`]
         : docsOf(fn, spellPrototype(fn), noteOn(fn)),
       isAsync,
       parameters,

@@ -59,7 +59,9 @@ export function nativeCall(fn: CFunction, params: string[], unconverted: boolean
   if (isBoxed(returned)) args.push({ type: ADDRESS, expression: `${RESULT}.argument` });
   return {
     symbol: shimSymbol(callee),
-    result: isBoxed(returned) ? boxedResult(returned, scope) : resultOf(returned, abiOf(returned), unconverted, scope),
+    result: isBoxed(returned)
+      ? boxedResult(returned, unconverted, scope)
+      : resultOf(returned, abiOf(returned), unconverted, scope),
     lends,
     params: args.map(({ type, native }) => native ?? (isBoxed(type) ? "pointer" : abiOf(type))),
     args: args.map(({ expression }) => expression),
@@ -114,10 +116,18 @@ function directArguments(
   return { params: [...params, "..."], args };
 }
 
-function boxedResult(returned: CType, scope: FfiScope): NativeResult {
+function boxedResult(returned: CType, unconverted: boolean, scope: FfiScope): NativeResult {
   const type = resultType(returned, scope);
   const prelude = `const ${RESULT} = ${scope.imports.use("variable", "emptyBox")}<${type}>(${codecText(returned, scope)});`;
-  return { native: "void", rawType: "void", type, prelude, convert: (call) => `${RESULT}.after(${call})` };
+  const after = (call: string): string => `${RESULT}.after(${call})`;
+  if (!unconverted || abiOf(returned) !== "record")
+    return { native: "void", rawType: "void", type, prelude, convert: after };
+  const convert = (call: string): string => `${scope.imports.use("record", "toPlain")}(${after(call)})`;
+  return { native: "void", rawType: "void", type: plainType(type, scope), prelude, convert };
+}
+
+function plainType(view: string, scope: FfiScope): string {
+  return `${scope.imports.useType("record", "Plain")}<${view}>`;
 }
 
 function resultOf(type: CType, native: string, unconverted: boolean, scope: FfiScope): NativeResult {
@@ -129,8 +139,8 @@ function resultOf(type: CType, native: string, unconverted: boolean, scope: FfiS
     return {
       native,
       rawType: scope.imports.useType("record", "Carrier"),
-      type: view,
-      convert: (raw) => `${view}.fromCarrier(${raw})`,
+      type: unconverted ? plainType(view, scope) : view,
+      convert: (raw) => `${view}.${unconverted ? "plainFrom" : "fromCarrier"}(${raw})`,
     };
   }
   if (!is64Bit(type)) return plain(resultType(type, scope));

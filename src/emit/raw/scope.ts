@@ -28,7 +28,7 @@ export function asyncName(fn: CFunction, bindings: Bindings): string {
 
 /**
  * A twin of an export whose result is left as it arrives: a pointer for a string, `number | bigint` for 64 bits.
- * `ffi.ts` has those that `index.ts` calls.
+ * A record is a plain copy, and not a view. `ffi.ts` has those that `index.ts` calls.
  */
 export function unconvertedName(name: string): string {
   return `${name}$raw`;
