@@ -4,7 +4,7 @@ import { installLine, installPackages, PROBES } from "../scripts/lib/debian.mjs"
 import { installDependencies } from "../scripts/lib/npm.mjs";
 import { root } from "../scripts/lib/root.mjs";
 
-const GROUPS = ["generation", "calls", "import", "sqlite"];
+const GROUPS = ["generation", "calls", "structs", "runtimes", "import", "sqlite"];
 const PACKAGES = ["gcc", "g++", "make", "pkg-config", "libsqlite3-dev", "libgit2-dev", "libssl-dev", "bindgen", "time"];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : GROUPS;
@@ -19,6 +19,8 @@ if (missing.length > 0) {
 }
 await import("../scripts/prepare.mjs");
 if (chosen.includes("sqlite")) installDependencies(join(root, "bench/speed"));
+if (chosen.includes("runtimes"))
+  for (const folder of ["test/runtimes", "bench/speed/node26"]) installDependencies(join(root, folder));
 
 const figure = (value, unit) => `${value >= 100 ? Math.round(value) : value.toPrecision(3)} ${unit}`;
 console.log("| What | Ours | Beside | Ratio | Must reach | Aim |\n|---|---|---|---|---|---|");

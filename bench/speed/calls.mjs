@@ -7,9 +7,14 @@ const ROWS = {
   cycle: { what: "Create and dispose", must: 1.4, aim: 1.1 },
 };
 
-export function* measure() {
-  const dir = scratch("meter.h", "meter.c", "calls.mjs", "loops.mjs");
+/** A folder in which `calls.mjs` can run. */
+export function withMeter() {
+  const dir = scratch("meter.h", "meter.c", "calls.mjs", "loops.mjs", "by-hand");
   generate(dir, "meter.h", "--source", "meter.c", "--format", "js");
-  const medians = JSON.parse(timed(dir, process.execPath, "calls.mjs").stdout);
+  return dir;
+}
+
+export function* measure() {
+  const medians = JSON.parse(timed(withMeter(), process.execPath, "calls.mjs", "koffi").stdout);
   for (const [name, row] of Object.entries(ROWS)) yield { ...row, beside: "koffi", unit: "ns", ...medians[name] };
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "../../scripts/lib/root.mjs";
@@ -7,7 +7,8 @@ import { root } from "../../scripts/lib/root.mjs";
 export const BIN = join(root, "dist/bin.cjs");
 
 // Extra certificates alone can triple the time that Node takes to start.
-const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
+const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, GEN_FACADE_BACKEND, ...inherited } = process.env;
+const env = { ...inherited, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
 /** A package, removed at exit, that finds koffi and has these files of bench/speed/programs/. */
 export function scratch(...programs) {
@@ -15,7 +16,7 @@ export function scratch(...programs) {
   process.on("exit", () => rmSync(dir, { recursive: true }));
   symlinkSync(join(root, "node_modules"), join(dir, "node_modules"));
   writeFileSync(join(dir, "package.json"), '{ "type": "module" }');
-  for (const name of programs) copyFileSync(join(root, "bench/speed/programs", name), join(dir, name));
+  for (const name of programs) cpSync(join(root, "bench/speed/programs", name), join(dir, name), { recursive: true });
   return dir;
 }
 

@@ -1,15 +1,11 @@
+// The first argument names a file of by-hand/: the FFI to compare with. Any others choose among the loops.
 import { readdirSync } from "node:fs";
-import koffi from "koffi";
 import { A, B, C, D, E, live, Meter } from "./generated/meter/index.js";
-import { race } from "./loops.mjs";
+import { nanosecondsOf } from "./loops.mjs";
 
 const file = readdirSync("generated/meter", { recursive: true }).find((name) => /\.(so|dylib|dll)$/.test(name));
-const library = koffi.load(`./generated/meter/${file}`);
-const create = library.func("void *bench_meter_new()");
-const free = library.func("void bench_meter_free(void *meter)");
-const add = library.func("int bench_meter_add(void *meter, int amount)");
-const measure = library.func("int bench_meter_measure(void *meter, const char *text)");
-const sum = library.func("int bench_meter_sum(void *meter, const uint8_t *data, size_t length)");
+const { open } = await import(`./by-hand/${process.argv[2]}.mjs`);
+const { create, free, add, measure, sum } = open(`./generated/meter/${file}`);
 
 const registry = new FinalizationRegistry(free);
 class ByHand {
@@ -97,8 +93,5 @@ const loops = {
   ],
 };
 
-const nanoseconds = Object.entries(loops).map(([name, [count, want, ours, theirs]]) => {
-  const medians = race(21, want, ours, theirs);
-  return [name, { ours: (medians.ours * 1e6) / count, theirs: (medians.theirs * 1e6) / count }];
-});
-console.log(JSON.stringify(Object.fromEntries(nanoseconds)));
+const chosen = Object.entries(loops).filter(([name]) => process.argv.length < 4 || process.argv.includes(name, 3));
+console.log(JSON.stringify(nanosecondsOf(Object.fromEntries(chosen))));

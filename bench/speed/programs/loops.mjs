@@ -14,3 +14,12 @@ export function race(rounds, want, ours, theirs) {
   const median = (values) => values.sort((a, b) => a - b)[rounds >> 1];
   return { ours: median(times.ours), theirs: median(times.theirs) };
 }
+
+/** Each of `loops` is a number of calls, the result, and the two loops. Gives the time of one call on each side. */
+export function nanosecondsOf(loops) {
+  const times = Object.entries(loops).map(([name, [count, want, ours, theirs]]) => {
+    const medians = race(21, want, ours, theirs);
+    return [name, { ours: (medians.ours * 1e6) / count, theirs: (medians.theirs * 1e6) / count }];
+  });
+  return Object.fromEntries(times);
+}
