@@ -4,7 +4,7 @@ import { type DynamicSymbols, dynamicSymbols, functionsIn, SYMBOL_SIZE } from ".
 import { THREAD_OFFSET_FINDER } from "./image.js";
 import { bytesIn, type Layout, MOST_SPANS, type Segment, wordAt } from "./layout.js";
 import type { Arch } from "./model.js";
-import { entriesOf, type Reader, stringAt } from "./reader.js";
+import { entriesOf, namesWithin, type Reader, stringAt } from "./reader.js";
 
 const [PROGRAM_SIZE, SECTION_SIZE, DYNAMIC_SIZE, RELOCATION_SIZE] = [56, 64, 16, 24];
 const [PT_LOAD, PT_DYNAMIC, PT_GNU_EH_FRAME, PT_GNU_RELRO] = [1, 2, 0x6474e550, 0x6474e552];
@@ -35,13 +35,14 @@ export function elfLayout(file: Reader, arch: Arch, folder: string): Layout | un
   const tables = (tag: number) => bytesIn(segments, tags.get(tag)?.[0] ?? -1);
   const sized = (tag: number, size: number) => tables(tag).subarray(0, tags.get(size)?.[0] ?? 0);
   const names = (tag: number) => (tags.get(tag) ?? []).map((offset) => stringAt(tables(DT_STRTAB), offset));
-  const symbols = dynamicSymbols(tables);
+  const symbols = dynamicSymbols(tables, namesWithin(file.size));
   const sections = sectionsOf(whole);
   const symbolTable = sections.find(({ type }) => type === SHT_SYMTAB)?.bytes;
 
   const layout: Layout = {
     dependencies: names(DT_NEEDED),
     searchFolders: names(tags.has(DT_RUNPATH) ? DT_RUNPATH : DT_RPATH)
+      .slice(0, 1)
       .flatMap((list) => list.split(":").filter(Boolean))
       .map((path) => path.replace(/\$ORIGIN\b|\$\{ORIGIN\}/, () => folder)),
     segments,

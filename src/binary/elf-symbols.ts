@@ -1,7 +1,7 @@
 // An ELF file's dynamic symbols, with their versions.
 import type { Import } from "./image.js";
 import { wordAt } from "./layout.js";
-import { stringAt } from "./reader.js";
+import type { stringAt } from "./reader.js";
 
 /** The tables that the dynamic segment points to. One that is missing is empty. */
 export type Tables = (tag: number) => Buffer;
@@ -19,11 +19,11 @@ export interface DynamicSymbols {
   resolve(index: number): number | Import;
 }
 
-export function dynamicSymbols(tables: Tables): DynamicSymbols {
+export function dynamicSymbols(tables: Tables, nameAt: typeof stringAt): DynamicSymbols {
   const [symbols, strings, versions] = [tables(DT_SYMTAB), tables(DT_STRTAB), tables(DT_VERSYM)];
   const table = symbols.subarray(0, symbolCount(tables) * SYMBOL_SIZE);
-  const libraries = librariesByVersion(tables(DT_VERNEED), strings);
-  const nameOf = (index: number) => stringAt(strings, symbols.readUInt32LE(index * SYMBOL_SIZE));
+  const libraries = librariesByVersion(tables(DT_VERNEED), (offset) => nameAt(strings, offset));
+  const nameOf = (index: number) => nameAt(strings, symbols.readUInt32LE(index * SYMBOL_SIZE));
   const versionOf = (index: number) => (versions.length > 0 ? versions.readUInt16LE(index * 2) : 1);
   const addressOf = (index: number) => {
     const type = symbols.readUInt8(index * SYMBOL_SIZE + 4) & 15;
@@ -76,11 +76,11 @@ function symbolCount(tables: Tables): number {
   return last + 1;
 }
 
-function librariesByVersion(needs: Buffer, strings: Buffer): Map<number, string> {
+function librariesByVersion(needs: Buffer, nameAt: (offset: number) => string): Map<number, string> {
   const libraries = new Map<number, string>();
   let left = HIDDEN_VERSION;
   for (let at = 0, step = needs.length; step > 0 && left-- > 0; at += step) {
-    const library = stringAt(strings, needs.readUInt32LE(at + 4));
+    const library = nameAt(needs.readUInt32LE(at + 4));
     let version = at + needs.readUInt32LE(at + 8);
     for (let count = needs.readUInt16LE(at + 2); count > 0 && left-- > 0; count--) {
       libraries.set(needs.readUInt16LE(version + 6), library);

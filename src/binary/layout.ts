@@ -34,7 +34,7 @@ const NO_BYTES = Buffer.alloc(0);
 export function imageOf(layout: Layout, { os, arch }: Pick<Target, "os" | "arch">): Image | undefined {
   const { dependencies, searchFolders, segments, regions, pointers, importSlots } = layout;
   if (Math.max(segments.length, regions.length) > MOST_SPANS) return undefined;
-  if (segments.some(({ address, size }) => address + size > THREAD_STORAGE - THREAD_STORAGE_REACH)) return undefined;
+  if (segments.some(isMisplaced) || regions.some(isMisplaced)) return undefined;
   const starts = Float64Array.from(layout.starts).sort();
   const startBefore = (address: number): number | undefined => {
     let [low, high] = [0, starts.length];
@@ -69,7 +69,11 @@ export function imageOf(layout: Layout, { os, arch }: Pick<Target, "os" | "arch"
   };
 }
 
-export function spanAt<T extends Span>(spans: T[], address: number): T | undefined {
+function isMisplaced({ address, size }: Span): boolean {
+  return address < 0 || size < 0 || address + size > THREAD_STORAGE - THREAD_STORAGE_REACH;
+}
+
+function spanAt<T extends Span>(spans: T[], address: number): T | undefined {
   for (const span of spans) if (address >= span.address && address < span.address + span.size) return span;
   return undefined;
 }

@@ -1,8 +1,10 @@
 // The pointers that Apple's loader writes: from chains through the data, or from the older lists of opcodes.
+
+import { memoize } from "../memoize.js";
 import type { Import } from "./image.js";
 import { bytesIn, type Segment, wordAt } from "./layout.js";
 import { Cursor } from "./mach-o-trie.js";
-import { stringAt } from "./reader.js";
+import { namesWithin } from "./reader.js";
 
 /** Where the fixups go. Segments come in the order of their commands. */
 export interface Fixups {
@@ -14,10 +16,17 @@ export interface Fixups {
   resolve(name: string, library: number, addend: number): number | Import;
 }
 
+interface Imports {
+  table: Buffer;
+  nameAt(offset: number): string;
+}
+
 const [ARM64E, PLAIN, PLAIN_OFFSET, ARM64E_USER, ARM64E_USER_24] = [1, 2, 6, 9, 12];
 const NO_CHAIN = 0xffff;
 
 export function applyChains(table: Buffer, fixups: Fixups): void {
+  const nameAt = namesWithin(table.length);
+  const imports = { table, nameAt: memoize((offset: number) => nameAt(table, table.readUInt32LE(12) + offset)) };
   const starts = table.readUInt32LE(4);
   const count = Math.min(table.readUInt32LE(starts), fixups.segments.length);
   for (let segment = 0; segment < count; segment++) {
@@ -27,12 +36,12 @@ export function applyChains(table: Buffer, fixups: Fixups): void {
     for (let page = 0; page < info.readUInt16LE(20); page++) {
       const first = info.readUInt16LE(22 + page * 2);
       const address = wordAt(info, 8) + page * info.readUInt16LE(4) + first;
-      if (first !== NO_CHAIN) followChain(address, info.readUInt16LE(6), table, fixups);
+      if (first !== NO_CHAIN) followChain(address, info.readUInt16LE(6), imports, fixups);
     }
   }
 }
 
-function followChain(start: number, format: number, table: Buffer, fixups: Fixups): void {
+function followChain(start: number, format: number, imports: Imports, fixups: Fixups): void {
   const isPlain = format === PLAIN || format === PLAIN_OFFSET;
   if (!isPlain && ![ARM64E, ARM64E_USER, ARM64E_USER_24].includes(format)) throw new RangeError("an unknown chain");
   for (let address = start, step = 1; step > 0; address += step) {
@@ -43,7 +52,7 @@ function followChain(start: number, format: number, table: Buffer, fixups: Fixup
       const index = low & (isPlain || format === ARM64E_USER_24 ? 0xffffff : 0xffff);
       fixups.set(
         address,
-        chainedImport(table, index, isPlain ? low >>> 24 : isSigned ? 0 : (high << 13) >> 13, fixups),
+        chainedImport(imports, index, isPlain ? low >>> 24 : isSigned ? 0 : (high << 13) >> 13, fixups),
       );
     } else {
       const target = isSigned ? low : (high & (isPlain ? 0xf : 0x7ff)) * 2 ** 32 + low;
@@ -53,15 +62,20 @@ function followChain(start: number, format: number, table: Buffer, fixups: Fixup
   }
 }
 
-function chainedImport(table: Buffer, index: number, addend: number, { resolve }: Fixups): number | Import {
+function chainedImport(
+  { table, nameAt }: Imports,
+  index: number,
+  addend: number,
+  { resolve }: Fixups,
+): number | Import {
   const [WITH_ADDEND, WIDE] = [2, 3];
-  const [names, format] = [table.readUInt32LE(12), table.readUInt32LE(20)];
+  const format = table.readUInt32LE(20);
   const at = table.readUInt32LE(8) + index * (format === WIDE ? 16 : format === WITH_ADDEND ? 8 : 4);
   if (format === WIDE) {
-    const name = stringAt(table, names + table.readUInt32LE(at + 4));
+    const name = nameAt(table.readUInt32LE(at + 4));
     return resolve(name, table.readInt16LE(at), addend + wordAt(table, at + 8));
   }
-  const name = stringAt(table, names + (table.readUInt32LE(at) >>> 9));
+  const name = nameAt(table.readUInt32LE(at) >>> 9);
   const library = table.readUInt8(at) > 0xf0 ? table.readInt8(at) : table.readUInt8(at);
   return resolve(name, library, addend + (format === WITH_ADDEND ? table.readInt32LE(at + 4) : 0));
 }

@@ -1,7 +1,7 @@
 // The slots of a DLL that the loader, or MinGW's start-up code, fills with what other DLLs export.
 import type { Import } from "./image.js";
 import { bytesIn, type Layout, wordAt } from "./layout.js";
-import { stringAt } from "./reader.js";
+import type { stringAt } from "./reader.js";
 
 /** Where a descriptor has the DLL's name, the list of names, and the slots. */
 const DESCRIPTORS = {
@@ -10,19 +10,24 @@ const DESCRIPTORS = {
 };
 const MOST_IMPORTS = 1 << 16;
 
-export function readImports(layout: Layout, table: Buffer, kind: keyof typeof DESCRIPTORS): void {
+export function readImports(
+  layout: Layout,
+  table: Buffer,
+  kind: keyof typeof DESCRIPTORS,
+  nameAt: typeof stringAt,
+): void {
   const fields = DESCRIPTORS[kind];
   const at = (address: number) => bytesIn(layout.segments, address);
   let left = MOST_IMPORTS;
   for (let entry = 0; entry + fields.size <= table.length && left-- > 0; entry += fields.size) {
     const [name, slots] = [table.readUInt32LE(entry + fields.name), table.readUInt32LE(entry + fields.slots)];
     if (name === 0) break;
-    const library = stringAt(at(name).subarray(0, 260), 0);
+    const library = nameAt(at(name).subarray(0, 260), 0);
     const names = at(table.readUInt32LE(entry + fields.names) || slots);
     layout.dependencies.push(library);
     for (let offset = 0; wordAt(names, offset) !== 0 && left-- > 0; offset += 8) {
       const isByNumber = names.readInt32LE(offset + 4) < 0;
-      const symbol = isByNumber ? `#${names.readUInt16LE(offset)}` : stringAt(at(names.readUInt32LE(offset)), 2);
+      const symbol = isByNumber ? `#${names.readUInt16LE(offset)}` : nameAt(at(names.readUInt32LE(offset)), 2);
       layout.pointers.set(slots + offset, { symbol, library });
       layout.importSlots.add(slots + offset);
     }

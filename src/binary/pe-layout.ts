@@ -4,7 +4,7 @@ import { bytesIn, type Layout, MOST_SPANS, wordAt } from "./layout.js";
 import type { Arch } from "./model.js";
 import { openPe } from "./pe.js";
 import { applyPseudoRelocations, readImports } from "./pe-imports.js";
-import { type Reader, stringAt } from "./reader.js";
+import { namesWithin, type Reader, type stringAt } from "./reader.js";
 
 const [EXPORTS, IMPORTS, UNWINDING, RELOCATIONS, LOAD_CONFIGURATION, DELAYED_IMPORTS] = [0, 1, 3, 5, 10, 13];
 const [EXECUTABLE, WRITABLE] = [0x20000000, 0x80000000];
@@ -25,7 +25,8 @@ export function peLayout(file: Reader, arch: Arch, folder: string): Layout | und
   const at = (address: number) => bytesIn(segments, address);
   const from = (index: number) => at(pe.directory(index)[0] || -1);
   const table = (index: number) => from(index).subarray(0, pe.directory(index)[1]);
-  const exports = exportsOf(table(EXPORTS), pe.directory(EXPORTS)[0], at);
+  const nameAt = namesWithin(file.size);
+  const exports = exportsOf(table(EXPORTS), pe.directory(EXPORTS)[0], at, nameAt);
   const layout: Layout = {
     dependencies: [],
     searchFolders: [folder],
@@ -43,15 +44,20 @@ export function peLayout(file: Reader, arch: Arch, folder: string): Layout | und
   for (const place of relocatedPlaces(table(RELOCATIONS))) {
     if (at(place).length >= 8) layout.pointers.set(place, addressIn(at(place), 0));
   }
-  readImports(layout, from(IMPORTS), "plain");
-  readImports(layout, from(DELAYED_IMPORTS), "delayed");
+  readImports(layout, from(IMPORTS), "plain", nameAt);
+  readImports(layout, from(DELAYED_IMPORTS), "delayed", nameAt);
   applyPseudoRelocations(layout);
   nameGuards(layout, from(LOAD_CONFIGURATION), addressIn);
   return layout;
 }
 
 /** By name, and by `#` and their number. */
-function exportsOf(table: Buffer, start: number, at: (address: number) => Buffer): Map<string, number | Import> {
+function exportsOf(
+  table: Buffer,
+  start: number,
+  at: (address: number) => Buffer,
+  nameAt: typeof stringAt,
+): Map<string, number | Import> {
   const exports = new Map<string, number | Import>();
   if (table.length === 0) return exports;
   const list = (offset: number) => at(table.readUInt32LE(offset));
@@ -59,14 +65,14 @@ function exportsOf(table: Buffer, start: number, at: (address: number) => Buffer
   const count = (offset: number) => Math.min(table.readUInt32LE(offset), 1 << 16);
   for (let index = 0; index < count(20); index++) {
     const address = addresses.readUInt32LE(index * 4);
-    const forward = address >= start && address < start + table.length ? stringAt(table, address - start) : "";
+    const forward = address >= start && address < start + table.length ? nameAt(table, address - start) : "";
     const dot = forward.lastIndexOf(".");
     const target = forward ? { symbol: forward.slice(dot + 1), library: `${forward.slice(0, dot)}.dll` } : address;
     if (address !== 0) exports.set(`#${first + index}`, target);
   }
   for (let index = 0; index < count(24); index++) {
     const target = exports.get(`#${first + numbers.readUInt16LE(index * 2)}`);
-    if (target !== undefined) exports.set(stringAt(at(names.readUInt32LE(index * 4)), 0), target);
+    if (target !== undefined) exports.set(nameAt(at(names.readUInt32LE(index * 4)), 0), target);
   }
   return exports;
 }

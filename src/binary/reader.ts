@@ -54,6 +54,17 @@ export function stringAt(bytes: Buffer, offset: number): string {
   return window.toString("utf8", 0, end < 0 ? window.length : end);
 }
 
+/** A `stringAt` for one file. Its entries could each name a long text, so it throws once they far outgrow the file. */
+export function namesWithin(fileSize: number): typeof stringAt {
+  let left = fileSize * 4;
+  return (bytes, offset) => {
+    const name = stringAt(bytes, offset);
+    left -= name.length;
+    if (left < 0) throw new RangeError("its names are longer than the file");
+    return name;
+  };
+}
+
 export function entriesOf(table: Buffer, size: number): Buffer[] {
   return Array.from({ length: table.length / size }, (_, index) => table.subarray(index * size, (index + 1) * size));
 }

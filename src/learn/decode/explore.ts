@@ -6,7 +6,7 @@ import { sourceOf } from "./jump-source.js";
 import { pointersFrom, type Table, tableOf } from "./jump-table.js";
 import { Lowering, type Processor } from "./lowering.js";
 import { Registers } from "./registers.js";
-import { type Step, stepAt } from "./step.js";
+import { link, type Step, stepAt } from "./step.js";
 
 export interface Explored {
   entry: Step;
@@ -26,6 +26,8 @@ interface Edge {
 interface OpenJump {
   step: Step;
   table: Table | undefined;
+  /** The entries that are still to be followed. */
+  candidates?: number[];
   registers: Registers;
 }
 
@@ -83,7 +85,7 @@ export class Explorer {
     while (steps.size <= this.limit) {
       const known = steps.get(address);
       const step = known ?? stepAt(address, from, registers.stackOffset(convention.stackPointer));
-      from.next[slot] = step;
+      link(from, slot, step);
       step.entries++;
       if (known) return;
       steps.set(address, step);
@@ -96,6 +98,7 @@ export class Explorer {
       for (let at = step.from; at < step.to; at++) registers.apply(out.ops[at] as Op, convention);
       if (out.flow !== "next") {
         registers.flags = out.flags;
+        step.target = out.target;
         this.leave(step, registers);
         return;
       }
@@ -165,7 +168,7 @@ export class Explorer {
     step.to = step.from + 1;
     step.flow = this.callees.neverReturns(callee) ? "trap" : "return";
     step.entries = 1;
-    from.next[0] = step;
+    link(from, 0, step);
   }
 
   private jumpIndirectly(step: Step, register: Register, registers: Registers): void {
@@ -194,41 +197,65 @@ export class Explorer {
     else this.openJumps.push({ step, table, registers });
   }
 
-  /** Takes the entries of a table for as long as they make sense, or else every label whose address is taken. */
-  private settle({ step, table, registers }: OpenJump): void {
+  /**
+   * What follows a table may look like more of it. So its entries are followed one by one, and once none leads to new code,
+   * the table ends at the first that leads where no jump could.
+   */
+  private settle(jump: OpenJump): void {
+    const { step, table, registers } = jump;
+    const candidates = jump.candidates ?? (table ? this.plausibleEntries(table) : this.takenLabels());
+    const depth = registers.stackOffset(this.processor.convention.stackPointer);
+    const firstThat = (holds: (known: Step | undefined) => boolean) => {
+      const index = candidates.findIndex((target) => holds(this.steps.get(target)));
+      return index < 0 ? candidates.length : index;
+    };
+    this.work -= candidates.length;
+    const sound = firstThat((known) => known !== undefined && known.depth !== depth);
+    const fresh = firstThat((known) => !known);
+    if (!table) this.branchOut(step, candidates, registers);
+    else if (fresh < sound) {
+      this.openJumps.push({ ...jump, candidates: candidates.slice(fresh + 1) });
+      this.branchOut(step, candidates.slice(0, fresh + 1), registers);
+    } else this.branchOut(step, candidates.slice(0, Math.min(sound, firstThat(isInMidLine))), registers);
+  }
+
+  private plausibleEntries(table: Table): number[] {
     this.work -= this.out.taken.length;
-    const taken = new Set(this.out.taken);
-    const targets: number[] = [];
-    if (table) {
-      const starts = new Set<number>();
-      for (const [entry, target] of table.entries()) {
-        if (entry !== table.address && taken.has(entry)) break;
-        if (this.isLabel(target) && this.startsInstruction(target, starts)) targets.push(target);
-        // An entry that is never used may point just past the function.
-        else if (this.image.regionAt(target) !== "code" || !this.isLabel(target - 1)) break;
-      }
-    } else {
-      for (const address of taken) {
-        if (this.isLabel(address)) targets.push(address);
-        for (const pointer of pointersFrom(address, this.image)) {
-          if (this.work-- < 0 || !this.isLabel(pointer)) break;
-          targets.push(pointer);
-        }
+    const [taken, starts, targets] = [new Set(this.out.taken), new Set<number>(), new Set<number>()];
+    for (const [entry, target] of table.entries()) {
+      if (this.work-- < 0 || (entry !== table.address && taken.has(entry))) break;
+      if (this.isPastEnd(target)) continue;
+      if (!this.isLabel(target) || !this.startsInstruction(target, starts)) break;
+      targets.add(target);
+    }
+    return [...targets];
+  }
+
+  /** A computed goto may go to any label whose address is taken, or is in a table. */
+  private takenLabels(): number[] {
+    this.work -= this.out.taken.length;
+    const targets = new Set<number>();
+    for (const address of new Set(this.out.taken)) {
+      if (this.isLabel(address)) targets.add(address);
+      for (const pointer of pointersFrom(address, this.image)) {
+        if (this.work-- < 0 || !this.isLabel(pointer)) break;
+        targets.add(pointer);
       }
     }
-    if (targets.length > 0) this.branchOut(step, targets, registers);
-    else step.flow = "invalid";
+    return [...targets];
   }
 
   private branchOut(from: Step, targets: number[], registers: Registers): void {
     this.work -= targets.length;
-    // An entry that is never used may point at the next function, or at the padding before it.
     const used = [...new Set(targets)].filter((target) => !this.isPastEnd(target));
-    if (used.length === 0) from.flow = "invalid";
-    for (const [slot, address] of used.entries())
+    for (let index = used.length - 1; index >= 0; index--) {
+      const [slot, address] = [from.next.length + index, used[index] as number];
       this.edges.push({ from, slot, address, registers: registers.clone() });
+    }
+    if (from.next.length + used.length === 0) from.flow = "invalid";
   }
 
+  /** An entry that is never used may point at the next function, or at the padding before it. */
   private isPastEnd(target: number): boolean {
     return target !== this.start && this.callees.endsFunction(target) && this.isLabel(target - 1);
   }
@@ -273,4 +300,9 @@ export class Explorer {
     this.processor.lower(address, this.aside);
     return this.aside;
   }
+}
+
+/** Whether a step is only ever reached from the instruction before it. */
+function isInMidLine(step: Step | undefined): boolean {
+  return step?.entries === 1 && (step.parent?.flow === "next" || step.parent?.flow === "call");
 }

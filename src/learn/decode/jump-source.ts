@@ -31,7 +31,7 @@ export function sourceOf(register: Register, jump: Step, ops: Op[], convention: 
   for (let index = path.length - 1; index >= 0; index--) {
     const step = path[index] as Step;
     for (let at = step.from; at < step.to; at++) run.apply(ops[at] as Op);
-    if (step.flow === "branch") run.bound(step, step.next[0] === path[index - 1]);
+    if (step.flow === "branch") run.bound(step, step.target === path[index - 1]?.address);
   }
   return [run.get(register), path.length];
 }

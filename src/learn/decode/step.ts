@@ -9,8 +9,10 @@ export interface Step {
   to: number;
   flow: Flow;
   condition: Condition;
+  /** The address that a branch goes to if it is taken. */
+  target: number;
   /** A branch has the step that is taken first. */
-  next: Step[];
+  next: readonly Step[];
   /** The step that it was first reached from. */
   parent: Step | undefined;
   /** How many steps lead to it. */
@@ -21,6 +23,14 @@ export interface Step {
   block: number;
 }
 
+const NOWHERE: readonly Step[] = [];
+
+export function link(from: Step, slot: number, to: Step): void {
+  // An array that grows takes room for many, and most steps lead to one.
+  if (from.next === NOWHERE) from.next = from.flow === "branch" || from.flow === "probe" ? [to, to] : [to];
+  else (from.next as Step[])[slot] = to;
+}
+
 export function stepAt(address: number, parent: Step | undefined, depth: number | undefined): Step {
   return {
     address,
@@ -28,7 +38,8 @@ export function stepAt(address: number, parent: Step | undefined, depth: number 
     to: 0,
     flow: "invalid",
     condition: "other",
-    next: [],
+    target: 0,
+    next: NOWHERE,
     parent,
     entries: 0,
     depth,

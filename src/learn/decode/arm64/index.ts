@@ -25,17 +25,23 @@ const CONVENTION: Convention = {
  */
 const [COMPARES, SETS_FLAGS, COPY] = [1, 2, 3];
 const MOST_COPIES = 8;
-const NOP = 0xd503201f;
+/** `nop`, and the `bti j` that is all there is of a case that cannot occur. */
+const PADDING = [0xd503201f, 0xd503249f];
 const OUTSIDE = 0xffff_ffff;
 const WINDOW = 4096;
 
 const isConditionalCompare = (word: number) => (word & 0x3fe00410) === 0x3a400000;
 const isCallOrJump = (word: number) => (word & 0x7c000000) === 0x14000000;
 
+/** A `cbnz` on the status of the exclusive store before it. That store is taken to succeed, and the flags stay. */
+function retriesStore(word: number, before: number): boolean {
+  return word >>> 24 === 0x35 && (before & 0x3fc00000) === 0x08000000 && bits(before, 16, 5) === (word & 31);
+}
+
 export function arm64(image: Image): Processor {
   let [start, bytes] = [0, image.bytesAt(-1)];
   const wordAt = (address: number): number => {
-    if (address < start || address + 4 > start + bytes.length) {
+    if (!(address >= start && address - start + 4 <= bytes.length)) {
       start = address;
       bytes = image.bytesAt(image.regionAt(address) === "code" ? address : -1).subarray(0, WINDOW);
       if (bytes.length < 4) return OUTSIDE;
@@ -101,11 +107,11 @@ export function arm64(image: Image): Processor {
         const target = isCallOrJump(word) ? farTarget(word, address) : undefined;
         const helper = target !== undefined && (isCall || image.startsFunction(target)) ? helperFor(target) : undefined;
         if (helper) putInPlace(helper, isCall, out);
-        else lowerWord(word, address, out, flags);
+        else if (!retriesStore(word, wordAt(address - 4))) lowerWord(word, address, out, flags);
         const goesOn = way === COPY && out.flow === "next" && out.next === address + 4;
         if (goesOn && !out.ops.slice(from).some(({ kind }) => kind === "compare")) out.next += COPY;
       }
     },
-    paddingAt: (address) => (wordAt(address) === NOP ? 4 : 0),
+    paddingAt: (address) => (PADDING.includes(wordAt(address)) ? 4 : 0),
   };
 }

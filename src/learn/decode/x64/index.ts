@@ -40,11 +40,13 @@ const CONTROL: Record<string, Lower> = {
   ret: end("return"),
   jmp: (x) => {
     if (x.kind(0) === NEAR_BRANCH) x.out.leave("jump", targetOf(x));
-    else x.out.leave("indirect", x.read(0, TEMPORARY));
+    else if (x.size(0) === 8) x.out.leave("indirect", x.read(0, TEMPORARY));
+    else x.out.flow = "invalid";
   },
   call: (x) => {
     if (x.kind(0) === NEAR_BRANCH) x.out.call(targetOf(x), NONE);
-    else x.out.call(0, x.read(0, TEMPORARY));
+    else if (x.size(0) === 8) x.out.call(0, x.read(0, TEMPORARY));
+    else x.out.flow = "invalid";
   },
 };
 for (const name of ["ud0", "ud1", "ud2", "hlt", "int3", "int"]) CONTROL[name] = end("trap");

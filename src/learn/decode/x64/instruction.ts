@@ -23,7 +23,16 @@ export interface Effects {
 
 const LONGEST_INSTRUCTION = 15;
 /** The library keeps a copy of the bytes that it reads, in memory that is never collected, so it gets few at a time. */
-const WINDOW = 1024;
+const [WINDOW, WINDOWS] = [1024, 1024];
+
+interface Window {
+  decoder: Iced.Decoder;
+  owner: number;
+  start: number;
+  end: number;
+  /** The address that the decoder reads next. */
+  position: number;
+}
 
 let shared: InstructionReader | undefined;
 
@@ -39,11 +48,7 @@ export class InstructionReader {
   private readonly iced: typeof Iced;
   private readonly infos: Iced.InstructionInfoFactory;
   private readonly forms: Form[] = [];
-  private decoder: Iced.Decoder | undefined;
-  private owner = 0;
-  private start = 0;
-  private end = 0;
-  private position = 0;
+  private readonly windows: (Window | undefined)[] = new Array(WINDOWS).fill(undefined);
 
   constructor(iced: typeof Iced) {
     this.iced = iced;
@@ -54,22 +59,18 @@ export class InstructionReader {
 
   /** Gives its length, or 0 where there is none. `owner` tells images apart without keeping one alive. */
   read(image: Image, owner: number, address: number): number {
-    if (owner !== this.owner || address < this.start || address >= this.end) {
-      const start = image.regionAt(address) === "code" ? address : -1;
-      const bytes = image.bytesAt(start).subarray(0, WINDOW + LONGEST_INSTRUCTION);
-      if (bytes.length === 0) return 0;
-      this.decoder?.free();
-      this.decoder = new this.iced.Decoder(64, bytes, this.iced.DecoderOptions.None);
-      this.owner = owner;
-      this.start = address;
-      this.end = address + Math.min(bytes.length, WINDOW);
-      this.position = address;
+    const slot = (Math.floor(address / WINDOW) + owner * 97) & (WINDOWS - 1);
+    let window = this.windows[slot];
+    if (window?.owner !== owner || !(address >= window.start && address < window.end)) {
+      if (image.regionAt(address) !== "code" || image.bytesAt(address).length === 0) return 0;
+      window?.decoder.free();
+      window = this.windowAt(image, owner, address);
+      this.windows[slot] = window;
     }
-    const decoder = this.decoder as Iced.Decoder;
-    if (address !== this.position) decoder.position = address - this.start;
-    decoder.decodeOut(this.instruction);
+    if (address !== window.position) window.decoder.position = address - window.start;
+    window.decoder.decodeOut(this.instruction);
     const { length } = this.instruction;
-    this.position = address + length;
+    window.position = address + length;
     return this.instruction.isInvalid ? 0 : length;
   }
 
@@ -100,5 +101,17 @@ export class InstructionReader {
     const writtenRegisters = used.filter(({ access }) => isWrite(access)).map(({ register }) => register);
     for (const each of [info, ...used]) each.free();
     return { reads: accesses.map(isRead), writes: accesses.map(isWrite), writtenRegisters };
+  }
+
+  /** All of it is code, so that what is read at an address does not depend on what was read before. */
+  private windowAt(image: Image, owner: number, address: number): Window {
+    const page = address - (address % WINDOW);
+    const isWhole =
+      [page, page + WINDOW - 1].every((edge) => image.regionAt(edge) === "code") &&
+      image.bytesAt(page).length >= WINDOW;
+    const [start, end] = isWhole ? [page, page + WINDOW] : [address, address + 1];
+    const bytes = image.bytesAt(start).subarray(0, end - start + LONGEST_INSTRUCTION);
+    const decoder = new this.iced.Decoder(64, bytes, this.iced.DecoderOptions.None);
+    return { decoder, owner, start, end, position: start };
   }
 }

@@ -1,4 +1,4 @@
-import type { Code, Convention } from "../../src/learn/code.js";
+import type { Code, Convention } from "../../../src/learn/code.js";
 
 type Cell = { isStack: boolean; value: number };
 
