@@ -4,14 +4,16 @@ import { defines, type Flags, type Hints, isPage } from "./lowering.js";
 
 const [UNKNOWN, STACK, CONSTANT, PAGE] = [0, 1, 2, 3];
 const KINDS = 4;
-/** Keeps a value and its kind in one small integer, so that a copy is cheap. */
+/** Keeps a value and its kind in one number, so that a copy is cheap. */
 const LARGEST = 2 ** 50;
+
+const NOTHING_KNOWN = Array.from({ length: GENERAL_REGISTERS }, () => UNKNOWN);
 
 export class Registers implements Hints {
   flags: Flags = "difference";
   private readonly cells: number[];
 
-  constructor(cells: number[] = new Array(GENERAL_REGISTERS).fill(UNKNOWN)) {
+  constructor(cells: number[] = NOTHING_KNOWN.slice()) {
     this.cells = cells;
   }
 
@@ -47,17 +49,21 @@ export class Registers implements Hints {
     if (to >= GENERAL_REGISTERS || !defines(op)) return;
     if (kind === "constant") this.set(to, CONSTANT, op.value);
     else if (isPage(op)) this.set(to, PAGE, op.value);
-    else if (kind === "copy" && op.size === 8) this.cells[to] = this.cells[a] ?? UNKNOWN;
+    else if (kind === "copy" && op.size === 8) this.cells[to] = this.cell(a);
     else if (kind === "add" || kind === "subtract") {
-      const base = (this.cells[a] ?? UNKNOWN) & (KINDS - 1);
+      const base = this.cell(a) & (KINDS - 1);
       const step = b === NONE ? 0 : (this.constant(b) ?? Number.NaN) * (kind === "add" ? op.scale : -1);
       if (base === STACK || base === CONSTANT) this.set(to, base, (this.get(a, base) as number) + step + op.value);
       else this.cells[to] = UNKNOWN;
     } else this.cells[to] = UNKNOWN;
   }
 
+  private cell(register: Register): number {
+    return register >= 0 && register < GENERAL_REGISTERS ? (this.cells[register] as number) : UNKNOWN;
+  }
+
   private get(register: Register, kind: number): number | undefined {
-    const cell = this.cells[register] ?? UNKNOWN;
+    const cell = this.cell(register);
     return (cell & (KINDS - 1)) === kind ? (cell - kind) / KINDS : undefined;
   }
 

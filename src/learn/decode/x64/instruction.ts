@@ -47,7 +47,7 @@ export class InstructionReader {
   readonly memorySize: (size: Iced.MemorySize) => number;
   private readonly iced: typeof Iced;
   private readonly infos: Iced.InstructionInfoFactory;
-  private readonly forms: Form[] = [];
+  private readonly forms = new Map<Iced.Code, Form>();
   private readonly windows: (Window | undefined)[] = new Array(WINDOWS).fill(undefined);
 
   constructor(iced: typeof Iced) {
@@ -77,13 +77,16 @@ export class InstructionReader {
   form(): Form {
     const { instruction, iced } = this;
     const { code } = instruction;
-    this.forms[code] ??= {
+    const known = this.forms.get(code);
+    if (known) return known;
+    const form = {
       mnemonic: (iced.Mnemonic[instruction.mnemonic] as string).toLowerCase(),
       operands: instruction.opCount,
       changesFlags: instruction.rflagsModified !== 0 || /^(sh[lr]|sa[lr]|r[oc][lr])/i.test(iced.Code[code] as string),
       isVexEncoded: instruction.encoding !== iced.EncodingKind.Legacy,
     };
-    return this.forms[code];
+    this.forms.set(code, form);
+    return form;
   }
 
   /** Slow, so only for instructions that have no lowering of their own. */
