@@ -20,7 +20,7 @@ const NEVER_RETURNS =
 const STACK_PROBE = /^_*chkstk(_ms|_darwin)?$/;
 const LONGEST_STUB = 6;
 const LONGEST_REPORT = 32;
-const MOST_PADDING = 16;
+const MOST_PADDING = 64;
 const MOST_LOOKBACK = 24;
 
 export class Callees {

@@ -1,6 +1,6 @@
 // Reads the targets of a switch or a computed goto.
 import type { Image } from "../../binary/image.js";
-import type { Term } from "./jump-source.js";
+import type { Term, Unknown } from "./jump-source.js";
 
 export interface Table {
   address: number;
@@ -17,11 +17,13 @@ const LONGEST_TABLE = 4096;
 /** Undefined for a jump whose address comes from no table in the image. */
 export function tableOf(source: Term, image: Image): Table | undefined {
   const loaded = source.unknown?.loaded;
-  const index = loaded?.from.unknown;
-  if (!loaded?.from.isAddress || !index || loaded.from.scale <= 0) return undefined;
+  if (!loaded?.from.isAddress) return undefined;
   const { from, size, isSigned } = loaded;
   const holdsPointers = !source.isAddress;
-  if (holdsPointers && size !== 8) return undefined;
+  // gcc may know the index, and still read the entry.
+  const index: Unknown | undefined = from.unknown ?? (holdsPointers ? undefined : { id: -1, count: 1 });
+  const stride = from.unknown ? from.scale : size;
+  if (!index || stride <= 0 || (holdsPointers && size !== 8)) return undefined;
   // MSVC looks up the index in a table of bytes first.
   const inner = index.count === undefined && index.loaded?.size === 1 ? index.loaded.from : undefined;
   const innerCount = inner?.isAddress && inner.scale === 1 ? inner.unknown?.count : undefined;
@@ -35,7 +37,7 @@ export function tableOf(source: Term, image: Image): Table | undefined {
     *entries() {
       const bytes = image.bytesAt(from.offset);
       const length = isBounded ? count : Math.min(index.most ?? LONGEST_TABLE, LONGEST_TABLE);
-      for (let at = 0; at < length * from.scale && at + size <= bytes.length; at += from.scale) {
+      for (let at = 0; at < length * stride && at + size <= bytes.length; at += stride) {
         const width = Math.min(size, 6);
         const value = isSigned || size === 8 ? bytes.readIntLE(at, width) : bytes.readUIntLE(at, width);
         const target = holdsPointers ? image.pointerAt(from.offset + at) : value * source.scale + source.offset;
