@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { outlineTemplates } from "./lib/outline-templates.mjs";
 import { root } from "./lib/root.mjs";
 import { PRINTER_SOURCES, tsMorphPrinter } from "./lib/ts-morph-printer.mjs";
 
@@ -140,6 +141,7 @@ try {
   const inputs = (await Promise.all([buildLibrary(), buildCommand(), buildAudit()])).flat();
   buildTypes();
   buildCommonJs();
+  write("templates.json", JSON.stringify(outlineTemplates(join(root, "dist", "templates.json"))));
   // npm leaves this package out where its addon does not load, which is just where the file is needed.
   const grammar = "node_modules/tree-sitter-c/tree-sitter-c.wasm";
   write("tree-sitter-c.wasm", readFileSync(join(root, grammar)));

@@ -46,7 +46,7 @@ export interface HandleClass<T extends Handle> {
   readonly name: string;
 }
 
-/** Not a private field, because each class reads it in a getter of its own, which the engine can then inline. */
+/** Not a private field, because other bindings read it too. */
 export const ANCHOR: unique symbol = Symbol.for(`${FAMILY}.anchor`);
 
 const DISPOSED = shared("disposed", () => new Anchor(new Resource(null, undefined)));
@@ -92,11 +92,8 @@ export class Handle<Brand extends string = string> {
 
   /** The raw handle, for the functions of `ffi.ts`. It stays this object's to release. */
   get pointer(): Pointer<Brand> {
-    const anchor = usableAnchor(this);
-    if ((anchor.loan ? ownerOf(anchor) : anchor)?.resource.isLeaving && !standsFor.has(this))
-      throw new DisposedError(`this ${this.constructor.name} is being given away or destroyed by an async call`);
-    if (anchor.sources) assertSources(anchor.sources, `this ${this.constructor.name}`);
-    return (anchor.reopen?.() ?? anchor).resource.pointer as Pointer<Brand>;
+    giveOwnGetter(this);
+    return checkedPointer(this) as Pointer<Brand>;
   }
 
   /** Whether it has been disposed or given away, or its owner has. */
@@ -188,6 +185,40 @@ function disposedForNow(former: Anchor): Anchor {
     anchor.former = undefined;
   });
   return anchor;
+}
+
+function checkedPointer(handle: Handle): bigint | null {
+  const anchor = usableAnchor(handle);
+  if ((anchor.loan ? ownerOf(anchor) : anchor)?.resource.isLeaving && !standsFor.has(handle))
+    throw new DisposedError(`this ${handle.constructor.name} is being given away or destroyed by an async call`);
+  if (anchor.sources) assertSources(anchor.sources, `this ${handle.constructor.name}`);
+  return (anchor.reopen?.() ?? anchor).resource.pointer;
+}
+
+/**
+ * A getter is several times slower once it has seen more than four classes, and the engine counts that for each
+ * function in the source. So the classes that a program uses take these copies in turn.
+ */
+// biome-ignore format: they are alike on purpose
+const POINTER_GETTERS: ((this: Handle) => bigint | null)[] = [
+  function () { return this[ANCHOR].resource.live ?? checkedPointer(this); },
+  function () { return this[ANCHOR].resource.live ?? checkedPointer(this); },
+  function () { return this[ANCHOR].resource.live ?? checkedPointer(this); },
+  function () { return this[ANCHOR].resource.live ?? checkedPointer(this); },
+  function () { return this[ANCHOR].resource.live ?? checkedPointer(this); },
+  function () { return this[ANCHOR].resource.live ?? checkedPointer(this); },
+  function () { return this[ANCHOR].resource.live ?? checkedPointer(this); },
+  function () { return this[ANCHOR].resource.live ?? checkedPointer(this); },
+];
+let gettersGiven = 0;
+
+/** To the generated class, below any subclass that may have a `pointer` of its own. */
+function giveOwnGetter(handle: Handle): void {
+  let generated: object = handle;
+  while (Object.getPrototypeOf(generated) instanceof Handle) generated = Object.getPrototypeOf(generated);
+  if (generated === handle || Object.hasOwn(generated, "pointer")) return;
+  const get = POINTER_GETTERS[gettersGiven++ % POINTER_GETTERS.length] as () => bigint | null;
+  Reflect.defineProperty(generated, "pointer", { get, configurable: true });
 }
 
 export function usableAnchor(handle: Handle): Anchor {

@@ -24,11 +24,18 @@ export function hasMarker(content: Buffer): boolean {
   return content.toString("utf8", 0, 400).split("\n", 1).join().includes(MARKER);
 }
 
-/** Our package.json only makes `.js` files ES modules. It must neither replace the user's nor change what their files are. */
-export function withoutUsersPackageJson(out: string, files: Files): Files {
-  const found = readEntry(join(out, "package.json"));
-  if (found === "absent" ? !holdsUsersScripts(out) : found !== "special" && hasMarker(found)) return files;
-  return new Map([...files].filter(([file]) => file !== "package.json"));
+/**
+ * Our package.json only makes `.js` files ES modules, and our .gitattributes only folds files in a review. They must
+ * neither replace the user's nor change what their files are.
+ */
+export function withoutUsersFiles(out: string, files: Files): Files {
+  const isUsers = (file: string): boolean => {
+    if (file !== "package.json" && file !== ".gitattributes") return false;
+    const found = readEntry(join(out, file));
+    if (found === "absent") return file === "package.json" && holdsUsersScripts(out);
+    return found === "special" || !hasMarker(found);
+  };
+  return new Map([...files].filter(([file]) => !isUsers(file)));
 }
 
 function holdsUsersScripts(out: string): boolean {

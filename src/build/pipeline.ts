@@ -14,7 +14,7 @@ import { checkDepfile, writeDepfile } from "./depfile.js";
 import { storedFacts } from "./facts/stored.js";
 import { assumptionsText, MANIFEST } from "./manifest.js";
 import { checkSources } from "./native/sources.js";
-import { compareOutput, isUpToDate, withoutUsersPackageJson, writeOutput } from "./output.js";
+import { compareOutput, isUpToDate, withoutUsersFiles, writeOutput } from "./output.js";
 import { ownFiles } from "./package.js";
 import { produce } from "./produce.js";
 import type { Summary } from "./result.js";
@@ -47,7 +47,7 @@ export async function runPipeline(binding: Binding, options: WatchedRunOptions):
   const inputStates = takeSnapshot([...read, ...absent], startedAt);
   const inputs = [...new Set(read)].filter((path) => existsSync(path));
 
-  const files = withoutUsersPackageJson(out, product.files);
+  const files = withoutUsersFiles(out, product.files);
   const auditable = analyses.find(({ model }) => model.target.os === "linux" && model.target.environment === "gnu");
   const assumes = auditable && assumptionsText(assumptionsOf(binding.name, auditable.facade, auditable.ownership));
   const changes = options.check ? compareOutput(out, files, assumes) : await writeOutput(out, files, assumes);

@@ -8,6 +8,8 @@ const DOC_COMMENT = /^\t*\/\*\*(?:[^*]|\*(?!\/))*\*\/\n/gm;
 const TALL_LIST = /\[\n(?:\t+(?:"[\w.]*"|\d+),?\n)+\t*\]/g;
 /** It also puts all the names that a module passes on in one line. */
 const WIDE_EXPORT = /^export \{ ([^"\n]{100,}) \}(?= from "\.\/ffi\.js";$)/gm;
+/** The variable of a bound symbol. At the top of a module, a thousand of `let` take longer to load than of `var`. */
+const BOUND_SYMBOL = /^let (?=\S+\$;$)/gm;
 const REFERENCE = /^\/\/\/ <reference .*\n/gm;
 
 /** Without it the files would be taken for CommonJS inside a package of that type. */
@@ -21,7 +23,8 @@ export function compileFolder(modules: Map<string, string>, templates: Map<strin
     files.set(`${name}.d.ts`, declarations);
     return js;
   };
-  for (const [name, source] of modules) files.set(`${name}.js`, importingMergedRuntime(compile(name, source)));
+  for (const [name, source] of modules)
+    files.set(`${name}.js`, importingMergedRuntime(compile(name, source).replace(BOUND_SYMBOL, "var ")));
   const runtime = new Map([...templates].map(([name, source]) => [name, compile(`runtime/${name}`, source)]));
   for (const [file, code] of mergeRuntime(runtime)) files.set(`runtime/${file}`, code);
   return files;

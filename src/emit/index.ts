@@ -2,10 +2,11 @@ import type { Bindings } from "../infer/bindings/model.js";
 import type { Facade } from "../infer/facade/model.js";
 import { FacadeFile } from "./facade/file.js";
 import { facadeStatements } from "./facade/index.js";
+import { GIT_ATTRIBUTES } from "./git-attributes.js";
 import type { LibrarySpec } from "./library-spec.js";
 import { printModule } from "./print.js";
 import { ffiStatements } from "./raw/index.js";
-import { reachedTemplates } from "./runtime.js";
+import { runtimeFor } from "./runtime/index.js";
 
 /** A binding on one of its targets. */
 export interface Emitted {
@@ -20,8 +21,16 @@ export async function emit(targets: Emitted[], format: "ts" | "js"): Promise<Map
   const only = texts.length === 1 ? texts[0]?.value : undefined;
   const { ffi, index } = only ?? (await import("./targets/module.js")).mergeModules(texts);
   const modules = new Map(Object.entries({ ffi, index }));
-  const templates = reachedTemplates([ffi, index]);
-  if (format === "js") return (await import("./compile.js")).compileFolder(modules, templates);
+  const templates = runtimeFor(
+    [ffi, index],
+    texts.flatMap(({ targets }) => targets),
+  );
+  const files =
+    format === "js" ? (await import("./compile.js")).compileFolder(modules, templates) : asSources(modules, templates);
+  return files.set(".gitattributes", GIT_ATTRIBUTES);
+}
+
+function asSources(modules: Map<string, string>, templates: Map<string, string>): Map<string, string> {
   return new Map([
     ...[...modules].map(([name, source]) => [`${name}.ts`, source] as const),
     ...[...templates].map(([name, source]) => [`runtime/${name}.ts`, source] as const),

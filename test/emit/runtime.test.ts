@@ -5,12 +5,15 @@ import { expect, test } from "vitest";
 import { compileFolder } from "../../src/emit/compile.js";
 import { leadingLinks } from "../../src/emit/links.js";
 import { mergeRuntime } from "../../src/emit/merge-runtime.js";
-import { reachedTemplates, templateSource } from "../../src/emit/runtime.js";
+import { runtimeFor } from "../../src/emit/runtime/index.js";
+import { templateText } from "../../src/emit/runtime/outline.js";
 import { output, project, ROOT } from "../support/index.js";
+
+const LINUX = { os: "linux", arch: "x64" } as const;
 
 test("all templates can be merged into one module, and each still has its exports", () => {
   const names = readdirSync(join(ROOT, "templates")).map((file) => file.replace(".ts", ""));
-  const files = compileFolder(new Map(), new Map(names.map((name) => [name, templateSource(name)])));
+  const files = compileFolder(new Map(), new Map(names.map((name) => [name, templateText(name)])));
   const program = `
     ${names.map((name) => `import "./runtime/${name}.js";`).join("\n")}
     import { errno, readString } from "./runtime/memory.js";
@@ -21,7 +24,7 @@ test("all templates can be merged into one module, and each still has its export
 
 test("the head of each template has all the imports that the compiler finds", () => {
   for (const file of readdirSync(join(ROOT, "templates"))) {
-    const source = templateSource(file.replace(".ts", ""));
+    const source = templateText(file.replace(".ts", ""));
     const { statements } = ts.createSourceFile(file, source, ts.ScriptTarget.Latest);
     const expected = statements.flatMap((each) => each.moduleSpecifier?.text ?? []);
     expect(
@@ -35,7 +38,7 @@ test("an import in a comment or a string reaches no template", () => {
   const module = `/*\nimport { a } from "./runtime/absent.js";\n*/
 import type {\n  Pointer, // from "./runtime/missing.js";\n} from './runtime/pointer.js';
 export const text = \`\nimport { b } from "./runtime/gone.js";\n\`;`;
-  expect([...reachedTemplates([module]).keys()]).toEqual(["pointer"]);
+  expect([...runtimeFor([module], [LINUX]).keys()]).toEqual(["pointer"]);
 });
 
 test("merging keeps every form of export, and leaves text that looks like an import alone", () => {

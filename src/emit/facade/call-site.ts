@@ -21,6 +21,7 @@ export class CallSite implements Surroundings {
   readonly file: FacadeFile;
   readonly where: string;
   readonly maker: string;
+  readonly isAsync: boolean;
   readonly args: Argument[];
   /** The variable that holds the C result, once there is one. */
   result = "";
@@ -31,6 +32,7 @@ export class CallSite implements Surroundings {
     this.call = call;
     this.body = body;
     this.file = body.file;
+    this.isAsync = isAsync;
     this.where = call.function.name;
     this.maker = (call.function.call?.callee ?? call.function).symbol;
     for (const bound of call.bounds ?? []) checkBound(bound, call, body);

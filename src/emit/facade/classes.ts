@@ -24,18 +24,15 @@ type Method = OptionalKind<MethodDeclarationStructure>;
 export function classStatements(owner: FacadeClass, file: FacadeFile): StatementStructures[] {
   const methods = (kind: Member["kind"]): Method[] =>
     owner.members.filter((member) => member.kind === kind).flatMap((member) => callables(member, file));
+  const brand = pointerBrand(owner.pointerType);
   const declaration: StatementStructures = {
     kind: Kind.Class,
     isExported: true,
     name: owner.name,
     docs: classDocs(owner),
-    extends: `${file.use("Handle")}<${stringLiteral(pointerBrand(owner.pointerType))}>`,
+    extends: `${file.use("Handle")}${brand === "void" ? "" : `<${stringLiteral(brand)}>`}`,
     ctors: owner.construction ? [constructorOf(owner, owner.construction, file)] : [],
-    getAccessors: [
-      ...identity(owner),
-      ...pointerGetter(owner, file),
-      ...owner.fields.map((field) => getter(field, owner, file)),
-    ],
+    getAccessors: [...identity(owner), ...owner.fields.map((field) => getter(field, owner, file))],
     setAccessors: owner.fields.flatMap((field) => (field.write ? [setter(field, field.write, owner, file)] : [])),
     methods: [
       ...methods("static"),
@@ -60,17 +57,6 @@ function identity({ type }: FacadeClass): OptionalKind<GetAccessorDeclarationStr
   const name = sharedName(type);
   const size = "layout" in type ? type.layout?.size : undefined;
   return [getter("C type", name, name), ...(size === undefined ? [] : [getter("C size", "number", size)])];
-}
-
-/** The base class's getter sees every class, which makes it several times slower than one for each. */
-function pointerGetter(
-  { members, pointerType: type }: FacadeClass,
-  file: FacadeFile,
-): OptionalKind<GetAccessorDeclarationStructure>[] {
-  if (members.length === 0) return [];
-  const returnType = pointerType(type, file.types);
-  const statements = [`return (this[${file.use("ANCHOR")}].resource.live ?? super.pointer) as ${returnType};`];
-  return [{ name: "pointer", leadingTrivia: "override ", returnType, statements }];
 }
 
 function adoptMethod({ name, release, storage, pointerType: type }: FacadeClass, file: FacadeFile): Method {

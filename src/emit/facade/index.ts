@@ -16,7 +16,7 @@ export function facadeStatements(file: FacadeFile): (StatementStructures | strin
     ...facade.enums.map(enumDeclaration),
     ...facade.classes.flatMap((each) => classStatements(each, file).map(printStatement)),
     ...facade.functions.flatMap((member) =>
-      callables(member, file).map((each) => printStatement({ ...each, kind: Kind.Function, isExported: true })),
+      callables(member, file).map((each) => printStatement({ kind: Kind.Function, isExported: true, ...each })),
     ),
     ...facade.callbackMakers.map((maker) => callbackMaker(maker, file)),
   ];

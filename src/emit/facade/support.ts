@@ -53,7 +53,6 @@ const BY_TEMPLATE = {
   ],
   handle: [
     "AnyHandle",
-    "ANCHOR",
     "Handle",
     "Like",
     "ObjectOf",

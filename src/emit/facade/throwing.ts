@@ -1,6 +1,9 @@
 // The statement that throws when a call has failed, after freeing what it handed out all the same.
-import { abiOf } from "../../c/types.js";
+
+import { abiOf, integerOf, isWidened } from "../../c/types.js";
 import type { Failure, Lookup } from "../../infer/facade/model.js";
+import { Kind } from "../kinds.js";
+import { is64Bit } from "../raw/shape.js";
 import { stringLiteral } from "../text.js";
 import { block, wrapped } from "./body.js";
 import { type CallSite, causesOf } from "./call-site.js";
@@ -32,14 +35,11 @@ export function throwOnFailure(site: CallSite, failure: Failure, first: string[]
     .map((each) => (conditions.length > 1 && each.includes("&&") ? `(${each})` : each))
     .join(" || ");
 
-  const error = wrapped(
-    `new ${file.use("NativeError")}(${stringLiteral(call.function.name)}, {`,
-    details(site, failure),
-    "})",
-  ).replace(", {})", ")");
+  const shared = sharedError(site, failure);
+  const error = shared ?? newError(site, failure, stringLiteral(site.where), site.result);
   const cleanUp = [...first, ...discards(site, true)];
   if (cleanUp.length === 0) {
-    body.add(`if (${condition}) ${block([`throw ${error};`])}`);
+    body.add(`if (${condition}) ${shared ? `throw ${error};` : block([`throw ${error};`])}`);
     return;
   }
   const name = body.name("error");
@@ -67,7 +67,34 @@ export function discards(site: CallSite, failed: boolean): string[] {
   return [...lines, `${guard}${file.call("discard", site.result, releaseFunction(ofResult, site))};`];
 }
 
-function details(site: CallSite, failure: Failure): string[] {
+/** Where the message is the library's last or a code's, all functions that fail alike share one that makes the error. */
+function sharedError(site: CallSite, failure: Failure): string | undefined {
+  const { code, messages, outputs = [], test } = failure;
+  const lookups = code ? [code, ...messages] : messages;
+  const isGeneral =
+    messages.length > 0 && outputs.length === 0 && lookups.every(({ from }) => typeof from === "string");
+  const hasStatus = (test !== undefined && test.kind !== "invalid") || lookups.some(({ from }) => from === "result");
+  const isNumber = integerOf(site.resultType) !== undefined && !is64Bit(site.resultType) && !isWidened(site.resultType);
+  if (!isGeneral || site.isAsync || (hasStatus && !isNumber)) return undefined;
+  const error = newError(site, failure, "name", "status");
+  const takesStatus = hasStatus && /\bstatus\b/.test(error);
+  const helper = site.file.helper(error, takesStatus ? "errorOfStatus" : "errorOfCall", (name) => ({
+    kind: Kind.Function,
+    name,
+    parameters: [{ name: "name", type: "string" }, ...(takesStatus ? [{ name: "status", type: "number" }] : [])],
+    returnType: site.file.use("NativeError"),
+    statements: [`return ${error};`],
+  }));
+  return `${helper}(${stringLiteral(site.where)}${takesStatus ? `, ${site.result}` : ""})`;
+}
+
+/** `name` and `result` are the expressions for the function's name and for what it returned. */
+function newError(site: CallSite, failure: Failure, name: string, result: string): string {
+  const open = `new ${site.file.use("NativeError")}(${name}, {`;
+  return wrapped(open, details(site, failure, name, result), "})").replace(", {})", ")");
+}
+
+function details(site: CallSite, failure: Failure, name: string, result: string): string[] {
   const { code, messages, outputs = [] } = failure;
   const isAskedOnce = code?.path !== undefined && messages.some(({ from }) => from === "code");
   const { file } = site;
@@ -76,7 +103,7 @@ function details(site: CallSite, failure: Failure): string[] {
     if (from === "nothing") return lookUp(lookup, undefined, file);
     if (from === "code") return lookUp(lookup, isAskedOnce ? "code$" : code && read(code), file);
     if (from === "result")
-      return lookUp(lookup, abiOf(site.resultType) === "bool" ? `Number(${site.result})` : site.result, file);
+      return lookUp(lookup, abiOf(site.resultType) === "bool" ? `Number(${result})` : result, file);
     const role = site.role(from);
     if (role.kind === "errorOut" && role.capacity) return file.call("readString", site.object(from));
     const input = role.kind === "out" || role.kind === "errorOut" ? site.written(from) : site.argument(from);
@@ -89,13 +116,13 @@ function details(site: CallSite, failure: Failure): string[] {
     const status =
       failure.test && failure.test.kind !== "invalid" ? read({ from: "result", path: undefined }) : undefined;
     const holder = typeof from === "number" ? site.object(from) : "null";
-    return file.call("unlessStale", read(lookup), holder, stringLiteral(site.where), status);
+    return file.call("unlessStale", read(lookup), holder, name, status);
   };
   const message = messages.map(readMessage).join(" || ");
   const written = outputs.map((index) => `${site.call.params[index]?.name}: ${site.written(index)}`);
   return [
     // First, since asking for the message may change it.
-    ...causesOf(failure).map((name) => `${name}: ${site.cause(name)}`),
+    ...causesOf(failure).map((cause) => `${cause}: ${site.cause(cause)}`),
     ...(isAskedOnce ? [`...${file.call("withCode", read(code), `(code$) => ${message}`)}`] : []),
     ...(code && !isAskedOnce ? [`code: ${read(code)}`] : []),
     ...(message && !isAskedOnce ? [`message: ${message}`] : []),

@@ -147,10 +147,11 @@ export const IS_CALLED_NOW = phrase([
 ]);
 export const REPLACES = phrase([raw`\breplac|until the next call`, "It replaces the earlier one."]);
 const LASTS = raw`(?:outlive|persist|(?:remain|stay|be kept|be|live) (?:valid|alive|around|available|open|as long as|at least as long)|not be (?:freed|destroyed|released|closed|deleted))`;
-/** Its group is what must last. */
+const MUST = "(?:must|should|has to|have to|needs? to)";
+/** Its group is what must last. It looks back for that, which is far faster than trying from each letter. */
 export const MUST_LAST = phrase(
   [
-    raw`([^.;:,]{0,60}) (?:must|should|has to|have to|needs? to) ${LASTS}(?![^.]{0,25}(?:during|duration of|throughout|until) (?:this|the) (?:call|function))`,
+    raw` (?=${MUST})(?<=([^.;:,]{0,60}) )${MUST} ${LASTS}(?![^.]{0,25}(?:during|duration of|throughout|until) (?:this|the) (?:call|function))`,
     "The pool must outlive the reader.",
   ],
   [

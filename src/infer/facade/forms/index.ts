@@ -1,5 +1,6 @@
 // A function's forms. The rules for roles hide all that they can; here what is in doubt is handed back to the caller.
 
+import { amended } from "../../../amended.js";
 import type { CFunction } from "../../../c/model.js";
 import { isVisible, planCall, returnedParams } from "../call.js";
 import type { Context, Draft, DraftParam } from "../context.js";
@@ -165,7 +166,7 @@ function addOverloads(main: Call, others: Overload[]): void {
     }
     const hasReceiver = receiver < 0 || other.call.params[receiver]?.role.kind === "handle";
     if (!isDistinct || !hasReceiver || overloads.some(({ call }) => countOf(call) === count)) continue;
-    overloads.push({ ...other, call: { ...other.call, overloads: undefined } });
+    overloads.push(amended(other, { call: amended(other.call, { overloads: undefined }) }));
   }
   if (overloads.length > 0) main.overloads = overloads;
 }
