@@ -65,6 +65,12 @@ export function textOrEcho<T>(given: unknown, read: () => T): T {
   }
 }
 
+/** Up to a NUL, if one comes within `most` bytes. */
+export function lengthWithin(pointer: Pointer | null, most: Count): Count {
+  const end = pointer === null || most < 0 ? -1 : readBytes(pointer, most).indexOf(0);
+  return end < 0 ? most : end;
+}
+
 function lengthUpToNul(pointer: Pointer): number {
   return Number(cLibrary().bind("strlen", "u64", ["pointer"])(pointer));
 }
@@ -127,10 +133,15 @@ export function readArray<P extends Pointer | null, T>(pointer: P, type: ArrayTy
   return (type as unknown) === Uint8Array ? (bytes as T) : new type(bytes.buffer as ArrayBuffer);
 }
 
+/** The empty array that a closure is given for NULL, which `"isNull" in array` tells from any other. */
+export function forNull<T extends ArrayBufferView>(empty: T): T {
+  return Object.defineProperty(empty, "isNull", { value: true });
+}
+
 /** Gives a closure a copy of C's buffer, and writes back what it changed. A view could be kept past its time. */
 export function withBytes<T>(pointer: Pointer | null, length: Count, run: (bytes: Uint8Array) => T): T {
   const size = pointer === null ? 0 : Math.max(Number(length), 0);
-  const copy = readBytes(pointer, size);
+  const copy = pointer === null ? forNull(new Uint8Array(0)) : readBytes(pointer, size);
   const result = run(copy);
   if (pointer === null || size === 0) return result;
   const buffer = bufferAt(pointer, size);

@@ -14,7 +14,7 @@ import type { nullptr } from "./null.js";
 
 type Items = readonly unknown[] | nullptr | null;
 
-function objectsIn(items: Items): Handle[] {
+export function objectsIn(items: Items): Handle[] {
   return Array.isArray(items) ? items.filter(isHandle) : [];
 }
 
@@ -62,6 +62,11 @@ export function markTaken(handle: Given, isGone: boolean, heir?: Given): void {
   const anchor = anchorOf(handle);
   if (anchor && !anchor.loan && anchor.resource.pointer !== null) handedOver.set(anchor, anchor.resource.pointer);
   (isGone ? markConsumed : markAdopted)(handle, heir);
+}
+
+/** False for what is no integer, which the flag's own check refuses. */
+export function hasBit(flags: unknown, bit: bigint): boolean {
+  return (typeof flags === "bigint" || Number.isInteger(flags)) && (BigInt(flags as number) & bit) !== 0n;
 }
 
 export function giveIf<T extends Handle>(

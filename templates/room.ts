@@ -17,7 +17,9 @@ export function roomOf(data: unknown, unit: Unit): number | undefined {
 /** `needed` is NaN or negative where the count says nothing of a length. `by` names what gives it. */
 export function checkRoom(where: string, data: unknown, unit: Unit, needed: number, by: string, exact = false): void {
   const room = roomOf(data, unit);
-  if (room === undefined || !(needed > room || (exact && needed < room))) return;
+  // A string has its NUL, and a count with every bit set stands for "up to the NUL".
+  const spare = typeof data === "string" && !exact ? 1 : 0;
+  if (room === undefined || !(needed > room + spare || (exact && needed < room)) || needed >= 2 ** 63) return;
   throw new RangeError(`${where} must have ${needed} ${unit}${exact ? "" : " or more"} for ${by}, not ${room}`);
 }
 

@@ -104,6 +104,15 @@ export function mayPointInto(struct: Given, name: string, handles: unknown[], st
   keep(anchor, `filled by ${name}`, [{ reachable: gather(others, structs, call) }]);
 }
 
+/** The caller's own struct now points into these handles, in place of any earlier ones, and lasts as long as they do. */
+export function pointedAt(struct: unknown, handles: unknown[]): void {
+  const anchor = isHandle(struct) ? anchorOf(struct) : undefined;
+  if (!anchor?.resource.storage || anchor.loan || anchor.resource.isLeaving) return;
+  const others = handles.filter((each) => each !== struct);
+  anchor.sources = { handles: gather(others, [], undefined).handles, data: anchor.sources?.data ?? [] };
+  anchor.resource.live = anchor.sources.handles.length > 0 ? null : anchor.resource.pointer;
+}
+
 /** An argument that is a struct with pointers and no class. */
 export function stillValid<T>(struct: T, where: string): T {
   assertSources(sourcesOfPlain.get(struct as object), where);

@@ -4,6 +4,7 @@ import type { Binding } from "../config/binding.js";
 import type { Warn } from "../diagnostics.js";
 import { type KnownFacts, NO_FACTS } from "../facts/known.js";
 import { type Bindings, planBindings } from "../infer/bindings/index.js";
+import { idleSettings } from "../infer/facade/idle-settings.js";
 import type { Facade } from "../infer/facade/model.js";
 import { inferFacade, inferOwnership } from "../infer/index.js";
 import { resolveOverrides } from "../infer/overrides.js";
@@ -76,6 +77,7 @@ export function infer(
   const bindings = planBindings(model, { shim: binding.shim, async: binding.async, jumps }, warn);
   const ownership = inferOwnership(model, bindings.functions, binding, facts);
   const facade = inferFacade(model, bindings, ownership, binding, warn);
+  for (const idle of idleSettings(facade, binding)) warn(idle);
   if (binding.strict) for (const unknown of unknownDiagnostics(ownership)) warn(unknown);
   return { ...declarations, bindings, ownership, facade };
 }

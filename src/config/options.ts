@@ -132,10 +132,16 @@ export interface ParamOverride extends SlotOverride {
   direction?: "in" | "out" | "inout";
   /** Whether C keeps the buffer, string, handle or callback after the call. */
   kept?: boolean;
+  /** How many elements an array must have: a number, a constant, or a function that tells. */
+  minLength?: number | string;
   /** Whether a handle that the call consumes is still the caller's when the call fails. */
   keptOnFailure?: boolean;
   /** With `ownership: "consumed"`: the flag among the parameters that says whether it is. */
   when?: string | number;
+  /** With `when`: the bit that the flag must have, as a number or the name of a constant. */
+  has?: string | number;
+  /** With `when`: the value that the flag must be. */
+  is?: string | number;
   /** Hides the parameter and passes this: a number, `null`, or the name of a constant. */
   value?: number | string | null;
   /** The enum or family of constants that it takes. */

@@ -52,8 +52,11 @@ const param = options<ParamOverride>({
   name: text,
   direction: oneOf("in", "out", "inout"),
   kept: flag,
+  minLength: z.union([z.number(), text], described("a number or a name")),
   keptOnFailure: flag,
   when: z.union([text, z.number()], described("a name or a position")),
+  has: z.union([z.int(), text], described("an integer or the name of a constant")),
+  is: z.union([z.int(), text], described("an integer or the name of a constant")),
   value: z.union([z.number(), text, z.null()], described("a number, null or the name of a constant")),
   enum: text,
 });

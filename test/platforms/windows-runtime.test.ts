@@ -213,3 +213,20 @@ if (isMainThread) new Worker(new URL(import.meta.url), { env: { Path: process.en
     expect(printed(dir, ANSWER)[1]).toMatch(/vendor\\libquiz\.dll: a DLL that it needs is neither beside it/);
   });
 });
+
+test("CreateFileW throws for its invalid handle, with the last error", async () => {
+  const dir = windows.project();
+  const header = `typedef void *HANDLE;
+typedef unsigned long DWORD;
+typedef unsigned short WCHAR;
+typedef const WCHAR *LPCWSTR;
+#define INVALID_HANDLE_VALUE ((HANDLE)(long long)-1)
+HANDLE CreateFileW(LPCWSTR lpFileName, DWORD dwDesiredAccess, DWORD dwShareMode, void *lpSecurityAttributes,
+  DWORD dwCreationDisposition, DWORD dwFlagsAndAttributes, HANDLE hTemplateFile);
+int CloseHandle(HANDLE hObject);`;
+  await bound(dir, header, { library: "kernel32.dll" });
+  const program = `const open = (name) => lib.Handle.createFileW(name, 0x80000000, 1, null, 3, 0, lib.nullptr);
+console.log(await failure(() => open("no-such-file")));
+console.log(open("lib.h").disposed);`;
+  expect(printed(dir, program)).toEqual([expect.stringMatching(/^CreateFileW failed \(.*Windows error 2\b/), "false"]);
+});

@@ -35,7 +35,7 @@ export class CallSite implements Surroundings {
     this.isAsync = isAsync;
     this.where = call.function.name;
     this.maker = (call.function.call?.callee ?? call.function).symbol;
-    for (const bound of call.bounds ?? []) checkBound(bound, call, body);
+    for (const bound of call.bounds ?? []) checkBound(bound, call, receiver, body);
     this.args = lowerArguments(call, receiver, isAsync, body);
   }
 
@@ -73,6 +73,7 @@ export class CallSite implements Surroundings {
     if (length.from === "function") {
       return `${this.file.ffi(length.function.name)}(${this.args.map((_, index) => this.argument(index)).join(", ")})`;
     }
+    if (length.from === "result") return this.result;
     if (length.from === "field") throw new Error("a call's lengths are not in fields");
     return this.role(length.index).kind === "out" ? this.written(length.index) : this.argument(length.index);
   }

@@ -12,7 +12,7 @@ import { CallSite, causesOf } from "./call-site.js";
 import { testOf } from "./failure.js";
 import type { FacadeFile } from "./file.js";
 import { handings, type Transfer } from "./handing.js";
-import { tied, tieWritten } from "./pointing.js";
+import { tied, tieWritten, untieWritten } from "./pointing.js";
 import { type Part, partsOf, restName } from "./signature.js";
 import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
 import { convert, releaseFunction, structList } from "./values.js";
@@ -21,6 +21,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
   const names = call.params.map(({ name }) => name);
   if (call.function.type.variadic) names.push(restName(call));
   const body = new Body(file, names);
+  untieWritten(call, receiver, body);
   const site = new CallSite(call, receiver, isAsync, body);
   const moves = transfers(site);
   const parts = partsOf(call);
@@ -219,8 +220,9 @@ function partValue(part: Part, site: CallSite): string {
   const isMade =
     ((value.kind === "handle" || value.kind === "memory") && value.release !== undefined) ||
     (index !== undefined && site.role(index).kind === "outStruct");
-  const given = tied(convertedPart(part, site), index, site);
-  const { body, call } = site;
+  const { body, call, file } = site;
+  const held = tied(convertedPart(part, site), index, site);
+  const given = isMade && call.isByHand ? file.call("pinned", held) : held;
   const isAttempted = hasTextBesideOwned(call);
   if (isAttempted && isText(value)) return `${body.scope()}.attempt(() => ${given})`;
   return isMade && (call.mayCallBack || body.afterCheck || isAttempted) ? `${body.scope()}.result(${given})` : given;

@@ -50,7 +50,7 @@ export function adapter(role: CallbackRole, closure: string, where: string, oute
       return [value.nullable ? text : `${text}!`];
     }
     if (value.kind === "array" && !(value.mayEndAtNul && value.nullable))
-      return [`${converted} ?? new ${value.array}(0)`];
+      return [`${converted} ?? ${file.imports.use("convert", "forNull")}(new ${value.array}(0))`];
     return ["nullable" in value && !value.nullable ? `${converted}!` : converted];
   });
   const call = wrapped(`${closure}(`, args, ")");

@@ -133,8 +133,10 @@ function handingNote(handing: Handing, { params }: Call): string | undefined {
     return TRANSFER_NOTES[transfer].replace("It", "Each item");
   }
   const flag = `\`${params[handing.flag]?.name}\``;
+  const { value } = handing;
+  const state = !value ? "is set" : "bit" in value ? `has the bit ${value.bit}` : `is ${value.equals}`;
   return handing.kind === "flagged"
-    ? `It is given up if ${flag} is set.`
+    ? `It is given up if ${flag} ${state}.`
     : `${flag} cannot be set for JavaScript's memory.`;
 }
 
@@ -154,6 +156,8 @@ function resultNotes(call: Call, parts: Part[]): (string | undefined)[] {
       return `Dispose ${subject} to call \`${value.releasedBy.name}\`; the collector does not.`;
     if (value.kind === "handle" && value.wasLent)
       return `Dispose ${subject} to call \`${value.release?.name}\`; the collector does not.`;
+    if (call.isByHand && value.kind === "handle" && (value.release || index !== undefined))
+      return `Dispose ${subject} while the descriptor is open; the collector does not.`;
     const slot = index === undefined ? call.ownership.result : call.ownership.params[index];
     if (slot?.ownership === "unknown") return `The ownership of ${subject} is unknown, so it is not released.`;
     const isBorrowed = value.kind === "handle" && slot?.ownership === "borrowed" && (index === undefined || slot.out);

@@ -136,15 +136,22 @@ function writeType({ field }: Field, role: Role, file: FacadeFile): string {
 
 /** A view's fields are typed as they read, so what is written in another form is cast. */
 function storedValue(
-  { name, field, read }: Field,
+  { name, field, read, isWithdrawn }: Field,
   role: Role,
   owner: FacadeClass,
   body: Body,
 ): { value: string; length?: string } {
   const { file } = body;
   const [key, where] = [stringLiteral(name), stringLiteral(`${owner.name}.${name}`)];
+  const kept = (bytes: string): string => {
+    const held = file.call("fieldData", "this", key, bytes);
+    if (!isWithdrawn) return held;
+    const count = "length" in read && read.length?.from === "field" ? [stringLiteral(read.length.name)] : [];
+    const args = ["this", recordOf(owner, file), stringLiteral(field.name), held, ...count];
+    return `${file.imports.use("lent-fields", "lentToField")}(${args.join(", ")})`;
+  };
   const data = (bytes: string, length: string): { value: string; length: string } => ({
-    value: `${file.call("addressOfData", file.call("fieldData", "this", key, bytes))} as never`,
+    value: `${file.call("addressOfData", kept(bytes))} as never`,
     length: `(${length} ?? 0) as never`,
   });
   switch (role.kind) {
@@ -194,11 +201,7 @@ function storedValue(
       const sameType = writeType({ name, field, read, write: role }, role, file) === fieldType(field.type, file.types);
       const isPointer = resolve(field.type).kind === "pointer";
       return {
-        value: isPointer
-          ? `${file.call("fieldData", "this", key, file.call("nullOr", "value"))} as never`
-          : sameType
-            ? "value"
-            : "value as never",
+        value: isPointer ? `${kept(file.call("nullOr", "value"))} as never` : sameType ? "value" : "value as never",
       };
     }
   }

@@ -1,5 +1,6 @@
 // The statements after a call that note what has become of the arguments of arguments/given.ts.
 import type { Handing } from "../../infer/facade/model.js";
+import { flagTest } from "./arguments/given.js";
 import type { CallSite } from "./call-site.js";
 import { restName } from "./signature.js";
 
@@ -39,7 +40,7 @@ function ofHanding(handing: Handing, index: number, site: CallSite): Transfer[] 
   const statement = (product: string | undefined): string => {
     const to = typeof heir === "number" ? site.object(heir) : heir && product;
     if (handing.kind === "flagged")
-      return `if (${site.argument(handing.flag)}) ${file.call("markTaken", object, String(handing.ends || !to), to)};`;
+      return `if (${flagTest(site.argument(handing.flag), handing.value, file)}) ${file.call("markTaken", object, String(handing.ends || !to), to)};`;
     return `${file.call("markEachTaken", object, String(handing.transfer === "consumed" && !to), to)};`;
   };
   return [{ waits: keptOnFailure || heir === "product", keptOnFailure, statement }];

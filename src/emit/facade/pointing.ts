@@ -1,6 +1,8 @@
 // Ties the structs that a call gives or fills to what their pointers may lead into.
-import type { Pointing } from "../../infer/facade/model.js";
+
+import type { Call, Pointing } from "../../infer/facade/model.js";
 import { stringLiteral } from "../text.js";
+import type { Body } from "./body.js";
 import type { CallSite } from "./call-site.js";
 
 function sourcesOf({ handles, structs, memory }: Pointing, { object, body }: CallSite): (string | undefined)[] {
@@ -23,5 +25,15 @@ export function tieWritten(site: CallSite): void {
   for (const index of pointing?.written ?? []) {
     const sources = sourcesOf(pointing as Pointing, site);
     site.body.add(`${site.file.call("mayPointInto", site.object(index), stringLiteral(fn.name), ...sources)};`);
+    if (!pointing?.bound?.includes(index)) continue;
+    site.body.add(`${site.file.imports.use("sources", "pointedAt")}(${site.object(index)}, ${sources[0]});`);
+  }
+}
+
+/** What the call is about to point elsewhere may have pointed into something that is gone. */
+export function untieWritten({ pointing, params }: Call, receiver: number | undefined, body: Body): void {
+  for (const index of pointing?.bound ?? []) {
+    const struct = index === receiver ? "this" : params[index]?.name;
+    body.add(`${body.file.imports.use("sources", "pointedAt")}(${struct}, []);`);
   }
 }

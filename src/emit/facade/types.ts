@@ -89,9 +89,9 @@ export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): stri
     case "strings":
       return orNull(listOf("string"), role.nullable);
     case "buffer":
-      return orNull(role.array ?? "ArrayBufferView", role.nullable);
+      return orNull(role.orText ? "string | Uint8Array" : (role.array ?? "ArrayBufferView"), role.nullable);
     case "handle":
-      return orNull(classType(role.class), role.nullable);
+      return orNull(classType(role.class) + (role.orView ? " | ArrayBufferView" : ""), role.nullable);
     case "handles":
       return orNull(listOf(likeType(role.class, file)), role.nullable);
     case "structs":

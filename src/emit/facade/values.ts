@@ -123,7 +123,10 @@ export function writeArray(
 function toObject(value: PointerValue & { kind: "handle" | "memory" }, source: string, around: Surroundings): string {
   const { file } = around;
   const type = value.kind === "handle" ? value.class.name : file.use("NativeMemory");
-  if (!value.release && !(value.isProduct && value.unknown)) return borrowed(type, source, value.parents, around);
+  const lists = (value.kind === "handle" && value.lists) || [];
+  const items = lists.map((index) => `...${file.imports.use("handing", "objectsIn")}(${around.object(index)})`);
+  if (!value.release && !(value.isProduct && value.unknown))
+    return borrowed(type, source, value.parents, around, items);
   const parents = value.parents.map((index) => around.object(index));
   if (!value.release) return file.call("unreleased", file.call("own", type, source, "undefined", ...parents));
   const owned = file.call("own", type, source, releaseFunction(value.release, around), ...parents);
@@ -133,9 +136,10 @@ function toObject(value: PointerValue & { kind: "handle" | "memory" }, source: s
     : owned;
 }
 
-function borrowed(type: string, source: string, lenders: number[], around: Surroundings): string {
+function borrowed(type: string, source: string, lenders: number[], around: Surroundings, items: string[] = []): string {
   const [first = around.lender?.(), ...others] = lenders.map((index) => around.object(index));
   const object = around.file.call("borrow", type, source, first);
+  others.push(...items);
   return others.length > 0 ? around.file.call("alsoFrom", object, ...others) : object;
 }
 
@@ -146,7 +150,9 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
   switch (value.kind) {
     case "string": {
       if (value.encoding !== "utf8") return file.call("readWideText", source, UNIT_SIZE[value.encoding], where, length);
-      const text = file.call("readText", source, where, length);
+      const within =
+        value.atMost && `${file.imports.use("convert", "lengthWithin")}(${source}, ${around.length(value.atMost)})`;
+      const text = file.call("readText", source, where, length ?? within);
       const given = value.length || value.release ? undefined : around.countedText?.();
       return given ? file.call("textOrEcho", given, `() => ${text}`) : text;
     }

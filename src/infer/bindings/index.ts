@@ -7,6 +7,9 @@ import { spellType } from "../../c/spell.js";
 import type { Target } from "../../c/target.js";
 import { abiOf, resolve } from "../../c/types.js";
 import type { Warn } from "../../diagnostics.js";
+import { Comment } from "../../read/comments/comment.js";
+import * as lex from "../../read/lexicon/index.js";
+import { wordsOf } from "../../read/names/words.js";
 import { globMatcher } from "../../text/glob.js";
 import type { Bindings } from "./model.js";
 import { exportNames } from "./names.js";
@@ -45,7 +48,10 @@ export function planBindings(model: CModel, choices: BindingChoices, warn: Warn)
   const views = recordsWithViews(model);
   const names = exportNames(model, functions, views, async);
   const jumping = new Set(
-    functions.filter((fn) => choices.jumps?.(fn) ?? (fn.call && choices.jumps?.(fn.call.callee)) ?? declaresJump(fn)),
+    functions.filter(
+      (fn) =>
+        choices.jumps?.(fn) ?? (fn.call && choices.jumps?.(fn.call.callee)) ?? (declaresJump(fn) || isSaidToJump(fn)),
+    ),
   );
   return {
     model,
@@ -99,4 +105,8 @@ function asyncFunctions(functions: CFunction[], globs: string[], warn: Warn): Se
     warn({ message: `the async pattern "${glob}" matches ${why}` });
   }
   return chosen;
+}
+
+function isSaidToJump(fn: CFunction): boolean {
+  return wordsOf(fn.name).has(lex.JUMPS) || new Comment(fn).whole.says(lex.NEVER_RETURNS);
 }

@@ -1,13 +1,15 @@
 // Members beside those that a function has anyway. They are named last, so that they displace nothing.
 
+import type { CFunction } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
 import { isIntegral } from "../../read/data-types.js";
 import * as lex from "../../read/lexicon/index.js";
+import type { Ending } from "../../read/model.js";
 import { camelCase, pascalCase, words } from "../../read/names/words.js";
 import { RESERVED_AT_TOP, RESERVED_ON_CLASSES, RESERVED_ON_OBJECTS } from "../../text/reserved-words.js";
 import { planCall } from "./call.js";
-import type { Context } from "./context.js";
-import type { Call, Facade, FacadeClass, Member } from "./model.js";
+import type { Context, DraftParam } from "./context.js";
+import type { Call, Facade, FacadeClass, HandleRole, Member } from "./model.js";
 import { settleNames } from "./names/collisions.js";
 
 type Wanted = [member: Member, choices: string[]];
@@ -21,10 +23,11 @@ export function addMembers(facade: Facade, closers: Call[], context: Context): S
     ...classes.flatMap(({ fieldsName }) => fieldsName ?? []),
   ]);
   functions.push(...named(functions.flatMap(twinsOf), functions, top));
+  const closing = [...closers, ...planDisguisedClosers(classes, context)];
   for (const owner of classes) {
     const ofKind = (kind: Member["kind"]) => owner.members.filter((member) => member.kind === kind);
     const [methods, statics] = [ofKind("method"), ofKind("static")];
-    const wanted = [...closers.flatMap((call) => closingMethod(call, owner, context)), ...methods.flatMap(twinsOf)];
+    const wanted = [...closing.flatMap((call) => closingMethod(call, owner, context)), ...methods.flatMap(twinsOf)];
     owner.members.push(
       ...named(wanted, methods, takenOnObjects(owner)),
       ...named(statics.flatMap(twinsOf), statics, new Set(RESERVED_ON_CLASSES)),
@@ -88,7 +91,7 @@ export function planClosers(context: Context): Call[] {
     const usual = (owner.release ?? owner.storage?.clear)?.function;
     // One of a family, as `close_writer` is, does not suit every object of the class.
     const suitable = endings.filter(({ fn, topic, byAddress }) => !byAddress && (fn.c === usual || topic.isEmpty));
-    const failing = suitable.filter(({ fn, verb }) => lex.CLOSES.has(verb) && isIntegral(fn.c.type.result));
+    const failing = suitable.filter((ending) => mayFailToClose(ending, usual));
     const closing = failing.some(({ fn }) => fn.c === usual) ? failing.filter(({ fn }) => fn.c === usual) : failing;
     const discarding = closing.length > 0 ? suitable.filter(({ group }) => group === "abort") : [];
     return [...closing, ...discarding].flatMap(({ fn, subject, group }) => {
@@ -108,6 +111,28 @@ export function planClosers(context: Context): Call[] {
       call.mayCallBack = true;
       return call;
     });
+  });
+}
+
+function mayFailToClose({ fn, verb }: Ending, usual: CFunction | undefined): boolean {
+  return (lex.CLOSES.has(verb) || (fn.c === usual && lex.FINISHING.has(verb))) && isIntegral(fn.c.type.result);
+}
+
+/** The same for the classes of `void *` and `char *`, each of which has one releaser. */
+function planDisguisedClosers(classes: FacadeClass[], context: Context): Call[] {
+  const disguised = classes.filter(({ type }) => !context.classes.has(type));
+  return disguised.flatMap((owner) => {
+    const { function: fn, args } = owner.release ?? {};
+    const ending = fn && args?.length === 1 && args[0] === "pointer" ? context.ownership.api.of(fn).ending : undefined;
+    if (!fn || !ending || !mayFailToClose(ending, fn)) return [];
+    const role: HandleRole = { kind: "handle", class: owner, nullable: false, transfer: "none" };
+    const call = planCall(fn, context, (draft) => {
+      (draft.params[0] as DraftParam).role = role;
+      draft.closes = true;
+    });
+    role.transfer = "destroyed";
+    call.mayCallBack = true;
+    return call;
   });
 }
 

@@ -6,12 +6,12 @@ function isCountedText(value: Value | undefined): value is Value & { kind: "stri
 }
 
 /** To the caller, or to a closure. */
-export function givesCountedText({ result, params }: Call): boolean {
+export function givesCountedText({ result, params, counted }: Call): boolean {
   const gives = ({ role }: Param): boolean =>
     role.kind === "callback"
       ? role.params.some(({ value }) => isCountedText(value))
       : role.kind === "out" && role.returned && isCountedText(role.value);
-  return isCountedText(result) || params.some(gives);
+  return counted !== undefined || isCountedText(result) || params.some(gives);
 }
 
 function asBytes(value: Value): Value {
@@ -21,15 +21,17 @@ function asBytes(value: Value): Value {
 }
 
 function withBytes(call: Call): Call {
-  const params = call.params.map((param): Param => {
+  const bytesAt = (at: number | "result", value: Value): Value =>
+    call.counted?.at === at ? call.counted.value : asBytes(value);
+  const params = call.params.map((param, at): Param => {
     const { role } = param;
-    if (role.kind === "out") return { ...param, role: { ...role, value: asBytes(role.value) } };
+    if (role.kind === "out") return { ...param, role: { ...role, value: bytesAt(at, role.value) } };
     if (role.kind !== "callback") return param;
     const given = role.params.map(({ name, value }) => ({ name, value: value && asBytes(value) }));
     return { ...param, role: { ...role, params: given } };
   });
   const overloads = call.overloads?.map((each) => ({ ...each, call: withBytes(each.call) }));
-  return { ...call, params, overloads, result: call.result && asBytes(call.result) };
+  return { ...call, params, overloads, result: call.result && bytesAt("result", call.result) };
 }
 
 /** Undefined for a member that has none. */

@@ -2,8 +2,9 @@
 
 import type { CFunction } from "../../c/model.js";
 import { type Context, type Draft, draftOf } from "./context.js";
+import { countedBytes } from "./counted.js";
 import { decideFailure } from "./errors/failure.js";
-import { decideKeeping } from "./keeping.js";
+import { decideKeeping, finishesOnDescriptor } from "./keeping.js";
 import type { Call, FacadeClass, Param, Role, Value } from "./model.js";
 import { decidePointing } from "./pointing.js";
 import { resultOf } from "./result.js";
@@ -54,6 +55,8 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
     keeping: decideKeeping(draft, makesHandle),
     pointing: decidePointing(draft, value),
     mayCallBack: false,
+    isByHand: (makesHandle && finishesOnDescriptor(draft)) || undefined,
+    counted: countedBytes(draft, value),
     guesses: draft.guesses,
   };
 }

@@ -16,6 +16,7 @@ const ADDED_SINCE_RELEASE = new Set<keyof (FunctionOverride & ParamOverride & Cl
   "code",
   "borrowedFrom",
   "when",
+  "minLength",
   "fields",
 ]);
 
@@ -70,6 +71,8 @@ export function unmetByParam(call: Call, index: number, override: ParamOverride)
   if (kept === false && isKept(role))
     faults.push(["kept", "it comes with a destructor, or is linked to another argument"]);
   if (nullable === true && role.kind === "memory") faults.push(["nullable", "it is given up; pass `nullptr` for NULL"]);
+  if (override.minLength !== undefined && !call.bounds?.some(({ of, least }) => of === index && least !== undefined))
+    faults.push(["minLength", "the caller passes no array for it"]);
   if (group && isHidden && role.kind !== "out") faults.push(["enum", "it is hidden"]);
   if (keptOnFailure && !(isTaken && call.failure))
     faults.push(["keptOnFailure", "it is not consumed by a call that can fail"]);

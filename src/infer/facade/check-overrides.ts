@@ -30,7 +30,7 @@ const KINDS: Partial<Record<NonNullable<SlotOverride["as"]>, Kind[]>> = {
   pointer: ["plain", "memory"],
 };
 
-/** Only exact names are checked: a glob may well match functions that some of its settings do not apply to. */
+/** Only exact names are checked here: a glob may well match functions that some of its settings do not apply to. */
 export function checkOverrides(
   bound: CFunction[],
   calls: Call[],
@@ -74,7 +74,7 @@ function faultsOfHidden(override: FunctionOverride): Fault[] {
   return keys.map((key) => [key, "the function has no member, since `dispose()` or a macro stands for it"]);
 }
 
-function faultsOfCall(call: Call, whole: FunctionOverride): Fault[] {
+export function faultsOfCall(call: Call, whole: FunctionOverride): Fault[] {
   const { result, params = {} } = whole;
   const { type } = call.function;
   const within = (path: string, faults: Fault[]): Fault[] =>

@@ -104,8 +104,15 @@ function hasItsInitial({ words }: Named, field: Named): boolean {
 function counts(count: Named, field: Named, { all, spelled }: Struct): boolean {
   const [own, its] = [all[field.index] as CField, all[count.index] as CField];
   const isSaid = commentOn(its).words.includes(own.name) || commentOn(own).words.includes(its.name);
-  if (isSaid || mayCount(count, field) || hasItsInitial(count, field)) return true;
+  if (isSaid || hasItsInitial(count, field)) return true;
   const others = spelled.filter((other) => other !== count && other !== field);
+  if (!sharesStem(count, field)) {
+    const isAnothers = others.some((other) => pointee(other.type) && sharesStem(count, other));
+    // `{ data, channel_count, frames }` has as many numbers as their product.
+    const isOneFactor = count.words.has(lex.PER_TUPLE) && others.some(({ words }) => words.has(lex.TUPLES));
+    if (isAnothers || isOneFactor || count.words.has(lex.COUNTS_EVENTS)) return false;
+  }
+  if (mayCount(count, field)) return true;
   const isRival = (other: Named): boolean =>
     isInteger(other.type)
       ? other.words.has(lex.DIMENSION) || (sharesStem(other, field) && isLengthOf(other, field))

@@ -1,6 +1,6 @@
 // The members of a struct, as accessors of its class.
 
-import type { CField } from "../../c/model.js";
+import type { CField, CType } from "../../c/model.js";
 import { spellType } from "../../c/spell.js";
 import { abiOf, callbackOf, isCharPointer, isConst, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
@@ -30,15 +30,40 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
     const length = lengthOfField(spelled[index] as Named, struct, context);
     const read = readOf(field, spelled[index] as Named, length, context);
     // What the library allocated it may free: only numbers are safe to change there.
+    const mayBeFreed = owner.storage?.clear !== undefined && isBufferField(field.type);
+    const isGrown = mayBeFreed && read.kind === "array" && growsItsBuffers(spelled);
     const writable =
-      !isConst(field.type) && (owner.storage !== undefined || !pointee(field.type) || isSetting(field, owner, context));
+      !isConst(field.type) &&
+      !isGrown &&
+      (owner.storage !== undefined || !pointee(field.type) || isSetting(field, owner, context));
     return withList(
-      { name: "", field, read, write: writable ? writeOf(field, read, context) : undefined },
+      {
+        name: "",
+        field,
+        read,
+        write: writable ? writeOf(field, read, context) : undefined,
+        ...(mayBeFreed && writable && !needsItsBuffers(owner) && { isWithdrawn: true }),
+      },
       length,
       owner,
       context,
     );
   });
+}
+
+function isBufferField(type: CType): boolean {
+  return !pointsToConst(type) && (arrayOf(type) !== undefined || isCharPointer(pointee(type) ?? type));
+}
+
+/** It has a capacity or a `realloc`, so C would move JavaScript's memory. */
+function growsItsBuffers(fields: Named[]): boolean {
+  return fields.some(({ type, words }) => words.has(callbackOf(type) ? lex.REALLOCATOR : lex.JUST_CAPACITY));
+}
+
+/** What finishes or closes a stream may yet write to its output. */
+function needsItsBuffers({ storage }: FacadeClass): boolean {
+  const name = wordsOf(storage?.clear?.name);
+  return name.has(lex.CLOSES) || name.has(lex.FINISHING);
 }
 
 /** The accessor for all the structs that a field points to. Unless the config asks for it, it is a further one. */
@@ -78,7 +103,7 @@ function readOf({ type }: CField, { words }: Named, length: Length | undefined, 
   return unterminated && !length ? { kind: "plain", type } : value;
 }
 
-function writeOf({ type }: CField, read: Value, context: Context): Role | undefined {
+function writeOf({ type, name }: CField, read: Value, context: Context): Role | undefined {
   const resolved = resolve(type);
   const owner = classOf(type, context);
   if (read.kind === "chars")
@@ -86,7 +111,13 @@ function writeOf({ type }: CField, read: Value, context: Context): Role | undefi
   if (resolved.kind === "array") return resolved.length ? { kind: "plain" } : undefined;
   if (read.kind === "struct" && read.class) return { kind: "struct", class: read.class };
   if (owner) return { kind: "handle", class: owner, nullable: true, transfer: "kept" };
-  if (canBeClosure(callbackOf(type), context)) return closureRole(type, { kept: true, nullable: true }, context);
+  if (canBeClosure(callbackOf(type), context)) {
+    // The one `void *` of `free` and of `realloc` is the memory.
+    const untyped = callbackOf(type)?.params.filter((param) => isVoidPointer(param.type));
+    const isAllocator =
+      untyped?.length === 1 && [lex.REALLOCATOR, lex.DEALLOCATOR].some((term) => wordsOf(name).has(term));
+    return closureRole(type, { kept: true, nullable: true }, context, isAllocator ? false : undefined);
+  }
   if (read.kind === "strings") return { kind: "strings", nullable: true, retention: "kept" };
   if (read.kind === "string" && (isCharPointer(type) || pointsToConst(type))) {
     return {

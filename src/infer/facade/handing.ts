@@ -4,7 +4,7 @@ import type { CType } from "../../c/model.js";
 import { pointee, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import * as lex from "../../read/lexicon/index.js";
-import type { Slot } from "../ownership/model.js";
+import type { Flagged, Slot } from "../ownership/model.js";
 import { productOf } from "./call.js";
 import { type Context, classOf } from "./context.js";
 import type { Call, Param } from "./model.js";
@@ -59,15 +59,16 @@ function handItems(call: Call, index: number, slot: Slot, context: Context): voi
   };
 }
 
-function handIfFlagged(call: Call, { param: index, flag, ends }: { param: number; flag: number; ends: boolean }): void {
+function handIfFlagged(call: Call, { param: index, flag, ends, value }: Flagged): void {
   const param = call.params[index] as Param;
   const { kind } = param.role;
   const flagKind = call.params[flag]?.role.kind;
   const isFlag = flagKind === "plain" || flagKind === "boolean" || flagKind === "fixed";
   const isMemory =
     kind === "buffer" || kind === "plain" || kind === "string" || kind === "strings" || kind === "structs";
-  if (isFlag && kind === "handle") param.handing = { kind: "flagged", flag, ends, heir: heirOf(call, index) };
-  else if (isFlag && isMemory) param.handing = { kind: "neverGiven", flag };
+  if (isFlag && kind === "handle")
+    param.handing = { kind: "flagged", flag, ...(value && { value }), ends, heir: heirOf(call, index) };
+  else if (isFlag && isMemory) param.handing = { kind: "neverGiven", flag, ...(value && { value }) };
 }
 
 function checkFlags({ params, function: fn }: Call, { overrides }: Context): void {

@@ -3,6 +3,8 @@
 import type { CType } from "../../c/model.js";
 import { integerOf, resolve } from "../../c/types.js";
 import * as lex from "../../read/lexicon/index.js";
+import { wordsOf } from "../../read/names/words.js";
+import { destructorKind } from "../../read/signature/idioms.js";
 import type { Draft, DraftParam } from "./context.js";
 import { guessAboutCall } from "./guess.js";
 import { isSaid, isSaidToLast, mayMakeHandle, noteAssumedCopies } from "./kept-arguments.js";
@@ -86,9 +88,20 @@ function replaces({ words, params, reading: { comment } }: Draft, keys: DraftPar
     return false;
   const schedules = words.has(lex.SCHEDULES) && keys.length > 0 && params.some(({ role }) => role?.kind === "callback");
   if (schedules && !words.has(lex.ACCUMULATES)) return undefined;
-  if (!words.has(lex.ACCUMULATES) && !words.has(lex.HOLDS_ON)) return words.has(lex.HAS_ONE_PLACE) || undefined;
+  if (!words.has(lex.ACCUMULATES) && !words.has(lex.HOLDS_ON)) {
+    const mayAdd =
+      words.has(lex.MAY_ADD_CLOSURE) && params.some((each) => each.role?.kind === "callback" && !destructorKind(each));
+    return (words.has(lex.HAS_ONE_PLACE) && (!mayAdd || words.includes("set"))) || undefined;
+  }
   if (words.includes("set")) return true;
   // What is defined under a name replaces what had that name, but an event has any number of listeners.
   const names = keys.filter(({ role }) => role?.kind === "string").map((key) => key.words);
   return words.has(lex.DEFINES) && names.length > 0 && ![words, ...names].some((each) => each.has(lex.LISTENS));
+}
+
+/** A descriptor is only a number, so nothing can keep it open until the collector comes. */
+export function finishesOnDescriptor({ params, ownership }: Draft): boolean {
+  if (!params.some(({ type, words }) => integerOf(type) && words.has(lex.DESCRIPTOR))) return false;
+  const releases = [ownership.result, ...ownership.params].map((slot) => slot?.release);
+  return [ownership.initializes?.clear, ...releases].some((each) => wordsOf(each?.name).has(lex.WRITES_THE_REST));
 }

@@ -4,6 +4,7 @@ import { abiOf, callbackOf, isCharPointer, pointee, pointsToConst, resolve } fro
 import { isBytePointer, isVoidPointer } from "../../read/data-types.js";
 import { handleTypeOf, hasField } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
+import { isLengthOf } from "../../read/signature/lengths.js";
 import type { Draft, DraftParam } from "./context.js";
 import { guessAboutParam } from "./guess.js";
 import type { FacadeClass } from "./model.js";
@@ -35,9 +36,11 @@ export function dataIsKept(param: DraftParam, draft: Draft): boolean {
   if (isSaid(param, lex.IS_COPIED)) return false;
   if (words.has(lex.UNCOPIED)) return true;
   const isText = isCharPointer(param.type) && pointsToConst(param.type);
+  const isCounted = isLengthOf(params[param.index + 1], param);
+  if ((!isText || isCounted) && goesOn(draft)) return true;
   // A lexer or a reader points into its input.
-  const isInput = param.words.has(lex.SOURCE);
-  if (!isText && mayMakeHandle(draft)) return true;
+  const isInput = param.words.has(lex.SOURCE) || (param.words.isEmpty && isCounted);
+  if ((!isText || (isInput && isCounted && !words.has(lex.LOOK_UP))) && mayMakeHandle(draft)) return true;
   if (makesOwned(draft))
     return (!isText || isInput) && (words.has(lex.MAKES_FROM) || makesHandle(draft)) && !makesOnlyText(draft);
   // A setter has one place for its value. `set(table, key, value)` has no end of them, and copies.
@@ -46,6 +49,15 @@ export function dataIsKept(param: DraftParam, draft: Draft): boolean {
   const isKey = isText && param.words.has(lex.KEY_OR_NAME) && param.index < params.length - 1;
   const sets = words.has(lex.INSTALLS) || (isInput && words.has(lex.RESET));
   return hasHolder && sets && isOnlyData && !isKey;
+}
+
+/** `read_async(stream, buffer, size, done)` uses its buffer until it calls back. */
+export function goesOn({ words, params }: Draft): boolean {
+  const isLater = ({ role }: DraftParam): boolean =>
+    role?.kind === "callback" &&
+    role.kept &&
+    (words.has(lex.IN_BACKGROUND) || (role.result === "void" && words.has(lex.SENDS_OR_RECEIVES)));
+  return params.some(isLater);
 }
 
 /** Where C could well keep a string or a buffer, and is taken to copy it. */

@@ -136,6 +136,8 @@ export interface Field {
   isTwin?: boolean;
   /** Setting it copies into the array that it points to. */
   writesInPlace?: boolean;
+  /** What clears the struct may free it, so JavaScript's memory is taken out of it first. */
+  isWithdrawn?: boolean;
   guesses?: Guess[];
 }
 
@@ -157,6 +159,10 @@ export interface Call {
   mayCallBack: boolean;
   /** It ends the objects of this class that stand behind `...`. */
   endsVarargs?: FacadeClass;
+  /** What it makes is released only by `dispose()`, since that writes to a descriptor which may be another file's by then. */
+  isByHand?: boolean | undefined;
+  /** What its twin gives as bytes in place of a pointer, or of text that ends at a NUL. */
+  counted?: { at: number | "result"; value: Value } | undefined;
   guesses: Guess[];
   /** Its other forms, under the same name and with the same receiver. A variadic function has none. */
   overloads?: Overload[];

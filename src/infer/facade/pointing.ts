@@ -3,10 +3,13 @@
 import type { CType } from "../../c/model.js";
 import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
+import { type HandleType, handleTypeOf, hasField } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
+import { Words } from "../../read/names/words.js";
 import { paramIndex } from "../overrides.js";
 import type { Draft, DraftParam } from "./context.js";
 import { guessAboutCall } from "./guess.js";
+import { makesOwned } from "./kept-arguments.js";
 import type { Pointing, Role, Value } from "./model.js";
 
 const DATA_ROLES = new Set<Role["kind"] | undefined>(["string", "strings", "buffer", "structs"]);
@@ -47,9 +50,26 @@ export function decidePointing(draft: Draft, result: Value | undefined): Pointin
   );
   const hasOthers = (index: number): boolean =>
     memory || handles.some((each) => each !== index && !written.includes(each));
-  const pointing = { given, written: written.filter(hasOthers), handles, structs, memory };
+  const pointing: Pointing = { given, written: written.filter(hasOthers), handles, structs, memory };
+  const bound = pointing.written.filter((index) => isPointedAtHandle(params[index] as DraftParam, handles, draft));
+  if (bound.length > 0) pointing.bound = bound;
   const isNeeded = pointing.written.length > 0 || (given.length > 0 && (memory || handles.length + structs.length > 0));
   return isNeeded ? pointing : undefined;
+}
+
+/** The struct has a field for one of the call's handles, or is a cursor that the call starts. */
+function isPointedAtHandle({ role, words: name }: DraftParam, handles: number[], draft: Draft): boolean {
+  const { params, words, reading } = draft;
+  if (role?.kind !== "handle" || words.has(lex.ITERATES) || makesOwned(draft)) return false;
+  const own = new Words(role.class.spellings.flat()).and(name);
+  const others = handles.flatMap((index) => {
+    const other = params[index]?.role;
+    return other?.kind === "handle" && !other.class.valueLike ? other.class.type : [];
+  });
+  if (others.length === 0 || own.has(lex.SETTINGS_TYPE)) return false;
+  const hasOne = hasField(role.class.type, (type) => others.includes(handleTypeOf(type) as HandleType));
+  const starts = reading.words.has(lex.STARTS_WALK);
+  return hasOne ? starts || words.has(lex.FILLS) : starts && (own.has(lex.WALKER) || own.has(lex.CURSOR));
 }
 
 function isWritableStruct({ role, type }: DraftParam): boolean {
@@ -68,6 +88,8 @@ function lend(value: Value, chosen: (string | number)[] | undefined, draft: Draf
     return;
   }
   const lenders = draft.params.filter((param) => canLend(param) && param.role?.kind === "handle");
+  const lists = draft.params.filter((param) => canLend(param) && param.role?.kind === "handles");
+  if (lists.length > 0 && value.kind === "handle") value.lists = lists.map(({ index }) => index);
   const all = [...new Set([...value.parents, ...lenders.map(({ index }) => index)])];
   // What is found by a key does not lie in the key, but what is made with one may hold it.
   const isFound = lex.LOOK_UP.has(draft.reading.action.verb);

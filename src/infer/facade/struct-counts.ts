@@ -2,9 +2,10 @@
 
 import { pointee } from "../../c/types.js";
 import { hasFixedSize } from "../../read/data-types.js";
-import { hasField, isLinked, isRecord } from "../../read/handle-type.js";
+import { fieldsOfType, hasField, isLinked, isRecord } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
+import { wordsOf } from "../../read/names/words.js";
 import { mayCount, namesContent, subjectOf } from "../../read/signature/counts.js";
 import { isLengthOf } from "../../read/signature/lengths.js";
 import type { Context } from "./context.js";
@@ -15,18 +16,25 @@ export function canStandInArrays({ type }: FacadeClass, { views }: Context): boo
 }
 
 /** An address has a `len`, and a list that is linked has a `count`, but neither is an array. */
-export function countsStructs(count: Named, first: Named, owner: FacadeClass): boolean {
+export function countsStructs(count: Named, first: Named, owner: FacadeClass, isOut = false): boolean {
   if (isLinked(owner.type) || !isLengthOf(count, first) || subjectOf(count).has(lex.BYTES)) return false;
   const isMany = first.words.has(lex.PLURAL_OF_POINTERS) || first.words.has(lex.LIST);
   if (count.words.isEmpty || count.words.has(lex.SIZE)) {
     return isMany && !count.words.has(lex.ENDS_IN_SIZE) && mayCount(count, first) && !isItselfMany(owner);
   }
   const [isResult, isBare] = [first.index < 0, subjectOf(count).isEmpty];
-  const isCollection = isMany || first.words.has(lex.COLLECTION) || (isResult && isBare && isNumbers(owner));
+  // `query(&out, &count)`, where the struct has no count of its own for that to repeat.
+  const isOnlyCount = isBare && first.index >= 0 && count.index === first.index + 1 && isOut && !hasCount(owner);
+  const isCollection =
+    isOnlyCount || isMany || first.words.has(lex.COLLECTION) || (isResult && isBare && isNumbers(owner));
   return (
     (isCollection && mayCount(count, first) && !isItselfMany(owner)) ||
     (owner.valueLike && isAboutType(count, first, owner))
   );
+}
+
+function hasCount({ type }: FacadeClass): boolean {
+  return fieldsOfType(type).some(({ name }) => wordsOf(name).has(lex.MAY_COUNT));
 }
 
 function isNumbers({ valueLike, type }: FacadeClass): boolean {

@@ -1,11 +1,11 @@
 // Structs that are returned by value and hold something that a function releases.
 
 import type { CRecord, CType } from "../../c/model.js";
-import { resolve } from "../../c/types.js";
+import { pointee, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import { groupBy } from "../../group-by.js";
 import { typeComment } from "../../read/comments/comment.js";
-import { handleName } from "../../read/handle-type.js";
+import { handleName, hasField } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Fn, Param } from "../../read/model.js";
 import { wordsOf } from "../../read/names/words.js";
@@ -38,6 +38,12 @@ export function decideByValue(decided: Decided, library: Library): void {
     const releasers = releasersOf(record, uses, decided, library);
     for (const fn of sources) note(fn, "result", resultSlot(fn, record, sources, releasers, library));
     const used = sources.flatMap((fn) => decided.get(fn)?.byValue?.get("result")?.release?.function ?? []);
+    for (const { c, handles } of releasers) {
+      const slots = decided.get(library.api.of(c))?.params;
+      const isLeftAlive = handles.length > 0 && slots?.[0]?.ownership === "borrowed" && used.includes(c);
+      if (isLeftAlive && !library.overrides.param(c, 0).ownership)
+        slots[0] = { ownership: "consumed", evidence: ["this function releases it"] };
+    }
     for (const param of uses) {
       const releases = releasers.includes(param.fn) || used.includes(param.fn.c);
       note(param.fn, param.index, argumentSlot(param, releases, used.length > 0, library));
@@ -69,7 +75,15 @@ function releasersOf(record: CRecord, uses: Param[], decided: Decided, library: 
   const ends = (isNeverAllocated ? handle.inputs : []).filter(
     ({ fn, at }) => decided.get(fn)?.params[at]?.ownership === "consumed" && fn.ending,
   );
-  return [...byValue, ...clear, ...ends.map(({ fn }) => fn)].filter((fn) => fn.bound && fn.params.length === 1);
+  const isUnary = (fn: Fn) => fn.bound && fn.params.length === 1;
+  const found = [...byValue, ...clear, ...ends.map(({ fn }) => fn)].filter(isUnary);
+  if (found.length > 0 || !hasField(record, pointee)) return found;
+  // What holds a pointer and has nothing else to end it may be ended by a weaker verb, or through its address.
+  const weaker = uses.map(({ fn }) => fn).filter((fn) => fn.words.has(lex.LETS_GO));
+  const byAddress = (isNeverAllocated ? handle.inputs : []).flatMap(({ fn }) =>
+    rankOf(fn) >= lex.RANK.release ? fn : [],
+  );
+  return [...byAddress, ...weaker].filter((fn) => isUnary(fn) && fn.returnsVoid && isOfIt(fn));
 }
 
 function configured(name: string, path: string[], record: CRecord, library: Library): Fn {

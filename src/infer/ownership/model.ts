@@ -49,6 +49,16 @@ export interface Slot {
   evidence: string[];
 }
 
+/** What a flag must be, where it is not enough that it is set. */
+export type FlagValue = { bit: bigint } | { equals: bigint };
+
+export interface Flagged {
+  param: number;
+  flag: number;
+  ends: boolean;
+  value?: FlagValue | undefined;
+}
+
 export interface FunctionOwnership {
   /** For every result that points to data. */
   result: Slot | undefined;
@@ -59,7 +69,7 @@ export interface FunctionOwnership {
   /** It sets up a struct that the caller allocated, which `clear` must later be called on. */
   initializes?: { param: number; clear: Release; evidence: string[] };
   /** Arguments that it takes over only when a flag is set. With `ends`, they do not outlive the call then. */
-  flagged?: { param: number; flag: number; ends: boolean }[];
+  flagged?: Flagged[];
   /** It ends every object that it is given, those behind `...` too. */
   endsAll?: boolean;
   /** For structs that are passed by value, and hold something to release. */

@@ -105,6 +105,11 @@ export function namesOfSizeFunction({ name, type }: CFunction): string[] {
   return [...longer, ...words.map((word) => name.slice(0, at) + cased(word))];
 }
 
+/** `title(book)` has its length in `title_len(book)`. */
+export function namesOfOwnSize({ name }: CFunction): string[] {
+  return lex.BYTE_COUNT.words.flatMap((word) => [`${name}_${word}`, name + pascalCase([word]), name + word]);
+}
+
 /** Whether one function could give the size of what another does. */
 export function measures(size: CFunction, data: CFunction): boolean {
   const signature = ({ type }: CFunction): string =>

@@ -1,23 +1,54 @@
-// The checks of counts against arrays.
+// The checks of counts against arrays, and what stands in for an argument that would not do as it is.
+
+import type { CType } from "../../../c/model.js";
+import { pointsToConst } from "../../../c/types.js";
 import type { Bound, Call, Param } from "../../../infer/facade/model.js";
 import { argumentLabels, stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
 
-export function checkBound({ of, counts, unit, exact }: Bound, { params, function: fn }: Call, body: Body): void {
-  const use = (name: string): string => body.file.imports.use("room", name);
-  const at = (index: number): Param => params[index] as Param;
+export function checkBound(bound: Bound, call: Call, receiver: number | undefined, body: Body): void {
+  const { of, unit, exact, pads } = bound;
+  if (pads) return;
+  const { name } = call.params[of] as Param;
+  const { value, by } = needed(bound, call, receiver, body);
+  const args = [argumentLabels(call.function.name)(name), name, `"${unit}"`, value, stringLiteral(by)];
+  body.add(`${body.file.imports.use("room", "checkRoom")}(${[...args, ...(exact ? ["true"] : [])].join(", ")});`);
+}
+
+interface Needed {
+  value: string;
+  by: string;
+}
+
+function needed({ counts, least }: Bound, call: Call, receiver: number | undefined, { file }: Body): Needed {
+  const at = (index: number): Param => call.params[index] as Param;
+  if (typeof least === "number") return { value: String(least), by: "this function" };
+  if (least) {
+    const [object] = least.args.map((index) => (index === receiver ? "this" : at(index).name));
+    const ask = `Number(${file.ffi(least.function.name)}(${object ? `${object}.pointer as never` : ""}))`;
+    return { value: object ? `${object}?.pointer ? ${ask} : 0` : ask, by: least.function.name };
+  }
   const factors = counts.map(at).map(({ name, role }) => {
     if (role.kind !== "length") return { value: `Number(${name})`, by: name };
     const source = at(role.of[0] as number).name;
-    return { value: `Number(${use("roomOf")}(${source}, "${role.unit}"))`, by: `the length of ${source}` };
+    const value = `Number(${file.imports.use("room", "roomOf")}(${source}, "${role.unit}"))`;
+    return { value, by: `the length of ${source}` };
   });
-  const args = [
-    argumentLabels(fn.name)(at(of).name),
-    at(of).name,
-    `"${unit}"`,
-    factors.map(({ value }) => value).join(" * "),
-    stringLiteral(factors.map(({ by }) => by).join(" times ")),
-    ...(exact ? ["true"] : []),
-  ];
-  body.add(`${use("checkRoom")}(${args.join(", ")});`);
+  return { value: factors.map(({ value }) => value).join(" * "), by: factors.map(({ by }) => by).join(" times ") };
+}
+
+/** The variable that holds what is passed for a parameter of the caller's. */
+export function standIn(index: number, call: Call, body: Body): string {
+  const { name, role } = call.params[index] as Param;
+  const where = (): string => argumentLabels(call.function.name)(name);
+  const use = (helper: string): string => body.file.imports.use("stand-ins", helper);
+  if (role.kind === "handle" && role.orView)
+    return body.define(`${name}Object`, `${use("objectOrView")}(${body.scope()}.use(${name}), ${role.class.name})`);
+  if (role.kind === "buffer" && role.orText)
+    return body.define(`${name}Bytes`, `${use("bytesOrText")}(${name}, ${where()})`);
+  const bound = call.bounds?.find(({ of, pads }) => pads && of === index);
+  if (!bound) return name;
+  const args = [name, `"${bound.unit}"`, needed(bound, call, undefined, body).value, where()];
+  if (!pointsToConst(call.function.type.params[index]?.type as CType)) args.push(body.guarding());
+  return body.define(`${name}Padded`, `${use("padded")}(${args.join(", ")})`);
 }

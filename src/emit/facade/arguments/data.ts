@@ -55,8 +55,10 @@ function terminated(data: string, role: Role & { kind: "buffer" }, { body, type,
   if (isCounted || role.minLength || role.retention === "given" || !/^(Ui|I)nt8/.test(role.array ?? "")) return data;
   // What C keeps or writes to must stay the caller's own memory, unless nothing but a NUL can end it.
   const hasNumber = call.function.type.params.some((each) => integerOf(each.type));
-  if (pointsToConst(type)) return role.retention === "kept" && hasNumber ? data : body.file.call("withNul", data);
-  const isText = isCharPointer(type) && role.retention === "call" && !hasNumber;
+  if (pointsToConst(type))
+    return role.retention === "kept" && hasNumber && !role.orText ? data : body.file.call("withNul", data);
+  const isMeasured = call.bounds?.some(({ of }) => of === index);
+  const isText = !isMeasured && (role.orText || (isCharPointer(type) && !hasNumber));
   return isText ? body.file.call("withNul", data, body.scope()) : data;
 }
 

@@ -3,8 +3,10 @@
 import type { CRecord } from "../../../c/model.js";
 import { abiOf, pointee } from "../../../c/types.js";
 import type { Handing, Role } from "../../../infer/facade/model.js";
+import type { FlagValue } from "../../../infer/ownership/model.js";
 import { recordName } from "../../raw/type-text.js";
 import { stringLiteral } from "../../text.js";
+import type { FacadeFile } from "../file.js";
 import { objectOf } from "./objects.js";
 import { type Argument, heldIfAsync, type Site, unlessNull } from "./site.js";
 
@@ -40,6 +42,13 @@ export function lowerObjectOrRaw({ orObject, kept }: Role & { kind: "plain" }, s
   return { passed: holding ? `${body.scope()}.${holding}(${value})` : value, again, local };
 }
 
+export function flagTest(flag: string, value: FlagValue | undefined, { imports }: FacadeFile): string {
+  if (!value) return flag;
+  return "bit" in value
+    ? `${imports.use("handing", "hasBit")}(${flag}, ${value.bit}n)`
+    : `Number(${flag}) === ${value.equals}`;
+}
+
 /** Changes an argument that its role has made. */
 export function withHanding(handing: Handing, role: Role, site: Site, args: Argument[]): Argument {
   const { body, name, where, index, call } = site;
@@ -58,10 +67,14 @@ export function withHanding(handing: Handing, role: Role, site: Site, args: Argu
       if (handing.transfer === "unknown") return argument;
       return giving(file.call("giveEach", local, owner, where, handing.transfer === "destroyed" ? "true" : undefined));
     case "flagged":
-      return giving(file.call("giveIf", args[handing.flag]?.passed, local, owner, where));
+      return giving(
+        file.call("giveIf", flagTest(args[handing.flag]?.passed as string, handing.value, file), local, owner, where),
+      );
     case "neverGiven": {
       const flagName = stringLiteral(call.params[handing.flag]?.name as string);
-      body.add(`${file.call("assertNotGiven", args[handing.flag]?.passed, name, where, flagName)};`);
+      body.add(
+        `${file.call("assertNotGiven", flagTest(args[handing.flag]?.passed as string, handing.value, file), name, where, flagName)};`,
+      );
       return argument;
     }
     case "value":

@@ -10,6 +10,7 @@ import { type Body, wrapped } from "../body.js";
 import { adapter } from "../closures.js";
 import { sharedName } from "../types.js";
 import { recordOf } from "../values.js";
+import { standIn } from "./bounds.js";
 import { lowerBuffer, lowerString, lowerStrings } from "./data.js";
 import { lowerMemory, lowerObjectOrRaw, withHanding } from "./given.js";
 import { derive, lowerOut } from "./hidden.js";
@@ -24,7 +25,7 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
   const sites = params.map(
     ({ name }, index): Site => ({
       body,
-      name: index === receiver ? "this" : name,
+      name: index === receiver ? "this" : standIn(index, call, body),
       label: name,
       index,
       where: labelOf(name),
@@ -38,8 +39,10 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
   // Hidden parameters are worked out from the others.
   const isDerived = ({ kind }: Role): boolean =>
     kind === "length" || kind === "destructor" || kind === "destructorData";
-  params.forEach(({ role }, index) => {
-    if (!isDerived(role)) args[index] = lower(role, sites[index] as Site);
+  params.forEach(({ name, role, handing }, index) => {
+    // A struct that the call ends is passed by its handing alone.
+    if (handing?.kind === "value" && handing.use === "ended") args[index] = { passed: name, local: name };
+    else if (!isDerived(role)) args[index] = lower(role, sites[index] as Site);
   });
   params.forEach(({ role }, index) => {
     if (isDerived(role)) args[index] = derive(role, sites[index] as Site, call, args);

@@ -2,7 +2,7 @@
 // functions, which go on taking and giving pointers and text.
 
 import type { CFunction, CType } from "../../../c/model.js";
-import { pointee } from "../../../c/types.js";
+import { isCharPointer, pointee } from "../../../c/types.js";
 import { groupBy } from "../../../group-by.js";
 import { isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
@@ -81,7 +81,7 @@ function classOfKind({ type, pointerType, words: own, release, text }: Kind, { o
     fields: [],
     independent,
     idleTimeout,
-    ...(text && { text: { length: text.length?.c } }),
+    ...(text && isCharPointer(pointerType) && { text: { length: text.length?.c } }),
   };
 }
 

@@ -1,9 +1,10 @@
-// A typedef of `char *` that has a constructor and a releaser of its own, and that other functions take back.
+// A `char *`, or a typedef of it or of a pointer to numbers, that has a constructor and a releaser of its own, and that other functions take back.
 
 import type { CTypedef } from "../../../c/model.js";
+import { isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
 import { groupBy } from "../../../group-by.js";
-import { isInteger } from "../../../read/data-types.js";
+import { cellOf, encodingOf, isInteger } from "../../../read/data-types.js";
 import { isTextTypedef } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Fn, Site } from "../../../read/model.js";
@@ -16,20 +17,57 @@ import type { Context } from "../context.js";
 import type { Kind, Use } from "./model.js";
 
 export function textUses(functions: Fn[], context: Context): Use[] {
-  const typedefs = context.model.typedefs.filter(isTextTypedef);
-  if (typedefs.length === 0) return [];
+  const typedefs = context.model.typedefs.filter((each) => isTextTypedef(each) || isNumbersTypedef(each));
   const sites = groupBy(
-    functions.flatMap(({ inputs, outputs }) => [...outputs, ...inputs]),
+    typedefs.length > 0 ? functions.flatMap(({ inputs, outputs }) => [...outputs, ...inputs]) : [],
     ({ type }) => (type.kind === "typedef" ? type.typedef : undefined),
   );
-  return typedefs.flatMap((type) => {
+  const usesOf = (kind: Kind, all: Site[]): Use[] =>
+    all.map((site) => ({ kind, fn: site.fn, at: site.at, slot: slotOf(site, all, kind, context) }));
+  const typed = typedefs.flatMap((type) => {
     const all = sites.get(type) ?? [];
     const kind = kindOf(type, all, context);
-    if (kind) return all.map((site) => ({ kind, fn: site.fn, at: site.at, slot: slotOf(site, kind, context) }));
+    if (kind && (isTextTypedef(type) || all.some(tellsItsOwnSize))) return usesOf(kind, all);
     if (Object.keys(context.overrides.class(type)).length === 0) return [];
     const fault = inConfig(["classes", type.name], `${type.name} is taken for text, so it has no class`);
     throw new InputError({ ...fault, place: type.place, hint: "Add `release` with the function that frees it." });
   });
+  const named = functions.flatMap((fn) => {
+    const all = sitesNamedAs(fn, functions);
+    const [given] = fn.inputs;
+    if (!given || all.length === 0) return [];
+    const kind = kindOf({ name: given.words.first, place: fn.c.place, own: true, type: given.type }, all, context);
+    return kind?.release.function === fn.c ? usesOf({ ...kind, pointerType: given.type }, all) : [];
+  });
+  return [...typed, ...named];
+}
+
+function isNumbersTypedef({ own, type }: CTypedef): boolean {
+  const target = own && type.kind === "pointer" ? pointee(type) : undefined;
+  return target !== undefined && cellOf(target) !== undefined && !pointsToConst(type) && !encodingOf(type);
+}
+
+/** With nothing but the pointer to go by, C must find that beside the numbers. */
+function tellsItsOwnSize(site: Site): boolean {
+  const { params, c, words } = site.fn;
+  return isInput(site) && params.length === 1 && isInteger(c.type.result) && words.has(lex.OWN_EXTENT);
+}
+
+/** With no typedef, `rope_free(char *rope)` names it. It is an object if one of its functions may move it. */
+function sitesNamedAs(releaser: Fn, functions: Fn[]): Site[] {
+  const [given] = releaser.inputs;
+  const isBare = (site: Site): boolean => site.type.kind === "pointer" && isCharPointer(site.type);
+  if (!given || releaser.params.length > 1 || !isBare(given) || given.words.list.length !== 1) return [];
+  const isOfFamily = ({ words }: Fn): boolean => words.hasAll(given.words);
+  const isPlainText = [lex.ANY_TEXT, lex.ANY_CONTENT, lex.INPUT_TEXT].some((term) => given.words.has(term));
+  if (isPlainText || !isOfFamily(releaser) || !releaser.ending) return [];
+  const sites = functions.filter(isOfFamily).flatMap((fn): Site[] => {
+    const inputs = fn.inputs.filter((site) => isBare(site) && site.words.text === given.words.text);
+    const isGiven = fn.result && isBare(fn.result) && !fn.result.constant;
+    return isGiven && (fn.action.making || inputs.length > 0) ? [fn.result as Site, ...inputs] : inputs;
+  });
+  const moves = (site: Site): boolean => isInput(site) && !site.constant && sites.includes(site.fn.result as Site);
+  return sites.some((site) => moves(site) && site.fn.words.has(lex.GROWS)) ? sites : [];
 }
 
 const isInput = (site: Site): boolean => !site.fn.outputs.includes(site);
@@ -83,14 +121,14 @@ function configuredReleaser(name: string, type: CTypedef, { ownership, model }: 
   throw new InputError({ ...fault, place: fn.c.place, hint: `Name a function that takes just a ${type.name}.` });
 }
 
-function slotOf(site: Site, kind: Kind, { ownership, overrides }: Context): Slot {
+function slotOf(site: Site, all: Site[], kind: Kind, { ownership, overrides }: Context): Slot {
   const { fn, at } = site;
   const verdicts = ownership.functions.get(fn.c);
   const known = at === "result" ? verdicts?.result : verdicts?.params[at];
   const override = at === "result" ? overrides.function(fn.c).result : overrides.param(fn.c, at);
   if (known && (override?.ownership || override?.release)) return known;
   const { verb, making } = fn.action;
-  const isOfKind = ({ type }: Site): boolean => type.kind === "typedef" && type.typedef === kind.type;
+  const isOfKind = (each: Site): boolean => all.includes(each);
   const first = fn.inputs.find(isOfKind);
   const isWarned = fn.statements.direct.some(({ output }) => output === "must-not-release" || output === "short-lived");
   const looksUp =

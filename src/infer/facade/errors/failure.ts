@@ -87,8 +87,9 @@ function likelyCode(outs: DraftParam[], draft: Draft): DraftParam | undefined {
     ({ role, type, words }) =>
       role?.kind === "out" &&
       role.cell &&
-      isInt32(pointee(type) as CType) &&
-      (words.isEmpty || words.has(lex.NAMES_CODE)),
+      (words.isEmpty
+        ? isInt32(pointee(type) as CType)
+        : isIntegral(pointee(type) as CType) && (words.has(lex.NAMES_CODE) || words.has(lex.ERROR_TEXT))),
   );
   if (!only || other) return undefined;
   if (only.words.isEmpty) {

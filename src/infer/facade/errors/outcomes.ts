@@ -1,6 +1,6 @@
 // The library's codes that the test for failure passes over, or throws for though they are no fault.
 
-import type { CEnum, CType } from "../../../c/model.js";
+import type { CConstant, CEnum, CModel, CType } from "../../../c/model.js";
 import { resolve } from "../../../c/types.js";
 import { memoize, memoizeObject } from "../../../memoize.js";
 import * as lex from "../../../read/lexicon/index.js";
@@ -27,9 +27,24 @@ function known(name: string, value: bigint, isListed: boolean): Known {
   return { name, value, isListed, words, isEnd };
 }
 
+/** The `#define`s on the lines that follow the code for success, as long as they go on as one list. */
+function definesAfter(success: string | undefined, { constants }: CModel): CConstant[] {
+  const start = constants.findIndex(({ name }) => name === success);
+  if (start < 0) return [];
+  const head = firstPiece(success as string);
+  const seen = new Set<bigint>();
+  const after = constants.slice(start);
+  const end = after.findIndex(({ name, value, place }, at) => {
+    const follows = at === 0 || place.line === (after[at - 1] as CConstant).place.line + 1;
+    const isNew = value.kind === "integer" && seen.size < seen.add(value.value).size;
+    return !follows || !isNew || !name.startsWith(head) || wordsOf(name).has(lex.NO_CODE);
+  });
+  return end < 0 ? after : after.slice(0, end);
+}
+
 const constantsOf = memoizeObject(({ model, constants, errors: { codes } }: Context): Known[] => {
   const listed = model.enums.find(({ enumerators }) => enumerators.some(({ name }) => name === codes?.success));
-  const names = new Set(listed?.enumerators.map(({ name }) => name));
+  const names = new Set((listed?.enumerators ?? definesAfter(codes?.success, model)).map(({ name }) => name));
   const isPossible = (name: string) => names.has(name) || wordsOf(name).has(lex.MAY_BE_A_CODE);
   return [...constants].flatMap(([name, value]) =>
     value && isPossible(name) ? known(name, value, names.has(name)) : [],
@@ -87,8 +102,11 @@ export function thrownEnds(draft: Draft, test: Test): Code[] {
     return configured.length === draft.override.ends?.length
       ? configured.filter((code) => throwsFor(valueOfCode(code)))
       : [];
+  const { comment } = draft.reading;
+  const said = comment.isOwn ? comment.outcome.captures(lex.RESULT_FOR_NOTHING).map((code) => Number(code) || 0) : [];
+  const thrown = [...new Set(said)].filter((code) => throwsFor(BigInt(code)));
+  if (thrown.length > 0) return thrown;
   if (!reads(draft)) {
-    const { comment } = draft.reading;
     const named = comment.isOwn
       ? draft.context.errors.codes?.ends.filter((code) => comment.body.mentions(code) || comment.result.mentions(code))
       : [];

@@ -4,11 +4,12 @@ import { amended } from "../../../amended.js";
 import { pointee, resolve, shownAbi, typedefChain } from "../../../c/types.js";
 import type { Failure } from "../../../config/options.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
+import { memoizeObject } from "../../../memoize.js";
 import { isIntegral, isSigned, isSpelled } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { type Words, wordsOf } from "../../../read/names/words.js";
 import { didYouMean } from "../../../text/suggest.js";
-import type { Draft, DraftParam } from "../context.js";
+import type { Context, Draft, DraftParam } from "../context.js";
 import { guessAboutCall } from "../guess.js";
 import type { Code, Test } from "../model.js";
 import type { Codes } from "./codes.js";
@@ -49,12 +50,28 @@ export function statusOf(draft: Draft): Status | undefined {
   if (!fills && (onlyAsks(words) || isGetter(draft))) return undefined;
   const evident = byType(draft) ?? byComment(draft, fills);
   const inferred = evident ?? byShape(draft, fills) ?? (draft.closes && isSigned(type) ? NEGATIVE_FAILS : undefined);
+  if (!inferred && !errors.configured && !fills && mayFailToAnswer(draft)) return guessed(NEGATIVE_FAILS, draft);
   if (!errors.configured) return inferred && withPositiveFaults(evident ?? guessed(inferred, draft), draft);
   const likely =
     inferred !== undefined ||
     (shownAbi(type) === "i32" && (fills || words.has(lex.ACTION)) && !words.has(lex.GIVES_VALUE));
   return likely ? configured(errors.configured, draft) : undefined;
 }
+
+/** The -1 of `exists(table, key)` must not become `true`. */
+function mayFailToAnswer({ fn, words, params, context, override }: Draft): boolean {
+  const { result } = fn.type;
+  if (!words.has(lex.PREDICATE) || result.kind !== "integer" || shownAbi(result) !== "i32" || override.result?.as)
+    return false;
+  const searches =
+    words.has(lex.LOOKS_FOR) || (params.length > 1 && params.some(({ role }) => role?.kind === "string"));
+  const isOfHandle = params.some(({ role }) => role?.kind === "handle" && !role.class.valueLike);
+  return (searches || (context.errors.negative && isOfHandle)) && !hasNegativeTruth(context);
+}
+
+const hasNegativeTruth = memoizeObject(({ constants }: Context) =>
+  [...constants].some(([name, value = 0n]) => value < 0n && wordsOf(name).has(lex.TRUE_VALUE)),
+);
 
 function guessed(status: Status, draft: Draft): Status {
   const { test } = status;
@@ -206,7 +223,7 @@ function byShape(draft: Draft, fills: boolean): Status | undefined {
   const codes = codesHaveType ? undefined : context.errors.codes;
   const type = fn.type.result;
   const isTruth = shownAbi(type) === "bool" || isSpelled(type, lex.HAS_BOOL);
-  if (isTruth) return ownership.initializes ? ZERO_FAILS : undefined;
+  if (isTruth) return ownership.initializes || draft.closes ? ZERO_FAILS : undefined;
   if (shownAbi(type) !== "i32" || resolve(type).kind === "enum") return undefined;
   if (handsOut(draft) || ownership.initializes) {
     if (zeroUsuallyFails) return ZERO_FAILS;

@@ -8,8 +8,16 @@ import { isLengthOf, sharesStem } from "../../../read/signature/lengths.js";
 import type { Draft, DraftParam } from "../context.js";
 import type { Bound } from "../model.js";
 import { hasSizedItems } from "../roles/length-params.js";
-import { isInBits, unitOf } from "./doubted-lengths.js";
+import { isBesideSized, isInBits, unitOf } from "./doubted-lengths.js";
 import { countBehind, roomFor } from "./doubted-outs.js";
+import {
+  canBePadded,
+  configuredBound,
+  documentedBound,
+  hiddenLength,
+  isVisibleInteger,
+  looseCount,
+} from "./extents.js";
 import { isData } from "./handover.js";
 
 /** `hiding` is the same call with every length hidden that could be. */
@@ -24,14 +32,35 @@ export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
     const count =
       namedCount(array, draft) ??
       countFromAnother(array, draft) ??
-      (own && isAbout(own, array, draft) ? draft.params[own.index] : undefined) ??
+      (own && isAbout(own, array, draft) && !isBesideSized(own, array) ? draft.params[own.index] : undefined) ??
       (wasCell || array.words.has(lex.ANY_CONTENT) ? countBehind(array, draft) : undefined) ??
       laterCount(array, draft) ??
-      (arrays.length === 1 ? roomFor(array, draft) : undefined);
+      (arrays.length === 1 ? roomFor(array, draft) : undefined) ??
+      (own ? undefined : (looseCount(array, draft) ?? countBehindSized(array, draft)));
     if (count) return isInBits(count) ? [] : [boundOf(count, array, draft)];
-    return own ? [] : sharedBound(array, draft, hiding);
+    if (own || array.override.minLength !== undefined) return [];
+    const documented = documentedBound(array, draft);
+    return documented.length > 0 ? documented : sharedBound(array, draft, hiding);
   });
-  return [...bounds, ...draft.params.flatMap((text) => comparedText(text, draft))];
+  const others = draft.params.flatMap((each) => [
+    ...configuredBound(each, draft),
+    ...comparedText(each, draft),
+    ...countedText(each, draft),
+  ]);
+  return [...bounds, ...others];
+}
+
+/** In `digest(key[32], size_t len, const uint8_t *message)` the length is the message's. */
+function countBehindSized(array: DraftParam, { params }: Draft): DraftParam | undefined {
+  const [sized, count] = [params[array.index - 2], params[array.index - 1]];
+  const isFree = sized && count && isVisibleInteger(count) && isBesideSized(count, sized);
+  return isFree && isLengthOf(count, array) && mayCount(count, array) ? count : undefined;
+}
+
+export function countedText(text: DraftParam, draft: Draft): Bound[] {
+  const isOpen = text.role?.kind === "string" && text.role.encoding === "utf8" && !text.role.sized;
+  const count = isOpen && text.override.length !== false ? looseCount(text, draft) : undefined;
+  return count ? [{ of: text.index, counts: [count.index], unit: "bytes" }] : [];
 }
 
 /** In `equal(const char *a, const char *b, size_t len)` the length is not only the second's. */
@@ -45,10 +74,6 @@ function comparedText(text: DraftParam, draft: Draft): Bound[] {
   return isShared && text.override.length !== false
     ? [{ of: text.index, counts: [length.index], unit: "bytes", exact: true }]
     : [];
-}
-
-function hiddenLength({ index }: DraftParam, { params }: Draft): DraftParam | undefined {
-  return params.find(({ role }) => role?.kind === "length" && role.of.includes(index));
 }
 
 function isAbout(count: DraftParam, array: DraftParam, draft: Draft): boolean {
@@ -69,10 +94,6 @@ function perTuple(count: DraftParam, { params }: Draft): number[] {
   const factor = params.find((other) => isVisibleInteger(other) && other.words.has(lex.PER_TUPLE));
   const arrays = params.filter(isData);
   return factor && factor !== count && arrays.length === 1 && unitOf(count).has(lex.TUPLES) ? [factor.index] : [];
-}
-
-function isVisibleInteger({ role, type }: DraftParam): boolean {
-  return role?.kind === "plain" && !role.enum && isInteger(type);
 }
 
 /** `key_len`, wherever it stands. */
@@ -106,6 +127,7 @@ function laterCount(array: DraftParam, { params }: Draft): DraftParam | undefine
 /** An array with no length of its own, beside one whose length is as much its own. */
 function sharedBound(array: DraftParam, draft: Draft, hiding: Draft): Bound[] {
   if (array.role?.kind === "buffer" && array.role.minLength) return [];
+  const padding: Bound[] = [];
   for (const step of [1, -1]) {
     let at = array.index + step;
     while (
@@ -119,23 +141,40 @@ function sharedBound(array: DraftParam, draft: Draft, hiding: Draft): Bound[] {
     if (!other || length?.role?.kind !== "length" || length.role.cell) continue;
     const isBetween = (length.index - array.index) * (length.index - other.index) < 0;
     const isOthers = sharesStem(length, other) && !sharesStem(length, array);
-    if (isBetween || isOthers || !goTogether(array, other, draft)) continue;
+    const unit = isVoidPointer(array.type) || length.role.unit === "bytes" ? "bytes" : "elements";
+    if (isBetween) continue;
+    if (isOthers || !goTogether(array, other, draft)) {
+      // What C writes may grow with any input. What it reads does not with another's own length.
+      if (canBePadded(array, draft) && !(isOthers && pointsToConst(array.type)))
+        padding[0] ??= { of: array.index, counts: [length.index], unit, pads: true };
+      continue;
+    }
     const isHidden = draft.params[length.index]?.role?.kind === "length";
     // Where both are only read, what is left over in one would be passed over in silence.
     const exact =
       isHidden && !draft.words.has(lex.COMPARES_STARTS) && pointsToConst(array.type) && pointsToConst(other.type);
-    const unit = isVoidPointer(array.type) || length.role.unit === "bytes" ? "bytes" : "elements";
     return [{ of: array.index, counts: [length.index], unit, ...(exact && { exact }) }];
   }
-  return [];
+  return padding;
 }
 
-function goTogether(array: DraftParam, other: DraftParam, { words }: Draft): boolean {
+/** Whether the function goes through an input and `other` item by item. */
+function isReadAlongside(other: DraftParam, { params, fn, words }: Draft): boolean {
+  if (pointsToConst(other.type))
+    return words.has(lex.VERIFIES) && !other.words.has(lex.ANY_CONTENT) && !other.words.has(lex.ANY_TEXT);
+  // The `size` behind an output is how much C may write, and a result may be how much it did.
+  const isRoom = params[other.index + 1]?.words.has(lex.ENDS_IN_SIZE) || isInteger(fn.type.result);
+  return words.has(lex.MAPS_ITEMS) && !isRoom;
+}
+
+function goTogether(array: DraftParam, other: DraftParam, draft: Draft): boolean {
+  const { words } = draft;
   if (array.words.has(lex.PARALLEL) && other.words.has(lex.PARALLEL)) return true;
   const isAlike = isBytePointer(array.type) ? isBytePointer(other.type) : arrayOf(array.type) === arrayOf(other.type);
   if (!isAlike || !arrayOf(array.type)) return false;
   if (pointsToConst(array.type) && other.words.has(lex.COMPARED_WITH)) return true;
   if (areTwoOfAKind(array, other) || words.has(lex.COMPARES_ALL)) return true;
+  if (pointsToConst(array.type) && !array.words.has(lex.OF_FIXED_SIZE) && isReadAlongside(other, draft)) return true;
   const isOperand = ({ words: name }: DraftParam): boolean =>
     name.isEmpty || name.has(lex.ANY_CONTENT) || name.has(lex.PAIRED) || name.has(lex.DESTINATION);
   return words.has(lex.ELEMENT_WISE) && (isOperand(array) || !pointsToConst(array.type));

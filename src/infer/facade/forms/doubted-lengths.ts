@@ -29,6 +29,12 @@ export function isInBits({ reading }: DraftParam): boolean {
   return reading.comment.says(lex.IN_BITS);
 }
 
+/** An array that is declared with its size needs no length, so the `num` in `pack(num, buf[4])` is something else. */
+export function isBesideSized(count: DraftParam, array: DraftParam): boolean {
+  const isSized = array.role?.kind === "buffer" && (array.role.minLength ?? 0) > 1 && !array.override.length;
+  return isSized && !sharesStem(count, array) && !(count.index > array.index && count.words.has(lex.ENDS_IN_SIZE));
+}
+
 export function doubtLength(count: DraftParam, draft: Draft): Doubt | undefined {
   const arrays = measuredBy(count, draft);
   const [array] = arrays;
@@ -39,6 +45,7 @@ export function doubtLength(count: DraftParam, draft: Draft): Doubt | undefined 
     certain,
     assumed: `\`${count.name}\` is the length of \`${array.name}\``,
   });
+  if (isBesideSized(count, array)) return doubt(false);
   const unit = unitOf(count);
   if (unit.has(lex.BYTES)) {
     count.role.unit = "bytes";

@@ -7,13 +7,14 @@ import { arrayOf, isBytePointer, isInteger } from "../../../read/data-types.js";
 import { hasField } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Api, Param } from "../../../read/model.js";
-import { countsThings, mayCount, subjectOf } from "../../../read/signature/counts.js";
+import { areTwoOfAKind, countsThings, mayCount, subjectOf } from "../../../read/signature/counts.js";
 import type { Draft, DraftParam } from "../context.js";
+import { goesOn } from "../kept-arguments.js";
 import { asNumbers, asObject, type Doubt, isConfigured, isOutNumber } from "./handover.js";
 
 export function doubtOut(param: DraftParam, draft: Draft): Doubt | undefined {
   if (isConfigured(param)) return undefined;
-  if (isOutNumber(param)) return doubtKept(param, draft) ?? doubtOneNumber(param, draft);
+  if (isOutNumber(param)) return doubtKept(param, draft) ?? doubtWritten(param, draft) ?? doubtOneNumber(param, draft);
   if (param.role?.kind !== "outStruct" || param.role.setUp) return undefined;
   if (param.role.class.valueLike && roomFor(param, draft)) {
     const role = { kind: "structs", class: param.role.class, nullable: false, writable: true } as const;
@@ -41,12 +42,24 @@ function doubtKept(param: DraftParam, draft: Draft): Doubt | undefined {
   const isWrittenLater = ({ role, type }: DraftParam): boolean =>
     role?.kind === "buffer" && role.retention === "kept" && !pointsToConst(type);
   if (words.has(lex.UNCOPIED) && params.some(isWrittenLater)) return doubt(false);
-  return mayKeepCells(draft) && param.words.has(lex.VARIABLE) ? doubt(false) : undefined;
+  const isBound = words.has(lex.BINDS_ADDRESS) && param.words.has(lex.BOUND_VALUE) && !param.direction;
+  return isBound || (mayKeepCells(draft) && param.words.has(lex.VARIABLE)) ? doubt(false) : undefined;
 }
 
-export function mayKeepCells({ words }: Draft): boolean {
+/** `set_weights(h, double *weights)` is there to read it. */
+function doubtWritten(param: DraftParam, draft: Draft): Doubt | undefined {
+  const { words, role, direction, reading } = param;
+  if (!draft.words.startsWith("set") || direction || (role?.kind === "out" && role.initial)) return undefined;
+  if (words.has(lex.RECEIVES) || words.has(lex.FORMER_VALUE) || reading.comment.says(lex.IS_WRITTEN)) return undefined;
+  const isAllItHas = draft.params.every((other) => other === param || other.role?.kind === "handle");
+  if (!isAllItHas && (words.isEmpty || !draft.words.hasAll(words))) return undefined;
+  return { param, role: asNumbers(param, draft, true, 1), certain: false, assumed: `C only writes \`${param.name}\`` };
+}
+
+export function mayKeepCells(draft: Draft): boolean {
+  const { words } = draft;
   const keeps = [lex.BINDS_VARIABLE, lex.INSTALLS, lex.HOLDS_ON, lex.UNCOPIED].some((term) => words.has(term));
-  return keeps && !words.has(lex.GIVES);
+  return (keeps && !words.has(lex.GIVES)) || goesOn(draft);
 }
 
 /** The integer behind a pointer that says how many there are. */
@@ -58,8 +71,8 @@ export function countBehind(param: DraftParam, { params }: Draft): DraftParam | 
 
 /** In `list(max, &count, items)`, the number that says how many C may write. */
 export function roomFor(items: DraftParam, { params }: Draft): DraftParam | undefined {
-  if (pointsToConst(items.type) || !(items.words.has(lex.PLURAL_OF_POINTERS) || items.words.has(lex.LIST)))
-    return undefined;
+  const mayBeMany = [lex.PLURAL_OF_POINTERS, lex.LIST, lex.OUTPUT].some((term) => items.words.has(term));
+  if (pointsToConst(items.type) || !mayBeMany) return undefined;
   const isRoom = (each: DraftParam): boolean =>
     each.role?.kind === "plain" && isInteger(each.type) && each.words.has(lex.ROOM) && mayCount(each, items);
   // A bare `max` may as well be the greatest value.
@@ -71,6 +84,11 @@ export function roomFor(items: DraftParam, { params }: Draft): DraftParam | unde
 
 function doubtOneNumber(param: DraftParam, draft: Draft): Doubt | undefined {
   const next = draft.params[param.index + 1];
+  // `render(float *left, float *right, n)`
+  if (next?.role?.kind === "buffer" && arrayOf(next.type) === arrayOf(param.type) && areTwoOfAKind(param, next)) {
+    const assumed = `\`${param.name}\` leads to one number`;
+    return { param, role: asNumbers(param, draft, false), certain: false, assumed };
+  }
   if (!next || !isInteger(next.type) || param.words.has(lex.NEVER_AN_ARRAY) || param.words.has(lex.ONE_NUMBER)) {
     return undefined;
   }

@@ -1,7 +1,10 @@
 // The longer forms of a call, in which the caller gives what the main form hides, and the guesses that they answer.
 
+import type { FunctionOverride } from "../../../config/options.js";
 import { isBytePointer } from "../../../read/data-types.js";
+import { handleName } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
+import { isVisible } from "../call.js";
 import { acceptsNull, type Draft, type DraftParam } from "../context.js";
 import { guessAboutParam } from "../guess.js";
 import type { Bound, Role } from "../model.js";
@@ -44,7 +47,7 @@ function isSetUp({ role, index }: DraftParam, { params, ownership }: Draft): boo
 export function givenLengths(draft: Draft, bounds: Bound[]): Handover {
   const isOpen = (count: DraftParam): boolean => {
     const arrays = measuredBy(count, draft);
-    const isShared = arrays.length > 1 || bounds.some(({ counts }) => counts.includes(count.index));
+    const isShared = arrays.length > 1 || bounds.some(({ counts, pads }) => !pads && counts.includes(count.index));
     return arrays.some(({ type }) => isShared || !isBytePointer(type));
   };
   return new Map(draft.params.filter(isOpen).map(({ index }) => [index, AS_NUMBER]));
@@ -74,10 +77,22 @@ export function noteGuesses(draft: Draft): void {
       const direction = role?.kind === "out" && role.initial ? "inout" : "out";
       const assumes = `\`${name}\` leads to one number`;
       guessAboutParam(draft, param, assumes, ["if so", { direction }], ["if it is an array", { direction: "in" }]);
+      if (direction === "out") offerInOut(param, draft);
     } else if (role?.kind === "outStruct" && !isSetUp(param, draft) && !comment.says(lex.IS_FILLED)) {
       if (draft.words.has(lex.INITIALIZES)) continue;
       const assumes = `C fills \`${name}\` and does not read it`;
       guessAboutParam(draft, param, assumes, ["if so", { direction: "out" }], ["if it reads it", { direction: "in" }]);
     }
   }
+}
+
+/** A cursor is read too. Where it comes before the handle, the function then stays a method only if it is told to. */
+function offerInOut({ c, index }: DraftParam, { params, guesses, fn }: Draft): void {
+  const first = params.find(({ role }) => role && isVisible(role));
+  const owner = first?.role?.kind === "handle" && first.index > index ? first.role.class : undefined;
+  const setting: FunctionOverride = {
+    ...(owner && { class: handleName(owner.type) }),
+    params: { [c.name ?? index]: { direction: "inout" as const } },
+  };
+  guesses.at(-1)?.settings.push({ when: "if C reads it too", config: { functions: { [fn.name]: setting } } });
 }

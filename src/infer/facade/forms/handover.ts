@@ -46,6 +46,7 @@ export function isOutNumber({ role }: DraftParam): boolean {
 /** Whether the caller passes an array for it, or a pointer that may be one. */
 export function isData({ role, type }: DraftParam): boolean {
   if (role?.kind === "plain") return pointee(type) !== undefined && arrayOf(type) !== undefined;
+  if (role?.kind === "handle") return role.orView === true;
   return role?.kind === "buffer" || role?.kind === "structs" || role?.kind === "handles" || role?.kind === "strings";
 }
 

@@ -7,10 +7,11 @@ import type { Context, Draft, DraftParam } from "../context.js";
 import { guessAboutParam } from "../guess.js";
 import type { Call, Overload, Role } from "../model.js";
 import { parentsOf } from "../roles/handles.js";
-import { boundsOf } from "./bounds.js";
+import { boundsOf, countedText } from "./bounds.js";
 import { doubtLength } from "./doubted-lengths.js";
 import { doubtOut } from "./doubted-outs.js";
 import { type Enumeration, findEnumeration } from "./enumeration.js";
+import { noteUnchecked } from "./extents.js";
 import { givenLengths, givenOuts, noteGuesses } from "./given.js";
 import { type Handover, isData, isOutNumber, like } from "./handover.js";
 import { isUpdatedHandle, startedFromNull } from "./started-from-null.js";
@@ -25,7 +26,11 @@ export function planForms(fn: CFunction, context: Context): Call {
   const hiding = plan(fn, context);
   const { draft } = hiding;
   const isOpen = (param: DraftParam): boolean =>
-    isData(param) || isUpdatedHandle(param, draft) || param.role?.kind === "out" || !isVisible(param.role as Role);
+    isData(param) ||
+    countedText(param, draft).length > 0 ||
+    isUpdatedHandle(param, draft) ||
+    param.role?.kind === "out" ||
+    !isVisible(param.role as Role);
   if (!draft.params.some(isOpen) && draft.override.result?.length === undefined) return hiding.call;
 
   const others: Overload[] = [];
@@ -55,6 +60,7 @@ export function planForms(fn: CFunction, context: Context): Call {
     if (!mayBeOne && (isOutNumber(items) || items.role?.kind === "outStruct")) others.push(one);
   } else others.push(...longerForms(main, hiding));
   noteGuesses(main.draft);
+  if (!main.call.gathers) noteUnchecked(main.draft, main.call.bounds ?? []);
   if (!fn.type.variadic) addOverloads(main.call, others);
   return main.call;
 }

@@ -5,6 +5,7 @@ import type { Named } from "../../../read/model.js";
 import { dereferenced, measures } from "../../../read/signature/lengths.js";
 import { returnedParams } from "../call.js";
 import type { Draft, DraftParam } from "../context.js";
+import { resultCounts } from "../counted.js";
 import type { Call, Length, StructList, Value } from "../model.js";
 import { configuredLength } from "../roles/length-params.js";
 import { canStandInArrays, countsStructs } from "../struct-counts.js";
@@ -15,8 +16,13 @@ export function structListOf(call: Call, draft: Draft): StructList | undefined {
   const lengthOf = (value: Value | undefined, first: Named, configured: string | number | false | undefined) => {
     if (value?.kind !== "handle" || configured === false || !canStandInArrays(value.class, context)) return undefined;
     if (configured !== undefined) return { class: value.class, length: lengthNamed(configured, draft) };
-    const count = params.find((each) => isOutNumber(each) && countsStructs(dereferenced(each), first, value.class));
-    return count && { class: value.class, length: { from: "param", index: count.index } as const };
+    const count = params.find(
+      (each) => isOutNumber(each) && countsStructs(dereferenced(each), first, value.class, true),
+    );
+    if (count) return { class: value.class, length: { from: "param", index: count.index } as const };
+    const isCounted =
+      first.words.has(lex.PLURAL_OF_POINTERS) && value.class.valueLike && resultCounts(draft, lex.RETURNS_NUMBER_OF);
+    return isCounted ? { class: value.class, length: { from: "result" } as const } : undefined;
   };
   const ofResult = lengthOf(call.result, { index: -1, type: fn.type.result, words }, override.result?.length);
   let list: StructList | undefined = ofResult && { of: "result", ...ofResult };

@@ -1,6 +1,7 @@
 // What C holds on to after a call, and what changes hands in it.
 
 import type { CRecord } from "../../../c/model.js";
+import type { FlagValue } from "../../ownership/model.js";
 
 /** `kept`: C holds on to it after the call. `given`: C gets a copy, and `free` to release it with. */
 export type Retention = "call" | "kept" | "given";
@@ -19,6 +20,8 @@ export interface Pointing {
   given: (number | "result")[];
   /** The caller's own. */
   written: number[];
+  /** Those of them that the call points at its handles, as `iter_init(&iter, table)` does. */
+  bound?: number[];
   handles: number[];
   /** Passed by value. */
   structs: number[];
@@ -36,8 +39,14 @@ export type Handing =
       keptOnFailure: boolean;
     }
   /** An object, when the parameter `flag` is set. With `ends` it is gone then. */
-  | { kind: "flagged"; flag: number; ends: boolean; heir: number | "product" | undefined }
+  | {
+      kind: "flagged";
+      flag: number;
+      value?: FlagValue | undefined;
+      ends: boolean;
+      heir: number | "product" | undefined;
+    }
   /** Data that C would free if `flag` were set, which JavaScript's memory must never be. */
-  | { kind: "neverGiven"; flag: number }
+  | { kind: "neverGiven"; flag: number; value?: FlagValue | undefined }
   /** A struct by value, which may be one that has something to release. */
   | { kind: "value"; record: CRecord; use: "read" | "ended" | "unknown" };

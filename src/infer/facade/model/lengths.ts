@@ -5,6 +5,7 @@ import type { CFunction } from "../../../c/model.js";
 export type Length =
   /** The value of a parameter or out-parameter, times another where size and count are apart. */
   | { from: "param"; index: number; times?: number }
+  | { from: "result" }
   /** A function that takes the same arguments. */
   | { from: "function"; function: CFunction }
   | { from: "field"; name: string; times?: string[] };
@@ -15,6 +16,10 @@ export interface Bound {
   counts: number[];
   unit: "bytes" | "elements";
   exact?: boolean;
+  /** In place of `counts`: a number, or a function that is given these arguments of the call. */
+  least?: number | { function: CFunction; args: number[] } | undefined;
+  /** The counts may be another array's alone. So one that is shorter is not refused, and C gets a longer copy. */
+  pads?: boolean;
 }
 
 /** In the struct at `path` inside another, the field `count` says where `text` ends. */

@@ -28,6 +28,8 @@ export type RoleOf<Class> =
       nullable: boolean;
       retention: Retention;
       minLength?: number;
+      /** C only reads it, as far as the names tell, so that a string will do. */
+      orText?: boolean;
     } & Room &
       Optional)
   | HandleRoleOf<Class>
@@ -86,6 +88,8 @@ export interface HandleRoleOf<Class> {
   isSpared?: boolean;
   /** After a `commit` has failed, only a `discard` can be called. */
   ending?: "commit" | "discard";
+  /** Its type is a `void *` that nothing makes, so it takes the caller's memory too. */
+  orView?: boolean;
   /** C takes a pointer to the handle. */
   byAddress?: boolean;
   /** C frees the struct itself, so it must not be one that the façade allocated. */

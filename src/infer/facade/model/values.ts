@@ -19,9 +19,12 @@ export type ValueOf<Class> =
   | { kind: "chars" }
   | PointerValueOf<Class>;
 
-/** With `isProduct`, it is what its call is for, though facts have shown that it must not be released. */
+/**
+ * A string with `atMost` ends there, if no NUL comes first.
+ * With `isProduct`, it is what its call is for, though facts have shown that it must not be released.
+ */
 export type PointerValueOf<Class> = { nullable: boolean; release?: Release; unknown?: boolean; isProduct?: boolean } & (
-  | { kind: "string"; encoding: Encoding; length?: Length }
+  | { kind: "string"; encoding: Encoding; length?: Length; atMost?: Length }
   | { kind: "strings"; length?: Length; sparse?: boolean }
   /**
    * With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. With `filledFrom`
@@ -29,10 +32,10 @@ export type PointerValueOf<Class> = { nullable: boolean; release?: Release; unkn
    */
   | { kind: "array"; array: ArrayName; length: Length; writable?: boolean; mayEndAtNul?: boolean; filledFrom?: string }
   /**
-   * Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as they all do.
-   * With `wasLent`, only `dispose()` releases it, and never the collector.
+   * Owned, it depends on `parents` and on whatever `copyOf` depends on. Borrowed, it lasts as long as they all do,
+   * and the items of `lists`. With `wasLent`, only `dispose()` releases it, and never the collector.
    */
-  | { kind: "handle"; class: Class; parents: number[]; copyOf?: number; wasLent?: boolean }
+  | { kind: "handle"; class: Class; parents: number[]; copyOf?: number; wasLent?: boolean; lists?: number[] }
   | { kind: "handles"; class: Class; length: Length; parents: number[] }
   | { kind: "memory"; parents: number[] }
 );

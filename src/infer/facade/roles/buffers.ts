@@ -74,7 +74,21 @@ function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft):
   }
   const array = arrayOf(type);
   const isArray = count || declared || pointsToConst(type) || override.as === "bytes";
-  return array && (isArray || holdsMany(param, draft)) ? { array, ...common } : undefined;
+  if (!array || !(isArray || holdsMany(param, draft))) return undefined;
+  return {
+    array,
+    ...common,
+    ...(!count && !declared && !override.as && isInputText(param, draft) && { orText: true }),
+  };
+}
+
+/** `compile(char *pattern)`, but not `get_name(char *name)`, or `file_name(file, char *name)`. */
+function isInputText({ type, words, reading }: DraftParam, draft: Draft): boolean {
+  if (arrayOf(type) !== "Uint8Array" || !words.has(lex.INPUT_TEXT) || words.has(lex.OUTPUT)) return false;
+  if (pointsToConst(type)) return true;
+  if (reading.direction) return reading.direction === "in";
+  const reads = draft.words.has(lex.READS_TEXT) || draft.ownership.result?.ownership === "owned";
+  return reads && !draft.words.has(lex.GIVES);
 }
 
 /** Passing one struct where C reads `count` of them would overrun it. */

@@ -7,7 +7,13 @@ import * as lex from "../../../read/lexicon/index.js";
 import type { Named } from "../../../read/model.js";
 import { parameterNames } from "../../../read/names/parameters.js";
 import { wordsOf } from "../../../read/names/words.js";
-import { isLengthOf, isLengthOfText, isSizeThenCount, neighbouringLength } from "../../../read/signature/lengths.js";
+import {
+  isAbout,
+  isLengthOf,
+  isLengthOfText,
+  isSizeThenCount,
+  neighbouringLength,
+} from "../../../read/signature/lengths.js";
 import { type Context, classOf } from "../context.js";
 import type { CallbackRole, Length, Value } from "../model.js";
 import { toValue } from "../values.js";
@@ -90,6 +96,9 @@ function lengthInCallback(param: Named, all: Named[], context: Context): Length 
   const isNumbers = !pointsToConst(param.type) && !isBytePointer(param.type) && arrayOf(param.type) !== undefined;
   if (isNumbers && !param.words.has(lex.MANY) && !param.words.has(lex.INPUT_OR_OUTPUT)) return undefined;
   const count = neighbouringLength(param, all, encodingOf(param.type) ? isLengthOfText : isLengthOf);
+  // In `(buffer_t *data, size_t wanted_len)`, the closure is to write one pointer.
+  const isOnePointer = isList(param) && !pointsToConst(param.type) && !param.words.has(lex.PLURAL_OR_VECTOR);
+  if (count && isOnePointer && count.words.has(lex.SIZE) && !isAbout(count, param)) return undefined;
   return count && !(isVoidPointer(param.type) && isUserDataName(param))
     ? { from: "param", index: count.index }
     : undefined;

@@ -1,6 +1,8 @@
 // Arguments that are objects of a class, and structs that the call fills.
 
-import { resolve } from "../../../c/types.js";
+import { pointee, resolve } from "../../../c/types.js";
+import type { Input } from "../../../read/model.js";
+import { isLengthOf } from "../../../read/signature/lengths.js";
 import { acceptsNull, classOf, type Draft, type DraftParam, releaseNeeds, unclaimed } from "../context.js";
 import { isFilled } from "./filled.js";
 
@@ -17,6 +19,7 @@ export function claimHandles(draft: Draft): void {
       param.role = { kind: "outStruct", class: owner, clear, setUp, parents: [] };
     } else if (owner) {
       param.role = { kind: "handle", class: owner, nullable: acceptsNull(param, draft), transfer: "none" };
+      if (isCallersMemory(param, draft)) param.role.orView = true;
     }
   }
   for (const { role } of draft.params) {
@@ -26,6 +29,14 @@ export function claimHandles(draft: Draft): void {
     // `timer_init(loop, &timer)` links the struct into the loop, which then points to it.
     else if (draft.words.includes("init") && parents.length > 0) role.linked = true;
   }
+}
+
+/** A library may have a typedef of `void *` for the samples that it is given. */
+function isCallersMemory({ type, index, slot }: DraftParam, { reading }: Draft): boolean {
+  if (index === 0 || slot?.ownership !== "borrowed" || resolve(pointee(type) ?? type).kind !== "void") return false;
+  const handle = reading.api.handleOf(type);
+  const isMeasured = ({ fn, at, param }: Input): boolean => at > 0 && isLengthOf(fn.params[at + 1], param);
+  return handle?.outputs.length === 0 && handle.inputs.some(isMeasured);
 }
 
 /** The arguments that something made by this call may depend on. */

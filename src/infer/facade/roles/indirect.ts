@@ -5,10 +5,12 @@ import { isInteger } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { mirroredOutput } from "../../../read/signature/mirror.js";
 import { classOf, type Draft, type DraftParam } from "../context.js";
+import { freesNumbers, isHandedOut } from "./freed.js";
 
 export function claimIndirect(draft: Draft): void {
   for (const param of draft.params) {
     const { slot, override, type } = param;
+    if (!slot && !param.role && freesNumbers(param, draft)) param.role = { kind: "memory" };
     if (!slot || slot.out) continue;
     const isGivenUp = slot.ownership === "consumed" && slot.destructor === undefined;
     if (override.as === "pointer" && override.value === undefined && isGivenUp)
@@ -34,12 +36,15 @@ function claimAddress(param: DraftParam, { context, reading }: Draft): void {
 }
 
 /** `unload_colors(Color *colors)` frees what `load_colors()` gave, and never a struct that the caller made. */
-function freesAnArray({ index, words }: DraftParam, { reading, params }: Draft): boolean {
+function freesAnArray(param: DraftParam, draft: Draft): boolean {
+  const [{ index, words }, { reading, params }] = [param, draft];
   const { ending } = reading;
   if (ending?.subject.at !== index || ending.rank < lex.RANK.cleanup) return false;
   if (params.length === 1 && !words.has(lex.MANY) && !reading.words.has(lex.MANY)) return false;
   const isCount = ({ type, words }: DraftParam) => isInteger(type) && words.has(lex.MAY_COUNT);
   return (
-    params.every((other) => other.index === index || isCount(other)) && mirroredOutput(ending.subject) !== undefined
+    params.every((other) => other.index === index || isCount(other)) &&
+    (mirroredOutput(ending.subject) !== undefined ||
+      (lex.FREE.has(ending.verb) && words.has(lex.PLURAL_OF_POINTERS) && isHandedOut(param, draft)))
   );
 }

@@ -7,21 +7,23 @@ import { ungluedWords } from "../../../read/names/glued.js";
 import { Words, wordsOf } from "../../../read/names/words.js";
 import { paramIndex } from "../../overrides.js";
 import { refuse } from "../config.js";
-import type { FunctionOwnership } from "../model.js";
+import type { FlagValue, FunctionOwnership } from "../model.js";
 import { BY_CONFIG } from "../releasers/configured.js";
 import type { Library } from "../releasers/model.js";
+import { constantsOf, isOfAnyFlag, readFlagValue } from "./flag-values.js";
 
 export function decideFlagged(fn: Fn, verdicts: FunctionOwnership, library: Library): void {
   if (fn.inputs.length === 0) return;
   const { params: slots } = verdicts;
-  const take = ({ at, handle }: Input, flag: Param, because: string, ends: boolean): void => {
+  const take = ({ at, handle }: Input, flag: Param, because: string, ends: boolean, value?: FlagValue): void => {
     // Unless the flag is set, it is borrowed.
     slots[at] = handle && { ownership: "borrowed", evidence: [because], nullable: slots[at]?.nullable };
-    verdicts.flagged = [...(verdicts.flagged ?? []), { param: at, flag: flag.index, ends }];
+    verdicts.flagged = [...(verdicts.flagged ?? []), { param: at, flag: flag.index, ends, value }];
   };
   for (const site of fn.inputs) {
-    const flag = configuredFlag(site, library);
-    if (flag) take(site, flag, `${BY_CONFIG}: it is taken over when ${flag.c.name ?? "the flag"} is set`, false);
+    const { flag, value } = configuredFlag(site, library) ?? {};
+    const when = `${flag?.c.name ?? "the flag"} ${value ? "says so" : "is set"}`;
+    if (flag) take(site, flag, `${BY_CONFIG}: it is taken over when ${when}`, false, value);
   }
   for (const flag of fn.params) {
     const found = !flag.words.isEmpty && isIntegral(flag.type) ? readFlag(flag) : undefined;
@@ -34,18 +36,37 @@ export function decideFlagged(fn: Fn, verdicts: FunctionOwnership, library: Libr
     if (!target.handle || library.releasers(target.handle).release.length > 0)
       take(target, flag, `it is taken over only when ${flag.c.name} is set`, ends);
   }
+  if (verdicts.flagged || fn.handles.length === 0 || (fn.ending && fn.ending.rank >= lex.RANK.cleanup)) return;
+  const candidates = fn.handles.filter(
+    (site) =>
+      !site.constant &&
+      mayBeGiven(site) &&
+      slots[site.at]?.ownership === "borrowed" &&
+      library.releasers(site.handle).release.length > 0 &&
+      !library.overrides.param(fn.c, site.at).ownership,
+  );
+  for (const flag of candidates.length > 0 ? fn.params : []) {
+    const found = isIntegral(flag.type) ? readFlagValue(flag, candidates, library) : undefined;
+    if (found && !verdicts.flagged) take(found.target, flag, found.because, false, found.value);
+  }
 }
 
-function configuredFlag(site: Input, { overrides }: Library): Param | undefined {
+function configuredFlag(site: Input, { overrides }: Library): { flag: Param; value?: FlagValue } | undefined {
   const { fn } = site;
-  const { when, ownership } = overrides.param(fn.c, site.at);
+  const { when, ownership, has, is } = overrides.param(fn.c, site.at);
+  if (when === undefined && (has ?? is) !== undefined)
+    refuse(site, "`has` and `is` are about the flag that `when` names", "Add `when`.");
   if (when === undefined) return undefined;
   if (ownership !== "consumed")
     refuse(site, "`when` says when an argument is consumed", 'Add `ownership: "consumed"`.');
   const flag = fn.params[paramIndex(fn.c, when) ?? -1];
-  return flag && isIntegral(flag.type)
-    ? flag
-    : refuse(site, `${fn.name} has no integer or boolean parameter ${when}`, "Name the flag, or give its position.");
+  if (!flag || !isIntegral(flag.type))
+    refuse(site, `${fn.name} has no integer or boolean parameter ${when}`, "Name the flag, or give its position.");
+  const code = has ?? is;
+  if (code === undefined) return { flag };
+  const value = typeof code === "number" ? BigInt(code) : constantsOf(fn.api).find(({ name }) => name === code)?.value;
+  if (value === undefined) refuse(site, `${code} is no integer constant`, "Give a number or the C name of a constant.");
+  return { flag, value: has === undefined ? { equals: value } : { bit: value } };
 }
 
 function readFlag(flag: Param): { target: Input; ends: boolean } | undefined {
@@ -76,11 +97,6 @@ function readFlag(flag: Param): { target: Input; ends: boolean } | undefined {
     nearest(isSaid) ??
     (isBare ? nearest(({ handle, untyped, ofBytes }) => handle || untyped || ofBytes) : undefined);
   return target && { target, ends: !name.has(lex.FLAG_TAKES) && taken.length === 0 && !name.has(lex.LATER) };
-}
-
-function isOfAnyFlag(word: string): boolean {
-  const alone = new Words([word]);
-  return alone.has(lex.FLAG_TAKES) || alone.has(lex.FLAG_ENDS) || alone.has(lex.OF_ANY_FLAG);
 }
 
 /** An `owner` is a user, a `release` a version, and a `transfer` a function of colours. */

@@ -54,5 +54,7 @@ function likeliness(site: HandleInput, rival: HandleInput, subject: string[]): n
   if (words.has(lex.ANOTHER_OF_ITS_KIND)) return -2;
   // In `sound_init(sound_group *group, sound *sound)` the two are one type under two names.
   const isSpelledOtherwise = wordsOf(spellingOf(site)).list.some((word) => word.length > 1 && !fn.words.cover(word));
-  return Number(!words.isEmpty && words.last === subject.at(-1)) - Number(isSpelledOtherwise);
+  // It is named for its type, as `node` or `n` is, where the other is named for its part.
+  const isNamed = !words.isEmpty && (words.last === subject.at(-1) || handle.words.last.startsWith(words.last));
+  return Number(isNamed) - Number(isSpelledOtherwise);
 }

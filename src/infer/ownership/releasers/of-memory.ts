@@ -47,7 +47,9 @@ export function indexMemoryReleasers(endings: Ending[]): MemoryReleasers {
     const nouns = words.list.filter((word) => !lex.VERB.has(word) && !lex.FILLER.has(word));
     const given = site.words.list.filter((word) => !lex.VAGUE.has(word));
     const alias = wordsOf(typedefChain(site.type)[0]).list.filter((word) => !lex.FILLER.has(word));
-    for (const source of [words.list.slice(0, MOST_WORDS), nouns.slice(0, MOST_WORDS), given, alias]) {
+    // With no type to go by, `db_prepare(void *db, void **stmt)` gives what its parameter is named for.
+    const first = site.untyped ? given : [];
+    for (const source of [first, words.list.slice(0, MOST_WORDS), nouns.slice(0, MOST_WORDS), given, alias]) {
       for (let length = source.length; length > 0; length--) {
         for (let start = 0; start + length <= source.length; start++) {
           if (!topicStarts.has(source[start] as string)) continue;
@@ -144,11 +146,19 @@ function topicsOf(ending: Ending): string[] {
 function isTellingTwin(ending: Ending, site: Site): boolean {
   const { fn, subject, topic } = ending;
   if (!site.untyped && topic.list.every((word) => lex.MEMORY.has(word) || lex.TEXT.has(word))) return false;
+  if (site.untyped && isOfAnArgument(ending, site)) return false;
   if (!subject.untyped || (site.kind !== "text" && site.kind !== "list")) return true;
   // It takes any pointer, so a word in common is too little to go by.
   const isOfOtherModule = site.kind === "text" && fn.prefixLength > 0 && moduleOf(ending) !== moduleOf(site);
   // `item_free(void *)` is for an Item, and is untyped so that it can be a callback.
   return !isOfOtherModule && !fn.api.typeNouns.has(topic.last);
+}
+
+/** `db_close(void *db)` is for what `db_new_cursor(void *db)` takes, and not for what it gives. */
+function isOfAnArgument({ subject, topic }: Ending, { fn }: Site): boolean {
+  if (subject.words.isEmpty || !topic.hasAll(subject.words)) return false;
+  if (lex.COPY.has(fn.action.making) || fn.words.has(lex.REALLOCATES)) return false;
+  return fn.inputs.some(({ untyped, words }) => untyped && words.text === subject.words.text);
 }
 
 function meritOf(ending: Ending, site: Site): number {
