@@ -1,5 +1,5 @@
 export { generate } from "./build/generate.js";
-export type { Change, GenerateResult, RunOptions, Summary } from "./build/result.js";
+export type { Change, GenerateResult, Learnt, RunOptions, Summary } from "./build/result.js";
 export { defineConfig } from "./config/define.js";
 export type {
   BindingOptions,

@@ -12,7 +12,7 @@ const ABSENT = "";
 const UNSETTLED = "unsettled";
 /** Variables that steer the search for headers and libraries, or the compiler. */
 const ENVIRONMENT =
-  /^((CC|CXX|C(XX|PP)?FLAGS|LDFLAGS)(_(x86_64|aarch64)_\w+)?|CPATH|C(PLUS)?_INCLUDE_PATH|(LD_|DYLD_)?LIBRARY_PATH|DYLD_FRAMEWORK_PATH|INCLUDE|LIB|VCPKG_\w+|SDKROOT|DEVELOPER_DIR|(HOMEBREW|MINGW)_PREFIX|PKG_CONFIG\w*)$/;
+  /^((CC|CXX|C(XX|PP)?FLAGS|LDFLAGS)(_(x86_64|aarch64)_\w+)?|CPATH|C(PLUS)?_INCLUDE_PATH|(LD_|DYLD_)?LIBRARY_PATH|DYLD_FRAMEWORK_PATH|INCLUDE|LIB|VCPKG_\w+|SDKROOT|DEVELOPER_DIR|(HOMEBREW|MINGW)_PREFIX|PKG_CONFIG\w*|GEN_FACADE_LEARN)$/;
 
 /** The state of each of some files, by path. */
 export type Snapshot = Record<string, string>;

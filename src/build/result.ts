@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics.js";
 
 /** How a file in the output folder differs from what it should be. */
 export interface Change {
-  /** Its name in the output folder. */
+  /** Its name in the output folder, or the way from there to the facts file. */
   file: string;
   kind: "missing" | "outdated" | "obsolete";
   /** The first line of an outdated text file that differs. */
@@ -21,6 +21,18 @@ export interface Summary {
   guesses: number;
   /** The releasers that are missing because only a shim can call them. */
   releasersNeedingShim: string[];
+}
+
+/** What a run has learnt from the library's code. */
+export interface Learnt {
+  /** The facts file, as an absolute path. */
+  file: string;
+  /** The file names of the libraries that the facts are from. */
+  libraries: string[];
+  /** How many functions something is known of. */
+  functions: number;
+  /** With `learn`, the decisions that are other than before. `about` is a C function, or `function(parameter)`. */
+  changed?: { about: string; from: string; to: string }[];
 }
 
 export interface GenerateResult {
@@ -42,6 +54,8 @@ export interface GenerateResult {
   unbuiltTargets: string[];
   warnings: Diagnostic[];
   summary: Summary;
+  /** Set when this run has learnt or accepted facts. */
+  learnt?: Learnt;
 }
 
 export interface RunOptions {
@@ -49,6 +63,8 @@ export interface RunOptions {
   cwd?: string;
   /** Writes nothing, and reports in `changes` what is stale. */
   check?: boolean;
+  /** As `gen-facade learn`: learns from the library again, and accepts all that its code shows. */
+  learn?: boolean;
   /** Called with each warning as it arises, also in a run that then fails. */
   onWarning?: (warning: Diagnostic) => void;
   /** Told what the run is about to do. */

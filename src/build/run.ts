@@ -22,14 +22,14 @@ export async function runBinding(binding: Binding, options: WatchedRunOptions): 
   // Another search path may lead to a compiler for a target that had none.
   const compilers = binding.targets.length > 0 && process.env.PATH;
   const cache = new Cache<GenerateResult>(binding.cwd, `binding ${binding.out}`, [binding, ownFiles(), compilers]);
-  const remembered = cache.read();
+  const remembered = options.learn ? undefined : cache.read();
   if (remembered) {
     for (const warning of remembered.value.warnings) options.onWarning?.(warning);
     return { result: { ...remembered.value, changes: [], cached: true }, snapshot: remembered.snapshot };
   }
   const { runPipeline } = await import("./pipeline.js");
   const run = await runPipeline(binding, options).catch((error) => Promise.reject(explainSystemError(error)));
-  if (!options.check) cache.write(run.result, run.snapshot);
+  if (!options.check) cache.write({ ...run.result, learnt: undefined }, run.snapshot);
   return run;
 }
 

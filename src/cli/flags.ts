@@ -34,6 +34,8 @@ export interface Flags extends BindingFlags {
   check?: true;
   watch?: true;
   json?: true;
+  /** Set by the `learn` command. */
+  learn?: true;
 }
 
 /** A wrong call: exit status 2. */

@@ -39,6 +39,7 @@ export async function generateCommand(headers: string[], flags: Flags): Promise<
     try {
       const run = await runBinding(binding, {
         check: flags.check,
+        learn: flags.learn,
         onWarning: reporter.report,
         onProgress: reporter.progress,
         onDependencies: (paths) => dependencies.push(paths),
@@ -50,7 +51,7 @@ export async function generateCommand(headers: string[], flags: Flags): Promise<
         throw new InputError({ message: staleText(run.result), hint: "run gen-facade without --check to update it" });
       }
       process.stdout.write(summaryText(run.result, paint));
-      stdout += summaryText({ ...run.result, changes: [] }, paint);
+      stdout += summaryText({ ...run.result, changes: [], learnt: undefined }, paint);
     } catch (error) {
       fail(error, dependencies.flat());
     }

@@ -1,8 +1,9 @@
-import { storedFacts } from "../build/facts/stored.js";
+import { gatherFacts } from "../build/facts/gather.js";
 import { inferTargets, readTargets } from "../build/targets/analyze.js";
 import { Warnings } from "../build/warnings.js";
 import { combine } from "../inspect/combine.js";
 import { inspectJson, inspectTable } from "../inspect/index.js";
+import type { Inspected } from "../inspect/inspected.js";
 import type { Flags } from "./flags.js";
 import { loadProject } from "./project.js";
 import type { Reporter } from "./reporter.js";
@@ -17,9 +18,14 @@ export async function inspectCommand(headers: string[], flags: Flags, reporter: 
     reporter.report,
   );
   const listener = { warn: warnings.warn, progress: reporter.progress };
-  const analyses = bindings.map((binding) =>
-    combine(inferTargets(binding, readTargets(binding, listener), storedFacts(binding, listener).known, listener)),
-  );
+  const analyses: Inspected[] = [];
+  for (const binding of bindings) {
+    const declarations = readTargets(binding, listener);
+    const { known, failure } = await gatherFacts(binding, declarations, listener, {});
+    const cause = failure?.diagnostics[0]?.message.split("\n", 1)[0]?.replace(/:$/, "");
+    if (cause) listener.warn({ message: `nothing is learnt from the sources: ${cause}` });
+    analyses.push(combine(inferTargets(binding, declarations, known, listener)));
+  }
   reporter.flush();
   if (flags.json) {
     const reports = analyses.map((analysis) => inspectJson(analysis));

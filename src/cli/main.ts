@@ -18,6 +18,7 @@ Examples:
   gen-facade                                       generate what gen-facade.config.ts describes
   gen-facade inspect zlib.h                        see what was inferred, and why
   gen-facade audit -- npm test                     check the binding against what the library does
+  gen-facade learn zlib.h                          also release what the library's code shows to be yours
 
 Exit status: 0, 1 for a fault in the input, stale output or a finding, 2 for a wrong call.`;
 
@@ -44,6 +45,14 @@ export async function main(args: string[], afterGenerating?: () => void): Promis
     .action(async (headers: string[], flags: Flags) => {
       await (await import("./inspect.js")).inspectCommand(headers, { ...program.opts(), ...flags }, reporter);
     });
+  withConfig(subcommand("learn", "learn from the library's code, accept what it shows, and generate")).action(
+    async (headers: string[], own: Flags) => {
+      const flags: Flags = { ...program.opts(), ...own, learn: true };
+      if (flags.facts === false || flags.check || flags.watch)
+        throw new UsageError("learn writes the facts file once, so it takes none of --no-facts, --check and --watch");
+      status = (await generateCommand(headers, flags)).status;
+    },
+  );
   withConfig(subcommand("verify", "have a C compiler confirm constants, layouts and signatures")).action(
     async (headers: string[], flags: Flags) => {
       await (await import("./verify.js")).verifyCommand(headers, { ...program.opts(), ...flags }, reporter);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Change, GenerateResult } from "../build/result.js";
+import type { Change, GenerateResult, Learnt } from "../build/result.js";
 import { displayPath } from "../paths.js";
 import { adviceFor } from "./advice.js";
 import { count, type Paint, printable } from "./style.js";
@@ -40,7 +40,21 @@ export function summaryText(result: GenerateResult, paint: Paint): string {
     );
   }
   if (changes.length > 0) lines.push(...adviceFor(result).map((line) => `  ${printable(line)}`));
+  if (result.learnt) lines.push(...learntLines(result.learnt, changes.length > 0).map(printable));
   return `${lines.join("\n")}\n`;
+}
+
+function learntLines({ file, libraries, functions, changed }: Learnt, isWritten: boolean): string[] {
+  const from = libraries.length > 0 ? ` from ${libraries.join(" and ")}` : "";
+  const what = `about ${count(functions, "function")}${from}`;
+  if (!changed)
+    return isWritten ? [`  Learnt ${what}: ${displayPath(file)} (\`gen-facade learn\` accepts all of it)`] : [];
+  const outcome = changed.length > 0 ? `${count(changed.length, "decision")} changed:` : "No decision changed.";
+  return [
+    `Accepted what was learnt ${what}: ${displayPath(file)}`,
+    outcome,
+    ...changed.map(({ about, from, to }) => `  ${about}: ${from} -> ${to}`),
+  ];
 }
 
 /** What `--check` found. */

@@ -31,7 +31,7 @@ const PRELUDE = `#include <string.h>
 #endif`;
 
 /** Undefined when no function needs a shim. `headers` are spelled as `#include` is to find them. */
-export function shimSource({ shimmed }: Bindings, headers: string[]): string | undefined {
+export function shimSource({ shimmed }: Pick<Bindings, "shimmed">, headers: string[]): string | undefined {
   if (shimmed.size === 0) return undefined;
   const includes = headers.map(includeLine).join("\n");
   return `${[`/* ${MARKER}. */\n${includes}`, PRELUDE, ...[...shimmed].map(wrapper)].join("\n\n")}\n`;

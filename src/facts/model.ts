@@ -34,6 +34,8 @@ export interface ParamFacts {
   holder?: Holder;
   /** Whether the holder's releaser frees it. */
   freedWithHolder?: boolean;
+  /** It is stored in one fixed field or variable, so the next call puts another in its place and C forgets it. */
+  inPlace?: true;
   /** Whether what it points to is read before it is written. */
   readFirst?: boolean;
   /** How much is written through it, in units of the type that it points to. */

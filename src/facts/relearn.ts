@@ -30,7 +30,14 @@ function slotsOf({ result, params = {} }: FunctionFacts): At[] {
 function ownershipOf(facts: FunctionFacts, at: At): string {
   const essence = (output: OutputFacts | undefined) => output && { ...output, freedBy: output.freedBy?.[0] };
   if (at === "result") return canonical(essence(facts.result));
-  const { readFirst: _read, writes: _writes, nullTested: _tested, out, ...rest } = facts.params?.[at] ?? {};
+  const {
+    readFirst: _read,
+    writes: _writes,
+    nullTested: _tested,
+    inPlace: _place,
+    out,
+    ...rest
+  } = facts.params?.[at] ?? {};
   return canonical({ ...rest, out: essence(out) });
 }
 

@@ -78,6 +78,7 @@ export const PARAM_FIELDS: Fields<ParamFacts> = {
     (value, arity) => value === "result" || value === "library" || isIndex(value, arity),
   ),
   freedWithHolder: oneOf(true, false),
+  inPlace: oneOf(true),
   readFirst: oneOf(true, false),
   writes: oneOf("nothing", "one", "array"),
   nullTested: oneOf(true),

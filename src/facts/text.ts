@@ -21,6 +21,8 @@ export interface Origin {
   platform: string;
   /** By each library's file name, the hash of its bytes. */
   libraries: Record<string, string>;
+  /** The hash of the text that a library was compiled from, which is the same on every platform. */
+  sources?: string | undefined;
 }
 
 const SLOTS = listOf('parameter indexes and "result", or true', (at, arity) => at === "result" || isIndex(at, arity));
@@ -36,7 +38,7 @@ function entries(shapes: Record<string, Shape>): Shape {
 const FILE = fields({
   generator: TEXT,
   version: () => undefined,
-  learntFrom: fields({ platform: TEXT, libraries: keyed(() => TEXT) }, "platform", "libraries"),
+  learntFrom: fields({ platform: TEXT, libraries: keyed(() => TEXT), sources: TEXT }, "platform", "libraries"),
   functions: entries({ accepted: ACCEPTED, ...FUNCTION_FIELDS }),
   seen: entries(SEEN_FIELDS),
 });

@@ -31,9 +31,10 @@ function aboutResult({ result, returns, jumps }: FunctionFacts, fn: CFunction): 
 }
 
 function aboutParam(facts: ParamFacts, fn: CFunction): Clause[] {
-  const { readFirst, writes, nullTested, out, freesTarget } = facts;
+  const { inPlace, readFirst, writes, nullTested, out, freesTarget } = facts;
   return [
     fate(facts, fn),
+    inPlace && "the next call replaces it",
     out && `it receives what is ${output(out, fn)}`,
     freesTarget && "the pointer that it holds is freed",
     readFirst !== undefined && (readFirst ? "it is read first" : "it is not read first"),

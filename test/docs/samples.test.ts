@@ -39,7 +39,10 @@ test.each(RUNNABLE)("the samples of %s run", (page) => {
   chmodSync(join(cwd, command), 0o755);
   const PATH = [join(cwd, "node_modules/.bin"), join(ROOT, "node_modules/.bin"), process.env.PATH].join(":");
   const bash = (script: string) =>
-    output("bash", ["-ec", `exec 2>&1\n${script}`], { cwd, env: { PATH, npm_config_offline: "true" } });
+    output("bash", ["-ec", `exec 2>&1\n${script}`], {
+      cwd,
+      env: { PATH, npm_config_offline: "true", GEN_FACADE_LEARN: "1" },
+    });
 
   let printed = "";
   for (const { language, label, text } of samplesOf(page)) {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, posix, resolve } from "node:path";
-import { linuxLibcOf } from "../../binary/index.js";
+import { linuxLibcOf, readLibrary } from "../../binary/index.js";
 import type { Target } from "../../c/target.js";
 import { type Binding, isPath, stem } from "../../config/binding.js";
 import { isSamePath, realPath, relativeSpecifier } from "../../paths.js";
@@ -78,6 +78,21 @@ export class LibraryFinder {
     if (name) return { ...this.named(name), ...(loadable ? { soname: library } : {}) };
     const installed = this.#index.find(library);
     return installed ? this.#describe(installed) : this.named(withoutLib(library));
+  }
+
+  /** The file that the loader would open for a name in a library's list of dependencies. `first` are tried first. */
+  loaded(name: string, first: string[]): string | undefined {
+    const file = posix.basename(name.replaceAll("\\", "/"));
+    const spelled = (dir: string): string =>
+      (this.#target.os === "win32" && filesIn(dir).find((each) => each.toLowerCase() === file.toLowerCase())) || file;
+    const isLoadable = (path: string): boolean =>
+      /^(elf|mach-o|pe)$/.test(readLibrary(path, this.#target)?.format ?? "");
+    if (isAbsolute(name) && isLoadable(name)) return name;
+    for (const dir of [...first, ...this.#dirs]) {
+      const path = join(dir, spelled(dir));
+      if (isLoadable(path)) return path;
+    }
+    return undefined;
   }
 
   #at(path: string, name: string): Library {

@@ -10,7 +10,8 @@ import { STAMP_START } from "../../emit/marker.js";
 import { shimSource } from "../../emit/shim.js";
 import { isInside } from "../../paths.js";
 import { checkAgreement } from "../agreement.js";
-import type { Analysis, Listener } from "../analyze.js";
+import type { Listener } from "../analyze.js";
+import { type Buildable, oncePerModel } from "../libraries-once.js";
 import { planLibraries } from "../library/index.js";
 import { compilerPaths } from "../native/candidates.js";
 import { portable } from "../native/commands.js";
@@ -33,9 +34,11 @@ export interface Prebuilt {
 }
 
 /** Undefined for a target that needs none. Under `check` nothing is compiled, and one that is out of date is empty. */
-export async function prebuilt(
+export const prebuilt: typeof keptOrBuilt = oncePerModel(keptOrBuilt);
+
+async function keptOrBuilt(
   binding: Binding,
-  analysis: Analysis,
+  analysis: Buildable,
   listener: Listener,
   check: boolean,
 ): Promise<Prebuilt | undefined> {
@@ -64,7 +67,7 @@ export function checkPortableSources({ sources }: Binding): void {
 }
 
 /** All but the contents of files that decides what a library is. It is the same on every machine. */
-function recipeOf(binding: Binding, { bindings, model, roots }: Analysis): unknown {
+function recipeOf(binding: Binding, { bindings, model, roots }: Buildable): unknown {
   const { defines, undefines, pkgConfig, library, out } = binding;
   const paths = [binding.sources, binding.includeDirs].map((each) => each.map((path) => fromOutput(path, out)));
   const shim = shimSource(
@@ -83,7 +86,7 @@ function readLibrary(path: string): Buffer | undefined {
 
 async function build(
   binding: Binding,
-  analysis: Analysis,
+  analysis: Buildable,
   compiler: Compiler,
   recipe: unknown,
   { warn }: Listener,

@@ -32,11 +32,11 @@ export function correctData(lesson: Lesson): void {
   });
 }
 
-export function allowNull(lesson: Lesson, receiver: number | undefined): void {
+export function allowNull(lesson: Lesson, but: (number | undefined)[]): void {
   lesson.call.params.forEach(({ role }, index) => {
     if (!factsAbout(lesson, index).nullTested || !lesson.verdicts.nullable[index]) return;
     settleParam(lesson, index, "nullable");
-    const isFixed = index === receiver || "gathered" in role || (role.kind === "handle" && role.byAddress);
+    const isFixed = but.includes(index) || "gathered" in role || (role.kind === "handle" && role.byAddress);
     if ("nullable" in role && !isFixed) role.nullable = true;
   });
 }

@@ -32,20 +32,22 @@ export function applyFacts(facade: Facade, ownership: OwnershipModel, context: C
 }
 
 export function withFacts(call: Call, ownership: OwnershipModel, context: Context, receiver?: number): Call {
-  const correct = (form: Call): Lesson => {
+  const correct = (form: Call, telling?: number): Lesson => {
     const lesson = lessonOf(form, context, ownership);
     correctOutputs(lesson);
     correctObjects(lesson);
     correctData(lesson);
     correctKeeping(lesson);
-    allowNull(lesson, receiver);
+    // What tells an overload from the others must not become optional.
+    allowNull(lesson, [receiver, telling]);
     correctStatus(lesson);
     return lesson;
   };
   const main = correct(call);
   const added = exposeCells(main, call);
   const overloads = added ? [...(call.overloads ?? []), added] : call.overloads;
-  if (overloads) main.call.overloads = overloads.map((each) => ({ ...each, call: correct(each.call).call }));
+  if (overloads)
+    main.call.overloads = overloads.map((each) => ({ ...each, call: correct(each.call, each.when?.param).call }));
   return main.call;
 }
 

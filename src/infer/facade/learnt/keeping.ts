@@ -51,14 +51,21 @@ export function correctKeeping(lesson: Lesson): void {
   const isOpen = (guess: Guess): boolean => isAboutReplacing(settingOf(guess, call));
   call.guesses = [...call.guesses, ...draft.guesses.filter(isOpen)];
   let keeping = usual;
-  // What C surely stores stays until something says that a later call replaces it.
-  if (call.guesses.some(isOpen) && stored.length > 0 && !usual.isDoubtful) {
+  const isInPlace = kept.every((index) => factsAbout(lesson, index).inPlace) && usual.owner !== "product";
+  if (isInPlace && context.overrides.function(call.function).replaces === undefined) {
+    keeping = { owner: usual.owner, replacedBy: [] };
+    settle(lesson, isAboutReplacing);
+  } else if (call.guesses.some(isOpen) && stored.length > 0 && !usual.isDoubtful) {
+    // What C surely stores stays until something says that a later call replaces it.
     keeping = { owner: usual.owner, replacedBy: undefined };
     settle(lesson, isAboutReplacing);
   }
   const ownerOf = (index: number): Keeping["owner"] => {
     const { fate, holder } = factsAbout(lesson, index);
-    const isKnown = fate === "stored" && (holder !== undefined || !before);
+    // Text and closures hold nothing, so they say no more than that it is stored somewhere.
+    const kind = typeof holder === "number" ? call.params[holder]?.role.kind : undefined;
+    const isVague = holder === undefined || kind === "string" || kind === "callback";
+    const isKnown = fate === "stored" && !(isVague && before);
     return (isKnown ? holderOf(index, lesson) : undefined) ?? lasting(usual.owner, lesson);
   };
   const [only, other] = new Set(kept.map(ownerOf));

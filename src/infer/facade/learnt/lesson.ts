@@ -64,10 +64,10 @@ function strongestFacts(fn: CFunction, known: KnownFacts): FunctionFacts {
   if (!seen) return learnt;
   const params = { ...learnt.params };
   for (const [key, own] of Object.entries(seen.params ?? {})) {
-    const { fate, sometimes, holder, freedWithHolder, ...use } = params[Number(key)] ?? {};
+    const { fate, sometimes, holder, freedWithHolder, inPlace, ...use } = params[Number(key)] ?? {};
     const given = Object.entries(own).filter(([, value]) => value !== undefined);
     const writes = use.writes === "array" ? use.writes : (own.writes ?? use.writes);
-    const fateOfCode = own.fate ? {} : { fate, sometimes, holder, freedWithHolder };
+    const fateOfCode = own.fate ? {} : { fate, sometimes, holder, freedWithHolder, inPlace };
     params[Number(key)] = { ...use, ...fateOfCode, ...Object.fromEntries(given), writes };
   }
   return { ...learnt, result: seen.result ?? learnt.result, params };
