@@ -58,6 +58,15 @@ export function testObjects(bound: () => object): void {
     expect(leaked(kit, work)).toBe(0);
   });
 
+  test("an argument that is stored is not released before its holder", () => {
+    const kit = bound();
+    const [box, watched, visiting] = [new kit.Box(), new kit.Item(1), new kit.Item(2)];
+    box.watch(watched);
+    visiting.visit(box);
+    expect([watched, visiting].map((item) => leaked(kit, () => item.dispose()))).toEqual([0, 0]);
+    expect(leaked(kit, () => box.dispose())).toBeLessThanOrEqual(-2);
+  });
+
   test("an argument that is stored outlasts its holder for the program", () => {
     const { Box, Item } = bound();
     const [box, item] = [new Box(), new Item(3)];

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { bind, cli, project, typeCheck } from "../support/index.js";
-import { testData } from "./behaviour.js";
+import { testData, testObjects, testReleasing } from "./behaviour.js";
 import { FACTS, HEADER, SOURCE } from "./misleading.js";
 import { factsFile } from "./support.js";
 
@@ -16,7 +16,9 @@ describe.each([false, true])("accepted: %s", (accepted) => {
     bound = await bind({ name: "kit", header: HEADER, source: SOURCE, files, options });
     kit = await bound.index();
   });
+  testObjects(() => kit);
   testData(() => kit);
+  testReleasing(() => kit, accepted);
   test("it type-checks, and its documentation says what the facts changed", () => {
     expect(typeCheck(bound.out)).toBe("");
     const text = bound.read("index.ts");

@@ -22,6 +22,7 @@ kit_item *kit_peek(int value);
 void kit_box_show(kit_box *box, kit_item *item);
 void kit_box_add(kit_box *box, kit_item *item);
 void kit_box_watch(kit_box *box, kit_item *item);
+void kit_item_visit(kit_item *item, kit_box *box);
 int kit_box_weigh(kit_box *box, kit_item *item);
 kit_item *kit_box_peek_shown(kit_box *box);
 void kit_box_check(kit_box *box, kit_item *item);
@@ -76,6 +77,7 @@ kit_item *kit_peek(int value) { return kit_item_new(value); }
 void kit_box_show(kit_box *box, kit_item *item) { box->shown = item; }
 void kit_box_add(kit_box *box, kit_item *item) { box->width += item->value; }
 void kit_box_watch(kit_box *box, kit_item *item) { box->watched = item; }
+void kit_item_visit(kit_item *item, kit_box *box) { box->watched = item; }
 int kit_box_weigh(kit_box *box, kit_item *item) { int value = item->value + box->width; kit_item_free(item); return value; }
 kit_item *kit_box_peek_shown(kit_box *box) { return box->shown; }
 void kit_box_check(kit_box *box, kit_item *item) { box->shown = NULL; kit_item_free(item); }
@@ -116,6 +118,7 @@ export const FACTS = {
   kit_box_show: inBox(true),
   kit_box_add: second({ fate: "used" }),
   kit_box_watch: second({ fate: "stored", holder: 0 }),
+  kit_item_visit: { params: { 0: { fate: "stored", holder: 1, freedWithHolder: false } } },
   kit_box_weigh: second({ fate: "freed" }),
   kit_box_check: second({ fate: "freed" }),
   kit_box_print: inBox(false),

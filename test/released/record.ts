@@ -22,7 +22,9 @@ const DOCUMENTED: Record<string, true | string[]> = {
   "runtime/variadic": ["vararg", "Vararg"],
 };
 const INTERNAL = [
-  ...["constructor", "name", "read", "write", "plain", "toCarrier", "fromCarrier", "plainFrom"].map((name) => `RecordType#${name}`),
+  ...["constructor", "name", "read", "write", "plain", "toCarrier", "fromCarrier", "plainFrom"].map(
+    (name) => `RecordType#${name}`,
+  ),
   ...["constructor", "__signature", "size", "result", "params", "lend", "read", "write"].map(
     (name) => `Signature#${name}`,
   ),

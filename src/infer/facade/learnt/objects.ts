@@ -6,6 +6,7 @@ import { isVoidPointer } from "../../../read/data-types.js";
 import { hasField } from "../../../read/handle-type.js";
 import type { Slot } from "../../ownership/model.js";
 import { productOf } from "../call.js";
+import { isKept } from "../keeping.js";
 import type { HandleRole, Lookup, Value } from "../model.js";
 import { holderOf } from "./keeping.js";
 import { factsAbout, type Lesson, overrideOf } from "./lesson.js";
@@ -76,17 +77,25 @@ function forgetArgument(index: number, { call }: Lesson): void {
   call.failure = { ...failure, code, messages };
 }
 
-/** Only a struct that the façade allocates, or what an audit saw C need, needs keeping where its verdict is still `borrowed`. */
 function correctKept(role: HandleRole, index: number, lesson: Lesson): void {
-  const { fate, holder } = factsAbout(lesson, index);
+  const { fate } = factsAbout(lesson, index);
   if (overrideOf(lesson, index).kept !== undefined || role.isSpared) return;
-  const { storage, valueLike, type } = role.class;
-  const isSeen = lesson.verdicts.params[index]?.evidence[0]?.startsWith(SEEN);
-  if (role.transfer === "none" && fate === "stored" && (storage || isSeen) && holder !== index) {
-    const isParent = !valueLike && holderOf(index, lesson) === "product";
-    if (!isParent && holderOf(index, lesson) !== undefined) role.transfer = "kept";
-  }
+  const { storage, type } = role.class;
+  if (role.transfer === "none" && fate === "stored" && needsKeeping(role, index, lesson)) role.transfer = "kept";
   // C's copy of a struct points to what the struct points to.
   const mayBeCopied = storage !== undefined && hasField(type, pointee);
   if (role.transfer === "kept" && fate === "used" && lesson.isTrusted(index) && !mayBeCopied) role.transfer = "none";
+}
+
+/** What a call acts on is pointed to by much that it owns, and keeping it for that would put off its release. */
+function needsKeeping({ class: owner }: HandleRole, index: number, lesson: Lesson): boolean {
+  const { params } = lesson.call;
+  const holder = holderOf(index, lesson);
+  // What is made depends on its arguments anyway, unless they are plain structs.
+  if (holder === undefined || holder === index || (holder === "product" && !owner.valueLike)) return false;
+  if (owner.storage || index !== params.findIndex(({ role }) => role.kind === "handle")) return true;
+  const isAlone = params.every(
+    ({ role }, at) => at === index || !(isKept(role) || factsAbout(lesson, at).holder !== undefined),
+  );
+  return typeof holder === "number" && isAlone && factsAbout(lesson, index).freedWithHolder === false;
 }
