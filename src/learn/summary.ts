@@ -40,7 +40,7 @@ export interface Usage {
   reads: number;
   /** It is used in a way that these masks do not show. */
   blurred: number;
-  /** Something that it leads to is changed. */
+  /** Something that it leads to is changed, other than by being given something new. */
   changes: number;
   /** A constant for it decides what the function does. */
   steers: number;

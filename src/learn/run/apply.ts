@@ -148,7 +148,9 @@ function applyUsage({ run, state, argument }: Call, summary: Summary): void {
   usage.jumps ||= summary.jumps;
   usage.changesLibrary ||= summary.changesLibrary;
   run.catches ||= summary.catches;
-  const touched = summary.mayRead | summary.blurred | summary.changes;
+  const written = summary.extents.reduce((bits, extent, index) => (extent > 0 ? bits | (1 << index) : bits), 0);
+  const mayChange = written | summary.blurred | summary.changes;
+  const touched = summary.mayRead | mayChange;
   const used = touched | summary.unguarded | summary.tested | summary.steers;
   for (let index = 0; used >>> index; index++) {
     const bit = 1 << index;
@@ -166,7 +168,7 @@ function applyUsage({ run, state, argument }: Call, summary: Summary): void {
     const [extent, sizedBy] = [summary.extents[index] as number, summary.sizedBy[index] as number];
     if (extent > 0) noteWrite(run, value, extent);
     if (sizedBy >= 0) noteBlockWrite(run, value, argument(sizedBy));
-    if (touched & bit) shareStack(run, state, value, (summary.changes | summary.blurred) & bit);
+    if (touched & bit) shareStack(run, state, value, mayChange & bit);
   }
 }
 

@@ -1,6 +1,6 @@
 // What a branch tells about the value that was compared.
 import type { Condition } from "../code.js";
-import { type Atom, absent, isInteger, NUMBER } from "../values/origin.js";
+import { type Atom, absent, isInteger, isNull, NUMBER } from "../values/origin.js";
 import { mapAtoms, type Value } from "../values/value.js";
 import { truncate } from "./numbers.js";
 import type { Run } from "./run.js";
@@ -62,6 +62,7 @@ export function refine(run: Run, state: State, condition: Condition, outcome: bo
   state.compared = { register: compared.register, value: refined, constant: compared.constant, size: compared.size };
   if (run.cells.register(state, compared.register) === value)
     run.cells.refineRegister(state, compared.register, refined);
+  if (state.counts.size > 0 && refined.every(isNull)) forgetCounts(state, value);
   const [only] = value;
   if (value.length > 1) replaceEverywhere(run, state, (each) => (each === value ? refined : each));
   else if (only && isOneObject(run, only)) {
@@ -75,6 +76,12 @@ export function refine(run: Run, state: State, condition: Condition, outcome: bo
     }
   }
   return true;
+}
+
+/** There is no such object on this path, so what was added to its count on another says nothing here. */
+function forgetCounts(state: State, missing: Value): void {
+  const left = [...state.counts].filter(([at]) => !missing.some(({ origin }) => origin === at.origin));
+  if (left.length < state.counts.size) state.counts = new Map(left);
 }
 
 /** Whether all that hold this atom hold the same bits. A field may have been changed between two loads. */

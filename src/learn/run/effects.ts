@@ -46,7 +46,6 @@ export function noteWrite(run: Run, address: Value, size: number): void {
         exact ? offset + size : Number.POSITIVE_INFINITY,
       );
   }
-  noteChange(run, address);
 }
 
 export function noteChange({ usage }: Run, address: Value): void {

@@ -40,7 +40,7 @@ export function add(a: Value, b: Value, scale: number): Value {
 
 export function subtract(a: Value, b: Value): Value {
   const known = constantOf(b);
-  if (known !== undefined) return shift(a, -known);
+  if (known !== undefined) return constantOf(a) === 0 ? constant(0 - known) : shift(a, -known);
   const isDistance = a.some((atom) => !isInteger(atom) && b.some(({ origin }) => origin === atom.origin));
   return isDistance ? ANY_NUMBER : shift(a, undefined);
 }

@@ -1,7 +1,7 @@
 // Loads, stores and block copies, with what they show about the arguments.
-import { ANY, type Atom, isInteger } from "../values/origin.js";
+import { ANY, type Atom, isInteger, isNull } from "../values/origin.js";
 import { ANY_NUMBER, constantOf, NULL, shift, type Value } from "../values/value.js";
-import { count, noteRead, noteWrite, rely, share } from "./effects.js";
+import { count, noteChange, noteRead, noteWrite, rely, share } from "./effects.js";
 import { cellsFrom, peek, peekNarrow, poke, stepInto } from "./memory.js";
 import { narrow } from "./numbers.js";
 import type { Run } from "./run.js";
@@ -25,6 +25,7 @@ export function store(run: Run, state: State, address: Value, value: Value, size
   if (!isLocal) {
     rely(run, address);
     noteWrite(run, address, size);
+    if (!value.some(isFresh) || !value.every((atom) => isFresh(atom) || isNull(atom))) noteChange(run, address);
     const by = changeOfCount(address, value);
     if (by) {
       count(run, state, address, by);
@@ -34,6 +35,10 @@ export function store(run: Run, state: State, address: Value, value: Value, size
   }
   if (size === 8) poke(run, state, address, value, size);
   else poke(run, state, address, isLocal ? narrow(value, size, false) : ANY_NUMBER, size);
+}
+
+function isFresh({ kind }: Atom): boolean {
+  return kind === "fresh";
 }
 
 /** 1 or -1, where what is stored is what was there, one up or down. */
@@ -47,6 +52,7 @@ function changeOfCount(address: Value, value: Value): number | undefined {
 
 /** `length` is in bytes. */
 export function noteBlockWrite(run: Run, address: Value, length: Value): void {
+  noteChange(run, address);
   const known = constantOf(length);
   const [counted] = length;
   const isCounted = length.length === 1 && counted?.kind === "argument" && counted.exact && counted.offset === 0;

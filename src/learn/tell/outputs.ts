@@ -1,5 +1,6 @@
 // What a result or an out-parameter is.
 import type { CType } from "../../c/model.js";
+import { integerOf, pointee } from "../../c/types.js";
 import type { OutputFacts } from "../../facts/model.js";
 import { handleTypeOf } from "../../read/handle-type.js";
 import type { Allocation, Summary } from "../summary.js";
@@ -27,7 +28,9 @@ export function outputFacts(
     !pointers.some(({ kind }) => kind === "held");
   const atoms = hasStandIn ? pointers.filter(({ kind }) => kind !== "image") : pointers;
   if (atoms.length === 0) return undefined;
-  const keepers = (atom: Atom): Holding[] => holdingsOf(subject, atom.origin).filter(({ holder }) => holder !== at);
+  const keepers = (atom: Atom): Holding[] =>
+    holdingsOf(subject, atom.origin) // Another output that points into it does not hold it.
+      .filter(({ holder, path, exact }) => holder !== at && (exact || path.length > 0));
   const allocated = atoms.filter(
     ({ kind, origin }) => kind === "fresh" && allocationOf(summary, origin).family !== "unknown",
   );
@@ -48,7 +51,7 @@ export function outputFacts(
     const alsoStored = loose.length < atoms.length || (isExposed && "maybe");
     const freedBy = releasers.ofFresh(
       type,
-      atoms.map((atom) => madeOf(summary, atom)),
+      atoms.map((atom) => madeOf(summary, atom, type)),
     );
     return { is: "fresh", ...(alsoStored && { alsoStored }), ...named(freedBy) };
   }
@@ -93,11 +96,15 @@ function allocationOf({ allocations }: Summary, { index }: Origin): Allocation {
   return allocations[index] as Allocation;
 }
 
-function madeOf(summary: Summary, pointer: Atom): Made {
+function madeOf(summary: Summary, pointer: Atom, type: CType): Made {
   const isChild = ({ kind, origin }: Atom): boolean =>
     kind === "fresh" && origin !== pointer.origin && allocationOf(summary, origin).family !== "unknown";
   const children = summary.stores
     .filter(({ at, value }) => at.origin === pointer.origin && value.some(isChild))
     .map(({ at }) => at.step);
-  return { family: allocationOf(summary, pointer.origin).family, pointer, children };
+  return {
+    family: allocationOf(summary, pointer.origin).family,
+    pointer,
+    children: integerOf(pointee(type) as CType) ? [] : children,
+  };
 }

@@ -69,6 +69,8 @@ function releasersIn(subject: Subject): Releaser[] {
     const inner = pointee(type) as CType;
     const isByAddress = pointee(inner) && ![...summary.frees.keys()].some((atom) => atom.origin === origin);
     const object = isByAddress ? origin.field(0) : origin;
+    if (summary.stores.some(({ at, value }) => at === origin.start && value.some(({ kind }) => kind === "fresh")))
+      return [];
     const freed = [...summary.frees].filter(([atom]) => atom.origin.root === origin);
     const blocks = freed.filter(([atom]) => atom.origin === object);
     const counts = [...summary.counts].filter(([at, by]) => at.origin === object && by < 0).map(([at]) => at.offset);
@@ -84,11 +86,11 @@ function releasersIn(subject: Subject): Releaser[] {
       .map(([atom]) => atom.origin.path.slice(object.depth));
     const always = ((summary.alwaysFreed >>> origin.index) & 1) === 1;
     // What a function with other work frees on some path is most often a misreading.
-    const pointers = origins.filter(Boolean).length;
+
     if (
       !always &&
       counts.length === 0 &&
-      (pointers > 2 || (origins.length > 1 && !handleTypeOf(isByAddress ? inner : type)))
+      (pointersOf(subject) > 2 || (origins.length > 1 && !handleTypeOf(isByAddress ? inner : type)))
     )
       return [];
     return {
@@ -102,6 +104,10 @@ function releasersIn(subject: Subject): Releaser[] {
       always,
     };
   });
+}
+
+function pointersOf({ origins }: Subject): number {
+  return origins.filter(Boolean).length;
 }
 
 function isCompatible(made: Family, freed: Family): boolean {
@@ -118,7 +124,7 @@ function frees({ blocks, parts, isOpen, key }: Releaser, { family, pointer, chil
   if (family === "object") return true;
   if (children.length > 0) return parts.length > 0 || isOpen;
   // One that takes any pointer and frees what that holds is for some other type.
-  return parts.length === 0 || key !== UNTYPED || keyOf(type) === UNTYPED;
+  return parts.length === 0 || pointer.offset > 0 || key !== UNTYPED || keyOf(type) === UNTYPED;
 }
 
 function leadsTo(freed: number[], path: number[]): boolean {
@@ -134,7 +140,11 @@ export function findReleasers(subjects: Subject[]): Releasers {
   const typed = (type: CType): Releaser[] => {
     const handle = handleTypeOf(type);
     const keys = handle ? lineageOf(handle) : [keyOf(type)];
-    return keys.flatMap((key) => (key === UNTYPED ? [] : (byKey.get(key) ?? [])));
+    const all = keys.flatMap((key) => (key === UNTYPED ? [] : (byKey.get(key) ?? [])));
+    // Beside one that takes nothing else, a function of several objects has other work.
+    return handle && all.some((each) => pointersOf(each.subject) === 1)
+      ? all.filter((each) => pointersOf(each.subject) === 1)
+      : all;
   };
   const takers = memoize((type: CType): Releaser[] => [...typed(type), ...(byKey.get(UNTYPED) ?? [])]);
   const namesOf = (releasers: Releaser[]): string[] => [...new Set(releasers.map(({ subject }) => subject.fn.name))];

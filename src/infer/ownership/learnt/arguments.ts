@@ -43,8 +43,8 @@ function takenOver(learnt: ParamFacts, site: Input, library: Library): Finding |
 
 /** What a call acts on, or runs in, is pointed to by much that it owns. Only its being freed with one of them counts. */
 function mayChangeHands({ holder, freedWithHolder }: ParamFacts, site: Input, library: Library): boolean {
-  const { fn, handle } = site;
-  if (!handle || (library.releasers(handle).release.length === 0 && !freedWithHolder)) return false;
+  const { fn } = site;
+
   const isSubject = site === receiverOf(fn) || isContext(site);
   const isProduct = holder === "result" || fn.outputs.some(({ at }) => at === holder);
   if (!isSubject) return true;

@@ -55,22 +55,31 @@ function mayPromote({ alsoStored }: OutputFacts, { handle }: Site, library: Libr
   return alsoStored !== true && !(handle && library.releasers(handle).floating);
 }
 
-/** The one that the header suggests if that frees it, or else one that frees it and is named for doing so. */
 function chooseReleaser({ freedBy = [] }: OutputFacts, site: Site, library: Library): Finding["release"] {
   const proved = (ending: Ending): Ending => ({ ...ending, because: `${CODE_SHOWS} ${ending.fn.name} frees it` });
   const likely = library.likelyReleaser(site);
-  const real = (likely?.fn.callee ?? likely?.fn)?.name;
-  if (likely && real && freedBy.includes(real)) return proved(likely);
-  // The header's own releaser for the type may do more, by a way that cannot be followed.
-  if (likely && site.handle && !isWrong(likely.fn.name, { is: "fresh", freedBy }, site, library)) return undefined;
-  for (const name of freedBy) {
+  if (likely && freedBy.includes((likely.fn.callee ?? likely.fn).name)) return proved(likely);
+  // The header's own releaser may free it by a way that cannot be followed.
+  if (likely && isOpaque(likely, library) && (site.handle || freedBy.length === 0)) return likely;
+  const isFromLibc = freedBy.includes(LIBC_FREE.name);
+  if (isFromLibc && !site.handle && !site.untyped) return "free";
+  const named = freedBy.flatMap((name) => {
     const fn = library.api.named(name);
     const ending = fn?.bound && fn.ending && takerOf(fn, site, "");
-    if (ending && callOf(ending, site)) return proved(ending);
-  }
+    return ending && callOf(ending, site) ? ending : [];
+  });
+  // Of several that take the same pointer, each is for what its own family makes.
+  const [best, other] = named.filter(({ subject }) => subject.handle === site.handle);
+  if (best && (!other || (site.handle && !likely && library.releasers(site.handle).release.length === 0)))
+    return proved(best);
   // An object that cannot be looked into is meant for some function of the library, perhaps under another type.
-  const isPlain =
-    !site.handle ||
-    (site.handle.fields && !library.releasers(site.handle).hasEndings && !hasField(site.handle.c, pointee));
-  return freedBy.includes(LIBC_FREE.name) && isPlain ? "free" : undefined;
+  const isPlain = site.handle
+    ? site.handle.fields && !library.releasers(site.handle).hasEndings && !hasField(site.handle.c, pointee)
+    : true;
+  return isFromLibc && isPlain && freedBy.length === 1 ? "free" : undefined;
+}
+
+function isOpaque({ fn, subject }: Ending, { facts }: Library): boolean {
+  const known = facts.of(fn.c);
+  return known !== undefined && known.params?.[subject.at as number]?.fate === undefined;
 }

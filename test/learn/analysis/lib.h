@@ -1,0 +1,68 @@
+// The names say nothing, or the opposite of what the code does.
+typedef __SIZE_TYPE__ size_t;
+typedef struct item item;
+typedef struct box box;
+typedef struct shared shared;
+typedef struct view view;
+typedef struct span { const char *text; size_t length; } span;
+typedef struct wide { double x, y, z; } wide;
+
+item *item_peek(int value);
+void item_show(item *it);
+box *box_peek(void);
+void box_show(box *b);
+shared *shared_peek(void);
+void shared_show(shared *s);
+view *view_peek(box *parent);
+void view_show(view *v);
+
+char *name_of(const item *it);
+char *joined(const char *const *words, int count);
+char *hooked(void);
+void set_hook(void *(*allocate)(size_t));
+int find_item(int value, item **found);
+item *listed(box *b);
+item *new_static(void);
+char *new_cached(void);
+item *new_inner(box *b);
+item *new_first(box *b);
+char *new_label(box *b);
+item *new_same(item *it);
+item *unlinked(box *b);
+item *either(box *b, int which);
+item *copied(item *it);
+item *uncopied(item *it);
+shared *peek_shared(box *b);
+shared *ref_shared(box *b);
+item *virtual_item(box *b);
+
+void look(box *b, item *it);
+void glance(box *b, item *it);
+int append(box *b, item *it);
+void pair(box *b, item *first, item *second);
+void far(int a, double b, int c, int d, int e, int f, int g, int h, int i, box *to, item *it);
+wide after_struct(span s, wide w, box *b, item *it);
+void adopt(box *b, item *it);
+void take(box *b, const item *it);
+void look_shared(box *b, shared *s);
+void take_shared(box *b, shared *s);
+void visit_shared(shared *s);
+void by_kind(box *b, int kind, item *it);
+void dispatch(box *b, item *it);
+void remember(const char *text);
+void label(box *b, char *text);
+void replace(item **slot);
+void each(box *b, void (*visit)(item *it, void *data), void *data);
+void later(box *b, void (*visit)(item *it, void *data), void *data);
+
+void get_one(const box *b, int *out);
+void get_many(const box *b, int *out);
+void get_sum(const box *b, int *total);
+void get_bytes(char *out, size_t size);
+int maybe(const item *it, int *out);
+int tested_late(const item *it);
+int compare(int a, int b);
+int count_of(const box *b);
+void fail(void);
+void check(int value);
+int protect(int value);
