@@ -93,7 +93,8 @@ function needsKeeping({ class: owner }: HandleRole, index: number, lesson: Lesso
   const holder = holderOf(index, lesson);
   // What is made depends on its arguments anyway, unless they are plain structs.
   if (holder === undefined || holder === index || (holder === "product" && !owner.valueLike)) return false;
-  if (owner.storage || index !== params.findIndex(({ role }) => role.kind === "handle")) return true;
+  const isSeen = lesson.verdicts.params[index]?.evidence[0]?.startsWith(SEEN);
+  if (owner.storage || isSeen || index !== params.findIndex(({ role }) => role.kind === "handle")) return true;
   const isAlone = params.every(
     ({ role }, at) => at === index || !(isKept(role) || factsAbout(lesson, at).holder !== undefined),
   );
