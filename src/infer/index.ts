@@ -24,11 +24,14 @@ import { fieldsOf } from "./facade/fields.js";
 import { planForms } from "./facade/forms/index.js";
 import { decideHanding } from "./facade/handing.js";
 import { applyFacts, withFacts } from "./facade/learnt/index.js";
+import { markLegacy } from "./facade/legacy.js";
 import type { Library } from "./facade/library.js";
 import { pairListeners } from "./facade/listeners.js";
 import { placeCalls } from "./facade/members.js";
 import type { Call, Facade } from "./facade/model.js";
 import { nameEverything } from "./facade/names/index.js";
+import { mendNames } from "./facade/names/mend.js";
+import { addSubjectMethods, findSubjects } from "./facade/names/subjects.js";
 import { addFieldCalls } from "./facade/tables.js";
 import { withoutReleasers } from "./facade/visible.js";
 import { type ResolvedOverrides, resolveOverrides } from "./overrides.js";
@@ -128,13 +131,17 @@ export function inferFacade(
   const related = [...calls, ...disguised.added, ...calls.flatMap(({ former }) => former?.call ?? [])];
   pairListeners(related);
   markCallingBack(related);
-  // 10. Name everything.
+  // 10. Name everything as it was released, and then better where that left a shared piece on it.
   nameEverything(facade, { ...claims, last: disguised.claims }, context, options.names ?? {});
   for (const each of facade.classes) findIterator(each);
+  const subjects = findSubjects(facade, context);
+  const mending = mendNames(facade, subjects, context, options.names ?? {});
   // 11. Correct what the calls do by the facts.
   if (informed !== ownership) applyFacts(facade, informed, context);
   // 12. Add the members that must displace no other.
   addFieldCalls(facade, addMembers(facade, closers, context), context);
+  addSubjectMethods(facade, subjects, mending, context);
+  markLegacy(facade);
   checkClasses(facade, options.classes, warn);
   return facade;
 }

@@ -21,7 +21,7 @@ table("one number or an array", [
   ["void px_kind_at(size_t n, int *kind);", "kindAt(n: number | bigint): number"],
   ["void px_unpack(int c, uint8_t *hi, uint8_t *lo);", "unpack(c: number): { hi: number; lo: number }"],
   ["void px_square(int n, int *out);", "square(n: number): number"],
-  ["void px_scale(double *, int, double);", "scale(data: Float64Array, arg1: number, arg2: number): void"],
+  ["void px_scale(double *, int, double);", "scale(data: Float64Array, length: number, value: number): void"],
   ["/** @param[out] at receives 3 values */\nvoid px_locate(int *at);", "locate(at: Int32Array): void"],
   ["typedef long px_thread_t; void px_thread_join(px_thread_t *tid);", "threadJoin(tid: number | bigint): number"],
 ]);
@@ -119,6 +119,6 @@ table("names", [
   ["const char *px_db_to_string(px_db *db);", "Db#toString(): string | null"],
   ["const char *px_db_to_string(px_db *db, int base);", "Db#dbToString(base: number): string | null"],
   ["__attribute__((deprecated)) void db_ping(px_db *db); void px_db_ping(px_db *db);", "Db#ping(): void"],
-  ["void px_join(int, px_db *hDb, size_t);", "join(arg0: number, db: Db, size: number | bigint): void"],
+  ["void px_join(int, px_db *hDb, size_t);", "join(value: number, db: Db, size: number | bigint): void"],
   ["void px_db_name(px_db *db, const char **name);", "Db#name(): string | null"],
 ]);

@@ -108,7 +108,7 @@ test("enums, flags and families of constants", async () => {
   });
   const { Format, OpenFlags, Mode, MODE_SMALL, TITLE, Max } = await binding.index();
   expect([Format, OpenFlags, Mode, MODE_SMALL, TITLE, Max]).toEqual([
-    { FORMAT_8BIT: 0, FORMAT_RGB: 5 },
+    { FORMAT_8BIT: 0, RGB: 5, FORMAT_RGB: 5 },
     { READ: 1, WRITE: 2 },
     { FAST: 0, SMALL: 1 },
     1,

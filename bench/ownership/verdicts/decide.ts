@@ -77,6 +77,7 @@ function functionAspects({ result, params, nullable, initializes }: FunctionOwne
   if (call?.bounds) aspects.bounds = spell(call.bounds);
   if (call?.list) aspects.list = details(call.list);
   if (call?.overloads) aspects.forms = call.overloads.map(({ call: other }) => spellForm(other, call)).join(" ");
+  if (call?.deprecated) aspects.deprecated = /\{@link (.*?)\}/.exec(call.deprecated)?.[1] ?? "yes";
   if (call?.mayCallBack) aspects.callsBack = "yes";
   return aspects;
 }
@@ -88,9 +89,22 @@ function spellForm({ params }: Call, main: Call): string {
 }
 
 function classAspects(each: FacadeClass): Aspects {
-  const { name, type, pointerType, spellings, members, fields, release, storage, construction, ...rest } = each;
+  const {
+    name,
+    formerName = "",
+    type,
+    pointerType,
+    spellings,
+    members,
+    fields,
+    release,
+    storage,
+    construction,
+    ...rest
+  } = each;
   return {
     as: name,
+    was: formerName,
     release: release ? spell(release) : "",
     storage: storage ? details(storage) : "",
     new: construction ? spell(construction) : "",
@@ -106,18 +120,21 @@ function spellMember({ name, kind, receiver }: Member, owner?: FacadeClass): str
 function verdictsOf(ownership: OwnershipModel, facade: Facade): Verdicts {
   const verdicts: Verdicts = new Map();
   const add = (subject: string, aspects: Aspects) => verdicts.set(subject, { ...verdicts.get(subject), ...aspects });
-  const placed = new Map<string, { call: Call; names: string[] }>();
+  const placed = new Map<string, { call: Call; names: string[]; formers: string[] }>();
   for (const owner of [...facade.classes, undefined]) {
     for (const member of owner?.members ?? facade.functions) {
       // A twin differs only in its result.
       const call = (member.addition && placed.get(member.call.function.name)?.call) || member.call;
-      const names = placed.get(call.function.name)?.names ?? [];
-      placed.set(call.function.name, { call, names: [...names, spellMember(member, owner)] });
+      const { names = [], formers = [] } = placed.get(call.function.name) ?? {};
+      const formerOwner = owner?.formerName ? { ...owner, name: owner.formerName } : owner;
+      if (member.formerName || owner?.formerName)
+        formers.push(spellMember({ ...member, name: member.formerName ?? member.name }, formerOwner));
+      placed.set(call.function.name, { call, names: [...names, spellMember(member, owner)], formers });
     }
   }
   for (const [{ name }, each] of ownership.functions) {
-    const { call, names = [] } = placed.get(name) ?? {};
-    add(name, { as: names.sort().join(" "), ...functionAspects(each, call) });
+    const { call, names = [], formers = [] } = placed.get(name) ?? {};
+    add(name, { as: names.sort().join(" "), was: formers.sort().join(" "), ...functionAspects(each, call) });
   }
   const subjectOf = ({ name }: { name: string }) => `type ${name}`;
   for (const [type, { release, releasers, clear, ref }] of ownership.handles) {
@@ -141,11 +158,13 @@ function verdictsOf(ownership: OwnershipModel, facade: Facade): Verdicts {
       });
     }
   }
-  for (const { source, name, flags, members } of facade.enums) {
+  for (const { source, name, formerName = "", flags, members } of facade.enums) {
     add(`enum ${source || name}`, {
       as: name,
+      was: formerName,
       flags: flags ? "yes" : "",
       members: members.map(({ name }) => name).join(" "),
+      wasMembers: members.flatMap((each) => each.formerName ?? []).join(" "),
     });
   }
   for (const { name, source } of facade.constants) {

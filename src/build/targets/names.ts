@@ -24,7 +24,9 @@ export function unifyNames(facades: Facade[]): void {
       each.rename(name);
     }
   };
+  const formers = new Map<string, Formers>();
   for (const facade of facades) {
+    shareFormerNames(facade, formers);
     unify("module", topLevel(facade));
     for (const owner of facade.classes) {
       const fields = owner.fields.map((each) =>
@@ -39,16 +41,46 @@ export function unifyNames(facades: Facade[]): void {
     for (const { source, members } of facade.enums) {
       unify(
         `enum ${source}`,
-        members.map((each) => named(each.source, each, "name")),
+        members.flatMap((each) => [named(each.source, each, "name"), ...formerly(each.source, each)]),
       );
     }
   }
+}
+
+const FORMER_KEYS = ["formerName", "formerAsyncName", "formerFieldsName"] as const;
+
+type Formers = { [key in (typeof FORMER_KEYS)[number]]?: string | undefined };
+
+/** A thing takes its name from the first target, and so must take from there whether it had another. */
+function shareFormerNames({ classes, enums, functions }: Facade, firsts: Map<string, Formers>): void {
+  const share = (source: string, holder: Formers): void => {
+    const first = firsts.get(source);
+    if (!first) firsts.set(source, holder);
+    else for (const key of FORMER_KEYS) if (first[key] !== holder[key]) holder[key] = first[key];
+  };
+  const shareMember = (space: string, each: Member): void =>
+    share(`${space} ${each.kind} ${each.call.function.name} ${each.addition}`, each);
+  for (const each of functions) shareMember("", each);
+  for (const owner of classes) {
+    share(`class ${typeName(owner)}`, owner);
+    for (const each of owner.members) shareMember(typeName(owner), each);
+  }
+  for (const group of enums) {
+    share(`enum ${group.source}`, group);
+    for (const each of group.members) share(`member ${group.source} ${each.source}`, each);
+  }
+}
+
+function formerly(source: string, holder: Formers): Named[] {
+  return FORMER_KEYS.flatMap((key) => (holder[key] ? named(`${key} ${source}`, holder, key) : []));
 }
 
 function topLevel({ classes, functions, enums, constants, callbackMakers }: Facade): Named[] {
   return [
     ...classes.map((each) => named(`class ${typeName(each)}`, each, "name")),
     ...classes.flatMap((each) => (each.fieldsName ? named(`fields ${typeName(each)}`, each, "fieldsName") : [])),
+    ...classes.flatMap((each) => formerly(`class ${typeName(each)}`, each)),
+    ...enums.flatMap((each) => formerly(`enum ${each.source}`, each)),
     ...functions.flatMap(member),
     ...enums.map((each) => named(`enum ${each.source}`, each, "name")),
     ...constants.map((each) => named(`constant ${each.source.name}`, each, "name")),
@@ -60,6 +92,7 @@ function member(each: Member): Named[] {
   const source = `${each.call.function.name} ${each.addition ?? ""}`;
   return [
     named(`call ${source}`, each, "name"),
+    ...formerly(`call ${source}`, each),
     ...(each.asyncName ? [named(`async ${source}`, each, "asyncName")] : []),
     ...(each.setterName ? [named(`setter ${source}`, each, "setterName")] : []),
     ...(each.bytesName ? [named(`bytes ${source}`, each, "bytesName")] : []),

@@ -14,6 +14,7 @@ import { classDocs, docsOf } from "./docs.js";
 import { fieldCall } from "./field-calls.js";
 import { fieldsInterface, getter, setter } from "./fields.js";
 import type { FacadeFile } from "./file.js";
+import { withFormerMethods } from "./former-names.js";
 import { callables } from "./members.js";
 import { returnTypeOf } from "./signature.js";
 import { sharedName } from "./types.js";
@@ -23,7 +24,9 @@ type Method = OptionalKind<MethodDeclarationStructure>;
 
 export function classStatements(owner: FacadeClass, file: FacadeFile): StatementStructures[] {
   const methods = (kind: Member["kind"]): Method[] =>
-    owner.members.filter((member) => member.kind === kind).flatMap((member) => callables(member, file));
+    owner.members
+      .filter((member) => member.kind === kind)
+      .flatMap((member) => withFormerMethods(callables(member, file), member, owner));
   const brand = pointerBrand(owner.pointerType);
   const declaration: StatementStructures = {
     kind: Kind.Class,

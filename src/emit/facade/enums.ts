@@ -10,6 +10,11 @@ export function enumDeclaration({ name, source, doc, flags, members }: FacadeEnu
     const comment = each.doc ? docComment(parseDoc(each.doc).summary).replace(/\s+/g, " ") : "";
     return `${comment && `/** ${comment} */\n`}${objectKey(each.name)}: ${integerLiteral(each.value)},`;
   });
+  for (const each of members) {
+    if (!each.formerName) continue;
+    const comment = `/** @deprecated Use {@link ${name}.${each.name}}. */`;
+    entries.push(`${comment}\n${objectKey(each.formerName)}: ${integerLiteral(each.value)},`);
+  }
   const isWide = members.some(({ value }) => !Number.isSafeInteger(Number(value)));
   const docs = declarationDocs(doc ? { doc } : {}, `From \`${source}\`.${flags ? " Combine them with `|`." : ""}`);
   const [comment = ""] = docs;

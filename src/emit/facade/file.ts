@@ -1,6 +1,7 @@
 // The state of index.ts while it is written: its imports, and the private helpers at its end.
 import type { StatementStructures } from "ts-morph";
 import type { Facade, FacadeClass, Member, Role } from "../../infer/facade/model.js";
+import { declaredAtTop } from "../../infer/facade/names/taken.js";
 import { SUPPORT_NAMES } from "../../text/reserved-words.js";
 import { Imports } from "../imports.js";
 import type { TypeScope } from "../raw/type-text.js";
@@ -34,11 +35,11 @@ export class FacadeFile {
       }
     }
     this.#declared = new Set(
-      [facade, ...namesakes].flatMap((each) => [...topLevelNames(each), ...parameterNames(each)]),
+      [facade, ...namesakes].flatMap((each) => [...declaredAtTop(each), ...parameterNames(each)]),
     );
     const all = [facade, ...namesakes];
     const exported = new Set(
-      all.flatMap((each) => [...topLevelNames(each), ...each.constants.map(({ name }) => name)]),
+      all.flatMap((each) => [...declaredAtTop(each), ...each.constants.map(({ name }) => name)]),
     );
     let nullName = "nullptr";
     while (exported.has(nullName)) nullName += "_";
@@ -97,16 +98,6 @@ export function unique(wanted: string, isTaken: (name: string) => boolean): stri
   return name;
 }
 
-function topLevelNames({ classes, enums, functions, callbackMakers }: Facade): string[] {
-  return [
-    ...[...classes, ...enums, ...functions, ...callbackMakers].map(({ name }) => name),
-    ...classes.flatMap(({ fieldsName }) => fieldsName ?? []),
-    ...functions.flatMap(({ asyncName, bytesName, bytesAsyncName, setterName }) =>
-      [asyncName ?? [], bytesName ?? [], bytesAsyncName ?? [], setterName ?? []].flat(),
-    ),
-  ];
-}
-
 function parameterNames({ classes, functions, callbackMakers }: Facade): Set<string> {
   const names = new Set<string>();
   const addClosure = (role: Role | undefined): void => {
@@ -117,6 +108,7 @@ function parameterNames({ classes, functions, callbackMakers }: Facade): Set<str
       names.add(name);
       addClosure(role);
     }
+    for (const other of call.overloads ?? []) for (const { name } of other.call.params) names.add(name);
   };
   functions.forEach(addMember);
   for (const { members, fields, fieldCalls = [] } of classes) {

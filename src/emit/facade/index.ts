@@ -7,6 +7,7 @@ import { wrapped } from "./body.js";
 import { classStatements } from "./classes.js";
 import { enumDeclaration } from "./enums.js";
 import type { FacadeFile } from "./file.js";
+import { formerExports } from "./former-names.js";
 import { callables, callbackMaker } from "./members.js";
 
 /** The statements of index.ts. */
@@ -19,6 +20,7 @@ export function facadeStatements(file: FacadeFile): (StatementStructures | strin
       callables(member, file).map((each) => printStatement({ kind: Kind.Function, isExported: true, ...each })),
     ),
     ...facade.callbackMakers.map((maker) => callbackMaker(maker, file)),
+    ...formerExports(facade),
   ];
   if (file.nullName !== "nullptr") declarations.push(...renamedNull(file));
   const constants = facade.constants.map(({ name, source }) =>

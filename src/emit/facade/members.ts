@@ -17,7 +17,7 @@ import { type Form, overloaded } from "./overloads.js";
 import { forwarded, parametersOf, returnTypeOf } from "./signature.js";
 import { valueOfRoleType } from "./types.js";
 
-type Callable = Pick<
+export type Callable = Pick<
   OptionalKind<MethodDeclarationStructure>,
   "name" | "parameters" | "returnType" | "statements" | "docs" | "isAsync" | "isStatic"
 > & { overloads?: Omit<Form, "statements">[] };
@@ -56,7 +56,8 @@ function forwarding({ call, receiver, forwardsTo }: Member, isAsync: boolean, fi
   const { class: owner, member } = forwardsTo as NonNullable<Member["forwardsTo"]>;
   const self = call.params[receiver as number]?.name;
   const args = forwarded(parametersOf(member, file)).map((name) => (name === self ? "this" : name));
-  return `return ${wrapped(`${owner.name}.${isAsync ? member.asyncName : member.name}(`, args, ")")};`;
+  const target = member.kind === "static" ? owner.name : `(${call.params[0]?.name} as ${owner.name})`;
+  return `return ${wrapped(`${target}.${isAsync ? member.asyncName : member.name}(`, args, ")")};`;
 }
 
 export function callbackMaker({ name, typedef, role }: CallbackMaker, file: FacadeFile): StatementStructures {

@@ -17,7 +17,11 @@ export interface Form {
 }
 
 /** The member as it is in one of its overloads. */
-export function inForm(member: Member, { call }: Overload): Member {
+export function inForm(member: Member, { call, through }: Overload): Member {
+  if (through) {
+    const forwardsTo = { class: through.class, member: { ...through.member, call } };
+    return { ...member, call, receiver: through.receiver, forwardsTo };
+  }
   const { forwardsTo } = member;
   return amended(member, { call, forwardsTo: forwardsTo && { ...forwardsTo, member: { ...forwardsTo.member, call } } });
 }
@@ -50,8 +54,10 @@ export function overloaded(
   const forms = [main, ...others];
   const parameters = sharedParameters(forms);
   const branches = others.map((form, at) => {
-    const ending = /^(Promise<)?void>?$/.test(form.returnType) && !member.forwardsTo ? ["return;"] : [];
-    const test = testOf(form, overloads[at] as Overload, member, parameters, file);
+    const overload = overloads[at] as Overload;
+    const own = inForm(member, overload);
+    const ending = /^(Promise<)?void>?$/.test(form.returnType) && !own.forwardsTo ? ["return;"] : [];
+    const test = testOf(form, overload, own, parameters, file);
     return `if (${test}) ${block([...unpacked(form, parameters), ...form.statements, ...ending])}`;
   });
   const isAlike = others.every(({ returnType }) => returnType === main.returnType);
@@ -95,13 +101,20 @@ function unpacked({ parameters }: Form, shared: Parameter[]): string[] {
   });
 }
 
-function testOf(form: Form, { call, when }: Overload, member: Member, shared: Parameter[], file: FacadeFile): string {
+function testOf(
+  form: Form,
+  { call, when, through }: Overload,
+  member: Member,
+  shared: Parameter[],
+  file: FacadeFile,
+): string {
   const most = form.parameters.length;
   const least = form.parameters.findLastIndex(({ initializer }) => !initializer) + 1;
-  const count =
+  const range =
     least === most
       ? `arguments.length === ${most}`
       : `${least > 0 ? `arguments.length >= ${least} && ` : ""}arguments.length <= ${most}`;
+  const count = through ? `${range} && ${shared[0]?.name} instanceof ${through.class.name}` : range;
   if (!when) return count;
   const before = call.params.filter(({ role }, at) => at < when.param && at !== member.receiver && isVisible(role));
   return `${count} && ${file.imports.use("overload", "isOfKind")}(${shared[before.length]?.name}, ${stringLiteral(when.is)})`;

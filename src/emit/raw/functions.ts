@@ -4,7 +4,7 @@ import type { CFunction, CType } from "../../c/model.js";
 import { spellPrototype } from "../../c/spell.js";
 import { callbackOf, resolve } from "../../c/types.js";
 import type { ExportNames } from "../../infer/bindings/model.js";
-import { parameterNames } from "../../read/names/parameters.js";
+import { shownNames } from "../../read/names/unnamed.js";
 
 import { Kind } from "../kinds.js";
 import { printStatement } from "../print.js";
@@ -23,7 +23,7 @@ export function functionStatements(scope: FfiScope, twins: Set<string>): Stateme
   const { functions, names } = scope.bindings;
   const statements: Statement[] = [];
   for (const fn of functions) {
-    const params = withoutHiding(parameterNames(fn), fn, names);
+    const params = withoutHiding(shownNames(fn, scope.bindings.model), fn, names);
     const asyncName = names.async.get(fn);
     const exports = asyncName === undefined ? [fn.name] : [fn.name, asyncName];
     const unconverted = exports.filter((name) => twins.has(unconvertedName(name)));

@@ -5,7 +5,7 @@ import { type Lowered, lowerCall } from "../../backend/index.js";
 import { isBoxed, shimSymbol, takesAddress } from "../../backend/shim-call.js";
 import type { CFunction, CParam, CType } from "../../c/model.js";
 import { abiOf, integerOf, resolve } from "../../c/types.js";
-import { parameterNames } from "../../read/names/parameters.js";
+import { shownNames } from "../../read/names/unnamed.js";
 import { argumentLabels, stringLiteral } from "../text.js";
 import { type Argument, checkedArgument, constantArgument } from "./argument.js";
 import { codecText } from "./field-codec.js";
@@ -73,7 +73,7 @@ function argumentsOf(fn: CFunction, params: string[], scope: FfiScope): TypedArg
   const callee = fn.call?.callee ?? fn;
   const sources = fn.call?.args ?? params.map((_, param) => ({ param }));
   const labelOf = argumentLabels(fn.name);
-  const names = parameterNames(fn);
+  const names = shownNames(fn, scope.bindings.model);
   const isShimmed = scope.bindings.shimmed.has(callee);
   return sources.map((source, index) => {
     const isConstant = "constant" in source;

@@ -5,7 +5,7 @@ import { lowerCallback } from "../../backend/index.js";
 import type { CType, FunctionType } from "../../c/model.js";
 import { abiOf, isCharPointer, pointee, resolve } from "../../c/types.js";
 import { cellOf } from "../../read/data-types.js";
-import { parameterNames } from "../../read/names/parameters.js";
+import { shownNames } from "../../read/names/unnamed.js";
 import { commonLiteral } from "../text.js";
 import { hasView, recordName, type TypeScope } from "./scope.js";
 import { is64Bit, isString, pointerBrand, pointerShape } from "./shape.js";
@@ -86,7 +86,7 @@ export function isCallable(fn: FunctionType, scope: TypeScope): boolean {
 
 /** The JavaScript function that can stand behind a pointer to `fn`. */
 export function functionType(fn: FunctionType, scope: TypeScope): string {
-  const names = parameterNames(fn);
+  const names = shownNames(fn, scope.bindings.model);
   const params = fn.params.map(({ type }, index) => {
     const passed: CType = isVaList(type) ? { kind: "pointer", to: type } : type;
     return `${names[index]}: ${callbackParameterType(passed, scope)}`;

@@ -31,7 +31,9 @@ export function mergeVariable(
     return `${start} = ${mergeEnum(values, name ?? "", merge)} as const;`;
   }
   const value = mergeExpression(values, merge);
-  const initializer = name === undefined ? value : merge.orAbsent(name, having, value);
+  // Another name for something is there wherever that is, and a function is on every target, if only to refuse.
+  const isAlias = types[0]?.getText() === `typeof ${value}`;
+  const initializer = name === undefined || isAlias ? value : merge.orAbsent(name, having, value);
   if (name === undefined && types.length === 0) return `${start} = ${initializer};`;
   const type =
     types.length === variants.length

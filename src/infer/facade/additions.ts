@@ -6,22 +6,19 @@ import { isIntegral } from "../../read/data-types.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Ending } from "../../read/model.js";
 import { camelCase, pascalCase, words } from "../../read/names/words.js";
-import { RESERVED_AT_TOP, RESERVED_ON_CLASSES, RESERVED_ON_OBJECTS } from "../../text/reserved-words.js";
+import { RESERVED_ON_CLASSES } from "../../text/reserved-words.js";
 import { planCall } from "./call.js";
 import type { Context, DraftParam } from "./context.js";
 import type { Call, Facade, FacadeClass, HandleRole, Member } from "./model.js";
 import { settleNames } from "./names/collisions.js";
+import { namesOf, takenAtTop, takenOnObjects } from "./names/taken.js";
 
 type Wanted = [member: Member, choices: string[]];
 
 /** Gives the names that are then taken at the top of the module. */
 export function addMembers(facade: Facade, closers: Call[], context: Context): Set<string> {
-  const { classes, enums, constants, callbackMakers, functions } = facade;
-  const top = new Set([
-    ...RESERVED_AT_TOP,
-    ...[...classes, ...enums, ...constants, ...callbackMakers].map(({ name }) => name),
-    ...classes.flatMap(({ fieldsName }) => fieldsName ?? []),
-  ]);
+  const { classes, functions } = facade;
+  const top = takenAtTop(facade);
   functions.push(...named(functions.flatMap(twinsOf), functions, top));
   const closing = [...closers, ...planDisguisedClosers(classes, context)];
   for (const owner of classes) {
@@ -34,15 +31,6 @@ export function addMembers(facade: Facade, closers: Call[], context: Context): S
     );
   }
   return top;
-}
-
-export function takenOnObjects({ fields, members }: FacadeClass): Set<string> {
-  const methods = members.filter(({ kind }) => kind === "method");
-  return new Set([...RESERVED_ON_OBJECTS, ...fields.map(({ name }) => name), ...methods.flatMap(namesOf)]);
-}
-
-function namesOf({ name, asyncName, bytesName, bytesAsyncName, setterName }: Member): string[] {
-  return [name, asyncName ?? [], bytesName ?? [], bytesAsyncName ?? [], setterName ?? []].flat();
 }
 
 function named(wanted: Wanted[], others: Member[], taken: Set<string>): Member[] {

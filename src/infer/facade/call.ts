@@ -1,6 +1,7 @@
 // Runs the rules that turn one C function into a TypeScript signature. Earlier rules have first pick.
 
 import type { CFunction } from "../../c/model.js";
+import { parameterNames } from "../../read/names/parameters.js";
 import { type Context, type Draft, draftOf } from "./context.js";
 import { countedBytes } from "./counted.js";
 import { decideFailure } from "./errors/failure.js";
@@ -43,6 +44,11 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
   const draft = draftOf(fn, context);
   adjust?.(draft);
   for (const rule of ROLE_RULES) rule(draft);
+  for (const param of draft.params) {
+    // These are the keys of the result and of an error's `outputs`, which programs depend on.
+    if (!param.c.name && param.override.name === undefined && isWritten(param.role as Role))
+      param.name = parameterNames(fn)[param.index] as string;
+  }
   const value = resultOf(draft);
   const params = draft.params.map(({ name, role }) => ({ name, role: role as Role }));
   const makesHandle = productOf({ params, result: value }) !== undefined;
@@ -59,6 +65,13 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
     counted: countedBytes(draft, value),
     guesses: draft.guesses,
   };
+}
+
+function isWritten(role: Role): boolean {
+  const { kind } = role;
+  return (
+    kind === "out" || kind === "outStruct" || kind === "errorOut" || (kind === "length" && role.cell !== undefined)
+  );
 }
 
 /** The first object that a call makes and the caller owns, and where it comes out. */

@@ -8,6 +8,7 @@ import * as lex from "../../read/lexicon/index.js";
 import type { Fn, Named, Param } from "../../read/model.js";
 import { isParameterName, parameterNames } from "../../read/names/parameters.js";
 import { wordsAfterPrefix } from "../../read/names/prefix.js";
+import { shownNames } from "../../read/names/unnamed.js";
 import { Words } from "../../read/names/words.js";
 import type { FunctionOwnership, Release, Slot } from "../ownership/model.js";
 import type { Enums } from "./enums.js";
@@ -51,7 +52,7 @@ export interface DraftParam extends Named {
 export function draftOf(fn: CFunction, context: Context): Draft {
   const reading = context.ownership.api.of(fn);
   const ownership = context.ownership.functions.get(fn) as FunctionOwnership;
-  const names = parameterNames(fn);
+  const names = shownNames(fn, context.model);
   const params = reading.params.map((param): DraftParam => {
     const { index, c, type, words } = param;
     const override = context.overrides.param(fn, index);
@@ -59,7 +60,7 @@ export function draftOf(fn: CFunction, context: Context): Draft {
     const direction = override.direction ?? param.direction;
     return { index, c, type, words, reading: param, name, direction, override, slot: ownership.params[index] };
   });
-  checkNames(fn, params);
+  if (params.some(({ override }) => override.name !== undefined)) settleConfigured(fn, params);
   const owner = namesakeOf(fn, context);
   const own = owner ? memberWords(fn, owner, context.prefixes) : [];
   const words = new Words(own.length > 0 ? own : wordsAfterPrefix(fn.name, context.prefixes.functions));
@@ -76,7 +77,11 @@ function namesakeOf(fn: CFunction, context: Context): FacadeClass | undefined {
   return undefined;
 }
 
-function checkNames(fn: CFunction, params: DraftParam[]): void {
+/** A name from the config goes before one that was only made up. */
+function settleConfigured(fn: CFunction, params: DraftParam[]): void {
+  const wanted = params.map(({ override }) => override.name);
+  if (params.some(({ name, override }) => override.name === undefined && wanted.includes(name)))
+    for (const param of params) param.name = param.override.name ?? (parameterNames(fn)[param.index] as string);
   for (const { name, override, c, index } of params) {
     if (override.name === undefined) continue;
     const isFree = params.every((other) => other.index === index || other.name !== name);

@@ -42,6 +42,9 @@ export interface CallbackMaker {
 
 export interface FacadeClass {
   name: string;
+  /** Here and on members and enums: the name that was released, which stays as a deprecated one. */
+  formerName?: string | undefined;
+  formerFieldsName?: string | undefined;
   type: HandleType;
   /** A pointer to it, as the API spells one. */
   pointerType: CType;
@@ -111,6 +114,8 @@ export interface Member {
   /** For a method, the parameter that `this` is. */
   receiver?: number;
   asyncName?: string;
+  formerName?: string | undefined;
+  formerAsyncName?: string | undefined;
   /** It gives null at the end, gives the status too, is a releaser that can fail, or is a deprecated form. */
   addition?: "try" | "status" | "close" | "former";
   /** Its function was released in another place, so it chooses its name after all that was released here. */
@@ -121,7 +126,7 @@ export interface Member {
   isBytesTwin?: boolean;
   /** Of the twin that writes to the array that this one reads. */
   setterName?: string;
-  /** Set when it only passes its arguments on to a static factory. */
+  /** Set when it only passes its arguments on to a static factory, or to a method of its first one. */
   forwardsTo?: { class: FacadeClass; member: Member };
 }
 
@@ -194,6 +199,8 @@ export interface Gathering {
 export interface Overload {
   call: Call;
   when?: { param: number; is: "number" | "string" | "function" | "view" | "list" | "object" };
+  /** It calls another function, through this method of its first argument. `receiver` is what `this` is there. */
+  through?: { class: FacadeClass; member: Member; receiver: number };
   /** A sentence on how it differs. */
   note?: string;
   /** Why it is worse. */

@@ -4,13 +4,13 @@ import type { CType, FunctionType } from "../../c/model.js";
 import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { fieldsOfType, handleName, handleTypeOf, isRecord } from "../../read/handle-type.js";
 import { isPrivateField } from "../../read/names/conventions.js";
-import { parameterNames } from "../../read/names/parameters.js";
 import { wordsAfterPrefix } from "../../read/names/prefix.js";
+import { shownNames } from "../../read/names/unnamed.js";
 import { pascalCase, words } from "../../read/names/words.js";
-import { takenOnObjects } from "./additions.js";
 import { type Context, classOf } from "./context.js";
 import type { Facade, FacadeClass, FieldCall, Value } from "./model.js";
 import { settleNames } from "./names/collisions.js";
+import { takenOnObjects } from "./names/taken.js";
 import { canBeClosure } from "./roles/closure.js";
 import { toValue } from "./values.js";
 
@@ -31,7 +31,7 @@ export function addFieldCalls(facade: Facade, top: Set<string>, given: Context):
         facade.classes.push(table);
         classes.set(table.type, table);
       }
-      const names = parameterNames(fn);
+      const names = shownNames(fn, context.model);
       const params = fn.params.map(({ type }, index) => ({
         name: names[index] as string,
         class: classOf(type, context),

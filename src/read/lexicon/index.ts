@@ -12,6 +12,7 @@ export * from "./handing-over.js";
 export * from "./lasting.js";
 export * from "./lengths.js";
 export * from "./marks.js";
+export * from "./naming.js";
 export * from "./nouns.js";
 export * from "./ownership-phrases.js";
 export * from "./parameters.js";

@@ -57,7 +57,7 @@ export const OF_BUFFER = anyPart("buffer", "dump_to_buffer");
 export const OF_USER_DATA = anyPart("user_?(data ptr pointer) opaque", "get_userdata");
 /** Storage that belongs to the object, or a static message. */
 export const VIEW = anyWord(
-  "data buffer buf contents pixels raw opaque tmp temp ptr pointer row version env noconst strerror errmsg",
+  "data buffer buf contents pixels raw opaque tmp temp ptr pointer row version env strerror errmsg",
   "image_pixels",
 );
 export const VALUE = anyWord("value", "node_value");

@@ -21,11 +21,20 @@ export function isParameterName(name: string): boolean {
   return isPlainName(name) && !RESERVED_WORDS.has(name) && name !== "ffi";
 }
 
+/** The name of a parameter that has one, as `parameterNames` would give it alone. Undefined if it is no identifier. */
+export function spelledName(param: CParam): string | undefined {
+  return asIdentifier(camelCased(withoutMark(param) ?? ""));
+}
+
 function preferredName(params: CParam[], index: number, dropsMark: boolean): string {
   const param = params[index] as CParam;
   const spelled = dropsMark ? withoutMark(param) : param.name;
   const name = spelled ? camelCased(spelled) : nameFromType(param, params[index + 1]);
-  if (!name || !isPlainName(name)) return `arg${index}`;
+  return asIdentifier(name) ?? `arg${index}`;
+}
+
+function asIdentifier(name: string | undefined): string | undefined {
+  if (!name || !isPlainName(name)) return undefined;
   if (name === "in" || name === "function") return name === "in" ? "input" : "fn";
   return isParameterName(name) ? name : `${name}_`;
 }

@@ -42,4 +42,6 @@ export type PointerValueOf<Class> = { nullable: boolean; release?: Release; unkn
 
 export interface FacadeEnum extends Group {
   name: string;
+  formerName?: string | undefined;
+  members: (Group["members"][number] & { formerName?: string | undefined })[];
 }

@@ -5,7 +5,7 @@ import { abiOf, callbackOf, integerOf, isCharPointer, pointee, pointsToConst } f
 import { arrayOf, encodingOf, isBoolean, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Named } from "../../../read/model.js";
-import { parameterNames } from "../../../read/names/parameters.js";
+import { shownNames } from "../../../read/names/unnamed.js";
 import { wordsOf } from "../../../read/names/words.js";
 import {
   isAbout,
@@ -34,7 +34,7 @@ export function closureRole(
   hasUserData?: boolean,
 ): CallbackRole {
   const type = callbackOf(pointer) as FunctionType;
-  const names = parameterNames(type);
+  const names = shownNames(type, context.model);
   const all = type.params.map((param, index): Named => ({ index, type: param.type, words: wordsOf(param.name) }));
   // In `free(void *ptr)`, and in the callback of `each(list, callback)`, the pointer is what the call is about.
   const isUserData = (param: Named): boolean =>
