@@ -2,6 +2,7 @@
 // one callee and one type for each argument, so each function gets code of its own, which is written from its types alone.
 import type { BuiltinFfi, Callee } from "./backend-builtin.js";
 import type { Loans } from "./backend-builtin-loans.js";
+import { callbackNesting } from "./backend-builtin-nesting.js";
 import { wrongType } from "./check.js";
 import { host } from "./host.js";
 import type { NativeFunction, NativeType } from "./native.js";
@@ -93,17 +94,20 @@ interface Plan {
   callee: Callee;
   result: NativeType;
   params: NativeType[];
+  /** Gives the function to call from deeply nested callbacks. */
+  whenDeep: (() => NativeFunction) | undefined;
 }
 
 /** It calls C if the pointer arguments have these forms, and otherwise `fallback.call`. */
 function specialised(plan: Plan, forms: (Form | undefined)[], fallback: { call: NativeFunction }): NativeFunction {
-  const { linker, callee, result, params } = plan;
+  const { linker, callee, result, params, whenDeep } = plan;
   const { ffi, loans } = linker;
   const names = params.map((_, index) => `a${index}`);
   const words = params.map((type, index) => wordOf(type, forms[index]));
   const args = params.map((type, index) => argumentText(ffi, type, forms[index], `a${index}`));
   const others = forms.flatMap((form, index) => (form ? FORM_TEXTS[form][0].replaceAll("$", `a${index}`) : []));
   const guard = others.length > 0 ? `if (${others.join(" || ")}) return fallback.call(${names});` : "";
+  const deep = whenDeep ? `if (nesting.isDeep) return whenDeep()(${names});` : "";
   // A string result may lie in a lent string, so it is read before the loans end.
   const call = `const result = call(${args}); return ${RESULT_TEXTS[result] ?? "result"};`;
   const body = forms.includes("copy")
@@ -113,6 +117,8 @@ function specialised(plan: Plan, forms: (Form | undefined)[], fallback: { call: 
     const scope = {
       call: ffi.link(callee, wordOf(result), words),
       fallback,
+      nesting: callbackNesting(),
+      whenDeep,
       loans,
       isView: ArrayBuffer.isView,
       passedView: ffi.passedView,
@@ -120,7 +126,7 @@ function specialised(plan: Plan, forms: (Form | undefined)[], fallback: { call: 
       signed: (value: bigint) => smallest(value, -(2 ** 31)),
       unsigned: (value: bigint) => smallest(value, 0),
     };
-    const code = `const { ${Object.keys(scope)} } = scope; return (${names}) => { ${guard} ${body} };`;
+    const code = `const { ${Object.keys(scope)} } = scope; return (${names}) => { ${deep} ${guard} ${body} };`;
     return new Function("scope", code)(scope);
   });
 }
@@ -136,6 +142,7 @@ export function builtinFunction(
   callee: Callee,
   result: NativeType,
   params: NativeType[],
+  whenDeep?: () => NativeFunction,
 ): NativeFunction {
   const known = new Map<string, NativeFunction>();
   const link = (formAt: (index: number) => Form): NativeFunction => {
@@ -149,7 +156,11 @@ export function builtinFunction(
         return next(...args);
       },
     };
-    const fn = specialised({ linker, callee, result, params }, forms, fallback);
+    const fn = specialised(
+      { linker, callee, result, params, whenDeep: known.size === 0 ? whenDeep : undefined },
+      forms,
+      fallback,
+    );
     known.set(key, fn);
     return fn;
   };

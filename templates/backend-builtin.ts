@@ -3,6 +3,7 @@
 import { argumentWords, takingCarriers } from "./backend-argument-words.js";
 import { builtinFunction, type Linker, passesExactly, type Word } from "./backend-builtin-call.js";
 import { Loans } from "./backend-builtin-loans.js";
+import { callbackNesting, countingNesting } from "./backend-builtin-nesting.js";
 import { koffiBackend } from "./backend-koffi.js";
 import { koffiLoading } from "./backend-koffi-load.js";
 import { resultWords, wordReader } from "./backend-result-words.js";
@@ -61,10 +62,14 @@ function withCarriers(
   const passed = words?.map(({ type }) => type) ?? params;
   const given = returned?.length === 1 ? (returned[0] as NativeType) : result;
   if (!passesExactly(linker.ffi, given, passed)) return undefined;
-  const direct = builtinFunction(linker, callee, given, passed);
+  const isPlain = !words && !result.endsWith("]");
+  const direct = builtinFunction(linker, callee, given, passed, isPlain ? inKoffi : undefined);
+  if (isPlain) return direct;
   const read = returned?.length === 1 ? wordReader(returned) : (head: unknown) => ({ head });
-  const call: NativeFunction = result.endsWith("]") ? (...args) => read(direct(...args)) : direct;
-  return words ? takingCarriers(words, call, inKoffi) : call;
+  const giving: NativeFunction = result.endsWith("]") ? (...args) => read(direct(...args)) : direct;
+  const call = words ? takingCarriers(words, giving, inKoffi) : giving;
+  const nesting = callbackNesting();
+  return (...args) => (nesting.isDeep ? inKoffi() : call)(...args);
 }
 
 export function builtinBackend(ffi: BuiltinFfi): Backend {
@@ -142,6 +147,7 @@ export function builtinBackend(ffi: BuiltinFfi): Backend {
     },
     functionAt: (address, result, params) =>
       functionOf({ address }, result, params, () => koffiBackend.functionAt(address, result, params)),
+    register: (fn, result, params) => koffiBackend.register(countingNesting(fn), result, params),
     forThreads: (fn) => twins.get(fn)?.() ?? fn,
     bufferAddress,
     bufferAt: (address, length) => (length === 0 ? new ArrayBuffer(0) : ffi.bufferAt(address, length)),

@@ -47,6 +47,10 @@ export function functionAt(address: bigint, result: NativeType, params: NativeTy
   return backend().functionAt(address, result, params);
 }
 
+export function register(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined {
+  return backend().register(fn, result, params);
+}
+
 export function bufferAddress(buffer: ArrayBufferView): bigint {
   return backend().bufferAddress(buffer);
 }

@@ -177,8 +177,7 @@ function koffiFunctionAt(address: bigint, result: NativeType, params: NativeType
   return exactly(result, params, (declared) => koffi().decode(address, prototype(result, declared, resultType)));
 }
 
-/** Makes `fn` callable from C. Undefined when every slot is taken. A freed slot is handed out again at once. */
-export function register(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined {
+function registerWithKoffi(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined {
   if (!isArm64 || !onArm64Stack(params, 0)) return registerAsItIs(fn, result, params);
   stackLag ??= measureStackLag();
   const slots = stackLag === undefined ? undefined : onArm64Stack(params, stackLag);
@@ -243,6 +242,7 @@ function koffiView(address: bigint, length: number): ArrayBuffer | undefined {
 export const koffiBackend: Backend = {
   openLibrary: openWithKoffi,
   functionAt: koffiFunctionAt,
+  register: registerWithKoffi,
   forThreads: (fn) => fn,
   bufferAddress: (buffer) => koffi().address(buffer),
   bufferAt: koffiView,

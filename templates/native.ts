@@ -8,6 +8,7 @@ export {
   peek,
   poke,
   prepareAsync,
+  register,
   setBackendErrno,
   startAsync,
   stringAt,
@@ -18,7 +19,6 @@ export {
   MAX_PARAMETERS,
   NO_CALLBACK_SLOT,
   nativeType,
-  register,
   unregister,
 } from "./backend-koffi.js";
 
@@ -70,11 +70,13 @@ export interface OpenFlags {
   deep?: boolean;
 }
 
-/** What differs from one runtime to the next. Callbacks and async calls are made the same way on all. */
+/** What differs from one runtime to the next. The limits on callbacks and async calls are the same on all. */
 export interface Backend {
   /** `null` stands for all that the process has loaded. */
   openLibrary(path: string | null, flags: OpenFlags): NativeLibrary;
   functionAt(address: bigint, result: NativeType, params: NativeType[]): NativeFunction;
+  /** Makes `fn` callable from C. Undefined when every slot is taken. A freed slot is handed out again at once. */
+  register(fn: NativeFunction, result: NativeType, params: NativeType[]): bigint | undefined;
   /** The same function in a form that can be called on another thread. */
   forThreads(fn: NativeFunction): NativeFunction;
   bufferAddress(buffer: ArrayBufferView): bigint;

@@ -214,3 +214,16 @@ test("a string that a record brought can still be read from the result", () => {
   const litter = Array.from({ length: 2000 }, () => new Uint8Array(new ArrayBuffer(16)).fill(120));
   expect([echoed.map(({ name }) => name), litter.length]).toEqual([echoed.map((_, id) => `name number ${id}`), 2000]);
 });
+
+test("callbacks nest deeply, and endless recursion through C is an error that can be caught", () => {
+  const dive = (depth) => {
+    let reached = 0;
+    ffi.after_call("", () => {
+      reached = depth > 1 ? dive(depth - 1) + 1 : 1;
+    });
+    return reached;
+  };
+  expect(dive(50)).toBe(50);
+  expect(() => dive(Number.POSITIVE_INFINITY)).toThrow(/Maximum call stack|slots are in use/);
+  expect(dive(12)).toBe(12);
+});
