@@ -46,7 +46,8 @@ const { lib, binding } = await trackedLibrary(
   char *lib_hex_from(const uint8_t *data, size_t size);
   void lib_slot_append(lib_slot *slot, void *item);
   int lib_slot_total(const lib_slot *slot);
-  void lib_slot_bind(lib_slot *slot, const char *text, int length, void (*destroy)(void *));`,
+  void lib_slot_bind(lib_slot *slot, const char *text, int length, void (*destroy)(void *));
+  int lib_slot_bound_length(const lib_slot *slot);`,
   `
   void lib_free(void *m) { tracked_free(m); }
   void lib_divide(int a, int b, int *q, int *r) { *q = a / b; *r = a % b; }
@@ -88,7 +89,8 @@ const { lib, binding } = await trackedLibrary(
   }
   void lib_slot_append(lib_slot *s, void *item) { s->items[s->n++] = item; }
   int lib_slot_total(const lib_slot *s) { return *s->items[0] + *s->items[1]; }
-  void lib_slot_bind(lib_slot *s, const char *t, int n, void (*destroy)(void *)) { s->name = t; s->destroy = destroy; }`,
+  void lib_slot_bind(lib_slot *s, const char *t, int n, void (*destroy)(void *)) { s->name = t; s->size = n; s->destroy = destroy; }
+  int lib_slot_bound_length(const lib_slot *s) { return s->size; }`,
 );
 
 afterEach(() => expect([lib.live(), lib.faults()]).toEqual([0, 0]));
@@ -191,6 +193,18 @@ describe("what C keeps", () => {
     slot.bind("bound");
     await collect(undefined, 1);
     expect(slot.name()).toBe("bound");
+  });
+
+  test.each([
+    ["", 0],
+    ["plain", 5],
+    ["né€", 6],
+    ["a\0b", 3],
+    ["x".repeat(200), 200],
+  ])("the copy of %j has its %i bytes", (text, size) => {
+    using slot = new lib.Slot();
+    slot.bind(text);
+    expect([slot.name(), slot.boundLength()]).toEqual([text.split("\0")[0], size]);
   });
 });
 

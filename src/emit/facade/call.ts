@@ -113,9 +113,15 @@ function checkCells({ body, call }: CallSite, later: Transfer[]): void {
   for (const line of body.afterCheck.values()) body.add(line);
 }
 
-/** Whether `ffi.ts` would lose what the façade needs by decoding a string, or waste time on a bigint. */
-function needsUnconverted({ function: fn, result }: Call): boolean {
-  return result !== undefined && (result.kind === "size" || isString(fn.type.result));
+/** Whether `ffi.ts` would lose what the façade needs by decoding a string, or waste time on a bigint or a view. */
+function needsUnconverted(call: Call): boolean {
+  const { function: fn, result } = call;
+  return result !== undefined && (result.kind === "size" || isString(fn.type.result) || givesPlainStruct(call));
+}
+
+function givesPlainStruct({ function: fn, result, failure, nothing }: Call): boolean {
+  if (result?.kind !== "struct" || abiOf(fn.type.result) !== "record" || failure || nothing) return false;
+  return !result.class?.storage && !result.releasedBy && !result.counted;
 }
 
 function nativeCall({ call, args, body, file }: CallSite, isAsync: boolean): string {
@@ -244,6 +250,7 @@ function convertedPart(part: Part, site: CallSite): string {
   const { index, value } = part;
   if (index !== undefined && site.role(index).kind === "outStruct") return site.object(index);
   const source = index === undefined ? site.result : site.written(index);
+  if (index === undefined && givesPlainStruct(site.call)) return source;
   if (index !== undefined && value.kind === "plain" && abiOf(value.type) === "bool") return `${source} !== 0`;
   if (index !== undefined && value.kind === "plain" && isWidened(value.type)) return `BigInt(${source})`;
   const converted = convert(value, source, site);

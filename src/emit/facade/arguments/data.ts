@@ -19,6 +19,7 @@ export function lowerString(role: Role & { kind: "string" }, site: Site): Argume
     const text = unlessNull(role.nullable, name, file.call("textOf", name, where));
     return { passed: isPointedInto ? file.call("lastingText", body.scope(), text, where) : text, local: name };
   }
+  if (role.retention === "given" && role.encoding === "utf8") return givenText(role, site);
   const unit = UNIT_SIZE[role.encoding];
   const encoded = file.call(role.sized ? "encodeText" : "terminatedText", name, unit, where);
   const bytes = body.define(`${name}Bytes`, unlessNull(role.nullable, name, encoded));
@@ -29,6 +30,14 @@ export function lowerString(role: Role & { kind: "string" }, site: Site): Argume
     local: name,
     size: { bytes: length, elements: unit === 1 ? length : `(${length}) / ${unit}` },
   };
+}
+
+function givenText({ nullable, sized }: Role & { kind: "string" }, { body, name, where }: Site): Argument {
+  const encoded = body.file.call("utf8ToGive", name, String(Boolean(sized)), where);
+  const text = body.define(`${name}Utf8`, unlessNull(nullable, name, encoded));
+  const length = `${text}?.length ?? 0`;
+  const passed = body.file.call("mallocText", body.offering(), text);
+  return { passed, local: name, size: { bytes: length, elements: length } };
 }
 
 export function lowerStrings(

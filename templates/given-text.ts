@@ -1,0 +1,41 @@
+// Text that C is given together with its destructor. Copying bytes takes two calls, and copying a string takes one.
+import { cLibrary } from "./c-library.js";
+import type { Scope } from "./call.js";
+import { isWindows } from "./host.js";
+import { encodeText, freeCopy, mallocCopy, terminatedText } from "./marshal.js";
+import type { NativeFunction } from "./native.js";
+import type { nullptr } from "./null.js";
+import type { Pointer } from "./pointer.js";
+
+/** Its length is that of its UTF-8. */
+type Utf8 = string | Uint8Array | null;
+
+/** Beyond this length, the encoder is done before a look at each character is. */
+const LONGEST_SCANNED = 128;
+
+function isPlainAscii(text: string): boolean {
+  if (text.length > LONGEST_SCANNED) return false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === 0 || code >= 0x80) return false;
+  }
+  return true;
+}
+
+/** As `encodeText` or, where C is given no length, `terminatedText`. A string that needs no encoding stays one. */
+export function utf8ToGive(value: string | Uint8Array | nullptr, isSized: boolean, where: string): Utf8 {
+  if (typeof value === "string" && isPlainAscii(value)) return value;
+  return isSized ? encodeText(value, 1, where) : terminatedText(value as string, 1, where);
+}
+
+let strdup$: NativeFunction<Pointer<never> | null> | undefined;
+
+/** As `mallocCopy`. */
+export function mallocText(call: Scope, text: Utf8): Pointer<never> | null {
+  if (typeof text !== "string") return mallocCopy(call, text);
+  strdup$ ??= cLibrary().bind(isWindows ? "_strdup" : "strdup", "pointer", ["string"]);
+  const pointer = strdup$(text);
+  if (pointer === null) throw new RangeError(`strdup could not allocate ${text.length} bytes`);
+  call.offer({ drop: () => freeCopy(pointer) });
+  return pointer;
+}
