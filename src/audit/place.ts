@@ -50,14 +50,14 @@ function bundledModule({ file, line }: Frame): string | undefined {
 
 function isGenerated(frame: Frame, folder: string): boolean {
   const { file } = frame;
-  const isOwnName = /\/(ffi|index|runtime|runtime\/[\w-]+)\.[cm]?[jt]s$/.test(file);
+  const isOwnName = /\/(ffi|ffi-core|index|runtime|runtime\/[\w-]+)\.[cm]?[jt]s$/.test(file);
   if (isOwnName && (isInside(file, folder) || linesOf(file).slice(0, 4).join().includes(MARKER))) return true;
   const beside = (name: string): boolean => existsSync(join(dirname(file), name));
   if (isOwnName && (beside("ffi.js") || beside("../ffi.js")) && !beside(MANIFEST)) return true;
-  const module = /^(.*?)(ffi|index|runtime|runtime\/[\w-]+)\.[jt]s$/.exec(bundledModule(frame) ?? "");
+  const module = /^(.*?)(ffi|ffi-core|index|runtime|runtime\/[\w-]+)\.[jt]s$/.exec(bundledModule(frame) ?? "");
   return (
     module !== null &&
-    linesOf(file).some((line) => line.endsWith(`${module[1]}ffi.ts`) || line.endsWith(`${module[1]}ffi.js`))
+    linesOf(file).some((line) => ["ffi.ts", "ffi.js", "ffi-core.js"].some((name) => line.endsWith(module[1] + name)))
   );
 }
 

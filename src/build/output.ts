@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, st
 import { dirname, join } from "node:path";
 import { InputError } from "../diagnostics.js";
 import { MARKER, STAMP_START } from "../emit/marker.js";
+import { memoize, memoizeObject } from "../memoize.js";
 import { displayPath } from "../paths.js";
 import { withLock } from "./lock.js";
 import { MANIFEST, manifestText, readManifest } from "./manifest.js";
@@ -106,8 +107,13 @@ export async function writeOutput(out: string, files: Files, assumes?: string): 
   });
 }
 
+/** It is large, and is needed for each of several looks at the folder. */
+const manifestOf = memoizeObject((files: Files) =>
+  memoize((assumes: string | undefined) => encoded(manifestText([...files.keys()], assumes))),
+);
+
 function withManifest(files: Files, assumes: string | undefined): Files {
-  return new Map([[MANIFEST, encoded(manifestText([...files.keys()], assumes))], ...files]);
+  return new Map([[MANIFEST, manifestOf(files)(assumes)], ...files]);
 }
 
 function readEntry(path: string): Buffer | "absent" | "special" {

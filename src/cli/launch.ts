@@ -36,6 +36,19 @@ export function launch(bundle: string, args: string[]): Promise<number> {
   return module.exports.main(args, afterGenerating);
 }
 
+/**
+ * Left to end by itself, the engine would first finish optimising, collect the garbage, and take its heap apart page by
+ * page. Output on its way, and a timer or a process that a config has started, are still waited for.
+ */
+export function exitWhenDone(): void {
+  const isIdle =
+    HAS_FLAGS &&
+    process.stdout.writableLength + process.stderr.writableLength === 0 &&
+    process.getActiveResourcesInfo().every((kind) => kind === "PipeWrap" || kind === "TTYWrap");
+  if (isIdle) process.exit();
+  process.once("beforeExit", () => process.exit());
+}
+
 /** ASCII needs no decoding, and Node keeps so long a Latin-1 text outside the heap. */
 function readSource(path: string): string {
   const bytes = readFileSync(path);

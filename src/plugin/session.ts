@@ -8,6 +8,7 @@ import { type Run, runBinding } from "../build/run.js";
 import { explainSystemError } from "../build/system-error.js";
 import type { Binding } from "../config/binding.js";
 import { type Diagnostic, InputError } from "../diagnostics.js";
+import { FFI_CORE } from "../emit/marker.js";
 import { stringLiteral } from "../emit/text.js";
 import { displayPath } from "../paths.js";
 import { Catalogue } from "./catalogue.js";
@@ -122,9 +123,9 @@ export class Session {
 
   async #loadGenerated(path: string, watched: Set<string>, context: LoadContext): Promise<string> {
     const binding = this.#catalogue.forGeneratedFile(path) as Binding;
-    const { warnings, bundledLibraries } = await this.#generate(binding, watched);
+    const { warnings, bundledLibraries, files } = await this.#generate(binding, watched);
     let code = readFileSync(path, "utf8");
-    if (path !== join(binding.out, `ffi.${binding.format}`)) return code;
+    if (path !== join(binding.out, files.includes(FFI_CORE) ? FFI_CORE : `ffi.${binding.format}`)) return code;
     // Whatever is imported loads this module, so each warning is given once.
     for (const warning of warnings) context.warn(bundlerMessage(warning));
     if (this.#host.isBundling?.() === false) return code;

@@ -73,11 +73,12 @@ function sharedError(site: CallSite, failure: Failure): string | undefined {
   const lookups = code ? [code, ...messages] : messages;
   const isGeneral =
     messages.length > 0 && outputs.length === 0 && lookups.every(({ from }) => typeof from === "string");
-  const hasStatus = (test !== undefined && test.kind !== "invalid") || lookups.some(({ from }) => from === "result");
+  const hasTest = test !== undefined && test.kind !== "invalid";
+  const takesStatus =
+    lookups.some(({ from }) => from === "result") || (hasTest && messages.some(({ isKept }) => isKept));
   const isNumber = integerOf(site.resultType) !== undefined && !is64Bit(site.resultType) && !isWidened(site.resultType);
-  if (!isGeneral || site.isAsync || (hasStatus && !isNumber)) return undefined;
+  if (!isGeneral || site.isAsync || (takesStatus && !isNumber)) return undefined;
   const error = newError(site, failure, "name", "status");
-  const takesStatus = hasStatus && /\bstatus\b/.test(error);
   const helper = site.file.helper(error, takesStatus ? "errorOfStatus" : "errorOfCall", (name) => ({
     kind: Kind.Function,
     name,
