@@ -39,7 +39,7 @@ const HEADER = `
   int lib_deck_list_modes(lib_deck *deck, lib_mode *out, int capacity);
   size_t lib_deck_peek_modes(lib_deck *deck, const lib_mode **modes);
   int lib_deck_query(lib_deck *deck, const lib_mode **out, size_t *count);
-  /** @return the number of bytes */
+  /** @return the number of valid bytes */
   int lib_deck_peek(lib_deck *deck, const uint8_t **buf);
   /** @return the length of the word */
   int lib_deck_get_word(lib_deck *deck, const char **word);
@@ -49,6 +49,11 @@ const HEADER = `
   int lib_deck_pump(lib_deck *deck, lib_supply supply, void *state);
   lib_deck *lib_deck_compile(char *pattern);
   int lib_deck_pattern_length(lib_deck *deck);
+  typedef struct { unsigned channels; } lib_meter;
+  lib_meter *lib_meter_new(unsigned channels);
+  void lib_meter_free(lib_meter *meter);
+  float lib_meter_add(lib_meter *meter, const float *src, size_t frames);
+  double lib_evaluate(const char *formula, int count, char **names, double *values);
   int lib_seqnext(unsigned *cptr, lib_deck *deck);
   int lib_skipnext(unsigned *cptr, lib_deck *deck);`;
 
@@ -93,6 +98,10 @@ const { lib, binding } = await trackedLibrary(
   int lib_deck_pump(lib_deck *deck, lib_supply supply, void *state) { lib_input_t data; return supply(state, &data, 50000000); }
   lib_deck *lib_deck_compile(char *pattern) { lib_deck *deck = lib_deck_new(); deck->pattern = pattern; return deck; }
   int lib_deck_pattern_length(lib_deck *deck) { return strlen(deck->pattern); }
+  lib_meter *lib_meter_new(unsigned channels) { lib_meter *meter = malloc(sizeof *meter); meter->channels = channels; return meter; }
+  void lib_meter_free(lib_meter *meter) { free(meter); }
+  float lib_meter_add(lib_meter *meter, const float *src, size_t frames) { return src[frames * meter->channels - 1]; }
+  double lib_evaluate(const char *formula, int count, char **names, double *values) { return *names[count - 1] + values[count - 1]; }
   int lib_seqnext(unsigned *cptr, lib_deck *deck) { return ++*cptr; }
   int lib_skipnext(unsigned *cptr, lib_deck *deck) { return *cptr += 2; }`,
   {
@@ -121,6 +130,15 @@ test("a length that stays is checked, however it is spelled", () => {
   expect(() => deck.put("key", 3, bytes(2), 3)).toThrow("v must have 3 bytes");
   expect(() => deck.feed(bytes(3), 4)).toThrow(RangeError);
   expect(() => deck.label(bytes(3), 4)).toThrow(RangeError);
+});
+
+test("frames are as wide as their object has channels, and a count in front of lists counts each", () => {
+  using meter = new lib.Meter(2);
+  expect(meter.add(Float32Array.of(1, 2, 3, 4), 2)).toBe(4);
+  expect(() => meter.add(new Float32Array(4), 4)).toThrow("src must have 8 elements or more for frames times channels");
+  expect(lib.evaluate("x", 2, ["x", "A"], Float64Array.of(0, 1))).toBe(66);
+  expect(() => lib.evaluate("x", 2, ["x", "y"], Float64Array.of(0))).toThrow("values must have 2");
+  expect(() => lib.evaluate("x", 2, ["x"], Float64Array.of(0, 1))).toThrow("names must have 2");
 });
 
 test("a size that a comment or the config gives is checked", () => {

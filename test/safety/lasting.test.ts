@@ -53,7 +53,7 @@ const { lib, binding } = await trackedLibrary(
   void lib_parser_init(lib_parser *parser);
   void lib_parser_free(lib_parser *parser);
   int lib_parser_sum(lib_parser *parser);
-  typedef struct { uint8_t *data; size_t len; size_t capacity; void *(*realloc_func)(void *, size_t); } lib_heap;
+  typedef struct { uint8_t *data; size_t len; size_t capacity; void *(*realloc_func)(void *, size_t); uint8_t *spare; } lib_heap;
   void lib_heap_init(lib_heap *heap);
   void lib_heap_free(lib_heap *heap);
   void lib_heap_grow(lib_heap *heap);
@@ -234,6 +234,7 @@ tidy("a field never leaves JavaScript's memory for C to free or to move", () => 
   expect(() => {
     heap.data = new Uint8Array(3);
   }).toThrow(RangeError);
+  expect(Reflect.set(heap, "spare", new Uint8Array(3))).toBe(false);
   const given: unknown[] = [];
   heap.reallocFunc = (memory, size) => (given.push(typeof memory, size) ? memory : null);
   heap.grow();

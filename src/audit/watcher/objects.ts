@@ -9,12 +9,17 @@ import type { Site } from "./site.js";
 
 const MAX_STORES = 4;
 
+function handsOver(flag: bigint, { has, is }: Pick<Site["slot"], "has" | "is">): boolean {
+  if (has !== undefined) return (flag & BigInt(has)) !== 0n;
+  return is === undefined ? flag !== 0n : flag === BigInt(is);
+}
+
 export function passObjects(call: Call): void {
   const { fn, args } = call;
   for (const site of fn.objects) {
     const value = args[site.arg];
     const { takes, when, byValue } = site.slot;
-    const isGiven = when === undefined ? takes !== "borrowed" : Boolean(args[when]);
+    const isGiven = when === undefined ? takes !== "borrowed" : handsOver(BigInt(args[when] as number), site.slot);
     if (typeof value === "bigint" && !byValue) pass(call, site, addressOf(value), isGiven);
     else for (const address of addressesIn(value, site, call.observer)) pass(call, site, address, isGiven);
   }

@@ -45,8 +45,9 @@ export function assume(fn: CFunction, calls: Call[], scope: Assuming): AssumedFu
   const params = fn.type.params.map(({ name }, index) => {
     const slot = argOf(index) < 0 ? undefined : paramOf(fn, index, verdicts, forms, scope);
     if (!slot) return undefined;
-    const flag = verdicts.flagged?.find(({ param }) => param === index)?.flag;
+    const { flag, value } = verdicts.flagged?.find(({ param }) => param === index) ?? {};
     if (flag !== undefined) slot.when = argOf(flag);
+    if (value) Object.assign(slot, "bit" in value ? { has: `${value.bit}` } : { is: `${value.equals}` });
     if (argOf(index) !== index) slot.arg = argOf(index);
     if (realOf(index) !== index) slot.real = realOf(index);
     return { name, ...slot };

@@ -25,6 +25,9 @@ export interface AssumedSlot {
   does?: "release" | "refer";
   /** The native position of the flag under which it is consumed. */
   when?: number;
+  /** In decimal: the bit that this flag must have, or the value that it must be. Otherwise it must be set. */
+  has?: string;
+  is?: string;
   /** It is still the caller's after a failure. */
   spared?: true;
   /** Of the struct that it points to, where the caller may provide one. */

@@ -31,7 +31,7 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
     const read = readOf(field, spelled[index] as Named, length, context);
     // What the library allocated it may free: only numbers are safe to change there.
     const mayBeFreed = owner.storage?.clear !== undefined && isBufferField(field.type);
-    const isGrown = mayBeFreed && read.kind === "array" && growsItsBuffers(spelled);
+    const isGrown = mayBeFreed && isGrownByC(spelled[index] as Named, read, spelled);
     const writable =
       !isConst(field.type) &&
       !isGrown &&
@@ -55,9 +55,12 @@ function isBufferField(type: CType): boolean {
   return !pointsToConst(type) && (arrayOf(type) !== undefined || isCharPointer(pointee(type) ?? type));
 }
 
-/** It has a capacity or a `realloc`, so C would move JavaScript's memory. */
-function growsItsBuffers(fields: Named[]): boolean {
-  return fields.some(({ type, words }) => words.has(callbackOf(type) ? lex.REALLOCATOR : lex.JUST_CAPACITY));
+/** The struct has a capacity or a `realloc`, so C would move JavaScript's memory. */
+function isGrownByC({ words }: Named, read: Value, fields: Named[]): boolean {
+  if (words.has(lex.OUTPUT) || words.has(lex.IS_READ)) return false;
+  return fields.some(({ type, words }) =>
+    callbackOf(type) ? words.has(lex.REALLOCATOR) : read.kind === "array" && words.has(lex.JUST_CAPACITY),
+  );
 }
 
 /** What finishes or closes a stream may yet write to its output. */

@@ -11,6 +11,9 @@ export const INITIAL_AND_LENGTH = wholeName("[a-z](_?(siz size sz len) l n)", "k
 export const JUST_ROOM = wholeName("max cap room limit space", "room");
 /** These are as long as their algorithm says, whatever stands beside them. */
 export const OF_FIXED_SIZE = lastWord("k \\w*key pk sk iv nonce npub salt seed sig signature state ctx table", "nonce");
+export const FRAMES = anyWord("(n nb num)?frames", "nframes");
+export const CHANNELS = wholeName("((n nb num)_?)?channels channel_count", "num_channels");
+export const ONE_CHANNEL = anyWord("mono channel chan ch plane planar", "read_channel");
 export const VERIFIES = anyWord("verify check match matches", "tag_verify");
 /** It writes one item for each that it reads. */
 export const MAPS_ITEMS = anyPart("(crypt cipher)\\b \\b(transform filter process map apply)\\b", "stream_encrypt");

@@ -45,7 +45,7 @@ export const RESULT_FOR_NOTHING = phrase([
   "1 on success, or 0 when no frames are queued.",
 ]);
 export const RETURNS_LENGTH = phrase([
-  raw`(?:^|returns? )(?:the |its )?(?:length|size|(?:number|count) of (?:bytes|octets|char))`,
+  raw`(?:^|returns? )(?:the |its )?(?:length|size|(?:number|count) of (?:\w+ )?(?:bytes|octets|char))`,
   "The number of bytes in the buffer.",
 ]);
 export const RETURNS_NUMBER_OF = phrase([raw`(?:^|returns? )(?:the )?(?:number|count) of\b`, "The number of modes."]);

@@ -3,8 +3,9 @@
 import type { CType } from "../../../c/model.js";
 import { pointsToConst } from "../../../c/types.js";
 import type { Bound, Call, Param } from "../../../infer/facade/model.js";
-import { argumentLabels, stringLiteral } from "../../text.js";
+import { argumentLabels, member, stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
+import { recordOf } from "../values.js";
 
 export function checkBound(bound: Bound, call: Call, receiver: number | undefined, body: Body): void {
   const { of, unit, exact, pads } = bound;
@@ -20,7 +21,7 @@ interface Needed {
   by: string;
 }
 
-function needed({ counts, least }: Bound, call: Call, receiver: number | undefined, { file }: Body): Needed {
+function needed({ counts, least, field }: Bound, call: Call, receiver: number | undefined, { file }: Body): Needed {
   const at = (index: number): Param => call.params[index] as Param;
   if (typeof least === "number") return { value: String(least), by: "this function" };
   if (least) {
@@ -34,6 +35,12 @@ function needed({ counts, least }: Bound, call: Call, receiver: number | undefin
     const value = `Number(${file.imports.use("room", "roomOf")}(${source}, "${role.unit}"))`;
     return { value, by: `the length of ${source}` };
   });
+  const holder = field && at(field.of);
+  if (holder?.role.kind === "handle" && field) {
+    const object = field.of === receiver ? "this" : holder.name;
+    const read = member(`${recordOf(holder.role.class, file)}.at(${object}.pointer as never)`, field.name);
+    factors.push({ value: `(${object}?.pointer ? Number(${read}) : 1)`, by: field.name });
+  }
   return { value: factors.map(({ value }) => value).join(" * "), by: factors.map(({ by }) => by).join(" times ") };
 }
 

@@ -12,10 +12,12 @@ import { isBesideSized, isInBits, unitOf } from "./doubted-lengths.js";
 import { countBehind, roomFor } from "./doubted-outs.js";
 import {
   canBePadded,
+  channelsField,
   configuredBound,
   documentedBound,
   hiddenLength,
   isVisibleInteger,
+  leadingCount,
   looseCount,
 } from "./extents.js";
 import { isData } from "./handover.js";
@@ -36,7 +38,7 @@ export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
       (wasCell || array.words.has(lex.ANY_CONTENT) ? countBehind(array, draft) : undefined) ??
       laterCount(array, draft) ??
       (arrays.length === 1 ? roomFor(array, draft) : undefined) ??
-      (own ? undefined : (looseCount(array, draft) ?? countBehindSized(array, draft)));
+      (own ? undefined : (looseCount(array, draft) ?? countBehindSized(array, draft) ?? leadingCount(array, draft)));
     if (count) return isInBits(count) ? [] : [boundOf(count, array, draft)];
     if (own || array.override.minLength !== undefined) return [];
     const documented = documentedBound(array, draft);
@@ -87,7 +89,9 @@ function boundOf(count: DraftParam, array: DraftParam, draft: Draft): Bound {
   const mayBeBytes = unit.isEmpty ? count.words.last === "" || count.words.has(lex.ENDS_IN_SIZE) : unit.has(lex.BYTES);
   const isList = array.role?.kind !== "buffer" && array.role?.kind !== "plain";
   const inBytes = isVoidPointer(array.type) || (mayBeBytes && !isList);
-  return { of: array.index, counts: [count.index, ...perTuple(count, draft)], unit: inBytes ? "bytes" : "elements" };
+  const counts = [count.index, ...perTuple(count, draft)];
+  const field = counts.length === 1 && unit.has(lex.FRAMES) ? channelsField(draft) : undefined;
+  return { of: array.index, counts, unit: inBytes ? "bytes" : "elements", ...(field && { field }) };
 }
 
 function perTuple(count: DraftParam, { params }: Draft): number[] {

@@ -3,7 +3,9 @@
 import { pointee, pointsToConst } from "../../../c/types.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
 import { isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
+import { fieldsOfType, isRecord } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
+import { wordsOf } from "../../../read/names/words.js";
 import type { Draft, DraftParam } from "../context.js";
 import { guessAboutParam } from "../guess.js";
 import type { Bound } from "../model.js";
@@ -29,6 +31,25 @@ export function looseCount(array: DraftParam, { params, words }: Draft): DraftPa
   if (!isBytePointer(array.type)) return undefined;
   if (isWritten && count.words.has(lex.JUST_ROOM)) return count;
   return count.words.isEmpty && array.words.isEmpty && (!isWritten || words.has(lex.TRANSFERS)) ? count : undefined;
+}
+
+/** `evaluate(count, names, values)`: a bare count in front of lists that end the parameters. */
+export function leadingCount(array: DraftParam, { params }: Draft): DraftParam | undefined {
+  const count = params.findLast((each) => !isData(each));
+  if (!count || count.index > array.index || !isVisibleInteger(count) || !count.words.has(lex.JUST_COUNT))
+    return undefined;
+  return params.slice(count.index + 1).every(({ words }) => words.has(lex.PLURAL_OF_POINTERS)) ? count : undefined;
+}
+
+/** Frames in one array have a number for each channel, and the object that they are for may say how many that is. */
+export function channelsField({ params, words, context }: Draft): Bound["field"] {
+  const isOfOneChannel = [words, ...params.map((each) => each.words)].some((each) => each.has(lex.ONE_CHANNEL));
+  const holder = params.find(({ role }) => role?.kind === "handle");
+  if (isOfOneChannel || params.filter(isData).length > 1 || holder?.role?.kind !== "handle") return undefined;
+  const { type, valueLike } = holder.role.class;
+  const fields = isRecord(type) && context.views.has(type) && !valueLike ? fieldsOfType(type) : [];
+  const field = fields.find((each) => isInteger(each.type) && wordsOf(each.name).has(lex.CHANNELS));
+  return field && { of: holder.index, name: field.name };
 }
 
 export function configuredBound(array: DraftParam, draft: Draft): Bound[] {

@@ -16,6 +16,8 @@ export interface Bound {
   counts: number[];
   unit: "bytes" | "elements";
   exact?: boolean;
+  /** A further factor: this field of the object at `of`. */
+  field?: { of: number; name: string } | undefined;
   /** In place of `counts`: a number, or a function that is given these arguments of the call. */
   least?: number | { function: CFunction; args: number[] } | undefined;
   /** The counts may be another array's alone. So one that is shorter is not refused, and C gets a longer copy. */
