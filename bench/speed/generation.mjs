@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { measureLearning } from "./learning.mjs";
 import { alternate, BIN, generate, scratch, timed, weighed } from "./measure.mjs";
 
 const HEADERS = [
@@ -13,7 +14,7 @@ export function* measure() {
   const dir = scratch();
   const firstRun = (declares, ...args) => {
     rmSync(join(dir, "out"), { recursive: true, force: true });
-    const run = weighed(dir, process.execPath, BIN, ...args, "--out", "out");
+    const run = weighed(dir, process.execPath, BIN, ...args, "--no-facts", "--out", "out");
     for (const file of ["ffi.ts", "index.ts"]) assert(readFileSync(join(dir, "out", file), "utf8").includes(declares));
     return run;
   };
@@ -29,6 +30,8 @@ export function* measure() {
     if (memory)
       yield { what: `Peak memory: \`${header}\``, beside: "bindgen", unit: "MB", ...medians("mb"), must: 2.5, aim: 1 };
   }
+
+  yield* measureLearning(HEADERS);
 
   const unchanged = ["git2.h", "--pkg-config", "libgit2", "--out", "kept"];
   generate(dir, ...unchanged);

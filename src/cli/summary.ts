@@ -45,7 +45,7 @@ export function summaryText(result: GenerateResult, paint: Paint): string {
 }
 
 function learntLines({ file, libraries, functions, changed }: Learnt, isWritten: boolean): string[] {
-  const from = libraries.length > 0 ? ` from ${libraries.join(" and ")}` : "";
+  const from = libraries.length > 0 ? ` from ${libraries.join(", ")}` : "";
   const what = `about ${count(functions, "function")}${from}`;
   if (!changed)
     return isWritten ? [`  Learnt ${what}: ${displayPath(file)} (\`gen-facade learn\` accepts all of it)`] : [];

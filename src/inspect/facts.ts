@@ -2,6 +2,8 @@
 import type { CFunction } from "../c/model.js";
 import type { At, KnownFacts } from "../facts/known.js";
 import type { FunctionFacts, OutputFacts, ParamFacts } from "../facts/model.js";
+import { SEEN } from "../facts/seen.js";
+import { CODE_SHOWS } from "../infer/ownership/learnt/evidence.js";
 import { slotName } from "./unknowns.js";
 
 const MOST_VALUES = 12;
@@ -13,10 +15,7 @@ export function factEvidence(fn: CFunction, at: At, known: KnownFacts): string[]
     const clauses = at === "result" ? aboutResult(facts, fn) : aboutParam(facts.params?.[at] ?? {}, fn);
     return clauses.flatMap((clause) => (clause ? `${source} ${clause}` : []));
   };
-  return [
-    ...sentences("it was seen at run time that", known.seen(fn)),
-    ...sentences("the code shows that", known.of(fn)),
-  ];
+  return [...sentences(`${SEEN}:`, known.seen(fn)), ...sentences(CODE_SHOWS, known.of(fn))];
 }
 
 type Clause = string | false | undefined;
@@ -24,7 +23,7 @@ type Clause = string | false | undefined;
 function aboutResult({ result, returns, jumps }: FunctionFacts, fn: CFunction): Clause[] {
   const values = returns && (returns.length > MOST_VALUES ? [`from ${returns[0]} to ${returns.at(-1)}`] : returns);
   return [
-    result && `it is ${output(result, fn)}`,
+    ...output(result, "it is", fn),
     values?.length ? `it is ${alternatives(values.map(String))}` : undefined,
     jumps && (jumps === "always" ? "the function always leaves by longjmp" : "the function can leave by longjmp"),
   ];
@@ -35,7 +34,7 @@ function aboutParam(facts: ParamFacts, fn: CFunction): Clause[] {
   return [
     fate(facts, fn),
     inPlace && "the next call replaces it",
-    out && `it receives what is ${output(out, fn)}`,
+    ...output(out, "what it receives is", fn),
     freesTarget && "the pointer that it holds is freed",
     readFirst !== undefined && (readFirst ? "it is read first" : "it is not read first"),
     writes && `${{ nothing: "nothing", one: "one value", array: "an array" }[writes]} is written through it`,
@@ -53,7 +52,9 @@ function fate({ fate, sometimes, holder, freedWithHolder }: ParamFacts, fn: CFun
   return `it is stored${place}${freedWithHolder === undefined ? "" : `, and ${freedWithHolder ? "" : "not "}freed with that`}`;
 }
 
-function output({ is, of, alsoStored, freedBy }: OutputFacts, fn: CFunction): string {
+function output(facts: OutputFacts | undefined, subject: string, fn: CFunction): Clause[] {
+  if (!facts) return [];
+  const { is, of, alsoStored, freedBy } = facts;
   const source = of === undefined ? "an argument" : slotName(fn, of);
   const what = {
     fresh: "newly allocated",
@@ -63,7 +64,9 @@ function output({ is, of, alsoStored, freedBy }: OutputFacts, fn: CFunction): st
     argument: `${source} itself`,
   }[is];
   const stored = alsoStored && (alsoStored === "maybe" ? "perhaps also stored" : "also stored");
-  return [what, stored, freedBy?.length && `freed by ${alternatives(freedBy)}`].filter(Boolean).join(", ");
+  return [what, stored, freedBy?.length ? `freed by ${alternatives(freedBy)}` : undefined].map(
+    (each) => each && `${subject} ${each}`,
+  );
 }
 
 function alternatives(all: string[]): string {

@@ -1,9 +1,11 @@
 // A run learns from the library that it finds or compiles, and `learn` accepts that.
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { build as esbuild } from "esbuild";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { generate } from "../../src/index.js";
-import { cli, contentsOf, output, project, stampsOf, writeFiles } from "../support/index.js";
+import genFacade from "../../src/plugin/esbuild.js";
+import { BIN, background, cli, eventually, output, project, stampsOf, writeFiles } from "../support/index.js";
 import { testData, testObjects, testReleasing } from "./behaviour.js";
 import { HEADER, SOURCE } from "./misleading.js";
 
@@ -59,19 +61,19 @@ function jar(files = {}) {
 
 test("a first run writes the file, `learn` accepts it, and a changed library is learnt again", () => {
   const { cwd, run, read, build, verdicts } = jar();
-  const before = contentsOf(cwd);
+  const before = readdirSync(cwd);
   expect([verdicts(...INSTALLED, "--no-facts"), verdicts(...INSTALLED)]).toEqual([
     [true, false],
     [false, false],
   ]);
-  expect(contentsOf(cwd)).toEqual(before);
+  expect(readdirSync(cwd)).toEqual(before);
 
   expect(run(...INSTALLED, "--depfile", "jar.d")).toMatchObject({ stderr: "", stdout: expect.stringContaining(FILE) });
   expect(read("jar.d")).toContain(FILE);
   expect(read()).not.toContain(cwd);
-  const stamps = stampsOf(cwd);
+  const stamps = stampsOf(join(cwd, "generated"));
   for (let time = 0; time < 2; time++) expect(run(...INSTALLED).stdout).not.toMatch(/Wrote|Learnt/);
-  expect(stampsOf(cwd)).toEqual(stamps);
+  expect(stampsOf(join(cwd, "generated"))).toEqual(stamps);
 
   expect(run("learn", ...INSTALLED).stdout).toMatch(/\n {2}jar_get_lid: \w+ -> owned, released by jar_free\n/);
   expect(run("learn", ...INSTALLED).stdout).toContain("No decision changed.");
@@ -179,4 +181,27 @@ test("several targets have one file, and several bindings one each", () => {
     JSON.stringify(config.map((each) => ({ ...each, facts: "one.json" }))),
   );
   expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining('give each its own "facts"') });
+});
+
+test("--watch learns when the library changes, and follows the facts file", async () => {
+  const { cwd, run, read, build, has } = jar();
+  const { printed } = background([BIN, ...INSTALLED, "--watch"], cwd);
+  await eventually(printed).toMatch(/Learnt about[\s\S]*Watching/);
+  const own = run("learn", ...INSTALLED, "--facts", "accepted.json", "--out", "other");
+  expect([own.status, has("accepted.json")]).toEqual([0, true]);
+  writeFiles(cwd, { [FILE]: read("accepted.json") });
+  await eventually(() => read("generated/jar/index.ts")).toBe(read("other/index.ts"));
+  build("j");
+  await eventually(() => read()).toMatch(/"jar_get_lid".*"is": "argument"/);
+});
+
+test("a plugin learns too, and both folders of a header share the file", async () => {
+  const { cwd, read, has } = jar({
+    "main.js": 'import { Jar } from "./jar.h"; Jar.newDefault().dispose(); console.log("done");',
+  });
+  const plugins = [genFacade({ headers: "jar.h", sources: "jar.c", format: "ts" })];
+  const options = { bundle: true, platform: "node", format: "esm", logLevel: "silent" } as const;
+  await esbuild({ ...options, absWorkingDir: cwd, entryPoints: ["main.js"], outfile: "out/main.mjs", plugins });
+  expect([read().includes('"is": "static"'), has("generated/jar-js/gen-facade.facts.json")]).toEqual([true, false]);
+  expect(output(process.execPath, ["out/main.mjs"], { cwd })).toBe("done\n");
 });

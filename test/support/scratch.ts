@@ -8,6 +8,6 @@ export default function setup(): () => void {
   process.env.TEST_SCRATCH = scratch;
   process.env.GEN_FACADE_CACHE_DIR = join(scratch, "cache");
   // Most tests are about the header alone. Those that are about the whole product turn learning on again.
-  process.env.GEN_FACADE_LEARN = "0";
+  process.env.GEN_FACADE_LEARN ??= "0";
   return () => rmSync(scratch, { recursive: true, force: true });
 }

@@ -7,6 +7,7 @@ import type { Binding } from "../../config/binding.js";
 import { bindingFor, forTarget } from "../../config/targets.js";
 import type { Origin } from "../../facts/text.js";
 import { planBindings } from "../../infer/bindings/index.js";
+import { displayPath } from "../../paths.js";
 import type { Declarations, Listener } from "../analyze.js";
 import { type Buildable, compiledLibrary, libraryPlan } from "../libraries-once.js";
 import { type Library, LibraryFinder } from "../library/finder.js";
@@ -16,7 +17,7 @@ import { checkPortableSources, prebuilt } from "../targets/prebuilt.js";
 export interface Code {
   declarations: Declarations;
   /** One that the run has compiled is in no file yet. */
-  libraries: { name: string; path?: string; bytes?: Buffer }[];
+  libraries: { name: string; hash: string; path?: string; bytes?: Buffer }[];
   origin: Origin;
   findDependency(name: string, folders: string[]): string | undefined;
   /** The files that were read or looked for, which grows as dependencies are. */
@@ -46,12 +47,14 @@ export async function findCode(
   };
   const installed = plan.existing.flatMap((library) => {
     const path = fileOf(library, find);
-    return path ? [{ name: basename(library.soname ?? path), path }] : [];
+    const content = path && contentOf(path, listener);
+    return content ? [{ name: basename(library.soname ?? path), path, hash: hash(content) }] : [];
   });
   const built = binding.sources.length > 0 ? await compile(whole, binding, from, listener, check) : undefined;
   // Facts about a part of the library would be taken for facts about all of it.
-  const libraries: Code["libraries"] = binding.sources.length > 0 ? (built ? [built, ...installed] : []) : installed;
-  const hashes = libraries.map(({ name, path, bytes }) => [name, hash(bytes ?? readFileSync(path as string))]);
+  const libraries: Code["libraries"] =
+    binding.sources.length > 0 ? (built ? [{ ...built, hash: hash(built.bytes) }, ...installed] : []) : installed;
+  const hashes = libraries.map((each) => [each.name, each.hash]);
   const beside = installed.map(({ path }) => dirname(path));
   return {
     declarations,
@@ -67,6 +70,18 @@ export function sourcesHash({ sources }: Binding): string | undefined {
   const texts = sources.filter((source) => kindOf(source) !== "object" && kindOf(source) !== "archive");
   const contents = texts.map((path) => readFileSync(path, "latin1").replaceAll("\r\n", "\n"));
   return texts.length > 0 ? hash(contents.join("\0")) : undefined;
+}
+
+/** A library may be one that only another user can read, or too large to hold. */
+function contentOf(path: string, { warn }: Listener): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    warn({
+      message: `nothing is learnt from ${displayPath(path)}: it cannot be read (${(error as NodeJS.ErrnoException).code})`,
+    });
+    return undefined;
+  }
 }
 
 function hash(content: string | Buffer): string {

@@ -53,7 +53,7 @@ export async function learnFrom(
 
 async function analyse(code: Code, functions: CFunction[], { progress }: Listener): Promise<Answer> {
   const { declarations, libraries, findDependency } = code;
-  const names = libraries.map(({ name }) => name).join(" and ");
+  const names = libraries.map(({ name }) => name).join(", ");
   const warnings: Answer["warnings"] = [];
   let shown = 0;
   progress?.(`learning from ${names}`);
