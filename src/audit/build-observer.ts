@@ -1,6 +1,6 @@
 // Compiles the observer for this machine, once for each version of its source.
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { cacheFolder, writeCacheFile } from "../build/cache.js";
 import { findCompiler } from "../build/native/compiler.js";
@@ -33,14 +33,16 @@ export function buildObserver(output: string, cwd: string, cc: string | undefine
   const files = readdirSync(folder)
     .sort()
     .map((name) => join(folder, name));
-  const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
-  const hash = createHash("sha256").update(`${process.arch} ${header.glibcVersionRuntime} ${FLAGS}`);
+  // The cache may have come from a machine with a later C library.
+  const libc = /\/\S*\/libc[.-]\S*/.exec(readFileSync("/proc/self/maps", "latin1"))?.[0];
+  const libcSize = libc && statSync(libc, { throwIfNoEntry: false })?.size;
+  const hash = createHash("sha256").update(`${process.arch} ${libcSize} ${FLAGS}`);
   for (const file of files) hash.update(readFileSync(file));
   const cached = join(cacheFolder(cwd), `observer-${hash.digest("hex").slice(0, 16)}.so`);
   if (existsSync(cached)) return void copyFileSync(cached, output);
 
   const compiler = findCompiler(hostTarget(), cc);
-  if (!compiler) {
+  if (!compiler || (cc !== undefined && compiler.command !== cc)) {
     const message = `audit needs a C compiler, and ${cc === undefined ? "none was found" : `"${cc}" is not one for this machine`}`;
     throw new InputError({ message, hint: "install gcc or clang, or name one with --cc" });
   }

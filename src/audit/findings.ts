@@ -1,6 +1,7 @@
 // From the faults that stand on a slot to one finding for each kind, in words, with what mends it.
 import type { Overrides, ParamOverride } from "../config/options.js";
 import type { At } from "../facts/known.js";
+import { configLine } from "../inspect/guesses.js";
 import type { Fault, Sight } from "./notes.js";
 import { type FaultNote, type SlotTally, slotName } from "./tally.js";
 
@@ -14,7 +15,7 @@ export interface Finding {
   happened: string;
   /** Undefined where no setting can mend it. `advice` then says what can. */
   config: Overrides | undefined;
-  advice?: string;
+  advice?: string | undefined;
 }
 
 /** Of two faults of one kind on a slot, the earlier one here says more. */
@@ -57,6 +58,8 @@ export function findingsOf(slot: SlotTally): Finding[] {
   for (const fault of Object.keys(KINDS) as Fault[]) {
     const note = slot.faults.get(fault);
     const kind = KINDS[fault];
+    // The function may move its argument, so it takes that over, and its result is the caller's.
+    if (fault === "argument" && argumentOf(slot, note)?.sights.has("freed")) continue;
     if (!note || found.has(kind) || (kind === "kept" && found.has("taken-over"))) continue;
     const isAboutOwner =
       ["wrong-release", "taken-over", "leak"].includes(kind) && fault !== "wrong-releaser" && fault !== "freed-memory";
@@ -78,6 +81,11 @@ export function findingsOf(slot: SlotTally): Finding[] {
     }
   }
   return [...found.values()];
+}
+
+/** The parameter that a result has turned out to be. */
+export function argumentOf({ folder, function: name }: SlotTally, note: FaultNote | undefined): SlotTally | undefined {
+  return note?.fault === "argument" ? folder.slots.get(`${name} ${note.holder}`) : undefined;
 }
 
 function otherCalls({ slot }: SlotTally, kind: Kind): string {
@@ -119,7 +127,7 @@ function whatHappened(
   const within = holderName(slot, holder);
   const told: Record<Fault, string> = {
     static: "it is static memory of the library's",
-    argument: "it points into an argument",
+    argument: holder === undefined ? "it points into an argument" : `it is ${within} itself, which is released too`,
     held: `it is still held by ${within}`,
     "no-reference": `the call added no reference to it, and it is still held by ${within}`,
     "freed-with-parent": `it was already freed, by ${by}, when the binding came to it`,
@@ -130,9 +138,9 @@ function whatHappened(
     "freed-memory": `C freed it, in ${by}`,
     "used-after-free": `it was used after ${by} had freed it`,
     "given-freed": "it was already freed, or is not the caller's to give",
-    unreleased: "it is fresh, nothing in C holds it, and it leaks",
+    unreleased: "it is fresh, nothing in C holds it, and the binding never releases it",
     "unreleased-reference": "it is a new reference, and it leaks",
-    "not-taken": "C neither freed it nor went on holding it, so it leaks",
+    "not-taken": "C neither freed it nor took it over, so it leaks",
     "still-needed": `it was released while ${within} still pointed to it`,
     kept: `${within} still points to it after the call${isCell ? ", and it is a cell that the binding lets go of" : ""}`,
     "not-replaced": "C still points to the earlier one when the binding lets it go",
@@ -165,6 +173,14 @@ function mendOf(tallied: SlotTally, note: FaultNote): Pick<Finding, "config" | "
       return type?.independent
         ? { config: { classes: { [slot.type as string]: { independent: false } } } }
         : mend({ ownership: "borrowed" });
+    case "argument": {
+      const given = argumentOf(tallied, note);
+      const line = given && configLine(setting(given, { ownership: "consumed" }));
+      return {
+        ...mend({ ownership: "borrowed" }),
+        advice: line && `if the function may move it, as realloc does, write instead: ${line}`,
+      };
+    }
     case "wrong-releaser": {
       const release = otherReleaser(tallied, note.by);
       return mend(release ? { release } : { ownership: "unknown" });

@@ -3,7 +3,8 @@ import { updateFactsFile } from "../facts/file.js";
 import type { At, SeenEntry } from "../facts/known.js";
 import type { Holder, OutputFacts, ParamFacts } from "../facts/model.js";
 import type { SeenFacts, SeenVerdict } from "../facts/seen.js";
-import { type Finding, findingsOf, isConditional, otherReleaser } from "./findings.js";
+import { argumentOf, type Finding, findingsOf, isConditional, otherReleaser } from "./findings.js";
+import type { Sight } from "./notes.js";
 import type { FolderTally, SlotTally } from "./tally.js";
 
 interface Learnt {
@@ -16,8 +17,12 @@ const CONDITIONAL: SeenVerdict = { ownership: "unknown", saw: "disagreement" };
 
 /** Tells whether the file has changed. */
 export function writeSeen(path: string, { slots }: FolderTally): boolean {
+  const hasWrongReleaser = [...slots.values()].some(({ faults }) => faults.has("wrong-releaser"));
   const all = [...slots.values()].flatMap((slot) => {
     const findings = findingsOf(slot);
+    // What C held for a time may have leaked only because its holder went to the wrong releaser.
+    const isSecondary = !["fresh", "detached", "used"].some((sight) => slot.sights.has(sight as Sight));
+    if (hasWrongReleaser && isSecondary && findings.some(({ kind }) => kind === "leak")) return [];
     const learnt = findings.length > 0 ? Object.assign({}, ...findings.reverse().map(corrected)) : confirmed(slot);
     return Object.keys(learnt).length > 0 ? [{ slot, learnt: learnt as Learnt }] : [];
   });
@@ -73,6 +78,9 @@ function corrected({ kind, slot, note }: Finding): Learnt {
     case "static":
       return { verdict: { ownership: "borrowed", saw: "static" }, output: { is: "static" } };
     case "argument":
+      // Either it is borrowed, or the argument is taken over and may be moved.
+      if (argumentOf(slot, note)?.sights.has("claimed")) return { verdict: { ownership: "unknown", saw: "argument" } };
+      return { verdict: { ownership: "borrowed", saw: "argument" } };
     case "held":
     case "no-reference":
     case "already-freed":

@@ -15,6 +15,8 @@ export type Sight =
   | "reference"
   | "static"
   | "part"
+  /** The binding called its releaser. */
+  | "disposed"
   /** Its releaser ended it, and nothing was left behind. */
   | "released"
   // Of an argument.

@@ -11,6 +11,7 @@ export const SEEN_AS = {
   released: "it is fresh, and its releaser frees it",
   reference: "it is a new reference",
   static: "it is static",
+  argument: "it is an argument, or lies in one",
   held: "the library holds it",
   "wrong releaser": "another function was the wrong releaser for it",
   freed: "the call frees it",

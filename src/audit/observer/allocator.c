@@ -15,6 +15,10 @@ enum { PADDING = 16, ALIGNMENT = 16 };
 
 bool is_armed;
 
+/* C++'s `operator new` calls `malloc` within its first few instructions. */
+enum { OPERATOR_NEW_SIZE = 64 };
+static Address operator_new;
+
 static struct {
   void *(*malloc)(size_t), *(*calloc)(size_t, size_t), *(*realloc)(void *, size_t), *(*memalign)(size_t, size_t);
   void (*free)(void *);
@@ -74,7 +78,11 @@ EXPORT void *malloc(size_t size) {
   if (!has_real()) return NULL;
   /* Between these sizes an array is either zeroed or cut from Node's pool. */
   if (is_engine(CALLER)) return size <= 64 || size >= 4096 ? engine_alloc(size, false) : real.malloc(size);
-  return watching ? watched_alloc(size, 0) : real.malloc(size);
+  if (!watching) return real.malloc(size);
+  void *start = watched_alloc(size, 0);
+  Block *block = (Address)CALLER - operator_new < OPERATOR_NEW_SIZE ? block_at((Address)start) : NULL;
+  if (block) block->is_from_new = true;
+  return start;
 }
 
 EXPORT void *calloc(size_t count, size_t each) {
@@ -89,7 +97,10 @@ EXPORT void *calloc(size_t count, size_t each) {
 static bool is_plainly_no_block(Address address) {
   const Block *after = block_at(address + ALIGNMENT);
   bool is_header = after && after->start == address + ALIGNMENT;
-  return address % 8 != 0 || is_header || block_at(address + 8) || is_lent(address) || is_in_image(address);
+  /* Some other allocators align their smallest blocks less. */
+  extern void *__libc_malloc(size_t);
+  size_t alignment = real.malloc == __libc_malloc ? ALIGNMENT : 8;
+  return address % alignment != 0 || is_header || block_at(address + 8) || is_lent(address) || is_in_image(address);
 }
 
 static void refuse(Address address) {
@@ -123,7 +134,7 @@ EXPORT void free(void *pointer) {
 }
 
 static void *watched_realloc(Block *block, char *pointer, size_t size) {
-  bool is_whole = block->start == (Address)pointer && !block->is_freed;
+  bool is_whole = block->start == (Address)pointer && !block->is_freed && !block->tag;
   if (is_whole && size > 0 && size <= real.usable_size(pointer) - PADDING) {
     lock();
     if (size > block->size) grow_block(block, size);
@@ -195,6 +206,7 @@ EXPORT int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
   *start = (Start){run, argument};
   int error = create(thread, attributes, run_watched, start);
   if (error) real.free(start);
+  else shared.library_threads++;
   return error;
 }
 
@@ -216,6 +228,7 @@ void *replacement_for(const char *symbol) {
 }
 
 EXPORT bool gf_arm(void) {
+  operator_new = (Address)dlsym(RTLD_NEXT, "_Znwm");
   lock();
   bool is_first = !is_armed;
   if (is_first) engine_counts[0] = engine_counts[1] = 0;

@@ -92,7 +92,7 @@ static void let_go_of_oldest(void) {
   held_blocks--;
   held_bytes -= block->size;
   block->is_queued = false;
-  if (block->is_claimed || block->is_pinned) return;
+  if (block->is_claimed || block->is_pinned || block->is_mapped) return;
   enter(block, 0);
   real_free((void *)block->start);
   *block = (Block){.next = unused};
@@ -134,6 +134,7 @@ EXPORT int gf_look(Address address) {
     answers[2] = block->born;
     answers[3] = block->freed_by;
     answers[4] = block->tag;
+    answers[5] = block->is_from_new;
   }
   unlock();
   return kind == UNKNOWN && is_in_image(address) ? STATIC : kind;
@@ -157,5 +158,12 @@ EXPORT void gf_pin(Address address) {
   lock();
   Block *block = block_at(address);
   if (block) block->is_pinned = true;
+  unlock();
+}
+
+EXPORT void gf_haunt(Address address) {
+  lock();
+  Block *block = block_at(address);
+  if (block) block->is_pinned = block->is_ghost = true;
   unlock();
 }

@@ -2,7 +2,9 @@
 #include "observer.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
@@ -83,6 +85,36 @@ EXPORT Address gf_copy_text(const char *text, uint32_t tag) {
   Block *block = block_at((Address)copy);
   if (block) block->tag = tag;
   return (Address)copy;
+}
+
+/* The same on shared pages, which keep their bytes when they are unmapped, and are mapped again by the next access. */
+EXPORT Address gf_map_text(const char *text, uint32_t tag) {
+  size_t size = strlen(text) + 1;
+  char *copy = mmap(NULL, size + GUARD_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (copy == MAP_FAILED) return gf_copy_text(text, tag);
+  memcpy(copy, text, size);
+  lock();
+  Block *block = add_block(copy, size);
+  if (block) block->tag = tag, block->is_mapped = true;
+  unlock();
+  if (!block) return munmap(copy, size + GUARD_SIZE), gf_copy_text(text, tag);
+  madvise(copy, size, MADV_DONTNEED);
+  return (Address)copy;
+}
+
+/* Whether a mapped copy has been read since the last time, by C or by the kernel. Gives -1 where that cannot be told. */
+EXPORT int gf_was_read(Address copy) {
+  const Block *block = block_at(copy);
+  int pages = block && block->is_mapped ? open("/proc/self/pagemap", O_RDONLY | O_CLOEXEC) : -1, answer = 0;
+  if (pages < 0) return -1;
+  size_t page = sysconf(_SC_PAGESIZE);
+  for (Address at = copy; at < copy + block->size && answer == 0; at += page) {
+    uint64_t entry;
+    answer = pread(pages, &entry, sizeof entry, at / page * sizeof entry) == sizeof entry ? (int)(entry >> 63) : -1;
+  }
+  close(pages);
+  if (answer > 0) madvise((void *)copy, block->size, MADV_DONTNEED);
+  return answer;
 }
 
 /* Tells whether C had freed it. It can be read for as long as it is held back. */

@@ -28,6 +28,11 @@ typedef struct {
   uint32_t tag;
   uint16_t freed_by;
   bool is_used, is_freed, is_queued;
+  /* It has pages of its own, and is never given back. */
+  bool is_mapped;
+  bool is_from_new;
+  /* It was freed by the wrong releaser, and goes on holding its parts, so that they are not reported too. */
+  bool is_ghost;
   /* A claimed block is a root of searches, and its end is an event. Neither it nor a pinned one is ever reused. */
   bool is_claimed, is_pinned;
 } Block;
@@ -38,7 +43,7 @@ enum { MAX_EVENTS = 4096, ANSWERS = 128 };
 
 /* JavaScript reads this without a call, so all of it is doubles. */
 typedef struct {
-  double clock, event_count;
+  double clock, event_count, library_threads;
   struct {
     double kind, address, function;
   } events[MAX_EVENTS];

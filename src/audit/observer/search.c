@@ -24,7 +24,7 @@ static uint32_t copied, snapshot;
 static size_t copied_size(const Block *block) { return block->size < COPIED_BYTES ? block->size : COPIED_BYTES; }
 
 static void reach(Block *block) {
-  if (!block || block->mark == search.mark || block->is_freed) return;
+  if (!block || block->mark == search.mark || (block->is_freed && !block->is_ghost) || block->tag) return;
   block->mark = search.mark;
   search.queue[search.queued++] = block - blocks;
 }
@@ -122,8 +122,8 @@ EXPORT int gf_search(Address low, Address high, const double *roots, int count, 
   if ((how & FROM_CLAIMS) && search.hits < search.wanted) {
     search.root = -2;
     search.words += block_count;
-    for (uint32_t index = 1; index < block_count; index++)
-      if (blocks[index].is_used && (blocks[index].is_claimed || blocks[index].born <= clock)) reach(&blocks[index]);
+    for (Block *block = blocks + 1; block < blocks + block_count; block++)
+      if (block->is_used && (block->is_claimed || block->is_ghost || block->born <= clock)) reach(block);
     drain(false);
   }
   int hits = search.hits;
@@ -168,4 +168,14 @@ EXPORT int gf_changes(Address address, uint32_t number, bool or_parts) {
     found |= changes_of(block_at(*(const Address *)(block->start + offset)), number);
   unlock();
   return found;
+}
+
+/* Whether a word is known to be as it was in a snapshot. */
+EXPORT bool gf_is_unchanged(Address at, uint32_t number) {
+  lock();
+  const Block *block = block_at(at);
+  bool is_copied = changes_of(block, number) && at + 8 - block->start <= copied_size(block);
+  bool is_same = is_copied && memcmp(copies + block->copy_at + (at - block->start), (void *)at, 8) == 0;
+  unlock();
+  return is_same;
 }

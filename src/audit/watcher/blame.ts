@@ -4,7 +4,13 @@ import { FREED, type Observer } from "./observer.js";
 
 /** `isCertain`: the binding has gone on to use or release it. Tells whether a call has been blamed. */
 export function blame(entry: Entry, observer: Observer, by: string | undefined, isCertain: boolean): boolean {
-  entry.isBlamed ||= blameDoubt(entry, by) || blameStore(entry, observer, by) || (isCertain && blameMaker(entry, by));
+  const claim = entry.isBlamed ? undefined : entry.freedPlainly;
+  claim?.site.fault("wrong-releaser", claim.stack, { by: "free" });
+  entry.isBlamed ||=
+    claim !== undefined ||
+    blameDoubt(entry, by) ||
+    blameStore(entry, observer, by) ||
+    (isCertain && blameMaker(entry, by));
   return entry.isBlamed;
 }
 
@@ -21,10 +27,15 @@ export function blameDoubt({ claims, doubted, born }: Entry, by: string | undefi
 }
 
 /** Of the calls that left a pointer to it, the likeliest took from its count, or put it in something that is gone now. */
-function blameStore({ stores = [] }: Entry, observer: Observer, by: string | undefined): boolean {
+function blameStore({ stores = [], bornHeld }: Entry, observer: Observer, by: string | undefined): boolean {
   const isGone = ({ hits }: Store): boolean => hits.some(({ at }) => observer.kindAt(at) === FREED);
   const uncounted = stores.filter(({ count }) => count !== "rose");
-  const store = stores.findLast(({ count }) => count === "fell") ?? uncounted.findLast(isGone) ?? uncounted.at(-1);
+  const store =
+    stores.findLast(({ count }) => count === "fell") ??
+    uncounted.findLast(isGone) ??
+    uncounted.at(-1) ??
+    // What rose may have been no count of references.
+    (bornHeld ? undefined : stores.at(-1));
   if (!store) return false;
   store.site.see("freed");
   store.site.fault(store.count === "fell" ? "freed" : "taken-over", store.stack, { by, holder: store.holder });

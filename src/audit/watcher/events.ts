@@ -19,6 +19,8 @@ export function readEvents(watch: Watch, current?: Call): void {
 function freedWhileClaimed({ address }: Event, by: string, call: Call | undefined, { ledger, observer }: Watch): void {
   const entry = ledger.live.get(address);
   if (!entry) return;
+  if (entry.isLeftBehind && call?.fn.isReleaser && !call.passed.some((each) => each.address === address))
+    entry.leak = undefined;
   ledger.end(entry, by);
   if (entry.claims.length === 0) return;
   const passed = call?.passed.find((each) => each.address === address);

@@ -43,13 +43,14 @@ export class Folders {
   functionOf(folder: Folder, symbol: string, frames: Frame[]): [string, AssumedFunction] | undefined {
     const { functions } = folder.assumes;
     const names = this.#namesBySymbol(folder).get(symbol) ?? [];
-    const callers = frames.slice(0, 3).map(({ name }) => name.replace(/^.*\.| .*$/g, ""));
-    const isCaller = (name: string): boolean =>
-      callers.some((each) => each.startsWith(name) && /^(Async)?(\$raw)?\d?$/.test(each.slice(name.length)));
-    const name =
-      names.find((each) => callers.includes(each)) ??
-      names.find(isCaller) ??
-      (names.includes(symbol) ? symbol : names[0]);
+    // A bundler may have added a digit.
+    const callers = frames.slice(0, 10).map(({ name }) => name.replace(/^.*\.| .*$/g, ""));
+    const forms = callers.flatMap((each) => [
+      each,
+      each.replace(/(Async)?(\$raw)?$/, ""),
+      each.replace(/(Async)?(\$raw)?\d$/, ""),
+    ]);
+    const name = forms.find((each) => names.includes(each)) ?? (names.includes(symbol) ? symbol : names[0]);
     return name === undefined ? undefined : [name, assumedFunction(functions[name] as string)];
   }
 

@@ -32,6 +32,8 @@ export interface Store extends Step {
 export interface Orphan extends Step {
   fault: Fault;
   by?: string;
+  /** Where C put it. While that is there, it is the holder that has leaked. */
+  heldAt?: Hit | undefined;
 }
 
 export class Entry {
@@ -44,12 +46,18 @@ export class Entry {
   doubted: Claim | undefined;
   /** The claim of the call that made it, where something pointed to it straight afterwards. */
   bornHeld: { claim: Claim; hits: Hit[]; holder: Store["holder"] } | undefined;
+  /** Its claim, if it was released as plain memory although its type has a releaser. */
+  freedPlainly: Claim | undefined;
   orphan: Orphan | undefined;
   /** Takes back the report that it has leaked. */
   leak: (() => void) | undefined;
+  /** What that report is about. */
+  leakedBy: Orphan | undefined;
   /** Set once its block is freed, to the function that did it. */
   freedBy: string | undefined;
   isBlamed = false;
+  /** A call that was to end it did nothing of the kind. Going with its parent later does not make up for that. */
+  isLeftBehind = false;
 
   constructor(address: number, born: number) {
     this.address = address;

@@ -18,11 +18,14 @@ export interface Loan {
   hits: Hit[] | undefined;
   content: Uint8Array | undefined;
   stack: string | undefined;
+  holder?: ReturnType<typeof holderOf>;
 }
 
 const GUARD_SIZE = 64;
 const COMPARED_BYTES = 4096;
-const [MAX_LOOSE, MAX_RESCUED, MAX_REPLACEABLE] = [8, 100_000, 4096];
+/** For each parameter, so many strings get pages of their own, which show whether C reads them. */
+const MAX_MAPPED = 8;
+const [MAX_LOOSE, MAX_RESCUED, MAX_REPLACEABLE] = [16, 100_000, 4096];
 /** The first bytes behind one of the façade's cells. */
 const CELL_MARKER = [0xb9, 0xf7, 0xd3, 0xc5];
 
@@ -33,10 +36,11 @@ export function lendMemory(call: Call): void {
     let loan: Loan | undefined;
     if (typeof value === "string") {
       // The back end's own copy is at an address that the next call uses again.
+      const copy = call.isSampled && site.mapped++ < MAX_MAPPED ? observer.mapText : observer.copyText;
       loan = newLoan(
         site,
-        observer.copyText(value, site.tag),
-        call.isSampled ? Buffer.byteLength(value) + 1 : value.length + 1,
+        copy(value, site.tag),
+        (call.isSampled ? Buffer.byteLength(value) : value.length) + 1,
         undefined,
       );
       loan.isText = true;
@@ -159,7 +163,8 @@ function addedHits(
 
 /**
  * Tells whether it is held for C. A pointer to its start has been kept. But what C has worked through, as its cursors or
- * its writing show, leaves dead pointers behind: that counts only once C is seen to go there again.
+ * its writing show, leaves dead pointers behind, and so may a string that it has read and then noted deep in its own
+ * structures. Those count only once C is seen to go there again.
  */
 function judgeLetGo(call: Call, loan: Loan): boolean {
   const { site, start, size } = loan;
@@ -172,19 +177,27 @@ function judgeLetGo(call: Call, loan: Loan): boolean {
   }
   loan.stack = call.stack();
   loan.hits = hits;
+  loan.holder = holder;
   const isCell = isMarker(loan.behind);
   const atStart = hits.filter(({ value }) => value === start || site.slot.packed).length;
   const atEnd = hits.filter(({ value }) => value >= start + size - Number(loan.isText)).length;
   const isWorked = atStart + atEnd < hits.length || atEnd > atStart || (!isCell && size > 8 && isWritten(loan));
   const isOfFailure = call.hasFailed && hits.every((hit) => hit.holder === IN_VARIABLE);
-  if (isWorked) site.isLent = true;
-  if (atStart > 0 && !site.isLent && !isOfFailure) {
+  const wasRead = loan.isText && call.observer.wasRead(start) !== 0;
+  const { roots } = call.roots();
+  const isNoted =
+    wasRead &&
+    hits.every(
+      (hit) => hit.holder > 0 && !roots.some((root) => root >= hit.holder && root < hit.holder + hit.holderSize),
+    );
+  if (isWorked || isNoted) site.leavesDeadPointers = true;
+  if (atStart > 0 && !site.leavesDeadPointers && !isOfFailure) {
     site.see("stored");
     site.fault("kept", loan.stack, { holder, isCell });
     return rescue(call, loan);
   }
   const { loose } = call.fn.watch;
-  if (loan.isText) return false;
+  if (loan.isText && site.mapped > MAX_MAPPED) return site.has("kept") && rescue(call, loan);
   if (loose.push(loan) > MAX_LOOSE) call.observer.takeBack(loose.shift()?.number);
   return true;
 }
@@ -197,7 +210,7 @@ function rescue({ observer, fn }: Call, loan: Loan): boolean {
   return rescued.length <= 256;
 }
 
-/** A call that was not given it has written to it, moved on in it, or given out a pointer into it. */
+/** A call that was not given it has read it, written to it, moved on in it, or given out a pointer into it. */
 function judgeLoose(call: Call): void {
   const { observer } = call;
   for (const loan of call.fn.watch.loose) {
@@ -214,12 +227,13 @@ function judgeLoose(call: Call): void {
     const isAlone =
       !call.isAsync && !call.fn.assumed.callsBack && !call.hasNested && call.fn.watch.running.length === 0;
     if (
+      (loan.isText && observer.wasRead(start) === 1) ||
       call.given.some(isIn) ||
       loan.hits?.some(hasMoved) ||
       (isAlone && loan.hits?.some((hit) => observer.stillPoints(hit)) && isWritten(loan))
     ) {
       site.see("stored");
-      if (!site.has("kept")) site.fault("kept", loan.stack ?? "", { by: call.fn.name });
+      if (!site.has("kept")) site.fault("kept", loan.stack ?? "", { by: call.fn.name, holder: loan.holder });
     }
   }
 }

@@ -1,7 +1,7 @@
 // Arguments that are C's memory, against the verdict on them.
 import { blame } from "./blame.js";
 import { addressesIn, addressOf, type Call, holderOf, isTelling, type Passed } from "./call.js";
-import { awaitHolder, isUnheld, reportLeak } from "./leaks.js";
+import { awaitHolder, firstHolder, reportLeak } from "./leaks.js";
 import type { Entry, Store } from "./ledger.js";
 import { COUNT_FELL, COUNT_ROSE, FREED, type Hit, LIVE, MAX_HITS } from "./observer.js";
 import { judgeRelease, saveBeforeRelease } from "./releases.js";
@@ -58,8 +58,8 @@ function giveUp(call: Call, passed: Passed, entry: Entry): void {
   const refuted = claims.length > 1 ? claims.findIndex((each) => each.refuted) : -1;
   const claim = refuted < 0 ? claims.pop() : claims.splice(refuted, 1)[0];
   passed.claim = claim;
-  // The program ends by hand what the binding would not have.
-  if (!claim) ledger.adopt(entry);
+  if (claim && claim.site.slot.release === call.fn.name) claim.site.see("disposed");
+  if (!claim) takeCharge(call, entry);
   else if (claim.basis === "older" && !claim.refuted) entry.doubted = claim;
   if (claims.length > 0) return;
   if (entry.freedBy !== undefined || (claim?.refuted && !entry.orphan)) ledger.drop(entry);
@@ -83,7 +83,7 @@ function blameFreed(call: Call, { site, address, isGiven }: Passed): void {
 /** For a call that is looked at closely: what points to each object so far. */
 export function findHolders(call: Call): void {
   for (const passed of call.passed) {
-    if (passed.isGiven || !passed.entry?.born || passed.site.slot.does) continue;
+    if ((passed.isGiven && call.passed.length > 1) || !passed.entry?.born || passed.site.slot.does) continue;
     passed.hits = call.observer.search(passed.address, passed.address + 1, call.roots(passed.address).roots);
   }
 }
@@ -121,12 +121,15 @@ function judgeBorrowed(call: Call, passed: Passed): void {
   const after = observer.search(address, address + 1, roots);
   if (!after || before.length === MAX_HITS) return;
   const isOutput = call.given.includes(address);
-  const added = after.filter(({ at }) => !before.some((hit) => hit.at === at));
+  // What the call gives out may lead to old pointers that nothing led to before.
+  const isOld = (at: number): boolean =>
+    before.some((hit) => hit.at === at) || observer.isUnchanged(at, call.snapshot?.number ?? 0);
+  const added = after.filter(({ at }) => !isOld(at));
   const count = isOutput ? undefined : countChange(call, passed);
   const [first] = added;
   if (!first) {
     if (count === "fell") addStore(call, site, entry, [], undefined, undefined, count);
-    else if (!call.hasFailed || site.hasSeen("freed")) site.see("used");
+    else if (!isOutput && (!call.hasFailed || site.hasSeen("freed"))) site.see("used");
     return;
   }
   site.see(count === "rose" ? "referenced" : "stored");
@@ -141,10 +144,18 @@ function judgeBorrowed(call: Call, passed: Passed): void {
     roots[2 * first.root],
     count === "rose" ? count : undefined,
   );
-  if (entry.leak && entry.claims.length === 0) {
+  // What nothing was known of may be this holder's now.
+  if (entry.leak && entry.claims.length === 0 && entry.leakedBy?.site.slot.gives === "unknown") {
     call.fn.watch.ledger.adopt(entry);
     observer.claim(address, false);
+    awaitHolder(call.fn.watch, entry, entry.leakedBy);
   }
+}
+
+/** The program ends by hand what the binding would not have, or gives it away. It could not give away what is borrowed. */
+function takeCharge({ fn }: Call, entry: Entry): void {
+  if (entry.leakedBy?.site.slot.gives === "borrowed" && !fn.isReleaser) entry.leak = undefined;
+  fn.watch.ledger.adopt(entry);
 }
 
 function addStore(
@@ -187,10 +198,20 @@ function judgeGiven(call: Call, passed: Passed): void {
     return;
   }
   const orphan = { site, stack: call.stack(), fault: "not-taken" } as const;
-  if (entry.claims.length === 0 && isUnheld(watch, address, call.roots(address).roots)) {
+  const holders = firstHolder(watch, address, call.roots(address).roots);
+  if (entry.claims.length === 0 && holders?.length === 0) {
     site.see("used");
     return void reportLeak(watch, entry, orphan);
   }
+  // With nothing to give it to, the call must end it. It has not, if only its old holders point to it.
+  const { hits: before } = passed;
+  const isAlone = before && before.length < MAX_HITS && site.slot.takes === "consumed" && call.fn.outputs.length === 0;
+  const after = isAlone ? call.observer.search(address, address + 1, call.roots(address).roots) : undefined;
+  if (entry.claims.length === 0 && after?.every(({ at }) => before?.some((hit) => hit.at === at))) {
+    site.see("used");
+    entry.isLeftBehind = true;
+    return void reportLeak(watch, entry, orphan);
+  }
   site.see(count === "rose" ? "referenced" : "stored");
-  if (!call.hasOwnStruct) awaitHolder(watch, entry, orphan);
+  if (!call.hasOwnStruct) awaitHolder(watch, entry, { ...orphan, heldAt: holders?.[0] });
 }

@@ -57,10 +57,14 @@ export class Observer {
   readonly hasGuard: NativeFunction<boolean>;
   readonly mendGuard: NativeFunction<number>;
   readonly copyText: NativeFunction<number>;
+  readonly mapText: NativeFunction<number>;
+  readonly wasRead: NativeFunction<number>;
   readonly endText: NativeFunction<boolean>;
   readonly claim: NativeFunction<boolean>;
+  readonly haunt: NativeFunction;
   readonly pin: NativeFunction;
   readonly changes: NativeFunction<number>;
+  readonly isUnchanged: NativeFunction<boolean>;
   readonly wasReached: NativeFunction<boolean>;
   readonly watchLoading: NativeFunction;
   readonly #look: NativeFunction<number>;
@@ -92,10 +96,14 @@ export class Observer {
     this.hasGuard = bind("gf_has_guard", "bool", "u64");
     this.mendGuard = bind("gf_mend_guard", "u64", "u64");
     this.copyText = bind("gf_copy_text", "u64", "string", "u32");
+    this.mapText = bind("gf_map_text", "u64", "string", "u32");
+    this.wasRead = bind("gf_was_read", "i32", "u64");
     this.endText = bind("gf_end_text", "bool", "u64");
     this.claim = bind("gf_claim", "bool", "u64", "bool");
+    this.haunt = bind("gf_haunt", "void", "u64");
     this.pin = bind("gf_pin", "void", "u64");
     this.changes = bind("gf_changes", "i32", "u64", "u32", "bool");
+    this.isUnchanged = bind("gf_is_unchanged", "bool", "u64", "u32");
     this.wasReached = bind("gf_was_reached", "bool", "u64");
     this.watchLoading = bind("gf_watch_loading", "void", "bool");
     this.#look = bind("gf_look", "i32", "u64");
@@ -103,7 +111,7 @@ export class Observer {
     this.#snapshot = bind("gf_snapshot", "u32", "pointer", "i32");
     this.#thunk = bind("gf_thunk", "pointer", "pointer");
     this.#copy = bind("memmove", "void", "pointer", "pointer", "u64");
-    this.#shared = doubles("gf_shared", 2 + 3 * MAX_EVENTS);
+    this.#shared = doubles("gf_shared", 3 + 3 * MAX_EVENTS);
     this.#answers = doubles("gf_answers", ANSWERS);
     this.#eventsRead = this.#shared[1] as number;
   }
@@ -111,6 +119,16 @@ export class Observer {
   /** It counts allocations. */
   get clock(): number {
     return this.#shared[0] as number;
+  }
+
+  /** Whether a library has started a thread, whose stack no search reads. */
+  get hasLibraryThreads(): boolean {
+    return this.#shared[2] !== 0;
+  }
+
+  /** Whether C++'s `new` allocated it. */
+  isFromNew(address: number): boolean {
+    return this.#look(address) === LIVE && this.#answer(5) === 1;
   }
 
   get hasEvents(): boolean {
@@ -122,7 +140,7 @@ export class Observer {
     const count = this.#shared[1] as number;
     const events: Event[] = [];
     for (let index = Math.max(this.#eventsRead, count - MAX_EVENTS); index < count; index++) {
-      const [kind = 0, address = 0, fn = 0] = this.#shared.subarray(2 + 3 * (index % MAX_EVENTS));
+      const [kind = 0, address = 0, fn = 0] = this.#shared.subarray(3 + 3 * (index % MAX_EVENTS));
       events.push({ kind, address, function: fn });
     }
     this.#eventsRead = count;

@@ -3,7 +3,7 @@ import { blame } from "./blame.js";
 import { addressesIn, addressOf, type Call, holderOf, isTelling } from "./call.js";
 import { awaitHolder, isUnheld, reportLeak } from "./leaks.js";
 import type { Claim, Entry } from "./ledger.js";
-import { type Block, COUNT_ROSE, FREED, LIVE, STATIC, WAS_REACHED } from "./observer.js";
+import { type Block, COUNT_ROSE, FREED, LIVE, STATIC, UNKNOWN, WAS_REACHED } from "./observer.js";
 import type { Site } from "./site.js";
 
 const MAX_SKIPPED = 64;
@@ -43,7 +43,10 @@ function judgeOwned(call: Call, site: Site, address: number, block: Block): void
     site.see(fault === "static" ? "static" : "part");
     claim.refuted = site.fault(fault, () => call.stack());
   };
-  if (call.loans?.some(({ start, size }) => address >= start && address <= start + size)) refute("argument");
+  const isIn = (start: number, size = 0): boolean => size > 0 && address >= start && address <= start + size;
+  const isInStruct =
+    block.kind === UNKNOWN && call.passed.some((each) => !each.isGiven && isIn(each.address, each.site.slot.size));
+  if (isInStruct || call.loans?.some(({ start, size }) => isIn(start, size))) refute("argument");
   else if (block.kind === FREED) {
     if (explainFreed(call, address, block)) claim.refuted = () => {};
     else refute("already-freed");
@@ -94,6 +97,11 @@ function judgeOlder(call: Call, entry: Entry, claim: Claim, block: Block): void 
   }
   const isArgument = call.passed.some(({ address, isGiven }) => address === entry.address && isGiven);
   if (isArgument) return;
+  const itself = call.passed.find(({ address }) => address === entry.address)?.site.at;
+  if (itself !== undefined && entry.claims.length > 0 && !site.type?.counted) {
+    claim.refuted = site.fault("argument", () => call.stack(), { holder: itself });
+    return;
+  }
   const isClaimed = entry.claims.length > 0 && !site.type?.counted;
   if (isClaimed || observer.hash(snapshotRoots(call)) === snapshot.hash) {
     const { roots, slots } = call.roots(entry.address);

@@ -1,7 +1,8 @@
 // What a release has done: whether it freed all that it should, and nothing that C still points to.
+import { blame } from "./blame.js";
 import type { Call, Passed } from "./call.js";
 import { awaitHolder, isUnheld, reportLeak } from "./leaks.js";
-import type { Claim, Entry } from "./ledger.js";
+import type { Claim, Entry, Orphan } from "./ledger.js";
 import { FREED, type Hit, LIVE } from "./observer.js";
 import type { Watch } from "./watch.js";
 
@@ -12,8 +13,15 @@ const MAX_DANGLING = 16;
 export function saveBeforeRelease(call: Call, passed: Passed): void {
   const { entry, claim } = passed;
   if (!entry?.born || !claim) return;
+  const isPlain = claim.site.slot.type !== undefined && call.fn.objects[0]?.slot.type === undefined;
+  if (isPlain && claim.basis === "fresh" && call.fn.name === "free" && hasOtherReleaser(call, claim))
+    entry.freedPlainly = claim;
   const isShared = entry.claims.length > 0 && claim.basis === "older";
   if (!claim.site.whenReleased.takes() && !isShared) return;
+  if (call.fn.name === "free" && claim.basis === "fresh" && call.observer.isFromNew(entry.address)) {
+    entry.freedPlainly = claim;
+    blame(entry, call.observer, "free", true);
+  }
   const { start, size } = call.observer.look(entry.address);
   passed.saved = { start, bytes: call.observer.read(start, Math.min(size, SAVED_BYTES)) };
 }
@@ -25,7 +33,7 @@ export function judgeRelease(call: Call, passed: Passed): void {
   if (!entry || call.isSkipped) return;
   const isFreed = entry.freedBy !== undefined || observer.kindAt(entry.address) === FREED;
   if (!isFreed) {
-    if (claim && saved && !call.hasMisfreed) judgeSurvivor(call, entry, claim, saved);
+    if (claim && saved && !call.hasMisfreed) judgeSurvivor(call, passed, entry, claim);
     if (entry.claims.length === 0 && !entry.orphan && !entry.leak) watch.ledger.retire(entry);
     return;
   }
@@ -33,19 +41,33 @@ export function judgeRelease(call: Call, passed: Passed): void {
   if (!claim || !saved) return;
   // C may go on to use it, and its destructor may have cleared it.
   if (entry.isInDoubt || entry.claims.length > 0) observer.write(saved.start, saved.bytes);
-  if (entry.claims.length > 0 || entry.isBlamed) return;
-  const isHeld = noteDangling(call, entry);
-  if (!isHeld && !call.hasMisfreed && !hasLostParts(call, entry, claim, saved.bytes) && claim.basis === "fresh")
-    claim.site.see("released");
+  if (entry.claims.length === 0 && !entry.isBlamed) judgeFreed(call, entry, claim, saved.bytes);
+  if (!entry.isBlamed || !claim.site.has("wrong-releaser")) return;
+  observer.write(saved.start, saved.bytes);
+  observer.haunt(entry.address);
+}
+
+function judgeFreed(call: Call, entry: Entry, claim: Claim, bytes: Uint8Array): void {
+  const { observer } = call;
+  if (entry.freedPlainly && entry.bornHeld?.hits.some((hit) => observer.stillPoints(hit)))
+    blame(entry, observer, call.fn.name, true);
+  else if (!call.hasMisfreed && hasLostParts(call, entry, claim, bytes)) entry.isBlamed = true;
+  else if (!noteDangling(call, entry) && !call.hasMisfreed && claim.basis === "fresh") claim.site.see("released");
 }
 
 /** It may have other references, or wait in a pool. If it has neither, its releaser has done nothing to it. */
-function judgeSurvivor(call: Call, entry: Entry, claim: Claim, { start, bytes }: NonNullable<Passed["saved"]>): void {
+function judgeSurvivor(call: Call, { site, saved }: Passed, entry: Entry, claim: Claim): void {
+  const { start, bytes } = saved as NonNullable<Passed["saved"]>;
   if (claim.basis !== "fresh" || entry.claims.length > 0 || entry.orphan || entry.leak || call.hasFailed) return;
-  if (typeof call.result === "number" && call.result !== 0) return;
   const [before, now] = [countsIn(bytes), countsIn(call.observer.read(start, bytes.length))];
   if (claim.site.type?.counted || before.some((count, index) => count > 1 && now[index] === count - 1)) return;
-  const orphan = { site: claim.site, stack: claim.stack, fault: "wrong-releaser", by: call.fn.name } as const;
+  const isItsReleaser = claim.site.slot.release === call.fn.name || !call.fn.folder;
+  // It may have refused, or left the work to a thread.
+  const mayBeRight = (typeof call.result === "number" && call.result !== 0) || call.observer.hasLibraryThreads;
+  if (isItsReleaser && mayBeRight) return;
+  const orphan: Orphan = isItsReleaser
+    ? { site: claim.site, stack: claim.stack, fault: "wrong-releaser", by: call.fn.name }
+    : { site, stack: call.stack(), fault: "not-taken" };
   const { watch } = call.fn;
   if (isUnheld(watch, entry.address, call.roots(entry.address).roots)) reportLeak(watch, entry, orphan);
   else if (!entry.stores && !call.hasOwnStruct && hasOtherReleaser(call, claim)) awaitHolder(watch, entry, orphan);

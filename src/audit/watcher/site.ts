@@ -71,6 +71,9 @@ export class Site {
   /** What calls that were looked at closely did, and the others are taken to do as well. */
   isLent = false;
   isStored = false;
+  leavesDeadPointers = false;
+  /** How many of its strings have been given pages of their own. */
+  mapped = 0;
   /** How many objects wait on its account for their holders to go. */
   waiting = 0;
   readonly #sights = new Set<Sight>();

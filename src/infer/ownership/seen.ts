@@ -4,6 +4,7 @@ import { SEEN, SEEN_AS, type SeenVerdict } from "../../facts/seen.js";
 import type { Input, Site } from "../../read/model.js";
 import type { Finding } from "./finding.js";
 import { callOf, takerOf } from "./releasers/call.js";
+import { isLibcFree } from "./releasers/configured.js";
 import type { Library } from "./releasers/model.js";
 
 /** A macro's sites go by those of the function that it calls, which are asked in their turn. */
@@ -25,8 +26,9 @@ export function withSeenOutput(site: Site, library: Library, weaker: Finding): F
 }
 
 function releaserNamed(name: string | undefined, site: Site, library: Library): Finding["release"] {
+  if (name && isLibcFree(name, library)) return "free";
   const fn = library.api.named(name);
-  if (!fn) return name === "free" ? "free" : undefined;
+  if (!fn) return undefined;
   const ending = takerOf(fn, site, `${SEEN}: ${name} releases it`);
   return ending && callOf(ending, site) ? ending : undefined;
 }
