@@ -4,7 +4,7 @@ import { installLine, installPackages, PROBES } from "../scripts/lib/debian.mjs"
 import { installDependencies } from "../scripts/lib/npm.mjs";
 import { root } from "../scripts/lib/root.mjs";
 
-const GROUPS = ["generation", "calls", "structs", "runtimes", "import", "sqlite"];
+const GROUPS = ["generation", "calls", "structs", "runtimes", "import", "sqlite", "audit"];
 const PACKAGES = ["gcc", "g++", "make", "pkg-config", "libsqlite3-dev", "libgit2-dev", "libssl-dev", "bindgen", "time"];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : GROUPS;

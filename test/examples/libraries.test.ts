@@ -4,6 +4,7 @@ import { inflateSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
+import { audited, SILENT, silence } from "../support/audit.js";
 import { describeWith, project, ROOT, run, testWith, typeCheck, valgrind } from "../support/index.js";
 
 const EXAMPLES = [
@@ -70,6 +71,10 @@ for (const { name, debian, library, prints } of EXAMPLES) {
       });
       expect({ stdout, stderr, status }).toEqual({ stdout: prints, stderr: "", status: 0 });
       if (name === "cairo") expectSun(readFileSync(join(dir, "sun.png")));
+    });
+
+    test("is silent under audit", () => {
+      expect(silence(audited([process.execPath, "main.js"], { cwd: dir }))).toEqual({ ...SILENT, printed: prints });
     });
 
     testWith(

@@ -2,6 +2,7 @@ import { constants } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
+import { audited, SILENT, silence } from "../support/audit.js";
 import { bind, cli, eventually, networklibFiles, output, project, runtimeBin, webServer } from "../support/index.js";
 
 const { ENOENT, ENOTCONN, EINVAL, ECONNREFUSED } = constants.errno;
@@ -96,4 +97,11 @@ test.each([
   expect(output(runtimeBin(runtime), args, { cwd, env })).toBe(
     "<h1>Hello from networklib</h1>\nConnections, with a shared reference: 1\nConnections, after an idle second: 2\n",
   );
+});
+
+test("the example is silent under audit", () => {
+  const cwd = project(networklibFiles(WHOLE_EXAMPLE));
+  expect(cli([], { cwd }).status).toBe(0);
+  const printed = expect.stringContaining("Connections, after an idle second: 2");
+  expect(silence(audited([process.execPath, "--import", "tsx", "main.ts"], { cwd }))).toEqual({ ...SILENT, printed });
 });

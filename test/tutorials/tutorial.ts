@@ -1,10 +1,13 @@
 // Runs a library's tutorial task as a new user would write it: through index.ts only.
+import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect } from "vitest";
 import type { BindingOptions } from "../../src/config/options.js";
 import { generate } from "../../src/index.js";
+import { audited, SILENT, silence } from "../support/audit.js";
 import { project, testWith, typeCheck, valgrind } from "../support/index.js";
+import { COLLECT } from "./collect.js";
 
 export interface Tutorial {
   debian: string[];
@@ -19,12 +22,6 @@ export interface Tutorial {
   prints: string;
 }
 
-const COLLECT = `
-async function collect(): Promise<void> {
-  (globalThis as { gc(): void } & typeof globalThis).gc();
-  await new Promise((resolve) => setTimeout(resolve));
-}`;
-
 export function tutorial(name: string, { debian, bindings, library, singleton, program, prints }: Tutorial): void {
   const check = async () => {
     expect(program).not.toMatch(/\.pointer\b|ffi\.js/);
@@ -34,6 +31,9 @@ export function tutorial(name: string, { debian, bindings, library, singleton, p
     expect(typeCheck(join(dir, "main.ts"))).toBe("");
     const options = { bundle: true, format: "esm", platform: "node", target: "node20", external: ["koffi"] } as const;
     buildSync({ ...options, entryPoints: [join(dir, "main.ts")], outfile: join(dir, "main.js") });
+    // In a folder of its own, since a program may leave files.
+    const audit = audited([process.execPath, "--expose-gc", "../main.js"], { cwd: mkdtempSync(join(dir, "audit-")) });
+    expect(silence(audit)).toEqual({ ...SILENT, printed: prints });
     const { stdout, faults } = valgrind(dir, library);
     const isSingleton = (fault: string) =>
       fault.includes("still reachable") && [singleton ?? []].flat().some((each) => fault.includes(each));
