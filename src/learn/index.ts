@@ -3,6 +3,7 @@ import { readImage } from "../binary/index.js";
 import type { CFunction } from "../c/model.js";
 import { pointee } from "../c/types.js";
 import type { FunctionFacts } from "../facts/model.js";
+import { handleTypeOf, lineageOf } from "../read/handle-type.js";
 import { decoderFor } from "./decode/index.js";
 import { Program, type Routine } from "./program.js";
 import type { LearnRequest } from "./request.js";
@@ -24,9 +25,15 @@ export function learn(request: LearnRequest): Map<string, FunctionFacts> {
 
 export function analyse(request: LearnRequest): { subjects: Subject[]; wanted: Set<CFunction> } {
   const { model, functions, progress } = request;
-  const program = load(request);
   const wanted = new Set(functions.map((fn) => fn.call?.callee ?? fn));
-  const neighbours = model.neighbours.filter((each) => "linkage" in each);
+  const program = load(
+    request,
+    [...wanted].flatMap(({ linkage, symbol }) => (linkage === "external" ? symbol : [])),
+  );
+  const neighbours = releasersFor(
+    [...wanted],
+    model.neighbours.filter((each) => "linkage" in each),
+  );
   const routines = new Map<CFunction, Routine>();
   // By name, so that the order of the declarations changes nothing.
   for (const fn of [...new Set([...wanted, ...model.unselected, ...neighbours])].sort((a, b) =>
@@ -47,8 +54,25 @@ export function analyse(request: LearnRequest): { subjects: Subject[]; wanted: S
   return { subjects, wanted };
 }
 
-function load({ model, libraries, findDependency, warn }: LearnRequest): Program {
-  return new Program(libraries, {
+/** Of other libraries' releasers, those that take any pointer, or a type that the functions use. */
+function releasersFor(functions: CFunction[], neighbours: CFunction[]): CFunction[] {
+  const types = functions.flatMap(({ type }) => [type.result, ...type.params.map((param) => param.type)]);
+  const handles = types.flatMap((type) => handleTypeOf(type) ?? handleTypeOf(pointee(type) ?? type) ?? []);
+  const used = new Set(handles.flatMap(lineageOf));
+  return neighbours.filter(
+    ({
+      type: {
+        params: [first],
+      },
+    }) => {
+      const handle = first && handleTypeOf(first.type);
+      return !handle || used.has(handle);
+    },
+  );
+}
+
+function load({ model, libraries, findDependency, warn }: LearnRequest, symbols: string[]): Program {
+  return new Program(libraries, symbols, {
     findDependency,
     load(path) {
       const image = readImage(path, model.target);

@@ -45,15 +45,24 @@ export interface Loader {
 export class Program {
   readonly modules: Module[] = [];
   readonly routines: Routine[] = [];
-  private readonly own: Module[];
+  private readonly own: Module[] = [];
   private readonly loader: Loader;
   private readonly byPath = new Map<string, Module | undefined>();
   private readonly dependencies = new Map<Module, Module[]>();
   private readonly imports = new Map<string, Linked>();
 
-  constructor(libraries: string[], loader: Loader) {
+  /** A package often lists its dependencies among its libraries. Those that define one of the `symbols` are its own. */
+  constructor(libraries: string[], symbols: string[], loader: Loader) {
     this.loader = loader;
-    this.own = libraries.flatMap((path) => this.open(path, true) ?? []);
+    const missing = new Set(symbols);
+    for (const path of libraries) {
+      const module = missing.size > 0 ? this.open(path) : undefined;
+      const defined = [...missing].filter((symbol) => module?.image.exported(symbol) !== undefined);
+      for (const symbol of defined) missing.delete(symbol);
+      if (!module || defined.length === 0) continue;
+      module.own = true;
+      this.own.push(module);
+    }
   }
 
   /** The function that a program would get for a symbol. */
@@ -130,17 +139,23 @@ export class Program {
       const paths = dependencies.flatMap(
         (name) => (!isCLibrary(name) && this.loader.findDependency(name, searchFolders)) || [],
       );
-      found = paths.flatMap((path) => this.open(path, false) ?? []);
+      found = paths.flatMap((path) => this.open(path) ?? []);
       this.dependencies.set(module, found);
     }
     return found;
   }
 
-  private open(path: string, own: boolean): Module | undefined {
+  private open(path: string): Module | undefined {
     if (this.byPath.has(path)) return this.byPath.get(path);
     const loaded = this.loader.load(path);
     const origin = imageOrigin(this.modules.length);
-    const module: Module | undefined = loaded && { origin, own, routines: new Map(), hooks: new Map(), ...loaded };
+    const module: Module | undefined = loaded && {
+      origin,
+      own: false,
+      routines: new Map(),
+      hooks: new Map(),
+      ...loaded,
+    };
     this.byPath.set(path, module);
     if (!module) return undefined;
     this.modules.push(module);

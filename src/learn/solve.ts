@@ -11,6 +11,7 @@ import { constant, type Value } from "./values/value.js";
 
 /** Up to this many functions that call each other are first taken to do nothing, and summarised until they agree. */
 const SMALL_CIRCLE = 40;
+const SMALL_CIRCLE_INSTRUCTIONS = 4000;
 const ROUNDS = 5;
 /** In instructions, the longest function that is summarised again for a call with constants. */
 const LONGEST_VARIANT = 500;
@@ -24,17 +25,21 @@ export function solve(program: Program, roots: Routine[], progress?: (share: num
     roots.filter(({ code }) => code),
     ({ callees }) => callees,
   );
-  const weigh = (members: Routine[]): number => members.reduce((sum, { code }) => sum + (code?.instructions ?? 0), 0);
-  const total = weigh(components.flat());
+
+  const total = sizeOf(components.flat());
   let done = 0;
   for (const members of components) {
     const [first] = members as [Routine];
     if (members.length > 1 || first.callees.includes(first)) solveCircle(program, members);
     else if (!first.settled) first.summary = summaryOf(program, first, [], 0);
     for (const member of members) member.settled = true;
-    done += weigh(members);
+    done += sizeOf(members);
     progress?.(done / total);
   }
+}
+
+function sizeOf(routines: Routine[]): number {
+  return routines.reduce((sum, { code }) => sum + (code?.instructions ?? 0), 0);
 }
 
 function solveCircle(program: Program, members: Routine[]): void {
@@ -44,7 +49,7 @@ function solveCircle(program: Program, members: Routine[]): void {
     (a, b) => (a.module?.origin.index ?? 0) - (b.module?.origin.index ?? 0) || a.address - b.address,
   );
   const ordered = componentsOf(starts, ({ callees }) => callees.filter((each) => inside.has(each))).flat();
-  if (members.length <= SMALL_CIRCLE && agree(program, ordered)) return;
+  if (members.length <= SMALL_CIRCLE && sizeOf(members) <= SMALL_CIRCLE_INSTRUCTIONS && agree(program, ordered)) return;
   // A call of one that is still to come counts as unknown code, which is safe.
   for (const member of ordered) member.summary = undefined;
   for (const member of ordered) member.summary = summaryOf(program, member, [], 0);

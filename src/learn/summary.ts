@@ -65,6 +65,8 @@ export interface Summary extends Usage {
   counts: Map<Atom, number>;
   /** Given to code that is not known. */
   escapes: Origin[];
+  /** The fields of its arguments in which, or behind which, a pointer may be overwritten with one that is not new. */
+  rewritten: Origin[];
   calls: OpenCall[];
   /** It is a form of `setjmp`. */
   catches: boolean;
@@ -99,6 +101,7 @@ export function emptySummary(): Summary {
     frees: new Map(),
     counts: new Map(),
     escapes: [],
+    rewritten: [],
     calls: [],
     catches: false,
     clobbers: -1,

@@ -5,8 +5,8 @@ import type { Description } from "./describe.js";
 type Row = [names: string, description: Description];
 
 const FRESH: Description["gives"] = ["fresh"];
-/** Where a GObject keeps its count. */
-const OBJECT_COUNT = 8;
+/** A made-up offset for a GObject's count, so that no other library's count is taken for one. */
+const OBJECT_COUNT = 0xffff8;
 
 const MEMORY: Row[] = [
   ["malloc calloc valloc pvalloc memalign aligned_alloc malloc_type_malloc malloc_type_calloc", { gives: FRESH }],

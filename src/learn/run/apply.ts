@@ -1,6 +1,7 @@
 // Carries out a callee's summary in its caller.
 import type { Allocation, Summary } from "../summary.js";
 import {
+  ANY,
   type Atom,
   absent,
   argumentBit,
@@ -12,7 +13,7 @@ import {
   type Origin,
 } from "../values/origin.js";
 import { flatMapAtoms, isAnywhere, mapAtoms, NOTHING, NULL, shift, UNSET_VALUE, type Value } from "../values/value.js";
-import { count, expose, free, noteChange, noteRead, noteWrite, rely, share } from "./effects.js";
+import { count, expose, free, noteChange, noteRead, noteRewrite, noteWrite, rely, share } from "./effects.js";
 import { cellsFrom, peek, poke, reachedFrom, stepInto } from "./memory.js";
 import type { Run } from "./run.js";
 import type { State } from "./state.js";
@@ -114,6 +115,8 @@ export function apply(call: Call, summary: Summary): Value {
   }));
   const escapes = summary.escapes.map((origin) => translation.origin(origin));
   applyFrees(call, summary, translation);
+  for (const { root, index } of summary.rewritten)
+    noteRewrite(run, stepInto(call.argument(root.index), index === DEEP ? ANY : index));
   for (const { at, to, value } of stores) {
     if (!to.every(isOnStack)) share(run, value);
     poke(run, state, to, value, 8, at.kind === "argument" || at.kind === "fresh");

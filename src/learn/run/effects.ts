@@ -56,6 +56,13 @@ export function noteChange({ usage }: Run, address: Value): void {
   }
 }
 
+export function noteRewrite({ rewritten }: Run, address: Value): void {
+  for (let index = 0; index < address.length; index++) {
+    const { kind, origin, step } = address[index] as Atom;
+    if (kind === "argument" || kind === "field") rewritten.add(kind === "field" ? origin.first : origin.field(step));
+  }
+}
+
 /** Other code can reach it from now on, so what that does with it is not seen. */
 export function share(run: Run, value: Value): void {
   for (let index = 0; index < value.length; index++) {

@@ -79,7 +79,9 @@ function peekTracked(run: Run, state: State, at: Atom): Value {
     value = setOf(all);
   } else if (at.kind === "fresh") {
     const loose = cells.find(at.origin.within);
-    const held = loose ? cells.get(state, loose.index) : NOTHING;
+    const held = loose
+      ? cells.get(state, loose.index).filter(({ kind }) => kind === "argument" || kind === "fresh")
+      : NOTHING;
     value = join(value, at.offset === 0 ? held : inDoubt(held));
   } else if (at.kind === "stack" && value === UNSET_VALUE) {
     const loose = cells.find(STACK.at(at.offset, false));

@@ -35,6 +35,7 @@ export class Run {
   readonly remote = new Map<Atom, Value>();
   readonly frees = new Map<Atom, Family>();
   readonly escapes = new Set<Origin>();
+  readonly rewritten = new Set<Origin>();
   readonly calls = new Map<Atom, Value[]>();
   /** The offsets of the stack whose address other code has had. */
   readonly addressed: number[] = [];

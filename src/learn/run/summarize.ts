@@ -7,7 +7,7 @@ import type { Run } from "./run.js";
 import type { State } from "./state.js";
 
 const MOST_FREES = 40;
-const MOST_ESCAPES = 16;
+const MOST_ORIGINS = 16;
 
 export function summarize(run: Run, exit: State | undefined): Summary {
   const summary = Object.assign(emptySummary(), run.usage);
@@ -17,12 +17,13 @@ export function summarize(run: Run, exit: State | undefined): Summary {
   if (!exit) return summary;
   const { result, stores, allocations, nodeOf } = describeHeap(run, exit);
   Object.assign(summary, { result, stores, allocations });
+  summary.rewritten = fewerOrigins([...run.rewritten]);
   summary.tested = exit.absent;
   summary.frees = fewerFrees(run.frees);
   for (const atom of run.frees.keys())
     if (atom.kind === "argument") summary.alwaysFreed |= argumentBit(atom) & exit.freed;
   summary.calls = [...run.calls].map(([target, args]) => ({ target, args }));
-  summary.escapes = fewerEscapes(
+  summary.escapes = fewerOrigins(
     [...run.escapes].flatMap((origin) => (origin.kind === "fresh" ? (nodeOf(origin) ?? []) : origin)),
   );
 
@@ -55,11 +56,11 @@ function fewerFrees(frees: Map<Atom, Family>): Map<Atom, Family> {
   return fewer;
 }
 
-function fewerEscapes(escapes: Origin[]): Origin[] {
-  const all = new Set(escapes);
+function fewerOrigins(origins: Origin[]): Origin[] {
+  const all = new Set(origins);
   let fewer = [...all].filter((origin) => origin.depth === 0 || !all.has(origin.root));
   for (const longest of [1, 0]) {
-    if (fewer.length <= MOST_ESCAPES) break;
+    if (fewer.length <= MOST_ORIGINS) break;
     fewer = [
       ...new Set(
         fewer.map((origin) => (origin.depth <= longest ? origin : (longest === 0 ? origin.root : origin).field(DEEP))),

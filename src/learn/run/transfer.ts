@@ -1,7 +1,7 @@
 // Loads, stores and block copies, with what they show about the arguments.
 import { ANY, type Atom, isInteger, isNull } from "../values/origin.js";
 import { ANY_NUMBER, constantOf, NULL, shift, type Value } from "../values/value.js";
-import { count, noteChange, noteRead, noteWrite, rely, share } from "./effects.js";
+import { count, noteChange, noteRead, noteRewrite, noteWrite, rely, share } from "./effects.js";
 import { cellsFrom, peek, peekNarrow, poke, stepInto } from "./memory.js";
 import { narrow } from "./numbers.js";
 import type { Run } from "./run.js";
@@ -25,7 +25,10 @@ export function store(run: Run, state: State, address: Value, value: Value, size
   if (!isLocal) {
     rely(run, address);
     noteWrite(run, address, size);
-    if (!value.some(isFresh) || !value.every((atom) => isFresh(atom) || isNull(atom))) noteChange(run, address);
+    if (!value.some(isFresh) || !value.every((atom) => isFresh(atom) || isNull(atom))) {
+      noteChange(run, address);
+      if (size === 8) noteRewrite(run, address);
+    }
     const by = changeOfCount(address, value);
     if (by) {
       count(run, state, address, by);
@@ -53,6 +56,7 @@ function changeOfCount(address: Value, value: Value): number | undefined {
 /** `length` is in bytes. */
 export function noteBlockWrite(run: Run, address: Value, length: Value): void {
   noteChange(run, address);
+  noteRewrite(run, shift(address, undefined));
   const known = constantOf(length);
   const [counted] = length;
   const isCounted = length.length === 1 && counted?.kind === "argument" && counted.exact && counted.offset === 0;
@@ -82,9 +86,9 @@ export function copyBlock(run: Run, state: State, to: Value, from: Value, length
       put(shift(to, offset), peek(run, state, shift(from, offset)), true);
     return;
   }
-  // Most such copies are of text, whose neighbours on the stack are no part of it.
-  const isOnStack = from.some(({ kind }) => kind === "stack");
-  put(stepInto(to, ANY), peek(run, state, isOnStack ? from : stepInto(from, ANY)), false);
+  // Most such copies are of text, so the first word stands for all but those of a new array.
+  const isNew = from.every(({ kind }) => kind === "fresh");
+  put(stepInto(to, ANY), peek(run, state, isNew ? stepInto(from, ANY) : from), false);
 }
 
 export function fillBlock(run: Run, state: State, to: Value, unit: Value, length: Value): void {

@@ -1,6 +1,6 @@
 // What becomes of a pointer that a function is given.
 import type { CType } from "../../c/model.js";
-import { pointee, resolve } from "../../c/types.js";
+import { abiOf, pointee, resolve } from "../../c/types.js";
 import type { ParamFacts } from "../../facts/model.js";
 import { handleTypeOf } from "../../read/handle-type.js";
 import { ANY, DEEP, type Origin } from "../values/origin.js";
@@ -24,7 +24,11 @@ export function fateOf(subject: Subject, index: number, origin: Origin, releaser
     freed.some(({ exact, offset }) => exact && offset <= 0) && (handleTypeOf(type) || holding?.freedWithHolder);
   if (isFreed) return { fate: "freed", sometimes: true, ...holding };
   if (holding) return { fate: "stored", ...holding };
-  const isTouched = freed.length > 0 || isLowered || holdingsOf(subject, origin).some(({ holder }) => holder !== index);
+  const isTouched =
+    freed.length > 0 ||
+    (abiOf(subject.fn.type.result) === "pointer" && summary.result.some((atom) => atom.origin === origin)) ||
+    isLowered ||
+    holdingsOf(subject, origin).some(({ holder }) => holder !== index);
   const isOpen = isTouched || isExposed(summary, (each) => each === origin) || lendsPointers(subject, type, origin);
   return isOpen ? {} : { fate: "used" };
 }
@@ -32,20 +36,37 @@ export function fateOf(subject: Subject, index: number, origin: Origin, releaser
 /** Of several holders, the one that comes nearest to owning it. */
 function holderOf(subject: Subject, index: number, origin: Origin, releasers: Releasers): ParamFacts | undefined {
   const isObject = handleTypeOf(typeAt(subject, index)) !== undefined;
-  const [best] = holdingsOf(subject, origin)
-    .filter(({ holder, exact }) => holder !== index && (exact || !isObject))
+  const [best, other] = holdingsOf(subject, origin)
+    .filter(({ holder, exact }) => holder !== index && (exact || (!isObject && holder !== undefined)))
+    // A store into text or a function comes of taking a length for a pointer.
+    .filter(({ type }) => !type || canHoldPointers(type))
     .map(({ holder, type, path, exact }) => {
       // A pointer that is handed back through an out-parameter is not thereby given up.
       const freed = type && exact && path.length > 0 ? releasers.freesPart(type, path) : undefined;
       const rank = freed ? 0 : holder === undefined || holder === "library" ? 2 : freed === undefined ? 1 : 3;
-      return { holder, freed, rank };
+      return { holder, freed, rank, isField: typeof holder === "number" && path.length === 1 && path[0] !== ANY };
     })
     .sort((a, b) => a.rank - b.rank);
   if (!best) return undefined;
   return {
     ...(best.holder !== undefined && { holder: best.holder }),
     ...(best.freed !== undefined && { freedWithHolder: best.freed }),
+    ...(best.isField && !other && !isLinkedOn(subject, origin) && { inPlace: true }),
   };
+}
+
+function canHoldPointers(type: CType): boolean {
+  return ["record", "void", "pointer"].includes(resolve(pointee(type) as CType).kind);
+}
+
+/** What the holder had before is put somewhere else, as the head of a list is. */
+function isLinkedOn({ summary }: Subject, held: Origin): boolean {
+  const before = summary.stores
+    .filter(({ value }) => value.some(({ origin }) => origin === held))
+    .map(({ at }) => at.origin.field(at.step));
+  return summary.stores.some(({ at, value }) =>
+    value.some(({ origin }) => before.includes(origin) && origin !== at.origin.field(at.step)),
+  );
 }
 
 /** Whether a pointer that the caller put in it is kept somewhere else. */

@@ -4,7 +4,7 @@ import { integerOf, pointee } from "../../c/types.js";
 import type { OutputFacts } from "../../facts/model.js";
 import { handleTypeOf } from "../../read/handle-type.js";
 import type { Allocation, Summary } from "../summary.js";
-import { type Atom, argumentBit, isInteger, isNull, type Origin } from "../values/origin.js";
+import { ANY, type Atom, argumentBit, DEEP, isInteger, isNull, type Origin } from "../values/origin.js";
 import type { Value } from "../values/value.js";
 import { type Holding, holdingsOf } from "./holders.js";
 import type { Made, Releasers } from "./releasers.js";
@@ -35,6 +35,10 @@ export function outputFacts(
     ({ kind, origin }) => kind === "fresh" && allocationOf(summary, origin).family !== "unknown",
   );
   const loose = allocated.filter((atom) => keepers(atom).length === 0);
+  // The nodes of a list point to each other, by ways that get lost.
+  const isChained = (atom: Atom): boolean =>
+    keepers(atom).every(({ holder }) => holder === undefined) &&
+    summary.stores.some(({ at, value }) => at.origin === atom.origin && value.includes(atom));
   const named = (freedBy: string[]): Pick<OutputFacts, "freedBy"> =>
     freedBy.length > 0 ? { freedBy: freedBy.slice(0, MOST_NAMED) } : {};
 
@@ -48,7 +52,8 @@ export function outputFacts(
 
   if (allocated.length === atoms.length) {
     const isExposed = atoms.some(({ origin }) => summary.escapes.includes(origin));
-    const alsoStored = loose.length < atoms.length || (isExposed && "maybe");
+    const isKept = atoms.some((atom) => !loose.includes(atom) && !isChained(atom));
+    const alsoStored = isKept || ((isExposed || loose.length < atoms.length) && "maybe");
     const freedBy = releasers.ofFresh(
       type,
       atoms.map((atom) => madeOf(summary, atom, type)),
@@ -84,12 +89,25 @@ function lent({ summary, origins }: Subject, type: CType, atoms: Value, isLazy: 
   if (ofLibrary.length > 0 && mayBeTaken && summary.changesLibrary && !isLazy) return undefined;
   const [first] = ofArguments;
   if (!first) return { is: "static" };
-  if (!isLazy && ofArguments.some((atom) => atom.kind === "field" && summary.changes & argumentBit(atom)))
-    return undefined;
+  if (!isLazy && ofArguments.some((atom) => atom.kind === "field" && mayBeTakenOut(summary, atom))) return undefined;
   const of = Math.min(...ofArguments.map(({ origin }) => origins.indexOf(origin.root)));
   const isWhole = ({ kind, exact, offset, origin }: Atom): boolean =>
     kind === "argument" && exact && offset === 0 && origin === first.origin;
   return { is: atoms.every(isWhole) && !isLazy ? "argument" : "part", of };
+}
+
+/** An element may leave its container by any change to that. A field leaves only by being overwritten. */
+function mayBeTakenOut({ changes, rewritten, frees }: Summary, atom: Atom): boolean {
+  const { root, first, path } = atom.origin;
+  if (!(changes & argumentBit(atom))) return false;
+  const isOnTheWay = (origin: Origin): boolean =>
+    origin.root === root && [root, first, root.field(ANY), root.field(DEEP)].includes(origin.first);
+  return (
+    path.includes(ANY) ||
+    path.includes(DEEP) ||
+    rewritten.some(isOnTheWay) ||
+    [...frees.keys()].some(({ origin }) => isOnTheWay(origin))
+  );
 }
 
 function allocationOf({ allocations }: Summary, { index }: Origin): Allocation {

@@ -179,7 +179,7 @@ export function findReleasers(subjects: Subject[]): Releasers {
           )
         );
       };
-      return releasers.some(isUnclear) || path[0] === ANY ? undefined : false;
+      return releasers.some(isUnclear) || path[0] === ANY || path.length > 1 ? undefined : false;
     },
   };
 }

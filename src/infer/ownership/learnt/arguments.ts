@@ -1,7 +1,8 @@
 // Corrects what the header says of an argument by what the library's code does.
 
 import type { ParamFacts } from "../../../facts/model.js";
-import type { Input } from "../../../read/model.js";
+import * as lex from "../../../read/lexicon/index.js";
+import type { Input, Site } from "../../../read/model.js";
 import { isContext, receiverOf } from "../arguments/roles.js";
 import { borrowed, consumed, type Finding, unknown } from "../finding.js";
 import type { Library } from "../releasers/model.js";
@@ -27,7 +28,7 @@ function stays({ fate }: ParamFacts, { handle }: Input, library: Library, header
 }
 
 function takenOver(learnt: ParamFacts, site: Input, library: Library): Finding | undefined {
-  const { fate, sometimes, holder, freedWithHolder } = learnt;
+  const { fate, sometimes, holder, freedWithHolder, inPlace } = learnt;
   const { fn, handle } = site;
   if (fate === "freed" && !sometimes) {
     const isResized = fn.result?.shape === site.shape;
@@ -38,16 +39,29 @@ function takenOver(learnt: ParamFacts, site: Input, library: Library): Finding |
   const where = typeof holder === "number" ? nameAt(fn, holder) : `the ${holder ?? "library"}`;
   if (freedWithHolder) return consumed(`${CODE_SHOWS} ${where} holds it, and frees it when it is released`, heir);
   if (fate === "freed") return unknown(`${CODE_SHOWS} it is freed on some calls`, heir);
-  return freedWithHolder === false ? undefined : unknown(`${CODE_SHOWS} ${where} keeps a pointer to it`, heir);
+  return freedWithHolder === false && (site.constant || inPlace)
+    ? undefined
+    : unknown(`${CODE_SHOWS} ${where} keeps a pointer to it`, heir);
 }
 
-/** What a call acts on, or runs in, is pointed to by much that it owns. Only its being freed with one of them counts. */
-function mayChangeHands({ holder, freedWithHolder }: ParamFacts, site: Input, library: Library): boolean {
+/** What a call acts on, or runs in, is pointed to by much that it owns. That alone is no sign that it has changed hands. */
+function mayChangeHands({ fate, holder, freedWithHolder }: ParamFacts, site: Input, library: Library): boolean {
   const { fn } = site;
+  const product = fn.outputs.find(({ at }) => at === holder);
+  // A new object that does not free it is its child, and depends on it.
+  if (product && freedWithHolder === false && fate === "stored") return false;
+  if (site !== receiverOf(fn) && !isContext(site)) return true;
+  if (!product) {
+    const ofHolder = typeof holder === "number" ? library.facts.of(fn.c)?.params?.[holder]?.fate : undefined;
+    return freedWithHolder === true && ofHolder !== "stored" && ofHolder !== "freed";
+  }
+  return freedWithHolder === true || !isParent(site, product);
+}
 
-  const isSubject = site === receiverOf(fn) || isContext(site);
-  const isProduct = holder === "result" || fn.outputs.some(({ at }) => at === holder);
-  if (!isSubject) return true;
-  const isMutual = typeof holder === "number" && library.facts.of(fn.c)?.params?.[holder]?.holder === site.at;
-  return freedWithHolder === true && (isProduct || !isMutual);
+/** As against what a constructor wraps, and may own. */
+function isParent(site: Input, { handle: made }: Site): boolean {
+  const { fn, handle, constant } = site;
+  if (constant || !handle || !made || isContext(site) || made.words.has(lex.ITERATOR_TYPE)) return true;
+  // The function is the argument's own, as `db_prepare` is.
+  return fn.words.hasAll(handle.words) && !fn.words.hasAll(made.words);
 }
