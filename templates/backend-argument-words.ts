@@ -53,9 +53,25 @@ export function takingCarriers(
       if (offset !== undefined && Number.isNaN(value)) return whole()(...args);
       passed[index] = value;
     }
-    const result = call(...passed);
+    const result = callWith(call, passed);
     // Until here each has held what its record's pointers lead to.
     for (const param of records) (args[param] as CarrierToC).recycle();
     return result;
   };
+}
+
+/** Spreading an array costs half as much as a call. */
+function callWith(call: NativeFunction, words: unknown[]): unknown {
+  switch (words.length) {
+    case 1:
+      return call(words[0]);
+    case 2:
+      return call(words[0], words[1]);
+    case 3:
+      return call(words[0], words[1], words[2]);
+    case 4:
+      return call(words[0], words[1], words[2], words[3]);
+    default:
+      return call(...words);
+  }
 }

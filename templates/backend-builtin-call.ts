@@ -34,12 +34,12 @@ function formOf(value: unknown): Form {
   return typeof value === "bigint" ? "address" : wrongType(value, "a pointer argument", "a pointer, memory or null");
 }
 
-/** For each form, as code: whether `$` has another, and what to pass for it. */
-const FORM_TEXTS: Record<Form, [isOther: string, passed: string]> = {
-  address: ['typeof $ !== "bigint"', "$"],
-  null: ["$ !== null", "0n"],
-  view: ["!isView($)", "passedView($)"],
-  copy: ['(typeof $ !== "string" && !Array.isArray($))', "loans.lend($)"],
+/** For each form, code that tells whether `$` has another. */
+const OTHER_FORM: Record<Form, string> = {
+  address: 'typeof $ !== "bigint"',
+  null: "$ !== null",
+  view: "!isView($)",
+  copy: '(typeof $ !== "string" && !Array.isArray($))',
 };
 
 export interface Linker {
@@ -57,9 +57,10 @@ function wordOf(type: NativeType, form?: Form): Word {
   return /^(.8|.16|bool)$/.test(type) ? "i32" : (type as Word);
 }
 
-function argumentText({ passedWide }: BuiltinFfi, type: NativeType, form: Form | undefined, name: string): string {
-  if (form) return FORM_TEXTS[form][1].replaceAll("$", name);
-  return type === "bool" ? `${name} ? 1 : 0` : type.endsWith("64") && type !== "f64" ? passedWide(name) : name;
+function argumentText(ffi: BuiltinFfi, type: NativeType, form: Form | undefined, name: string): string {
+  if (form) return { address: name, null: "0n", view: ffi.passedView(name), copy: `loans.lend(${name})` }[form];
+  if (type === "bool") return `${name} ? 1 : 0`;
+  return type === "i64" || type === "u64" ? ffi.passedWide(name) : name;
 }
 
 const RESULT_TEXTS: Partial<Record<NativeType, string>> = {
@@ -105,7 +106,7 @@ function specialised(plan: Plan, forms: (Form | undefined)[], fallback: { call: 
   const names = params.map((_, index) => `a${index}`);
   const words = params.map((type, index) => wordOf(type, forms[index]));
   const args = params.map((type, index) => argumentText(ffi, type, forms[index], `a${index}`));
-  const others = forms.flatMap((form, index) => (form ? FORM_TEXTS[form][0].replaceAll("$", `a${index}`) : []));
+  const others = forms.flatMap((form, index) => (form ? OTHER_FORM[form].replaceAll("$", `a${index}`) : []));
   const guard = others.length > 0 ? `if (${others.join(" || ")}) return fallback.call(${names});` : "";
   const deep = whenDeep ? `if (nesting.isDeep) return whenDeep()(${names});` : "";
   // A string result may lie in a lent string, so it is read before the loans end.
@@ -121,7 +122,7 @@ function specialised(plan: Plan, forms: (Form | undefined)[], fallback: { call: 
       whenDeep,
       loans,
       isView: ArrayBuffer.isView,
-      passedView: ffi.passedView,
+      ...ffi.helpers,
       stringAt: ffi.stringAt,
       signed: (value: bigint) => smallest(value, -(2 ** 31)),
       unsigned: (value: bigint) => smallest(value, 0),

@@ -23,10 +23,12 @@ export interface BuiltinFfi {
   /** Whether a result may be a record, which then comes as a `Uint8Array`. */
   givesRecords: boolean;
   link(callee: Callee, result: Word, params: Word[]): NativeFunction;
-  /** What to pass for a `buffer`. */
-  passedView(view: ArrayBufferView): ArrayBufferView;
-  /** The code to pass for the number or bigint that has this name, as 64 bits. */
+  /** The code to pass for the typed array that has this name. As a function it would be one too many to inline. */
+  passedView(view: string): string;
+  /** The same for a number or bigint, as 64 bits. */
   passedWide(integer: string): string;
+  /** What that code refers to. */
+  helpers: object;
   bufferAt(address: bigint, length: number): ArrayBuffer;
   /** Up to the first NUL. */
   stringAt(address: bigint): string;

@@ -31,9 +31,13 @@ export function bunFfi(): BuiltinFfi | undefined {
     },
     // A small typed array moves when its buffer is first asked for, which would leave C with a stale address. Asking
     // again would cost as much as the call.
-    passedView(view) {
-      if (view.byteOffset === 0 && !settled.has(view) && view.buffer) settled.add(view);
-      return view;
+    passedView: (view) => `(settled.has(${view}) ? ${view} : settle(${view}))`,
+    helpers: {
+      settled,
+      settle(view: ArrayBufferView): ArrayBufferView {
+        if (view.byteOffset === 0 && view.buffer) settled.add(view);
+        return view;
+      },
     },
     passedWide: (integer) => integer,
     bufferAt: (address, length) => bun.toArrayBuffer(address, 0, length),

@@ -63,8 +63,8 @@ export function denoFfi(): BuiltinFfi | undefined {
       return (...args) => pointer.call(...args);
     },
     // The fast call takes no other typed array, and no number for 64 bits.
-    passedView: (view) =>
-      view instanceof Uint8Array ? view : new Uint8Array(view.buffer, view.byteOffset, view.byteLength),
+    passedView: (view) => `(${view} instanceof Uint8Array ? ${view} : asBytes(${view}))`,
+    helpers: { asBytes: (view: ArrayBufferView) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength) },
     passedWide: (integer) => `(typeof ${integer} === "bigint" ? ${integer} : BigInt(${integer}))`,
     bufferAt: (address, length) => UnsafePointerView.getArrayBuffer(UnsafePointer.create(address), length),
     stringAt: (address) => UnsafePointerView.getCString(UnsafePointer.create(address)),

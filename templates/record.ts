@@ -290,6 +290,10 @@ function accessorOf(field: Field): PropertyDescriptor {
 
 /** The copy's pointers lead to the same strings, buffers and callbacks, so it keeps them too. */
 function copy({ type, storage, offset }: Place, target: Storage, targetOffset: number): void {
+  if (!storage.keepsAny()) {
+    target.copyFrom(storage, offset, targetOffset, type.size);
+    return;
+  }
   const kept = storage.keptWithin(offset, type.size);
   for (const [, each] of kept) each.release = undefined;
   target.copyFrom(storage, offset, targetOffset, type.size);
@@ -312,7 +316,8 @@ export function addressOf<Brand extends string>(view: View<Brand>): Pointer<Bran
 export function addressOf<T extends View>(view: T, field: Exclude<keyof T, keyof View> & string): Pointer;
 export function addressOf(view: View, field?: string): Pointer {
   const { type, storage, offset } = checkedPlace(view, "addressOf: view");
-  return (storage.address + BigInt(offset + (field === undefined ? 0 : type.offsetOf(field as never)))) as Pointer;
+  const distance = offset + (field === undefined ? 0 : type.offsetOf(field as never));
+  return (distance === 0 ? storage.address : storage.address + BigInt(distance)) as Pointer;
 }
 
 /** Copies a record into plain objects and arrays. Pointers stay pointers. */

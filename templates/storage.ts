@@ -68,16 +68,22 @@ let slab: Slab | undefined;
 export interface Slab {
   buffer: ArrayBuffer;
   data: DataView;
-  address: bigint;
-  /** The low bits of the address, by which a record is aligned. Arithmetic on bigints would cost more than all the rest. */
+  /** The halves of its address. Arithmetic on bigints would cost a record more than all the rest. */
   low: number;
+  high: number;
   used: number;
 }
 
 export function newSlab(size: number): Slab {
   const buffer = new ArrayBuffer(size);
   const address = bufferAddress(new Uint8Array(buffer));
-  return { buffer, data: new DataView(buffer), address, low: Number(address & 0x3fff_ffffn), used: 0 };
+  return {
+    buffer,
+    data: new DataView(buffer),
+    low: Number(address & 0xffff_ffffn),
+    high: Number(address >> 32n),
+    used: 0,
+  };
 }
 
 /** Small records share a buffer, since making one costs far more than all the rest. */
@@ -87,6 +93,8 @@ function slabWith(needed: number): Slab {
   slab = newSlab(SLAB_SIZE);
   return slab;
 }
+
+let joinedHalves: DataView | undefined;
 
 export class OwnedStorage extends Storage {
   readonly #slab: Slab;
@@ -102,7 +110,11 @@ export class OwnedStorage extends Storage {
   }
 
   get address(): bigint {
-    return this.#slab.address + BigInt(this.#start);
+    const low = this.#slab.low + this.#start;
+    joinedHalves ??= new DataView(new ArrayBuffer(8));
+    joinedHalves.setUint32(0, low, true);
+    joinedHalves.setUint32(4, this.#slab.high + Math.floor(low / 2 ** 32), true);
+    return joinedHalves.getBigUint64(0, true);
   }
 
   get(type: Scalar, offset: number): number | bigint {
