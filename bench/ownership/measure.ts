@@ -60,6 +60,16 @@ export function measure(set: string, library: Library): Tally {
   return compareWithLabels(set, library, inferOwnership(model, functions, {}));
 }
 
+export function labelsOf(set: string, library: Library) {
+  const [, ...rows] = readFileSync(join(folder, set, "labels", `${library.name}.tsv`), "utf8")
+    .trim()
+    .split("\n");
+  return rows.map((row) => {
+    const [name = "", at, label, releases = ""] = row.split("\t");
+    return { name, at, label, releases };
+  });
+}
+
 export function compareWithLabels(set: string, library: Library, ownership: OwnershipModel): Tally {
   const inferred = new Map([...ownership.functions].map(([fn, each]) => [fn.name, each]));
   const tally: Tally = {
@@ -72,11 +82,7 @@ export function compareWithLabels(set: string, library: Library, ownership: Owne
     kept: 0,
     leaked: [],
   };
-  const rows = readFileSync(join(folder, set, "labels", `${library.name}.tsv`), "utf8")
-    .trim()
-    .split("\n");
-  for (const row of rows.slice(1)) {
-    const [fn = "", at, label, releases = ""] = row.split("\t");
+  for (const { name: fn, at, label, releases } of labelsOf(set, library)) {
     const slot = at === "result" ? inferred.get(fn)?.result : inferred.get(fn)?.params[Number(at)];
     const release = slot?.release?.name;
     const note = `${fn} ${at}: labelled ${label} ${releases}, inferred ${slot?.ownership} ${release ?? "-"} (${slot?.evidence.join("; ")})`;
