@@ -24,7 +24,7 @@ const COPIED = new Set<Value["kind"] | undefined>(["string", "strings", "array"]
 
 export function assume(fn: CFunction, calls: Call[], scope: Assuming): AssumedFunction {
   const [main] = calls;
-  const forms = calls.flatMap((call) => [call, ...(call.overloads ?? []).map((each) => each.call)]);
+  const forms = calls.some(({ overloads }) => overloads) ? calls.flatMap(formsOf) : calls;
   const verdicts = scope.ownership.functions.get(fn) as FunctionOwnership;
   const callee = fn.call?.callee ?? fn;
   const symbol = scope.bindings.shimmed.has(callee) ? shimSymbol(callee) : callee.symbol;
@@ -43,14 +43,16 @@ export function assume(fn: CFunction, calls: Call[], scope: Assuming): AssumedFu
       calls.map((call) => call.result),
     );
   const params = fn.type.params.map(({ name }, index) => {
-    const slot = argOf(index) < 0 ? undefined : paramOf(fn, index, verdicts, forms, scope);
+    const real = realOf(index);
+    const arg = position(real);
+    const slot = arg < 0 ? undefined : paramOf(fn, index, verdicts, forms, scope);
     if (!slot) return undefined;
     const { flag, value } = verdicts.flagged?.find(({ param }) => param === index) ?? {};
     if (flag !== undefined) slot.when = argOf(flag);
     if (value) Object.assign(slot, "bit" in value ? { has: `${value.bit}` } : { is: `${value.equals}` });
-    if (argOf(index) !== index) slot.arg = argOf(index);
-    if (realOf(index) !== index) slot.real = realOf(index);
-    return { name, ...slot };
+    if (arg !== index) slot.arg = arg;
+    if (real !== index) slot.real = real;
+    return Object.assign({ name }, slot);
   });
   const hasSlots = result !== undefined || params.some(Boolean);
   const { owner, replacedBy, isDoubtful } = main?.keeping ?? {};
@@ -66,6 +68,10 @@ export function assume(fn: CFunction, calls: Call[], scope: Assuming): AssumedFu
     result,
     params,
   };
+}
+
+function formsOf(call: Call): Call[] {
+  return [call, ...(call.overloads ?? []).map((each) => each.call)];
 }
 
 /** Where each of a function's arguments stands in the native call. Only a struct by value can move the others. */
@@ -122,8 +128,8 @@ function paramOf(
   const type = fn.type.params[index]?.type as CType;
   const target = pointee(type);
   const slot = verdicts.params[index] ?? verdicts.byValue?.get(index);
-  const roles = forms.flatMap(({ params }) => params[index]?.role ?? []);
   if (callbackOf(type) || (!target && slot?.ownership !== "consumed")) return undefined;
+  const roles = forms.map(({ params }) => params[index]?.role).filter((role) => role !== undefined);
   if (slot?.out) {
     const isCopied = roles[0]?.kind === "errorOut" || (roles[0]?.kind === "out" && COPIED.has(roles[0].value.kind));
     const values = roles.map((role) => (role.kind === "out" ? role.value : undefined));

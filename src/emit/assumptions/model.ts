@@ -84,17 +84,21 @@ export interface Assumptions {
 const NUMBERS = new Set(["arg", "real", "when", "size"]);
 
 /** `signature | the function's fields | the result's | each parameter's`, each as `key` or `key=value`. */
-export function assumedLine({ signature = "", result, params, ...rest }: AssumedFunction): string {
-  let line = `${signature}|${wordsOf(rest)}|${wordsOf(result)}`;
+export function assumedLine(assumed: AssumedFunction): string {
+  const { signature = "", result, params } = assumed;
+  let line = `${signature}|${wordsOf(assumed)}|${wordsOf(result)}`;
   for (const param of params) line += `|${wordsOf(param)}`;
-  return line.replace(/\|+$/, "");
+  let end = line.length;
+  while (line[end - 1] === "|") end--;
+  return line.slice(0, end);
 }
 
 function wordsOf(fields: object | undefined): string {
   let words = "";
   for (const key in fields) {
     const value = (fields as Record<string, unknown>)[key];
-    if (value !== undefined) words += `${words && " "}${value === true ? key : `${key}=${value}`}`;
+    if (value === undefined || key === "signature" || key === "result" || key === "params") continue;
+    words += `${words && " "}${value === true ? key : `${key}=${value}`}`;
   }
   return words;
 }

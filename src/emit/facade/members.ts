@@ -48,8 +48,8 @@ export function callables(member: Member, file: FacadeFile): Callable[] {
   };
   const plain = variant(member.name, false);
   const own = member.asyncName ? [plain, variant(member.asyncName, true)] : [plain];
-  const twins = [bytesTwin(member), setterTwin(member)].flatMap((twin) => (twin ? callables(twin, file) : []));
-  return [...own, ...twins];
+  for (const twin of [bytesTwin(member), setterTwin(member)]) if (twin) own.push(...callables(twin, file));
+  return own;
 }
 
 function forwarding({ call, receiver, forwardsTo }: Member, isAsync: boolean, file: FacadeFile): string {

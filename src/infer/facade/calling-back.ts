@@ -28,7 +28,7 @@ function holderOf(call: Call): FacadeClass | undefined {
 }
 
 function handlesOf({ params }: Call): FacadeClass[] {
-  return params.flatMap(({ role }) => (role.kind === "handle" ? role.class : []));
+  return params.map(({ role }) => role.kind === "handle" && role.class).filter((each) => each !== false);
 }
 
 /** For each class, the classes of whose producers at least half take it. */

@@ -59,8 +59,10 @@ function pointerValue(type: CType, facts: ValueFacts, context: Context): Value {
       (index) => releaseNeeds(release, index) || (index !== copyOf && !(release && handle.independent)),
     );
     const inherits = copyOf !== undefined && parents.includes(copyOf) && !handle.independent;
-    const marks = { ...(inherits && { copyOf }), ...(slot?.wasLent && { wasLent: true }) };
-    return { kind: "handle", class: handle, parents: needed, ...marks, ...common };
+    const value: Value = { kind: "handle", class: handle, parents: needed, ...common };
+    if (inherits) value.copyOf = copyOf;
+    if (slot?.wasLent) value.wasLent = true;
+    return value;
   }
 
   const target = pointee(type) as CType;
