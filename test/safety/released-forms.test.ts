@@ -1,7 +1,7 @@
 // Calls that worked in version 0.1.0, in headers that later rules read otherwise.
 import { expect, test } from "vitest";
 import { collect, trackedLibrary } from "../facade/tracked.js";
-import { typeCheck } from "../support/index.js";
+import { analyzeHeader, typeCheck } from "../support/index.js";
 
 const HEADER = `
   typedef struct lib_stream lib_stream;
@@ -132,6 +132,32 @@ test("an argument that the list of outcomes allows to be NULL takes null", () =>
 test("a field is counted by a length with its initial, and not by a count further on", () => {
   expect([...lib.firstChunk().abuf]).toEqual([97, 98]);
   expect(lib.firstAxis().key).toBe("pid");
+});
+
+test("each name beside a destructor tells one kept entry from another", async () => {
+  const { facade } = await analyzeHeader(`
+    typedef struct px_map px_map;
+    void px_map_set(px_map *map, const char *group, const char *name, void *data, void (*destroy)(void *data, int why));`);
+  expect(facade.classes[0].members[0].call.keeping?.replacedBy).toEqual([1, 2]);
+});
+
+test("a releaser that takes a list behind `...` makes no class", async () => {
+  const { facade } = await analyzeHeader(`
+    int px_init_multi(void **a, ...);
+    void px_deinit_multi(void *a, ...);
+    int px_version(void);`);
+  expect(facade.classes).toEqual([]);
+});
+
+test("a part of a text, which 0.1.0 released, is not released and is still never null", async () => {
+  const { facade } = await analyzeHeader(`
+    const char *px_name_a(int a), *px_name_b(int a), *px_name_c(int a), *px_name_d(int a), *px_name_e(int a);
+    const char *px_name_f(int a), *px_name_g(int a), *px_name_h(int a), *px_name_i(int a), *px_name_j(int a);
+    void *px_alloc(unsigned size);
+    void px_free(void *p);
+    char *px_basename(const char *path);`);
+  const { result } = facade.functions.at(-1).call;
+  expect(result).toMatchObject({ kind: "string", nullable: false, unknown: true });
 });
 
 test("the façade type-checks", () => {

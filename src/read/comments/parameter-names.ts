@@ -8,6 +8,7 @@ import { sentencesOf, textOf } from "./prose.js";
 
 type Names = (string | undefined)[];
 
+const OF_ARGUMENT = /argument|parameter/;
 const JUST_A_NAME = /^\W*([A-Za-z_]\w*)\W*$/;
 
 export function namesInComment(fn: CFunction): Names {
@@ -26,6 +27,7 @@ export function namesInComment(fn: CFunction): Names {
 /** The arguments of each "name(db, mode)" in the text. Single capitals are only placeholders. */
 function callsIn(passages: Passage[], name: string): string[][] {
   return passages
+    .filter(({ lines }) => lines.some((line) => line.includes(`${name}(`) && !line.includes(`${name}()`)))
     .flatMap((passage) => textOf(passage).split(`${name}(`).slice(1))
     .map((rest) => /^[\w, ]+(?=\))/.exec(rest)?.[0].split(",") ?? [])
     .map((args) => args.map((arg) => arg.trim().split(" ").at(-1) as string))
@@ -34,8 +36,11 @@ function callsIn(passages: Passage[], name: string): string[][] {
 
 const byOrdinal = memoizeObject((passages: Passage[]): Names => {
   const names: Names = [];
-  const texts = passages.filter(({ kind }) => kind === "text").map(textOf);
-  for (const sentence of texts.filter((text) => /argument|parameter/.test(text)).flatMap(sentencesOf)) {
+  const speaking = passages.filter(
+    ({ kind, lines }) => kind === "text" && lines.some((line) => OF_ARGUMENT.test(line)),
+  );
+  for (const sentence of speaking.map(textOf).flatMap(sentencesOf)) {
+    if (!OF_ARGUMENT.test(sentence)) continue;
     const [, ordinal, name] =
       lex.ARGUMENT_NAMED.find(sentence) ?? lex.ARGUMENT_DESCRIBED.find(sentence.toLowerCase()) ?? [];
     const at = (lex.ORDINAL.words as string[]).indexOf(ordinal as string);

@@ -17,11 +17,10 @@ const ofFunction = memoizeObject((model: CModel) =>
   memoizeObject((fn: CFunction) => {
     const name = new Words(words(fn.name));
     const { params } = fn.type;
-    return settled(
-      fn.type,
-      [namesInComment(fn), byVerb(params, name), inLikeFunctions(fn, model), byType(params)],
-      name,
-    );
+    // Most unnamed parameters are a first handle, which its type names, so the comment need not be read.
+    const isPlain = params.every((param, at) => param.name || (at === 0 && !param.doc && handleTypeOf(param.type)));
+    const better = isPlain ? [] : [namesInComment(fn), byVerb(params, name), inLikeFunctions(fn, model)];
+    return settled(fn.type, [...better, byType(params)], name);
   }),
 );
 const ofType = memoizeObject((type: FunctionType) =>
