@@ -63,7 +63,7 @@ describe("a library that differs between targets", () => {
     generate("--out", "one");
     const functionIn = (file: string) => /^export function meter_live\(.*?^}/ms.exec(read(file))?.[0];
     expect(functionIn("ts/ffi.ts")).toBe(functionIn("one/ffi.ts"));
-    expect(read("ts/ffi.ts").match(/bind\("meter_(live|next)"/g)).toHaveLength(2);
+    expect(read("ts/ffi.ts").match(/meter_(live|next)\$ \?\?= \$library\.bind\(/g)).toHaveLength(2);
   });
 
   test("does not depend on how the targets are spelled or ordered", () => {
