@@ -15,6 +15,8 @@ import {
 
 export interface Auditor {
   load<T>(open: () => T): T;
+  /** Every access to a field in C's memory goes through `argument`. */
+  watchFields(storage: { argument(offset: number): bigint }): void;
   /** What to call in place of the function at `address`. `variable` tells the binding; a bare releaser has none. */
   bind<Result>(
     symbol: string,

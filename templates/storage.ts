@@ -1,4 +1,5 @@
 // The memory behind a record view: either JavaScript's, which the garbage collector frees, or C's.
+import { auditor } from "./audit.js";
 import { copyBytes } from "./c-library.js";
 import { bufferAddress, bufferAt, type CarrierWords, peek, poke, type Scalar } from "./native.js";
 import { readScalar, writeScalar } from "./scalars.js";
@@ -167,12 +168,17 @@ export class OwnedStorage extends Storage {
 /** C's memory outlives any view of it, so what is written there stays until it is overwritten. */
 const keptByC = new Map<bigint, Kept>();
 
+let hasAskedAuditor = false;
+
 export class ForeignStorage extends Storage {
   readonly address: bigint;
 
   constructor(address: bigint) {
     super();
     this.address = address;
+    if (hasAskedAuditor) return;
+    hasAskedAuditor = true;
+    auditor()?.watchFields(ForeignStorage.prototype);
   }
 
   get(type: Scalar, offset: number): number | bigint {

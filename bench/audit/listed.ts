@@ -64,11 +64,7 @@ export const LISTED: Record<string, Flip[]> = {
       context.coordSeqCopyToBufferR(points, ...[new Float64Array(8), 0, 0].slice(4 - context.coordSeqCopyToBufferR.length));`,
     ),
   ],
-  "libarchive archive": [
-    letGo("archive_write_open_memory", "_buffer"),
-    letGo("archive_write_open_memory", "_used"),
-    letGo("archive_read_open_memory", "buff"),
-  ],
+  "libarchive archive": [letGo("archive_write_open_memory", "_buffer"), letGo("archive_read_open_memory", "buff")],
   "libzip zip": [letGo("zip_source_buffer", "1"), letGo("zip_source_buffer_create", "0")],
   "pcre2 pcre2": [letGo("pcre2_match", "1")],
   "libpng png": [

@@ -27,10 +27,12 @@ const EXPECTED = [
   ["pen_keeper", "result", "wrong-release", "added no reference", BORROWED],
   ["pen_label", "text", "kept", "`p` still points to it", param("text", "kept: true")],
   ["pen_menu", "food", "kept", "`p` still points to it", param("food", "kept: true")],
+  ["pen_name", "name", "kept", "`p` still points to it", param("name", "kept: true")],
   ["pen_neighbour", "result", "use-after-free", "after pen_free", '{ result: { borrowedFrom: ["other"] } }'],
   ["pen_note", "text", "kept", "the earlier one", "{ replaces: false }"],
   ["pen_pop", "result", "leak", "nothing in C holds it", released("animal_free")],
   ["pen_tally", "counter", "kept", "it is a cell", param("counter", 'direction: "in", kept: true')],
+  ["pen_traits_next_door", "result", "use-after-free", "after pen_free", '{ result: { borrowedFrom: ["other"] } }'],
   ["pen_watch", "a", "kept", "released while `p` still pointed", param("a", "kept: true")],
   ["zoo_founder", "result", "wrong-release", "still held by the library", BORROWED],
   ["zoo_map", "tiles", "overrun", "a buffer of 6", param("tiles", 'length: "rows"')],
@@ -57,7 +59,7 @@ describe("a binding that is right", () => {
   test("leaves standard output to the program, and ends with the coverage", () => {
     const { status, stdout, stderr } = cli(["audit", "--", ...MAIN], { cwd });
     expect({ status, stdout }).toEqual({ status: 0, stdout: prints });
-    expect(stderr).toMatch(/^Audit: no findings\.\nzoo: 50 of 52 bound functions called, \d+ guesses unconfirmed\n/);
+    expect(stderr).toMatch(/^Audit: no findings\.\nzoo: 54 of 56 bound functions called, \d+ guesses unconfirmed\n/);
     expect(stderr).toContain("pen_each assumes that C calls `visit` only during the call");
   });
 });

@@ -1,5 +1,5 @@
 // An object was freed twice, or while the binding still had it. This finds the earlier call that the binding misjudged.
-import type { Entry, Store } from "./ledger.js";
+import type { Entry, Lending, Store } from "./ledger.js";
 import { FREED, type Observer } from "./observer.js";
 
 /** `isCertain`: the binding has gone on to use or release it. Tells whether a call has been blamed. */
@@ -51,4 +51,16 @@ function blameMaker(entry: Entry, by: string | undefined): boolean {
     holder: entry.bornHeld?.holder,
   });
   return true;
+}
+
+/** An argument of the call that lent it, which is gone too, is what it was really borrowed from. */
+export function usedAfterFree(
+  { site, lenders }: Lending,
+  address: number,
+  by: string | undefined,
+  observer: Observer,
+  stack: () => string,
+): void {
+  const gone = lenders?.findIndex((lender) => lender !== address && observer.kindAt(lender) === FREED) ?? -1;
+  site.fault("used-after-free", stack, { by, holder: site.fn.objects[gone]?.at });
 }

@@ -60,7 +60,8 @@ function freedNoBlock(
   const kind = observer.kindAt(passed.address);
   if (!isGiven) site.fault("freed", () => call.stack());
   else if (!claim) site.fault("given-freed", () => call.stack());
-  else if (kind === LIVE && claim.basis === "fresh") claim.site.fault("wrong-releaser", claim.stack, { by });
+  else if (kind === LIVE && claim.basis === "fresh" && !passed.entry?.bornHeld)
+    claim.site.fault("wrong-releaser", claim.stack, { by });
   else {
     claim.site.see(kind === STATIC ? "static" : "part");
     claim.site.fault(kind === STATIC ? "static" : "held", claim.stack, { by });

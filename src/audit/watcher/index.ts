@@ -6,6 +6,7 @@ import type { AssumedFunction } from "../../emit/assumptions/model.js";
 import { NOTES_FOLDER, type Note, SETUP_FILE, type Setup } from "../notes.js";
 import { currentStack, framesOf } from "../stack.js";
 import { readEvents } from "./events.js";
+import { type Fields, watchFields } from "./fields.js";
 import { Folders } from "./folders.js";
 import { sweep } from "./leaks.js";
 import { Observer } from "./observer.js";
@@ -16,6 +17,7 @@ import { watched } from "./watched.js";
 
 interface Auditor {
   load<T>(open: () => T): T;
+  watchFields(storage: Fields): void;
   bind(
     symbol: string,
     address: bigint,
@@ -65,6 +67,7 @@ function auditorOver(watch: Watch): Auditor {
     sweep(watch);
   });
   return {
+    watchFields: (storage) => watchFields(storage, watch),
     load(open) {
       observer.watchLoading(true);
       try {

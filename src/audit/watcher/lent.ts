@@ -190,7 +190,12 @@ function judgeLetGo(call: Call, loan: Loan): boolean {
     hits.every(
       (hit) => hit.holder > 0 && !roots.some((root) => root >= hit.holder && root < hit.holder + hit.holderSize),
     );
-  if (isWorked || isNoted) site.leavesDeadPointers = true;
+  // A reader that the call has set up for it goes on reading, however far it has come.
+  const isOpened =
+    !site.slot.writable &&
+    !loan.isText &&
+    hits.some((hit) => hit.value === start && call.observer.look(hit.at).born > call.clock);
+  if ((isWorked && !isOpened) || isNoted) site.leavesDeadPointers = true;
   if (atStart > 0 && !site.leavesDeadPointers && !isOfFailure) {
     site.see("stored");
     site.fault("kept", loan.stack, { holder, isCell });

@@ -1,5 +1,5 @@
 // Arguments that are C's memory, against the verdict on them.
-import { blame } from "./blame.js";
+import { blame, usedAfterFree } from "./blame.js";
 import { addressesIn, addressOf, type Call, holderOf, isTelling, type Passed } from "./call.js";
 import { awaitHolder, firstHolder, reportLeak } from "./leaks.js";
 import type { Entry, Store } from "./ledger.js";
@@ -76,8 +76,7 @@ function blameFreed(call: Call, { site, address, isGiven }: Passed): void {
   if (entry && (entry.claims.length > 0 || entry.doubted) && blame(entry, observer, by, true)) return;
   const lending = ledger.lent.get(address);
   if (lending?.born !== born || isGiven) return void site.fault("given-freed", () => call.stack(), { by });
-  const gone = lending.lenders?.findIndex((lender) => lender !== address && observer.kindAt(lender) === FREED) ?? -1;
-  lending.site.fault("used-after-free", () => call.stack(), { by, holder: lending.site.fn.objects[gone]?.at });
+  usedAfterFree(lending, address, by, observer, () => call.stack());
 }
 
 /** For a call that is looked at closely: what points to each object so far. */
@@ -213,5 +212,8 @@ function judgeGiven(call: Call, passed: Passed): void {
     return void reportLeak(watch, entry, orphan);
   }
   site.see(count === "rose" ? "referenced" : "stored");
-  if (!call.hasOwnStruct) awaitHolder(watch, entry, { ...orphan, heldAt: holders?.[0] });
+  const [heldAt] = holders ?? [];
+  const through = heldAt && call.roots(address).roots[2 * heldAt.root];
+  // Later searches do not come to a struct in JavaScript's memory.
+  if (!through || call.observer.kindAt(through) === LIVE) awaitHolder(watch, entry, { ...orphan, heldAt });
 }

@@ -53,6 +53,17 @@ export const scenes = {
       const animal = inPen((other) => zoo.pen_neighbour(pen, other));
       if (!animal.disposed) zoo.animal_name(animal); // pen_neighbour
     }),
+  nextDoor: () =>
+    inPen((pen) => {
+      const traits = inPen((other) => zoo.pen_traits_next_door(pen, other));
+      if (!traits.disposed) void traits.legs; // pen_traits_next_door
+    }),
+  name: () =>
+    inPen((pen) => {
+      zoo.pen_load(pen, "pen.txt");
+      zoo.pen_name(pen, "Aviary"); // pen_name
+      return zoo.pen_initial(pen);
+    }),
   admit: () => inPen((pen) => withAnimal((animal) => zoo.pen_admit(pen, animal))), // pen_admit
   watch: () =>
     inPen((pen) => {

@@ -16,7 +16,7 @@ struct pen {
   int count, *counter, note_count;
   keeper *keeper;
   traits traits;
-  const char *text, *notes[8];
+  const char *text, *notes[8], **path, **name;
   const unsigned char *food, *start, *cursor, *end;
   unsigned char *page;
 };
@@ -49,6 +49,8 @@ void pen_free(pen *p) {
   for (int i = 0; i < p->count; i++) animal_free(p->animals[i]);
   if (p->keeper) keeper_unref(p->keeper);
   free(p->animals);
+  free(p->path);
+  free(p->name);
   free(p);
 }
 
@@ -73,6 +75,7 @@ char *animal_describe(const animal *a) { return zoo_text(a->name); }
 char *animal_badge(const animal *a) { return zoo_text(a->name); }
 int pen_fetch(pen *p, animal **found) { return *found = p->animals[0], 0; }
 traits *pen_traits(pen *p) { return &p->traits; }
+traits *pen_traits_next_door(pen *p, pen *other) { return (void)p, &other->traits; }
 
 void pen_add(pen *p, animal *a) {
   p->animals = realloc(p->animals, ++p->count * sizeof a);
@@ -104,6 +107,10 @@ void pen_note(pen *p, const char *text) { p->notes[p->note_count++] = text; }
 const char *pen_text(pen *p) { return p->text; }
 void pen_menu(pen *p, const unsigned char *food, size_t count) { p->food = count ? food : NULL; }
 void pen_tally(pen *p, int *counter) { *(p->counter = counter) = 0; }
+/* Both read a string and note it in a block of their own. Only the name is read again. */
+void pen_load(pen *p, const char *path) { (p->path = malloc(sizeof path))[0] = path, p->traits.legs = strlen(path); }
+void pen_name(pen *p, const char *name) { (p->name = malloc(sizeof name))[0] = name, p->traits.legs = strlen(name); }
+int pen_initial(pen *p) { return **p->name; }
 void zoo_motto(const char *text) { motto = text; }
 void zoo_sizes(int *size) { size[0] = 1, size[1] = 2, size[2] = 3; }
 void zoo_map(unsigned char *tiles, int rows) { memset(tiles, '#', rows * 4); }

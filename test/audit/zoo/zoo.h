@@ -28,6 +28,7 @@ char *animal_describe(const animal *a);
 char *animal_badge(const animal *a);
 int pen_fetch(pen *p, animal **found);
 traits *pen_traits(pen *p);
+traits *pen_traits_next_door(pen *p, pen *other);
 
 void pen_add(pen *p, animal *a);
 void pen_admit(pen *p, animal *a);
@@ -50,6 +51,9 @@ void pen_note(pen *p, const char *text);
 const char *pen_text(pen *p);
 void pen_menu(pen *p, const unsigned char *food, size_t count);
 void pen_tally(pen *p, int *counter);
+void pen_load(pen *p, const char *path);
+void pen_name(pen *p, const char *name);
+int pen_initial(pen *p);
 void zoo_motto(const char *text);
 void zoo_sizes(int *size);
 void zoo_map(unsigned char *tiles, int rows);
