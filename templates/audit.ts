@@ -28,12 +28,14 @@ export interface Auditor {
   ): NativeFunction<Result>;
 }
 
+const AUDIT_VARIABLE = "GEN_FACADE_AUDIT";
+
 let found: Auditor | null | undefined;
 
 export function auditor(): Auditor | null {
   if (found !== undefined) return found;
   // Deno would ask for leave to read the variable.
-  const path = host.Deno ? undefined : host.process.env.GEN_FACADE_AUDIT;
+  const path = host.Deno ? undefined : host.process.env[AUDIT_VARIABLE];
   const load = path && host.process.getBuiltinModule("node:module").createRequire(path);
   const watcher = load && (load(path) as { attach(seam: object): Auditor | null });
   found = watcher
