@@ -205,7 +205,7 @@ test("a counted stream that is opened as something else is not released again", 
 });
 
 test("a comment on an internal pointer does not make a new object borrowed", () => {
-  Stream.fromFd(0).dispose();
+  lib.streamFromFd(0).dispose();
   expect(lib.live()).toBe(0);
 });
 
