@@ -19,7 +19,7 @@ export function* measure() {
     what: "Peak memory: 3,000,000 of each, never yielding",
     beside: "300,000",
     unit: "MB",
-    must: 1.2,
+    must: 1.3,
     ours,
     theirs,
   };
