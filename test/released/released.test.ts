@@ -14,7 +14,11 @@ interface Correction {
   reason: string;
 }
 
-const generate = (cwd: string, ...args: string[]) => output(process.execPath, [BIN, ...args], { cwd });
+/** These are generated with facts, which take little time to learn. `GEN_FACADE_LEARN=1` does that for all. */
+const LEARNT = new Set(["cjson", "expat", "lmdb", "lzma", "png", "yaml", "zlib", "example-networklib"]);
+const LEARNING = { GEN_FACADE_LEARN: "1" };
+
+const generate = (cwd: string, args: string[] = [], env = {}) => output(process.execPath, [BIN, ...args], { cwd, env });
 
 /** The installed library may be another version than the recorded one, which lacks some of its names. */
 function stillDeclared(breaks: Break[], cwd: string): Break[] {
@@ -35,7 +39,8 @@ describe.each(readdirSync(RELEASES))("version %s", (version) => {
   for (const [binding, { packages, files, programs }] of bindings) {
     testWith(packages, `every use of ${binding} still type-checks`, () => {
       const cwd = project(files);
-      generate(cwd, "--format", "js", "--depfile", "inputs.d");
+      const printed = generate(cwd, ["--format", "js", "--depfile", "inputs.d"], LEARNT.has(binding) ? LEARNING : {});
+      if (LEARNT.has(binding)) expect(printed).toContain("Learnt about");
       const breaks = stillDeclared(breaksIn(cwd, programs), cwd);
       const corrected = corrections.flatMap((each) => (each.binding === binding ? each.names : []));
       const unexplained = breaks.filter(({ name }) => !corrected.includes(name));
@@ -66,13 +71,13 @@ describe.each(readdirSync(RELEASES))("version %s", (version) => {
       // Unlike any library that the run would build, so the program shows whether it was replaced.
       writeFiles(cwd, { "old.c": "int counter_next(void *self) { return -1; }" });
       output("gcc", ["-shared", "-fPIC", "-o", "generated/counter/libcounter.so", "old.c"], { cwd });
-      expect(generate(cwd)).toMatch(/^Wrote generated\/counter: /);
-      expect(cli(["--check"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+      expect(generate(cwd, [], LEARNING)).toMatch(/^Wrote generated\/counter: /);
+      expect(cli(["--check"], { cwd, env: LEARNING })).toMatchObject({ status: 0, stderr: "" });
 
       const fresh = project(
         Object.fromEntries(Object.entries(files).filter(([file]) => !file.startsWith("generated/"))),
       );
-      generate(fresh);
+      generate(fresh, [], LEARNING);
       const textOf = (dir: string) => ({ ...contentsOf(join(dir, "generated/counter")), "libcounter.so": "" });
       expect(textOf(cwd)).toEqual({ ...textOf(fresh), "notes.txt": "mine" });
 

@@ -3,11 +3,7 @@ import { tutorial } from "./tutorial.js";
 tutorial("HarfBuzz shapes a word in a face of FreeType's, which draws it", {
   debian: ["libfreetype-dev", "libharfbuzz-dev", "fonts-dejavu-core"],
   bindings: {
-    ft: {
-      headers: "freetype/freetype.h",
-      pkgConfig: "freetype2",
-      classes: { FT_Bitmap: { fields: { buffer: { length: ["rows", "pitch"] } } } },
-    },
+    ft: { headers: "freetype/freetype.h", pkgConfig: "freetype2" },
     hb: { headers: ["hb.h", "hb-ft.h"], pkgConfig: "harfbuzz" },
   },
   library: "libfreetype",
@@ -29,7 +25,7 @@ tutorial("HarfBuzz shapes a word in a face of FreeType's, which draws it", {
       for (const [index, { codepoint, cluster }] of infos.entries()) {
         await collect();
         face.loadGlyph(codepoint, ft.Load.RENDER);
-        const { buffer: pixels, rows, pitch } = face.glyph!.bitmap;
+        const { bufferArray: pixels, rows, pitch } = face.glyph!.bitmap;
         const letter = [..."\\ufb01n"].findIndex((each) => face.getCharIndex(each.charCodeAt(0)) === codepoint);
         console.log(letter, cluster, positions[index]!.xAdvance > 0, pixels!.length === rows * pitch, pixels!.includes(255));
       }

@@ -13,7 +13,8 @@ import { isPrivateField } from "../../read/names/conventions.js";
 import { wordsOf } from "../../read/names/words.js";
 import { type Context, classOf } from "./context.js";
 import { enumOfType } from "./enums.js";
-import { checkConfiguredFields, lengthOfField, structOf } from "./field-lengths.js";
+import { checkConfiguredFields, lengthOfField, type Struct, structOf } from "./field-lengths.js";
+import { rowsTwin } from "./field-rows.js";
 import type { FacadeClass, Field, Length, Role, Value } from "./model.js";
 import { canBeClosure, closureRole } from "./roles/closure.js";
 import { canStandInArrays } from "./struct-counts.js";
@@ -45,7 +46,7 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
         ...(mayBeFreed && writable && !needsItsBuffers(owner) && { isWithdrawn: true }),
       },
       length,
-      owner,
+      struct,
       context,
     );
   });
@@ -70,7 +71,8 @@ function needsItsBuffers({ storage }: FacadeClass): boolean {
 }
 
 /** The accessor for all the structs that a field points to. Unless the config asks for it, it is a further one. */
-function withList(each: Field, length: Length | undefined, { type }: FacadeClass, context: Context): Field[] {
+function withList(each: Field, length: Length | undefined, struct: Struct, context: Context): Field[] {
+  const { type } = struct;
   const { field, read } = each;
   const isConfigured = Boolean(context.overrides.class(type).fields?.[field.name]?.length);
   const isList = length && read.kind === "handle" && canStandInArrays(read.class, context);
@@ -82,6 +84,7 @@ function withList(each: Field, length: Length | undefined, { type }: FacadeClass
       hint: "Remove `length`.",
     });
   }
+  if (read.kind === "plain") return [each, ...rowsTwin(each, struct, context)];
   if (read.kind !== "array" || isConst(field.type) || pointsToConst(field.type)) return [each];
   // Storage that cannot be replaced can still be written to.
   const write: Role = { kind: "buffer", array: read.array, nullable: false, retention: "call" };

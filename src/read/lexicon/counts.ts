@@ -46,6 +46,10 @@ export const PER_TUPLE = wholeName(
   "num_channels",
 );
 export const STRIDE = anyWord("stride step inc[xy]?", "stride");
+/** The fields of a picture. */
+export const JUST_ROWS = wholeName("rows height h", "height");
+export const JUST_PITCH = wholeName("pitch (row_?)?stride row_?bytes bytes_per_(row|line)", "rowstride");
+export const JUST_PIXELS = wholeName("pixels buffer data bits", "pixels");
 export const BETWEEN_DATA_AND_LENGTH = lastWord(`${STRIDE} offset off start pos flags`, "offset");
 
 /** What tells two of a kind apart, as in `buf_a` and `buf_b`. */
