@@ -71,7 +71,7 @@ export function assume(fn: CFunction, calls: Call[], scope: Assuming): AssumedFu
 }
 
 function formsOf(call: Call): Call[] {
-  return [call, ...(call.overloads ?? []).map((each) => each.call)];
+  return [call, ...(call.overloads ?? []).filter(({ through }) => !through).map((each) => each.call)];
 }
 
 /** Where each of a function's arguments stands in the native call. Only a struct by value can move the others. */
