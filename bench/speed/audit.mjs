@@ -20,5 +20,15 @@ export function* measure() {
   };
   const growth = alternate(1, audited(4 * CALLS), audited(CALLS));
   yield { what: "An audit of four million calls", beside: "one million", unit: "ms", ...growth("ms"), must: 4 };
-  yield { what: "Its peak memory", beside: "one million", unit: "MB", ...growth("mb"), must: 1.25 };
+  // The engine lets its heap grow long before it collects, and what the audit holds back takes a while to fill.
+  const collecting = (calls) => () =>
+    weighed(dir, process.execPath, BIN, "audit", "--", process.execPath, "--expose-gc", "herd.mjs", String(calls));
+  const memory = alternate(1, collecting(4 * CALLS), collecting(2 * CALLS));
+  yield {
+    what: "Its memory, collected every million calls",
+    beside: "two million",
+    unit: "MB",
+    ...memory("mb"),
+    must: 1.25,
+  };
 }

@@ -9,6 +9,7 @@ for (let index = 0; index < HALF; index++) herd.add(new Cow(index));
 const food = new Uint8Array(100);
 let sum = 0;
 for (let calls = 4 * HALF, turn = 0; calls < Number(process.argv[2]); calls += 8, turn = (turn + 7919) % HALF) {
+  if (calls % 1_000_000 === 0) globalThis.gc?.();
   cows[turn].dispose();
   const cow = new Cow(turn);
   cows[turn] = cow;
