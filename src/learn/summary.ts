@@ -42,6 +42,8 @@ export interface Usage {
   blurred: number;
   /** Something that it leads to is changed, other than by being given something new. */
   changes: number;
+  /** The same, by a store that is seen and is no counting. */
+  rewrites: number;
   /** A constant for it decides what the function does. */
   steers: number;
   /** It is freed on every path, unless it is NULL. */
@@ -65,8 +67,8 @@ export interface Summary extends Usage {
   counts: Map<Atom, number>;
   /** Given to code that is not known. */
   escapes: Origin[];
-  /** The fields of its arguments in which, or behind which, a pointer may be overwritten with one that is not new. */
-  rewritten: Origin[];
+  /** The fields of its arguments that it frees whatever else is in them, or whenever it frees the argument itself. */
+  sureParts: Origin[];
   calls: OpenCall[];
   /** It is a form of `setjmp`. */
   catches: boolean;
@@ -82,6 +84,7 @@ export function noUsage(): Usage {
     reads: 0,
     blurred: 0,
     changes: 0,
+    rewrites: 0,
     steers: 0,
     alwaysFreed: 0,
     extents: new Array<number>(MOST_ARGUMENTS + 1).fill(0),
@@ -101,7 +104,7 @@ export function emptySummary(): Summary {
     frees: new Map(),
     counts: new Map(),
     escapes: [],
-    rewritten: [],
+    sureParts: [],
     calls: [],
     catches: false,
     clobbers: -1,

@@ -1,7 +1,6 @@
 // Carries out a callee's summary in its caller.
 import type { Allocation, Summary } from "../summary.js";
 import {
-  ANY,
   type Atom,
   absent,
   argumentBit,
@@ -13,7 +12,7 @@ import {
   type Origin,
 } from "../values/origin.js";
 import { flatMapAtoms, isAnywhere, mapAtoms, NOTHING, NULL, shift, UNSET_VALUE, type Value } from "../values/value.js";
-import { count, expose, free, noteChange, noteRead, noteRewrite, noteWrite, rely, share } from "./effects.js";
+import { count, expose, free, noteChange, noteGone, noteRead, noteRewrite, noteWrite, rely, share } from "./effects.js";
 import { cellsFrom, peek, poke, reachedFrom, stepInto } from "./memory.js";
 import type { Run } from "./run.js";
 import type { State } from "./state.js";
@@ -115,8 +114,7 @@ export function apply(call: Call, summary: Summary): Value {
   }));
   const escapes = summary.escapes.map((origin) => translation.origin(origin));
   applyFrees(call, summary, translation);
-  for (const { root, index } of summary.rewritten)
-    noteRewrite(run, stepInto(call.argument(root.index), index === DEEP ? ANY : index));
+
   for (const { at, to, value } of stores) {
     if (!to.every(isOnStack)) share(run, value);
     poke(run, state, to, value, 8, at.kind === "argument" || at.kind === "fresh");
@@ -137,9 +135,11 @@ function applyFrees({ run, state }: Call, summary: Summary, translation: Transla
     if (by < 0) lowered.set(at.origin, at.offset);
     count(run, state, translation.atom(at), by);
   }
+  for (const origin of summary.sureParts) noteGone(run, state, translation.origin(origin));
   for (const [atom, family] of summary.frees) {
     let value = translation.atom(atom);
     if (atom.origin.index === DEEP || isAnywhere(atom)) value = value.filter(({ kind }) => kind === "field");
+    if (atom.kind === "argument") noteGone(run, state, value);
     const always = atom.kind === "argument" && (summary.alwaysFreed & argumentBit(atom)) !== 0;
     const counted = lowered.get(atom.origin);
     free(run, state, value, family, always, counted === undefined ? undefined : counted - atom.offset);
@@ -168,6 +168,7 @@ function applyUsage({ run, state, argument }: Call, summary: Summary): void {
     if (summary.mayRead & bit) noteRead(run, state, value, (summary.reads & bit) !== 0);
     if (summary.blurred & bit) share(run, value);
     if (summary.changes & bit) noteChange(run, value);
+    if (summary.rewrites & bit) noteRewrite(run, value);
     const [extent, sizedBy] = [summary.extents[index] as number, summary.sizedBy[index] as number];
     if (extent > 0) noteWrite(run, value, extent);
     if (sizedBy >= 0) noteBlockWrite(run, value, argument(sizedBy));

@@ -2,6 +2,7 @@
 import type { Condition } from "../code.js";
 import { type Atom, absent, isInteger, isNull, NUMBER } from "../values/origin.js";
 import { mapAtoms, type Value } from "../values/value.js";
+import { noteGone } from "./effects.js";
 import { truncate } from "./numbers.js";
 import type { Run } from "./run.js";
 import type { Compared, State } from "./state.js";
@@ -62,7 +63,10 @@ export function refine(run: Run, state: State, condition: Condition, outcome: bo
   state.compared = { register: compared.register, value: refined, constant: compared.constant, size: compared.size };
   if (run.cells.register(state, compared.register) === value)
     run.cells.refineRegister(state, compared.register, refined);
-  if (state.counts.size > 0 && refined.every(isNull)) forgetCounts(state, value);
+  if (compared.size === 8 && refined.every(isNull)) {
+    noteGone(run, state, value);
+    if (state.counts.size > 0) forgetCounts(state, value);
+  }
   const [only] = value;
   if (value.length > 1) replaceEverywhere(run, state, (each) => (each === value ? refined : each));
   else if (only && isOneObject(run, only)) {

@@ -56,11 +56,13 @@ export function noteChange({ usage }: Run, address: Value): void {
   }
 }
 
-export function noteRewrite({ rewritten }: Run, address: Value): void {
-  for (let index = 0; index < address.length; index++) {
-    const { kind, origin, step } = address[index] as Atom;
-    if (kind === "argument" || kind === "field") rewritten.add(kind === "field" ? origin.first : origin.field(step));
-  }
+export function noteRewrite({ usage }: Run, address: Value): void {
+  for (let index = 0; index < address.length; index++) usage.rewrites |= argumentBit(address[index] as Atom);
+}
+
+/** It is freed here, or is NULL. A loop that frees a list starts with its head. */
+export function noteGone(run: Run, state: State, value: Value): void {
+  for (const { kind, origin } of value) if (kind === "field") state.freedParts |= run.partBit(origin);
 }
 
 /** Other code can reach it from now on, so what that does with it is not seen. */
@@ -79,9 +81,12 @@ export function count(run: Run, state: State, address: Value, by: number): void 
     const at = placeOf(atom);
     if (state.counts.size >= (at.kind === "argument" ? 2 : 1) * MOST_COUNTS && !state.counts.has(at)) continue;
     counts ??= new Map(state.counts);
-    counts.set(at, Math.max(-2, Math.min(2, (state.counts.get(at) ?? 0) + by)));
+    // A function that has taken a reference of its own drops no more than that, whatever its callees seem to.
+    const before = state.counts.get(at);
+    counts.set(at, Math.max(before === undefined || before < 0 ? -2 : 0, Math.min(2, (before ?? 0) + by)));
   }
   if (counts) state.counts = counts;
+  if (by < 0) noteGone(run, state, address);
   noteChange(run, address);
 }
 
@@ -99,6 +104,8 @@ export function free(run: Run, state: State, value: Value, family: Family, alway
     const freed = atom.kind === "field" ? atom.origin.start : placeOf(atom);
     run.frees.set(freed, mergeFamilies(run.frees.get(freed) ?? family, family));
     run.usage.changes |= argumentBit(atom);
+    const { index } = atom.origin;
+    if (atom.kind === "argument") run.freedWith.set(index, (run.freedWith.get(index) ?? -1) & state.freedParts);
     // A loop that frees a list starts with its head.
     const isFirst = pointers.every(
       (other) => other === atom || (other.kind === "field" && other.origin.root === atom.origin),

@@ -10,9 +10,11 @@ import {
   shared,
   type Usage,
 } from "../summary.js";
-import { type Atom, fresh, type Origin } from "../values/origin.js";
+import { ANY, type Atom, fresh, type Origin } from "../values/origin.js";
 import type { Value } from "../values/value.js";
 import { Cells } from "./cells.js";
+
+const MOST_PARTS = 30;
 
 /** What a walk may ask about other functions. */
 export interface Others {
@@ -35,7 +37,10 @@ export class Run {
   readonly remote = new Map<Atom, Value>();
   readonly frees = new Map<Atom, Family>();
   readonly escapes = new Set<Origin>();
-  readonly rewritten = new Set<Origin>();
+  /** The fields of arguments that a state's `freedParts` has a bit for. */
+  readonly parts: Origin[] = [];
+  /** By an argument's number, the parts that were freed on every path on which it was. */
+  readonly freedWith = new Map<number, number>();
   readonly calls = new Map<Atom, Value[]>();
   /** The offsets of the stack whose address other code has had. */
   readonly addressed: number[] = [];
@@ -68,6 +73,13 @@ export class Run {
     if (known.family !== allocation.family || known.via !== allocation.via || known.resized !== allocation.resized)
       this.allocations[origin.index] = mergeAllocations(known, allocation);
     return origin;
+  }
+
+  /** 0 for what is no field of an argument, or once there are too many. */
+  partBit(origin: Origin): number {
+    if (origin.depth !== 1 || origin.index >= ANY) return 0;
+    if (!this.parts.includes(origin) && this.parts.length < MOST_PARTS) this.parts.push(origin);
+    return this.parts.includes(origin) ? 1 << this.parts.indexOf(origin) : 0;
   }
 
   allocationOf({ index }: Origin): Allocation {

@@ -18,13 +18,15 @@ export interface State {
   counts: ReadonlyMap<Atom, number>;
   /** The arguments that are freed or NULL on every path to here, as bits. */
   freed: number;
+  /** The same for fields of arguments, by `partBit`. */
+  freedParts: number;
   /** The arguments that were found to be NULL on some path to here. */
   absent: number;
   compared: Compared | undefined;
 }
 
-export function copyState({ cells, counts, freed, absent, compared }: State): State {
-  return { cells: cells.slice(), counts, freed, absent, compared };
+export function copyState({ cells, counts, freed, freedParts, absent, compared }: State): State {
+  return { cells: cells.slice(), counts, freed, freedParts, absent, compared };
 }
 
 /** Adds `from` to `state`, and says whether that changed it. The cell `pinned` is the stack pointer's, which paths agree on. */
@@ -51,6 +53,8 @@ export function joinState(
   const [freed, absent] = [state.freed & from.freed, state.absent | from.absent];
   changed ||= counts !== state.counts || freed !== state.freed || absent !== state.absent;
   state.counts = counts;
+  changed ||= (state.freedParts & ~from.freedParts) !== 0;
+  state.freedParts &= from.freedParts;
   state.freed = freed;
   state.absent = absent;
   if (state.compared !== from.compared && !isSameComparison(state.compared, from.compared)) state.compared = undefined;

@@ -17,7 +17,10 @@ export function summarize(run: Run, exit: State | undefined): Summary {
   if (!exit) return summary;
   const { result, stores, allocations, nodeOf } = describeHeap(run, exit);
   Object.assign(summary, { result, stores, allocations });
-  summary.rewritten = fewerOrigins([...run.rewritten]);
+  summary.sureParts = run.parts.filter(
+    (origin, at) =>
+      run.frees.has(origin.start) && ((exit.freedParts | (run.freedWith.get(origin.root.index) ?? 0)) >>> at) & 1,
+  );
   summary.tested = exit.absent;
   summary.frees = fewerFrees(run.frees);
   for (const atom of run.frees.keys())

@@ -25,14 +25,15 @@ export function store(run: Run, state: State, address: Value, value: Value, size
   if (!isLocal) {
     rely(run, address);
     noteWrite(run, address, size);
-    if (!value.some(isFresh) || !value.every((atom) => isFresh(atom) || isNull(atom))) {
-      noteChange(run, address);
-      if (size === 8) noteRewrite(run, address);
-    }
+
     const by = changeOfCount(address, value);
     if (by) {
       count(run, state, address, by);
       return;
+    }
+    if (!value.some(isFresh) || !value.every((atom) => isFresh(atom) || isNull(atom))) {
+      noteChange(run, address);
+      noteRewrite(run, address);
     }
     if (size === 8) share(run, value);
   }
@@ -56,7 +57,7 @@ function changeOfCount(address: Value, value: Value): number | undefined {
 /** `length` is in bytes. */
 export function noteBlockWrite(run: Run, address: Value, length: Value): void {
   noteChange(run, address);
-  noteRewrite(run, shift(address, undefined));
+  noteRewrite(run, address);
   const known = constantOf(length);
   const [counted] = length;
   const isCounted = length.length === 1 && counted?.kind === "argument" && counted.exact && counted.offset === 0;

@@ -53,7 +53,7 @@ export function walk(run: Run, code: Code): State | "never" | "too long" {
     waiting[next] = 1;
     earliest = Math.min(earliest, next);
   };
-  entries[0] = { cells: [], counts: new Map(), freed: 0, absent: 0, compared: undefined };
+  entries[0] = { cells: [], counts: new Map(), freed: 0, freedParts: 0, absent: 0, compared: undefined };
   waiting[0] = 1;
   for (; place >= 0; place = waiting.indexOf(1, earliest)) {
     const index = blocks[place] as number;

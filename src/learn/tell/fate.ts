@@ -42,7 +42,12 @@ function holderOf(subject: Subject, index: number, origin: Origin, releasers: Re
     .filter(({ type }) => !type || canHoldPointers(type))
     .map(({ holder, type, path, exact }) => {
       // A pointer that is handed back through an out-parameter is not thereby given up.
-      const freed = type && exact && path.length > 0 ? releasers.freesPart(type, path) : undefined;
+      // Far from the holder, equal offsets are too often of different types.
+      const isMade = holder === "result" || (typeof holder === "number" && type !== typeAt(subject, holder));
+      const freed =
+        type && exact && path.length > 0 && path.length <= (isMade ? 2 : 3)
+          ? releasers.freesPart(type, path)
+          : undefined;
       const rank = freed ? 0 : holder === undefined || holder === "library" ? 2 : freed === undefined ? 1 : 3;
       return { holder, freed, rank, isField: typeof holder === "number" && path.length === 1 && path[0] !== ANY };
     })

@@ -48,7 +48,11 @@ export function outputFacts(
   const counted = offsets.find((offset) => atoms.every((atom) => loose.includes(atom) || changeAt(atom, offset) > 0));
 
   if (counted !== undefined && loose.length < atoms.length)
-    return { is: "reference", ...named(releasers.ofCounted(type, counted)) };
+    return {
+      is: "reference",
+      ...(allocated.length === atoms.length && { alsoStored: true }),
+      ...named(releasers.ofCounted(type, counted)),
+    };
 
   if (allocated.length === atoms.length) {
     const isExposed = atoms.some(({ origin }) => summary.escapes.includes(origin));
@@ -66,6 +70,9 @@ export function outputFacts(
   if (loose.length > 0 || raised) return undefined;
   const existing = atoms.filter((atom) => !allocated.includes(atom));
   if (!allocated.every((atom) => isMadeOnDemand(summary, atom, existing))) return undefined;
+  // An object that is stored on its way out is then taken from there.
+  if (allocated.length > 0 && handleTypeOf(type) && existing.some((atom) => summary.rewrites & argumentBit(atom)))
+    return undefined;
   return lent(subject, type, existing, allocated.length > 0);
 }
 
@@ -96,17 +103,13 @@ function lent({ summary, origins }: Subject, type: CType, atoms: Value, isLazy: 
   return { is: atoms.every(isWhole) && !isLazy ? "argument" : "part", of };
 }
 
-/** An element may leave its container by any change to that. A field leaves only by being overwritten. */
-function mayBeTakenOut({ changes, rewritten, frees }: Summary, atom: Atom): boolean {
-  const { root, first, path } = atom.origin;
-  if (!(changes & argumentBit(atom))) return false;
-  const isOnTheWay = (origin: Origin): boolean =>
-    origin.root === root && [root, first, root.field(ANY), root.field(DEEP)].includes(origin.first);
+/** An element may leave its container by any change to that. A field does not by a lock or a call of unknown code. */
+function mayBeTakenOut({ changes, rewrites, frees }: Summary, atom: Atom): boolean {
+  const { root, path } = atom.origin;
+  const isElement = path.includes(ANY) || path.includes(DEEP);
   return (
-    path.includes(ANY) ||
-    path.includes(DEEP) ||
-    rewritten.some(isOnTheWay) ||
-    [...frees.keys()].some(({ origin }) => isOnTheWay(origin))
+    ((isElement ? changes : rewrites) & argumentBit(atom)) !== 0 ||
+    [...frees.keys()].some(({ origin }) => origin.root === root)
   );
 }
 

@@ -73,7 +73,12 @@ function releasersIn(subject: Subject): Releaser[] {
       return [];
     const freed = [...summary.frees].filter(([atom]) => atom.origin.root === origin);
     const blocks = freed.filter(([atom]) => atom.origin === object);
-    const counts = [...summary.counts].filter(([at, by]) => at.origin === object && by < 0).map(([at]) => at.offset);
+    const always = ((summary.alwaysFreed >>> origin.index) & 1) === 1;
+    // One that frees it whatever the count counts something else. The table's own are known by their family.
+    const isCounted = !always || blocks.some(([, family]) => family === "object");
+    const counts = [...summary.counts]
+      .filter(([at, by]) => isCounted && at.origin === object && by < 0)
+      .map(([at]) => at.offset);
     const isOpen = isExposed(summary, ({ root }) => root === origin);
     // A count that reaches zero may lead to a destructor in a table.
     if (
@@ -84,7 +89,6 @@ function releasersIn(subject: Subject): Releaser[] {
     const parts = freed
       .filter(([atom]) => atom.origin.depth > object.depth)
       .map(([atom]) => atom.origin.path.slice(object.depth));
-    const always = ((summary.alwaysFreed >>> origin.index) & 1) === 1;
     // What a function with other work frees on some path is most often a misreading.
 
     if (
@@ -165,7 +169,11 @@ export function findReleasers(subjects: Subject[]): Releasers {
       const all = typed(type);
       const releasers = all.filter(({ subject }) => subject.origins.length === all[0]?.subject.origins.length);
       if (releasers.length === 0 || path[0] === DEEP) return undefined;
-      if (path.length === 0 || releasers.some(({ parts }) => parts.some((freed) => leadsTo(freed, path)))) return true;
+      const freeing = releasers.filter(({ parts }) => parts.some((freed) => leadsTo(freed, path)));
+      // A flag in the object may say whether it owns a field.
+      const isSure = ({ subject, object }: Releaser): boolean =>
+        path.length > 1 || object.depth > 0 || subject.summary.sureParts.includes(object.field(path[0] as number));
+      if (freeing.length > 0) return freeing.some(isSure) || undefined;
       const isUnclear = ({ subject, object, parts }: Releaser): boolean => {
         const isOnTheWay = ([step]: number[]): boolean =>
           step === undefined || step === DEEP || step === ANY || step === path[0];

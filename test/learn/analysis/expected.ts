@@ -17,6 +17,9 @@ export const EXPECTED = {
     params: { 0: { fate: "stored", holder: "result", freedWithHolder: false } },
   },
 
+  view_own: { params: { 1: { fate: "stored", holder: 0, freedWithHolder: undefined, inPlace: true } } },
+  view_lend: { result: undefined },
+
   name_of: { result: fresh("free"), params: { 0: used } },
   joined: { result: fresh("free") },
   hooked: { result: fresh("free") },
@@ -37,7 +40,7 @@ export const EXPECTED = {
   virtual_item: { result: undefined },
 
   look: { params: { 0: used, 1: freed } },
-  glance: { params: { 1: inBox(true) } },
+  glance: { params: { 1: { ...inBox(true), inPlace: undefined } } },
   append: { returns: [-1, 0], params: { 1: inBox(true) } },
   pair: { params: { 1: inBox(true), 2: inBox(true) } },
   far: { params: { 10: inBox(true, 9) } },

@@ -17,7 +17,7 @@ __attribute__((returns_twice)) int setjmp(void *);
 
 struct item { int value; char *name; item *next; };
 struct shared { char *data; int count; };
-struct view { int position; box *parent; };
+struct view { int position, owns; box *parent; item *shown; };
 struct table { item *(*make)(box *); void (*use)(box *, item *); };
 struct box {
   int count;
@@ -62,8 +62,10 @@ API void box_show(box *b) {
   free(b->label);
   free(b);
 }
-API view *view_peek(box *parent) { view *v = malloc(sizeof *v); v->position = 0; v->parent = parent; return v; }
-API void view_show(view *v) { free(v); }
+API view *view_peek(box *parent) { view *v = malloc(sizeof *v); v->position = v->owns = 0; v->parent = parent; return v; }
+API void view_show(view *v) { if (v->owns) item_show(v->shown); free(v); }
+API void view_own(view *v, item *it) { v->shown = it; }
+API item *view_lend(view *v) { v->owns = 0; return v->shown; }
 
 API char *name_of(const item *it) { return copy_text(it->name); }
 struct buffer { char *text; size_t length; };

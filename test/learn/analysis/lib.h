@@ -15,6 +15,8 @@ shared *shared_peek(void);
 void shared_show(shared *s);
 view *view_peek(box *parent);
 void view_show(view *v);
+void view_own(view *v, item *it);
+item *view_lend(view *v);
 
 char *name_of(const item *it);
 char *joined(const char *const *words, int count);

@@ -8,6 +8,9 @@ import { borrowed, consumed, type Finding, unknown } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { CODE_SHOWS, nameAt } from "./evidence.js";
 
+/** A type with more is what the library's functions act on, whatever they are called. */
+const MANY_FUNCTIONS = 20;
+
 /** Until `learn` has accepted the facts, they only ever release less. */
 export function withLearntArgument(site: Input, library: Library, header: Finding | undefined): Finding | undefined {
   const { facts } = library;
@@ -22,8 +25,9 @@ export function withLearntArgument(site: Input, library: Library, header: Findin
 
 function stays({ fate }: ParamFacts, { handle }: Input, library: Library, header: Finding): Finding | undefined {
   if (fate === "used") return borrowed(`${CODE_SHOWS} it is only used during the call`);
-  // The reference that is added to a floating one is the caller's own, changing hands.
-  const isSure = header.ownership === "unknown" && handle && !library.releasers(handle).floating;
+  // Outside an object system a reference may be added on some calls only. That to a floating one is the caller's own, changing hands.
+  const { inherited, floating } = handle ? library.releasers(handle) : {};
+  const isSure = header.ownership === "unknown" && inherited && !floating;
   return isSure ? borrowed(`${CODE_SHOWS} the callee takes its own reference`) : undefined;
 }
 
@@ -52,6 +56,7 @@ function mayChangeHands({ fate, holder, freedWithHolder }: ParamFacts, site: Inp
   if (product && freedWithHolder === false && fate === "stored") return false;
   if (site !== receiverOf(fn) && !isContext(site)) return true;
   if (!product) {
+    if (fate === "freed" && !isContext(site) && (fn.result?.handle === site.handle || !isCentral(site))) return true;
     const ofHolder = typeof holder === "number" ? library.facts.of(fn.c)?.params?.[holder]?.fate : undefined;
     return freedWithHolder === true && ofHolder !== "stored" && ofHolder !== "freed";
   }
@@ -63,5 +68,9 @@ function isParent(site: Input, { handle: made }: Site): boolean {
   const { fn, handle, constant } = site;
   if (constant || !handle || !made || isContext(site) || made.words.has(lex.ITERATOR_TYPE)) return true;
   // The function is the argument's own, as `db_prepare` is.
-  return fn.words.hasAll(handle.words) && !fn.words.hasAll(made.words);
+  return (fn.words.hasAll(handle.words) || isCentral(site)) && !fn.words.hasAll(made.words);
+}
+
+function isCentral({ handle }: Input): boolean {
+  return (handle?.inputs.length ?? 0) > MANY_FUNCTIONS;
 }

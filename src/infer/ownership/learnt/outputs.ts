@@ -20,8 +20,9 @@ export function withLearntOutput(site: Site, library: Library, header: Finding):
   const isAccepted = facts.isAccepted(site.fn.c, site.at);
   const [release] = header.ownership === "owned" ? findRelease(header, site, library) : [];
   if (learnt.is !== "fresh" && learnt.is !== "reference") {
-    // What is taken out of its container is the caller's again.
-    if (learnt.is === "argument" && site.fn.action.words.has(lex.DETACH)) return header;
+    // What is taken out of its container is the caller's again, and a count may be kept in a way that is not seen.
+    const isRef = site.handle && library.releasers(site.handle).ref === site.fn;
+    if (learnt.is === "argument" && (isRef || site.fn.action.words.has(lex.DETACH))) return header;
     return release || isAccepted ? borrowed(describe(learnt, site)) : header;
   }
   if (release && isKeptText(learnt, site, release)) return unknown(`${CODE_SHOWS} the library keeps a pointer to it`);
