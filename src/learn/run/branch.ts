@@ -77,6 +77,7 @@ export function refine(run: Run, state: State, condition: Condition, outcome: bo
     if (now.kind === "absent") {
       state.absent |= 1 << now.origin.index;
       state.freed |= 1 << now.origin.index;
+      state.freedParts |= run.partBit(only.origin);
     }
   }
   return true;

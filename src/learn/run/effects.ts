@@ -60,7 +60,7 @@ export function noteRewrite({ usage }: Run, address: Value): void {
   for (let index = 0; index < address.length; index++) usage.rewrites |= argumentBit(address[index] as Atom);
 }
 
-/** It is freed here, or is NULL. A loop that frees a list starts with its head. */
+/** It is freed here, or is NULL. */
 export function noteGone(run: Run, state: State, value: Value): void {
   for (const { kind, origin } of value) if (kind === "field") state.freedParts |= run.partBit(origin);
 }
@@ -83,6 +83,10 @@ export function count(run: Run, state: State, address: Value, by: number): void 
     counts ??= new Map(state.counts);
     // A function that has taken a reference of its own drops no more than that, whatever its callees seem to.
     const before = state.counts.get(at);
+    if (by < 0 && before === undefined && at.kind === "argument") {
+      if (address.some((other) => other !== atom && !isInteger(other))) continue;
+      state.freedParts |= run.partBit(at.origin);
+    }
     counts.set(at, Math.max(before === undefined || before < 0 ? -2 : 0, Math.min(2, (before ?? 0) + by)));
   }
   if (counts) state.counts = counts;
@@ -92,8 +96,7 @@ export function count(run: Run, state: State, address: Value, by: number): void 
 
 /** `counted` is the place of the count that the callee took from, if the free depends on one. */
 export function free(run: Run, state: State, value: Value, family: Family, always: boolean, counted?: number): void {
-  const pointers = value.filter((atom) => !isInteger(atom));
-  for (const atom of pointers) {
+  for (const atom of value) {
     if (!isOfArgument(atom)) continue;
     // A reference that the function took itself.
     if (counted !== undefined && (state.counts.get(atom.origin.at(atom.offset + counted)) ?? -1) >= 0) continue;
@@ -106,12 +109,15 @@ export function free(run: Run, state: State, value: Value, family: Family, alway
     run.usage.changes |= argumentBit(atom);
     const { index } = atom.origin;
     if (atom.kind === "argument") run.freedWith.set(index, (run.freedWith.get(index) ?? -1) & state.freedParts);
-    // A loop that frees a list starts with its head.
-    const isFirst = pointers.every(
-      (other) => other === atom || (other.kind === "field" && other.origin.root === atom.origin),
-    );
-    if (always && isFirst && atom.kind === "argument") state.freed |= argumentBit(atom);
+    if (always && isFirstOf(atom, value) && atom.kind === "argument") state.freed |= argumentBit(atom);
   }
+}
+
+/** It is the only pointer among them, or the head of a list that a loop goes through. */
+function isFirstOf(atom: Atom, value: Value): boolean {
+  return value.every(
+    (other) => other === atom || isInteger(other) || (other.kind === "field" && other.origin.root === atom.origin),
+  );
 }
 
 /** A count in it went up and down again. It may be a passing reference that is dropped in line, so the free is in doubt. */

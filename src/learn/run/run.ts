@@ -37,13 +37,15 @@ export class Run {
   readonly remote = new Map<Atom, Value>();
   readonly frees = new Map<Atom, Family>();
   readonly escapes = new Set<Origin>();
-  /** The fields of arguments that a state's `freedParts` has a bit for. */
+  /** The arguments and fields of arguments that a state's `freedParts` has a bit for. */
   readonly parts: Origin[] = [];
   /** By an argument's number, the parts that were freed on every path on which it was. */
   readonly freedWith = new Map<number, number>();
   readonly calls = new Map<Atom, Value[]>();
   /** The offsets of the stack whose address other code has had. */
   readonly addressed: number[] = [];
+  /** The arguments whose counts its own code takes from, as bits. */
+  drops = 0;
   catches = false;
   /** Whether the block at hand can run again. */
   isInLoop = false;
@@ -75,9 +77,9 @@ export class Run {
     return origin;
   }
 
-  /** 0 for what is no field of an argument, or once there are too many. */
+  /** 0 for what is neither an argument nor a field of one, or once there are too many. */
   partBit(origin: Origin): number {
-    if (origin.depth !== 1 || origin.index >= ANY) return 0;
+    if (origin.root.kind !== "argument" || origin.depth > 1 || origin.index >= ANY) return 0;
     if (!this.parts.includes(origin) && this.parts.length < MOST_PARTS) this.parts.push(origin);
     return this.parts.includes(origin) ? 1 << this.parts.indexOf(origin) : 0;
   }

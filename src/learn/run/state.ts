@@ -18,7 +18,7 @@ export interface State {
   counts: ReadonlyMap<Atom, number>;
   /** The arguments that are freed or NULL on every path to here, as bits. */
   freed: number;
-  /** The same for fields of arguments, by `partBit`. */
+  /** By `partBit`, the same for fields of arguments, and for arguments whose counts are taken from. */
   freedParts: number;
   /** The arguments that were found to be NULL on some path to here. */
   absent: number;

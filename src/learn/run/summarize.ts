@@ -6,6 +6,8 @@ import { describeHeap } from "./heap.js";
 import type { Run } from "./run.js";
 import type { State } from "./state.js";
 
+/** In instructions. */
+const LONGEST_GUARDED_CALL = 40;
 const MOST_FREES = 40;
 const MOST_ORIGINS = 16;
 
@@ -19,7 +21,9 @@ export function summarize(run: Run, exit: State | undefined): Summary {
   Object.assign(summary, { result, stores, allocations });
   summary.sureParts = run.parts.filter(
     (origin, at) =>
-      run.frees.has(origin.start) && ((exit.freedParts | (run.freedWith.get(origin.root.index) ?? 0)) >>> at) & 1,
+      origin.depth === 1 &&
+      run.frees.has(origin.start) &&
+      ((exit.freedParts | (run.freedWith.get(origin.root.index) ?? 0)) >>> at) & 1,
   );
   summary.tested = exit.absent;
   summary.frees = fewerFrees(run.frees);
@@ -37,10 +41,16 @@ export function summarize(run: Run, exit: State | undefined): Summary {
   );
   for (const [at, by] of exit.counts) {
     const origin = at.kind === "fresh" ? nodeOf(at.origin) : at.origin;
-    if (!origin || by === 0) continue;
+    if (!origin || by === 0 || (by < 0 && origin.kind === "argument" && !isDropped(run, exit, origin))) continue;
     if (origin.kind === "argument" || given.has(origin)) summary.counts.set(origin.at(at.offset), by);
   }
   return summary;
+}
+
+/** Its own code takes from the count, or a callee does on every path. A short function may check its argument first. */
+function isDropped(run: Run, exit: State, origin: Origin): boolean {
+  const isShort = (run.routine.code?.instructions ?? 0) <= LONGEST_GUARDED_CALL;
+  return isShort || ((run.drops >>> origin.index) & 1) === 1 || (exit.freedParts & run.partBit(origin)) !== 0;
 }
 
 /** Long paths go first, and then all of them. */

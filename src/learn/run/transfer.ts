@@ -1,5 +1,5 @@
 // Loads, stores and block copies, with what they show about the arguments.
-import { ANY, type Atom, isInteger, isNull } from "../values/origin.js";
+import { ANY, type Atom, argumentBit, isInteger, isNull } from "../values/origin.js";
 import { ANY_NUMBER, constantOf, NULL, shift, type Value } from "../values/value.js";
 import { count, noteChange, noteRead, noteRewrite, noteWrite, rely, share } from "./effects.js";
 import { cellsFrom, peek, peekNarrow, poke, stepInto } from "./memory.js";
@@ -29,6 +29,7 @@ export function store(run: Run, state: State, address: Value, value: Value, size
     const by = changeOfCount(address, value);
     if (by) {
       count(run, state, address, by);
+      if (by < 0) for (const at of address) run.drops |= at.kind === "argument" ? argumentBit(at) : 0;
       return;
     }
     if (!value.some(isFresh) || !value.every((atom) => isFresh(atom) || isNull(atom))) {

@@ -1,6 +1,6 @@
 // What becomes of a pointer that a function is given.
 import type { CType } from "../../c/model.js";
-import { abiOf, pointee, resolve } from "../../c/types.js";
+import { abiOf, pointee, pointsToConst, resolve } from "../../c/types.js";
 import type { ParamFacts } from "../../facts/model.js";
 import { handleTypeOf } from "../../read/handle-type.js";
 import { ANY, DEEP, type Origin } from "../values/origin.js";
@@ -21,7 +21,8 @@ export function fateOf(subject: Subject, index: number, origin: Origin, releaser
     return { fate: "freed" };
   // A buffer is often put in a struct whose flags say that it is not to be freed.
   const isFreed =
-    freed.some(({ exact, offset }) => exact && offset <= 0) && (handleTypeOf(type) || holding?.freedWithHolder);
+    freed.some(({ exact, offset }) => exact && offset <= 0) &&
+    ((handleTypeOf(type) && !pointsToConst(type)) || holding?.freedWithHolder);
   if (isFreed) return { fate: "freed", sometimes: true, ...holding };
   if (holding) return { fate: "stored", ...holding };
   const isTouched =
@@ -35,6 +36,8 @@ export function fateOf(subject: Subject, index: number, origin: Origin, releaser
 
 /** Of several holders, the one that comes nearest to owning it. */
 function holderOf(subject: Subject, index: number, origin: Origin, releasers: Releasers): ParamFacts | undefined {
+  // It may be a reference that the holder takes, of a type whose releaser is not understood.
+  const isRaised = [...subject.summary.counts].some(([at, by]) => at.origin === origin && by > 0);
   const isObject = handleTypeOf(typeAt(subject, index)) !== undefined;
   const [best, other] = holdingsOf(subject, origin)
     .filter(({ holder, exact }) => holder !== index && (exact || (!isObject && holder !== undefined)))
@@ -45,7 +48,7 @@ function holderOf(subject: Subject, index: number, origin: Origin, releasers: Re
       // Far from the holder, equal offsets are too often of different types.
       const isMade = holder === "result" || (typeof holder === "number" && type !== typeAt(subject, holder));
       const freed =
-        type && exact && path.length > 0 && path.length <= (isMade ? 2 : 3)
+        type && exact && !isRaised && path.length > 0 && path.length <= (isMade ? 2 : 3)
           ? releasers.freesPart(type, path)
           : undefined;
       const rank = freed ? 0 : holder === undefined || holder === "library" ? 2 : freed === undefined ? 1 : 3;

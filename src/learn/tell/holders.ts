@@ -29,8 +29,14 @@ export function holdingsOf(subject: Subject, held: Origin): Holding[] {
       if (pointers.length === 0) continue;
       const { root } = at.origin;
       const exact = target === held ? pointers.some((each) => each.exact) : rest.exact;
-      const way = { path: [...at.origin.path, at.step, ...rest.path], exact };
       const index = origins.indexOf(root);
+      // An out-parameter may be given a place inside it.
+      const isPartOut =
+        target === held && index >= 0 && at === root.start && pointers.every(({ offset }) => offset > 0);
+      const way = {
+        path: [...at.origin.path, at.step, ...rest.path],
+        exact: exact && !(isPartOut && pointee(pointee(typeAt(subject, index)) as CType)),
+      };
       if (root.kind === "fresh") {
         if (!ways.has(root) || (exact && !ways.get(root)?.exact)) ways.set(root, way);
       } else if (index >= 0) holdings.push(inParameter(subject, index, way));

@@ -47,6 +47,8 @@ function ofHandle(learnt: OutputFacts, named: Ending[], site: Site, library: Lib
     // It may free it by a way that cannot be followed.
     const ofSubject = factsOfSubject(likely, library);
     if (proved || (ofSubject && !ofSubject.fate)) return isTelling ? (proved ?? likely) : undefined;
+    // One that is static inline has no code to read, and may do more than the function that it calls.
+    if (!ofSubject) return undefined;
   }
   if (typed.length > 0) return topics.size === 1 ? typed[0] : undefined;
   const generic = named.filter(({ subject }) => subject.untyped);
