@@ -5,7 +5,7 @@ import type { Linked, Module, Program, Routine } from "./program.js";
 const LONGEST_FUNCTION = 60_000;
 const LONGEST_LEAF = 100;
 /** In instructions. What is nearest to the headers' functions is decoded first, and the rest has no answer. */
-const BUDGETS = { own: 1_200_000, dependencies: 80_000 };
+const BUDGETS = { own: 500_000, dependencies: 80_000 };
 /** How many calls deep a dependency is followed. */
 const DEEPEST_IN_DEPENDENCY = 7;
 
