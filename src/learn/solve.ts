@@ -57,7 +57,7 @@ function solveCircle(program: Program, members: Routine[]): void {
 
 function agree(program: Program, members: Routine[]): boolean {
   const stale = new Set(members);
-  for (const member of members) member.summary = emptySummary();
+  for (const member of members) member.summary = Object.assign(emptySummary(), { clobbers: 0 });
   for (let round = 0; round < ROUNDS && stale.size > 0; round++) {
     for (const member of members) {
       if (!stale.delete(member)) continue;
@@ -73,7 +73,20 @@ function agree(program: Program, members: Routine[]): boolean {
 /** What a summary says of each argument and of the result. Paths deep in a recursive structure never settle, and decide nothing. */
 function outline(summary: Summary | undefined): string {
   if (!summary) return "";
-  const { result, frees, stores, escapes, allocations, unguarded, mayRead, blurred, changes, jumps, returns } = summary;
+  const {
+    result,
+    frees,
+    stores,
+    escapes,
+    allocations,
+    unguarded,
+    mayRead,
+    blurred,
+    changes,
+    jumps,
+    returns,
+    clobbers,
+  } = summary;
   const near = [
     ...result.map(({ kind, origin }) => `r${kind}${origin.root.kind === "argument" ? origin.root.index : ""}`),
     ...[...frees.keys()].map(({ origin }) => `f${origin.root.index} ${origin.first.index} ${origin.index}`),
@@ -91,6 +104,7 @@ function outline(summary: Summary | undefined): string {
     changes,
     jumps,
     returns,
+    clobbers,
   ].join();
 }
 

@@ -6,7 +6,7 @@ import { ANY_NUMBER, join, NULL, UNKNOWN_VALUE, type Value } from "../values/val
 export interface Description {
   /**
    * A letter for each argument: `r` is read, `w` is written as an array, `o` is written as one pointer, `f` is freed,
-   * `k` is kept, `?` is used during the call in some way, and `-` is no pointer or is left alone. A final `*` stands for `?` to the end.
+   * `k` is kept, `x` is given to unknown code, `?` is used during the call in some way, and `-` is no pointer or is left alone. A final `*` stands for `?` to the end.
    */
   args?: string;
   /** `0` is the first argument, and `in0` a place inside it. The default is a number. */
@@ -53,6 +53,7 @@ export function describe(description: Description): Summary {
     if ("wof".includes(letter)) summary.changes |= bit;
     if (letter === "r") summary.reads = summary.mayRead |= bit;
     if (letter === "?" || letter === "k") summary.blurred |= bit;
+    if (letter === "x") summary.escapes.push(argument(index));
     if (letter === "k") summary.stores.push({ at: HELD.start, value: start.alone });
     if (letter === "w" && size !== undefined) summary.sizedBy[index] = size;
     else if (letter === "w") summary.extents[index] = Number.POSITIVE_INFINITY;

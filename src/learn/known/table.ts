@@ -73,7 +73,7 @@ const GLIB: Row[] = [
   ["g_type_free_instance", { args: "f", family: "object" }],
   [
     "g_object_new g_object_newv g_object_new_valist g_object_new_with_properties",
-    { args: "-*", gives: FRESH, family: "object" },
+    { args: "--xxxxxxxxxx", gives: FRESH, family: "object" },
   ],
   ["g_object_ref", { args: "-", gives: ["0"], counts: { offset: OBJECT_COUNT, by: 1 } }],
   ["g_object_unref", { args: "f", family: "object", counts: { offset: OBJECT_COUNT, by: -1 } }],

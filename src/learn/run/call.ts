@@ -7,7 +7,7 @@ import { constantOf, join, mapAtoms, NOTHING, shift, UNKNOWN_VALUE, UNSET_VALUE,
 import { apply } from "./apply.js";
 import { STACK_POINTER_CELL } from "./cells.js";
 import { expose, rely } from "./effects.js";
-import { peek } from "./memory.js";
+import { cellsFrom, peek } from "./memory.js";
 import type { Run } from "./run.js";
 import { copyState, joinState, type State } from "./state.js";
 import { copyBlock, fillBlock } from "./transfer.js";
@@ -153,6 +153,14 @@ function callOpen(run: Run, state: State, target: Atom, given: Given): Outcome {
       state,
       value.filter(({ kind }) => kind === "stack"),
     );
+    // What is new means nothing to the caller, but what has been put in it does.
+    for (const atom of value)
+      for (const cell of atom.kind === "fresh" ? cellsFrom(run, atom) : [])
+        expose(
+          run,
+          state,
+          run.cells.get(state, cell.index).filter(({ kind }) => kind === "argument"),
+        );
     return join(
       known?.[index] ?? NOTHING,
       mapAtoms(value, (atom) => (isCallers(atom) ? atom : undefined)),

@@ -42,6 +42,7 @@ export function describeHeap(run: Run, exit: State): Heap {
   name(result, true);
   if (allocations[0]) allocations[0] = throughHook(run, result, stores) ?? allocations[0];
   for (const store of stores) name(store.value, isOut(store));
+  for (const { at } of stores) if (run.escapes.has(at.origin)) name(at.alone, true);
   const rename = (atom: Atom): Atom => {
     if (atom.kind === "fresh") return nodes.get(atom.origin)?.at(atom.offset, atom.exact) ?? UNKNOWN.start;
     return atom.kind === "stack" ? UNSET.start : atom.kind === "counter" ? NUMBER.within : atom;
@@ -117,9 +118,10 @@ function chooseStores(run: Run, all: Store[], result: Value): Store[] {
   for (const origin of given) reach(origin);
   for (const store of byInterest(all.filter((each) => each.at.kind !== "fresh" && !isOut(each)))) consider(store);
   for (const { value } of chosen) for (const origin of freshIn(value)) reach(origin);
-  // What unknown code gave may be reached from anywhere.
+  // What unknown code gave, or was given, may be reached from anywhere.
   const from = chosen.length;
-  for (const origin of vital) if (run.allocationOf(origin).family === "unknown") reach(origin);
+  for (const origin of vital)
+    if (run.allocationOf(origin).family === "unknown" || run.escapes.has(origin)) reach(origin);
   for (let index = from; index < chosen.length; index++)
     for (const origin of freshIn((chosen[index] as Store).value)) reach(origin);
   return chosen;

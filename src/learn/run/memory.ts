@@ -162,6 +162,13 @@ export function reachedFrom(run: Run, state: State, value: Value): Value {
 export function poke(run: Run, state: State, address: Value, value: Value, size: number, surely = true): void {
   let places = 0;
   for (let index = 0; index < address.length; index++) if (!isInteger(address[index] as Atom)) places++;
+  // A pointer that has been lost track of still leads somewhere.
+  if (places === 0 && size === 8 && !address.every(isExactNumber))
+    pokeRemote(
+      run,
+      UNKNOWN.start,
+      value.filter(({ kind }) => kind === "argument"),
+    );
   // Whichever object it is, it is made to point into itself, as an empty list does.
   const pointsToItself =
     places > 1 && address.every((at) => isInteger(at) || value.some(({ origin }) => origin === at.origin));

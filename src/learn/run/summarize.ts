@@ -1,6 +1,6 @@
 // Keeps of a walk what a caller needs, within bounds.
 import { emptySummary, type Family, mergeFamilies, type Summary } from "../summary.js";
-import { type Atom, argumentBit, DEEP, isOfArgument, type Origin } from "../values/origin.js";
+import { ANY, type Atom, argumentBit, DEEP, isOfArgument, type Origin } from "../values/origin.js";
 import { constantOf } from "../values/value.js";
 import { describeHeap } from "./heap.js";
 import type { Run } from "./run.js";
@@ -42,7 +42,12 @@ export function summarize(run: Run, exit: State | undefined): Summary {
   for (const [at, by] of exit.counts) {
     const origin = at.kind === "fresh" ? nodeOf(at.origin) : at.origin;
     if (!origin || by === 0 || (by < 0 && origin.kind === "argument" && !isDropped(run, exit, origin))) continue;
-    if (origin.kind === "argument" || given.has(origin)) summary.counts.set(origin.at(at.offset), by);
+    // A count may lie in a private part.
+    const isInPart =
+      origin.kind === "field" &&
+      origin.index < ANY &&
+      (origin.depth === 1 || [...given].some((each) => each.kind === "field" && each.field(origin.index) === origin));
+    if (origin.kind === "argument" || given.has(origin) || isInPart) summary.counts.set(origin.at(at.offset), by);
   }
   return summary;
 }

@@ -4,6 +4,7 @@ import { abiOf, pointee, pointsToConst, resolve } from "../../c/types.js";
 import type { ParamFacts } from "../../facts/model.js";
 import { handleTypeOf } from "../../read/handle-type.js";
 import { ANY, DEEP, type Origin } from "../values/origin.js";
+import { changeOf, isInside } from "./counts.js";
 import { holdingsOf } from "./holders.js";
 import type { Releasers } from "./releasers.js";
 import { isExposed, type Subject, typeAt } from "./subject.js";
@@ -11,13 +12,17 @@ import { isExposed, type Subject, typeAt } from "./subject.js";
 export function fateOf(subject: Subject, index: number, origin: Origin, releasers: Releasers): ParamFacts {
   const { summary } = subject;
   const type = typeAt(subject, index);
-  const changes = releasers.countsOf(type).map((offset) => summary.counts.get(origin.at(offset)) ?? 0);
+  const changes = releasers.countsOf(type).map((place) => changeOf(summary, origin.start, place));
   const holding = holderOf(subject, index, origin, releasers);
   if (changes.some((by) => by > 0))
     return { fate: "referenced", ...(holding?.holder !== undefined && { holder: holding.holder }) };
   const freed = [...summary.frees.keys()].filter((atom) => atom.origin === origin);
   const isLowered = changes.some((by) => by < 0);
-  if (freed.length > 0 && !holding && ((summary.alwaysFreed >>> origin.index) & 1 || isLowered))
+  // What is taken from a count in a part is not known to be taken on every path, unless that is all that the function is for.
+  const isDropped =
+    isLowered &&
+    (subject.origins.length === 1 || [...summary.counts].some(([at, by]) => at.origin === origin && by < 0));
+  if (freed.length > 0 && !holding && ((summary.alwaysFreed >>> origin.index) & 1 || isDropped))
     return { fate: "freed" };
   // A buffer is often put in a struct whose flags say that it is not to be freed.
   const isFreed =
@@ -37,7 +42,7 @@ export function fateOf(subject: Subject, index: number, origin: Origin, releaser
 /** Of several holders, the one that comes nearest to owning it. */
 function holderOf(subject: Subject, index: number, origin: Origin, releasers: Releasers): ParamFacts | undefined {
   // It may be a reference that the holder takes, of a type whose releaser is not understood.
-  const isRaised = [...subject.summary.counts].some(([at, by]) => at.origin === origin && by > 0);
+  const isRaised = [...subject.summary.counts].some(([at, by]) => by > 0 && isInside(at, origin));
   const isObject = handleTypeOf(typeAt(subject, index)) !== undefined;
   const [best, other] = holdingsOf(subject, origin)
     .filter(({ holder, exact }) => holder !== index && (exact || (!isObject && holder !== undefined)))

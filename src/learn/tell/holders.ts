@@ -44,7 +44,8 @@ export function holdingsOf(subject: Subject, held: Origin): Holding[] {
     }
   }
   const foreign = [...ways].find(
-    ([origin]) => origin !== held && summary.allocations[origin.index]?.family === "unknown",
+    ([origin]) =>
+      origin !== held && (summary.allocations[origin.index]?.family === "unknown" || summary.escapes.includes(origin)),
   );
   return holdings.length === 0 && foreign ? [{ holder: undefined, type: undefined, ...foreign[1] }] : holdings;
 }

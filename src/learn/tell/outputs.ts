@@ -6,6 +6,7 @@ import { handleTypeOf } from "../../read/handle-type.js";
 import type { Allocation, Summary } from "../summary.js";
 import { ANY, type Atom, argumentBit, DEEP, isInteger, isNull, type Origin } from "../values/origin.js";
 import type { Value } from "../values/value.js";
+import { changeOf, isInside } from "./counts.js";
 import { type Holding, holdingsOf } from "./holders.js";
 import type { Made, Releasers } from "./releasers.js";
 import type { Subject } from "./subject.js";
@@ -42,10 +43,9 @@ export function outputFacts(
   const named = (freedBy: string[]): Pick<OutputFacts, "freedBy"> =>
     freedBy.length > 0 ? { freedBy: freedBy.slice(0, MOST_NAMED) } : {};
 
-  const changeAt = (atom: Atom, offset: number): number =>
-    summary.counts.get(atom.origin.at(atom.offset + offset)) ?? 0;
-  const offsets = releasers.countsOf(type);
-  const counted = offsets.find((offset) => atoms.every((atom) => loose.includes(atom) || changeAt(atom, offset) > 0));
+  const counted = releasers
+    .countsOf(type)
+    .find((place) => atoms.every((atom) => loose.includes(atom) || changeOf(summary, atom, place) > 0));
 
   if (counted !== undefined && loose.length < atoms.length)
     return {
@@ -65,7 +65,7 @@ export function outputFacts(
     return { is: "fresh", ...(alsoStored && { alsoStored }), ...named(freedBy) };
   }
   const raised = [...summary.counts].some(
-    ([place, by]) => by > 0 && atoms.some(({ origin }) => origin === place.origin),
+    ([place, by]) => by > 0 && atoms.some(({ origin }) => isInside(place, origin)),
   );
   if (loose.length > 0 || raised) return undefined;
   const existing = atoms.filter((atom) => !allocated.includes(atom));

@@ -6,6 +6,7 @@ import { memoize } from "../../memoize.js";
 import { handleTypeOf, lineageOf } from "../../read/handle-type.js";
 import type { Family } from "../summary.js";
 import { ANY, type Atom, DEEP, isInteger, type Origin } from "../values/origin.js";
+import { type CountPlace, isSamePlace, loweredIn } from "./counts.js";
 import { isExposed, type Subject } from "./subject.js";
 
 const MOST_PARAMS = 5;
@@ -20,8 +21,8 @@ interface Releaser {
   blocks: [Atom, Family][];
   /** The paths from it to what else is freed. */
   parts: number[][];
-  /** The offsets of the counts that it takes from. */
-  counts: number[];
+  /** The counts that it takes from. */
+  counts: CountPlace[];
   /** Unknown code is given the object or a part of it. */
   isOpen: boolean;
   always: boolean;
@@ -37,11 +38,10 @@ export interface Made {
 }
 
 export interface Releasers {
-  /** The offsets at which objects of a type keep a count of references. */
-  countsOf(type: CType): number[];
+  countsOf(type: CType): CountPlace[];
   /** Best first. */
   ofFresh(type: CType, made: Made[]): string[];
-  ofCounted(type: CType, offset: number): string[];
+  ofCounted(type: CType, place: CountPlace): string[];
   /** Whether releasing an object frees what lies at the end of a path from it. */
   freesPart(type: CType, path: number[]): boolean | undefined;
 }
@@ -76,9 +76,7 @@ function releasersIn(subject: Subject): Releaser[] {
     const always = ((summary.alwaysFreed >>> origin.index) & 1) === 1;
     // One that frees it whatever the count counts something else. The table's own are known by their family.
     const isCounted = !always || blocks.some(([, family]) => family === "object");
-    const counts = [...summary.counts]
-      .filter(([at, by]) => isCounted && at.origin === object && by < 0)
-      .map(([at]) => at.offset);
+    const counts = isCounted ? loweredIn(summary, object) : [];
     const isOpen = isExposed(summary, ({ root }) => root === origin);
     // A count that reaches zero may lead to a destructor in a table.
     if (
@@ -112,6 +110,10 @@ function releasersIn(subject: Subject): Releaser[] {
 
 function pointersOf({ origins }: Subject): number {
   return origins.filter(Boolean).length;
+}
+
+function hasOwnCount({ counts }: Releaser): boolean {
+  return counts.some(({ part }) => part === undefined);
 }
 
 function isCompatible(made: Family, freed: Family): boolean {
@@ -153,7 +155,13 @@ export function findReleasers(subjects: Subject[]): Releasers {
   const takers = memoize((type: CType): Releaser[] => [...typed(type), ...(byKey.get(UNTYPED) ?? [])]);
   const namesOf = (releasers: Releaser[]): string[] => [...new Set(releasers.map(({ subject }) => subject.fn.name))];
   return {
-    countsOf: (type) => takers(type).flatMap(({ counts }) => counts),
+    countsOf(type) {
+      const own = takers(type).flatMap(({ counts }) => counts.filter(({ part }) => part === undefined));
+      const [best] = typed(type);
+      return best?.counts.some(({ part }) => part !== undefined) && !typed(type).some(hasOwnCount)
+        ? [...best.counts, ...own]
+        : own;
+    },
     ofFresh(type, made) {
       const names = namesOf(takers(type).filter((each) => made.every((one) => frees(each, one, type))));
       const isBare = made.every(
@@ -164,7 +172,8 @@ export function findReleasers(subjects: Subject[]): Releasers {
         ? [...names, "free"]
         : names;
     },
-    ofCounted: (type, offset) => namesOf(takers(type).filter(({ counts }) => counts.includes(offset))),
+    ofCounted: (type, place) =>
+      namesOf(takers(type).filter(({ counts }) => counts.some((each) => isSamePlace(each, place)))),
     freesPart(type, path) {
       const all = typed(type);
       const releasers = all.filter(({ subject }) => subject.origins.length === all[0]?.subject.origins.length);

@@ -19,6 +19,9 @@ export const EXPECTED = {
 
   view_own: { params: { 1: { fate: "stored", holder: 0, freedWithHolder: undefined, inPlace: true } } },
   view_lend: { result: undefined },
+  hidden_show: { params: { 0: freed } },
+  peek_hidden: { result: { is: "reference", freedBy: ["hidden_show"] } },
+  take_hidden: { params: { 1: { fate: "referenced" } } },
 
   name_of: { result: fresh("free"), params: { 0: used } },
   joined: { result: fresh("free") },
@@ -45,6 +48,7 @@ export const EXPECTED = {
   pair: { params: { 1: inBox(true), 2: inBox(true) } },
   far: { params: { 10: inBox(true, 9) } },
   after_struct: { params: { 3: inBox(true, 2) } },
+  after_search: { params: { 1: inBox(true) } },
   adopt: { params: { 1: inBox(false) } },
   take: { params: { 1: used } },
   look_shared: { params: { 1: inBox(true) } },

@@ -24,6 +24,7 @@ struct box {
   item inner, *first, *watched, *left, *right, **items;
   shared *counted, *given;
   char *label;
+  hidden *secret;
   const struct table *table;
   void (*visit)(item *, void *);
   void *data;
@@ -66,6 +67,11 @@ API view *view_peek(box *parent) { view *v = malloc(sizeof *v); v->position = v-
 API void view_show(view *v) { if (v->owns) item_show(v->shown); free(v); }
 API void view_own(view *v, item *it) { v->shown = it; }
 API item *view_lend(view *v) { v->owns = 0; return v->shown; }
+
+struct hidden { int value; struct { int count; } *part; };
+API void hidden_show(hidden *h) { if (--h->part->count == 0) { free(h->part); free(h); } }
+API hidden *peek_hidden(box *b) { b->secret->part->count++; return b->secret; }
+API void take_hidden(box *b, hidden *h) { h->part->count++; b->secret = h; }
 
 API char *name_of(const item *it) { return copy_text(it->name); }
 struct buffer { char *text; size_t length; };
@@ -113,6 +119,8 @@ API int append(box *b, item *it) {
 API void pair(box *b, item *first, item *second) { b->left = first; b->right = second; }
 API void far(int a, double b, int c, int d, int e, int f, int g, int h, int i, box *to, item *it) { to->left = it; }
 API wide after_struct(span s, wide w, box *b, item *it) { b->right = it; return w; }
+APART int is_in(const item *list, const item *it) { return list && (list == it || is_in(list->next, it) + is_in((item *)list->name, it) > 1); }
+API void after_search(box *b, item *it) { if (!is_in(b->first, it)) b->left = it; }
 API void adopt(box *b, item *it) { b->watched = it; }
 API void take(box *b, const item *it) { b->left = item_peek(it->value); }
 API void look_shared(box *b, shared *s) { b->given = s; }

@@ -4,6 +4,7 @@ typedef struct item item;
 typedef struct box box;
 typedef struct shared shared;
 typedef struct view view;
+typedef struct hidden hidden;
 typedef struct span { const char *text; size_t length; } span;
 typedef struct wide { double x, y, z; } wide;
 
@@ -17,6 +18,9 @@ view *view_peek(box *parent);
 void view_show(view *v);
 void view_own(view *v, item *it);
 item *view_lend(view *v);
+void hidden_show(hidden *h);
+hidden *peek_hidden(box *b);
+void take_hidden(box *b, hidden *h);
 
 char *name_of(const item *it);
 char *joined(const char *const *words, int count);
@@ -44,6 +48,7 @@ int append(box *b, item *it);
 void pair(box *b, item *first, item *second);
 void far(int a, double b, int c, int d, int e, int f, int g, int h, int i, box *to, item *it);
 wide after_struct(span s, wide w, box *b, item *it);
+void after_search(box *b, item *it);
 void adopt(box *b, item *it);
 void take(box *b, const item *it);
 void look_shared(box *b, shared *s);

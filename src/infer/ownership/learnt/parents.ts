@@ -32,9 +32,9 @@ export function mayChangeHands(learnt: ParamFacts, site: HandleInput, library: L
     return !(freedWithHolder === false && fate === "stored") && !isParent(site, product);
   }
   const keeper = fn.handles.find(({ at }) => at === holder)?.handle;
-  if (fate === "stored" && !freedWithHolder && keeper && isView(keeper, library)) return false;
+  if (fate === "stored" && !freedWithHolder && learnt.inPlace && keeper && isView(keeper, library)) return false;
   if (site !== receiverOf(fn) && !isContext(site))
-    return freedWithHolder === true || !isSource(handle) || keeper === handle;
+    return freedWithHolder === true || !isSource(handle) || keeper !== undefined;
   if (fate === "freed" && !isContext(site) && (fn.result?.handle === handle || !isCentral(handle))) return true;
   const ofHolder = typeof holder === "number" ? library.facts.of(fn.c)?.params?.[holder]?.fate : undefined;
   return freedWithHolder === true && !isCentral(handle) && ofHolder !== "stored" && ofHolder !== "freed";
