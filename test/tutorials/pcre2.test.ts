@@ -3,12 +3,7 @@ import { tutorial } from "./tutorial.js";
 tutorial("PCRE2 gives named groups", {
   debian: ["libpcre2-dev"],
   bindings: {
-    pcre2: {
-      headers: "pcre2.h",
-      defines: ["PCRE2_CODE_UNIT_WIDTH=8"],
-      // The header has no names and no comments, so only the manual says that a match points into its subject.
-      functions: { pcre2_match: { params: { 1: { kept: true } } } },
-    },
+    pcre2: { headers: "pcre2.h", defines: ["PCRE2_CODE_UNIT_WIDTH=8"] },
   },
   library: "libpcre2",
   program: `

@@ -2,7 +2,7 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import type { BindingOptions } from "../../src/config/options.js";
 import { generate } from "../../src/index.js";
 import { audited, SILENT, silence } from "../support/audit.js";
@@ -26,6 +26,7 @@ export function tutorial(name: string, { debian, bindings, library, singleton, p
   const check = async () => {
     expect(program).not.toMatch(/\.pointer\b|ffi\.js/);
     expect(program).toContain("await collect()");
+    vi.stubEnv("GEN_FACADE_LEARN", undefined);
     const dir = project({ "main.ts": program + COLLECT });
     for (const [out, options] of Object.entries(bindings)) await generate({ out, ...options }, { cwd: dir });
     expect(typeCheck(join(dir, "main.ts"))).toBe("");
