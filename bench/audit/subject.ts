@@ -100,7 +100,7 @@ export class Subject {
     const cwd = mkdtempSync(join(this.dir, "run-"));
     writeFileSync(join(this.dir, "main.js"), bundle);
     const script = 'exec timeout "$0" "$1" --expose-gc ../main.js >stdout 2>../stderr';
-    const run = await watchRun(["sh", "-c", script, SECONDS, process.execPath], { cwd, roots: [this.dir] });
+    const run = await watchRun(["sh", "-c", script, SECONDS, process.execPath], { cwd, configured: [this.dir] });
     const stdout = readFileSync(join(cwd, "stdout"), "utf8");
     rmSync(cwd, { recursive: true });
     return { ...tally(run.notes), status: run.status, stdout };

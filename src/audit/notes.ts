@@ -76,6 +76,8 @@ export type SlotNote =
 export type Note =
   /** The program may delete a folder, or generate it anew, so `folder` stands for its path and its content. */
   | { note: "folder"; folder: string; path: string; assumes: Assumptions }
+  /** A copy was taken to be of this folder, and may as well be of these. */
+  | { note: "rivals"; folder: string; paths: string[] }
   | { note: "called"; folder: string; function: string }
   | ({ folder: string; function: string; at: At } & SlotNote)
   /** A binding was used whose folder was not found, or a process could not be watched. */
@@ -85,7 +87,10 @@ export type Note =
 export const SETUP_FILE = "setup.json";
 export const NOTES_FOLDER = "notes";
 
+/** Where to look for the folder of a binding that runs from a bundle or a compiled copy. These are real paths. */
 export interface Setup {
-  /** Where to look for the folder of a binding that runs from a bundle or a compiled copy. */
-  roots: string[];
+  cwd: string;
+  /** The folder that `--out` names, and those that the config does. */
+  out?: string | undefined;
+  configured: string[];
 }

@@ -49,7 +49,7 @@ export function reportOf({ status, signal }: WatchedRun, { folders, unwatched }:
   const findings = folders.flatMap(({ slots }) => [...slots.values()].flatMap(findingsOf)).map(reported);
   const order = ({ folder, function: name, position }: ReportedFinding): string => `${folder}\0${name}\0${position}`;
   const nothing =
-    "no bound function was called. A folder that was generated before `audit` existed must be generated again";
+    "no bound function was called in a watched process. Deno is not watched, and a folder that was generated before `audit` existed must be generated again";
   return {
     version: 1,
     program: { status, signal: signal ?? null },

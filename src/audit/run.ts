@@ -9,7 +9,6 @@ import { buildObserver, checkPlatform } from "./build-observer.js";
 import { NOTES_FOLDER, type Note, SETUP_FILE, type Setup } from "./notes.js";
 
 export interface WatchOptions extends Setup {
-  cwd: string;
   cc?: string | undefined;
   /** Sends the program's standard output to standard error, so that a report can have the former. */
   divertsOutput?: boolean | undefined;
@@ -37,7 +36,7 @@ export async function watchRun(command: string[], options: WatchOptions): Promis
   }
 }
 
-function prepare(folder: string, { cwd, cc, roots }: WatchOptions): NodeJS.ProcessEnv {
+function prepare(folder: string, { cwd, cc, out, configured }: WatchOptions): NodeJS.ProcessEnv {
   const observer = join(folder, "observer.so");
   // Test runners leave what is in `node_modules` as it is.
   const watcher = join(folder, "node_modules", "watcher.cjs");
@@ -46,7 +45,7 @@ function prepare(folder: string, { cwd, cc, roots }: WatchOptions): NodeJS.Proce
   // With no source map, its frames in a stack are known by their folder.
   const code = readFileSync(packagePath("dist", "audit", "watcher.cjs"), "utf8");
   writeFileSync(watcher, code.replace(/^\/\/# sourceMappingURL=.*$/m, ""));
-  writeFileSync(join(folder, SETUP_FILE), JSON.stringify({ roots } satisfies Setup));
+  writeFileSync(join(folder, SETUP_FILE), JSON.stringify({ cwd, out, configured } satisfies Setup));
   const others = (process.env.LD_PRELOAD ?? "")
     .split(/[\s:]+/)
     .filter((each) => each && !each.includes("/gen-facade-audit-"));

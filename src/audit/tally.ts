@@ -24,6 +24,8 @@ export interface FolderTally {
   path: string;
   assumes: Assumptions;
   called: Set<string>;
+  /** The other folders that the code which ran may be a copy of. */
+  rivals: Set<string>;
   /** By the function's name and the slot, with a space between them. */
   slots: Map<string, SlotTally>;
 }
@@ -42,7 +44,10 @@ export function tally(threads: Note[][]): Tally {
       if (note.note === "unwatched") unwatched.add(note.reason);
       else if (note.note === "folder") {
         const { folder, path, assumes } = note;
-        if (!folders.has(folder)) folders.set(folder, { path, assumes, called: new Set(), slots: new Map() });
+        if (!folders.has(folder))
+          folders.set(folder, { path, assumes, called: new Set(), rivals: new Set(), slots: new Map() });
+      } else if (note.note === "rivals") {
+        for (const path of note.paths) folders.get(note.folder)?.rivals.add(path);
       } else if (note.note === "called") folders.get(note.folder)?.called.add(note.function);
       else {
         const slot = slotOf(folders.get(note.folder), note.function, note.at);

@@ -1,12 +1,13 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { writeSeen } from "../audit/fix.js";
+import { overrulingLines } from "../audit/overruled.js";
 import { type Coverage, type Report, type ReportedFinding, reportOf } from "../audit/report.js";
 import { watchRun } from "../audit/run.js";
-import { tally } from "../audit/tally.js";
-import { type Binding, factsPath } from "../config/binding.js";
+import { type FolderTally, tally } from "../audit/tally.js";
+import { factsPath } from "../config/binding.js";
 import { findConfig } from "../config/find.js";
 import { formatPlace } from "../diagnostics.js";
-import { realPath } from "../paths.js";
+import { displayPath, realPath } from "../paths.js";
 import { sourceExcerpt } from "../text/source-line.js";
 import { type Flags, UsageError } from "./flags.js";
 import { loadProject } from "./project.js";
@@ -26,15 +27,28 @@ export async function auditCommand(command: string[], flags: AuditFlags): Promis
   const cwd = process.cwd();
   const hasConfig = flags.config === undefined ? findConfig(cwd) !== undefined : flags.config !== false;
   const bindings = hasConfig ? (await loadProject([], { config: flags.config })).bindings : [];
-  const roots = [...(flags.out ? [resolve(flags.out)] : []), cwd, ...bindings.map(({ out }) => out)];
-  const run = await watchRun(command, { cwd, roots, cc: flags.cc, divertsOutput: flags.json });
+  const folders = {
+    out: flags.out && realPath(resolve(flags.out)),
+    configured: bindings.map(({ out }) => realPath(out)),
+  };
+  const run = await watchRun(command, { cwd: realPath(cwd), ...folders, cc: flags.cc, divertsOutput: flags.json });
   const seen = tally(run.notes);
+  const warnings = seen.unwatched;
+  if (basename(command[0] as string) === "deno" && seen.folders.length === 0)
+    warnings.push("Deno is not watched: audit the program under Node.js, whose facts serve Deno too");
 
   const written: string[] = [];
-  for (const folder of flags.fix ? seen.folders : []) {
-    const path = factsPathOf(folder.path, bindings, flags);
-    if (!path) seen.unwatched.push(`nothing is written for ${folder.path}, whose config has \`facts: false\``);
+  for (const folder of seen.folders) {
+    const isInDoubt = folder.rivals.size > 0;
+    const isRefused = isInDoubt && flags.fix === true && !flags.facts;
+    if (isInDoubt) warnings.push(doubtAbout(folder, isRefused));
+    if (!flags.fix || isRefused) continue;
+    const binding = bindings.find(({ out }) => realPath(out) === folder.path);
+    const path = flags.facts ? resolve(flags.facts) : factsPath(binding ?? { out: folder.path });
+    if (!path) warnings.push(`nothing is written for ${folder.path}, whose config has \`facts: false\``);
     else if (writeSeen(path, folder)) written.push(path);
+    for (const line of overrulingLines(folder, binding ?? {}))
+      warnings.push(`the config contradicts what was seen, and wins until you remove this from it: ${line}`);
   }
   const report = reportOf(run, seen, [...new Set(written)]);
   if (flags.json) process.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
@@ -42,9 +56,10 @@ export async function auditCommand(command: string[], flags: AuditFlags): Promis
   return run.status || Number(report.findings.length > 0);
 }
 
-function factsPathOf(out: string, bindings: Binding[], { facts }: Flags): string | undefined {
-  if (facts) return resolve(facts);
-  return factsPath(bindings.find((binding) => realPath(binding.out) === out) ?? { out });
+function doubtAbout({ path, rivals }: FolderTally, isRefused: boolean): string {
+  const all = [path, ...rivals].map(displayPath);
+  const outcome = isRefused ? "nothing is written" : `it is judged by ${all[0]}`;
+  return `the program runs a copy of a binding that may be from ${all.join(" or ")}, so ${outcome}: name the folder with --out`;
 }
 
 function reportText({ program, findings, coverage, warnings, written }: Report, paint: Paint): string {
@@ -55,7 +70,10 @@ function reportText({ program, findings, coverage, warnings, written }: Report, 
       (warning) => `${paint("bold", "gen-facade:")} ${paint("yellow", "warning:")} ${printable(warning)}`,
     ),
     ...(program.status === 0 ? [] : [`The program ${ending}.`]),
-    ...written.map((path) => `Wrote what was seen to ${printable(path)}. Generate again to use it.`),
+    ...written.map(
+      (path) =>
+        `Wrote what was seen to ${printable(path)}. Generate again to use it. A line in the config still wins over it.`,
+    ),
     `Audit: ${findings.length === 0 ? "no findings" : count(findings.length, "finding")}.`,
     ...coverage.flatMap(coverageLines).map(printable),
   ];

@@ -148,24 +148,36 @@ EXPORT uint32_t gf_snapshot(const double *roots, int count) {
   return number;
 }
 
+/* The words that the last comparisons found to have risen by one. */
+enum { MAX_RISEN = 8 };
+static PER_THREAD Address risen[MAX_RISEN];
+static PER_THREAD int risen_count;
+
 static enum Change changes_of(const Block *block, uint32_t number) {
   if (!block || block->snapshot != number || number != snapshot) return 0;
   enum Change found = WAS_REACHED;
   const uint32_t *before = (const uint32_t *)(copies + block->copy_at), *now = (const uint32_t *)block->start;
   for (size_t index = 0; index < copied_size(block) / 4; index++) {
-    if (now[index] == before[index] + 1) found |= COUNT_ROSE;
+    if (now[index] == before[index] + 1) {
+      found |= COUNT_ROSE;
+      if (risen_count < MAX_RISEN) risen[risen_count++] = (Address)&now[index];
+    }
     if (now[index] == before[index] - 1) found |= COUNT_FELL;
   }
   return found;
 }
 
-/* What has become of a block since a snapshot. With `or_parts`, its count may also lie in a block that it points to. */
+/* What has become of a block since a snapshot. With `or_parts`, its count may also lie in a block that it points to.
+   The answers are how many words have risen, and where each is. */
 EXPORT int gf_changes(Address address, uint32_t number, bool or_parts) {
   lock();
+  risen_count = 0;
   const Block *block = block_at(address);
   enum Change found = changes_of(block, number);
   for (size_t offset = 0; found && or_parts && offset + 8 <= copied_size(block); offset += 8)
     found |= changes_of(block_at(*(const Address *)(block->start + offset)), number);
+  answers[0] = risen_count;
+  for (int index = 0; index < risen_count; index++) answers[1 + index] = risen[index];
   unlock();
   return found;
 }

@@ -14,6 +14,8 @@ export interface Passed {
   /** Whether the binding gives it up with this call, and the claim that has ended so. */
   isGiven: boolean;
   claim: Claim | undefined;
+  /** Whether others have references to what is being released. */
+  isShared?: boolean;
   /** What pointed to it before the call. */
   hits: Hit[] | undefined;
   /** The start of its block, before a release. */

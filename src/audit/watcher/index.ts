@@ -58,10 +58,9 @@ export function attach(seam: Seam): Auditor | null {
 
 function auditorOver(watch: Watch): Auditor {
   const { observer } = watch;
-  const { roots } = JSON.parse(readFileSync(join(runFolder, SETUP_FILE), "utf8")) as Setup;
-  const folders = new Folders(roots);
+  const setup = JSON.parse(readFileSync(join(runFolder, SETUP_FILE), "utf8")) as Setup;
+  const folders = new Folders(setup, write);
   const bound = new Map<string, WatchedFunction>();
-  const announced = new Set<string>();
   process.once("exit", () => {
     readEvents(watch);
     sweep(watch);
@@ -84,10 +83,6 @@ function auditorOver(watch: Watch): Auditor {
           note: "unwatched",
           reason: `the generated folder behind ${frames[0]?.file ?? variable} was not found`,
         });
-      if (folder && !announced.has(folder.key)) {
-        announced.add(folder.key);
-        write({ note: "folder", folder: folder.key, path: folder.path, assumes: folder.assumes });
-      }
       const known = folder && folders.functionOf(folder, symbol, frames);
       const isBare = variable === undefined || (folder && result === "void" && params.join() === "pointer");
       const [name, assumed] = known ?? [symbol, isBare ? RELEASER : { params: [] }];

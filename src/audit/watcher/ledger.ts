@@ -1,7 +1,7 @@
 // What the binding believes of the objects that C has given out, and what each has been through.
 import type { At } from "../../facts/known.js";
 import type { Fault } from "../notes.js";
-import type { Hit, Observer } from "./observer.js";
+import type { Count, Hit, Observer } from "./observer.js";
 import { type Purse, Sampler } from "./sampler.js";
 import type { Site } from "./site.js";
 
@@ -15,6 +15,8 @@ export interface Step {
 export interface Claim extends Step {
   /** `fresh`: the call allocated it. `counted`: it added to its count. `older`: neither was seen. */
   basis: "fresh" | "counted" | "older";
+  /** What rose when the call added its reference. */
+  counts?: Count[];
   /** Set when it is plainly not the caller's, so that its release is skipped. */
   refuted?: (() => void) | undefined;
 }
@@ -56,6 +58,8 @@ export class Entry {
   /** Set once its block is freed, to the function that did it. */
   freedBy: string | undefined;
   isBlamed = false;
+  /** Its releaser freed it while others had references to it. */
+  isFreedEarly = false;
   /** A call that was to end it did nothing of the kind. Going with its parent later does not make up for that. */
   isLeftBehind = false;
 
@@ -66,7 +70,7 @@ export class Entry {
 
   /** Whether something may still point to it when the binding releases it. */
   get isInDoubt(): boolean {
-    return this.stores !== undefined || this.doubted !== undefined || this.bornHeld !== undefined;
+    return this.isFreedEarly || this.stores !== undefined || this.doubted !== undefined || this.bornHeld !== undefined;
   }
 }
 
@@ -130,7 +134,9 @@ export class Ledger {
     const known = this.live.get(address);
     if (known?.born === born) return known;
     if (known) this.#unwait(known);
-    const entry = new Entry(address, born);
+    // Its holders go on giving it out, and that has been explained.
+    const ended = this.#ended.get(address);
+    const entry = ended?.isFreedEarly && ended.born === born ? ended : new Entry(address, born);
     this.live.set(address, entry);
     return entry;
   }

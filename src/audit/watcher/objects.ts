@@ -1,6 +1,7 @@
 // Arguments that are C's memory, against the verdict on them.
 import { blame, usedAfterFree } from "./blame.js";
 import { addressesIn, addressOf, type Call, holderOf, isTelling, type Passed } from "./call.js";
+import { wouldFreeShared } from "./counts.js";
 import { awaitHolder, firstHolder, reportLeak } from "./leaks.js";
 import type { Entry, Store } from "./ledger.js";
 import { COUNT_FELL, COUNT_ROSE, FREED, type Hit, LIVE, MAX_HITS } from "./observer.js";
@@ -46,7 +47,8 @@ function pass(call: Call, site: Site, address: number, isGiven: boolean): void {
     : !site.slot.byValue && call.observer.kindAt(address) === FREED;
   if (isFreed) blameFreed(call, passed);
   if (isGiven && entry) giveUp(call, passed, entry);
-  if (site.slot.does === "release" && (isFreed || passed.claim?.refuted)) call.isSkipped = true;
+  if (site.slot.does === "release" && (isFreed || passed.claim?.refuted || wouldFreeShared(call, passed)))
+    call.isSkipped = true;
   else if (site.slot.does === "release") saveBeforeRelease(call, passed);
   else if (site.slot.does === "refer" && isClaimed) entry.claims.push({ site, stack: "", basis: "counted" });
 }

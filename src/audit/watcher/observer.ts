@@ -33,6 +33,12 @@ export interface Hit {
   root: number;
 }
 
+/** A word that may count references, and what it was. */
+export interface Count {
+  at: number;
+  value: number;
+}
+
 export interface Event {
   kind: number;
   address: number;
@@ -194,6 +200,15 @@ export class Observer {
 
   write(address: number, bytes: Uint8Array): void {
     if (bytes.length > 0) this.#copy(BigInt(address), bytes, bytes.length);
+  }
+
+  /** Those that `changes` has just found to have risen. */
+  risenCounts(): Count[] {
+    return [...this.#answers.subarray(1, 1 + this.#answer(0))].map((at) => ({ at, value: this.countAt(at) }));
+  }
+
+  countAt(address: number): number {
+    return new Uint32Array(this.read(address, 4).buffer)[0] as number;
   }
 
   wordAt(address: number): number {

@@ -92,7 +92,9 @@ function judgeOlder(call: Call, entry: Entry, claim: Claim, block: Block): void 
   const isPooled = block.start !== entry.address && entry.claims.length === 0;
   if (changes & COUNT_ROSE && !isPooled) {
     claim.basis = "counted";
-    if (site.type?.counted) site.see("reference");
+    if (!site.type?.counted) return;
+    claim.counts = observer.risenCounts();
+    site.see("reference");
     return;
   }
   const isArgument = call.passed.some(({ address, isGiven }) => address === entry.address && isGiven);

@@ -1,6 +1,7 @@
 // What a release has done: whether it freed all that it should, and nothing that C still points to.
 import { blame } from "./blame.js";
 import type { Call, Passed } from "./call.js";
+import { noteSharing } from "./counts.js";
 import { awaitHolder, isUnheld, reportLeak } from "./leaks.js";
 import type { Claim, Entry, Orphan } from "./ledger.js";
 import { FREED, type Hit, LIVE } from "./observer.js";
@@ -13,6 +14,7 @@ const MAX_DANGLING = 16;
 export function saveBeforeRelease(call: Call, passed: Passed): void {
   const { entry, claim } = passed;
   if (!entry?.born || !claim) return;
+  noteSharing(call, passed);
   const isPlain = claim.site.slot.type !== undefined && call.fn.objects[0]?.slot.type === undefined;
   if (isPlain && claim.basis === "fresh" && call.fn.name === "free" && hasOtherReleaser(call, claim))
     entry.freedPlainly = claim;

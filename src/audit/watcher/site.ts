@@ -72,6 +72,8 @@ export class Site {
   isLent = false;
   isStored = false;
   leavesDeadPointers = false;
+  /** Its releaser has freed an object that others had references to. */
+  ignoresCount = false;
   /** How many of its strings have been given pages of their own. */
   mapped = 0;
   /** How many objects wait on its account for their holders to go. */

@@ -1,5 +1,6 @@
 // The function that a binding calls in place of C's.
 import { Call } from "./call.js";
+import { blameIgnoredCounts } from "./counts.js";
 import { readEvents } from "./events.js";
 import { sweep } from "./leaks.js";
 import { judgeLoans, lendMemory } from "./lent.js";
@@ -96,6 +97,7 @@ function end(call: Call, result: unknown): void {
   call.result = result;
   call.hasResult = true;
   if (fn.outputs.length > 0) call.given = readOutputs(call);
+  if (fn.isReleaser) blameIgnoredCounts(call);
   if (watch.observer.hasEvents) readEvents(watch, call);
   judgeObjects(call);
   judgeOutputs(call);
