@@ -71,6 +71,13 @@ export function lengthWithin(pointer: Pointer | null, most: Count): Count {
   return end < 0 ? most : end;
 }
 
+/** For text that is the caller's own buffer. Negative for a raw pointer, whose end is not known. */
+export function lengthInBuffer(pointer: Pointer | null, buffer: unknown): Count {
+  if (pointer === null || !ArrayBuffer.isView(buffer)) return -1;
+  const end = new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength).indexOf(0);
+  return end < 0 ? buffer.byteLength : end;
+}
+
 function lengthUpToNul(pointer: Pointer): number {
   return Number(cLibrary().bind("strlen", "u64", ["pointer"])(pointer));
 }

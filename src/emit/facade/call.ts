@@ -41,6 +41,8 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
     !call.list &&
     !call.keeping &&
     !call.pointing &&
+    !call.backPointers &&
+    !(call.result?.kind === "string" && call.result.inBuffer !== undefined) &&
     moves.length === 0 &&
     parts.every(({ index }) => index === undefined);
   if (isSimple && !isAsync) {
@@ -84,6 +86,8 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
       if (!/^[\w$]+$/.test(values[at] as string)) values[at] = body.define(`${key}Value`, values[at] as string);
     });
   keepWhatCKeeps(site, product);
+  for (const { from, to } of call.backPointers ?? [])
+    body.add(`${file.imports.use("back-pointers", "pointsBack")}(${site.object(from)}, ${site.object(to)});`);
   noteListeners(site, subjectOf(call, receiver));
 
   const entry = ({ key }: Part, index: number) => (key === values[index] ? key : `${key}: ${values[index]}`);

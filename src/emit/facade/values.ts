@@ -143,6 +143,11 @@ function borrowed(type: string, source: string, lenders: number[], around: Surro
   return others.length > 0 ? around.file.call("alsoFrom", object, ...others) : object;
 }
 
+function lengthInBuffer(index: number | undefined, source: string, around: Surroundings): string | undefined {
+  if (index === undefined) return undefined;
+  return `${around.file.imports.use("convert", "lengthInBuffer")}(${source}, ${around.object(index)})`;
+}
+
 function copy(value: PointerValue, source: string, around: Surroundings): string {
   const { file } = around;
   const length = "length" in value && value.length ? around.length(value.length) : undefined;
@@ -152,7 +157,12 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
       if (value.encoding !== "utf8") return file.call("readWideText", source, UNIT_SIZE[value.encoding], where, length);
       const within =
         value.atMost && `${file.imports.use("convert", "lengthWithin")}(${source}, ${around.length(value.atMost)})`;
-      const text = file.call("readText", source, where, length ?? within);
+      const text = file.call(
+        "readText",
+        source,
+        where,
+        length ?? within ?? lengthInBuffer(value.inBuffer, source, around),
+      );
       const given = value.length || value.release ? undefined : around.countedText?.();
       return given ? file.call("textOrEcho", given, `() => ${text}`) : text;
     }

@@ -160,6 +160,8 @@ export interface Call {
   /** Where what C keeps after the call stays alive. */
   keeping: Keeping | undefined;
   pointing: Pointing | undefined;
+  /** The kept object at `from` is left pointing to the one at `to`, and so holds it. */
+  backPointers?: { from: number; to: number }[];
   /** Whether a callback that an earlier call installed may run during it. */
   mayCallBack: boolean;
   /** It ends the objects of this class that stand behind `...`. */

@@ -1,6 +1,7 @@
 // How long an array must be when no count plainly measures it: by a loose name, by a comment, or by nothing at all.
 
 import { pointee, pointsToConst } from "../../../c/types.js";
+import type { ParamOverride } from "../../../config/options.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
 import { isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
 import { fieldsOfType, isRecord } from "../../../read/handle-type.js";
@@ -119,13 +120,18 @@ export function noteUnchecked(draft: Draft, bounds: Bound[]): void {
       );
     } else if (role?.kind === "buffer" && !role.minLength && !role.orText && !pointsToConst(type)) {
       if (own.length > 0 || hiddenLength(array, draft)) continue;
-      guessAboutParam(
-        draft,
-        array,
-        `\`${name}\` has room for all that C writes`,
-        ["if you see to that", { length: false }],
-        ["if it needs, say, 256 elements", { minLength: 256 }],
-      );
+      guessAtRoom(draft, array);
     }
   }
+}
+
+/** `also` is what the config must say beside each answer. */
+export function guessAtRoom(draft: Draft, array: DraftParam, also?: ParamOverride): void {
+  guessAboutParam(
+    draft,
+    array,
+    `\`${array.name}\` has room for all that C writes`,
+    ["if you see to that", { ...also, length: false }],
+    ["if it needs, say, 256 elements", { ...also, minLength: 256 }],
+  );
 }

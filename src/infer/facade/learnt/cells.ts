@@ -4,6 +4,7 @@
 import { isVisible } from "../call.js";
 import type { Draft, DraftParam } from "../context.js";
 import { boundsOf } from "../forms/bounds.js";
+import { guessAtRoom } from "../forms/extents.js";
 import { asNumbers, asObject } from "../forms/handover.js";
 import type { Call, Overload, Role, Value } from "../model.js";
 import { draftFrom, factsAbout, type Lesson, overrideOf, settleParam } from "./lesson.js";
@@ -53,7 +54,21 @@ export function exposeCells(lesson: Lesson, plain: Call): Overload | undefined {
   );
   const isOffered = !rival || exposures.every(({ index }) => isVisible(rival.call.params[index]?.role as Role));
   if (isOffered) call.deprecated = `C ${deeds.join(", and ")}, so give ${names.join(", ")} yourself.`;
+  if (isOffered) noteUnmeasured(rival?.call ?? form, exposures, lesson);
   return rival ? undefined : { call: form, when: { param: last.index, is }, note: `You give ${names.join(", ")}.` };
+}
+
+/** Where C writes an array and nothing tells how long, the caller's cannot be checked. */
+function noteUnmeasured(form: Call, exposures: Exposure[], lesson: Lesson): void {
+  const draft = draftFrom(form, lesson.context);
+  for (const { index } of exposures) {
+    const isMeasured =
+      form.bounds?.some(({ of }) => of === index) ||
+      form.params.some(({ role }) => role.kind === "length" && role.of.includes(index));
+    const isArray = factsAbout(lesson, index).writes === "array" && form.params[index]?.role.kind === "buffer";
+    if (isArray && !isMeasured) guessAtRoom(draft, draft.params[index] as DraftParam, { direction: "in" });
+  }
+  lesson.call.guesses = [...lesson.call.guesses, ...draft.guesses];
 }
 
 function visibleCount({ params }: Call): number {

@@ -6,6 +6,7 @@ import type { OwnershipModel } from "../../ownership/model.js";
 import { markCallingBack } from "../calling-back.js";
 import type { Context } from "../context.js";
 import type { Call, Facade } from "../model.js";
+import { holdPointedBack } from "./back-pointers.js";
 import { exposeCells } from "./cells.js";
 import { allowNull, correctData } from "./data.js";
 import { correctKeeping } from "./keeping.js";
@@ -38,6 +39,7 @@ export function withFacts(call: Call, ownership: OwnershipModel, context: Contex
     correctObjects(lesson);
     correctData(lesson);
     correctKeeping(lesson);
+    holdPointedBack(lesson);
     // What tells an overload from the others must not become optional.
     allowNull(lesson, [receiver, telling]);
     correctStatus(lesson);

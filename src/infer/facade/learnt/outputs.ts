@@ -9,12 +9,20 @@ import { type Lesson, outputFacts, overrideOf, settle, settleParam } from "./les
 
 export function correctOutputs(lesson: Lesson): void {
   const { call } = lesson;
-  if (call.result) call.result = corrected(call.result, "result", lesson);
+  if (call.result) call.result = withinBuffer(corrected(call.result, "result", lesson), lesson);
   call.params.forEach(({ role }, index) => {
     if (role.kind === "out" && !role.cell && role.returned) role.value = corrected(role.value, index, lesson);
     const slot = role.kind === "errorOut" ? lesson.changed(index) : undefined;
     if (slot && role.kind === "errorOut") role.release = slot.release;
   });
+}
+
+/** A function that fills the caller's buffer and returns it may leave no room for a NUL. */
+function withinBuffer(value: Value, lesson: Lesson): Value {
+  const { is, of = -1 } = outputFacts(lesson, "result") ?? {};
+  const role = lesson.call.params[of]?.role;
+  const isOwn = is === "argument" && role?.kind === "buffer" && role.retention !== "given" && !role.orText;
+  return isOwn && value.kind === "string" && value.encoding === "utf8" ? { ...value, inBuffer: of } : value;
 }
 
 function corrected(value: Value, at: At, lesson: Lesson): Value {

@@ -23,8 +23,13 @@ export type ValueOf<Class> =
  * A string with `atMost` ends there, if no NUL comes first.
  * With `isProduct`, it is what its call is for, though facts have shown that it must not be released.
  */
-export type PointerValueOf<Class> = { nullable: boolean; release?: Release; unknown?: boolean; isProduct?: boolean } & (
-  | { kind: "string"; encoding: Encoding; length?: Length; atMost?: Length }
+export type PointerValueOf<Class> = {
+  nullable: boolean;
+  release?: Release;
+  unknown?: boolean;
+  isProduct?: boolean;
+} /** With `inBuffer` it is the buffer that this parameter gave, and ends with that at the latest. */ & (
+  | { kind: "string"; encoding: Encoding; length?: Length; atMost?: Length; inBuffer?: number }
   | { kind: "strings"; length?: Length; sparse?: boolean }
   /**
    * With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. With `filledFrom`
