@@ -24,13 +24,13 @@ API int *const fixed[] = {own, own + 1, own + 2};
 API void (*hooks[])(void) = {local, see};
 API void first(void) { local(); counter++; }
 API void second(void) { see(); }`,
-  "versions.c": `void *malloc(unsigned long);
+  "versions.c": `void *valloc(unsigned long);
 int old_form(void) { return 1; }
 int new_form(void) { return 2; }
 __asm__(".symver old_form, form@V1; .symver new_form, form@@V2");
 static void *pick(void) { return new_form; }
 int picked(void) __attribute__((ifunc("pick")));
-void *make(void) { return malloc(1); }`,
+void *make(void) { return valloc(1); }`,
   "versions.map": "V1 { global: *; }; V2 { global: form; } V1;",
   "thread.c": "static _Thread_local void *last; void **place(void) { return &last; }",
   "forward.def": "EXPORTS\nfirst\npassed_on = other.see\n",
@@ -98,7 +98,7 @@ test("ELF's default version is the export, and a resolver's choice is not known"
   const image = read(gcc, "versions.c", `-Wl,--version-script=${join(folder, "versions.map")}`);
   expect(opsOf(image, "form")).toMatchObject([{ kind: "constant", value: 2 }]);
   expect(image.exported("picked")).toBeUndefined();
-  expect(opsOf(image, "make").find(({ target }) => target).target).toEqual({ symbol: "malloc", library: "libc.so.6" });
+  expect(opsOf(image, "make").find(({ target }) => target).target).toEqual({ symbol: "valloc", library: "libc.so.6" });
 });
 
 testWith(mingw.packages, "a DLL's forwarder names the other DLL", () => {

@@ -16,7 +16,9 @@ export function accessOf(summary: Summary, origin: Origin, type: CType): ParamFa
   const target = pointee(type) as CType;
   const resolved = resolve(target);
   const unit = sizeOf(target);
-  if (isConst(target) || (unit === 0 && resolved.kind !== "void")) return facts;
+  if (isConst(target)) return facts;
+  if (unit === 0 && resolved.kind !== "void")
+    return resolved.kind === "record" && has(summary.changes) ? { writes: "one", ...facts } : facts;
 
   const isSeen =
     !has(summary.blurred) &&

@@ -42,7 +42,7 @@ export const EXPECTED = {
   ref_shared: part,
   virtual_item: { result: undefined },
 
-  look: { params: { 0: used, 1: freed } },
+  look: { params: { 0: { fate: "used", writes: "one" }, 1: freed } },
   glance: { params: { 1: { ...inBox(true), inPlace: undefined } } },
   append: { returns: [-1, 0], params: { 1: inBox(true) } },
   pair: { params: { 1: inBox(true), 2: inBox(true) } },

@@ -19,8 +19,15 @@ export function withLearntArgument(site: Input, library: Library, header: Findin
   return header?.ownership === "consumed" ? header : (takenOver(learnt, site, library) ?? header);
 }
 
-function stays({ fate }: ParamFacts, { handle }: Input, library: Library, header: Finding): Finding | undefined {
-  if (fate === "used") return borrowed(`${CODE_SHOWS} it is only used during the call`);
+function stays(
+  { fate, writes }: ParamFacts,
+  { handle }: Input,
+  library: Library,
+  header: Finding,
+): Finding | undefined {
+  // A function may end an object by marking it, or by emptying it.
+  const isChanged = handle && writes !== undefined && writes !== "nothing";
+  if (fate === "used") return isChanged ? undefined : borrowed(`${CODE_SHOWS} it is only used during the call`);
   // Outside an object system a reference may be added on some calls only. That to a floating one is the caller's own, changing hands.
   const { inherited, floating } = handle ? library.releasers(handle) : {};
   const isSure = header.ownership === "unknown" && inherited && !floating;
