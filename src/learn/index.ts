@@ -23,7 +23,7 @@ export function learn(request: LearnRequest): Map<string, FunctionFacts> {
   );
 }
 
-export function analyse(request: LearnRequest): { subjects: Subject[]; wanted: Set<CFunction> } {
+function analyse(request: LearnRequest): { subjects: Subject[]; wanted: Set<CFunction> } {
   const { model, functions, progress } = request;
   const wanted = new Set(functions.map((fn) => fn.call?.callee ?? fn));
   const program = load(
