@@ -4,30 +4,17 @@
 //   ```ts            is type-checked and run as a program
 //   ```text output   must occur in what the sample before it printed
 //   ```ts fragment   is left alone, as is any other fence
-import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { BIN, networklibFiles, output, project, ROOT, typeCheck, webServer, writeFiles } from "../support/index.js";
-
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-];
-const FENCE = /^( *)```(\w*) *(\S*)\n([\s\S]*?)^\1```$/gm;
+import { PAGES, samplesOf } from "./pages.js";
 
 let server: Awaited<ReturnType<typeof webServer>>;
 beforeAll(async () => {
   server = await webServer();
 });
 afterAll(() => server.stop());
-
-function samplesOf(page: string) {
-  return [...readFileSync(join(ROOT, page), "utf8").matchAll(FENCE)].map(([, indent, language, label, text]) => ({
-    language,
-    label,
-    text: text.replace(new RegExp(`^${indent}`, "gm"), ""),
-  }));
-}
 
 const RUNNABLE = PAGES.filter((page) =>
   samplesOf(page).some(({ language, label }) => !label && /^(sh|ts)$/.test(language)),
@@ -57,12 +44,4 @@ test.each(RUNNABLE)("the samples of %s run", (page) => {
       printed = bash("tsx sample.ts");
     }
   }
-});
-
-test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const prose = readFileSync(join(ROOT, page), "utf8")
-    .replace(FENCE, "")
-    .replace(/`[^`\n]*`/g, "");
-  const targets = [...prose.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => join(ROOT, page, "..", target));
-  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
 });
