@@ -178,6 +178,18 @@ function weakly(reference: WeakRef<AnyFunction>, where: string): AnyFunction {
   };
 }
 
+function lateCall(where: string): Error {
+  return new Error(`C called ${where} after its life had ended; keep a Callback for as long as C may call it`);
+}
+
+function lateRelay(result: Passed): NativeFunction {
+  const zero = toC(result, zeroOf(result), "the fallback of a callback");
+  const report = (): never => {
+    throw lateCall("a callback");
+  };
+  return () => invoke(report, report, zero);
+}
+
 export function endLoans(loans: Callback[]): void {
   for (const callback of loans) callback.dispose();
 }
@@ -205,7 +217,7 @@ export class Callback<Fn extends AnyFunction = AnyFunction> {
       const current = this.#fn;
       if (!current) {
         noteLateCall(this.#slot);
-        throw new Error(`C called ${where} after its life had ended; keep a Callback for as long as C may call it`);
+        throw lateCall(where);
       }
       for (let index = 0; index < args.length; index++) args[index] = fromC(params[index], args[index]);
       return toC(result, current(...(args as never[])), whereResult);
@@ -214,7 +226,7 @@ export class Callback<Fn extends AnyFunction = AnyFunction> {
     this.#fn = fn;
     this.#isLent = isLent;
     const relay: NativeFunction = (...args) => invoke(this, () => run(args), onError);
-    this.#slot = takeSlot(relay, nativeOf(result), params.map(nativeOf), isLent);
+    this.#slot = takeSlot(relay, nativeOf(result), params.map(nativeOf), isLent, lateRelay.bind(undefined, result));
   }
 
   get pointer(): FunctionPointer<Fn> {

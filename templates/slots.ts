@@ -1,5 +1,7 @@
-// The addresses at which C calls JavaScript. There are only so many, and one that is given back is handed out again at
-// once. So a closure that has ended keeps its slot as long as can be: C's late call is then reported, and runs nothing.
+// The addresses at which C calls JavaScript. A closure gets a gate, which is never another's. Where there are no gates it
+// gets a slot of the back end. There are only so many, and one that is given back is handed out again at once. So a
+// closure that has ended keeps its slot as long as can be: C's late call is then reported, and runs nothing.
+import { Gates, gateSystem } from "./gates.js";
 import {
   freeCallbackSlots,
   type NativeFunction,
@@ -12,7 +14,9 @@ import { shared } from "./shared.js";
 
 export interface Slot {
   address: bigint;
-  giveBack(address: bigint): void;
+  giveBack?(address: bigint): void;
+  /** Set where the address is one of these. */
+  gates?: Gates;
 }
 
 /**
@@ -49,7 +53,29 @@ function endOldestSuperseded(): boolean {
   return end !== undefined;
 }
 
-export function takeSlot(relay: NativeFunction, result: NativeType, params: NativeType[], isLent: boolean): Slot {
+/** By signature. Null for one that can have none. */
+const gatesByType = new Map<string, Gates | null>();
+
+/** `late` makes what answers for any closure of this signature that ended long ago. */
+export function takeSlot(
+  relay: NativeFunction,
+  result: NativeType,
+  params: NativeType[],
+  isLent: boolean,
+  late: () => NativeFunction,
+): Slot {
+  const type = `${result}(${params})`;
+  let gates = gatesByType.get(type);
+  if (gates === undefined) {
+    const system = gateSystem(result, params);
+    gates = system ? new Gates(system, (all) => ownSlot(all, result, system.params, false).address, late()) : null;
+    gatesByType.set(type, gates);
+  }
+  const address = gates?.open(relay);
+  return gates && address ? { address, gates } : ownSlot(relay, result, params, isLent);
+}
+
+function ownSlot(relay: NativeFunction, result: NativeType, params: NativeType[], isLent: boolean): Slot {
   const ownKind = isLent ? ended.lent : ended.disposed;
   if (ownKind.size >= MOST_ENDED) freeOldest(ownKind);
   else if (freeCallbackSlots() <= SPARE_SLOTS) freeOldest(ENDINGS.find(({ size }) => size > FEWEST_ENDED));
@@ -62,12 +88,13 @@ export function takeSlot(relay: NativeFunction, result: NativeType, params: Nati
 
 function freeOldest(slots: Set<Slot> | undefined): boolean {
   const oldest: Slot | undefined = slots?.values().next().value;
-  oldest?.giveBack(oldest.address);
+  oldest?.giveBack?.(oldest.address);
   return oldest !== undefined && (slots as Set<Slot>).delete(oldest);
 }
 
 export function retireSlot(slot: Slot, ending: Ending): void {
-  ended[ending].add(slot);
+  if (slot.gates) slot.gates.close(slot.address);
+  else ended[ending].add(slot);
 }
 
 /** C has shown that it still has the address, so this is the last slot to be used again. */

@@ -3,6 +3,8 @@ import { afterEach, describe, expect, test } from "vitest";
 import { typeCheck } from "../support/index.js";
 import { collect, trackedLibrary } from "./tracked.js";
 
+const SIXTY_DOUBLES = Array(60).fill("double").join(", ");
+
 const { lib, binding } = await trackedLibrary(
   `
   typedef struct lib_bus lib_bus;
@@ -20,6 +22,7 @@ const { lib, binding } = await trackedLibrary(
   int lib_pull(int (*read)(uint8_t *buffer, size_t size, void *user_data), void *user_data);
   void lib_schedule(void (*task)(void *data), void *data, void (*destroy)(void *data));
   void lib_run_scheduled(void);
+  void lib_bus_set_mixer(lib_bus *bus, int (*mixer)(${SIXTY_DOUBLES}));
   int lib_slow_sum(const uint8_t *data, size_t length);`,
   `
   #include <errno.h>
@@ -35,6 +38,7 @@ const { lib, binding } = await trackedLibrary(
     touch(b);
     return b->answer;
   }
+  void lib_bus_set_mixer(lib_bus *b, int (*mixer)(${SIXTY_DOUBLES})) {}
   int lib_bus_last_answer(lib_bus *b) { return b->answer; }
   lib_bus *lib_bus_create_twin(lib_bus *b) { lib_bus_emit(b, "twin"); return lib_bus_new(); }
   int lib_bus_work(lib_bus *b, int us, int error) {
@@ -100,11 +104,14 @@ describe("closures", () => {
 
   test("running out of slots is an error that can be recovered from", () => {
     const buses = [];
+    // Its parameters leave no room for a gate's address, so each closure takes a slot.
     expect(() => {
-      for (let n = 0; n < 9000; n++) buses[buses.push(new lib.Bus()) - 1].setHandler(() => 1);
+      for (let n = 0; n < 9000; n++) buses[buses.push(new lib.Bus()) - 1].setMixer(() => 1);
     }).toThrow(/callback slots/);
-    expect(() => lib.foreach(1, () => 1)).toThrow(/callback slots/);
+    using last = new lib.Bus();
+    expect(() => last.setMixer(() => 1)).toThrow(/callback slots/);
     for (const bus of buses) bus.dispose();
+    last.setMixer(() => 1);
     expect(lib.foreach(2, () => 1)).toBe(2);
   });
 

@@ -9,7 +9,10 @@ const { binding, ffi, runtime } = await bindRaw(
 typedef int (*step_fn)(int value);
 typedef struct { double x; int y; } pair;
 typedef void logger(const char *format, va_list args);
+typedef int (*blend_fn)(double, double, double, double, double, double, double, double);
 struct hooks { step_fn step; int (*fallback)(int); };
+struct mixer { blend_fn blend; };
+int mix(blend_fn blend);
 int (*find(void))(int);
 int apply(step_fn step, int value);
 int last_result(void);
@@ -34,6 +37,7 @@ int note(const char *format, ...);`,
 static int last; static step_fn kept;
 int apply(step_fn step, int value) { return last = step ? step(value) : -1; }
 int last_result(void) { return last; }
+int mix(blend_fn blend) { return blend(1, 2, 3, 4, 5, 6, 7, 8); }
 void keep(step_fn step) { kept = step; }
 int run_kept(int value) { return last = kept(value); }
 static int twice(int value) { return value * 2; }
@@ -115,10 +119,12 @@ test("a call after a callback's life has ended is reported", () => {
   expect(() => ffi.run_kept(1)).toThrow("C called keep: step after its life had ended");
 });
 
+// With eight doubles there is no register left for a gate, so each of these closures takes a slot.
 test("slots are given back, also when a call fails", () => {
   for (let round = 0; round < 9000; round++) {
     ffi.apply(() => round, 0);
-    releaseKept(ffi.hooks.alloc({ step: () => round }));
+    expect(ffi.mix((...all) => round + all[7])).toBe(round + 8);
+    releaseKept(ffi.mixer.alloc({ blend: () => round }));
     expect(() => ffi.apply(fail, "wrong")).toThrow(TypeError);
   }
   expect(ffi.last_result()).toBe(8999);
@@ -127,18 +133,19 @@ test("slots are given back, also when a call fails", () => {
 test("running out of slots is an error, and ends when records are collected", async () => {
   let all = [];
   const exhaust = () => {
-    for (;;) {
-      const hooks = ffi.hooks.alloc();
-      hooks.step = () => ffi.hooks_run(hooks);
-      all.push(hooks);
+    while (all.length < 9000) {
+      const mixer = ffi.mixer.alloc();
+      mixer.blend = () => Number(mixer.blend !== null);
+      all.push(mixer);
     }
   };
   expect(exhaust).toThrow("callback slots are in use");
-  expect(all.length).toBe(8192);
-  expect(() => ffi.apply(() => 1, 0)).toThrow("callback slots are in use");
+  // Each signature that has gates has one slot.
+  expect(all.length).toBeGreaterThan(8150);
+  expect(() => ffi.mix(() => 1)).toThrow("callback slots are in use");
   all = [];
   await collect();
-  expect(ffi.apply(() => 1, 0)).toBe(1);
+  expect(ffi.mix(() => 1)).toBe(1);
 });
 
 test("async calls each report their own errno, and queue past koffi's limit", async () => {

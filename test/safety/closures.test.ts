@@ -7,14 +7,24 @@ const { lib, ffi, binding } = await trackedLibrary(
   `typedef int (*lib_step)(void);
   typedef struct lib_deck lib_deck;
   typedef struct { int (*open)(const char *name, char **out); int (*twice)(lib_step step); } lib_table;
+  typedef struct { double x, y; } lib_spot;
   int lib_protect(lib_step visit);
+  void lib_deck_add_step(lib_deck *deck, lib_step step);
+  int lib_run_first_protected(void);
+  lib_spot lib_each_kind(lib_spot (*visit)(float a, int b, double c, lib_spot d, double e, double f, float g));
   lib_deck *lib_deck_new(void);
   void lib_deck_free(lib_deck *deck);
   void lib_deck_set_step(lib_deck *deck, lib_step step);
   int lib_deck_run(lib_deck *deck, int index);
   const lib_table *lib_get_table(void);`,
   `struct lib_deck { int count; lib_step steps[4000]; };
-  int lib_protect(lib_step visit) { return visit(); }
+  static lib_step first;
+  int lib_protect(lib_step visit) { if (!first) first = visit; return visit(); }
+  int lib_run_first_protected(void) { return first(); }
+  void lib_deck_add_step(lib_deck *deck, lib_step step) { deck->steps[deck->count++] = step; }
+  lib_spot lib_each_kind(lib_spot (*visit)(float, int, double, lib_spot, double, double, float)) {
+    return visit(1.5f, 2, 3.5, (lib_spot){ 4, 5 }, 6, 7, 8.5f);
+  }
   lib_deck *lib_deck_new(void) { return calloc(1, sizeof(lib_deck)); }
   void lib_deck_free(lib_deck *deck) { free(deck); }
   void lib_deck_set_step(lib_deck *deck, lib_step step) { deck->steps[deck->count++ % 4000] = step; }
@@ -47,6 +57,37 @@ test("a setter can be called more often than there are slots", () => {
   using deck = new lib.Deck();
   for (let index = 0; index < 20_000; index++) deck.setStep(() => index);
   expect(deck.run(3999)).toBe(19_999);
+});
+
+test("a stale pointer is reported however many closures have come since", () => {
+  using deck = new lib.Deck();
+  deck.setStep(() => 1);
+  deck.setStep(() => 2);
+  using other = new lib.Deck();
+  lib.protect(() => 3);
+  // More than two of the largest blocks of gates hold.
+  for (let index = 0; index < 150_000; index++) other.setStep(() => index);
+  expect(() => deck.run(0)).toThrow("after its life had ended");
+  expect(() => lib.runFirstProtected()).toThrow("after its life had ended");
+  expect([deck.run(1), other.run(149_999 % 4000)]).toEqual([2, 149_999]);
+  expect(() => other.run(0)).toThrow("after its life had ended");
+});
+
+test("more closures can be alive than the back end has slots", () => {
+  const decks = [new lib.Deck(), new lib.Deck(), new lib.Deck()];
+  for (const [at, deck] of decks.entries()) for (let n = 0; n < 4000; n++) deck.addStep(() => at * 4000 + n);
+  const got = decks.flatMap((deck) => Array.from({ length: 4000 }, (_, n) => deck.run(n)));
+  expect(got).toEqual(got.map((_, index) => index));
+  for (const deck of decks) deck.dispose();
+});
+
+test("seven floating-point arguments arrive in their places", () => {
+  let given: unknown[] = [];
+  const { x, y } = ffi.lib_each_kind((a, b, c, d, ...rest) => {
+    given = [a, b, c, d.x, d.y, ...rest];
+    return { x: 9, y: 10 };
+  });
+  expect([...given, x, y]).toEqual([1.5, 2, 3.5, 4, 5, 6, 7, 8.5, 9, 10]);
 });
 
 test("a call through a pointer takes what a direct call does", async () => {
