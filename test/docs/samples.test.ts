@@ -4,11 +4,22 @@
 //   ```ts            is type-checked and run as a program
 //   ```text output   must occur in what the sample before it printed
 //   ```ts fragment   is left alone, as is any other fence
+// A page that says `apt install x` needs that Debian package.
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { BIN, networklibFiles, output, project, ROOT, typeCheck, webServer, writeFiles } from "../support/index.js";
-import { PAGES, samplesOf } from "./pages.js";
+import { afterAll, beforeAll, expect } from "vitest";
+import {
+  BIN,
+  networklibFiles,
+  output,
+  project,
+  ROOT,
+  testWith,
+  typeCheck,
+  webServer,
+  writeFiles,
+} from "../support/index.js";
+import { PAGES, samplesOf, textOf } from "./pages.js";
 
 let server: Awaited<ReturnType<typeof webServer>>;
 beforeAll(async () => {
@@ -20,7 +31,25 @@ const RUNNABLE = PAGES.filter((page) =>
   samplesOf(page).some(({ language, label }) => !label && /^(sh|ts)$/.test(language)),
 );
 
-test.each(RUNNABLE)("the samples of %s run", (page) => {
+const packagesOf = (page: string) => /apt install ([a-z][\w .+-]*)/.exec(textOf(page))?.[1].trim().split(" ") ?? [];
+
+/** A user's shell has none of what the `npm test` around this run has passed on. */
+const WITHOUT_NPM = Object.fromEntries(
+  Object.keys(process.env)
+    .filter((name) => /^npm_(package|lifecycle|config_local)/.test(name))
+    .map((name) => [name, undefined]),
+);
+
+/** npm stays offline, but for installing a package whose dependencies its cache may lack. */
+const npmSettings = (script: string) => ({
+  npm_config_audit: "false",
+  npm_config_update_notifier: "false",
+  [/^npm install /m.test(script) ? "npm_config_prefer_offline" : "npm_config_offline"]: "true",
+});
+
+for (const page of RUNNABLE) testWith(packagesOf(page), `the samples of ${page} run`, () => runSamples(page), 300_000);
+
+function runSamples(page: string) {
   const command = "node_modules/.bin/gen-facade";
   const cwd = project({ ...networklibFiles(), [command]: `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n` });
   chmodSync(join(cwd, command), 0o755);
@@ -28,7 +57,7 @@ test.each(RUNNABLE)("the samples of %s run", (page) => {
   const bash = (script: string) =>
     output("bash", ["-ec", `exec 2>&1\n${script}`], {
       cwd,
-      env: { PATH, npm_config_offline: "true", GEN_FACADE_LEARN: "1" },
+      env: { ...WITHOUT_NPM, ...npmSettings(script), PATH, GEN_FACADE_LEARN: "1" },
     });
 
   let printed = "";
@@ -44,4 +73,4 @@ test.each(RUNNABLE)("the samples of %s run", (page) => {
       printed = bash("tsx sample.ts");
     }
   }
-});
+}

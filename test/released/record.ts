@@ -11,7 +11,7 @@ import { callsOf } from "./lib/calls.js";
 import { breaksIn } from "./lib/check.js";
 import { surfaceOf } from "./lib/surface.js";
 
-/** What docs/raw-layer.md says is in the `runtime` folder. What `ffi` and `index` lead to is recorded anyway. */
+/** What docs/runtime-modules.md says is in the `runtime` folder. What `ffi` and `index` lead to is recorded anyway. */
 const DOCUMENTED: Record<string, true | string[]> = {
   "runtime/pointer": true,
   "runtime/memory": [
