@@ -4,6 +4,7 @@ import type { CFunction, CModel } from "../c/model.js";
 import type { Overrides } from "../config/options.js";
 import type { Warn } from "../diagnostics.js";
 import { type KnownFacts, NO_FACTS } from "../facts/known.js";
+import { flatMapped } from "../flat-mapped.js";
 import { readApi } from "../read/api.js";
 import type { Api, Site } from "../read/model.js";
 import { publicFunctions } from "../read/names/conventions.js";
@@ -128,7 +129,7 @@ export function inferFacade(
   for (const each of facade.classes) each.fields = fieldsOf(each, context);
   chooseConstructors(facade.classes, calls, context);
   // 9. Relate calls to one another.
-  const related = [...calls, ...disguised.added, ...calls.flatMap(({ former }) => former?.call ?? [])];
+  const related = [...calls, ...disguised.added, ...flatMapped(calls, ({ former }) => former?.call ?? [])];
   pairListeners(related);
   markCallingBack(related);
   // 10. Name everything as it was released, and then better where that left a shared piece on it.

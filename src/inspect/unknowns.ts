@@ -28,10 +28,15 @@ export function unknownsOf(ownership: OwnershipModel): Unknown[] {
 }
 
 export function countUnknown(ownership: OwnershipModel): number {
-  const isUnknown = (slot: Slot | undefined): boolean => slot?.ownership === "unknown";
   let count = 0;
-  for (const { result, params, byValue } of ownership.functions.values())
-    count += [result, ...params, ...(byValue?.values() ?? [])].filter(isUnknown).length;
+  const add = (slot: Slot | undefined): void => {
+    if (slot?.ownership === "unknown") count++;
+  };
+  for (const { result, params, byValue } of ownership.functions.values()) {
+    add(result);
+    params.forEach(add);
+    byValue?.forEach(add);
+  }
   return count;
 }
 

@@ -2,6 +2,7 @@
 import type { CConstant, CEnum, CFunction, CGlobal, CModel, CRecord, Declaration, Skipped } from "../c/model.js";
 import { attempt, Refusal } from "../c/refusal.js";
 import { resolve } from "../c/types.js";
+import { flatMapped } from "../flat-mapped.js";
 import type { Preprocessed } from "../preprocess/model.js";
 import { Macros } from "./macros.js";
 import { readNeighbours } from "./neighbours.js";
@@ -58,7 +59,7 @@ export function assemble(pre: Preprocessed, unit: TranslationUnit, filter: NameF
 
 /** The library's functions whose parameters and results all have a known size. */
 function callableFunctions({ functions, scope }: TranslationUnit): CFunction[] {
-  return functions.all().flatMap(({ fn, refusal }) => {
+  return flatMapped(functions.all(), ({ fn, refusal }) => {
     if (!fn.own) return [];
     const { result, params } = fn.type;
     const outcome =

@@ -1,4 +1,6 @@
 // Which comment of a file speaks of which lines.
+
+import { flatMapped } from "../flat-mapped.js";
 import type { Comment, SourceFile } from "../preprocess/model.js";
 import { Block } from "./comment-block.js";
 import { firstIndex } from "./search.js";
@@ -108,7 +110,7 @@ export class FileComments {
   /** The comment anywhere in the file that opens by naming the function. */
   about(name: string): string | undefined {
     this.subjects ??= new Map(
-      this.blocks.flatMap(({ subject }) => (subject?.text ? [[subject.name, subject.text]] : [])),
+      flatMapped(this.blocks, ({ subject }) => (subject?.text ? [[subject.name, subject.text]] : [])),
     );
     return this.subjects.get(name);
   }

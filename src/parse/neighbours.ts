@@ -1,6 +1,7 @@
 // A library hands out the objects and strings of the libraries that it includes, and those declare the releasers.
 import type { CFunction, CGlobal } from "../c/model.js";
 import { callbackOf, pointee, resolve } from "../c/types.js";
+import { flatMapped } from "../flat-mapped.js";
 import type { Preprocessed } from "../preprocess/model.js";
 import { Locator } from "./selection/locator.js";
 import type { TranslationUnit } from "./translation-unit.js";
@@ -19,7 +20,7 @@ export function readNeighbours(pre: Preprocessed, unit: TranslationUnit): (CFunc
   const paths = new Set([...files].map(({ path }) => path));
   for (const [name, file] of unit.unread()) if (files.has(file) && OF_LIFETIME.test(name)) scope.readDeferred(name);
 
-  const functions = unit.functions.all().flatMap(({ fn, refusal }) => (refusal ? [] : [fn]));
+  const functions = flatMapped(unit.functions.all(), ({ fn, refusal }) => (refusal ? [] : [fn]));
   return [...functions, ...objects.globals.values()].filter(({ name, place, type }) => {
     const signature = type.kind === "function" ? type : callbackOf(type);
     if (!signature || signature.variadic || !paths.has(place.file) || !OF_LIFETIME.test(name)) return false;

@@ -2,6 +2,7 @@
 
 import type { CFunction, CModel, CType } from "../c/model.js";
 import { pointee } from "../c/types.js";
+import { flatMapped } from "../flat-mapped.js";
 import { memoize } from "../memoize.js";
 import { statementReader } from "./comments/statements.js";
 import { FunctionReading } from "./function.js";
@@ -22,7 +23,7 @@ export function readApi(
 ): Api {
   const declared = [...model.functions, ...model.unselected];
   const unexported = unexportedReleasers(model, declared);
-  const callees = declared.flatMap((fn) => fn.call?.callee ?? []);
+  const callees = flatMapped(declared, (fn) => fn.call?.callee ?? []);
   const all = [...new Set([...declared, ...bound, ...callees, ...unexported.keys()])];
   const listed = typesInLists(all);
   const met: Handle[] = [];

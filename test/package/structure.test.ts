@@ -4,7 +4,7 @@ import { circlesIn, sourceImports } from "./imports.js";
 
 /** A folder of src/ imports only from the lines above its own. The helpers on the first may import each other. */
 const LAYERS = [
-  ["amended.ts", "diagnostics.ts", "group-by.ts", "memoize.ts", "paths.ts", "package", "text"],
+  ["amended.ts", "diagnostics.ts", "flat-mapped.ts", "group-by.ts", "memoize.ts", "paths.ts", "package", "text"],
   ["c"],
   ["config", "preprocess", "binary", "backend", "facts"],
   ["parse", "read"],

@@ -1,4 +1,5 @@
 import type { CFunction } from "../../c/model.js";
+import { flatMapped } from "../../flat-mapped.js";
 import { groupBy } from "../../group-by.js";
 import type { Facade, Guess } from "../../infer/facade/model.js";
 import { paramIndex } from "../../infer/overrides.js";
@@ -50,7 +51,7 @@ function typesOf({ classes }: Facade, { handles, functions }: OwnershipModel): R
     };
   }
   const ofTypes = new Set(Object.values(types).flatMap((each) => each.releasers));
-  const ofMemory = [...functions].flatMap(([fn, { params }]) =>
+  const ofMemory = flatMapped([...functions], ([fn, { params }]) =>
     params.length === 1 && params[0]?.ownership === "consumed" && !fn.call && !ofTypes.has(fn.name) ? fn.name : [],
   );
   types.void = { releasers: [...ofMemory, "free"] };

@@ -1,3 +1,4 @@
+import { flatMapped } from "../../flat-mapped.js";
 import { type FacadeFile, unique } from "./file.js";
 
 /** The statements of one function, and its local names. */
@@ -68,7 +69,7 @@ export class Body {
 
   statements(scopeClass: "Call" | "AsyncCall" = "Call"): string[] {
     if (!this.#scope) return this.lines;
-    const lines = this.#late.size > 0 ? this.lines.flatMap((line) => this.#late.get(line)?.() ?? line) : this.lines;
+    const lines = this.#late.size > 0 ? flatMapped(this.lines, (line) => this.#late.get(line)?.() ?? line) : this.lines;
     return [
       `const ${this.#scope} = new ${this.file.use(scopeClass)}();`,
       `try ${block(lines)} finally ${block([`${this.#scope}.end();`])}`,
@@ -81,7 +82,8 @@ export function block(lines: string[]): string {
 }
 
 export function indent(text: string): string {
-  return text.replace(/^(?=.)/gm, "  ");
+  const hasEmptyLine = text === "" || text.startsWith("\n") || text.endsWith("\n") || text.includes("\n\n");
+  return hasEmptyLine ? text.replace(/^(?=.)/gm, "  ") : `  ${text.replaceAll("\n", "\n  ")}`;
 }
 
 const LINE_WIDTH = 100;

@@ -1,6 +1,7 @@
 // The body of a function or method: arguments, the call, what changes hands, failure, and the result.
 
 import { abiOf, isWidened, pointee } from "../../c/types.js";
+import { flatMapped } from "../../flat-mapped.js";
 import { productOf } from "../../infer/facade/call.js";
 import type { Call, Member, StructList, Value } from "../../infer/facade/model.js";
 import { isString } from "../raw/shape.js";
@@ -194,7 +195,7 @@ function transfers(site: CallSite): Transfer[] {
 }
 
 function initializations(site: CallSite): string[] {
-  return site.call.params.flatMap(({ role }, index) => {
+  return flatMapped(site.call.params, ({ role }, index) => {
     if (role.kind !== "outStruct" || !role.clear || !role.setUp) return [];
     return [
       `${site.file.call("markInitialized", site.object(index), releaseFunction(role.clear, site), ...role.parents.map(site.object))};`,

@@ -1,9 +1,8 @@
 // The function that C calls, which converts its arguments for the user's closure.
 
+import { flatMapped } from "../../flat-mapped.js";
 import type { CallbackRole, Length } from "../../infer/facade/model.js";
-
 import { type Body, indent, wrapped } from "./body.js";
-
 import { convert, type Surroundings } from "./values.js";
 
 export function adapter(role: CallbackRole, closure: string, where: string, outer: Body): string {
@@ -34,7 +33,7 @@ export function adapter(role: CallbackRole, closure: string, where: string, oute
   };
 
   const wrappers: ((inner: string) => string)[] = [];
-  const args = role.params.flatMap(({ value }, index) => {
+  const args = flatMapped(role.params, ({ value }, index) => {
     if (!value) return [];
     if (value.kind === "array" && value.writable) {
       const [bytes, pointer, count] = [body.name("bytes"), argument(index), around.length(value.length)];

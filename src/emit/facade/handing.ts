@@ -1,4 +1,6 @@
 // The statements after a call that note what has become of the arguments of arguments/given.ts.
+
+import { flatMapped } from "../../flat-mapped.js";
 import type { Handing } from "../../infer/facade/model.js";
 import { flagTest } from "./arguments/given.js";
 import type { CallSite } from "./call-site.js";
@@ -13,7 +15,7 @@ export interface Transfer {
 
 export function handings(site: CallSite): Transfer[] {
   const { call, file } = site;
-  const found = call.params.flatMap(({ name, role, handing }, index) => {
+  const found = flatMapped(call.params, ({ name, role, handing }, index) => {
     if (role.kind === "plain" && role.orObject === "ended")
       return atOnce(file.call("markEnded", site.object(index), name));
     return handing ? ofHanding(handing, index, site) : [];

@@ -1,6 +1,7 @@
 // The statement that throws when a call has failed, after freeing what it handed out all the same.
 
 import { abiOf, integerOf, isWidened } from "../../c/types.js";
+import { flatMapped } from "../../flat-mapped.js";
 import type { Failure, Lookup } from "../../infer/facade/model.js";
 import { Kind } from "../kinds.js";
 import { is64Bit } from "../raw/shape.js";
@@ -49,7 +50,7 @@ export function throwOnFailure(site: CallSite, failure: Failure, first: string[]
 /** Frees what the call handed out and nobody will get. Without `failed`, that is only what it said beside succeeding. */
 export function discards(site: CallSite, failed: boolean): string[] {
   const { call, file } = site;
-  const lines = call.params.flatMap(({ role }, index) => {
+  const lines = flatMapped(call.params, ({ role }, index) => {
     if (role.kind === "outStruct") return failed && role.clear ? [`${site.object(index)}.dispose();`] : [];
     const isMessage = role.kind === "errorOut" && (failed || call.failure?.signal !== index);
     const release = isMessage

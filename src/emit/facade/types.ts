@@ -1,6 +1,7 @@
 // The TypeScript types of the façade's parameters and results.
 import type { CType } from "../../c/model.js";
 import { abiOf, pointsToConst, resolve } from "../../c/types.js";
+import { flatMapped } from "../../flat-mapped.js";
 import type { CallbackRole, FacadeClass, Role, Value } from "../../infer/facade/model.js";
 import { type HandleType, handleName } from "../../read/handle-type.js";
 import { callbackParameterType, callbackResultType, parameterType, pointerType, recordName } from "../raw/type-text.js";
@@ -118,7 +119,7 @@ export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): stri
 }
 
 function closureType({ params, result, type }: CallbackRole, file: FacadeFile): string {
-  const visible = params.flatMap(({ name, value }) => (value ? [`${name}: ${valueType(value, file)}`] : []));
+  const visible = flatMapped(params, ({ name, value }) => (value ? [`${name}: ${valueType(value, file)}`] : []));
   const gives = result === "void" || result === "boolean" ? result : callbackResultType(type.result, file.types);
   return `(${visible.join(", ")}) => ${gives}${result === "number" ? " | void" : ""}`;
 }

@@ -1,6 +1,7 @@
 import { lowerCallback } from "../../backend/index.js";
 import type { CType, FunctionType } from "../../c/model.js";
 import { callbackOf, isWidened, resolve } from "../../c/types.js";
+import { flatMapped } from "../../flat-mapped.js";
 import { stringLiteral } from "../text.js";
 import { recordName, type TypeScope } from "./scope.js";
 import { functionType, isCallable } from "./type-text.js";
@@ -22,7 +23,7 @@ export function newSignature(fn: FunctionType, scope: TypeScope, typeArguments =
   };
   const params = lowered.slots.map(({ native }, index) => passed(fn.params[index]?.type, native));
   const signature = scope.imports.use("callback", "Signature");
-  const functions = fn.params.flatMap(({ type }, index) => {
+  const functions = flatMapped(fn.params, ({ type }, index) => {
     const inner = callbackOf(type);
     return inner && isCallable(inner, scope) ? [`${index}: ${callbackSignature(inner, scope)}`] : [];
   });

@@ -53,11 +53,14 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
   const params = draft.params.map(({ name, role }) => ({ name, role: role as Role }));
   const makesHandle = productOf({ params, result: value }) !== undefined;
   decideTransfers(draft, makesHandle);
+  const { result, failure, nothing } = decideFailure(draft, value);
   return {
     function: fn,
     ownership: draft.ownership,
     params,
-    ...decideFailure(draft, value),
+    result,
+    failure,
+    nothing,
     keeping: decideKeeping(draft, makesHandle),
     pointing: decidePointing(draft, value),
     mayCallBack: false,

@@ -1,11 +1,12 @@
 // Which calls may run a closure, and so must guard what they hand out against its exception.
 
+import { flatMapped } from "../../flat-mapped.js";
 import { groupBy } from "../../group-by.js";
 import { productOf } from "./call.js";
 import type { Call, FacadeClass, Param } from "./model.js";
 
 export function markCallingBack(calls: Call[]): void {
-  const holders = new Set(calls.flatMap((call) => holderOf(call) ?? []));
+  const holders = new Set(flatMapped(calls, (call) => holderOf(call) ?? []));
   // What is usually made from a holder runs its callbacks too, as a statement does its database's.
   const products = usualProducts(calls);
   for (const holder of holders) for (const product of products.get(holder) ?? []) holders.add(product);

@@ -2,6 +2,7 @@
 
 import type { CFunction, CType } from "../../c/model.js";
 import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
+import { flatMapped } from "../../flat-mapped.js";
 import { hasFixedSize } from "../../read/data-types.js";
 import { fieldsOfType, type HandleType, handleName, handleTypeOf, isRecord } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
@@ -29,7 +30,7 @@ export function findClasses(
   const aliases = indirectNames(library.model);
   const shown = new Set(functions);
   const results = functions.map(({ type }) => resolve(type.result));
-  const returned = new Set<HandleType>(results.flatMap((type) => (type.kind === "record" ? type.record : [])));
+  const returned = new Set<HandleType>(flatMapped(results, (type) => (type.kind === "record" ? type.record : [])));
   const classes = new Map<HandleType, FacadeClass>();
   const claims: ClassClaims = { own: [], foreign: [] };
   for (const [type, use] of findUses(library, functions)) {

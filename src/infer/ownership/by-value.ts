@@ -3,6 +3,7 @@
 import type { CRecord, CType } from "../../c/model.js";
 import { pointee, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
+import { flatMapped } from "../../flat-mapped.js";
 import { groupBy } from "../../group-by.js";
 import { typeComment } from "../../read/comments/comment.js";
 import { handleName, hasField } from "../../read/handle-type.js";
@@ -30,7 +31,7 @@ export function decideByValue(decided: Decided, library: Library): void {
   const functions = [...decided.keys()];
   const producers = groupBy(functions, (fn) => recordOf(fn.c.type.result));
   const params = groupBy(
-    functions.flatMap((fn) => fn.params.filter(({ type }) => recordOf(type))),
+    flatMapped(functions, (fn) => fn.params.filter(({ type }) => recordOf(type))),
     ({ type }) => recordOf(type),
   );
   for (const record of new Set([...producers.keys(), ...params.keys()])) {

@@ -1,5 +1,7 @@
 // Compiling a long pattern costs more than running it on a whole header, and most headers need few of them. So each is
 // tried only on text that has its cues, which are worked out here and so cannot switch a pattern off.
+
+import { flatMapped } from "../../flat-mapped.js";
 import { memoizeText } from "../../memoize.js";
 
 /** Plain texts, of which every match of a pattern holds at least one. */
@@ -15,16 +17,15 @@ export function cuesOf(source: string): Cues[] {
   return alternatives((source.match(TOKEN) ?? []).reverse());
 }
 
-/** Finds any one of some cues. */
+/** Finds any one of some cues. One or two are looked for in turn, which spares compiling a pattern. */
 export type CueFinder = Pick<RegExp, "test">;
-
-/** Up to this many are looked for in turn, which spares compiling a pattern. */
-const FEW_CUES = 2;
 
 const patternOf = memoizeText((source) => new RegExp(source));
 
 export function finderOf(cues: Cues): CueFinder {
-  if (cues.length <= FEW_CUES) return { test: (text) => cues.some((cue) => text.includes(cue)) };
+  const [first = "", second = ""] = cues;
+  if (cues.length === 1) return { test: (text) => text.includes(first) };
+  if (cues.length === 2) return { test: (text) => text.includes(first) || text.includes(second) };
   return patternOf([...new Set(cues)].map((cue) => cue.replace(/[^\w ]/g, "\\$&")).join("|"));
 }
 
@@ -39,7 +40,7 @@ function alternatives(tokens: string[]): Cues[] {
   const branches = [sequence(tokens)];
   while (tokens.pop() === "|") branches.push(sequence(tokens));
   if (branches.length === 1) return branches[0] as Cues[];
-  return branches.every((lists) => lists.length > 0) ? [branches.flatMap((lists) => lists[0] as Cues)] : [];
+  return branches.every((lists) => lists.length > 0) ? [flatMapped(branches, (lists) => lists[0] as Cues)] : [];
 }
 
 function sequence(tokens: string[]): Cues[] {

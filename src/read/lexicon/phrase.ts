@@ -1,4 +1,5 @@
 // The entries of the lexicon that are about comments.
+import { flatMapped } from "../../flat-mapped.js";
 import { type CueFinder, type Cues, cuesOf, finderOf, hasCues } from "./cues.js";
 
 /** A pattern, and a sentence that it is found in. The tests run it. */
@@ -48,8 +49,11 @@ export class Phrase {
 
   /** The first group of every match. */
   captures(text: string): string[] {
-    const cued = this.matchers.filter(({ finders }) => hasCues(text, finders));
-    return cued.flatMap(({ pattern }) => [...text.matchAll(new RegExp(pattern, "g"))].map(([, group = ""]) => group));
+    return flatMapped(this.matchers, ({ finders, pattern }) =>
+      hasCues(text, finders) && pattern.test(text)
+        ? Array.from(text.matchAll(new RegExp(pattern, "g")), ([, group = ""]) => group)
+        : [],
+    );
   }
 }
 

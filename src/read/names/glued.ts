@@ -1,20 +1,20 @@
 // The words of a function's name, also where they are run together, as in `strdup` or `freeaddrinfo`.
 
+import { flatMapped } from "../../flat-mapped.js";
 import { memoizeText } from "../../memoize.js";
 import * as lex from "../lexicon/index.js";
 import { words } from "./words.js";
 
 /** Without version numbers. `get0` and the like keep their digit. */
 export function ungluedWords(name: string): string[] {
-  const parts: string[] = [];
-  for (const piece of name.split("_")) parts.push(...wordsOfPiece(piece));
+  const parts = flatMapped(name.split("_"), wordsOfPiece);
   while (parts.length > 1 && lex.VERSION_NUMBER.pattern.test(parts.at(-1) as string)) parts.pop();
   return parts;
 }
 
 // A library's names are made of few pieces.
 const wordsOfPiece = memoizeText((piece: string) =>
-  words(piece.replace(/(?<![A-Z])[A-Z]{2,}[a-z]+/g, splitCapitals)).flatMap(unglue),
+  flatMapped(words(piece.replace(/(?<![A-Z])[A-Z]{2,}[a-z]+/g, splitCapitals)), unglue),
 );
 
 /** `DBclose` is DB and close, where `XMLParser` is XML and Parser. */

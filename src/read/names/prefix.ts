@@ -1,6 +1,7 @@
 // Finds the prefix that a library puts before its names, in whatever casing.
 
 import type { CFunction, CModel } from "../../c/model.js";
+import { flatMapped } from "../../flat-mapped.js";
 import { groupBy } from "../../group-by.js";
 import { memoize, memoizeObject, memoizeText } from "../../memoize.js";
 import { handleName } from "../handle-type.js";
@@ -74,7 +75,7 @@ function sharedPrefix(names: string[]): string | undefined {
   const patterns = names.length > 1 ? [SNAKE_PREFIX, ...CAMEL_PREFIXES] : [SNAKE_PREFIX];
   // Where a name's prefixes end is settled by its first word, which most names share.
   const prefixesOf = memoize((head: string) => [
-    ...new Set(patterns.flatMap((pattern) => pattern.exec(head)?.[0] ?? [])),
+    ...new Set(flatMapped(patterns, (pattern) => pattern.exec(head)?.[0] ?? [])),
   ]);
   for (const name of names) {
     const bare = withoutUnderscores(name);

@@ -6,10 +6,11 @@ import type { Term } from "../lexicon/term.js";
 
 const WORD = /[A-Z]+\d*(?![a-z])|[A-Z]?[a-z]+\d*|\d+[a-z]*|[^\0-\x7f]+/g;
 
+/** Each word is one string, however many names have it, so that it is kept once and is quickly looked up. */
+const lowerCased = memoizeText((word) => word.toLowerCase());
+
 /** The lower-case words of a name in any casing: `XML_ParserCreate` is xml, parser, create. Do not change the list. */
-export const words: (name: string) => string[] = memoizeText((name) =>
-  (name.match(WORD) ?? []).map((word) => word.toLowerCase()),
-);
+export const words: (name: string) => string[] = memoizeText((name) => (name.match(WORD) ?? []).map(lowerCased));
 
 /** A name, or a part of one, as rules see it. */
 export class Words {

@@ -3,6 +3,7 @@
 
 import type { CFunction, CType } from "../../../c/model.js";
 import { isCharPointer, pointee } from "../../../c/types.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { groupBy } from "../../../group-by.js";
 import { isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
@@ -52,7 +53,7 @@ export function findDisguised(shown: CFunction[], calls: Call[], context: Contex
     else if (place(call, [...classes.values()])) added.push(call);
   }
   const kept = [...planned.values()];
-  const forms = [...kept, ...added].flatMap((call) => [call, ...(call.overloads ?? []).map((each) => each.call)]);
+  const forms = flatMapped([...kept, ...added], (call) => [call, ...(call.overloads ?? []).map((each) => each.call)]);
   for (const [kind, owner] of classes)
     if (kind.text?.hidesData) for (const call of forms) takeListsOf(owner, call, context);
   const kinds = [...made].filter(({ text }) => !text);

@@ -3,6 +3,7 @@
 import type { CTypedef } from "../../../c/model.js";
 import { isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { groupBy } from "../../../group-by.js";
 import { cellOf, encodingOf, isInteger } from "../../../read/data-types.js";
 import { isTextTypedef } from "../../../read/handle-type.js";
@@ -19,7 +20,7 @@ import type { Kind, Use } from "./model.js";
 export function textUses(functions: Fn[], context: Context): Use[] {
   const typedefs = context.model.typedefs.filter((each) => isTextTypedef(each) || isNumbersTypedef(each));
   const sites = groupBy(
-    typedefs.length > 0 ? functions.flatMap(({ inputs, outputs }) => [...outputs, ...inputs]) : [],
+    typedefs.length > 0 ? flatMapped(functions, ({ inputs, outputs }) => [...outputs, ...inputs]) : [],
     ({ type }) => (type.kind === "typedef" ? type.typedef : undefined),
   );
   const usesOf = (kind: Kind, all: Site[]): Use[] =>
@@ -32,7 +33,7 @@ export function textUses(functions: Fn[], context: Context): Use[] {
     const fault = inConfig(["classes", type.name], `${type.name} is taken for text, so it has no class`);
     throw new InputError({ ...fault, place: type.place, hint: "Add `release` with the function that frees it." });
   });
-  const named = functions.flatMap((fn) => {
+  const named = flatMapped(functions, (fn) => {
     const all = sitesNamedAs(fn, functions);
     const [given] = fn.inputs;
     if (!given || all.length === 0) return [];

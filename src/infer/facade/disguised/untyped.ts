@@ -1,6 +1,7 @@
 // Objects that are passed as `void *`. Only the names of functions and parameters tell one kind from another.
 
 import type { CTypedef } from "../../../c/model.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Fn, Input, Site } from "../../../read/model.js";
 import { Words } from "../../../read/names/words.js";
@@ -74,7 +75,7 @@ export function endsWhole({ fn, at }: Input, topic: string[]): boolean {
 }
 
 function findPairs(functions: Fn[], context: Context): Pair[] {
-  const outputs = functions.flatMap(({ outputs }) =>
+  const outputs = flatMapped(functions, ({ outputs }) =>
     outputs.filter((site) => site.untyped && !site.constant && !isMemory(site.fn)),
   );
   if (outputs.length === 0) return [];

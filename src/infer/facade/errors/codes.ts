@@ -1,6 +1,7 @@
 // Sets of status codes: which member means success, which are ordinary outcomes, and which are errors.
 
 import type { CEnum } from "../../../c/model.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { firstPiece } from "../../../read/names/conventions.js";
 import { afterPrefix } from "../../../read/names/prefix.js";
@@ -35,7 +36,7 @@ export function codesOfEnum({ name, typedefNames, enumerators }: CEnum, library:
 
 /** The codes that the library's `int` results use: those that follow its plainest `…_OK`. */
 export function codesOfLibrary(library: Library): Codes | undefined {
-  const defines = library.model.constants.flatMap(({ name, value }) =>
+  const defines = flatMapped(library.model.constants, ({ name, value }) =>
     value.kind === "integer" ? [{ name, value: value.value }] : [],
   );
   const runs = [defines, ...library.model.enums.filter(({ own }) => own).map(({ enumerators }) => enumerators)];

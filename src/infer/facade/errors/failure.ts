@@ -69,15 +69,17 @@ function failureOf(
   const codeOut = chosen ?? errorOut ?? (isUnexplained ? likelyCode(outs, draft) : undefined);
   const outputs = outs.filter((out) => out !== codeOut && tellsOfFailure(out, codeOut)).map(({ index }) => index);
   const ends = status ? thrownEnds(draft, status.test) : [];
+  const explained = lookups(draft, status, codeOut);
   return {
     test: isInvalid ? { kind: "invalid" } : status?.test,
-    ...(outputs.length > 0 && { outputs }),
-    ...(ends.length > 0 && { ends: { kind: "oneOf", codes: ends } }),
-    ...(status?.isGuess && status.test.kind === "negative" && !status.informative && { dropsUnknown: true }),
-    ...(signal !== undefined && { signal }),
+    outputs: outputs.length > 0 ? outputs : undefined,
+    ends: ends.length > 0 ? { kind: "oneOf", codes: ends } : undefined,
+    dropsUnknown: (status?.isGuess && status.test.kind === "negative" && !status.informative) || undefined,
+    signal,
     errno: status ? status.errno === true : signal === undefined,
     lastError: setsLastError(draft) || (isInvalid && draft.context.model.target.os === "win32"),
-    ...lookups(draft, status, codeOut),
+    code: explained.code,
+    messages: explained.messages,
   };
 }
 

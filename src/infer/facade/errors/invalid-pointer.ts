@@ -2,6 +2,7 @@
 
 import { callbackOf, pointee, resolve } from "../../../c/types.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { memoizeObject } from "../../../memoize.js";
 import { handleTypeOf } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
@@ -10,7 +11,7 @@ import type { Context, Draft } from "../context.js";
 import type { Value } from "../model.js";
 
 const invalidConstants = memoizeObject(({ model }: Context) =>
-  model.constants.flatMap(({ name, value }) => {
+  flatMapped(model.constants, ({ name, value }) => {
     const isInvalid = value.kind === "pointer" && BigInt.asIntN(64, value.address) === -1n && !callbackOf(value.type);
     return isInvalid && wordsOf(name).has(lex.INVALID_VALUE) ? { name, type: handleTypeOf(value.type) } : [];
   }),

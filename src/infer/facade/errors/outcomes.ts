@@ -2,11 +2,12 @@
 
 import type { CConstant, CEnum, CModel, CType } from "../../../c/model.js";
 import { resolve } from "../../../c/types.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { memoize, memoizeObject } from "../../../memoize.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { firstPiece } from "../../../read/names/conventions.js";
 import { Words, wordsOf } from "../../../read/names/words.js";
-import type { Context, Draft } from "../context.js";
+import type { Context, Draft, DraftParam } from "../context.js";
 import type { Code, Test } from "../model.js";
 import { isOrdinary } from "./codes.js";
 
@@ -46,7 +47,7 @@ const constantsOf = memoizeObject(({ model, constants, errors: { codes } }: Cont
   const listed = model.enums.find(({ enumerators }) => enumerators.some(({ name }) => name === codes?.success));
   const names = new Set((listed?.enumerators ?? definesAfter(codes?.success, model)).map(({ name }) => name));
   const isPossible = (name: string) => names.has(name) || wordsOf(name).has(lex.MAY_BE_A_CODE);
-  return [...constants].flatMap(([name, value]) =>
+  return flatMapped([...constants], ([name, value]) =>
     value && isPossible(name) ? known(name, value, names.has(name)) : [],
   );
 });
@@ -62,23 +63,33 @@ function codesFor(type: CType, context: Context): Known[] {
   return resolved.kind === "enum" ? enumeratorsIn(context)(resolved.enum) : constantsOf(context);
 }
 
+const endsAmong = memoizeObject((codes: Known[]) =>
+  codes.filter((code) => code.isEnd || code.words.has(lex.ABSENT_CODE)),
+);
+
+const faultsAmong = memoizeObject((codes: Known[]) =>
+  codes
+    .filter(
+      ({ value, isEnd, isListed, name, words }) =>
+        value > 0n && (isEnd || (isListed ? !isOrdinary(name) : words.has(lex.STARTS_AS_FAULT))),
+    )
+    .sort((a, b) => Number(a.value - b.value)),
+);
+
 function reads({ words, params }: Draft): boolean {
-  const walks = params.some(
-    ({ role }) => role?.kind === "handle" && new Words(role.class.spellings.flat()).has(lex.WALKER),
-  );
-  return words.has(lex.ITERATES) || words.has(lex.READS_ON) || (walks && words.has(lex.GIVES));
+  const walks = ({ role }: DraftParam): boolean =>
+    role?.kind === "handle" && new Words(role.class.spellings.flat()).has(lex.WALKER);
+  return words.has(lex.ITERATES) || words.has(lex.READS_ON) || (words.has(lex.GIVES) && params.some(walks));
 }
 
 /** The lowest and the highest of the positive codes that a dropped status must not hide. */
 export function positiveFaults(draft: Draft): [Code, Code] | undefined {
-  const isFault = (code: Known): boolean =>
-    code.isEnd ? reads(draft) : code.isListed ? !isOrdinary(code.name) : code.words.has(lex.STARTS_AS_FAULT);
   const { constants, errors } = draft.context;
   const ordinary = errors.codes?.ordinary.filter((name) => !errors.codes?.ends.includes(name)) ?? [];
   const isTaken = ({ value }: Known): boolean => ordinary.some((name) => constants.get(name) === value);
-  const faults = codesFor(draft.fn.type.result, draft.context)
-    .filter((code) => code.value > 0n && isFault(code) && !isTaken(code))
-    .sort((a, b) => Number(a.value - b.value));
+  const faults = faultsAmong(codesFor(draft.fn.type.result, draft.context)).filter(
+    (code) => (!code.isEnd || reads(draft)) && !isTaken(code),
+  );
   return faults[0] && [faults[0].name, (faults.at(-1) as Known).name];
 }
 
@@ -112,9 +123,7 @@ export function thrownEnds(draft: Draft, test: Test): Code[] {
       : [];
     return named?.filter((code) => throwsFor(valueOfCode(code))) ?? [];
   }
-  const ends = codesFor(draft.fn.type.result, draft.context).filter(
-    (code) => code.isEnd || code.words.has(lex.ABSENT_CODE),
-  );
+  const ends = endsAmong(codesFor(draft.fn.type.result, draft.context));
   // A library with a code for the end means something else by "not found".
   const hasEnd = ends.some(({ isEnd }) => isEnd) || Boolean(draft.context.errors.codes?.ends.length);
   const isCursor = draft.words.has(lex.GETS) || (draft.words.has(lex.ITERATES) && !hasEnd);

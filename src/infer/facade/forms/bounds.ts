@@ -1,6 +1,7 @@
 // Which counts are checked against which arrays before the call.
 
 import { pointsToConst } from "../../../c/types.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { arrayOf, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { areTwoOfAKind, mayCount, subjectOf } from "../../../read/signature/counts.js";
@@ -25,7 +26,7 @@ import { isData } from "./handover.js";
 /** `hiding` is the same call with every length hidden that could be. */
 export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
   const arrays = draft.params.filter((param) => isData(param) && param.override.length !== false);
-  const bounds = arrays.flatMap((array): Bound[] => {
+  const bounds = flatMapped(arrays, (array): Bound[] => {
     const [hidden, own] = [hiddenLength(array, draft), hiddenLength(array, hiding)];
     if (hidden) return perTuple(hidden, draft).length > 0 ? [boundOf(hidden, array, draft)] : [];
     if (hasSizedItems(array, draft))
@@ -44,7 +45,7 @@ export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
     const documented = documentedBound(array, draft);
     return documented.length > 0 ? documented : sharedBound(array, draft, hiding);
   });
-  const others = draft.params.flatMap((each) => [
+  const others = flatMapped(draft.params, (each) => [
     ...configuredBound(each, draft),
     ...comparedText(each, draft),
     ...countedText(each, draft),

@@ -1,6 +1,7 @@
 // Hidden cells that may be arrays, or that C may keep, and hidden structs that may be inputs.
 
 import { pointee, pointsToConst } from "../../../c/types.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { groupBy } from "../../../group-by.js";
 import { memoizeObject } from "../../../memoize.js";
 import { arrayOf, isBytePointer, isInteger } from "../../../read/data-types.js";
@@ -106,7 +107,7 @@ function shapeKey({ fn, index, type, words }: Param): string {
 /** `write(h, const short *ptr, frames)` shows what `read(h, short *ptr, frames)` takes. */
 const constArraysOf = memoizeObject(({ functions }: Api) =>
   groupBy(
-    functions.flatMap(({ params }) => params.filter(({ type }) => pointsToConst(type) && arrayOf(type))),
+    flatMapped(functions, ({ params }) => params.filter(({ type }) => pointsToConst(type) && arrayOf(type))),
     shapeKey,
   ),
 );

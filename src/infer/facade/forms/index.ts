@@ -2,6 +2,7 @@
 
 import { amended } from "../../../amended.js";
 import type { CFunction } from "../../../c/model.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { isVisible, planCall, returnedParams } from "../call.js";
 import type { Context, Draft, DraftParam } from "../context.js";
 import { guessAboutParam } from "../guess.js";
@@ -35,7 +36,7 @@ export function planForms(fn: CFunction, context: Context): Call {
 
   const others: Overload[] = [];
   const enumeration = findEnumeration(draft);
-  const doubts = draft.params.flatMap((param) =>
+  const doubts = flatMapped(draft.params, (param) =>
     enumeration?.room.has(param.index) ? [] : (doubtLength(param, draft) ?? doubtOut(param, draft) ?? []),
   );
   const handover: Handover = new Map(doubts.map(({ param, role }) => [param.index, role]));

@@ -1,5 +1,6 @@
 // Flags that hand an object over by other means than being set: by one of their bits, by one value, or by being 0.
 import { resolve } from "../../../c/types.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { memoizeObject } from "../../../memoize.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Api, Fn, HandleInput, Param } from "../../../read/model.js";
@@ -20,7 +21,7 @@ interface Reading {
 }
 
 export function constantsOf({ model }: Api): Constant[] {
-  const defines = model.constants.flatMap(({ name, value }) =>
+  const defines = flatMapped(model.constants, ({ name, value }) =>
     value.kind === "integer" ? { name, value: value.value } : [],
   );
   return [...defines, ...model.enums.flatMap(({ enumerators }) => enumerators)];
@@ -28,7 +29,7 @@ export function constantsOf({ model }: Api): Constant[] {
 
 /** Those whose name ends in what they do to an object, as `OPEN_AUTOCLOSE` and `LOAD_CLOSE_SOURCE` do. */
 const handingConstants = memoizeObject((api: Api) =>
-  constantsOf(api).flatMap((constant) => {
+  flatMapped(constantsOf(api), (constant) => {
     const words = new Words(ungluedWords(constant.name).slice(1));
     const hands = (words.has(lex.FLAG_TAKES) || words.has(lex.FLAG_ENDS)) && !words.has(lex.FLAG_SPARES);
     return hands ? { ...constant, words } : [];

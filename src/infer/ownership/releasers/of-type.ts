@@ -1,6 +1,7 @@
 // Of the functions that may end a handle type, which do, and in what order of merit.
 
 import { resolve } from "../../../c/types.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { isRecord } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Ending, Fn, Handle, Site } from "../../../read/model.js";
@@ -32,7 +33,7 @@ export function sortReleasers(type: Handle, endings: Ending[]): TypeReleasers {
   if (endings.length === 0 && !counting.unref) return found;
 
   const producers = type.outputs.slice(0, SAMPLE);
-  const makings: Makings = new Set(type.outputs.flatMap(({ fn }) => fn.action.making || []));
+  const makings: Makings = new Set(flatMapped(type.outputs, ({ fn }) => fn.action.making || []));
   const isAboutType = endings.some(({ topic }) => !topic.isEmpty) ? aboutType(type, endings, initialisers) : () => true;
   const isCallable = (ending: Ending) => callOf(ending) || producers.some((site) => callOf(ending, site));
   const isSafe = (ending: Ending) => {

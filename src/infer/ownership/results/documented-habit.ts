@@ -1,6 +1,7 @@
 // Where the comments agree about a library's writable strings, or objects of one type, the rest are taken to be alike.
 
 import { isCharPointer } from "../../../c/types.js";
+import { flatMapped } from "../../../flat-mapped.js";
 import { memoize, memoizeObject } from "../../../memoize.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Handle, HandleSite, Site } from "../../../read/model.js";
@@ -42,14 +43,14 @@ function styleOf({ fn, param }: Site): string {
   return `${!param} ${fn.handles.length > 0}`;
 }
 
+const textOutputs = memoizeObject(({ api }: Library) =>
+  flatMapped(api.functions, (fn) => (fn.callee ? [] : fn.outputs)).filter(isString),
+);
+
 const habitsOf = memoizeObject((library: Library) => ({
   ofText: memoize((style: string) => {
-    const isAlike = (site: Site) =>
-      isString(site) && styleOf(site) === style && !isErrorOut(site) && !site.fn.action.making;
-    return habitOf(
-      library.api.functions.flatMap((fn) => (fn.callee ? [] : fn.outputs.filter(isAlike))),
-      library,
-    );
+    const isAlike = (site: Site) => styleOf(site) === style && !isErrorOut(site) && !site.fn.action.making;
+    return habitOf(textOutputs(library).filter(isAlike), library);
   }),
   ofType: memoize(({ outputs }: Handle) =>
     habitOf(
