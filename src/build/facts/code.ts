@@ -1,5 +1,4 @@
 // Finds the machine code that a binding's functions have on one target.
-import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { platformName } from "../../c/target-sets.js";
@@ -85,6 +84,8 @@ function contentOf(path: string, { warn }: Listener): Buffer | undefined {
 }
 
 function hash(content: string | Buffer): string {
+  // Loading it takes milliseconds, and most runs hash nothing.
+  const { createHash } = process.getBuiltinModule("node:crypto");
   return `sha256:${createHash("sha256").update(content).digest("hex")}`;
 }
 

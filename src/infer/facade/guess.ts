@@ -8,7 +8,7 @@ type Answer<Setting> = [when: string, setting: Setting];
 
 /** `assumes` completes "It assumes that". Put first the answer that confirms it. */
 export function guessAboutCall(draft: Draft, assumes: string, ...answers: Answer<FunctionOverride>[]): void {
-  const settings = answers.map(([when, setting]) => ({ when, config: { functions: { [draft.fn.name]: setting } } }));
+  const settings = answers.map(([when, setting]) => ({ when, config: { functions: keyed(draft.fn.name, setting) } }));
   draft.guesses.push({ assumes, settings });
 }
 
@@ -22,6 +22,13 @@ export function guessAboutParam(
   guessAboutCall(
     draft,
     assumes,
-    ...answers.map(([when, setting]): Answer<FunctionOverride> => [when, { params: { [key]: setting } }]),
+    ...answers.map(([when, setting]): Answer<FunctionOverride> => [when, { params: keyed(key, setting) }]),
   );
+}
+
+/** `{ [key]: value }` would make a hidden class for each of a library's names. */
+function keyed<Value>(key: string | number, value: Value): Record<string, Value> {
+  const record: Record<string, Value> = Object.create(null);
+  record[key] = value;
+  return record;
 }

@@ -33,7 +33,11 @@ export function decidePointing(draft: Draft, result: Value | undefined): Pointin
   if (result) lend(result, override.result?.borrowedFrom, draft);
   for (const { role, override } of params) if (role?.kind === "out") lend(role.value, override.borrowedFrom, draft);
 
-  const indices = (fits: (param: DraftParam) => boolean): number[] => params.filter(fits).map(({ index }) => index);
+  const indices = (fits: (param: DraftParam) => boolean): number[] => {
+    const found: number[] = [];
+    for (let index = 0; index < params.length; index++) if (fits(params[index] as DraftParam)) found.push(index);
+    return found;
+  };
   const given: Pointing["given"] = indices(
     ({ role, type }) => role?.kind === "outStruct" && holdsPointers(pointee(type) as CType),
   );
