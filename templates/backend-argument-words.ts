@@ -38,40 +38,47 @@ export function argumentWords(result: NativeType, params: NativeType[]): Argumen
   return floats <= 8 && words.length - floats <= integers ? words : undefined;
 }
 
-/** `call` takes the words. `whole` gives the function that takes the records, for bits that a number may not keep. */
+/**
+ * `call` takes the words. `whole` gives the function that takes the records, for bits that a number may not keep.
+ * `read` is given what `call` returns.
+ */
 export function takingCarriers(
   words: ArgumentWord[],
   call: NativeFunction,
   whole: () => NativeFunction,
+  read?: (given: unknown) => unknown,
 ): NativeFunction {
   const records = words.filter(({ offset }) => offset === 0).map(({ param }) => param);
   return (...args) => {
-    const passed = new Array<unknown>(words.length);
-    for (let index = 0; index < words.length; index++) {
-      const { param, type, offset } = words[index] as ArgumentWord;
-      const value = offset === undefined ? args[param] : (args[param] as CarrierToC).word(type as Scalar, offset);
-      if (offset !== undefined && Number.isNaN(value)) return whole()(...args);
-      passed[index] = value;
-    }
-    const result = callWith(call, passed);
+    const result = callWith(call, words, args);
+    if (result === INEXACT) return whole()(...args);
     // Until here each has held what its record's pointers lead to.
-    for (const param of records) (args[param] as CarrierToC).recycle();
-    return result;
+    for (let index = 0; index < records.length; index++) (args[records[index] as number] as CarrierToC).recycle();
+    return read ? read(result) : result;
   };
 }
 
-/** Spreading an array costs half as much as a call. */
-function callWith(call: NativeFunction, words: unknown[]): unknown {
-  switch (words.length) {
-    case 1:
-      return call(words[0]);
-    case 2:
-      return call(words[0], words[1]);
-    case 3:
-      return call(words[0], words[1], words[2]);
-    case 4:
-      return call(words[0], words[1], words[2], words[3]);
-    default:
-      return call(...words);
+/** In place of a word that looks like NaN, and of the result of a call that was not made for that reason. */
+const INEXACT = {};
+
+function wordAmong({ param, type, offset }: ArgumentWord, args: unknown[]): unknown {
+  if (offset === undefined) return args[param];
+  const value = (args[param] as CarrierToC).word(type as Scalar, offset);
+  return Number.isNaN(value) ? INEXACT : value;
+}
+
+/** Making an array and spreading it costs as much as a call. */
+function callWith(call: NativeFunction, words: ArgumentWord[], args: unknown[]): unknown {
+  const count = words.length;
+  if (count > 4) {
+    const passed = words.map((word) => wordAmong(word, args));
+    return passed.includes(INEXACT) ? INEXACT : call(...passed);
   }
+  const a = wordAmong(words[0] as ArgumentWord, args);
+  const b = count > 1 && wordAmong(words[1] as ArgumentWord, args);
+  const c = count > 2 && wordAmong(words[2] as ArgumentWord, args);
+  const d = count > 3 && wordAmong(words[3] as ArgumentWord, args);
+  if (a === INEXACT || b === INEXACT || c === INEXACT || d === INEXACT) return INEXACT;
+  if (count > 2) return count === 3 ? call(a, b, c) : call(a, b, c, d);
+  return count === 1 ? call(a) : call(a, b);
 }

@@ -120,24 +120,15 @@ function exactly<Result>(
   params: NativeType[],
   declare: (params: NativeType[]) => KoffiFunction,
 ): NativeFunction<Result> {
-  const call = withRecords(result, params, declare);
-  const words = resultWords(result);
-  return (words ? givingCarrier(call, wordReader(words)) : call) as NativeFunction<Result>;
-}
-
-function withRecords(
-  result: NativeType,
-  params: NativeType[],
-  declare: (params: NativeType[]) => KoffiFunction,
-): KoffiFunction {
+  const returned = resultWords(result);
+  const read = returned && wordReader(returned);
   const words = argumentWords(result, params);
-  if (!words) {
-    const slots = isArm64 ? onArm64Stack(params, 0) : undefined;
-    return slots?.some(({ piece }) => piece) ? inPieces(slots, declare) : declare(params);
-  }
-  const whole = declare(params);
-  const call = takingCarriers(words, declare(words.map(({ type }) => type)), () => whole);
-  return Object.assign(call, { async: (...args: unknown[]) => whole.async(...args) });
+  const slots = isArm64 && !words ? onArm64Stack(params, 0) : undefined;
+  const declared = slots?.some(({ piece }) => piece) ? inPieces(slots, declare) : declare(params);
+  const whole = read ? givingCarrier(declared, read) : declared;
+  if (!words) return whole as NativeFunction<Result>;
+  const call = takingCarriers(words, declare(words.map(({ type }) => type)), () => whole, read);
+  return Object.assign(call, { async: (...args: unknown[]) => whole.async(...args) }) as NativeFunction<Result>;
 }
 
 function inPieces(slots: Arm64Slot[], declare: (params: NativeType[]) => KoffiFunction): KoffiFunction {

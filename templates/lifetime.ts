@@ -143,30 +143,39 @@ function watchYoung(): void {
     if (resource.references === 0 || anchor.loan) continue;
     // A registration lasts until the event loop runs, so a loop that makes plain structs would pile them up.
     anchor.isIdle = !resource.release && !resource.kept && resource.parents.length === 0;
-    if (!anchor.isIdle) watchAnchor(anchor);
+    if (anchor.isIdle) continue;
+    resource.watched = true;
+    forgotten.register(anchor, resource, resource);
   }
   young.length = 0;
 }
 
-function watchAnchor(anchor: Anchor): void {
-  anchor.resource.watched = true;
-  forgotten.register(anchor, anchor.resource, anchor.resource);
+function watchSoon(anchor: Anchor): void {
+  // The others first, since this one may be about to get its duty.
+  if (young.length >= MAX_YOUNG) watchYoung();
+  young.push(anchor);
+  if (isWatchDue) return;
+  isWatchDue = true;
+  host.queueMicrotask(watchAfterJob);
 }
 
 /** From now on it has something to release or let go of. */
 export function noteDuty(anchor: Anchor): void {
   if (!anchor.isIdle) return;
   anchor.isIdle = false;
-  watchAnchor(anchor);
+  watchSoon(anchor);
 }
 
 export function ownedAnchor(pointer: Pointer | null, release: Release | undefined): Anchor {
   const anchor = new Anchor(new Resource(pointer, release));
-  if (young.push(anchor) > MAX_YOUNG) watchYoung();
-  if (!isWatchDue) {
-    isWatchDue = true;
-    host.queueMicrotask(watchAfterJob);
-  }
+  watchSoon(anchor);
+  return anchor;
+}
+
+/** For memory that is JavaScript's own, until `noteDuty` says that there is more to it. */
+export function idleAnchor(pointer: Pointer): Anchor {
+  const anchor = new Anchor(new Resource(pointer, undefined));
+  anchor.isIdle = true;
   return anchor;
 }
 
@@ -196,6 +205,7 @@ export function addParent(child: Anchor, parent: Anchor | undefined): void {
 
 /** Also those that have changed hands since, and now stand for their heirs. */
 export function inheritParents(child: Anchor, from: Anchor): void {
+  noteDuty(child);
   child.parents = [...new Set([...child.parents, ...from.parents])];
   for (const parent of from.resource.parents) if (!parent.children?.has(child.resource)) link(child.resource, parent);
 }

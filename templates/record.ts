@@ -4,7 +4,7 @@ import { BRAND, BYTE_SIZE, MEMORY, wrongType } from "./check.js";
 import { type ArrayCodec, type Codec, codecOf, copyInto, elementsOf, type FieldType, INSPECT } from "./fields.js";
 import type { Init, Plain } from "./input.js";
 import { count, notNull, readBytes } from "./memory.js";
-import type { Carrier } from "./native.js";
+import type { Carrier, Scalar } from "./native.js";
 import type { Pointer, View } from "./pointer.js";
 import { ForeignStorage, OwnedStorage, type Storage } from "./storage.js";
 
@@ -157,23 +157,25 @@ export class RecordType<T extends View> implements Codec {
     let position = 0;
     // The engine reads the properties of a `for in` by their position, and fields mostly come in their order.
     for (const name in given) {
-      if (!Object.hasOwn(given, name)) continue;
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: in a `for in` the engine knows the answer to this form alone
+      if (!Object.prototype.hasOwnProperty.call(given, name)) continue;
       const each = (given as unknown as Record<string, unknown>)[name];
       let field = name === flexible?.name ? flexible : inOrder[position++];
       if (field?.name !== name) {
         if (each === undefined && Object.hasOwn(this.#elsewhere ?? {}, name)) continue;
         field = this.#field(name, where);
       }
-      if (each !== undefined) field.codec.write(storage, offset + field.offset, each, where + field.suffix);
+      if (isPlainly(field.type, each)) storage.set(field.type, offset + field.offset, each as number);
+      else if (each !== undefined) field.codec.write(storage, offset + field.offset, each, where + field.suffix);
     }
   }
 
   #writeView(storage: Storage, offset: number, view: RecordView | null, where: string): void {
-    if (view?.[BRAND] !== this.name || view[BYTE_SIZE] !== this.size)
-      wrongType(view, where, `a view of ${this.name} or an object with its fields`);
     const source = placeOf(view);
+    if (source?.type !== this && (view?.[BRAND] !== this.name || view[BYTE_SIZE] !== this.size))
+      wrongType(view, where, `a view of ${this.name} or an object with its fields`);
     if (source) copy(source, storage, offset);
-    else copyForeign(view, storage, offset);
+    else copyForeign(view as RecordView, storage, offset);
   }
 
   plain(storage: Storage, offset: number, inUnion: boolean, flexible?: Field): object {
@@ -271,6 +273,12 @@ export class RecordType<T extends View> implements Codec {
     };
     return this.#built;
   }
+}
+
+/** Whether it is a number that the field's check would let through, for the commonest types. Its label is then not made. */
+function isPlainly(type: FieldType, value: unknown): type is Scalar {
+  if (typeof value !== "number") return false;
+  return type === "f64" || (type === "f32" ? Math.abs(value) < 3e38 : type === "i32" && (value | 0) === value);
 }
 
 function accessorOf(field: Field): PropertyDescriptor {

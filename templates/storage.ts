@@ -95,7 +95,9 @@ function slabWith(needed: number): Slab {
   return slab;
 }
 
-let joinedHalves: DataView | undefined;
+// Every target is little-endian. Unlike a `DataView`, these are read with no call.
+const wholeAddress = /* @__PURE__ */ new BigUint64Array(1);
+const addressHalves = /* @__PURE__ */ new Uint32Array(wholeAddress.buffer);
 
 export class OwnedStorage extends Storage {
   readonly #slab: Slab;
@@ -112,10 +114,9 @@ export class OwnedStorage extends Storage {
 
   get address(): bigint {
     const low = this.#slab.low + this.#start;
-    joinedHalves ??= new DataView(new ArrayBuffer(8));
-    joinedHalves.setUint32(0, low, true);
-    joinedHalves.setUint32(4, this.#slab.high + Math.floor(low / 2 ** 32), true);
-    return joinedHalves.getBigUint64(0, true);
+    addressHalves[0] = low;
+    addressHalves[1] = this.#slab.high + Math.floor(low / 2 ** 32);
+    return wholeAddress[0] as bigint;
   }
 
   get(type: Scalar, offset: number): number | bigint {

@@ -12,17 +12,19 @@ import {
   isLike,
   own,
   pointerOf,
+  wrap,
 } from "./handle.js";
 import { keep, keptHandle } from "./kept.js";
 import { noteMade, tracking } from "./leaks.js";
-import { type Anchor, noteDuty, otherOwnersOf, type Release } from "./lifetime.js";
+import { type Anchor, idleAnchor, noteDuty, otherOwnersOf, type Release } from "./lifetime.js";
 import { isNullptr, type nullptr, onlyNullptr } from "./null.js";
 import type { Pointer, View } from "./pointer.js";
 import { addressOf, assign, type RecordType } from "./record.js";
 
 /** An object that owns the memory of `view`. */
 export function holding<T extends Handle>(type: HandleClass<T>, view: View, clear?: Release): T {
-  const handle = own(type, addressOf(view), clear);
+  const pointer = addressOf(view);
+  const handle = clear ? own(type, pointer, clear) : wrap(type, idleAnchor(pointer));
   const anchor = anchorOf(handle) as Anchor;
   anchor.resource.storage = view;
   anchor.view = view;
@@ -97,9 +99,36 @@ export function structOf<T extends Handle, Fields>(
   where: string,
 ): T {
   if (isLike<T>(value, type)) return value;
+  return new type(plainFields(value, type, where) as Fields);
+}
+
+function plainFields(value: Given | object, type: { name: string }, where: string): object {
   const isPlain =
     typeof value === "object" && value !== null && !isHandle(value) && !isNullptr(value) && !(Symbol.iterator in value);
-  return isPlain ? new type(value as Fields) : wrongType(value, where, `a ${type.name} or an object of its fields`);
+  return isPlain ? value : wrongType(value, where, `a ${type.name} or an object of its fields`);
+}
+
+/**
+ * For a struct of numbers by value, which C gets a copy of, so that a plain object need not be made one of the class.
+ * `cNames` has the fields that the class names otherwise.
+ */
+export function viewOrNumbers<T extends View>(
+  value: Given | object,
+  type: HandleClass<Handle>,
+  record: RecordType<T>,
+  where: string,
+  cNames?: Record<string, string>,
+): T {
+  if (isLike(value, type)) return fieldsOf(value, record);
+  const fields = plainFields(value, type, where);
+  return (cNames ? underCNames(fields, cNames) : fields) as T;
+}
+
+function underCNames(fields: object, cNames: Record<string, string>): object {
+  const renamed: Record<string, unknown> = {};
+  for (const name of Object.keys(fields))
+    renamed[Object.hasOwn(cNames, name) ? (cNames[name] as string) : name] = fields[name as keyof object];
+  return renamed;
 }
 
 /** The same where C takes a pointer to it. */

@@ -4,7 +4,7 @@ const ROWS = {
   doubles: { what: "A struct of two doubles, passed and returned by value", must: 1.5 },
   integers: { what: "The same with two `int`s", must: 1.5 },
   object: { what: "The same with two floats, as an object of its class", must: 1.5 },
-  fields: { what: "The same, given as a plain object of its fields" },
+  fields: { what: "The same, given as a plain object of its fields", must: 1.5 },
 };
 
 export function* measure() {

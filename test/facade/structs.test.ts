@@ -16,6 +16,10 @@ const { lib, binding } = await trackedLibrary(
   void lib_point_move(lib_point *point, int by);
   int lib_total(const lib_point *points, size_t count);
 
+  typedef struct { float half_width; double depth; unsigned char n_sides; } lib_shape;
+  double lib_measure(lib_shape a, lib_shape b);
+  void lib_shape_grow(lib_shape *shape);
+
   #define LIB_OPTIONS_VERSION 3
   typedef struct {
     unsigned version; const char *title; char tag[4]; lib_point corner;
@@ -32,6 +36,8 @@ const { lib, binding } = await trackedLibrary(
   void lib_get_origin(int shift, lib_point *out) { out->x = out->y = shift; }
   void lib_point_move(lib_point *p, int by) { p->x += by; }
   int lib_total(const lib_point *p, size_t n) { int s = 0; while (n--) s += p[n].x; return s; }
+  double lib_measure(lib_shape a, lib_shape b) { return a.half_width + 10 * a.depth + 100 * a.n_sides - b.depth; }
+  void lib_shape_grow(lib_shape *s) { s->depth++; }
   void lib_options_init(lib_options *o, unsigned version) { o->version = version; o->title = "none"; }
   int lib_run(const lib_options *o) {
     int n = o ? o->version + strlen(o->title) + strlen(o->tag) + o->corner.y : -1;
@@ -67,6 +73,21 @@ test("a plain struct can be given as an object of its fields", () => {
   expect([lib.total([point, { x: 10 }]), lib.total([])]).toEqual([13, 0]);
   expect(() => lib.distance(point, { z: 1 })).toThrow('Point has no field "z"');
   expect(() => new lib.Point({ x: 2 ** 31 })).toThrow(RangeError);
+});
+
+test("a struct of numbers by value takes a plain object under either name of a field, and checks it", () => {
+  const shape = new lib.Shape({ halfWidth: 0.5, depth: 2, nSides: 3 });
+  expect(lib.measure(shape, { depth: 1 })).toBe(319.5);
+  expect(lib.measure({ nSides: 4, halfWidth: 1.5, depth: undefined }, shape)).toBe(399.5);
+  expect(lib.measure({ half_width: Number.POSITIVE_INFINITY }, {})).toBe(Number.POSITIVE_INFINITY);
+  expect(lib.flip(Object.assign(Object.create({ y: 9 }), { x: 1 })).x).toBe(0);
+  expect(() => lib.measure({ width: 1 }, {})).toThrow('lib_measure: a: lib_shape has no field "width"');
+  expect(() => lib.measure({ halfWidth: 4e38 }, {})).toThrow("lib_measure: a.half_width is too large for a float");
+  expect(() => lib.measure({}, { depth: "1" })).toThrow("lib_measure: b.depth must be a number");
+  expect(() => lib.flip({ x: 2 ** 31 })).toThrow(RangeError);
+  expect(() => lib.flip({ x: 0.5 })).toThrow("lib_flip: point.x must be an integer");
+  for (const wrong of [null, [1, 2], shape])
+    expect(() => lib.flip(wrong)).toThrow("a Point or an object of its fields");
 });
 
 test("options start from their defaults, and keep what their fields point to", async () => {

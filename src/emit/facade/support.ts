@@ -106,6 +106,7 @@ const BY_TEMPLATE = {
     "structOf",
     "structOrNull",
     "viewOrData",
+    "viewOrNumbers",
   ],
   undeclared: ["giveUpAny", "markFreed", "markSpared", "unreleased"],
   untyped: ["endingOr", "givenMemory", "markEnded", "objectAt", "pinned", "pinnedOr", "pointerOr"],

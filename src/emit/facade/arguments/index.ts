@@ -11,10 +11,11 @@ import { adapter } from "../closures.js";
 import { sharedName } from "../types.js";
 import { recordOf } from "../values.js";
 import { standIn } from "./bounds.js";
+import { passedByValue } from "./by-value.js";
 import { lowerBuffer, lowerString, lowerStrings } from "./data.js";
 import { lowerMemory, lowerObjectOrRaw, withHanding } from "./given.js";
 import { derive, lowerOut } from "./hidden.js";
-import { lowerHandle, lowerHandles, lowerOutStruct, lowerStructs, objectOf } from "./objects.js";
+import { lowerHandle, lowerHandles, lowerOutStruct, lowerStructs } from "./objects.js";
 import { type Argument, heldIfAsync, type Site } from "./site.js";
 
 export function lowerArguments(call: Call, receiver: number | undefined, isAsync: boolean, body: Body): Argument[] {
@@ -84,8 +85,7 @@ function lower(role: Role, site: Site): Argument {
         const data = file.call("stillValid", heldIfAsync(name, site), where);
         return simple(file.call("viewOrData", data, recordOf(role.class, file), sharedName(role.class.type)));
       }
-      const object = heldIfAsync(objectOf(role.class, type, name, where, body), site);
-      return simple(file.call("fieldsOf", object, recordOf(role.class, file)));
+      return simple(passedByValue(role.class, site));
     }
     case "memory":
       return lowerMemory(role, site);
