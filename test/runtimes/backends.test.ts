@@ -1,5 +1,5 @@
 // Which FFI a program gets on Bun and Deno, and that it gets one however it is built.
-import { copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
@@ -7,6 +7,7 @@ import {
   bind,
   OFFLINE,
   output,
+  ROOT,
   RUNTIMES,
   run,
   runtimeBin,
@@ -142,4 +143,24 @@ test("`bun build --compile` gives a program that needs only the library beside i
   output(runtimeBin("bun"), ["build", "--compile", "main.js", "--outfile", program], { cwd: dir, env: OFFLINE });
   copyFileSync(library, join(folder, "libnote.so"));
   expect(output(program, [], { cwd: "/", env: OFFLINE })).toBe(KOFFI_LATE);
+});
+
+// A program that runs needs `denort` as its base, which Deno downloads and no package has. Deno itself takes its place
+// here, so this shows what goes into the executable, and not that it runs.
+test("`deno compile` takes in koffi, though no module imports it", () => {
+  const cwd = temporaryFolder();
+  const addon = `@koromix/koffi-${process.platform}-${process.arch}`;
+  writeFiles(cwd, { "package.json": '{ "type": "module", "dependencies": { "koffi": "*" } }', "main.js": PROGRAM });
+  cpSync(join(dir, "out"), join(cwd, "out"), { recursive: true });
+  for (const name of ["koffi", addon])
+    cpSync(join(ROOT, "node_modules", name), join(cwd, "node_modules", name), { recursive: true });
+  const deno = output(runtimeBin("deno"), ["eval", "console.log(Deno.execPath())"], { cwd, env: OFFLINE }).trim();
+  const permissions = ["--allow-ffi", "--allow-read", "--allow-env"];
+  const env = { ...OFFLINE, DENORT_BIN: deno };
+  output(deno, ["compile", "--cached-only", ...permissions, "--output", "notes", "main.js"], { cwd, env });
+  const program = readFileSync(join(cwd, "notes"));
+  const has = (file) => program.includes(readFileSync(join(cwd, file)));
+  const native = `node_modules/${addon}/${process.platform}_${process.arch}/koffi.node`;
+  const files = ["out/runtime/all.js", "node_modules/koffi/src/koffi/index.cjs", native, "out/libnote.so"];
+  expect(files.map(has)).toEqual([true, true, true, false]);
 });
