@@ -29,7 +29,7 @@ export async function produce(binding: Binding, analysis: Analysis, listener: Li
   // The compiler is started first: it runs in processes of its own while the text is made.
   const building = compiledLibrary(binding, analysis, listener);
   const library = librarySpec(binding, plan, model.target);
-  const emitting = emit([{ bindings, facade, library }], format);
+  const emitting = emit([{ bindings, facade, library }], format, binding);
   await Promise.allSettled([building, emitting]);
 
   const files: Files = new Map([...(await emitting)].map(([name, text]) => [name, encoded(text)]));

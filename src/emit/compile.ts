@@ -46,8 +46,19 @@ function compileModule(name: string, source: string): { js: string; declarations
   }
   return {
     js: tidy(code.replace(DOC_COMMENT, "").replace(REFERENCE, "").replace(TALL_LIST, onOneLine)),
-    declarations: tidy(`${source.match(REFERENCE)?.join("") ?? ""}${declaration.replace(REFERENCE, "")}`),
+    declarations: tidy(
+      `${source.match(REFERENCE)?.join("") ?? ""}${linkedImports(source, declaration)}${declaration.replace(REFERENCE, "")}`,
+    ),
   };
+}
+
+/** The compiler drops an import that only links in comments need. */
+function linkedImports(source: string, declaration: string): string {
+  const isLost = (link: string, imported: RegExp): boolean => declaration.includes(link) && !imported.test(declaration);
+  const errors = /^import [^\n]*\bNativeError\b[^\n]* (from "[^"]+";)$/m;
+  const ffi = isLost("{@link ffi.", /^import \* as ffi /m) ? 'import * as ffi from "./ffi.js";\n' : "";
+  const origin = isLost("{@link NativeError}", errors) && errors.exec(source)?.[1];
+  return origin ? `${ffi}import type { NativeError } ${origin}\n` : ffi;
 }
 
 /** The compiler indents with tabs, and drops the first comment along with the statement below it. */

@@ -1,5 +1,6 @@
 import type { Bindings } from "../infer/bindings/model.js";
 import type { Facade } from "../infer/facade/model.js";
+import type { Folders } from "./docs/header-docs.js";
 import { FacadeFile } from "./facade/file.js";
 import { facadeStatements } from "./facade/index.js";
 import { GIT_ATTRIBUTES } from "./git-attributes.js";
@@ -16,8 +17,11 @@ export interface Emitted {
 }
 
 /** The text of each file, by its path in the output folder. */
-export async function emit(targets: Emitted[], format: "ts" | "js"): Promise<Map<string, string>> {
-  const texts = targets.map((each) => ({ targets: [each.bindings.model.target], value: modulesOf(each, targets) }));
+export async function emit(targets: Emitted[], format: "ts" | "js", folders?: Folders): Promise<Map<string, string>> {
+  const texts = targets.map((each) => ({
+    targets: [each.bindings.model.target],
+    value: modulesOf(each, targets, folders),
+  }));
   const only = texts.length === 1 ? texts[0]?.value : undefined;
   const { ffi, index } = only ?? (await import("./targets/module.js")).mergeModules(texts);
   const modules = new Map(Object.entries({ ffi, index }));
@@ -37,11 +41,16 @@ function asSources(modules: Map<string, string>, templates: Map<string, string>)
   ]);
 }
 
-function modulesOf({ bindings, facade, library }: Emitted, all: Emitted[]): { ffi: string; index: string } {
+function modulesOf(
+  { bindings, facade, library }: Emitted,
+  all: Emitted[],
+  folders: Folders | undefined,
+): { ffi: string; index: string } {
   const others = all.filter((each) => each.facade !== facade);
   const file = new FacadeFile(
     facade,
     others.map((each) => each.facade),
+    folders,
   );
   const index = printModule(facadeStatements(file));
   const namesakes = others.map((each) => each.bindings);

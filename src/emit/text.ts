@@ -4,13 +4,15 @@ import { isIdentifier } from "../text/identifier.js";
 
 // Patterns with Unicode classes are slow to compile and to run, so plain text is told apart first.
 const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
-const NOT_PLAIN = /[^\n -~]/;
-const MAY_NEED_CHANGE = /[^\n -"$-?A-~]|\*\/| \n/;
+const MAY_NEED_CHANGE = /[^\n -"$-?A-~]|\*\//;
 /** Control characters, and those that end a line or reorder text without being seen. */
 const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
 /** Tools find these anywhere in a comment, also behind a backslash. */
 const DIRECTIVE = /[@#](?=internal|ts-|jsx|__|license|preserve|cc_on|vite|jest|flow|deno|\s*source(?:Mapping)?URL)/g;
-const UNKNOWN_TAG = /(?<![\w\\])@(?!(?:param|returns|throws|deprecated|see|link|example|remarks)\b)(?=\w)/g;
+const TAG = /(?<![\w\\`])@/g;
+
+/** Stands for the `@` of a tag that is ours, until `inertText` has escaped all others. `visibleText` lets none through. */
+export const OWN_TAG = "\x01";
 
 export function stringLiteral(text: string): string {
   if (NEEDS_NO_ESCAPE.test(text)) return `"${text}"`;
@@ -28,16 +30,24 @@ export function argumentLabels(functionName: string): (argument: string) => stri
 
 const labelEnd = memoizeText((argument) => stringLiteral(argument).slice(1));
 
-/** Text for a `docs` entry. TSDoc's ordinary tags are kept; any other is escaped. */
+/** Any text as a part of a `docs` entry, in which it is no tag and no directive, and ends nothing. */
 export function docComment(text: string): string {
-  if (!MAY_NEED_CHANGE.test(text)) return text.trim();
-  let safe = NOT_PLAIN.test(text)
-    ? text.replace(/\r\n?/g, "\n").replace(INVISIBLE, (char) => (char === "\n" ? char : " "))
-    : text;
-  if (safe.includes("*/")) safe = safe.replaceAll("*/", "*\\/");
+  return MAY_NEED_CHANGE.test(text) ? inertText(visibleText(text)) : text;
+}
+
+/** The first half of `docComment`. */
+export function visibleText(text: string): string {
+  const lines = text.replace(/\r\n?/g, "\n").replace(/^\t+/gm, (tabs) => "    ".repeat(tabs.length));
+  const spaced = lines.replaceAll("\t", " ");
+  return /[^\n -~]/.test(spaced) ? spaced.replace(INVISIBLE, (char) => (char === "\n" ? char : " ")) : spaced;
+}
+
+/** The second half, for what was made of `visibleText`. */
+export function inertText(text: string): string {
+  let safe = text.includes("*/") ? text.replaceAll("*/", "*\\/") : text;
   if (safe.includes("@") || safe.includes("#"))
-    safe = safe.replace(DIRECTIVE, (char) => `&#${char.charCodeAt(0)};`).replace(UNKNOWN_TAG, "\\@");
-  return (safe.includes(" \n") ? safe.replace(/(?<! ) +$/gm, "") : safe).trim();
+    safe = safe.replace(DIRECTIVE, (char) => `&#${char.charCodeAt(0)};`).replace(TAG, "\\@");
+  return safe.includes(OWN_TAG) ? safe.replaceAll(OWN_TAG, "@") : safe;
 }
 
 /** A member's name in a type or class. In an object literal use `objectKey`. */

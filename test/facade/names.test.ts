@@ -157,7 +157,7 @@ test("comments become TSDoc that matches the façade's parameters", async () => 
       "@param fileName - where from",
       "@param data - the bytes. It is not copied, and is kept alive after the call.",
       "@returns the new image",
-      "@throws {@link NativeError} when it fails.",
+      "@throws A {@link NativeError} when it fails.",
       "@deprecated Use load.",
     ].join("\n"),
   );

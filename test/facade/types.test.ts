@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bind, describeWith, LIBRARIES, optionsFor, typeCheck, writeFiles } from "../support/index.js";
+import { readComments } from "./hovers.js";
 import { poolLibrary } from "./pool.js";
 
 test("misuse does not compile", async () => {
@@ -30,11 +31,15 @@ test("misuse does not compile", async () => {
 
 for (const library of LIBRARIES) {
   describeWith([library.debian, "pkg-config"], library.name, () => {
-    test("its façade type-checks under strict and holds no any", async () => {
+    test("its façade type-checks under strict and holds no any, no HTML and no dead link", async () => {
       const binding = await bind({ options: optionsFor(library) });
       expect(typeCheck(binding.out)).toBe("");
       const code = binding.read("index.ts").replace(/\/\*\*[\s\S]*?\*\//g, "");
       expect(code).not.toMatch(/(:|\bas|\|) any\b(?![:,])/);
+      const { links, deadLinks, html, tags } = readComments(join(binding.out, "index.ts"));
+      expect(links).toBeGreaterThan(0);
+      expect({ deadLinks, html }).toEqual({ deadLinks: [], html: [] });
+      expect(["param", "returns", "throws", "deprecated"]).toEqual(expect.arrayContaining([...tags]));
     });
   });
 }

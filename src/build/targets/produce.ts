@@ -29,7 +29,9 @@ export async function produceForTargets(
   listener.progress?.("writing code");
   const defaults = defaultLibraries(binding, analyses, listener.warn);
   const emitted = analyses.map((each) => ({ ...each, library: portableSpec(binding, each, defaults) }));
-  const files: Files = new Map([...(await emit(emitted, binding.format))].map(([name, text]) => [name, encoded(text)]));
+  const files: Files = new Map(
+    [...(await emit(emitted, binding.format, binding))].map(([name, text]) => [name, encoded(text)]),
+  );
   for (const { file, bytes } of built) files.set(file, bytes && { bytes, isText: false });
   const unbuilt = built.filter(({ bytes }) => !bytes);
   if (binding.strict && check && unbuilt.length > 0) {

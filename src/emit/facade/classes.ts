@@ -32,7 +32,7 @@ export function classStatements(owner: FacadeClass, file: FacadeFile): Statement
     kind: Kind.Class,
     isExported: true,
     name: owner.name,
-    docs: classDocs(owner),
+    docs: classDocs(owner, file),
     extends: `${file.use("Handle")}${brand === "void" ? "" : `<${stringLiteral(brand)}>`}`,
     ctors: owner.construction ? [constructorOf(owner, owner.construction, file)] : [],
     getAccessors: [...identity(owner), ...owner.fields.map((field) => getter(field, owner, file))],

@@ -32,7 +32,7 @@ export function constructorOf(owner: FacadeClass, construction: Construction, fi
         docs: overloadDocs(each),
         parameters: parametersOfOverload(factory, each, file).map(declared),
       })),
-    { docs: memberDocs(factory), parameters: parameters.map(declared) },
+    { docs: memberDocs(factory, file), parameters: parameters.map(declared) },
   ];
   const rest = [{ name: "args", type: "unknown[]", isRestParameter: true }];
   if (!fold && forms.length > 1) {
@@ -40,12 +40,12 @@ export function constructorOf(owner: FacadeClass, construction: Construction, fi
     return { overloads: forms, parameters: rest, statements: start(`${make}(...(args as [${types}]))`) };
   }
   if (!fold)
-    return { docs: memberDocs(factory), parameters, statements: start(`${make}(${forwarded(parameters).join(", ")})`) };
+    return { docs: forms[0]?.docs, parameters, statements: start(`${make}(${forwarded(parameters).join(", ")})`) };
 
   const inner = parametersOf(fold.factory, file);
   const step = fold.through.name;
   return {
-    overloads: [...forms, foldedOverload(construction, inner, parameters.slice(1))],
+    overloads: [...forms, foldedOverload(construction, inner, parameters.slice(1), file)],
     parameters: rest,
     statements: start(file.call("folded", "args", step, inner.length, `${step}.${fold.factory.name}`, make)),
   };
@@ -55,6 +55,7 @@ function foldedOverload(
   { factory, fold }: ByFactory,
   inner: Parameter[],
   rest: Parameter[],
+  file: FacadeFile,
 ): { docs: string[]; parameters: Parameter[] } {
   const names = new Set(inner.map(({ name }) => name));
   const renamed = rest.map((each) => ({ ...declared(each), name: unique(each.name, (name) => names.has(name)) }));
@@ -66,7 +67,7 @@ function foldedOverload(
   return {
     docs: docsOf(
       `Calls \`${first}\` and then \`${second}\`. The ${fold?.through.name} in between is released for you.`,
-      "@throws {@link NativeError} when either fails.",
+      `@throws A {@link ${file.useType("NativeError")}} when either fails.`,
     ),
     parameters: [...leading, ...renamed],
   };

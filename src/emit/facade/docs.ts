@@ -1,15 +1,15 @@
 // TSDoc from the header's comments, cut to fit the façade's signature.
 
 import type { Declaration } from "../../c/model.js";
+import type { Place } from "../../diagnostics.js";
 import { isVisible } from "../../infer/facade/call.js";
-import type { Call, FacadeClass, Guess, Handing, Member, Role } from "../../infer/facade/model.js";
-import { docOf, type ParsedDoc, parseDoc } from "../../read/comments/markdown.js";
+import type { Call, FacadeClass, Guess, Handing, Member, Param, Role } from "../../infer/facade/model.js";
 import { handleName } from "../../read/handle-type.js";
-import { docComment } from "../text.js";
+import type { CommentText, HeaderDocs } from "../docs/header-docs.js";
+import { plainMarkdown } from "../docs/markdown.js";
+import { type Reader, withShownNames } from "../docs/parameters.js";
+import type { FacadeFile } from "./file.js";
 import { type Part, partsOf, writtenPart } from "./signature.js";
-
-const MAX_OWN_LENGTH = 1500;
-const MAX_SHARED_LENGTH = 500;
 
 const TRANSFER_NOTES = {
   none: undefined,
@@ -20,24 +20,53 @@ const TRANSFER_NOTES = {
   unknown: "It has unknown ownership after the call: it may have been taken over, so it is not released.",
 };
 
-export function docsOf(...paragraphs: (string | undefined | false)[]): string[] {
-  const text = docComment(paragraphs.filter(Boolean).join("\n\n"));
+type Text = string | undefined | false;
+
+/** The paragraphs are ours, or were made safe when they were converted. */
+export function docsOf(...paragraphs: Text[]): string[] {
+  let text = "";
+  for (const paragraph of paragraphs) if (paragraph) text = text ? `${text}\n\n${paragraph}` : paragraph;
   return text === "" ? [] : [text];
 }
 
-export function declarationDocs(
-  { doc, deprecated }: Pick<Declaration, "doc" | "deprecated">,
-  ...notes: (string | undefined | false)[]
+export function typeDocs(
+  { name, doc, deprecated, place }: Pick<Declaration, "name" | "doc" | "deprecated"> & { place?: Place },
+  { docs }: FacadeFile,
+  ...notes: Text[]
 ): string[] {
-  const parsed = doc ? parseDoc(doc) : undefined;
-  return docsOf(parsed && opening(parsed.summary, MAX_OWN_LENGTH), ...notes, deprecation(deprecated, parsed));
+  const simple = doc && docs.simple(doc, name);
+  if (simple !== undefined || !doc) return docsOf(simple, ...notes, deprecation(deprecated, undefined, docs));
+  const comment = docs.comment(doc);
+  const summary = docs.ofDeclaration(doc, name, !place);
+  const rest = summary.isPartial && place && `See ${docs.place(place)}.`;
+  return docsOf(summary.text, rest, ...notes, deprecation(deprecated, comment, docs));
 }
 
-export function classDocs({ type, release, storage, idleTimeout }: FacadeClass): string[] {
+/** Of a field or an enumerator, which gtk-doc and kernel-doc describe in the comment `above` the whole type. */
+export function itemDocs(
+  item: { name: string; doc?: string | undefined },
+  above: string | undefined,
+  file: FacadeFile,
+  ...notes: Text[]
+): string[] {
+  const comment = above?.includes(`@${item.name}:`) ? file.docs.comment(above) : undefined;
+  const listed = comment?.about(item.name);
+  if (listed || !item.doc) return docsOf(listed, ...notes);
+  return typeDocs(item as Declaration, file, ...notes);
+}
+
+/** Of a field, with no links. */
+export function declarationDocs({ doc }: Pick<Declaration, "doc">, ...notes: Text[]): string[] {
+  return docsOf(doc && plainMarkdown(doc), ...notes);
+}
+
+export function classDocs({ type, release, storage, idleTimeout }: FacadeClass, file: FacadeFile): string[] {
   const ending = release ?? storage?.clear;
-  return declarationDocs(
-    type,
-    `The C type \`${handleName(type)}\`.${ending ? ` Disposing one that you own calls \`${ending.name}\`.` : ""}`,
+  const name = handleName(type);
+  return typeDocs(
+    { name, doc: type.doc, deprecated: type.deprecated, place: type.place },
+    file,
+    `The C type \`${name}\`.${ending ? ` Disposing one that you own calls \`${ending.name}\`.` : ""}`,
     idleTimeout !== undefined &&
       `One made with \`new\` closes after ${idleTimeout} ms without a call, and opens again at the next.`,
   );
@@ -45,47 +74,65 @@ export function classDocs({ type, release, storage, idleTimeout }: FacadeClass):
 
 export function memberDocs(
   { call, receiver, isBytesTwin }: Pick<Member, "call" | "receiver" | "isBytesTwin">,
+  file: FacadeFile,
   isAsync = false,
   mayJump = false,
 ): string[] {
   const fn = call.function;
   const written = writtenPart(call)?.filledFrom;
   if (written) return docsOf(`Copies \`${written}\` to the start of the array that \`${fn.name}\` gives.`);
-  const own = fn.doc ?? fn.call?.callee.doc;
-  const doc = docOf(fn);
-  const about = (index: number): string | undefined => {
-    const param = fn.type.params[index];
-    return (param?.doc ?? doc.params.get(param?.name ?? ""))?.replace(/^(IN|OUT|IN\/OUT): /, "");
-  };
-  const tags: string[] = [];
-  call.params.forEach(({ name, role, handing }, index) => {
-    if (!isVisible(role) || index === receiver) return;
-    const text = joined(about(index), (handing && handingNote(handing, call)) ?? roleNote(role));
-    if (text) tags.push(`@param ${name} - ${text}`);
-  });
+  const { docs } = file;
   const parts = partsOf(call);
-  const described: string[] = [];
-  parts.forEach(({ key, index }) => {
-    const text = index === undefined ? doc.returns : about(index);
-    if (text) described.push(parts.length > 1 ? `\`${key}\`: ${text}` : text);
-  });
-  if (described.length > 0) tags.push(`@returns ${described.join("; ")}`);
-  if (call.failure) tags.push("@throws {@link NativeError} when it fails.");
-  if (mayJump) tags.push("@throws inside a closure, since it may leave by `longjmp`.");
-  const deprecated = deprecation(call.deprecated ?? fn.deprecated, own ? doc : undefined);
-  if (deprecated) tags.push(deprecated);
+  const comment = docs.commentOn(fn);
+  const summary = comment && docs.ofFunction(fn, comment);
+  const reader: Reader = { call, receiver, parts, targetOf: docs.targetOf };
+
+  let tags = "";
+  for (let index = 0; index < call.params.length; index++) {
+    const { name, role, handing } = call.params[index] as Param;
+    if (index === receiver || !isVisible(role)) continue;
+    const note = (handing && handingNote(handing, call)) ?? roleNote(role);
+    const text = joined(described(index, comment, reader, docs), note);
+    if (text) tags += `\n@param ${name} - ${text}`;
+  }
+  let returns = "";
+  for (const { key, index } of parts) {
+    const text = described(index, comment, reader, docs);
+    if (text) returns += `${returns ? "; " : ""}${parts.length > 1 ? `\`${key}\`: ` : ""}${text}`;
+  }
+  // Right behind these two tags, TypeScript takes a brace for the start of a type.
+  if (returns)
+    tags += `\n@returns ${returns.replace(/^\{(?:@link (?:\S+ \| )?([^}]*)\})?/, (_, shown) => (shown ? `\`${shown}\`` : "\\{"))}`;
+  if (call.failure) tags += `\n@throws A {@link ${file.useType("NativeError")}} when it fails.`;
+  if (mayJump) tags += "\n@throws inside a closure, since it may leave by `longjmp`.";
+  const own = (fn.doc ?? fn.call?.callee.doc) ? comment : undefined;
+  const deprecated = call.deprecated ? `@deprecated ${call.deprecated}` : deprecation(fn.deprecated, own, docs);
+  if (deprecated) tags += `\n${deprecated}`;
+
+  const place = summary?.isPartial ? ` (${docs.place(fn.place)})` : "";
+  const calls = `Calls \`${fn.name}\`${place}${isAsync ? " on another thread" : ""}${isBytesTwin ? ", and does not decode the bytes" : ""}.`;
   const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
-  const calls = `Calls \`${fn.name}\`${isAsync ? " on another thread" : ""}${isBytesTwin ? ", and does not decode the bytes" : ""}.`;
-  const notes = [...resultNotes(call, parts), endNote(call, parts)].reduce(
-    joined,
-    joined(calls, self?.replace("It", "This object")),
-  );
+  let notes = self ? `${calls} ${self.replace("It", "This object")}` : calls;
+  for (const part of parts) notes = joined(notes, resultNote(part, call, parts.length > 1)) as string;
   return docsOf(
-    opening(doc.summary, own ? MAX_OWN_LENGTH : MAX_SHARED_LENGTH),
-    notes,
+    summary && withShownNames(summary.text, reader),
+    joined(notes, endNote(call, parts)),
     guessNote(call.guesses),
-    tags.join("\n"),
+    tags.slice(1),
   );
+}
+
+/** What the header says of a parameter, or with no `index` of the result. */
+function described(
+  index: number | undefined,
+  comment: CommentText | undefined,
+  reader: Reader,
+  docs: HeaderDocs,
+): string | undefined {
+  const param = index === undefined ? undefined : reader.call.function.type.params[index];
+  const listed = param ? param.name && comment?.about(param.name) : comment?.returns;
+  const text = param?.doc ? (comment ?? docs.comment("")).piece(param.doc) : listed;
+  return text && withShownNames(text, reader);
 }
 
 export function guessNote(guesses: Guess[] = []): string | undefined {
@@ -95,23 +142,15 @@ export function guessNote(guesses: Guess[] = []): string | undefined {
 }
 
 function joined(first: string | undefined, second: string | undefined): string | undefined {
-  return first && second ? `${first.replace(/\w$/, "$&.")} ${second}` : first || second;
+  if (!first || !second) return first || second;
+  return `${first}${first.endsWith("```") ? "\n\n" : /[\w`}]$/.test(first.slice(-1)) ? ". " : " "}${second}`;
 }
 
-function deprecation(message: string | undefined, doc: ParsedDoc | undefined): string | undefined {
-  const text = message || (doc?.deprecated ?? message);
-  return text === undefined ? undefined : `@deprecated ${text}`;
-}
-
-/** Some comments run to pages, which no one reads in a tooltip. This gives whole paragraphs, as many as fit. */
-function opening(summary: string, maxLength: number): string {
-  // Tags for a manual's generator, as in "KEYWORDS: …", of which the first is the title.
-  const text = summary.replace(/^[A-Z][A-Z\d]{5,}: (.*)(\n[A-Z]{4,}:.*)*/, "$1");
-  if (text.length <= maxLength) return text;
-  const paragraphs = text.slice(0, maxLength).split("\n\n").slice(0, -1);
-  if (paragraphs.length === 0) return text.split("\n\n", 1)[0] as string;
-  while (paragraphs.length > 1 && paragraphs.at(-1)?.endsWith(":")) paragraphs.pop();
-  return `${paragraphs.join("\n\n")}\n\nThe header says more.`;
+function deprecation(message: string | undefined, comment: CommentText | undefined, docs: HeaderDocs): Text {
+  const text = message
+    ? plainMarkdown(message, docs.targetOf)
+    : (comment?.piece(comment.outline.deprecated) ?? message);
+  return text !== undefined && `@deprecated ${text}`.trimEnd();
 }
 
 function endNote({ failure, nothing }: Call, parts: Part[]): string | undefined {
@@ -149,18 +188,16 @@ function roleNote(role: Role): string | undefined {
   return TRANSFER_NOTES[role.isSpared ? "unknown" : role.transfer];
 }
 
-function resultNotes(call: Call, parts: Part[]): (string | undefined)[] {
-  return parts.map(({ key, index, value }) => {
-    const subject = parts.length > 1 ? `\`${key}\`` : "the result";
-    if (value.kind === "struct" && value.releasedBy)
-      return `Dispose ${subject} to call \`${value.releasedBy.name}\`; the collector does not.`;
-    if (value.kind === "handle" && value.wasLent)
-      return `Dispose ${subject} to call \`${value.release?.name}\`; the collector does not.`;
-    if (call.isByHand && value.kind === "handle" && (value.release || index !== undefined))
-      return `Dispose ${subject} while the descriptor is open; the collector does not.`;
-    const slot = index === undefined ? call.ownership.result : call.ownership.params[index];
-    if (slot?.ownership === "unknown") return `The ownership of ${subject} is unknown, so it is not released.`;
-    const isBorrowed = value.kind === "handle" && slot?.ownership === "borrowed" && (index === undefined || slot.out);
-    return isBorrowed ? `It lends ${subject}, which needs no disposing.` : undefined;
-  });
+function resultNote({ key, index, value }: Part, call: Call, isOneOfSeveral: boolean): string | undefined {
+  const subject = isOneOfSeveral ? `\`${key}\`` : "the result";
+  if (value.kind === "struct" && value.releasedBy)
+    return `Dispose ${subject} to call \`${value.releasedBy.name}\`; the collector does not.`;
+  if (value.kind === "handle" && value.wasLent)
+    return `Dispose ${subject} to call \`${value.release?.name}\`; the collector does not.`;
+  if (call.isByHand && value.kind === "handle" && (value.release || index !== undefined))
+    return `Dispose ${subject} while the descriptor is open; the collector does not.`;
+  const slot = index === undefined ? call.ownership.result : call.ownership.params[index];
+  if (slot?.ownership === "unknown") return `The ownership of ${subject} is unknown, so it is not released.`;
+  const isBorrowed = value.kind === "handle" && slot?.ownership === "borrowed" && (index === undefined || slot.out);
+  return isBorrowed ? `It lends ${subject}, which needs no disposing.` : undefined;
 }

@@ -1,14 +1,14 @@
 import type { FacadeEnum } from "../../infer/facade/model.js";
-import { parseDoc } from "../../read/comments/markdown.js";
-import { docComment, integerLiteral, objectKey } from "../text.js";
+import { integerLiteral, objectKey } from "../text.js";
 import { block } from "./body.js";
-import { declarationDocs } from "./docs.js";
+import { itemDocs, typeDocs } from "./docs.js";
+import type { FacadeFile } from "./file.js";
 
 /** An object and a type of one name: unlike `enum`, this needs no compiling, only the stripping of types. */
-export function enumDeclaration({ name, source, doc, flags, members }: FacadeEnum): string {
+export function enumDeclaration({ name, source, doc, flags, members }: FacadeEnum, file: FacadeFile): string {
   const entries = members.map((each) => {
-    const comment = each.doc ? docComment(parseDoc(each.doc).summary).replace(/\s+/g, " ") : "";
-    return `${comment && `/** ${comment} */\n`}${objectKey(each.name)}: ${integerLiteral(each.value)},`;
+    const [comment] = doc || each.doc ? itemDocs({ name: each.source, doc: each.doc }, doc, file) : [];
+    return `${comment ? `${asComment(comment)}\n` : ""}${objectKey(each.name)}: ${integerLiteral(each.value)},`;
   });
   for (const each of members) {
     if (!each.formerName) continue;
@@ -16,14 +16,17 @@ export function enumDeclaration({ name, source, doc, flags, members }: FacadeEnu
     entries.push(`${comment}\n${objectKey(each.formerName)}: ${integerLiteral(each.value)},`);
   }
   const isWide = members.some(({ value }) => !Number.isSafeInteger(Number(value)));
-  const docs = declarationDocs(doc ? { doc } : {}, `From \`${source}\`.${flags ? " Combine them with `|`." : ""}`);
-  const [comment = ""] = docs;
-  const lines = comment.split("\n");
-  // As text, because ts-morph would indent the lines of an initialiser a second time.
-  const heading =
-    lines.length === 1
-      ? `/** ${comment} */`
-      : ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
+  const [comment = ""] = typeDocs(
+    { name: source, doc },
+    file,
+    `From \`${source}\`.${flags ? " Combine them with `|`." : ""}`,
+  );
   const type = flags ? (isWide ? "number | bigint" : "number") : `(typeof ${name})[keyof typeof ${name}]`;
-  return `\n${heading}\nexport const ${name} = ${block(entries)} as const;\nexport type ${name} = ${type};`;
+  return `\n${asComment(comment)}\nexport const ${name} = ${block(entries)} as const;\nexport type ${name} = ${type};`;
+}
+
+/** As text, because ts-morph would indent the lines of an initialiser a second time. */
+function asComment(text: string): string {
+  if (!text.includes("\n")) return `/** ${text} */`;
+  return `/**\n * ${text.replaceAll("\n", "\n * ").replaceAll(" \n", "\n")}\n */`;
 }

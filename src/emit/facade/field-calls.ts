@@ -4,7 +4,7 @@ import type { FacadeClass, FieldCall } from "../../infer/facade/model.js";
 import { callbackParameterType, callbackSignature, parameterType } from "../raw/type-text.js";
 import { member, stringLiteral } from "../text.js";
 import { wrapped } from "./body.js";
-import { declarationDocs } from "./docs.js";
+import { itemDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { likeType, valueType } from "./types.js";
 import { convert, recordOf } from "./values.js";
@@ -34,8 +34,10 @@ export function fieldCall(
   const around = { file, where, length: self, object: self, argument: self, lender: self };
   return {
     name,
-    docs: declarationDocs(
+    docs: itemDocs(
       field,
+      owner.type.doc,
+      file,
       `Calls the function in \`${field.name}\`. It takes objects, and otherwise what \`ffi.ts\` would. No status throws, and nothing that it gives is released.`,
     ),
     parameters,

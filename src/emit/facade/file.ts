@@ -3,6 +3,8 @@ import type { StatementStructures } from "ts-morph";
 import type { Facade, FacadeClass, Member, Role } from "../../infer/facade/model.js";
 import { declaredAtTop } from "../../infer/facade/names/taken.js";
 import { SUPPORT_NAMES } from "../../text/reserved-words.js";
+import { type Folders, HeaderDocs } from "../docs/header-docs.js";
+import { linkTargets } from "../docs/targets.js";
 import { Imports } from "../imports.js";
 import type { TypeScope } from "../raw/type-text.js";
 import { member } from "../text.js";
@@ -12,6 +14,7 @@ export class FacadeFile {
   readonly facade: Facade;
   readonly imports: Imports;
   readonly types: TypeScope;
+  readonly docs: HeaderDocs;
   readonly helpers: StatementStructures[] = [];
   /** The run-time names that were asked for. */
   readonly used = new Set<SupportName>();
@@ -27,7 +30,7 @@ export class FacadeFile {
   readonly #helperNames = new Map<unknown, string>();
 
   /** `namesakes` are the façades of the binding's other targets, which end up in the same file. */
-  constructor(facade: Facade, namesakes: Facade[] = []) {
+  constructor(facade: Facade, namesakes: Facade[] = [], folders?: Folders) {
     this.facade = facade;
     for (const { call } of [...facade.functions, ...facade.classes.flatMap(({ members }) => members)]) {
       for (const { role } of call.params) {
@@ -47,6 +50,7 @@ export class FacadeFile {
     if (nullName !== "nullptr") this.#declared.add(nullName);
     this.imports = new Imports((name) => this.#declared.has(name));
     this.types = { bindings: facade.bindings, imports: this.imports, refer: (name) => this.ffi(name) };
+    this.docs = new HeaderDocs(facade.bindings.model.functions, linkTargets(all, this.types.refer), folders);
   }
 
   use(name: SupportName): string {

@@ -14,7 +14,7 @@ import { callables, callbackMaker } from "./members.js";
 export function facadeStatements(file: FacadeFile): (StatementStructures | string)[] {
   const { facade } = file;
   const declarations: (StatementStructures | string)[] = [
-    ...facade.enums.map(enumDeclaration),
+    ...facade.enums.map((each) => enumDeclaration(each, file)),
     ...facade.classes.flatMap((each) => classStatements(each, file).map(printStatement)),
     ...facade.functions.flatMap((member) =>
       callables(member, file).map((each) => printStatement({ kind: Kind.Function, isExported: true, ...each })),

@@ -10,7 +10,7 @@ import { stringLiteral } from "../text.js";
 import { Body, wrapped } from "./body.js";
 import { bodyOf } from "./call.js";
 import { adapter } from "./closures.js";
-import { declarationDocs, memberDocs } from "./docs.js";
+import { memberDocs, typeDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { gatheringBody } from "./gathering.js";
 import { type Form, overloaded } from "./overloads.js";
@@ -25,7 +25,9 @@ export type Callable = Pick<
 export function callables(member: Member, file: FacadeFile): Callable[] {
   const variant = (name: string, isAsync: boolean): Callable => {
     const formOf = (form: Member): Form => ({
-      docs: memberDocs(form, isAsync, file.facade.bindings.jumping.has(form.call.function)),
+      // An overload says only how it differs.
+      docs:
+        form === member ? memberDocs(form, file, isAsync, file.facade.bindings.jumping.has(form.call.function)) : [],
       parameters: parametersOf(form, file),
       returnType: isAsync ? `Promise<${returnTypeOf(form.call, file)}>` : returnTypeOf(form.call, file),
       statements: form.forwardsTo
@@ -68,8 +70,9 @@ export function callbackMaker({ name, typedef, role }: CallbackMaker, file: Faca
     kind: Kind.Function,
     isExported: true,
     name,
-    docs: declarationDocs(
+    docs: typeDocs(
       typedef,
+      file,
       `Makes a \`${typedef.name}\`, to pass behind \`...\`. C can call it until you dispose it.`,
     ),
     parameters: [{ name: "closure", type: valueOfRoleType(role, typedef.type, file) }],

@@ -3,14 +3,13 @@
 import type { CField, CFunction, CModel, CParam, CRecord } from "../../c/model.js";
 import { memoizeObject } from "../../memoize.js";
 import * as lex from "../lexicon/index.js";
-import { docOf, type ParsedDoc } from "./markdown.js";
 import { type Direction, directionIn, type Passage, passagesOf } from "./passages.js";
 import { type Prose, plainText, proseOf, sentencesOf, textOf } from "./prose.js";
+import { inRunningText, underResultHeading } from "./results.js";
 
 const NOTHING = proseOf("");
 const HEADING = /^(NAME|DESCRIPTION|[^A-Za-z])+/;
 const MARKED_DIRECTION = /^\W*(in\W?out|out)\s*[:\]]/i;
-const NAMED_FUNCTION = /\b(\w+_\w+|[a-z]+[A-Z]\w+)(\*?)\(/g;
 /** A longer comment is about more than one parameter. */
 const SHORT_COMMENT = 400;
 
@@ -26,12 +25,6 @@ const mayBeNull = memoizeObject((passages: Passage[]) => ({
   ),
   anywhere: lex.PLAINLY_MAY_BE_NULL.captures(passages.map(textOf).join(" ")),
 }));
-const ofResults = memoizeObject(({ summary }: ParsedDoc) =>
-  summary
-    .split(/(?<=\.[`\]]*)\s+/)
-    .filter((sentence) => lex.OF_RETURNING.find(sentence.toLowerCase()))
-    .map((sentence) => sentence.replace(/[`[\]]/g, "").replace(/\s+/g, " ")),
-);
 
 export class Comment {
   /** It stands above this function, or above the one that this macro calls, and not above a group. */
@@ -79,21 +72,10 @@ export class Comment {
     return this.#result;
   }
 
-  /** What its documentation will say of the result: under that heading, or else in the sentences about returning. */
+  /** What it says of the result: under that heading, or else in the sentences about returning. */
   get outcome(): Prose {
     if (this.#isEmpty || this.#outcome) return this.#outcome ?? NOTHING;
-    const { name } = this.#fn;
-    // A comment that serves several functions speaks of this one where it names it, or names none.
-    const isAbout = (sentence: string): boolean => {
-      const named = [...sentence.matchAll(NAMED_FUNCTION)];
-      return (
-        named.length === 0 || named.some(([, other = "", wild]) => (wild ? name.startsWith(other) : name === other))
-      );
-    };
-    // In "if step() returned ROW, then reset() returns OK", only the end is about `reset`.
-    const ownPart = (sentence: string): string => sentence.slice(Math.max(sentence.lastIndexOf(`then ${name}(`), 0));
-    const doc = docOf(this.#fn);
-    this.#outcome = proseOf(doc.returns?.replaceAll("`", "") || ofResults(doc).filter(isAbout).map(ownPart).join(" "));
+    this.#outcome = proseOf(underResultHeading(this.#passages) || inRunningText(this.#passages, this.#fn.name));
     return this.#outcome;
   }
 

@@ -1,9 +1,9 @@
 // Whether a comment calls a function legacy in its running text, and what it recommends instead.
 
 import type { CFunction } from "../../c/model.js";
-import { memoizeText } from "../../memoize.js";
+import { memoizeObject, memoizeText } from "../../memoize.js";
 import * as lex from "../lexicon/index.js";
-import { splitPassages } from "./passages.js";
+import { type Passage, splitPassages } from "./passages.js";
 import { sentencesOf, textOf } from "./prose.js";
 
 export interface Legacy {
@@ -11,38 +11,41 @@ export interface Legacy {
   recommended: string[];
 }
 
+/** Further on, "this" may be an option or a parameter. */
+const OPENING_SENTENCES = 3;
+
 interface Said {
   ofThis: boolean;
   ofThese: boolean;
   /** In lower case. */
   named: Set<string>;
-  recommended: string[];
+  recommended(): string[];
 }
 
 const saidIn = memoizeText((comment): Said | undefined => {
   if (!lex.MAY_BE_LEGACY.find(comment.toLowerCase())) return undefined;
   const texts = splitPassages(comment).filter(({ kind }) => kind === "text");
-  const sentences = texts.map(textOf).flatMap(sentencesOf);
-  const lower = sentences.map((each) => each.toLowerCase());
-  // Further on, "this" may be an option or a parameter.
-  const isOfThis = (each: string, at: number): boolean =>
-    lex.THIS_IS_LEGACY.find(each) !== undefined && (at < 3 || lex.THIS_FUNCTION.find(each) !== undefined);
-  return {
-    ofThis: lower.some(isOfThis),
-    ofThese: lower.some((each) => lex.THESE_ARE_LEGACY.find(each)),
-    named: new Set(
-      lower.flatMap(
-        (each) =>
-          lex.NAMED_AS_LEGACY.captures(each)
-            .join(" ")
-            .match(/\w+(?=\()/g) ?? [],
-      ),
-    ),
-    recommended: sentences.flatMap(
-      (each, at) => (lex.RECOMMENDS.find(lower[at] as string) && each.match(/\w+/g)) || [],
-    ),
-  };
+  const said: Said = { ofThis: false, ofThese: false, named: new Set(), recommended: () => recommendedIn(texts) };
+  let count = 0;
+  for (const passage of texts) {
+    if (count >= OPENING_SENTENCES && !lex.MAY_BE_LEGACY.find(passage.lines.join(" ").toLowerCase())) continue;
+    for (const sentence of sentencesOf(textOf(passage).toLowerCase())) {
+      const isEarly = count++ < OPENING_SENTENCES;
+      if (!lex.MAY_BE_LEGACY.find(sentence)) continue;
+      if (lex.THIS_IS_LEGACY.find(sentence) && (isEarly || lex.THIS_FUNCTION.find(sentence))) said.ofThis = true;
+      if (lex.THESE_ARE_LEGACY.find(sentence)) said.ofThese = true;
+      const listed = sentence.includes("(") ? lex.NAMED_AS_LEGACY.captures(sentence).join(" ") : "";
+      for (const name of listed.match(/\w+(?=\()/g) ?? []) said.named.add(name);
+    }
+  }
+  return said;
 });
+
+const recommendedIn = memoizeObject((texts: Passage[]): string[] =>
+  texts
+    .flatMap((passage) => sentencesOf(textOf(passage)))
+    .flatMap((each) => (lex.RECOMMENDS.find(each.toLowerCase()) && each.match(/\w+/g)) || []),
+);
 
 export function legacyOf({ name, doc, groupDoc, call }: CFunction): Legacy | undefined {
   const own = doc ?? call?.callee.doc;
@@ -51,7 +54,7 @@ export function legacyOf({ name, doc, groupDoc, call }: CFunction): Legacy | und
   if (!said) return undefined;
   const isOneOfThese = said.ofThese && (own !== undefined || groupDoc?.includes(name));
   if (!(own !== undefined && said.ofThis) && !isOneOfThese && !said.named.has(name.toLowerCase())) return undefined;
-  const others = said.recommended.filter((each) => each !== name && !said.named.has(each.toLowerCase()));
+  const others = said.recommended().filter((each) => each !== name && !said.named.has(each.toLowerCase()));
   // A later version of the function itself goes before one of its siblings.
   const isVersion = (each: string): boolean => each.startsWith(name) && /^_?(v?\d|ex)$/i.test(each.slice(name.length));
   return { recommended: [...others.filter(isVersion), ...others] };

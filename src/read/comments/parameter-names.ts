@@ -26,8 +26,9 @@ export function namesInComment(fn: CFunction): Names {
 
 /** The arguments of each "name(db, mode)" in the text. Single capitals are only placeholders. */
 function callsIn(passages: Passage[], name: string): string[][] {
+  const [call, empty] = [`${name}(`, `${name}()`];
   return passages
-    .filter(({ lines }) => lines.some((line) => line.includes(`${name}(`) && !line.includes(`${name}()`)))
+    .filter(({ lines }) => lines.some((line) => line.includes(call) && !line.includes(empty)))
     .flatMap((passage) => textOf(passage).split(`${name}(`).slice(1))
     .map((rest) => /^[\w, ]+(?=\))/.exec(rest)?.[0].split(",") ?? [])
     .map((args) => args.map((arg) => arg.trim().split(" ").at(-1) as string))
