@@ -29,6 +29,15 @@ export function readFile<T>(path: string, parse: (file: Reader) => T | undefined
   }
 }
 
+/** The same for a file that is in memory. */
+export function readBytes<T>(bytes: Buffer, parse: (file: Reader) => T | undefined): T | undefined {
+  try {
+    return parse(bounded(bytes.length, (offset, size) => bytes.subarray(offset, offset + size)));
+  } catch {
+    return undefined;
+  }
+}
+
 export function partOf(file: Reader, start: number, length: number): Reader {
   return bounded(length, (offset, size) => file.read(start + offset, size));
 }

@@ -12,6 +12,7 @@ import type { OwnershipModel } from "../infer/ownership/model.js";
 import { unknownDiagnostics } from "../inspect/unknowns.js";
 import { parse } from "../parse/index.js";
 import { preprocess } from "../preprocess/index.js";
+import type { DefinedNames } from "../read/names/unnamed.js";
 import { describeToolchain, type Toolchain } from "./toolchain.js";
 
 /** What the headers declare, and the files that this was read from. */
@@ -74,7 +75,8 @@ export function infer(
   const alwaysJumps = (fn: CFunction): true | undefined => facts.of(fn)?.jumps === "always" || undefined;
   const jumps = (fn: CFunction): boolean | undefined =>
     overrides.function(fn).jumps ?? (fn.call && overrides.function(fn.call.callee).jumps) ?? alwaysJumps(fn);
-  const bindings = planBindings(model, { shim: binding.shim, async: binding.async, jumps }, warn);
+  const definedNames = (fn: CFunction): DefinedNames | undefined => facts.of(fn)?.names;
+  const bindings = planBindings(model, { shim: binding.shim, async: binding.async, jumps, definedNames }, warn);
   const ownership = inferOwnership(model, bindings.functions, binding, facts);
   const facade = inferFacade(model, bindings, ownership, binding, warn);
   for (const idle of idleSettings(facade, binding)) warn(idle);

@@ -56,4 +56,6 @@ export interface FunctionFacts {
   returns?: number[];
   /** It can reach `longjmp`, with no `setjmp` on the way. With `always`, it never returns. */
   jumps?: "always" | "sometimes";
+  /** By index, what its debug information calls the parameters that the header leaves unnamed. They are only shown. */
+  names?: Record<number, string>;
 }

@@ -91,4 +91,5 @@ export const FUNCTION_FIELDS: Fields<FunctionFacts> = {
   params: byParam(fields(PARAM_FIELDS)),
   returns: listOf("integers", Number.isInteger),
   jumps: oneOf("always", "sometimes"),
+  names: byParam(TEXT),
 };

@@ -102,6 +102,7 @@ export function inferFacade(
     model,
     ownership,
     views: bindings.views,
+    definedNames: bindings.definedNames,
     overrides: resolveOverrides(model, options),
     prefixes: findPrefixes(model, shown, options.prefix),
     functions: new Map(bindings.functions.map((fn) => [fn.name, fn])),

@@ -11,6 +11,7 @@ import { canonical, type FactsFile, type Origin } from "../../facts/text.js";
 import type { Declarations, Listener } from "../analyze.js";
 import { type Code, findCode, sourcesHash } from "./code.js";
 import { learnable, learnFrom } from "./learning.js";
+import { addNames } from "./names.js";
 
 export interface Gathered {
   known: KnownFacts;
@@ -68,6 +69,7 @@ export async function gatherFacts(
   }
   const fresh = code && (accept || !isCurrent(file, code)) ? await learnFrom(code, binding.cwd, listener) : undefined;
   if (!fresh && !accept) return gathered;
+  if (code && fresh) await addNames(fresh, file.learnt, code, check && file.origin !== undefined);
   const next = code && fresh ? withLearnt(file, fresh, code.origin, accept) : acceptedAsItIs(file, code, listener);
   return { ...gathered, known: knownFacts(next), next };
 }

@@ -8,7 +8,7 @@ import { code, LIKE_A_NAME, type Writer } from "./writer.js";
 const TAIL =
   /(?:(?:\.|->|::?(?=[a-z]))[A-Za-z_]\w*(?:-[a-z]+)*)*(?:(?<=_)\*\w*)?(?: ?\((?:<!-- -->)?\)|\([\w, *&]+\))?/y;
 const EMPTY_CALL = /^ ?\((?:<!-- -->)?\)$/;
-const BRACKETS = /\[(\[?)([^[\]]{1,200})\]\]?(?:\((https?:[^\s()]+|[^\s()[\]]*[#/.][^\s()[\]]*)\))?/y;
+const BRACKETS = /\[(\[?)([^[\]]{1,200})\]\]?(?:\((https?:[^\s()]+|[^\s()[\]]*[#/.][^\s()[\]]*)\)|\[([a-z]\w*-[\w-]+)\])?/y;
 
 /** Around `at`, where a word has an underscore, a capital inside it or a parenthesis behind it. Gives its end. */
 export function writeName(writer: Writer, at: number): number {
@@ -82,7 +82,7 @@ export function writeBrackets(writer: Writer, start: number, convert: Convert): 
 /** Undefined where the brackets are text. */
 function unbracketed(writer: Writer, found: RegExpExecArray, convert: Convert): string | undefined {
   const inner = found[2] as string;
-  const address = found[3];
+  const address = found[3] ?? found[4];
   if (address?.startsWith("http")) return found[0];
   // Any other address is of a page of the library's manual.
   if (address !== undefined) return writer.link(inner.replace("()", "")) ?? convert(inner, writer.dialect);

@@ -23,7 +23,7 @@ export function functionStatements(scope: FfiScope, twins: Set<string>): Stateme
   const { functions, names } = scope.bindings;
   const statements: Statement[] = [];
   for (const fn of functions) {
-    const params = withoutHiding(shownNames(fn, scope.bindings.model), fn, names);
+    const params = withoutHiding(shownNames(fn, scope.bindings.model, scope.bindings.definedNames), fn, names);
     const asyncName = names.async.get(fn);
     const exports = asyncName === undefined ? [fn.name] : [fn.name, asyncName];
     const unconverted = exports.filter((name) => twins.has(unconvertedName(name)));

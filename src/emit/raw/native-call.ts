@@ -73,7 +73,7 @@ function argumentsOf(fn: CFunction, params: string[], scope: FfiScope): TypedArg
   const callee = fn.call?.callee ?? fn;
   const sources = fn.call?.args ?? params.map((_, param) => ({ param }));
   const labelOf = argumentLabels(fn.name);
-  const names = shownNames(fn, scope.bindings.model);
+  const names = shownNames(fn, scope.bindings.model, scope.bindings.definedNames);
   const isShimmed = scope.bindings.shimmed.has(callee);
   return sources.map((source, index) => {
     const isConstant = "constant" in source;

@@ -23,6 +23,7 @@ export interface BindingChoices {
   async: string[];
   /** Whether a function may leave by `longjmp`, where better evidence than its declaration tells. */
   jumps?: (fn: CFunction) => boolean | undefined;
+  definedNames?: Bindings["definedNames"];
 }
 
 /** Decides which functions can be called exactly, and by what route. */
@@ -64,6 +65,7 @@ export function planBindings(model: CModel, choices: BindingChoices, warn: Warn)
     hasCallbacks: hasFunctionPointers(model),
     views,
     names,
+    definedNames: choices.definedNames ?? (() => undefined),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { CEnum, CFunction, CModel, CRecord, CTypedef, FunctionType, Skipped } from "../../c/model.js";
+import type { DefinedNames } from "../../read/names/unnamed.js";
 
 /** What `ffi.ts` exports, and how each function is reached. */
 export interface Bindings {
@@ -19,6 +20,7 @@ export interface Bindings {
   /** The records whose fields can be read and written. Any other is opaque. */
   views: Set<CRecord>;
   names: ExportNames;
+  definedNames: (fn: CFunction) => DefinedNames | undefined;
 }
 
 export interface ExportNames {

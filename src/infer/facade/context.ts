@@ -52,7 +52,7 @@ export interface DraftParam extends Named {
 export function draftOf(fn: CFunction, context: Context): Draft {
   const reading = context.ownership.api.of(fn);
   const ownership = context.ownership.functions.get(fn) as FunctionOwnership;
-  const names = shownNames(fn, context.model);
+  const names = shownNames(fn, context.model, context.definedNames);
   const params = reading.params.map((param): DraftParam => {
     const { index, c, type, words } = param;
     const override = context.overrides.param(fn, index);

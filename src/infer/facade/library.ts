@@ -1,5 +1,6 @@
 import type { CFunction, CModel, CRecord } from "../../c/model.js";
 import type { Prefixes } from "../../read/names/prefix.js";
+import type { Bindings } from "../bindings/model.js";
 import type { ResolvedOverrides } from "../overrides.js";
 import type { OwnershipModel } from "../ownership/model.js";
 
@@ -7,6 +8,7 @@ import type { OwnershipModel } from "../ownership/model.js";
 export interface Library {
   model: CModel;
   ownership: OwnershipModel;
+  definedNames: Bindings["definedNames"];
   overrides: ResolvedOverrides;
   prefixes: Prefixes;
   /** The records whose fields `ffi.ts` has. */

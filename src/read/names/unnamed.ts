@@ -13,29 +13,47 @@ import { camelCase, Words, words } from "./words.js";
 
 type Names = (string | undefined)[];
 
-const ofFunction = memoizeObject((model: CModel) =>
-  memoizeObject((fn: CFunction) => {
-    const name = new Words(words(fn.name));
-    const { params } = fn.type;
-    // Most unnamed parameters are a first handle, which its type names, so the comment need not be read.
-    const isPlain = params.every((param, at) => param.name || (at === 0 && !param.doc && handleTypeOf(param.type)));
-    const better = isPlain ? [] : [namesInComment(fn), byVerb(params, name), inLikeFunctions(fn, model)];
-    return settled(fn.type, [...better, byType(params)], name);
-  }),
-);
+/** By index, the names that a function's definition has. */
+export type DefinedNames = Record<number, string>;
+
+const ofFunction = memoizeObject((model: CModel) => memoizeObject((fn: CFunction) => namesFor(fn, model, undefined)));
 const ofType = memoizeObject((type: FunctionType) =>
   settled(type, [type.params.map(({ doc }) => (doc && /^\w+$/.test(doc) ? doc : undefined)), byType(type.params)]),
 );
 
 /** Like `parameterNames`, which the keys of results go by, but with more to say of the unnamed ones. */
-export function shownNames(fn: CFunction | FunctionType, model: CModel): string[] {
+export function shownNames(
+  fn: CFunction | FunctionType,
+  model: CModel,
+  definedNames?: (fn: CFunction) => DefinedNames | undefined,
+): string[] {
   const { params } = "kind" in fn ? fn : fn.type;
   if (params.every(({ name }) => name)) return parameterNames(fn);
-  return "kind" in fn ? ofType(fn) : ofFunction(model)(fn);
+  if ("kind" in fn) return ofType(fn);
+  const defined = definedNames?.(fn);
+  return defined ? namesFor(fn, model, defined) : ofFunction(model)(fn);
+}
+
+/** Most unnamed parameters are a first handle, which its type names well enough. */
+export function lacksNames({ type }: CFunction): boolean {
+  return !type.params.every((param, at) => param.name || (at === 0 && !param.doc && handleTypeOf(param.type)));
+}
+
+function namesFor(fn: CFunction, model: CModel, defined: DefinedNames | undefined): string[] {
+  const name = new Words(words(fn.name));
+  const { params } = fn.type;
+  if (!lacksNames(fn)) return settled(fn.type, [byType(params)], name);
+  // A definition's `p` or `n` says less than any other source, and more than a number.
+  const inDefinition = (isLetter: boolean): Names =>
+    defined
+      ? params.map((_, at) => (/^_*[A-Za-z]\d*$/.test(defined[at] ?? "") === isLetter ? defined[at] : undefined))
+      : [];
+  const better = [namesInComment(fn), inDefinition(false), byVerb(params, name), inLikeFunctions(fn, model)];
+  return settled(fn.type, [...better, byType(params)], name, inDefinition(true));
 }
 
 /** `sources` are best first. */
-function settled(type: FunctionType, sources: Names[], fnName?: Words): string[] {
+function settled(type: FunctionType, sources: Names[], fnName?: Words, letters: Names = []): string[] {
   const { params } = type;
   const plain = parameterNames(type);
   const names: Names = params.map(({ name }, at) => name && plain[at]);
@@ -49,6 +67,9 @@ function settled(type: FunctionType, sources: Names[], fnName?: Words): string[]
   for (const source of sources) source.forEach(offer);
   const numbers = [...params.keys()].filter((at) => !names[at] && isNumber(params[at]?.type));
   if (numbers.length === 1) offer(fnName?.has(lex.ERROR_GETTER) ? "code" : "value", numbers[0] as number);
+  letters.forEach((letter, at) => {
+    if (/^arg\d/.test(plain[at] as string)) offer(letter, at);
+  });
   plain.forEach((name, at) => {
     for (let n = 1; !names[at]; n++) offer(n === 1 ? name : `${name.replace(/(?<!^arg\d*)\d+$/, "")}${n}`, at);
   });
