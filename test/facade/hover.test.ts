@@ -39,6 +39,7 @@ int px_version(void);
  *
  * done(scale_factor);
  * @endcode
+ * \default @scale_factor is 1.
  * @note It is \b slow.
  * @see px_image_new
  * @param scale_factor how much, as {@link px_mode} says
@@ -144,6 +145,8 @@ px_image_scale(a, 2);
 
 done(scale_factor);
 \`\`\`
+
+**Default:** \`scaleFactor\` is 1.
 
 **Note:** It is **slow**.
 
@@ -259,3 +262,15 @@ test("no markup ends a comment, or makes a tag or a link of its own", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 5000 });
 });
+
+test.each(["<ul><li>a", "<table><td>", "<tt> ", "<b>a</b> ", "@code ", "[a|"])(
+  "a megabyte of %s is cut short",
+  (mark) => {
+    const result = markdown(mark.repeat(150_000), {
+      targetOf: () => undefined,
+      isGtk: () => false,
+      isWiki: () => true,
+    });
+    expect(result).toContain("...");
+  },
+);

@@ -7,7 +7,11 @@ const COMMAND = /[@\\](f[$[]|\w+|[{}])/y;
 const ARGUMENT = /\s+((?:\([^\s()]*\)|[^\s(),;])*(?:\([^\s()]*\)|[^\s(),;.:!?]))(?: "([^"\n]+)")?/y;
 const LANGUAGE = /\{\.?(\w*)\}/y;
 const REST_OF_LINE = /.*/y;
-const SILENT = new Set("brief short details par parblock endparblock endlink endcond endif noop { }".split(" "));
+const SILENT = new Set(
+  "brief short details par parblock endparblock endlink endcond endif noop hideinitializer showinitializer { }".split(
+    " ",
+  ),
+);
 const SILENT_LINE = new Set(
   "anchor cond if ingroup addtogroup defgroup weakgroup memberof relates class var union headerfile image".split(" "),
 );
@@ -52,8 +56,15 @@ export function writeCommand(writer: Writer, start: number): void {
     const rest = writer.match(REST_OF_LINE, end)?.[0] ?? "";
     const title = SILENT_LINE.has(name) ? "" : rest.replace(/^\s*\S*\s*/, "");
     writer.putLine(start, end + rest.length, title && `**${title}**\n\n`, "\n\n");
-  } else if (LABELS.has(name) || LABELLED.test(name)) writer.putLine(start, end, labelText(name), "\n\n");
+  } else if (LABELS.has(name) || LABELLED.test(name) || isOwnHeading(text, start, end))
+    writer.putLine(start, end, labelText(name), "\n\n");
   else writeStyled(writer, start, end, name);
+}
+
+/** A library's own command, such as `\default`, which opens a line. */
+function isOwnHeading(text: string, start: number, end: number): boolean {
+  const opensLine = start === 0 || text[start - 1] === "\n";
+  return opensLine && !(text.charCodeAt(end) > 32) && /^\\[a-z]{4,}$/.test(text.slice(start, end));
 }
 
 /** Those that take the next word. */

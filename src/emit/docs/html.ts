@@ -15,7 +15,7 @@ for (const [kind, tags] of Object.entries({
   paragraph: "p para simpara div blockquote center hr note warning tip example informalexample refsect2 refsect3",
   heading: "h1 h2 h3 h4 h5 h6 title",
   other:
-    "a ulink link xref br dd term table informaltable span font small big sub sup img anchor quote acronym application",
+    "a ulink link xref br dd term table informaltable span font small big sub sup img picture source figure anchor quote acronym application",
 }))
   for (const tag of tags.split(" ")) KINDS.set(tag, kind as Kind);
 

@@ -10,6 +10,8 @@ import { type Dialect, decoded, fenced, Writer } from "./writer.js";
 /** Its last character tells which it is. */
 const MARK = /[_@\\%#<&^[`]|\w\(|[a-z][A-Z]|::|:\/\/|~~~/g;
 const MAY_NEED_CHANGE = /[^\n !"$'-;=-?A-Z\]a-{}]|\w\(|[a-z][A-Z]|:[:/]|\*\//;
+/** No one reads more in a tooltip, and some marks cost as much as all the text before them. */
+const LONGEST = 10_000;
 const NOT_PLAIN = /[^\n -~]/;
 const URL_REST = /[^\s<>)"]*/y;
 const LISTING_LANGUAGE = /\s*<!--\s*language="(\w+)"\s*-->/y;
@@ -17,7 +19,8 @@ const LISTING_LANGUAGE = /\s*<!--\s*language="(\w+)"\s*-->/y;
 /** The result is safe in a comment, and its only tags are the links that were made here. */
 export function markdown(source: string, dialect: Dialect): string {
   if (!MAY_NEED_CHANGE.test(source)) return source.trim();
-  const text = NOT_PLAIN.test(source) ? visibleText(source) : source;
+  const short = source.length > LONGEST ? `${source.slice(0, LONGEST)}...` : source;
+  const text = NOT_PLAIN.test(short) ? visibleText(short) : short;
   return inertText(converted(text, dialect));
 }
 

@@ -8,7 +8,8 @@ import { code, LIKE_A_NAME, type Writer } from "./writer.js";
 const TAIL =
   /(?:(?:\.|->|::?(?=[a-z]))[A-Za-z_]\w*(?:-[a-z]+)*)*(?:(?<=_)\*\w*)?(?: ?\((?:<!-- -->)?\)|\([\w, *&]+\))?/y;
 const EMPTY_CALL = /^ ?\((?:<!-- -->)?\)$/;
-const BRACKETS = /\[(\[?)([^[\]]{1,200})\]\]?(?:\((https?:[^\s()]+|[^\s()[\]]*[#/.][^\s()[\]]*)\)|\[([a-z]\w*-[\w-]+)\])?/y;
+const BRACKETS =
+  /\[(\[?)([^[\]]{1,200})\]\]?(?:\((https?:[^\s()]+|[^\s()[\]]*[#/.][^\s()[\]]*)\)|\[([a-z]\w*-[\w-]+)\])?/y;
 
 /** Around `at`, where a word has an underscore, a capital inside it or a parenthesis behind it. Gives its end. */
 export function writeName(writer: Writer, at: number): number {

@@ -5,12 +5,13 @@ import { isVisible } from "../../infer/facade/call.js";
 import type { Call } from "../../infer/facade/model.js";
 import { ORDINAL } from "../../read/lexicon/index.js";
 
-const MAY_NAME_ONE = /[`{]|[tdh] (?:argument|parameter)/;
+const MAY_NAME_ONE = /[`{@]|[tdh] (?:argument|parameter)/;
 const THE_RESULT = "the result";
 const SPAN = /(\b[Tt]he\s)?`\**(\w+)`(\s(?:argument|parameter))?/g;
 const BY_POSITION =
   /\b(first|second|third|(?:four|fif|six|seven|eigh|nin)th|\d(?:st|nd|rd|th))(?=\s+(?:argument|parameter)\b(\s+(?:to|of|in|for|passed)\s[^.]{0,20}(?:\.\w[^.]*)*)?)/g;
-const LETTER = /(?<![\w`.{-])\**\b([A-Z])\b(?![`.]\w|\/[A-Z]|`)/g;
+/** Code and links are matched too, so that they are passed over. */
+const LETTER = /```[^`]*```|`[^`]*`|\{@link[^}]*\}|(?<![\w.-])\**([A-Z])\b(?!\.\w|\/[A-Z])/g;
 
 export interface Reader {
   call: Call;
@@ -24,7 +25,11 @@ export interface Reader {
 export function withShownNames(text: string, reader: Reader): string {
   if (!MAY_NAME_ONE.test(text)) return text;
   let result = text;
-  if (text.includes("`")) result = renamed(result, reader);
+  if (text.includes("\\@")) {
+    const isParam = (word: string): boolean => reader.call.function.type.params.some(({ name }) => name === word);
+    result = text.replace(/\\@(\w+)/g, (all, word: string) => (isParam(word) ? `\`${word}\`` : all));
+  }
+  if (result.includes("`")) result = renamed(result, reader);
   if (text.includes("{@link")) result = withoutShadowed(withLettersNamed(result, reader), reader);
   return text.includes(" argument") || text.includes(" parameter") ? withPositionsNamed(result, reader) : result;
 }
@@ -64,18 +69,17 @@ function withLettersNamed(text: string, reader: Reader): string {
   const list = start < 0 ? undefined : /^\([A-Z](?:, ?[A-Z])*\)/.exec(text.slice(start + link.length))?.[0];
   const letters = list?.match(/\w/g);
   if (!letters || letters.length !== call.params.length) return text;
-  const name = (all: string, letter: string, offset: number, prose: string): string => {
+  const name = (all: string, letter: string | undefined, offset: number, prose: string): string => {
+    if (!letter) return all;
     const at = letters.indexOf(letter);
     const isArticle = letter === "A" && /(?:^|[.:!?]\s+)$/.test(prose.slice(Math.max(0, offset - 4), offset));
     if (at < 0 || isArticle) return all;
     const shown = shownAs(at, reader) ?? call.params[at]?.name;
     return shown === THE_RESULT ? shown : `\`${shown}\``;
   };
-  // Code, links and tables stay as they are.
-  const pieces = text.replaceAll(link + list, link).split(/(```[^`]*```|`[^`]*`|\{@link[^}]*\})/);
-  return pieces
-    .map((piece, at) => (at % 2 === 0 ? piece.replace(LETTER, name) : piece))
-    .join("")
+  return text
+    .replaceAll(link + list, link)
+    .replace(LETTER, name)
     .replaceAll("}(`this`)", "}");
 }
 

@@ -54,6 +54,7 @@ export class SharedComment {
   readonly names: string[] = [];
   readonly #outline: Outline;
   readonly #sentences: (Sentence[] | undefined)[] = [];
+  #whole: string | undefined;
   #arguments: { sentence: Sentence; index: number }[] | undefined;
 
   constructor(outline: Outline) {
@@ -65,9 +66,8 @@ export class SharedComment {
     const { title, blocks } = this.#outline;
     const naming: Sentence[] = [];
     let summary: string | undefined;
-    for (let at = 0; at < blocks.length; at++) {
+    for (const at of this.#blocksNaming(name)) {
       const { text, kind } = blocks[at] as Block;
-      if (indexOfWord(text, name) < 0) continue;
       if (kind === "structure") summary ??= entryFor(name, text);
       else for (const sentence of this.#sentencesOf(at)) if (sentence.subjects.includes(name)) naming.push(sentence);
       const below = text.endsWith(":") && blocks[at + 1]?.kind !== "prose" && blocks[at + 1];
@@ -87,7 +87,8 @@ export class SharedComment {
     const chosen: Block[] = [];
     let lead: Block | undefined;
     let announcing: Block | undefined;
-    for (let at = 0; at < blocks.length; at++) {
+    let left = own.size;
+    for (let at = 0; at < blocks.length && (room > 0 || left > 0 || announcing); at++) {
       const sentences = room > 0 ? this.#sentencesOf(at) : (this.#sentences[at] ?? NOTHING);
       let text = "";
       let opensWithIt = false;
@@ -97,6 +98,7 @@ export class SharedComment {
         if (!isOwn && sentence.subjects.length === 0) room -= sentence.text.length;
         if (!isOwn && (room < 0 || sentence.subjects.length > 0)) continue;
         if (text === "") opensWithIt = sentence.topic === name && opensWith(sentence.text, name);
+        if (isOwn) left--;
         text += sentence.text;
       }
       // What announces a list goes with the list.
@@ -112,6 +114,20 @@ export class SharedComment {
     }
     const all = (lead ? [lead, ...chosen] : chosen).filter(({ text }) => text !== "");
     return { title: summary ?? title, blocks: all, isPartial: true };
+  }
+
+  /** One search of the whole text costs less than one of each block. */
+  #blocksNaming(name: string): number[] {
+    const { blocks } = this.#outline;
+    this.#whole ??= blocks.map(({ text }) => text).join("\n");
+    const found: number[] = [];
+    let block = 0;
+    let end = 0;
+    for (let at = indexOfWord(this.#whole, name); at >= 0; at = indexOfWord(this.#whole, name, end)) {
+      while (end <= at) end += (blocks[block++] as Block).text.length + 1;
+      found.push(block - 1);
+    }
+    return found;
   }
 
   /** "The second argument is …" and the sentence after it, where they are about all. */
@@ -200,8 +216,8 @@ function entryFor(name: string, text: string): string | undefined {
   return term === name && cells.length > 1 ? description?.trim().replace(/\w$/, "$&.") : undefined;
 }
 
-function indexOfWord(text: string, word: string): number {
-  let at = text.indexOf(word);
+function indexOfWord(text: string, word: string, from = 0): number {
+  let at = text.indexOf(word, from);
   while (
     at >= 0 &&
     (isWordAt(text, at - 1) || isWordAt(text, at + word.length) || text.startsWith("*(", at + word.length))
