@@ -46,6 +46,11 @@ export class Comment {
     this.#isEmpty = this.#passages.length === 0;
   }
 
+  /** Whether this function has no comment of its own, and follows the one that `first` stands above. */
+  follows(first: Comment): boolean {
+    return first.isDirect && first.#fn.doc === this.#fn.groupDoc;
+  }
+
   /** All that stands above this very function. */
   get whole(): Prose {
     return proseOf(this.#fn.doc ?? "");

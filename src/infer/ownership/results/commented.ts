@@ -17,8 +17,18 @@ export const commented: Rule = (site, library) =>
   site.untyped && site.fn.words.has(lex.OF_USER_DATA) ? undefined : judge(site.fn.statements.direct, site, library);
 
 /** A comment above a group of functions may not hold for each, so it counts for less. */
-export const commentedInGroup: Rule = (site, library) =>
-  site.constant ? undefined : judge(site.fn.statements.ofGroup, site, library);
+export const commentedInGroup: Rule = (site, library) => {
+  const finding = site.constant ? undefined : judge(site.fn.statements.ofGroup, site, library);
+  return finding?.ownership === "owned" && isAboutAnother(site) ? undefined : finding;
+};
+
+/** A getter that merely follows a commented function which gives something of another type. */
+function isAboutAnother({ fn, handle }: Site): boolean {
+  const first = fn.words.has(lex.GETS)
+    ? fn.api.functions.find(({ comment }) => fn.comment.follows(comment))
+    : undefined;
+  return first !== undefined && first.outputs.length > 0 && first.outputs.every((each) => each.handle !== handle);
+}
 
 /** "Valid until…" is said of owned objects too, so it comes after names that say they create. */
 export const shortLived: Rule = (site) => {
