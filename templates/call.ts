@@ -37,7 +37,7 @@ export class Scope {
   /** Follows the native call. Tells whether a pointer that C gave is lost, so that success looks like failure. */
   checkCells(): boolean {
     let isLost = false;
-    for (const guard of this.guards as Guard[]) {
+    for (const guard of this.guards ?? []) {
       const error = guard.check();
       if (!error) continue;
       this.#fault ??= { error };

@@ -44,23 +44,33 @@ export function readChars(chars: Uint8Array, where: string): string {
   return text;
 }
 
-/** A closure that declares no parameter for it does not fail over bytes that are no text. It is given them as they are. */
+/** A closure that has no way to see the argument does not fail over bytes that are no text. */
 export function textArgument<T>(closure: { length: number }, position: number, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (position < closure.length || !Object.hasOwn(error as object, "bytes")) throw error;
-    return (error as { bytes: T }).bytes;
+    if (position < closure.length || !Object.hasOwn(error as object, "bytes") || seesMore(closure)) throw error;
+    return undefined as T;
   }
 }
 
+/** Whether it may look at more arguments than its `length` counts: by a default, a rest parameter or `arguments`. */
+function seesMore(closure: { length: number }): boolean {
+  const source = Function.prototype.toString.call(closure);
+  if (/^(async )?[\w$]+\s*=>/.test(source)) return false;
+  // A bound function does not show its parameters.
+  if (source.includes("[native code]")) return closure.length === 0;
+  const parameters = /\(([^)]*)/.exec(source)?.[1] ?? "";
+  return /\.\.\.|=/.test(parameters) || /\barguments\b/.test(source);
+}
+
 /** A function that stores bytes may return its copy of them. The call has done its work, so they come back as they are. */
-export function textOrEcho<T>(given: unknown, read: () => T): T {
+export function textOrEcho<T>(given: unknown, read: () => T): T | Uint8Array {
   try {
     return read();
   } catch (error) {
     const { bytes } = error as { bytes?: Uint8Array };
-    if (given instanceof Uint8Array && bytes?.every((byte, index) => byte === given[index])) return bytes as T;
+    if (given instanceof Uint8Array && bytes?.every((byte, index) => byte === given[index])) return bytes;
     throw error;
   }
 }

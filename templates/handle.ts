@@ -187,11 +187,16 @@ function disposedForNow(former: Anchor): Anchor {
   return anchor;
 }
 
+/** A struct's anchor may say why it cannot be passed to C as its fields now are. No other pays for the property. */
+export type Objecting = Anchor & { objection?: string | undefined };
+
 function checkedPointer(handle: Handle): bigint | null {
   const anchor = usableAnchor(handle);
   if ((anchor.loan ? ownerOf(anchor) : anchor)?.resource.isLeaving && !standsFor.has(handle))
     throw new DisposedError(`this ${handle.constructor.name} is being given away or destroyed by an async call`);
   if (anchor.sources) assertSources(anchor.sources, `this ${handle.constructor.name}`);
+  const { objection }: Objecting = anchor;
+  if (objection) throw new RangeError(objection);
   return (anchor.reopen?.() ?? anchor).resource.pointer;
 }
 

@@ -25,20 +25,22 @@ export function lastingText(call: Scope, text: ReturnType<typeof textOf>, where:
 /** A copy lives as long as its original, since C may keep the address or return one into it. */
 const terminatedCopies = new WeakMap<ArrayBufferView, Uint8Array>();
 
-/** Bytes that C is given no length for, and may read up to a NUL. With `writer`, what C changes is copied back. */
+/** Text that C is given no length for, and may read up to a NUL. With `writer`, what C changes is copied back. */
 export function withNul<T extends ArrayBufferView | null>(given: T, writer?: Scope): T {
-  if (given === null || (given as { BYTES_PER_ELEMENT?: number }).BYTES_PER_ELEMENT !== 1) return given;
-  const { buffer, byteOffset, byteLength } = given;
-  const bytes = given as unknown as Uint8Array;
-  if (bytes.includes(0)) return given;
-  if (byteOffset + byteLength < buffer.byteLength && new Uint8Array(buffer)[byteOffset + byteLength] === 0)
-    return given;
-  const known = terminatedCopies.get(given);
-  const copy = known?.length === byteLength + 1 ? known : new Uint8Array(byteLength + 1);
-  terminatedCopies.set(given, copy);
-  copy.set(bytes);
-  copy[byteLength] = 0;
-  writer?.during({ drop: () => bytes.set(copy.subarray(0, byteLength)) });
+  // Wider units are handled alike.
+  const units = given as unknown as Uint8Array | null;
+  const width = units?.BYTES_PER_ELEMENT ?? 8;
+  if (units === null || width > 4 || units.includes(0)) return given;
+  const { buffer, byteOffset, byteLength, length } = units;
+  const type = width === 1 ? Uint8Array : (Reflect.get(globalThis, units[Symbol.toStringTag]) as typeof Uint8Array);
+  const end = byteOffset + byteLength;
+  if (end + width <= buffer.byteLength && new type(buffer, end, 1)[0] === 0) return given;
+  const known = terminatedCopies.get(units);
+  const copy = known?.length === length + 1 ? known : new type(length + 1);
+  terminatedCopies.set(units, copy);
+  copy.set(units);
+  copy[length] = 0;
+  writer?.during({ drop: () => units.set(copy.subarray(0, length)) });
   return copy as unknown as T;
 }
 

@@ -163,3 +163,35 @@ test("a part of a text, which 0.1.0 released, is not released and is still never
 test("the façade type-checks", () => {
   expect(typeCheck(`${binding.out}/index.ts`)).toBe("");
 });
+
+test("a list that C takes over can still be a pointer, and a count may be named for any buffer or list", async () => {
+  const { lib, binding } = await trackedLibrary(
+    `typedef struct lib_shape lib_shape;
+    lib_shape *lib_shape_new(void);
+    void lib_shape_free(lib_shape *shape);
+    /** The new shape takes ownership of the shapes in the array, but not of the array. */
+    lib_shape *lib_shape_create_group(lib_shape **parts, unsigned count);
+    typedef struct { int kind; uint8_t *record; int buf_size; int *widths; int list_size; } lib_file;
+    const lib_file *lib_current_file(void);`,
+    `struct lib_shape { lib_shape *part; };
+    lib_shape *lib_shape_new(void) { return tracked_alloc(sizeof(lib_shape)); }
+    void lib_shape_free(lib_shape *s) { if (s->part) lib_shape_free(s->part); tracked_free(s); }
+    lib_shape *lib_shape_create_group(lib_shape **parts, unsigned count) {
+      lib_shape *group = lib_shape_new();
+      group->part = parts[count - 1];
+      return group;
+    }
+    const lib_file *lib_current_file(void) {
+      static int widths[] = { 7 };
+      static lib_file file = { 0, (uint8_t *)"ab", 2, widths, 1 };
+      return &file;
+    }`,
+  );
+  const { addressOfBytes } = await import(`${binding.out}/runtime/memory.ts`);
+  const parts = BigUint64Array.of(new lib.Shape().detach());
+  const groups = [lib.Shape.createGroup(addressOfBytes(parts), 1), lib.Shape.createGroup([new lib.Shape()])];
+  expect(lib.live()).toBe(4);
+  for (const group of groups) group.dispose();
+  const { record, widths } = lib.currentFile();
+  expect([lib.live(), lib.faults(), ...record, ...widths]).toEqual([0, 0, 97, 98, 7]);
+});

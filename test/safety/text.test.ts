@@ -95,6 +95,8 @@ test("a closure gets bytes from the twin, and does not fail over text that it ig
   lib.eachChunkBytes((bytes) => seen.push(bytes));
   lib.eachChunk(() => seen.push("ignored"));
   expect(() => lib.eachChunk((text) => seen.push(text))).toThrow("not UTF-8");
+  const unnamed = [(...all) => seen.push(all), (text = "") => seen.push(text), seen.push.bind(seen, 1)];
+  for (const closure of unnamed) expect(() => lib.eachChunk(closure)).toThrow("not UTF-8");
   expect(seen).toEqual([Uint8Array.of(0xff, 0), "ignored"]);
 });
 

@@ -12,7 +12,7 @@ export interface Decided {
 }
 
 /** What the header says, as opposed to what was decided, and the reasons. */
-const NOT_DECISIONS = new Set(["type", "input", "evidence"]);
+const NOT_DECISIONS = new Set(["type", "input", "evidence", "countsMayWait"]);
 const SELF_EVIDENT = new Set(["class", "codes", "test", "array"]);
 const USUAL = new Set(["retention=call", "encoding=utf8", "transfer=none", "parents=[]", "messages=[]", "params=[]"]);
 
@@ -75,6 +75,8 @@ function functionAspects({ result, params, nullable, initializes }: FunctionOwne
   if (call?.nothing) aspects.nothing = spell(call.nothing);
   if (call?.keeping) aspects.keeps = details(call.keeping);
   if (call?.bounds) aspects.bounds = spell(call.bounds);
+  for (const key of ["guarded", "spans", "wideText", "backPointers"] as const)
+    if (call?.[key]?.length) aspects[key] = spell(call[key]);
   if (call?.list) aspects.list = details(call.list);
   if (call?.overloads) aspects.forms = call.overloads.map(({ call: other }) => spellForm(other, call)).join(" ");
   if (call?.deprecated) aspects.deprecated = /\{@link (.*?)\}/.exec(call.deprecated)?.[1] ?? "yes";
@@ -143,10 +145,10 @@ function verdictsOf(ownership: OwnershipModel, facade: Facade): Verdicts {
   }
   for (const each of facade.classes) {
     add(subjectOf(each.type), classAspects(each));
-    for (const { name, field, read, write, list, isTwin } of each.fields) {
+    for (const { name, field, read, write, list, isTwin, span } of each.fields) {
       const aspects = {
         as: name === field.name ? "" : name,
-        read: words(spell(read), list && spell(list)),
+        read: words(spell(read), list && spell(list), span && spell(span)),
         write: write ? spell(write) : "",
       };
       add(subjectOf(each.type), {

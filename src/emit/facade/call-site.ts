@@ -58,11 +58,6 @@ export class CallSite implements Surroundings {
     return again?.() ?? passed;
   };
 
-  countedText(): string | undefined {
-    const index = this.call.params.findIndex(({ role }) => role.kind === "string" && role.sized);
-    return index < 0 ? undefined : this.object(index);
-  }
-
   /** What C wrote through a parameter. */
   written(index: number): string {
     const role = this.role(index);

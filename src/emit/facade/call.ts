@@ -8,6 +8,7 @@ import { isString } from "../raw/shape.js";
 import { asyncName, unconvertedName } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
 import { subjectOf } from "./arguments/index.js";
+import { holdingBack } from "./back-pointers.js";
 import { Body, block, wrapped } from "./body.js";
 import { CallSite, causesOf } from "./call-site.js";
 import { testOf } from "./failure.js";
@@ -87,8 +88,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
       if (!/^[\w$]+$/.test(values[at] as string)) values[at] = body.define(`${key}Value`, values[at] as string);
     });
   keepWhatCKeeps(site, product);
-  for (const { from, to } of call.backPointers ?? [])
-    body.add(`${file.imports.use("back-pointers", "pointsBack")}(${site.object(from)}, ${site.object(to)});`);
+  for (const each of call.backPointers ?? []) body.add(holdingBack(each, site));
   noteListeners(site, subjectOf(call, receiver));
 
   const entry = ({ key }: Part, index: number) => (key === values[index] ? key : `${key}: ${values[index]}`);
@@ -258,6 +258,8 @@ function convertedPart(part: Part, site: CallSite): string {
   if (index === undefined && givesPlainStruct(site.call)) return source;
   if (index !== undefined && value.kind === "plain" && abiOf(value.type) === "bool") return `${source} !== 0`;
   if (index !== undefined && value.kind === "plain" && isWidened(value.type)) return `BigInt(${source})`;
+  if (site.call.guarded && site.body.afterCheck && value.kind === "plain" && abiOf(value.type) === "pointer")
+    return `${site.file.imports.use("outputs", "inOriginal")}(${site.body.scope()}, ${source})`;
   const converted = convert(value, source, site);
   return nullIsEmpty(part, site.call.failure)
     ? `${converted} ?? ${value.kind === "array" ? `new ${value.array}(0)` : "[]"}`

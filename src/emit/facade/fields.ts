@@ -19,23 +19,28 @@ import { unlessNull } from "./arguments/site.js";
 import { Body, wrapped } from "./body.js";
 import { adapter } from "./closures.js";
 import { declarationDocs, guessNote } from "./docs.js";
+import { countIn, isCount, tiedCall, viewOf } from "./field-counts.js";
+import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
 import { likeType, roleType, sharedName, valueType } from "./types.js";
 import { convert, recordOf, structList, UNIT_SIZE, writeArray } from "./values.js";
 
 export function getter(
-  { name, field, read, guesses, list }: Field,
+  each: Field,
   owner: FacadeClass,
   file: FacadeFile,
 ): OptionalKind<GetAccessorDeclarationStructure> {
+  const { name, field, read, guesses, list } = each;
   const isApart = isApartFromPointers(field.type, owner);
-  const view = file.call(isApart ? "numbersOf" : "fieldsOf", "this", recordOf(owner, file));
-  const source = member(view, field.name);
+  const mayWait = owner.countsMayWait && isCount(each);
+  const view = mayWait ? "" : viewOf(isApart ? "numbersOf" : "fieldsOf", owner, file);
+  const source = mayWait ? countIn(each, owner, file) : member(view, field.name);
+  const checks = list || ("length" in read && read.length) ? tiedCall("checkCounts", each, owner, file) : [];
   const accessor = (returnType: string, value: string): OptionalKind<GetAccessorDeclarationStructure> => ({
     name,
     docs: declarationDocs(field, guessNote(guesses)),
     returnType,
-    statements: [`return ${value};`],
+    statements: [...checks, `return ${value};`],
   });
   if (read.kind === "struct" && read.class) {
     return accessor(
@@ -49,10 +54,9 @@ export function getter(
     return /^\w+Array$/.test(type) ? accessor(type, `${source}.slice()`) : accessor(type, source);
   }
   if (read.kind === "plain" && !read.enum) return accessor(fieldType(field.type, file.types), source);
+  if (each.span) return accessor(valueType(read, file), readSpan(each.span, view, `${owner.name}.${name}`, file));
   // The view would read a `const char *` up to a NUL that may not be there, and mangle what is no text.
-  const pointer = isString(field.type)
-    ? file.call("readPointer", file.call("addressOf", view, stringLiteral(field.name)))
-    : source;
+  const pointer = isString(field.type) ? pointerIn(view, field.name, file) : source;
   const value = convert(read, pointer, {
     file,
     where: `${owner.name}.${name}`,
@@ -86,11 +90,16 @@ export function setter(
 ): OptionalKind<SetAccessorDeclarationStructure> {
   const { name, field, read } = each;
   const body = new Body(file, ["value"]);
-  const view = file.call("fieldsOf", "this", recordOf(owner, file));
+  if (isCount(each)) {
+    const statements = tiedCall("setCount", each, owner, file, "value");
+    return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements };
+  }
+  const view = viewOf("fieldsOf", owner, file);
   const where = stringLiteral(`${owner.name}.${name}`);
   if (each.writesInPlace && read.kind === "array") {
     const write = writeArray(member(view, field.name), lengthIn(view, read.length), "value", read.array, where, file);
-    return { name, parameters: [{ name: "value", type: read.array }], statements: [`${write};`] };
+    const statements = [...tiedCall("checkCounts", each, owner, file), `${write};`];
+    return { name, parameters: [{ name: "value", type: read.array }], statements };
   }
   const counted = "length" in read && read.length?.from === "field" ? read.length : undefined;
   // No one of several counts can be set from the data, so they come first.
@@ -100,9 +109,12 @@ export function setter(
       `${file.imports.use("room", "checkRoom")}(${where}, value, "elements", ${lengthIn(view, counted)}, ${by});`,
     );
   }
+  if (each.span) setSpan(each, owner, view, where, body);
   const stored = storedValue(each, role, owner, body);
   body.add(`${member(view, field.name)} = ${stored.value};`);
-  if (counted && !counted.times && stored.length) body.add(`${member(view, counted.name)} = ${stored.length};`);
+  const length = counted && !counted.times && stored.length ? [stored.length] : [];
+  for (const line of tiedCall("repointed", each, owner, file, "value", ...length)) body.add(line);
+  if (counted && length[0] && !each.tied) body.add(`${member(view, counted.name)} = ${length[0]} as never;`);
   return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements: body.statements() };
 }
 
@@ -152,7 +164,7 @@ function storedValue(
   };
   const data = (bytes: string, length: string): { value: string; length: string } => ({
     value: `${file.call("addressOfData", kept(bytes))} as never`,
-    length: `(${length} ?? 0) as never`,
+    length: `(${length} ?? 0)`,
   });
   switch (role.kind) {
     case "boolean":
@@ -168,8 +180,11 @@ function storedValue(
     }
     case "strings":
       return data(unlessNull(true, "value", file.call("stringList", "value", where)), "value?.length");
-    case "buffer":
-      return data(unlessNull(true, "value", file.call("typedArray", "value", where, undefined)), "value?.length");
+    case "buffer": {
+      const array = file.call("typedArray", "value", where, undefined);
+      const isText = read.kind === "string" && !read.length;
+      return data(unlessNull(true, "value", isText ? file.call("withNul", array) : array), "value?.length");
+    }
     case "handle":
       return { value: `${file.call("fieldHandle", "this", key, "value", role.class.name)}?.pointer ?? null` };
     case "struct": {

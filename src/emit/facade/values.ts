@@ -15,8 +15,6 @@ export interface Surroundings {
   where: string;
   /** The symbol of the C function that gives the value, if one does. */
   maker?: string;
-  /** The argument that may be bytes in place of text, if the call has one. */
-  countedText?(): string | undefined;
   length(length: Length): string;
   /** The object that a parameter is. */
   object(index: number): string;
@@ -98,8 +96,8 @@ function plainOf(
 ): string {
   if (!counted) return file.call("toPlain", source);
   const texts = counted.map(
-    ({ path, text, count }) =>
-      `[[${path.map(stringLiteral).join(", ")}], ${stringLiteral(text)}, ${stringLiteral(count)}]`,
+    ({ path, text, count, by }) =>
+      `[[${path.map(stringLiteral).join(", ")}], ${stringLiteral(text)}, ${stringLiteral(count)}${by ? `, "${by}"` : ""}]`,
   );
   const args = [source, recordName(record, file.types), stringLiteral(where), `[${texts.join(", ")}]`];
   return `${file.imports.use("counted-text", "countedPlain")}(${args.join(", ")})`;
@@ -155,6 +153,11 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
   switch (value.kind) {
     case "string": {
       if (value.encoding !== "utf8") return file.call("readWideText", source, UNIT_SIZE[value.encoding], where, length);
+      if (value.span) {
+        const { start, end, isEnd } = value.span;
+        const other = around.argument(isEnd ? start : end);
+        return `${file.imports.use("spans", isEnd ? "spanRest" : "spanText")}(${source}, ${other}, ${where})`;
+      }
       const within =
         value.atMost && `${file.imports.use("convert", "lengthWithin")}(${source}, ${around.length(value.atMost)})`;
       const text = file.call(
@@ -163,8 +166,8 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
         where,
         length ?? within ?? lengthInBuffer(value.inBuffer, source, around),
       );
-      const given = value.length || value.release ? undefined : around.countedText?.();
-      return given ? file.call("textOrEcho", given, `() => ${text}`) : text;
+      if (value.echoes === undefined) return text;
+      return file.call("textOrEcho", around.object(value.echoes), `() => ${text}`);
     }
     case "strings":
       return file.call("readList", source, length ?? "undefined", `(item) => ${file.call("readText", "item", where)}`);

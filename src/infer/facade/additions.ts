@@ -1,5 +1,6 @@
 // Members beside those that a function has anyway. They are named last, so that they displace nothing.
 
+import { amended } from "../../amended.js";
 import type { CFunction } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
 import { isIntegral } from "../../read/data-types.js";
@@ -29,6 +30,12 @@ export function addMembers(facade: Facade, closers: Call[], context: Context): S
       ...named(wanted, methods, takenOnObjects(owner)),
       ...named(statics.flatMap(twinsOf), statics, new Set(RESERVED_ON_CLASSES)),
     );
+  }
+  // The number of arguments cannot tell the forms of a variadic function apart.
+  for (const members of [functions, ...classes.map((each) => each.members)]) {
+    for (const member of members)
+      if (member.call.overloads && member.call.function.type.variadic)
+        member.call = amended(member.call, { overloads: undefined });
   }
   return top;
 }
@@ -62,6 +69,8 @@ function twinsOf({ name, kind, receiver, asyncName, call, addition: own }: Membe
   };
   const { ends, dropsUnknown } = call.failure ?? {};
   const twins: Wanted[] = [];
+  const explicit = call.function.type.variadic && !own ? call.overloads?.at(-1)?.call : undefined;
+  if (explicit) twins.push([{ name: "", kind, receiver, addition: "explicit", call: explicit }, [`${name}Explicit`]]);
   if (own || call.list || call.gathers) return twins;
   if (ends && !call.nothing) twins.push(twin("try", `try${pascalCase([name])}`, () => ({ nothing: ends })));
   if (dropsUnknown)

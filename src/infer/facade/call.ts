@@ -1,10 +1,13 @@
 // Runs the rules that turn one C function into a TypeScript signature. Earlier rules have first pick.
 
 import type { CFunction } from "../../c/model.js";
+import { resolve } from "../../c/types.js";
 import { parameterNames } from "../../read/names/parameters.js";
-import { type Context, type Draft, draftOf } from "./context.js";
+import { backPointersOf } from "./back-pointers.js";
+import { type Context, type Draft, type DraftParam, draftOf } from "./context.js";
 import { countedBytes } from "./counted.js";
 import { decideFailure } from "./errors/failure.js";
+import { measuredFields } from "./field-lengths.js";
 import { decideKeeping, finishesOnDescriptor } from "./keeping.js";
 import type { Call, FacadeClass, Param, Role, Value } from "./model.js";
 import { decidePointing } from "./pointing.js";
@@ -18,6 +21,7 @@ import { claimIndirect } from "./roles/indirect.js";
 import { claimOuts } from "./roles/outs.js";
 import { claimScalars } from "./roles/scalars.js";
 import { decideTransfers } from "./roles/transfers.js";
+import { spansOf } from "./spans.js";
 
 const ROLE_RULES: ((draft: Draft) => void)[] = [
   claimFixed,
@@ -50,10 +54,11 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
       param.name = parameterNames(fn)[param.index] as string;
   }
   const value = resultOf(draft);
-  const params = draft.params.map(({ name, role }) => ({ name, role: role as Role }));
+  const params = draft.params.map((param) => paramOf(param, context));
   const makesHandle = productOf({ params, result: value }) !== undefined;
   decideTransfers(draft, makesHandle);
   const { result, failure, nothing } = decideFailure(draft, value);
+  const keeping = decideKeeping(draft, makesHandle);
   return {
     function: fn,
     ownership: draft.ownership,
@@ -61,13 +66,24 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
     result,
     failure,
     nothing,
-    keeping: decideKeeping(draft, makesHandle),
+    keeping,
+    backPointers: backPointersOf(params, keeping, context),
+    spans: spansOf(draft),
     pointing: decidePointing(draft, value),
     mayCallBack: false,
     isByHand: (makesHandle && finishesOnDescriptor(draft)) || undefined,
     counted: countedBytes(draft, value),
     guesses: draft.guesses,
   };
+}
+
+function paramOf({ name, role, type }: DraftParam, context: Context): Param {
+  const param: Param = { name, role: role as Role };
+  const resolved = resolve(type);
+  if (resolved.kind !== "record" || (role?.kind === "struct" && !role.class.isAlsoData)) return param;
+  const measured = measuredFields(resolved.record, context);
+  if (measured.length > 0) param.measured = measured;
+  return param;
 }
 
 function isWritten(role: Role): boolean {

@@ -1,10 +1,11 @@
 // Which field counts what another points to.
 
-import type { CField, CRecord } from "../../c/model.js";
+import { sizeOf } from "../../c/layout.js";
+import type { CField, CRecord, CType } from "../../c/model.js";
 import { isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import { commentOn } from "../../read/comments/comment.js";
-import { encodingOf, isBytePointer, isInteger } from "../../read/data-types.js";
+import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../read/data-types.js";
 import { type HandleType, handleName } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
@@ -13,14 +14,12 @@ import { mayCount, subjectOf } from "../../read/signature/counts.js";
 import { isLengthOf, isLengthOfText, neighbouringLength, sharesStem } from "../../read/signature/lengths.js";
 import { didYouMean } from "../../text/suggest.js";
 import { type Context, classOf } from "./context.js";
-import type { CountedText, FacadeClass, Length } from "./model.js";
+import { type Struct, spanOfField } from "./field-spans.js";
+import type { CountedText, FacadeClass, Length, MeasuredField } from "./model.js";
+import { holdsPointers } from "./pointing.js";
 import { canStandInArrays, countsStructs } from "./struct-counts.js";
 
-export interface Struct {
-  type: HandleType;
-  all: CField[];
-  spelled: Named[];
-}
+export type { Struct };
 
 export function lengthOfField(field: Named, struct: Struct, context: Context): Length | undefined {
   const { all, type } = struct;
@@ -51,8 +50,31 @@ export function countedTexts(type: CRecord, context: Context, path: string[] = [
     if (inner.kind === "record") return countedTexts(inner.record, context, [...path, field.name]);
     if (!isCharPointer(field.type) || !pointsToConst(field.type)) return [];
     const length = lengthOfField(struct.spelled[index] as Named, struct, context);
-    return length?.from === "field" ? [{ path, text: field.name, count: length.name }] : [];
+    if (length?.from === "field") return [{ path, text: field.name, count: length.name }];
+    const span = spanOfField(struct.spelled[index] as Named, struct, context);
+    return span
+      ? [{ path, text: field.name, count: span.isEnd ? span.start : span.end, by: span.isEnd ? "start" : "end" }]
+      : [];
   });
+}
+
+/** What must be checked when such a struct is given as plain data. */
+export function measuredFields(type: CRecord, context: Context, path: string[] = []): MeasuredField[] {
+  if (type.keyword === "union" || !holdsPointers({ kind: "record", record: type })) return [];
+  const struct = structOf(type, type.layout?.fields ?? []);
+  return struct.all.flatMap((field, index): MeasuredField[] => {
+    const [inner, named] = [resolve(field.type), struct.spelled[index] as Named];
+    if (inner.kind === "record") return measuredFields(inner.record, context, [...path, field.name]);
+    const length = lengthOfField(named, struct, context);
+    if (length?.from === "field")
+      return length.times ? [] : [{ path, pointer: field.name, measure: length.name, size: elementSize(field) }];
+    const span = spanOfField(named, struct, context);
+    return span?.isEnd ? [{ path, pointer: span.start, measure: span.end }] : [];
+  });
+}
+
+export function elementSize({ type }: CField): number {
+  return isVoidPointer(type) ? 1 : sizeOf(pointee(type) as CType) || 1;
 }
 
 export function structOf(type: HandleType, all: CField[]): Struct {
@@ -118,6 +140,9 @@ function counts(count: Named, field: Named, { all, spelled }: Struct): boolean {
       ? other.words.has(lex.DIMENSION) || (sharesStem(other, field) && isLengthOf(other, field))
       : sharesStem(count, other);
   if (others.some(isRival)) return false;
+  // The `buf_size` behind bytes, and the `list_size` behind numbers, are named for what any such array is.
+  const kind = isBytePointer(field.type) ? lex.JUST_BUFFER : lex.JUST_LIST;
+  if (count.index === field.index + 1 && subjectOf(count).has(kind)) return true;
   // `{ data, msg_len }` and `{ values, num_layers }`, but not `{ buffer, num_shades }` or `{ weights, num_layers }`.
   const isVague = field.words.has(lex.ANY_CONTENT);
   if (count.words.has(lex.SIZE)) return isVague || field.words.has(lex.ANY_TEXT) || others.length === 0;

@@ -13,8 +13,10 @@ import { isPrivateField } from "../../read/names/conventions.js";
 import { wordsOf } from "../../read/names/words.js";
 import { type Context, classOf } from "./context.js";
 import { enumOfType } from "./enums.js";
+import { tieCounts } from "./field-counts.js";
 import { checkConfiguredFields, lengthOfField, type Struct, structOf } from "./field-lengths.js";
 import { rowsTwin } from "./field-rows.js";
+import { guessAtSpan, spanOfField } from "./field-spans.js";
 import type { FacadeClass, Field, Length, Role, Value } from "./model.js";
 import { canBeClosure, closureRole } from "./roles/closure.js";
 import { canStandInArrays } from "./struct-counts.js";
@@ -26,7 +28,7 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
   const struct = structOf(owner.type, all);
   const { spelled } = struct;
   checkConfiguredFields(struct, context);
-  return all.flatMap((field, index) => {
+  const fields = all.flatMap((field, index) => {
     if (isPrivateField(field) || abiOf(field.type) === "exotic") return [];
     const length = lengthOfField(spelled[index] as Named, struct, context);
     const read = readOf(field, spelled[index] as Named, length, context);
@@ -37,6 +39,7 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
       !isConst(field.type) &&
       !isGrown &&
       (owner.storage !== undefined || !pointee(field.type) || isSetting(field, owner, context));
+    const span = read.kind === "string" && !length && spanOfField(spelled[index] as Named, struct, context);
     return withList(
       {
         name: "",
@@ -44,12 +47,14 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
         read,
         write: writable ? writeOf(field, read, context) : undefined,
         ...(mayBeFreed && writable && !needsItsBuffers(owner) && { isWithdrawn: true }),
+        ...(span && { span, guesses: span.isEnd ? [] : [guessAtSpan(span, struct)] }),
       },
       length,
       struct,
       context,
     );
   });
+  return tieCounts(fields, owner, struct);
 }
 
 function isBufferField(type: CType): boolean {

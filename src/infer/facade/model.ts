@@ -7,10 +7,10 @@ import type { HandleType } from "../../read/handle-type.js";
 import type { Bindings } from "../bindings/model.js";
 import type { FunctionOwnership, Release } from "../ownership/model.js";
 import type { Code, Failure, Test } from "./model/failure.js";
-import type { Handing, Keeping, Pointing } from "./model/holding.js";
-import type { Bound, Length } from "./model/lengths.js";
+import type { BackPointerOf, Handing, Keeping, Pointing } from "./model/holding.js";
+import type { Bound, CountedArray, Length, MeasuredField } from "./model/lengths.js";
 import type { CallbackRoleOf, HandleRoleOf, RoleOf } from "./model/roles.js";
-import type { FacadeEnum, PointerValueOf, ValueOf } from "./model/values.js";
+import type { FacadeEnum, PointerValueOf, TextSpan, ValueOf } from "./model/values.js";
 
 export type * from "./model/failure.js";
 export type * from "./model/holding.js";
@@ -20,6 +20,7 @@ export type { ArrayName, Encoding, FacadeEnum };
 export type Role = RoleOf<FacadeClass>;
 export type HandleRole = HandleRoleOf<FacadeClass>;
 export type CallbackRole = CallbackRoleOf<FacadeClass>;
+export type BackPointer = BackPointerOf<FacadeClass>;
 export type Value = ValueOf<FacadeClass>;
 export type PointerValue = PointerValueOf<FacadeClass>;
 
@@ -60,6 +61,8 @@ export interface FacadeClass {
   construction: Construction | undefined;
   members: Member[];
   fields: Field[];
+  /** A count can be set before the pointer that makes room for it. */
+  countsMayWait?: boolean;
   /** The name of the interface that lists its writable fields, when `new` takes one. */
   fieldsName?: string;
   /** The method that gives the next item or null, when it can be iterated. */
@@ -116,8 +119,8 @@ export interface Member {
   asyncName?: string;
   formerName?: string | undefined;
   formerAsyncName?: string | undefined;
-  /** It gives null at the end, gives the status too, is a releaser that can fail, or is a deprecated form. */
-  addition?: "try" | "status" | "close" | "former";
+  /** It gives null at the end, gives the status too, hides less, is a releaser that can fail, or is a deprecated form. */
+  addition?: "try" | "status" | "explicit" | "close" | "former";
   /** Its function was released in another place, so it chooses its name after all that was released here. */
   isLate?: boolean;
   /** Of the twin that gives counted text as bytes, and of that one's async twin. */
@@ -143,6 +146,9 @@ export interface Field {
   writesInPlace?: boolean;
   /** What clears the struct may free it, so JavaScript's memory is taken out of it first. */
   isWithdrawn?: boolean;
+  /** The arrays whose pointer or count it is, and those that share a count with them. */
+  tied?: CountedArray[];
+  span?: TextSpan<string>;
   guesses?: Guess[];
 }
 
@@ -160,8 +166,13 @@ export interface Call {
   /** Where what C keeps after the call stays alive. */
   keeping: Keeping | undefined;
   pointing: Pointing | undefined;
-  /** The kept object at `from` is left pointing to the one at `to`, and so holds it. */
-  backPointers?: { from: number; to: number }[];
+  backPointers?: BackPointer[] | undefined;
+  /** The first of each two parameters that may bound one run of memory. */
+  spans?: number[] | undefined;
+  /** The arrays that C may write any amount to, for which it gets a guarded copy. */
+  guarded?: number[] | undefined;
+  /** The arrays of 16 or 32 bits that C may read up to a NUL. */
+  wideText?: number[] | undefined;
   /** Whether a callback that an earlier call installed may run during it. */
   mayCallBack: boolean;
   /** It ends the objects of this class that stand behind `...`. */
@@ -171,7 +182,7 @@ export interface Call {
   /** What its twin gives as bytes in place of a pointer, or of text that ends at a NUL. */
   counted?: { at: number | "result"; value: Value } | undefined;
   guesses: Guess[];
-  /** Its other forms, under the same name and with the same receiver. A variadic function has none. */
+  /** Its other forms, under the same name and with the same receiver. A variadic function's one becomes a twin. */
   overloads?: Overload[];
   /** A deprecated form that has another first argument, and so may belong elsewhere. */
   former?: Overload;
@@ -221,6 +232,8 @@ export interface Param {
   name: string;
   role: Role;
   handing?: Handing;
+  /** For a struct by value that may be given as plain data. */
+  measured?: MeasuredField[];
 }
 
 export interface FacadeConstant {

@@ -58,3 +58,17 @@ export const NEVER_RETURNS = phrase([
   "It never returns.",
 ]);
 export const JUMPS = lastWord("longjmp", "vm_longjmp");
+/** Behind another pointer of its type, it may be where that one's memory ends. */
+export const SPAN_END = anyPart("\\b(end endp last limit stop)$ ^(buf str src text data p)end$", "data_end");
+export const SPAN_START = anyPart("\\b(start begin beg first ptr pos p cur current cursor)$", "name_start");
+/** It may go on using the memory that it is given. */
+export const TAKES_MEMORY = anyWord("open reset feed provide supply give map lock pin prepare arm lend", "dma_map");
+export const HOLDER = anyWord("parent owner container", "node_get_parent");
+export const STORES_TEXT = anyPart("push append intern \\b(add insert put store set write)\\b", "pushlstring");
+export const TEXT_END = lastWord("end limit", "name_end");
+export const KIND_OF_NUMBER = anyPart(
+  "\\b[us]?(short long int float double bit byte word rational) \\b(be le u i)\\d",
+  "set_long",
+);
+export const JUST_BUFFER = wholeName("(n_)?(buf buff buffer)", "buf");
+export const JUST_LIST = wholeName("(n_)?(list array)", "list");

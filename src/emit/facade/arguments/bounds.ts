@@ -1,8 +1,8 @@
 // The checks of counts against arrays, and what stands in for an argument that would not do as it is.
 
 import type { CType } from "../../../c/model.js";
-import { pointsToConst } from "../../../c/types.js";
-import type { Bound, Call, Param } from "../../../infer/facade/model.js";
+import { pointee, pointsToConst } from "../../../c/types.js";
+import type { Bound, Call, Param, Role } from "../../../infer/facade/model.js";
 import { argumentLabels, member, stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
 import { recordOf } from "../values.js";
@@ -44,15 +44,36 @@ function needed({ counts, least, field }: Bound, call: Call, receiver: number | 
   return { value: factors.map(({ value }) => value).join(" * "), by: factors.map(({ by }) => by).join(" times ") };
 }
 
+function mayBeView(role: Role, type: CType | undefined): boolean {
+  if (role.kind === "plain") return pointee(type as CType) !== undefined;
+  return role.kind === "buffer" || (role.kind === "string" && role.sized);
+}
+
 /** The variable that holds what is passed for a parameter of the caller's. */
 export function standIn(index: number, call: Call, body: Body): string {
-  const { name, role } = call.params[index] as Param;
+  const { name, role, measured, handing } = call.params[index] as Param;
   const where = (): string => argumentLabels(call.function.name)(name);
   const use = (helper: string): string => body.file.imports.use("stand-ins", helper);
   if (role.kind === "handle" && role.orView)
     return body.define(`${name}Object`, `${use("objectOrView")}(${body.scope()}.use(${name}), ${role.class.name})`);
   if (role.kind === "buffer" && role.orText)
     return body.define(`${name}Bytes`, `${use("bytesOrText")}(${name}, ${where()})`);
+  if (measured && !handing) {
+    const fields = measured.map(({ path, pointer, measure, size }) => {
+      const names = [`[${path.map(stringLiteral).join(", ")}]`, stringLiteral(pointer), stringLiteral(measure)];
+      return `[${[...names, ...(size ? [size] : [])].join(", ")}]`;
+    });
+    const check = body.file.imports.use("checked-data", "checkedData");
+    return body.define(`${name}Checked`, `${check}(${name}, ${where()}, [${fields.join(", ")}])`);
+  }
+  if (call.guarded?.includes(index)) {
+    const { name: fn, type } = call.function;
+    const others = call.params.flatMap((each, at) =>
+      at !== index && mayBeView(each.role, type.params[at]?.type) ? each.name : [],
+    );
+    const args = [body.guarding(), name, stringLiteral(`${fn}: ${type.params[index]?.name ?? index}`), ...others];
+    return body.define(`${name}Guarded`, `${body.file.imports.use("outputs", "guardedOutput")}(${args.join(", ")})`);
+  }
   const bound = call.bounds?.find(({ of, pads }) => pads && of === index);
   if (!bound) return name;
   const args = [name, `"${bound.unit}"`, needed(bound, call, undefined, body).value, where()];

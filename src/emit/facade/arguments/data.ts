@@ -7,8 +7,17 @@ import { isString, pointerShape } from "../../raw/shape.js";
 import type { Body } from "../body.js";
 import { UNIT_SIZE } from "../values.js";
 import { type Argument, listSize, type Site, unlessNull } from "./site.js";
+import { inSpan } from "./spans.js";
 
 export function lowerString(role: Role & { kind: "string" }, site: Site): Argument {
+  const alone = lowerText(role, site);
+  if (!site.call.spans) return alone;
+  const { body, type } = site;
+  const lasting = (part: string): string => `${body.scope()}.${role.retention === "kept" ? "keep" : "use"}(${part})`;
+  return amended(alone, { passed: inSpan(site, alone.passed, (part) => asPointer(lasting(part), type, body)) });
+}
+
+function lowerText(role: Role & { kind: "string" }, site: Site): Argument {
   const { body, name, where, type, call } = site;
   const { file } = body;
   const isPlain = isString(type) && role.encoding === "utf8" && !role.sized && role.retention === "call";
@@ -55,12 +64,20 @@ export function lowerBuffer(role: Role & { kind: "buffer" }, site: Site): Argume
   const measure = (property: string): string => (role.nullable ? `${name}?.${property} ?? 0` : `${name}.${property}`);
   const size = { bytes: measure("byteLength"), elements: measure(role.array ? "length" : "byteLength") };
   const again = (): string => body.file.call("nullOr", name);
-  return amended(retained(terminated(checked, role, site), role.retention, site), { again, size });
+  const data = inSpan(site, terminated(checked, role, site), (part) => part);
+  return amended(retained(data, role.retention, site), { again, size });
 }
 
 /** Bytes that come with no length may be text, which C reads up to a NUL. */
 function terminated(data: string, role: Role & { kind: "buffer" }, { body, type, call, index }: Site): string {
   const isCounted = call.params.some((each) => each.role.kind === "length" && each.role.of.includes(index));
+  // A copy of what C keeps would not show what the caller writes later.
+  if (
+    call.wideText?.includes(index) &&
+    role.retention !== "given" &&
+    (pointsToConst(type) || role.retention === "call")
+  )
+    return body.file.call("withNul", data, pointsToConst(type) ? undefined : body.scope());
   if (isCounted || role.minLength || role.retention === "given" || !/^(Ui|I)nt8/.test(role.array ?? "")) return data;
   // What C keeps or writes to must stay the caller's own memory, unless nothing but a NUL can end it.
   const hasNumber = call.function.type.params.some((each) => integerOf(each.type));

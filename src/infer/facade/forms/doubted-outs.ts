@@ -60,7 +60,13 @@ function doubtWritten(param: DraftParam, draft: Draft): Doubt | undefined {
 export function mayKeepCells(draft: Draft): boolean {
   const { words } = draft;
   const keeps = [lex.BINDS_VARIABLE, lex.INSTALLS, lex.HOLDS_ON, lex.UNCOPIED].some((term) => words.has(term));
-  return (keeps && !words.has(lex.GIVES)) || goesOn(draft);
+  return (keeps && !words.has(lex.GIVES) && !setsIntoBytes(draft)) || goesOn(draft);
+}
+
+/** `set_long(bytes, order, value)` writes to its first argument, where `set_buffer(buffer, flags)` keeps it. */
+function setsIntoBytes({ words, params: [first, ...others] }: Draft): boolean {
+  const areNumbers = others.length > 0 && others.every(({ type }) => !pointee(type));
+  return first !== undefined && isBytePointer(first.type) && areNumbers && words.has(lex.KIND_OF_NUMBER);
 }
 
 /** The integer behind a pointer that says how many there are. */

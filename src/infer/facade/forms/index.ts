@@ -11,12 +11,15 @@ import { parentsOf } from "../roles/handles.js";
 import { boundsOf, countedText } from "./bounds.js";
 import { doubtLength } from "./doubted-lengths.js";
 import { doubtOut } from "./doubted-outs.js";
+import { allowEcho } from "./echo.js";
 import { type Enumeration, findEnumeration } from "./enumeration.js";
 import { noteUnchecked } from "./extents.js";
 import { givenLengths, givenOuts, noteGuesses } from "./given.js";
 import { type Handover, isData, isOutNumber, like } from "./handover.js";
+import { rawLists } from "./raw-lists.js";
 import { isUpdatedHandle, startedFromNull } from "./started-from-null.js";
 import { structListOf } from "./struct-lists.js";
+import { markUnmeasured } from "./unmeasured.js";
 
 interface Form {
   call: Call;
@@ -53,6 +56,11 @@ export function planForms(fn: CFunction, context: Context): Call {
     const deprecated = "It gives C a pointer to NULL, and assumes that C makes an object there.";
     others.push({ call: vary(hiding, started, hiding).call, deprecated });
   }
+  const raw = rawLists(draft);
+  if (raw.size > 0) {
+    const deprecated = "It takes the address of the list, whose objects you must have detached. Pass them as an array.";
+    others.push({ call: vary(hiding, raw, hiding).call, deprecated });
+  }
   if (enumeration) {
     const { items, mayBeOne } = enumeration;
     const one = { call: main.call, deprecated: `It assumes that C gives no more than one of \`${items.name}\`.` };
@@ -62,8 +70,26 @@ export function planForms(fn: CFunction, context: Context): Call {
   } else others.push(...longerForms(main, hiding));
   noteGuesses(main.draft);
   if (!main.call.gathers) noteUnchecked(main.draft, main.call.bounds ?? []);
-  if (!fn.type.variadic) addOverloads(main.call, others);
+  if (fn.type.variadic) return withExplicit(main.call, others);
+  addOverloads(main.call, others);
+  allowEcho(main.call, main.draft);
   return main.call;
+}
+
+/** It can have one other form, as a twin. The one that was released keeps the name, if it may be right. */
+function withExplicit(main: Call, others: Overload[]): Call {
+  const alike = others.filter(({ call }) => receiverOf(call) === receiverOf(main) && !call.gathers);
+  const released = alike.find(({ deprecated }) => deprecated);
+  const longest = alike.findLast(({ deprecated }) => !deprecated)?.call ?? (released && main);
+  const named = released?.call ?? main;
+  if (released) named.deprecated = released.deprecated;
+  if (longest) named.overloads = [{ call: longest }];
+  return named;
+}
+
+function receiverOf({ params }: Call): number {
+  const first = params.findIndex(({ role }) => isVisible(role));
+  return params[first]?.role.kind === "handle" ? first : -1;
 }
 
 function plan(fn: CFunction, context: Context, adjust?: (draft: Draft) => void): Form {
@@ -83,6 +109,7 @@ function complete(form: Form, hiding: Form): Form {
   const bounds = boundsOf(form.draft, hiding.draft);
   if (bounds.length > 0) form.call.bounds = bounds;
   form.call.list = structListOf(form.call, form.draft);
+  markUnmeasured(form.call, form.draft);
   return form;
 }
 
@@ -158,10 +185,6 @@ function enumerate(
  */
 function addOverloads(main: Call, others: Overload[]): void {
   const countOf = ({ params }: Call): number => params.filter(({ role }) => isVisible(role)).length;
-  const receiverOf = ({ params }: Call): number => {
-    const first = params.findIndex(({ role }) => isVisible(role));
-    return params[first]?.role.kind === "handle" ? first : -1;
-  };
   const overloads = main.overloads ?? [];
   for (const other of others) {
     const count = countOf(other.call);

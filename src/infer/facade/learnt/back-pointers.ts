@@ -2,6 +2,7 @@
 // the container's object, and must then hold it.
 
 import { SEEN } from "../../../facts/seen.js";
+import { backPointersOf } from "../back-pointers.js";
 import { factsAbout, type Lesson, overrideOf } from "./lesson.js";
 
 export function holdPointedBack(lesson: Lesson): void {
@@ -16,5 +17,5 @@ export function holdPointedBack(lesson: Lesson): void {
     const isTrusted = lesson.isTrusted(to) || verdicts.params[from]?.evidence[0]?.startsWith(SEEN);
     return isTrusted && overrideOf(lesson, to).kept !== false ? [{ from, to }] : [];
   });
-  if (pairs.length > 0) call.backPointers = pairs;
+  call.backPointers = pairs.length > 0 ? pairs : backPointersOf(call.params, call.keeping, lesson.context);
 }

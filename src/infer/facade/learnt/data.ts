@@ -32,6 +32,15 @@ export function correctData(lesson: Lesson): void {
   });
 }
 
+/** What C stores or frees is not moved to a guarded copy, and what it frees is no part of a larger block. */
+export function keepInPlace(lesson: Lesson): void {
+  const { call } = lesson;
+  const isOnlyUsed = (index: number): boolean => (factsAbout(lesson, index).fate ?? "used") === "used";
+  const isGiven = ({ role }: Param): boolean => "retention" in role && role.retention === "given";
+  if (call.guarded) call.guarded = call.guarded.filter(isOnlyUsed);
+  if (call.spans) call.spans = call.spans.filter((start) => !call.params.slice(start, start + 2).some(isGiven));
+}
+
 export function allowNull(lesson: Lesson, but: (number | undefined)[]): void {
   lesson.call.params.forEach(({ role }, index) => {
     if (!factsAbout(lesson, index).nullTested || !lesson.verdicts.nullable[index]) return;

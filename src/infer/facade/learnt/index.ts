@@ -8,7 +8,7 @@ import type { Context } from "../context.js";
 import type { Call, Facade } from "../model.js";
 import { holdPointedBack } from "./back-pointers.js";
 import { exposeCells } from "./cells.js";
-import { allowNull, correctData } from "./data.js";
+import { allowNull, correctData, keepInPlace } from "./data.js";
 import { correctKeeping } from "./keeping.js";
 import { type Lesson, lessonOf } from "./lesson.js";
 import { correctObjects } from "./objects.js";
@@ -40,6 +40,7 @@ export function withFacts(call: Call, ownership: OwnershipModel, context: Contex
     correctData(lesson);
     correctKeeping(lesson);
     holdPointedBack(lesson);
+    keepInPlace(lesson);
     // What tells an overload from the others must not become optional.
     allowNull(lesson, [receiver, telling]);
     correctStatus(lesson);

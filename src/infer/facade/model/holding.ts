@@ -1,6 +1,6 @@
 // What C holds on to after a call, and what changes hands in it.
 
-import type { CRecord } from "../../../c/model.js";
+import type { CFunction, CRecord } from "../../../c/model.js";
 import type { FlagValue } from "../../ownership/model.js";
 
 /** `kept`: C holds on to it after the call. `given`: C gets a copy, and `free` to release it with. */
@@ -50,3 +50,11 @@ export type Handing =
   | { kind: "neverGiven"; flag: number; value?: FlagValue | undefined }
   /** A struct by value, which may be one that has something to release. */
   | { kind: "value"; record: CRecord; use: "read" | "ended" | "unknown" };
+
+/** The kept object at `from` is left pointing to the one at `to`, and so holds it. */
+export interface BackPointerOf<Class> {
+  from: number;
+  to: number;
+  /** Where only the header suggests it: what shows after the call whether it does. */
+  seenBy?: { class: Class; field: string } | { function: CFunction };
+}

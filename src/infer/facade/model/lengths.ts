@@ -29,4 +29,23 @@ export interface CountedText {
   path: string[];
   text: string;
   count: string;
+  /** In place of a count, that is a pointer: the end of the text, or the start of the text that this one ends. */
+  by?: "end" | "start";
+}
+
+/** In the struct at `path` inside an argument, `measure` counts elements of `size` bytes, or with none is their end. */
+export interface MeasuredField {
+  path: string[];
+  pointer: string;
+  measure: string;
+  size?: number;
+}
+
+/** The field `pointer` leads to as many elements of `size` bytes as the product of the fields in `counts`. */
+export interface CountedArray {
+  pointer: string;
+  size: number;
+  counts: string[];
+  /** A `fixed` pointer cannot be set. The count may be its `capacity`, or `rows` that are only taken to be its own. */
+  kind: "fixed" | "capacity" | "rows" | undefined;
 }

@@ -19,7 +19,14 @@ export type RoleOf<Class> =
       addressOf?: Class;
     }
   | { kind: "boolean"; orNumber?: boolean }
-  | ({ kind: "string"; encoding: Encoding; nullable: boolean; retention: Retention; sized: boolean } & Optional)
+  | ({
+      kind: "string";
+      encoding: Encoding;
+      nullable: boolean;
+      retention: Retention;
+      sized: boolean;
+      isNeverBytes?: boolean;
+    } & Optional)
   | { kind: "strings"; nullable: boolean; retention: Retention }
   /** With no `array`, any view will do. */
   | ({

@@ -20,7 +20,7 @@ export type ValueOf<Class> =
   | PointerValueOf<Class>;
 
 /**
- * A string with `atMost` ends there, if no NUL comes first.
+ * A string with `atMost` ends there, if no NUL comes first. One that `echoes` a parameter may be that one's bytes.
  * With `isProduct`, it is what its call is for, though facts have shown that it must not be released.
  */
 export type PointerValueOf<Class> = {
@@ -29,7 +29,15 @@ export type PointerValueOf<Class> = {
   unknown?: boolean;
   isProduct?: boolean;
 } /** With `inBuffer` it is the buffer that this parameter gave, and ends with that at the latest. */ & (
-  | { kind: "string"; encoding: Encoding; length?: Length; atMost?: Length; inBuffer?: number }
+  | {
+      kind: "string";
+      encoding: Encoding;
+      length?: Length;
+      atMost?: Length;
+      inBuffer?: number;
+      echoes?: number;
+      span?: TextSpan<number>;
+    }
   | { kind: "strings"; length?: Length; sparse?: boolean }
   /**
    * With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. With `filledFrom`
@@ -49,4 +57,11 @@ export interface FacadeEnum extends Group {
   name: string;
   formerName?: string | undefined;
   members: (Group["members"][number] & { formerName?: string | undefined })[];
+}
+
+/** Text that ends at another pointer unless a NUL comes first, or with `isEnd` that other pointer. */
+export interface TextSpan<Place> {
+  start: Place;
+  end: Place;
+  isEnd: boolean;
 }

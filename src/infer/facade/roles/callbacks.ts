@@ -7,7 +7,7 @@ import * as lex from "../../../read/lexicon/index.js";
 import { destructorKind, isNamedDestructor } from "../../../read/signature/idioms.js";
 import { isLengthOf } from "../../../read/signature/lengths.js";
 import { acceptsNull, type Context, type Draft, type DraftParam, unclaimed } from "../context.js";
-import { guessAboutParam } from "../guess.js";
+import { guessAboutCall, guessAboutParam } from "../guess.js";
 import { callbackIsKept, isOnlyCalledNow } from "../kept-arguments.js";
 import { canBeClosure, closureRole, userDataAmong } from "./closure.js";
 
@@ -45,6 +45,18 @@ export function claimCallbacks(draft: Draft): void {
     if (returnedTypes(draft.context.functions).has(param.role.type)) param.role.orPointer = true;
     if (kept && destroysData(param, draft)) param.role.isDestructor = true;
   }
+  if (callbacks.length > 1 && !draft.words.has(lex.SETS_HOOK)) noteOptional(callbacks, draft);
+}
+
+/** Each of several closures can be left out, which no header need allow. */
+function noteOptional(callbacks: DraftParam[], draft: Draft): void {
+  const unsure = callbacks.filter((each) => each.override.nullable === undefined && !acceptsNull(each, draft));
+  if (unsure.length === 0) return;
+  const setting = (nullable: boolean) => ({
+    params: Object.fromEntries(unsure.map(({ c, index }) => [c.name ?? index, { nullable }])),
+  });
+  const assumes = `C allows NULL for ${unsure.map(({ name }) => `\`${name}\``).join(" and ")}`;
+  guessAboutCall(draft, assumes, ["if so", setting(true)], ["if not", setting(false)]);
 }
 
 const returnedTypes = memoizeObject(

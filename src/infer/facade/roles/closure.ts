@@ -15,6 +15,7 @@ import {
   neighbouringLength,
 } from "../../../read/signature/lengths.js";
 import { type Context, classOf } from "../context.js";
+import { spanAround } from "../field-spans.js";
 import type { CallbackRole, Length, Value } from "../model.js";
 import { toValue } from "../values.js";
 
@@ -51,6 +52,8 @@ export function closureRole(
     const length = pointee(param.type) && !allocates ? lengthInCallback(param, all, context) : undefined;
     if (length?.from === "param") hidden.add(length.index).add(length.times ?? length.index);
     const value = argumentValue(param, length, context);
+    const span = value.kind === "string" && !length && spanAround(param, all);
+    if (span) value.span = { start: span.start.index, end: span.end.index, isEnd: span.end === param };
     // The first string is what the call is about. Later ones are details, which are often missing.
     const isDetail =
       value.kind === "string" && !length && all.some((other) => other.index < param.index && isCharPointer(other.type));

@@ -1,0 +1,38 @@
+// A struct that is given as plain data, with fields that say how far its pointers lead.
+import { isHandle } from "./handle.js";
+import { roomOf } from "./room.js";
+import { pointingInto } from "./sources.js";
+import { fieldSpan } from "./spans.js";
+
+type Data = Record<string, unknown>;
+/** The path to a struct inside another, a pointer, and its count with the size of an element, or else its end. */
+type Measured = [path: string[], pointer: string, measure: string, size?: number];
+
+/** Refuses a count that is too great. Gives a copy where two strings must lie in one block. */
+export function checkedData<T>(given: T, where: string, all: Measured[]): T {
+  let data: unknown = given;
+  for (const [path, pointer, measure, size] of all) {
+    const inner = path.reduce((at: unknown, key) => (isData(at) ? at[key] : undefined), data);
+    if (!isData(inner)) continue;
+    const [value, field] = [inner[pointer], [where, ...path, pointer].join(".")];
+    if (size === undefined) {
+      const [start, end] = fieldSpan(value, inner[measure], field) ?? [];
+      if (start) data = withFields(data as Data, path, { [pointer]: start, [measure]: end });
+      continue;
+    }
+    // Text has its NUL.
+    const room = (roomOf(value, "bytes") ?? Number.NaN) / (Array.isArray(value) ? 1 : size);
+    if (Number(inner[measure]) > room + Number(typeof value === "string"))
+      throw new RangeError(`${field} holds only ${Math.floor(room)}, but ${measure} is ${inner[measure]}`);
+  }
+  return data === given ? given : (pointingInto(data as object, [], [given]) as T);
+}
+
+/** A view has no keys, and its pointers have no known length. */
+function isData(value: unknown): value is Data {
+  return typeof value === "object" && value !== null && !isHandle(value) && Object.keys(value).length > 0;
+}
+
+function withFields(data: Data, [key, ...deeper]: string[], fields: Data): Data {
+  return { ...data, ...(key === undefined ? fields : { [key]: withFields(data[key] as Data, deeper, fields) }) };
+}
