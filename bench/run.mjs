@@ -23,14 +23,14 @@ if (chosen.includes("runtimes"))
   for (const folder of ["test/runtimes", "bench/speed/node26"]) installDependencies(join(root, folder));
 
 const figure = (value, unit) => `${value >= 100 ? Math.round(value) : value.toPrecision(3)} ${unit}`;
-console.log("| What | Ours | Beside | Ratio | Must reach | Aim |\n|---|---|---|---|---|---|");
+console.log("| What | Ours | Beside | Ratio | Limit |\n|---|---|---|---|---|");
 for (const group of chosen) {
   const { measure } = await import(`./speed/${group}.mjs`);
-  for (const { what, beside, ours, theirs, unit, must, aim } of measure()) {
+  for (const { what, beside, ours, theirs, unit, must } of measure()) {
     const ratio = ours / theirs;
-    const limit = (bound) => (bound === undefined ? "" : `${bound}×${ratio > bound ? ", missed" : ""}`);
+    const limit = must === undefined ? "" : `${must}×${ratio > must ? ", missed" : ""}`;
     const cells = [what, figure(ours, unit), `${beside}: ${figure(theirs, unit)}`, `${ratio.toFixed(2)}×`];
-    console.log(`| ${[...cells, limit(must), limit(aim)].join(" | ")} |`);
+    console.log(`| ${[...cells, limit].join(" | ")} |`);
     if (ratio > must) process.exitCode = 1;
   }
 }

@@ -1,10 +1,10 @@
 import { generate, scratch, timed } from "./measure.mjs";
 
 const ROWS = {
-  method: { what: "A method on a handle", must: 1.2, aim: 1.05 },
-  string: { what: "A call with a string", must: 1.4, aim: 1.1 },
-  buffer: { what: "A call with a buffer", must: 1.4, aim: 1.1 },
-  cycle: { what: "Create and dispose", must: 1.4, aim: 1.1 },
+  method: { what: "A method on a handle", must: 1.2 },
+  string: { what: "A call with a string", must: 1.4 },
+  buffer: { what: "A call with a buffer", must: 1.4 },
+  cycle: { what: "Create and dispose", must: 1.4 },
 };
 
 /** A folder in which `calls.mjs` can run. */

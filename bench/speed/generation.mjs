@@ -5,9 +5,9 @@ import { measureLearning } from "./learning.mjs";
 import { alternate, BIN, generate, scratch, timed, weighed } from "./measure.mjs";
 
 const HEADERS = [
-  { header: "sqlite3.h", pkg: "sqlite3", declares: "sqlite3_prepare_v2", must: 2, aim: 1 },
-  { header: "git2.h", pkg: "libgit2", declares: "git_transaction_commit", must: 1.75, aim: 0.5 },
-  { header: "openssl/ssl.h", pkg: "openssl", declares: "SSL_CTX_set_verify", must: 1.75, aim: 0.5, memory: true },
+  { header: "sqlite3.h", pkg: "sqlite3", declares: "sqlite3_prepare_v2", must: 2 },
+  { header: "git2.h", pkg: "libgit2", declares: "git_transaction_commit", must: 1.75 },
+  { header: "openssl/ssl.h", pkg: "openssl", declares: "SSL_CTX_set_verify", must: 1.75, memory: true },
 ];
 
 export function* measure() {
@@ -28,7 +28,7 @@ export function* measure() {
     const medians = alternate(15, () => firstRun(declares, header, "--pkg-config", pkg), bindgen);
     yield { what: `First generation: \`${header}\``, beside: "bindgen", unit: "ms", ...medians("ms"), ...targets };
     if (memory)
-      yield { what: `Peak memory: \`${header}\``, beside: "bindgen", unit: "MB", ...medians("mb"), must: 2.5, aim: 1 };
+      yield { what: `Peak memory: \`${header}\``, beside: "bindgen", unit: "MB", ...medians("mb"), must: 2.5 };
   }
 
   yield* measureLearning(HEADERS);
@@ -49,7 +49,6 @@ export function* measure() {
     unit: "ms",
     ...again("ms"),
     must: 2,
-    aim: 1.3,
   };
 
   const [large, small] = [50_000, 5_000].map((count) => {

@@ -17,5 +17,5 @@ export function* measure() {
   });
   assert.equal(ours().stdout, theirs().stdout);
   const what = "Importing the libgit2 façade and making one call";
-  yield { what, beside: "koffi", unit: "ms", ...alternate(41, ours, theirs)("ms"), must: 1.3, aim: 1.2 };
+  yield { what, beside: "koffi", unit: "ms", ...alternate(41, ours, theirs)("ms"), must: 1.3 };
 }
