@@ -177,6 +177,7 @@ Calls \`px_image_blur\`.
     expect(about("The C type `px_box`")).toBe("a rectangle\n\nThe C type `px_box`.");
     expect(about("From `px_mode`")).toBe("How a {@link Image} is drawn.\n\nFrom `px_mode`.");
     expect(binding.read(file("index"))).toMatch(/\/\*\* unlike \{@link Mode.FAST\} \*\/\s+(readonly )?FINE/);
+    expect(binding.read(file("index"))).toMatch(/\/\*\* where it starts \*\/\s+get leftEdge/);
   });
 
   test("HTML, with links in brackets", () => {

@@ -29,7 +29,7 @@ export function docsOf(...paragraphs: Text[]): string[] {
   return text === "" ? [] : [text];
 }
 
-export function typeDocs(
+export function declarationDocs(
   { name, doc, deprecated, place }: Pick<Declaration, "name" | "doc" | "deprecated"> & { place?: Place },
   { docs }: FacadeFile,
   ...notes: Text[]
@@ -52,18 +52,13 @@ export function itemDocs(
   const comment = above?.includes(`@${item.name}:`) ? file.docs.comment(above) : undefined;
   const listed = comment?.about(item.name);
   if (listed || !item.doc) return docsOf(listed, ...notes);
-  return typeDocs(item as Declaration, file, ...notes);
-}
-
-/** Of a field, with no links. */
-export function declarationDocs({ doc }: Pick<Declaration, "doc">, ...notes: Text[]): string[] {
-  return docsOf(doc && plainMarkdown(doc), ...notes);
+  return declarationDocs(item as Declaration, file, ...notes);
 }
 
 export function classDocs({ type, release, storage, idleTimeout }: FacadeClass, file: FacadeFile): string[] {
   const ending = release ?? storage?.clear;
   const name = handleName(type);
-  return typeDocs(
+  return declarationDocs(
     { name, doc: type.doc, deprecated: type.deprecated, place: type.place },
     file,
     `The C type \`${name}\`.${ending ? ` Disposing one that you own calls \`${ending.name}\`.` : ""}`,

@@ -1,7 +1,7 @@
 import type { FacadeEnum } from "../../infer/facade/model.js";
 import { integerLiteral, objectKey } from "../text.js";
 import { block } from "./body.js";
-import { itemDocs, typeDocs } from "./docs.js";
+import { declarationDocs, itemDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 
 /** An object and a type of one name: unlike `enum`, this needs no compiling, only the stripping of types. */
@@ -16,7 +16,7 @@ export function enumDeclaration({ name, source, doc, flags, members }: FacadeEnu
     entries.push(`${comment}\n${objectKey(each.formerName)}: ${integerLiteral(each.value)},`);
   }
   const isWide = members.some(({ value }) => !Number.isSafeInteger(Number(value)));
-  const [comment = ""] = typeDocs(
+  const [comment = ""] = declarationDocs(
     { name: source, doc },
     file,
     `From \`${source}\`.${flags ? " Combine them with `|`." : ""}`,

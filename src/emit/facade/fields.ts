@@ -18,7 +18,7 @@ import { objectOf } from "./arguments/objects.js";
 import { unlessNull } from "./arguments/site.js";
 import { Body, wrapped } from "./body.js";
 import { adapter } from "./closures.js";
-import { declarationDocs, guessNote } from "./docs.js";
+import { guessNote, itemDocs } from "./docs.js";
 import { countIn, isCount, tiedCall, viewOf } from "./field-counts.js";
 import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
@@ -38,7 +38,7 @@ export function getter(
   const checks = list || ("length" in read && read.length) ? tiedCall("checkCounts", each, owner, file) : [];
   const accessor = (returnType: string, value: string): OptionalKind<GetAccessorDeclarationStructure> => ({
     name,
-    docs: declarationDocs(field, guessNote(guesses)),
+    docs: itemDocs(field, owner.type.doc, file, guessNote(guesses)),
     returnType,
     statements: [...checks, `return ${value};`],
   });
@@ -129,7 +129,7 @@ export function fieldsInterface(owner: FacadeClass, name: string, file: FacadeFi
         ? [
             {
               name: each.name,
-              docs: declarationDocs(each.field),
+              docs: itemDocs(each.field, owner.type.doc, file),
               hasQuestionToken: true,
               type: writeType(each, each.write, file),
             },

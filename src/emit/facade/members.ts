@@ -10,7 +10,7 @@ import { stringLiteral } from "../text.js";
 import { Body, wrapped } from "./body.js";
 import { bodyOf } from "./call.js";
 import { adapter } from "./closures.js";
-import { memberDocs, typeDocs } from "./docs.js";
+import { declarationDocs, memberDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { gatheringBody } from "./gathering.js";
 import { type Form, overloaded } from "./overloads.js";
@@ -70,7 +70,7 @@ export function callbackMaker({ name, typedef, role }: CallbackMaker, file: Faca
     kind: Kind.Function,
     isExported: true,
     name,
-    docs: typeDocs(
+    docs: declarationDocs(
       typedef,
       file,
       `Makes a \`${typedef.name}\`, to pass behind \`...\`. C can call it until you dispose it.`,
