@@ -203,10 +203,10 @@ export function repointed(
   }
 }
 
-/** Text has its NUL, and a list of it a NULL. A struct that JavaScript allocated is the only one there. */
+/** Text has its NUL. A struct that JavaScript allocated is the only one there. */
 function bytesIn(value: unknown, size: number, length: number | undefined): number {
   if (ArrayBuffer.isView(value)) return value.byteLength;
-  if (length !== undefined) return (length + 1) * size;
+  if (length !== undefined) return (length + Number(typeof value === "string")) * size;
   const anchor = isHandle(value) ? anchorOf(value) : undefined;
   return anchor?.resource.storage && !anchor.loan ? size : Number.POSITIVE_INFINITY;
 }

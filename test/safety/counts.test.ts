@@ -15,6 +15,8 @@ const { lib, binding } = await trackedLibrary(
   typedef struct lib_note { uint8_t *data; unsigned size; } lib_note;
   typedef struct lib_book { lib_note **notes; unsigned count; } lib_book;
   typedef struct lib_page { uint8_t *data; size_t length, capacity; } lib_page;
+  typedef struct { const char **names; int name_count; } lib_roll;
+  int lib_roll_last(const lib_roll *roll);
   double lib_series_sum(const lib_series *series);
   double lib_sum_of(lib_series series);
   void lib_series_claim(lib_series *series, int amount);
@@ -32,6 +34,7 @@ const { lib, binding } = await trackedLibrary(
   void lib_page_free(lib_page *page);
   void lib_page_shrink(lib_page *page);`,
   `double lib_series_sum(const lib_series *s) { double n = 0; for (size_t i = 0; i < s->count; i++) n += s->values[i]; return n; }
+  int lib_roll_last(const lib_roll *r) { return *r->names[r->name_count - 1]; }
   double lib_sum_of(lib_series s) { return lib_series_sum(&s); }
   void lib_series_claim(lib_series *s, int amount) { s->count = amount; }
   int lib_word_last(const lib_word *w) { return w->text[w->length - 1]; }
@@ -111,6 +114,11 @@ test("text has room for its NUL, also inside another struct", () => {
   entry.word.length = 400;
   expect(() => entry.word.text).toThrow(RangeError);
   expect(entry.last()).toBe(98);
+});
+
+test("the NULL behind a list of strings is no item", () => {
+  expect(new lib.Roll({ names: ["a"], nameCount: 1 }).last()).toBe(97);
+  expect(() => new lib.Roll({ names: ["a"], nameCount: 2 }).last()).toThrow("only 1");
 });
 
 test("counts may all come before their pointers, and what C has used up is no room", () => {

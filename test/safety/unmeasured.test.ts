@@ -43,6 +43,7 @@ const { lib, binding } = await trackedLibrary(
   int lib_total(const int *first, const int *last);
   void lib_blank(char *buf, char *end);
 
+  lib_dev *lib_dev_create_with(int (*ask)(int), int (*tell)(int));
   const char *lib_intern(const char *text, size_t length);
   int lib_dev_report(lib_dev *dev, const int *values, size_t count, int *written, const char *format, ...);`,
   `#include <stdarg.h>
@@ -81,6 +82,7 @@ const { lib, binding } = await trackedLibrary(
   int lib_total(const int *first, const int *last) { int n = 0; while (first != last) n += *first++; return n; }
   void lib_blank(char *buf, char *end) { memset(buf, ' ', end - buf); }
 
+  lib_dev *lib_dev_create_with(int (*ask)(int), int (*tell)(int)) { return ask || tell ? lib_dev_new() : NULL; }
   const char *lib_intern(const char *text, size_t length) { static char copy[9]; return memcpy(copy, text, length); }
   int lib_dev_report(lib_dev *d, const int *values, size_t count, int *written, const char *format, ...) {
     va_list args;
@@ -180,6 +182,11 @@ test("a variadic function has a twin that takes what it hides", () => {
   expect(dev.report(values, "%d", lib.vararg.int(3))).toEqual({ result: 6, written: 3 });
   expect([dev.reportExplicit(values, 1, written, "%d", lib.vararg.int(3)), written[0]]).toEqual([5, 13]);
   expect(() => dev.reportExplicit(values, 3, written, "%d", lib.vararg.int(3))).toThrow(RangeError);
+});
+
+test("that each of several closures can be left out is shown as a guess", () => {
+  expect(() => lib.Dev.createWith()).toThrow(lib.NativeError);
+  expect(binding.read("index.ts")).toContain("C allows NULL for `ask` and `tell`");
 });
 
 test("the façade type-checks, and bytes that may come back as bytes are typed so", () => {
