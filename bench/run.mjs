@@ -19,8 +19,8 @@ if (missing.length > 0) {
 }
 await import("../scripts/prepare.mjs");
 if (chosen.includes("sqlite")) installDependencies(join(root, "bench/speed"));
-if (chosen.includes("runtimes"))
-  for (const folder of ["test/runtimes", "bench/speed/node26"]) installDependencies(join(root, folder));
+if (chosen.includes("runtimes") || chosen.includes("import")) installDependencies(join(root, "test/runtimes"));
+if (chosen.includes("runtimes")) installDependencies(join(root, "bench/speed/node26"));
 
 const figure = (value, unit) => `${value >= 100 ? Math.round(value) : value.toPrecision(3)} ${unit}`;
 console.log("| What | Ours | Beside | Ratio | Limit |\n|---|---|---|---|---|");
