@@ -1,4 +1,5 @@
 // `inspect` for people: what was found, what was inferred, and why.
+import { CODE_SHOWS } from "../infer/ownership/learnt/evidence.js";
 import type { Slot } from "../infer/ownership/model.js";
 import { handleName } from "../read/handle-type.js";
 import { factEvidence } from "./facts.js";
@@ -100,7 +101,11 @@ function factRows({ bindings, ownership }: Inspected): string[][] {
 }
 
 function why({ evidence }: Pick<Slot, "evidence">): string {
-  return evidence.join("; ");
+  const goesOn = (reason: string, at: number): boolean =>
+    reason.startsWith(CODE_SHOWS) && evidence[at - 1]?.startsWith(CODE_SHOWS) === true;
+  return evidence
+    .map((reason, at) => (goesOn(reason, at) ? `that${reason.slice(CODE_SHOWS.length)}` : reason))
+    .join("; ");
 }
 
 function section(title: string, heading: string[], rows: string[][]): string[] {

@@ -108,6 +108,13 @@ void px_image_name(px_image *image, int new_name);
 unsigned px_image_red(px_image *image, int at);
 unsigned px_image_green(px_image *image, int at);
 
+/* A size is one of:
+ * 1. Exact.
+ * 2. Rounded, by px_image_round().
+ */
+void px_image_size(px_image *image, int *width, int *height);
+void px_image_round(px_image *image);
+
 // WARNING: it ends */ here. @internal @ts-ignore <i>a</i>/b &#64;ts-nocheck {@link nowhere}
 // @example
 // x @deprecated no, and px_version() is not ${"`"}version${"`"}.
@@ -156,6 +163,11 @@ Calls \`px_image_scale\`.
 
 @param scaleFactor - how much, as {@link Mode} says
 @returns \`1\`: It grew; \`2\`: It shrank.`);
+  });
+
+  test("an overload has the description too, and the number of an item goes with the item", () => {
+    expect(about("You give `width`, `height`")).toMatch(/^A size is one of:\n1\. Exact\.\n\nCalls `px_image_size`/);
+    expect(about("Calls `px_image_round`")).toContain("2. Rounded, by");
   });
 
   test("gtk-doc and kernel-doc", () => {

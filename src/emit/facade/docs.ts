@@ -72,6 +72,7 @@ export function memberDocs(
   file: FacadeFile,
   isAsync = false,
   mayJump = false,
+  formNote?: string,
 ): string[] {
   const fn = call.function;
   const written = writtenPart(call)?.filledFrom;
@@ -107,7 +108,7 @@ export function memberDocs(
   const place = summary?.isPartial ? ` (${docs.place(fn.place)})` : "";
   const calls = `Calls \`${fn.name}\`${place}${isAsync ? " on another thread" : ""}${isBytesTwin ? ", and does not decode the bytes" : ""}.`;
   const self = receiver === undefined ? undefined : roleNote(call.params[receiver]?.role as Role);
-  let notes = self ? `${calls} ${self.replace("It", "This object")}` : calls;
+  let notes = joined(joined(calls, formNote), self?.replace("It", "This object")) as string;
   for (const part of parts) notes = joined(notes, resultNote(part, call, parts.length > 1)) as string;
   return docsOf(
     summary && withShownNames(summary.text, reader),

@@ -2,7 +2,7 @@
 
 import type { MethodDeclarationStructure, OptionalKind, StatementStructures } from "ts-morph";
 import { bytesTwin } from "../../infer/facade/bytes-twin.js";
-import type { CallbackMaker, Member } from "../../infer/facade/model.js";
+import type { CallbackMaker, Member, Overload } from "../../infer/facade/model.js";
 import { setterTwin } from "../../infer/facade/setter-twin.js";
 import { Kind } from "../kinds.js";
 import { callbackSignature } from "../raw/type-text.js";
@@ -13,7 +13,7 @@ import { adapter } from "./closures.js";
 import { declarationDocs, memberDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { gatheringBody } from "./gathering.js";
-import { type Form, overloaded } from "./overloads.js";
+import { type Form, overloadDocs, overloaded } from "./overloads.js";
 import { forwarded, parametersOf, returnTypeOf } from "./signature.js";
 import { valueOfRoleType } from "./types.js";
 
@@ -24,10 +24,11 @@ export type Callable = Pick<
 
 export function callables(member: Member, file: FacadeFile): Callable[] {
   const variant = (name: string, isAsync: boolean): Callable => {
-    const formOf = (form: Member): Form => ({
+    const formOf = (form: Member, overload?: Overload): Form => ({
       // An overload says only how it differs.
-      docs:
-        form === member ? memberDocs(form, file, isAsync, file.facade.bindings.jumping.has(form.call.function)) : [],
+      docs: overload?.deprecated
+        ? overloadDocs(overload)
+        : memberDocs(form, file, isAsync, file.facade.bindings.jumping.has(form.call.function), overload?.note),
       parameters: parametersOf(form, file),
       returnType: isAsync ? `Promise<${returnTypeOf(form.call, file)}>` : returnTypeOf(form.call, file),
       statements: form.forwardsTo

@@ -39,7 +39,7 @@ export function overloadDocs({ call, deprecated, note }: Overload): string[] {
 /** `formOf` writes the member as if it had no other form. */
 export function overloaded(
   member: Member,
-  formOf: (member: Member) => Form,
+  formOf: (member: Member, overload?: Overload) => Form,
   isAsync: boolean,
   file: FacadeFile,
 ): Form & { overloads?: Omit<Form, "statements">[] } {
@@ -47,9 +47,9 @@ export function overloaded(
   const overloads = member.call.overloads ?? [];
   if (overloads.length === 0) return main;
   const others = overloads.map((overload): Form => {
-    const { returnType, statements } = formOf(inForm(member, overload));
+    const { docs, returnType, statements } = formOf(inForm(member, overload), overload);
     const parameters = parametersOfOverload(member, overload, file);
-    return { docs: overloadDocs(overload), parameters, returnType, statements };
+    return { docs, parameters, returnType, statements };
   });
   const forms = [main, ...others];
   const parameters = sharedParameters(forms);

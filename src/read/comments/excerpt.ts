@@ -24,7 +24,7 @@ const MOST_ABOUT_ONE = 650;
 const MOST_ABOUT_ALL = 600;
 const MOST_IN_ALL = 900;
 
-const SENTENCE_END = /[.!?](?<!\b(?:e\.g|i\.e|etc|vs)\.)[)^]*\s+(?![a-z]+\b[^_(])/g;
+const SENTENCE_END = /[.!?](?<!\b(?:e\.g|i\.e|etc|vs)\.|(?:^|\n) *\d+\.)[)^]*\s+(?![a-z]+\b[^_(])/g;
 const OF_ARGUMENT = /^\W*The (second|third) (?:argument|parameter) is /;
 const ABOUT_ALL = /^\W*(?:These|All|Both|Each)\b/;
 const HEADING = /^(?:\[\[.*\]\])?[^\w<]*<(b|h\d)>[^.<]*<\/\1>\W*$/;
