@@ -10,9 +10,15 @@ import { fieldsOf, numbersOf } from "./struct.js";
 
 /**
  * A pointer, the size of its elements, and the fields whose product counts them. A `fixed` pointer cannot be set. The
- * count may be its `capacity`, or `rows` that are only taken to be its own.
+ * count may be its `capacity`, or `rows` that are only taken to be its own. A `product` binds only memory that the
+ * caller gave. A `required` pointer has no room while it is NULL, unless the caller set it to `nullptr`.
  */
-type CountedArray = [pointer: string, size: number, counts: string[], kind?: "fixed" | "capacity" | "rows"];
+type CountedArray = [
+  pointer: string,
+  size: number,
+  counts: string[],
+  kind?: "fixed" | "capacity" | "rows" | "product" | "required",
+];
 
 interface Extent {
   start: bigint;
@@ -65,17 +71,18 @@ class Tally {
   }
 
   /** A count beside NULL may ask C for that much. */
-  room([field]: CountedArray): number {
+  room([field, , , kind]: CountedArray): number {
     const [pointer, { start, bytes }] = [this.pointerIn(field), this.extents.get(field) as Extent];
-    return pointer === null ? Number.POSITIVE_INFINITY : bytes - Number(pointer - start);
+    return pointer === null && kind !== "required" ? Number.POSITIVE_INFINITY : bytes - Number((pointer ?? 0n) - start);
   }
 
   /** C may be about to make room for more rows, and the last one needs no padding. */
   isOverrun(array: CountedArray, isSeenByC = false): boolean {
     const [field, , counts, kind] = array;
+    const isGiven = this.extents.get(field)?.counted === undefined;
+    if (kind === "product" && !isGiven) return false;
     if (kind !== "rows") return this.needed(array, isSeenByC) > this.room(array);
     const lastRow = this.needed([field, 1, counts.slice(1)], isSeenByC);
-    const isGiven = this.extents.get(field)?.counted === undefined;
     return isGiven && this.needed(array, isSeenByC) - Math.abs(lastRow) >= Math.max(this.room(array), 1);
   }
 
@@ -101,7 +108,11 @@ class Tally {
   complaint(array: CountedArray, owner: Handle): string {
     const [field, size, counts] = array;
     const [wanted, room] = [this.needed(array) / size, Math.floor(this.room(array) / size)];
-    return `${owner.constructor.name}: ${counts.join(" times ")} is ${wanted}, but ${field} is known to hold only ${room}. If that is not its length, give the field \`length: false\` in the config`;
+    const holds =
+      this.pointerIn(field) === null
+        ? "is NULL. Set it to `nullptr` if C allows that"
+        : `is known to hold only ${room}`;
+    return `${owner.constructor.name}: ${counts.join(" times ")} is ${wanted}, but ${field} ${holds}. If that is not its length, give the field \`length: false\` in the config`;
   }
 }
 
@@ -205,8 +216,10 @@ export function repointed(
 
 /** Text has its NUL. A struct that JavaScript allocated is the only one there. */
 function bytesIn(value: unknown, size: number, length: number | undefined): number {
+  if (value === null) return 0;
   if (ArrayBuffer.isView(value)) return value.byteLength;
   if (length !== undefined) return (length + Number(typeof value === "string")) * size;
+  if (Array.isArray(value)) return value.length * size;
   const anchor = isHandle(value) ? anchorOf(value) : undefined;
   return anchor?.resource.storage && !anchor.loan ? size : Number.POSITIVE_INFINITY;
 }

@@ -229,7 +229,8 @@ function giveOwnGetter(handle: Handle): void {
 export function usableAnchor(handle: Handle): Anchor {
   const anchor = handle[ANCHOR];
   if (!handle.disposed) return anchor;
-  const gone = anchor.loan ? "belongs to something that is gone" : "was given away or destroyed";
+  const moved = anchor.loan?.lender?.mayMove ? ", or to an array that has moved or shrunk" : "";
+  const gone = anchor.loan ? `belongs to something that is gone${moved}` : "was given away or destroyed";
   throw new DisposedError(
     `this ${handle.constructor.name} ${anchor.resource === DISPOSED.resource ? "has been disposed" : gone}`,
   );

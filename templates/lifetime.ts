@@ -78,6 +78,8 @@ export class Resource {
 /** What a borrowed handle lasts as long as. */
 export interface Lender {
   readonly disposed: boolean;
+  /** It stands for a place in an array that C may reallocate. */
+  readonly mayMove?: boolean;
 }
 
 interface Loan {

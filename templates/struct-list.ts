@@ -1,6 +1,9 @@
 // Arrays of structs that are C's.
-import { borrow, type Handle, type HandleClass } from "./handle.js";
-import type { Pointer } from "./pointer.js";
+import { anchorOf, borrow, type Handle, type HandleClass } from "./handle.js";
+import type { Lender } from "./lifetime.js";
+import { readPointer } from "./memory.js";
+import type { Pointer, View } from "./pointer.js";
+import { addressOf } from "./record.js";
 
 /** The structs from `first` on. The others are borrowed from it, so they last as long as it does. */
 export function structList<T extends Handle>(
@@ -13,6 +16,59 @@ export function structList<T extends Handle>(
   const { pointer } = first;
   const at = (index: number): T => borrow(type, (pointer + BigInt(index * size)) as Pointer, first);
   return Array.from({ length: Math.max(Number(length), 0) }, (_, index) => (index === 0 ? first : at(index)));
+}
+
+/** A place in the array that a struct's field points to. It is gone once the field points elsewhere, or counts fewer. */
+class PlaceInField implements Lender {
+  readonly mayMove = true;
+  readonly #lender: Lender | undefined;
+  readonly #isThere: () => boolean;
+  #isGone = false;
+
+  constructor(lender: Lender | undefined, isThere: () => boolean) {
+    this.#lender = lender;
+    this.#isThere = isThere;
+  }
+
+  get disposed(): boolean {
+    // The lender first, since the field is in its memory.
+    this.#isGone ||= this.#lender?.disposed === true || !this.#isThere();
+    return this.#isGone;
+  }
+}
+
+function watch(item: Handle | null, isThere: () => boolean): void {
+  const loan = anchorOf(item)?.loan;
+  if (loan) loan.lender = new PlaceInField(loan.lender, isThere);
+}
+
+/** What `field` of the struct in `view` points to, for as long as it does. */
+export function whileInField<T extends Handle | null>(first: T, view: View, field: string): T {
+  const address = addressOf(view, field as never);
+  const start = readPointer(address);
+  watch(first, () => readPointer(address) === start);
+  return first;
+}
+
+/** The structs in a field, which C may reallocate in any later call. */
+export function fieldList<T extends Handle>(
+  type: HandleClass<T>,
+  size: number,
+  first: T | null,
+  view: View,
+  field: string,
+  counts: string[],
+): T[] {
+  const address = addressOf(view, field as never);
+  const start = readPointer(address);
+  const length = (): number => counts.reduce((product, count) => product * Number(Reflect.get(view, count)), 1);
+  const items = structList(type, size, first, length());
+  for (const [index, item] of items.entries()) watch(item, () => readPointer(address) === start && index < length());
+  return items;
+}
+
+export function inRows<T extends { length: number; slice(start: number, end: number): T }>(all: T, size: number): T[] {
+  return Array.from({ length: all.length / size }, (_, row) => all.slice(row * size, (row + 1) * size));
 }
 
 /** Gives a list the parts of the call's result as properties, which do not show among its items. */

@@ -145,10 +145,10 @@ function verdictsOf(ownership: OwnershipModel, facade: Facade): Verdicts {
   }
   for (const each of facade.classes) {
     add(subjectOf(each.type), classAspects(each));
-    for (const { name, field, read, write, list, isTwin, span } of each.fields) {
+    for (const { name, field, read, write, list, isTwin, span, extent, rows, tail } of each.fields) {
       const aspects = {
         as: name === field.name ? "" : name,
-        read: words(spell(read), list && spell(list), span && spell(span)),
+        read: words(spell(read), list && spell(list), span && spell(span), details({ extent, rows, tail })),
         write: write ? spell(write) : "",
       };
       add(subjectOf(each.type), {

@@ -19,29 +19,32 @@ import { unlessNull } from "./arguments/site.js";
 import { Body, wrapped } from "./body.js";
 import { adapter } from "./closures.js";
 import { guessNote, itemDocs } from "./docs.js";
+import { namesOf, readRows, readTail, watched } from "./field-arrays.js";
 import { countIn, isCount, tiedCall, viewOf } from "./field-counts.js";
 import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
 import { likeType, roleType, sharedName, valueType } from "./types.js";
-import { convert, recordOf, structList, UNIT_SIZE, writeArray } from "./values.js";
+import { convert, recordOf, UNIT_SIZE, writeArray } from "./values.js";
 
 export function getter(
   each: Field,
   owner: FacadeClass,
   file: FacadeFile,
 ): OptionalKind<GetAccessorDeclarationStructure> {
-  const { name, field, read, guesses, list } = each;
+  const { name, field, read, guesses, list, rows } = each;
   const isApart = isApartFromPointers(field.type, owner);
   const mayWait = owner.countsMayWait && isCount(each);
-  const view = mayWait ? "" : viewOf(isApart ? "numbersOf" : "fieldsOf", owner, file);
+  const view = mayWait || each.tail ? "" : viewOf(isApart ? "numbersOf" : "fieldsOf", owner, file);
   const source = mayWait ? countIn(each, owner, file) : member(view, field.name);
-  const checks = list || ("length" in read && read.length) ? tiedCall("checkCounts", each, owner, file) : [];
+  const checks = list || rows || ("length" in read && read.length) ? tiedCall("checkCounts", each, owner, file) : [];
   const accessor = (returnType: string, value: string): OptionalKind<GetAccessorDeclarationStructure> => ({
     name,
     docs: itemDocs(field, owner.type.doc, file, guessNote(guesses)),
     returnType,
     statements: [...checks, `return ${value};`],
   });
+  if (each.tail) return accessor(...readTail(each, owner, file));
+  if (rows) return accessor(...readRows(rows, source, lengthIn(view, rows.length), file));
   if (read.kind === "struct" && read.class) {
     return accessor(
       read.class.name,
@@ -66,9 +69,15 @@ export function getter(
     lender: () => "this",
   });
   if (list && read.kind === "handle") {
-    return accessor(`${read.class.name}[]`, structList(read.class, value, lengthIn(view, list), file));
+    const first = [read.class.name, `${recordOf(read.class, file)}.size`, value];
+    return accessor(`${read.class.name}[]`, watched("fieldList", each, first, view, list, file));
   }
-  return accessor(valueType(read, file), value);
+  const isGrown =
+    read.kind === "handle" && each.tied?.some(({ pointer, kind }) => pointer === field.name && kind === "capacity");
+  return accessor(
+    valueType(read, file),
+    isGrown ? watched("whileInField", each, [value], view, undefined, file) : value,
+  );
 }
 
 function lengthIn(view: string, length: Length): string {
@@ -96,6 +105,11 @@ export function setter(
   }
   const view = viewOf("fieldsOf", owner, file);
   const where = stringLiteral(`${owner.name}.${name}`);
+  if (each.countsTail) {
+    const args = ["this", view, namesOf(each.countsTail), stringLiteral(field.name), "value"];
+    const statements = [`${file.imports.use("tails", "setTailCount")}(${args.join(", ")});`];
+    return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements };
+  }
   if (each.writesInPlace && read.kind === "array") {
     const write = writeArray(member(view, field.name), lengthIn(view, read.length), "value", read.array, where, file);
     const statements = [...tiedCall("checkCounts", each, owner, file), `${write};`];
@@ -110,12 +124,23 @@ export function setter(
     );
   }
   if (each.span) setSpan(each, owner, view, where, body);
+  const lend = each.owning && !each.owning.offsets && body.define("lend", repointing(each, owner, where, file));
   const stored = storedValue(each, role, owner, body);
-  body.add(`${member(view, field.name)} = ${stored.value};`);
+  const target = member(view, field.name);
+  const offsets = role.kind === "struct" && !role.class.isAlsoData && each.owning?.offsets;
+  const copied = offsets && ["this", target, stored.value, `[${offsets.join(", ")}]`, where].join(", ");
+  body.add(`${target} = ${copied ? `${file.imports.use("repointing", "checkedCopy")}(${copied})` : stored.value};`);
+  if (lend) body.add(`${lend}?.();`);
   const length = counted && !counted.times && stored.length ? [stored.length] : [];
   for (const line of tiedCall("repointed", each, owner, file, "value", ...length)) body.add(line);
   if (counted && length[0] && !each.tied) body.add(`${member(view, counted.name)} = ${length[0]} as never;`);
   return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements: body.statements() };
+}
+
+function repointing({ field, owning, tied }: Field, owner: FacadeClass, where: string, file: FacadeFile): string {
+  const count = tied?.find(({ pointer }) => pointer === field.name)?.counts.slice(0, 1) ?? [];
+  const args = ["this", recordOf(owner, file), stringLiteral(field.name), "value", where, owning?.isManaged === true];
+  return `${file.imports.use("repointing", "repointing")}(${[...args, ...count.map(stringLiteral)].join(", ")})`;
 }
 
 export function fieldsInterface(owner: FacadeClass, name: string, file: FacadeFile): StatementStructures {

@@ -29,14 +29,15 @@ export function tieCounts(fields: Field[], owner: FacadeClass, struct: Struct): 
   return fields;
 }
 
-function arraysOf({ field, read, list, isTwin }: Field, fields: Field[], struct: Struct): CountedArray[] {
-  const length = list ?? ("length" in read ? read.length : undefined);
+function arraysOf({ field, read, list, rows, extent, isTwin }: Field, fields: Field[], struct: Struct): CountedArray[] {
+  if (isTwin && fields.some((each) => each.field === field && each.extent)) return [];
+  const length = extent?.length ?? rows?.length ?? list ?? ("length" in read ? read.length : undefined);
   // In a union, the pointer may be some other value.
   if (length?.from !== "field" || struct.all.some((other) => other !== field && other.offset === field.offset))
     return [];
   const size = elementSize(field);
   const canBeSet = fields.some((each) => each.field === field && each.write && !each.writesInPlace);
-  const kind = length.times && isTwin ? "rows" : canBeSet ? undefined : "fixed";
+  const kind = extent?.kind ?? (length.times && isTwin ? "rows" : canBeSet ? undefined : "fixed");
   const own: CountedArray = { pointer: field.name, size, counts: [length.name, ...(length.times ?? [])], kind };
   const capacity = length.times ? undefined : capacityOf(field, size, struct);
   if (!capacity || capacity === length.name) return [own];

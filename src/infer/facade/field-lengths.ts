@@ -5,8 +5,9 @@ import type { CField, CRecord, CType } from "../../c/model.js";
 import { isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import { commentOn } from "../../read/comments/comment.js";
+import { statedLength } from "../../read/comments/stated-length.js";
 import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../read/data-types.js";
-import { type HandleType, handleName } from "../../read/handle-type.js";
+import { type HandleType, handleName, isRecord } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
 import { wordsOf } from "../../read/names/words.js";
@@ -15,7 +16,7 @@ import { isLengthOf, isLengthOfText, neighbouringLength, sharesStem } from "../.
 import { didYouMean } from "../../text/suggest.js";
 import { type Context, classOf } from "./context.js";
 import { type Struct, spanOfField } from "./field-spans.js";
-import type { CountedText, FacadeClass, Length, MeasuredField } from "./model.js";
+import type { CountedText, FacadeClass, FieldLength, Length, MeasuredField } from "./model.js";
 import { holdsPointers } from "./pointing.js";
 import { canStandInArrays, countsStructs } from "./struct-counts.js";
 
@@ -34,6 +35,27 @@ export function lengthOfField(field: Named, struct: Struct, context: Context): L
   const name =
     count && !count.words.has(lex.CAPACITY) && hasItsUnit(count, field, struct) ? all[count.index]?.name : undefined;
   return name === undefined ? undefined : { from: "field", name };
+}
+
+/** What the comment of a field says, where that is in the field's own elements. */
+export function commentedLength(field: CField, { all }: Struct): FieldLength | undefined {
+  const stated = statedLength(field, all);
+  if (!stated) return undefined;
+  const { factors, unit } = stated;
+  const [name = "", ...times] = factors;
+  // A pixel or a frame may be any number of bytes, and a matrix of pointers has one for each row.
+  const isOtherUnit = unit.has(lex.BYTES)
+    ? !isBytePointer(field.type)
+    : isVoidPointer(field.type) || unit.has(lex.BITS) || (isBytePointer(field.type) && unit.has(lex.TUPLES));
+  if (isOtherUnit || (times.length > 0 && pointee(pointee(field.type) as CType))) return undefined;
+  return { from: "field", name, ...(times.length > 0 && { times }) };
+}
+
+export function mayBeTail(field: CField, { type, all }: Struct): boolean {
+  if (field !== all.at(-1) || !isRecord(type) || type.keyword === "union") return false;
+  // A typedef of one element is a way to pass a struct by reference.
+  if (field.type.kind !== "array" || (field.type.length ?? 0) > 1) return false;
+  return all.every((other) => other === field || other.offset < field.offset);
 }
 
 function hasItsUnit(count: Named, { type }: Named, { all }: Struct): boolean {
@@ -65,7 +87,8 @@ export function measuredFields(type: CRecord, context: Context, path: string[] =
   return struct.all.flatMap((field, index): MeasuredField[] => {
     const [inner, named] = [resolve(field.type), struct.spelled[index] as Named];
     if (inner.kind === "record") return measuredFields(inner.record, context, [...path, field.name]);
-    const length = lengthOfField(named, struct, context);
+    const isOpen = pointee(field.type) && context.overrides.class(type).fields?.[field.name]?.length === undefined;
+    const length = lengthOfField(named, struct, context) ?? (isOpen ? commentedLength(field, struct) : undefined);
     if (length?.from === "field")
       return length.times ? [] : [{ path, pointer: field.name, measure: length.name, size: elementSize(field) }];
     const span = spanOfField(named, struct, context);
@@ -151,7 +174,8 @@ function counts(count: Named, field: Named, { all, spelled }: Struct): boolean {
 }
 
 /** Refuses a field in the config that the struct does not have, or that cannot have such a length. */
-export function checkConfiguredFields({ type, all }: Struct, context: Context): void {
+export function checkConfiguredFields(struct: Struct, context: Context): void {
+  const { type, all } = struct;
   const names = all.map(({ name }) => name);
   for (const [name, { length }] of Object.entries(context.overrides.class(type).fields ?? {})) {
     const path = ["classes", handleName(type), "fields", name];
@@ -161,7 +185,11 @@ export function checkConfiguredFields({ type, all }: Struct, context: Context): 
     };
     const listed = `Its fields are ${names.join(", ") || "not known"}.`;
     if (!field) refuse("there is no such field", didYouMean(name, names) ?? listed);
-    else if (length !== undefined && !pointee(field.type)) refuse("only a pointer has a length", "Remove `length`.");
+    else if (length !== undefined && !pointee(field.type) && !mayBeTail(field, struct))
+      refuse(
+        "only a pointer has a length, or an array of at most one element that ends the struct",
+        "Remove `length`.",
+      );
     for (const factor of length ? [length].flat() : []) {
       const count = all.find((each) => each.name === factor);
       if (count && isInteger(count.type)) continue;

@@ -14,9 +14,12 @@ import { wordsOf } from "../../read/names/words.js";
 import { type Context, classOf } from "./context.js";
 import { enumOfType } from "./enums.js";
 import { tieCounts } from "./field-counts.js";
+import { guessAtLength, leastBytes, rowsOf, withExtent } from "./field-extents.js";
 import { checkConfiguredFields, lengthOfField, type Struct, structOf } from "./field-lengths.js";
+import { markOwning } from "./field-owning.js";
 import { rowsTwin } from "./field-rows.js";
 import { guessAtSpan, spanOfField } from "./field-spans.js";
+import { withTail } from "./field-tails.js";
 import type { FacadeClass, Field, Length, Role, Value } from "./model.js";
 import { canBeClosure, closureRole } from "./roles/closure.js";
 import { canStandInArrays } from "./struct-counts.js";
@@ -30,7 +33,10 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
   checkConfiguredFields(struct, context);
   const fields = all.flatMap((field, index) => {
     if (isPrivateField(field) || abiOf(field.type) === "exotic") return [];
-    const length = lengthOfField(spelled[index] as Named, struct, context);
+    const isConfigured = context.overrides.class(owner.type).fields?.[field.name]?.length !== undefined;
+    const counted = lengthOfField(spelled[index] as Named, struct, context);
+    const extent = isConfigured ? undefined : leastBytes(spelled[index] as Named, counted, struct);
+    const length = extent ? undefined : counted;
     const read = readOf(field, spelled[index] as Named, length, context);
     // What the library allocated it may free: only numbers are safe to change there.
     const mayBeFreed = owner.storage?.clear !== undefined && isBufferField(field.type);
@@ -40,21 +46,33 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
       !isGrown &&
       (owner.storage !== undefined || !pointee(field.type) || isSetting(field, owner, context));
     const span = read.kind === "string" && !length && spanOfField(spelled[index] as Named, struct, context);
-    return withList(
+    const accessors = withList(
       {
         name: "",
         field,
         read,
         write: writable ? writeOf(field, read, context) : undefined,
         ...(mayBeFreed && writable && !needsItsBuffers(owner) && { isWithdrawn: true }),
+        ...(extent && { extent }),
         ...(span && { span, guesses: span.isEnd ? [] : [guessAtSpan(span, struct)] }),
       },
       length,
       struct,
       context,
     );
+    const isOpen = pointee(field.type) && !counted && !span && !isConfigured;
+    return isOpen ? withFurtherLength(accessors, spelled[index] as Named, struct, context) : accessors;
   });
-  return tieCounts(fields, owner, struct);
+  return markOwning(withTail(tieCounts(fields, owner, struct), struct, context), owner);
+}
+
+/** What a comment says of the length outranks what a picture's rows suggest. */
+function withFurtherLength(accessors: Field[], named: Named, struct: Struct, context: Context): Field[] {
+  const each = accessors[0] as Field;
+  const measured = withExtent(each, named, struct, context);
+  if (measured || accessors.length > 1 || each.write?.kind !== "buffer") return measured ?? accessors;
+  const assumes = `an array that \`${each.field.name}\` is set to is as long as C needs`;
+  return [{ ...each, guesses: [guessAtLength(assumes, named, struct)] }];
 }
 
 function isBufferField(type: CType): boolean {
@@ -83,7 +101,10 @@ function withList(each: Field, length: Length | undefined, struct: Struct, conte
   const isList = length && read.kind === "handle" && canStandInArrays(read.class, context);
   if (isList && isConfigured) return [{ ...each, write: undefined, list: length }];
   if (isList) return [each, { name: "", field, read, write: undefined, list: length, isTwin: true }];
-  if (isConfigured && !("length" in read)) {
+  const rows = length && rowsOf(each, length, context);
+  if (rows && isConfigured) return [{ ...each, ...rows }];
+  if (rows) return [each, { name: "", field, read, write: undefined, isTwin: true, ...rows }];
+  if (isConfigured && pointee(field.type) && !("length" in read)) {
     throw new InputError({
       ...inConfig(["classes", handleName(type), "fields", field.name], `\`${spellType(field.type)}\` is no array`),
       hint: "Remove `length`.",

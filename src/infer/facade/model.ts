@@ -8,7 +8,7 @@ import type { Bindings } from "../bindings/model.js";
 import type { FunctionOwnership, Release } from "../ownership/model.js";
 import type { Code, Failure, Test } from "./model/failure.js";
 import type { BackPointerOf, Handing, Keeping, Pointing } from "./model/holding.js";
-import type { Bound, CountedArray, Length, MeasuredField } from "./model/lengths.js";
+import type { Bound, CountedArray, FieldExtent, Length, MeasuredField } from "./model/lengths.js";
 import type { CallbackRoleOf, HandleRoleOf, RoleOf } from "./model/roles.js";
 import type { FacadeEnum, PointerValueOf, TextSpan, ValueOf } from "./model/values.js";
 
@@ -148,6 +148,15 @@ export interface Field {
   isWithdrawn?: boolean;
   /** The arrays whose pointer or count it is, and those that share a count with them. */
   tied?: CountedArray[];
+  extent?: FieldExtent;
+  /** It gives the fixed arrays that it points to, which have these dimensions, and numbers or structs in them. */
+  rows?: { length: Length; sizes: number[]; of: ArrayName | CRecord };
+  /** It is a flexible array, which the product of `counts` measures. With neither, its length is not known. */
+  tail?: { counts: string[]; endsAtNul?: boolean };
+  /** The counts of the flexible array, where it is one of them. */
+  countsTail?: string[];
+  /** C may free this pointer, or those at `offsets` in this struct. One that `isManaged` is a link, or an array that C grows. */
+  owning?: { isManaged?: boolean; offsets?: number[] };
   span?: TextSpan<string>;
   guesses?: Guess[];
 }

@@ -8,6 +8,7 @@ export * from "./counts.js";
 export * from "./endings.js";
 export * from "./errors.js";
 export * from "./extents.js";
+export * from "./fields.js";
 export * from "./handing-over.js";
 export * from "./lasting.js";
 export * from "./lengths.js";

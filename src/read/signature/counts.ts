@@ -5,7 +5,7 @@ import { handleName, handleTypeOf } from "../handle-type.js";
 import * as lex from "../lexicon/index.js";
 import type { Named, Param } from "../model.js";
 import { Words, wordsOf } from "../names/words.js";
-import { sharesStem } from "./lengths.js";
+import { isLengthOf, sharesStem } from "./lengths.js";
 
 const GLUED_COUNT = /^(?:num|nb|n)(?=[a-z]{2,}s$)|(?<=..)(?:count|cnt|length|len|size|sz)$|\d+$/g;
 
@@ -40,6 +40,17 @@ export function namesContent(subject: Words, { words, type }: Named): boolean {
   const typeName = wordsOf(handle ? handleName(handle) : typedefChain(target)[0]);
   const names = new Words(words.and(typeName).list.map(singular));
   return subject.list.some((word) => names.cover(singular(word)));
+}
+
+/** `entry_count` and `num_entries` count the `entries`, wherever they stand. `max_entries` and `entry_size` do not. */
+export function countsJustThese(count: Named, many: Named): boolean {
+  const { words } = count;
+  if (
+    !isLengthOf(count, many) ||
+    [lex.SIZE, lex.ENDS_IN_SIZE, lex.CAPACITY, lex.STARTS_AS_LIMIT, lex.PLACE_IN_ARRAY].some((not) => words.has(not))
+  )
+    return false;
+  return !words.has(lex.ROOM) && subjectOf(count).list.map(singular).join() === many.words.list.map(singular).join();
 }
 
 /** Whether a count is about the pointer, or about nothing in particular. */

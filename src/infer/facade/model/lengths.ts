@@ -8,7 +8,15 @@ export type Length =
   | { from: "result" }
   /** A function that takes the same arguments. */
   | { from: "function"; function: CFunction }
-  | { from: "field"; name: string; times?: string[] };
+  | FieldLength;
+
+export type FieldLength = { from: "field"; name: string; times?: string[] };
+
+/** A length that is checked, although the field's own accessor does not go by it. */
+export interface FieldExtent {
+  length: FieldLength;
+  kind: CountedArray["kind"];
+}
 
 /** The array at `of` must hold the product of the parameters in `counts`, or with `exact` just that many. */
 export interface Bound {
@@ -46,6 +54,6 @@ export interface CountedArray {
   pointer: string;
   size: number;
   counts: string[];
-  /** A `fixed` pointer cannot be set. The count may be its `capacity`, or `rows` that are only taken to be its own. */
-  kind: "fixed" | "capacity" | "rows" | undefined;
+  /** See the type of this name in the template `counted-fields.ts`. */
+  kind: "fixed" | "capacity" | "rows" | "product" | "required" | undefined;
 }
