@@ -1,4 +1,4 @@
-// Closures whose end is not simply that of their holder.
+// Closures and data whose end is not simply that of one holder.
 import type { Scope } from "./call.js";
 import type { AnyFunction, FunctionPointer, Signature } from "./callback.js";
 import { keptClosure } from "./closure.js";
@@ -27,6 +27,14 @@ function letGoLater(keeper: WeakRef<Anchor>, items: WeakRef<Kept[]>): () => void
     const [anchor, slot] = [keeper.deref(), items.deref()];
     if (anchor && slot) unkeep(anchor, slot);
   };
+}
+
+/** As `keepWith`, where C stores the arguments in several objects. They last until all of those are gone. */
+export function keepWithEach(call: Scope, holders: Given[], ...key: unknown[]): void {
+  const items = call.takeLasting();
+  const name = key.length > 0 ? key.map(String).join("\0") : undefined;
+  // Nothing is stored in NULL.
+  for (const anchor of holders.map(anchorOf)) if (anchor) keep(anchor, name, items);
 }
 
 interface Destruction {

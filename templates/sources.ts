@@ -1,5 +1,6 @@
 // A borrowed handle, or a struct with pointers, may lead into anything that its call was given.
 import type { Scope } from "./call.js";
+import { unionText } from "./fields.js";
 import {
   anchorOf,
   assertSources,
@@ -78,8 +79,12 @@ function gather(handles: unknown[], structs: unknown[], call: Scope | undefined)
 /** A struct that a call gave holds that call's memory, and its pointers can be used as long as `handles` can. */
 export function pointingInto<T extends object>(struct: T, handles: unknown[], structs: unknown[], call?: Scope): T {
   const sources = gather(handles, structs, call);
-  if (sources.handles.length + sources.data.length === 0) return struct;
+  return sources.handles.length + sources.data.length === 0 ? struct : tie(struct, sources);
+}
+
+export function tie<T extends object>(struct: T, sources: Sources): T {
   if (!isHandle(struct)) {
+    unionText.check ??= stillValid;
     markPlain(struct, sources);
     return struct;
   }

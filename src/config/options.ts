@@ -89,6 +89,8 @@ export interface ClassOverride {
 export interface FieldOverride {
   /** The field that counts what it points to, or several whose product does; `false` for none. */
   length?: string | string[] | false;
+  /** For a callback, as on a parameter. */
+  lent?: boolean;
 }
 
 export interface FunctionOverride {
@@ -132,6 +134,8 @@ export interface ParamOverride extends SlotOverride {
   direction?: "in" | "out" | "inout";
   /** Whether C keeps the buffer, string, handle or callback after the call. */
   kept?: boolean;
+  /** For a callback: whether the pointers in a struct that it is given by value last only until it returns. */
+  lent?: boolean;
   /** How many elements an array must have: a number, a constant, or a function that tells. */
   minLength?: number | string;
   /** Whether a handle that the call consumes is still the caller's when the call fails. */

@@ -52,6 +52,7 @@ const param = options<ParamOverride>({
   name: text,
   direction: oneOf("in", "out", "inout"),
   kept: flag,
+  lent: flag,
   minLength: z.union([z.number(), text], described("a number or a name")),
   keptOnFailure: flag,
   when: z.union([text, z.number()], described("a name or a position")),
@@ -85,6 +86,7 @@ const classOverride = options<ClassOverride>({
   fold: flag,
   fields: byName(
     options<FieldOverride>({
+      lent: flag,
       length: z.union(
         [text, z.array(text).check(z.minLength(1)), off],
         described("a field's name, a list of them or false"),

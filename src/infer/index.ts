@@ -26,6 +26,7 @@ import { planForms } from "./facade/forms/index.js";
 import { decideHanding } from "./facade/handing.js";
 import { applyFacts, withFacts } from "./facade/learnt/index.js";
 import { markLegacy } from "./facade/legacy.js";
+import { settleFieldLending } from "./facade/lent-structs.js";
 import type { Library } from "./facade/library.js";
 import { pairListeners } from "./facade/listeners.js";
 import { placeCalls } from "./facade/members.js";
@@ -128,6 +129,7 @@ export function inferFacade(
     callbackMakers: callbackMakers(calls, context),
   };
   for (const each of facade.classes) each.fields = fieldsOf(each, context);
+  for (const each of facade.classes) settleFieldLending(each, context);
   chooseConstructors(facade.classes, calls, context);
   // 9. Relate calls to one another.
   const related = [...calls, ...disguised.added, ...flatMapped(calls, ({ former }) => former?.call ?? [])];

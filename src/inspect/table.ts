@@ -63,7 +63,8 @@ function classRows({ facade, ownership }: Inspected): string[][] {
     const chosen = [release?.name, clear?.name].filter((each) => each !== undefined);
     const names = chosen.length > 0 ? chosen : releasers.map((fn) => fn.name);
     const reasons = ref ? [...evidence, `${ref.name} adds a reference`] : evidence;
-    return [name, handleName(type), names.join(", ") || "-", why({ evidence: reasons }) || "no function releases it"];
+    const fallback = release ? "it pairs with a function that makes one" : "no function releases it";
+    return [name, handleName(type), names.join(", ") || "-", why({ evidence: reasons }) || fallback];
   });
 }
 

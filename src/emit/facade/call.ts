@@ -215,7 +215,10 @@ function keepWhatCKeeps(site: CallSite, product: string | undefined): void {
       ]
     : [];
   const scope = site.body.scope();
-  if (keeping.isDoubtful) site.body.add(`${site.file.call("keepBeside", scope, holder, ...key)};`);
+  if (keeping.coOwners) {
+    const holders = `[${[holder, ...keeping.coOwners.map(site.object)].join(", ")}]`;
+    site.body.add(`${site.file.imports.use("keeping", "keepWithEach")}(${[scope, holders, ...key].join(", ")});`);
+  } else if (keeping.isDoubtful) site.body.add(`${site.file.call("keepBeside", scope, holder, ...key)};`);
   else site.body.add(`${scope}.keepWith(${[holder, ...key].join(", ")});`);
 }
 

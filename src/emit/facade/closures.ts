@@ -2,10 +2,12 @@
 
 import { flatMapped } from "../../flat-mapped.js";
 import type { CallbackRole, Length } from "../../infer/facade/model.js";
+import { recordName } from "../raw/type-text.js";
 import { type Body, indent, wrapped } from "./body.js";
 import { convert, type Surroundings } from "./values.js";
 
-export function adapter(role: CallbackRole, closure: string, where: string, outer: Body): string {
+/** `given` names the arguments of the call that takes the closure. */
+export function adapter(role: CallbackRole, closure: string, where: string, outer: Body, given: string[] = []): string {
   const body = outer.nested();
   const { file } = body;
   const names = role.params.map(({ name }) => body.name(name));
@@ -43,6 +45,15 @@ export function adapter(role: CallbackRole, closure: string, where: string, oute
       return [isBytes ? bytes : `new ${value.array}(${bytes}.buffer)`];
     }
     const converted = convert(value, argument(index), around);
+    if (value.kind === "struct" && value.isLent) {
+      const loan = [converted, around.lender?.(), recordName(value.record, file.types), argument(index)];
+      return [`${file.imports.use("lent-struct", "lentStruct")}(${loan.join(", ")})`];
+    }
+    if (value.kind === "struct" && value.pointsInto) {
+      const { handles, structs } = value.pointsInto;
+      const lists = [handles, structs].map((indices) => `[${indices.map((at) => given[at]).join(", ")}]`);
+      return [file.call("pointingInto", converted, ...lists)];
+    }
     if (value.kind === "string") {
       const position = role.params.slice(0, index).filter((each) => each.value).length;
       const text = file.call("textArgument", closure, position, `() => ${converted}`);

@@ -9,7 +9,9 @@ import { countedBytes } from "./counted.js";
 import { decideFailure } from "./errors/failure.js";
 import { measuredFields } from "./field-lengths.js";
 import { decideKeeping, finishesOnDescriptor } from "./keeping.js";
+import { decideLending } from "./lent-structs.js";
 import type { Call, FacadeClass, Param, Role, Value } from "./model.js";
+import { noteOwnStructs } from "./own-structs.js";
 import { decidePointing } from "./pointing.js";
 import { resultOf } from "./result.js";
 import { claimBuffers } from "./roles/buffers.js";
@@ -59,6 +61,8 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
   decideTransfers(draft, makesHandle);
   const { result, failure, nothing } = decideFailure(draft, value);
   const keeping = decideKeeping(draft, makesHandle);
+  decideLending(draft);
+  noteOwnStructs(draft);
   return {
     function: fn,
     ownership: draft.ownership,

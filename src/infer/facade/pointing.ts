@@ -49,9 +49,7 @@ export function decidePointing(draft: Draft, result: Value | undefined): Pointin
     .find(Boolean);
   const handles = chosen ? configured(chosen, draft) : indices(canLend);
   const structs = indices(({ type }) => isStructWithPointers(type));
-  const memory = params.some(
-    ({ role, type }) => DATA_ROLES.has(role?.kind) || (role?.kind === "plain" && pointee(type)),
-  );
+  const memory = params.some(isGivenData);
   const hasOthers = (index: number): boolean =>
     memory || handles.some((each) => each !== index && !written.includes(each));
   const pointing: Pointing = { given, written: written.filter(hasOthers), handles, structs, memory };
@@ -81,7 +79,11 @@ function isWritableStruct({ role, type }: DraftParam): boolean {
   return isPlain && !pointsToConst(type) && holdsPointers(pointee(type) as CType);
 }
 
-function canLend({ role, slot }: DraftParam): boolean {
+export function isGivenData({ role, type }: DraftParam): boolean {
+  return DATA_ROLES.has(role?.kind) || (role?.kind === "plain" && pointee(type) !== undefined);
+}
+
+export function canLend({ role, slot }: DraftParam): boolean {
   return (role?.kind === "handle" || role?.kind === "handles") && slot?.ownership !== "consumed";
 }
 

@@ -91,6 +91,11 @@ export const USER_DATA = anyPart(
   "user \\b(payload closure ctx context opaque cookie baton arg app priv client state udata aux ud)\\b",
   "baton",
 );
+/** Narrower: no buffer goes by these names, as one may by `payload` or `cookie`. */
+export const CALLERS_CONTEXT = lastWord(
+  `${CONTEXT} baton closure udata user (user client app callback cb)_?(data ptr pointer arg param ctx context)`,
+  "user_ctx",
+);
 /** In a callback, a pointer of this name is what the call is about. */
 export const SUBJECT = wholeName("p ptr pointer mem memory address block item element elem value key", "ptr");
 export const KEY_OR_NAME = lastWord("key name", "attr_name");

@@ -23,6 +23,7 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
   const args: Argument[] = [];
   const subject = subjectOf(call, receiver);
   const labelOf = argumentLabels(fn.name);
+  const objects = params.map(({ name }, index) => (index === receiver ? "this" : name));
   const sites = params.map(
     ({ name }, index): Site => ({
       body,
@@ -34,6 +35,7 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
       isReceiver: index === receiver,
       isAsync,
       subject,
+      objects,
       call,
     }),
   );
@@ -117,10 +119,14 @@ function fixedValue(value: (Role & { kind: "fixed" })["value"], { type, body }: 
   return String(abiOf(type) === "bool" ? Boolean(value) : value);
 }
 
-function lowerCallback(role: CallbackRole, { body, name, where, subject }: Site): string {
+function lowerCallback(role: CallbackRole, { body, name, where, subject, objects }: Site): string {
   const { file } = body;
   const isGiven = file.call("isClosure", name, where, role.nullable ? "true" : undefined);
-  const args = [body.scope(), callbackSignature(role.type, file.types), adapter(role, name, JSON.parse(where), body)];
+  const args = [
+    body.scope(),
+    callbackSignature(role.type, file.types),
+    adapter(role, name, JSON.parse(where), body, objects),
+  ];
   const maker = role.isDestructor ? "keptDestructor" : role.kept ? "keptClosure" : "transientClosure";
   let pointer = wrapped(`${file.use(maker)}(`, args, ")");
   if (role.listensAs) {

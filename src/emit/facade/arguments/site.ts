@@ -29,6 +29,8 @@ export interface Site {
   isAsync: boolean;
   /** The object that the call is about, or `null`. */
   subject: string;
+  /** What the caller passed for each parameter. */
+  objects: string[];
   call: Call;
 }
 

@@ -12,8 +12,9 @@ import { isVisible, productOf } from "../call.js";
 import type { Context } from "../context.js";
 import type { Call, FacadeClass, Member } from "../model.js";
 import type { Claim } from "../names/collisions.js";
+import { doubledUses } from "./doubled.js";
 import type { Kind, Use } from "./model.js";
-import { planWithObjects } from "./plan.js";
+import { planWithObjects, planWithPointers } from "./plan.js";
 import { textUses } from "./text.js";
 import { endsWhole, untypedUses } from "./untyped.js";
 
@@ -40,7 +41,7 @@ export function findDisguised(shown: CFunction[], calls: Call[], context: Contex
     return !call || given?.kind === "plain" || given?.kind === "memory" || (slot.out === true && !role);
   };
   const untyped = untypedUses(functions, context).filter(isPassedAsPointer);
-  const uses = [...untyped, ...textUses(functions, context)];
+  const uses = [...untyped, ...textUses(functions, context), ...doubledUses(functions, context)];
   const made = new Set(uses.flatMap(({ kind, slot }) => (slot.release || kind.text ? kind : [])));
   const classes = new Map([...made].map((kind) => [kind, classOfKind(kind, context)]));
 
@@ -48,6 +49,8 @@ export function findDisguised(shown: CFunction[], calls: Call[], context: Contex
   for (const [fn, own] of groupBy(uses, ({ kind, fn }) => (made.has(kind) ? fn : undefined))) {
     const plain = planned.get(fn.c);
     if (!plain || own.some(({ kind }) => kind.releasers.has(fn))) continue;
+    const misread = own.filter((use) => misreadsDoubled(use, plain));
+    if (misread.length > 0) planned.set(fn.c, planWithPointers(fn.c, misread, context));
     const call = planWithObjects(fn.c, own, classes, context);
     if (own.some((use) => misusesText(use, plain, context))) planned.set(fn.c, call);
     else if (place(call, [...classes.values()])) added.push(call);
@@ -56,17 +59,21 @@ export function findDisguised(shown: CFunction[], calls: Call[], context: Contex
   const forms = flatMapped([...kept, ...added], (call) => [call, ...(call.overloads ?? []).map((each) => each.call)]);
   for (const [kind, owner] of classes)
     if (kind.text?.hidesData) for (const call of forms) takeListsOf(owner, call, context);
-  const kinds = [...made].filter(({ text }) => !text);
+  for (const use of uses) if (use.kind.class) acceptDoubled(use, planned.get(use.fn.c));
+  const kinds = [...made].filter((kind) => !kind.text && !kind.class);
   if (kinds.length > 0) for (const call of forms) acceptObjects(call, kinds, context);
+  const fresh = [...classes].filter(([kind]) => !kind.class);
   return {
-    classes: [...classes.values()],
-    claims: [...classes].map((each) => claimOf(...each, context)),
+    classes: fresh.map(([, owner]) => owner),
+    claims: fresh.map((each) => claimOf(...each, context)),
     calls: kept,
     added,
   };
 }
 
-function classOfKind({ type, pointerType, words: own, release, text }: Kind, { overrides }: Context): FacadeClass {
+function classOfKind(kind: Kind, { overrides }: Context): FacadeClass {
+  const { type, pointerType, words: own, release, text } = kind;
+  if (kind.class) return Object.assign(kind.class, { pointerType, release });
   const { independent = false, idleTimeout } = overrides.class(type);
   return {
     name: "",
@@ -105,6 +112,27 @@ function misusesText({ kind, at, slot, fn }: Use, plain: Call, { overrides }: Co
   const { as, value } = overrides.param(fn.c, at);
   const given = plain.params[at]?.role.kind;
   return !as && value === undefined && given !== "memory" && (kind.text.hidesData || given === "out");
+}
+
+/** C would take a cell or a list of JavaScript's for the object. */
+function misreadsDoubled({ kind, at, slot }: Use, plain: Call): boolean {
+  const role = kind.class && at !== "result" && !slot.out ? plain.params[at]?.role : undefined;
+  if (!role || role.kind === "memory" || role.kind === "fixed") return false;
+  return role.kind !== "plain" || role.addressOf !== undefined;
+}
+
+/** The plain function takes the object, or the `NativeMemory` that its plain maker gives. */
+function acceptDoubled({ at }: Use, plain: Call | undefined): void {
+  if (!plain || at === "result") return;
+  for (const { params, result } of [plain, ...(plain.overloads ?? []).map(({ call }) => call)]) {
+    const role = params[at]?.role;
+    if (role?.kind === "memory") role.orObject = true;
+    if (role?.kind !== "plain") continue;
+    const gives = [result, ...params.map(({ role }) => (role.kind === "out" ? role.value : undefined))];
+    role.orObject =
+      role.kept || gives.some((value) => value?.kind === "plain" && pointee(value.type)) ? "pinned" : "used";
+    for (const value of gives) if (value && "parents" in value) value.parents.push(at);
+  }
 }
 
 function takeListsOf(owner: FacadeClass, { params, function: fn }: Call, { overrides }: Context): void {

@@ -1,7 +1,7 @@
 import type { CType, CTypedef } from "../../../c/model.js";
 import type { Fn } from "../../../read/model.js";
 import type { Release, Slot } from "../../ownership/model.js";
-import type { Guess } from "../model.js";
+import type { FacadeClass, Guess } from "../model.js";
 
 /** A kind of object that C passes as `void *` or `char *`, so that no type tells it from other memory. */
 export interface Kind {
@@ -13,6 +13,8 @@ export interface Kind {
   release: Release;
   /** `dispose()` stands for these. */
   releasers: Set<Fn>;
+  /** Set where its typedef has a class already, which becomes its own. */
+  class?: FacadeClass;
   /** Set for `char *`. With `hidesData`, C looks beyond the characters, so that no copy of them will do. */
   text?: { hidesData: boolean; length: Fn | undefined };
 }

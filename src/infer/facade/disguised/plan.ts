@@ -19,6 +19,13 @@ export function planWithObjects(fn: CFunction, uses: Use[], classes: Map<Kind, F
   return call;
 }
 
+/** As a plain function, with these pointers left raw. */
+export function planWithPointers(fn: CFunction, uses: Use[], context: Context): Call {
+  const call = planForms(fn, withRawPointers(fn, uses, context));
+  decideHanding(call, context);
+  return call;
+}
+
 function giveClasses(call: Call, uses: Use[], classes: Map<Kind, FacadeClass>, context: Context): void {
   const { function: fn } = call;
   const { params } = call;

@@ -22,10 +22,13 @@ import {
   looseCount,
 } from "./extents.js";
 import { isData } from "./handover.js";
+import { isUserData } from "./user-data.js";
 
 /** `hiding` is the same call with every length hidden that could be. */
 export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
-  const arrays = draft.params.filter((param) => isData(param) && param.override.length !== false);
+  const arrays = draft.params.filter(
+    (param) => isData(param) && param.override.length !== false && !isUserData(param, draft),
+  );
   const bounds = flatMapped(arrays, (array): Bound[] => {
     const [hidden, own] = [hiddenLength(array, draft), hiddenLength(array, hiding)];
     if (hidden) return perTuple(hidden, draft).length > 0 ? [boundOf(hidden, array, draft)] : [];

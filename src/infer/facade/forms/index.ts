@@ -20,6 +20,7 @@ import { rawLists } from "./raw-lists.js";
 import { isUpdatedHandle, startedFromNull } from "./started-from-null.js";
 import { structListOf } from "./struct-lists.js";
 import { markUnmeasured } from "./unmeasured.js";
+import { doubtUserData } from "./user-data.js";
 
 interface Form {
   call: Call;
@@ -40,12 +41,14 @@ export function planForms(fn: CFunction, context: Context): Call {
   const others: Overload[] = [];
   const enumeration = findEnumeration(draft);
   const doubts = flatMapped(draft.params, (param) =>
-    enumeration?.room.has(param.index) ? [] : (doubtLength(param, draft) ?? doubtOut(param, draft) ?? []),
+    enumeration?.room.has(param.index)
+      ? []
+      : (doubtUserData(param, draft) ?? doubtLength(param, draft) ?? doubtOut(param, draft) ?? []),
   );
   const handover: Handover = new Map(doubts.map(({ param, role }) => [param.index, role]));
   let main = handover.size > 0 ? vary(hiding, handover, hiding) : complete(hiding, hiding);
   if (doubts.length > 0 && !doubts.some(({ certain }) => certain)) {
-    const deprecated = `It assumes that ${doubts.map(({ assumed }) => assumed).join(", and that ")}.`;
+    const deprecated = `It assumes that ${[...new Set(doubts.map(({ assumed }) => assumed))].join(", and that ")}.`;
     // A number that is read too was an argument, where its array is now.
     const read = doubts.find(({ param: { role } }) => role?.kind === "out" && role.initial)?.param.index;
     const when: Overload["when"] = read === undefined ? undefined : { param: read, is: "number" };

@@ -68,9 +68,23 @@ export function correctKeeping(lesson: Lesson): void {
     const isKnown = fate === "stored" && !(isVague && before);
     return (isKnown ? holderOf(index, lesson) : undefined) ?? lasting(usual.owner, lesson);
   };
-  const [only, other] = new Set(kept.map(ownerOf));
+  const owners = [...new Set(kept.map(ownerOf))];
+  const [only, other] = owners;
+  if (other !== undefined && areObjects(owners, call)) {
+    const [first, ...coOwners] = owners;
+    // Each of them tells one call from another by the object that the header's keeper was.
+    call.keeping = { ...movedTo(first as number, keeping), coOwners };
+    return;
+  }
   const owner = other === undefined && only !== undefined && !isShared(only, call) ? only : "process";
   call.keeping = owner === usual.owner ? keeping : movedTo(owner, keeping);
+}
+
+/** Closures have keepers of their own kinds, which take one object. */
+function areObjects(owners: Keeping["owner"][], { params }: Call): owners is number[] {
+  const isObject = (owner: Keeping["owner"]): boolean =>
+    typeof owner === "number" && params[owner]?.role.kind === "handle";
+  return owners.every(isObject) && !params.some(({ role }) => role.kind === "callback");
 }
 
 function isAboutReplacing({ replaces }: FunctionOverride): boolean {

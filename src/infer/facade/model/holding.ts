@@ -9,6 +9,8 @@ export type Retention = "call" | "kept" | "given";
 export interface Keeping {
   /** A parameter, the handle that the call makes, a destroy notification, or the process. */
   owner: number | "product" | "notified" | "process";
+  /** Further parameters that keep it all too, where the arguments are stored in different ones. */
+  coOwners?: number[];
   /** A later call with these parameters equal replaces it. Undefined: each call adds. */
   replacedBy: number[] | undefined;
   /** Nothing says that it does, so the earlier closures stay as long as there is room for them. */

@@ -4,6 +4,7 @@ import type { CRecord, CType } from "../../../c/model.js";
 import type { Group } from "../../../read/constants.js";
 import type { ArrayName, Encoding } from "../../../read/data-types.js";
 import type { Release } from "../../ownership/model.js";
+import type { Pointing } from "./holding.js";
 import type { CountedText, Length } from "./lengths.js";
 
 /** How a C value becomes a TypeScript one. */
@@ -13,8 +14,19 @@ export type ValueOf<Class> =
   | { kind: "size" }
   | { kind: "bigint" }
   | { kind: "boolean" }
-  /** A struct by value: an object of its class, or plain data where it has none. */
-  | { kind: "struct"; record: CRecord; class: Class | undefined; counted?: CountedText[]; releasedBy?: Release }
+  /**
+   * A struct by value: an object of its class, or plain data where it has none. As a closure's argument, its pointers
+   * last until that returns if it `isLent`, and else as long as the call's parameters in `pointsInto`.
+   */
+  | {
+      kind: "struct";
+      record: CRecord;
+      class: Class | undefined;
+      counted?: CountedText[];
+      releasedBy?: Release;
+      isLent?: boolean;
+      pointsInto?: Pick<Pointing, "handles" | "structs">;
+    }
   /** A `char` array inside a struct. */
   | { kind: "chars" }
   | PointerValueOf<Class>;

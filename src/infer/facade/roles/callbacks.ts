@@ -45,12 +45,18 @@ export function claimCallbacks(draft: Draft): void {
     if (returnedTypes(draft.context.functions).has(param.role.type)) param.role.orPointer = true;
     if (kept && destroysData(param, draft)) param.role.isDestructor = true;
   }
-  if (callbacks.length > 1 && !draft.words.has(lex.SETS_HOOK)) noteOptional(callbacks, draft);
+  noteOptional(callbacks, draft);
 }
 
-/** Each of several closures can be left out, which no header need allow. */
+/** A setter's closure can be left out, and so can each of several, which no header need allow. */
 function noteOptional(callbacks: DraftParam[], draft: Draft): void {
-  const unsure = callbacks.filter((each) => each.override.nullable === undefined && !acceptsNull(each, draft));
+  const unsure = callbacks.filter(
+    (each) =>
+      each.role?.kind === "callback" &&
+      each.role.nullable &&
+      each.override.nullable === undefined &&
+      !acceptsNull(each, draft),
+  );
   if (unsure.length === 0) return;
   const setting = (nullable: boolean) => ({
     params: Object.fromEntries(unsure.map(({ c, index }) => [c.name ?? index, { nullable }])),

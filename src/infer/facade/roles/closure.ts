@@ -16,6 +16,7 @@ import {
 } from "../../../read/signature/lengths.js";
 import { type Context, classOf } from "../context.js";
 import { spanAround } from "../field-spans.js";
+import { lendStructs } from "../lent-structs.js";
 import type { CallbackRole, Length, Value } from "../model.js";
 import { toValue } from "../values.js";
 
@@ -60,7 +61,7 @@ export function closureRole(
     return isDetail ? Object.assign(value, { nullable: param.type.nullable ?? true }) : value;
   });
   const result = abiOf(type.result);
-  return {
+  const role: CallbackRole = {
     kind: "callback",
     type,
     ...facts,
@@ -71,6 +72,8 @@ export function closureRole(
     result:
       result === "void" ? result : isBoolean(type.result) ? "boolean" : integerOf(type.result) ? "number" : "plain",
   };
+  lendStructs(role, context);
+  return role;
 }
 
 function argumentValue(param: Named, length: Length | undefined, context: Context): Value {
