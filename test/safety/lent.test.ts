@@ -21,6 +21,11 @@ const HEADER = `typedef struct lib_sheet lib_sheet;
   void lib_sheet_each_title(lib_sheet *sheet, void (*visit)(lib_title title));
   void lib_sheet_each_place(lib_sheet *sheet, void (*visit)(lib_place place));
   void lib_run_hooks(const lib_hooks *hooks);
+  typedef struct { void *impl; int id; } lib_ticket;
+  typedef struct { void *at; size_t size; } lib_slice;
+  void lib_issue(void (*take)(lib_ticket ticket, lib_slice slice));
+  int lib_redeem(lib_ticket ticket);
+  int lib_first_of(lib_slice slice);
   lib_place lib_sheet_origin(lib_sheet *sheet);
   int lib_read_place(lib_place place);
   const char *lib_text_of(lib_cell cell);
@@ -64,6 +69,10 @@ const { lib, binding } = await trackedLibrary(
   }
   lib_place lib_sheet_origin(lib_sheet *sheet) { return (lib_place){ { sheet }, 3 }; }
   void lib_sheet_each_place(lib_sheet *sheet, void (*visit)(lib_place)) { visit(lib_sheet_origin(sheet)); }
+  static int desk = 40;
+  void lib_issue(void (*take)(lib_ticket, lib_slice)) LEND(take((lib_ticket){ &desk, 2 }, (lib_slice){ text, 3 }))
+  int lib_redeem(lib_ticket ticket) { return *(int *)ticket.impl + ticket.id; }
+  int lib_first_of(lib_slice slice) { return *(char *)slice.at; }
   int lib_read_place(lib_place place) { touch(place.where[0]); return place.depth; }
   const char *lib_text_of(lib_cell cell) { return cell.as.text; }
   double lib_number_of(lib_cell cell) { return cell.as.number; }
@@ -95,6 +104,15 @@ function saved(visitAll) {
   visitAll((each) => void all.push(each));
   return all;
 }
+
+test("a struct that only stands for something can be kept, and one that points to data cannot", () => {
+  let kept = [];
+  lib.issue((...given) => {
+    kept = given;
+  });
+  expect(lib.redeem(kept[0])).toBe(42);
+  expect(() => lib.firstOf(kept[1])).toThrow(lib.DisposedError);
+});
 
 test("a struct's pointers are refused once its closure has returned, and its numbers are not", () => {
   using sheet = new lib.Sheet();

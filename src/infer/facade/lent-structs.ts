@@ -1,13 +1,15 @@
 // How long the pointers last in a struct that a closure is given by value.
 
 import type { CFunction, CRecord, CType } from "../../c/model.js";
-import { isCharPointer, pointsToConst, resolve } from "../../c/types.js";
+import { isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import { flatMapped } from "../../flat-mapped.js";
 import { groupBy } from "../../group-by.js";
 import { memoizeObject } from "../../memoize.js";
+import { isVoidPointer } from "../../read/data-types.js";
 import { handleName, handleTypeOf } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
+import { wordsOf } from "../../read/names/words.js";
 import type { Context, Draft, DraftParam } from "./context.js";
 import { guessAboutParam } from "./guess.js";
 import type { CallbackRole, FacadeClass, Value } from "./model.js";
@@ -21,7 +23,8 @@ export const NOTHING_TO_LEND = "it is no closure that is given a struct with poi
 /** With no call to go by, as for a field, only the kind of struct can tell that it outlasts a closure. */
 export function lendStructs(role: CallbackRole, context: Context): void {
   for (const { value } of pointingStructs(role))
-    value.isLent = !hasReleaser(value.record, context) && !leadsToItsKind(value.record, context);
+    value.isLent =
+      !hasReleaser(value.record, context) && !leadsToItsKind(value.record, context) && !isToken(value.record);
 }
 
 /** Lets the config overrule that for a closure in a field, and records the guess where it does not. */
@@ -54,7 +57,7 @@ export function decideLending(draft: Draft): void {
     const structs = pointingStructs(role);
     for (const { value } of structs) {
       const isReleased = hasReleaser(value.record, draft.context);
-      value.isLent = override.lent ?? !(isReleased || isCursor(value.record, role, draft));
+      value.isLent = override.lent ?? !(isReleased || isToken(value.record) || isCursor(value.record, role, draft));
       // A closure that C keeps must not hold the call's arguments.
       if (!value.isLent && !isReleased && !role.kept) value.pointsInto = sourcesOf(draft);
     }
@@ -99,6 +102,18 @@ const makersByRecord = memoizeObject((functions: Context["functions"]) =>
 function hasReleaser(record: CRecord, { functions, ownership }: Context): boolean {
   const isOwned = (fn: CFunction) => ownership.functions.get(fn)?.byValue?.get("result")?.release;
   return makersByRecord(functions).get(record)?.some(isOwned) === true;
+}
+
+/** `{ void *impl; int id; }` stands for something, as a handle does, and programs keep it. It points to no data. */
+function isToken({ keyword, layout }: CRecord): boolean {
+  const isOpaque = (type: CType): boolean => {
+    const record = recordOf(pointee(type) ?? type);
+    return isVoidPointer(type) || (record !== undefined && !record.layout);
+  };
+  const tellsOfData = (name: string): boolean => wordsOf(name).has(lex.LENGTH) || wordsOf(name).has(lex.CONTENT);
+  const fields = layout?.fields ?? [];
+  const overlap = keyword === "union" || new Set(fields.map(({ offset }) => offset)).size < fields.length;
+  return !overlap && fields.every(({ name, type }) => !tellsOfData(name) && (isOpaque(type) || !holdsPointers(type)));
 }
 
 /** As `parent(node)` does. */
