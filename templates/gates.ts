@@ -23,7 +23,9 @@ export function gateSystem(result: NativeType, params: NativeType[]): GateSystem
     : isWindows && arch === "x64"
       ? windowsGates(result, params)
       : undefined;
-  return system && system.params.length <= MAX_PARAMETERS ? system : undefined;
+  // On arm64 the back end may put two words of padding before the arguments on the stack.
+  const most = MAX_PARAMETERS - (arch === "arm64" ? 2 : 0);
+  return system && system.params.length <= most ? system : undefined;
 }
 
 export class Gates {

@@ -114,7 +114,9 @@ if (ninth() !== 9) {
   koffi.pointer = (type) => noting(pointer(type), declared.get(type));
   koffi.register = (fn, type) => {
     const [result, params] = declared.get(type);
-    return register((...args) => fn(...args.toSpliced(8, 1)), pointer(proto(result, params.toSpliced(8, 0, "int64"))));
+    // A gate's address comes first, in a floating-point register.
+    const at = koffi.type(params[0]).primitive === "Float64" ? 9 : 8;
+    return register((...args) => fn(...args.toSpliced(at, 1)), pointer(proto(result, params.toSpliced(at, 0, "int64"))));
   };
 }
 console.log(ninth());
