@@ -37,7 +37,7 @@ class PlaceInField implements Lender {
   }
 }
 
-function watch(item: Handle | null, isThere: () => boolean): void {
+function noticeMoves(item: Handle | null, isThere: () => boolean): void {
   const loan = anchorOf(item)?.loan;
   if (loan) loan.lender = new PlaceInField(loan.lender, isThere);
 }
@@ -46,7 +46,7 @@ function watch(item: Handle | null, isThere: () => boolean): void {
 export function whileInField<T extends Handle | null>(first: T, view: View, field: string): T {
   const address = addressOf(view, field as never);
   const start = readPointer(address);
-  watch(first, () => readPointer(address) === start);
+  noticeMoves(first, () => readPointer(address) === start);
   return first;
 }
 
@@ -63,7 +63,8 @@ export function fieldList<T extends Handle>(
   const start = readPointer(address);
   const length = (): number => counts.reduce((product, count) => product * Number(Reflect.get(view, count)), 1);
   const items = structList(type, size, first, length());
-  for (const [index, item] of items.entries()) watch(item, () => readPointer(address) === start && index < length());
+  for (const [index, item] of items.entries())
+    noticeMoves(item, () => readPointer(address) === start && index < length());
   return items;
 }
 
