@@ -25,7 +25,7 @@ export type Callable = Pick<
 export function callables(member: Member, file: FacadeFile): Callable[] {
   const variant = (name: string, isAsync: boolean): Callable => {
     const formOf = (form: Member, overload?: Overload): Form => ({
-      // An overload says only how it differs.
+      // A deprecated overload says only how it differs.
       docs: overload?.deprecated
         ? overloadDocs(overload)
         : memberDocs(form, file, isAsync, file.facade.bindings.jumping.has(form.call.function), overload?.note),
