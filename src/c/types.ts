@@ -1,4 +1,4 @@
-import type { CType, FunctionType, IntegerType, ResolvedType } from "./model.js";
+import type { CRecord, CType, FunctionType, IntegerType, ResolvedType } from "./model.js";
 
 /** How a value is passed. */
 export type Abi = "void" | "bool" | `${"i" | "u"}${8 | 16 | 32 | 64}` | "f32" | "f64" | "pointer" | "record" | "exotic";
@@ -29,6 +29,12 @@ export function typedefChain(type: CType): string[] {
 export function pointee(type: CType): CType | undefined {
   const resolved = resolve(type);
   return resolved.kind === "pointer" ? resolved.to : undefined;
+}
+
+/** The struct or union that a type is by value. */
+export function recordOf(type: CType | undefined): CRecord | undefined {
+  const resolved = type && resolve(type);
+  return resolved?.kind === "record" ? resolved.record : undefined;
 }
 
 /** The signature that a function pointer leads to. */

@@ -1,7 +1,7 @@
 // How long the pointers last in a struct that a closure is given by value.
 
 import type { CFunction, CRecord, CType } from "../../c/model.js";
-import { isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
+import { isCharPointer, pointee, pointsToConst, recordOf, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import { flatMapped } from "../../flat-mapped.js";
 import { groupBy } from "../../group-by.js";
@@ -87,11 +87,6 @@ function stillPoints({ record, class: owner, counted = [] }: Struct): boolean {
     );
   };
   return isLeft({ kind: "record", record });
-}
-
-function recordOf(type: CType): CRecord | undefined {
-  const resolved = resolve(type);
-  return resolved.kind === "record" ? resolved.record : undefined;
 }
 
 const makersByRecord = memoizeObject((functions: Context["functions"]) =>

@@ -1,7 +1,7 @@
 // Structs that are returned by value and hold something that a function releases.
 
-import type { CRecord, CType } from "../../c/model.js";
-import { pointee, resolve } from "../../c/types.js";
+import type { CRecord } from "../../c/model.js";
+import { pointee, recordOf } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import { flatMapped } from "../../flat-mapped.js";
 import { groupBy } from "../../group-by.js";
@@ -16,11 +16,6 @@ import { BY_CONFIG, boundFunction, takesByValue, wrongType } from "./releasers/c
 import type { Library } from "./releasers/model.js";
 
 type Decided = Map<Fn, FunctionOwnership>;
-
-function recordOf(type: CType | undefined): CRecord | undefined {
-  const resolved = type && resolve(type);
-  return resolved?.kind === "record" ? resolved.record : undefined;
-}
 
 /** Gives a verdict to each such result, and to the arguments that a call ends or may use up. */
 export function decideByValue(decided: Decided, library: Library): void {
