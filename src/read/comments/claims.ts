@@ -17,6 +17,8 @@ export interface Claims {
     | undefined;
   /** The function takes one over, leaves it with the caller, or frees it. */
   argument: "takes" | "leaves" | "destroys" | undefined;
+  /** It says that something is ended or given up, which may be an argument. */
+  mayEnd: boolean;
 }
 
 const IDENTIFIER = /\b[A-Za-z\d]*(?:_|[a-z][A-Z]|\w(?=\())\w*/g;
@@ -27,7 +29,7 @@ const asReleaser = memoizeText((name) => {
   return words.has(lex.NAMES_RELEASER) && words.list.length > 1 && !words.has(lex.NOT_AN_ENDING) ? "x_free" : name;
 });
 
-const NO_CLAIMS: Claims = { output: undefined, argument: undefined };
+const NO_CLAIMS: Claims = { output: undefined, argument: undefined, mayEnd: false };
 const mayClaim = lex.cueOfAny(
   lex.FORBIDDEN,
   lex.OWNED_ELSEWHERE,
@@ -38,12 +40,15 @@ const mayClaim = lex.cueOfAny(
   lex.LEAVES,
   lex.TAKES,
   lex.DESTROYS,
+  lex.SAID_TO_END,
 );
 
 export const claimsOf = memoizeText((text): Claims => {
   // The patterns take far longer to compile when they ignore case.
   const sentence = text.replace(IDENTIFIER, asReleaser).toLowerCase();
-  return mayClaim(sentence) ? { output: aboutOutput(sentence), argument: aboutArgument(sentence) } : NO_CLAIMS;
+  if (!mayClaim(sentence)) return NO_CLAIMS;
+  const mayEnd = lex.SAID_TO_END.find(sentence) !== undefined && !lex.SUPPOSES.find(sentence);
+  return { output: aboutOutput(sentence), argument: aboutArgument(sentence), mayEnd };
 });
 
 function aboutOutput(sentence: string): Claims["output"] {

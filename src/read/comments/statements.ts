@@ -70,8 +70,8 @@ function attribute(passages: Passage[], members: Set<string>): BySubject {
     let read = 0;
     for (let at = 0; at < sentences.length; at++) {
       const text = sentences[at] as string;
-      const { output, argument } = claimsOf(text);
-      if (!output && !argument) continue;
+      const { output, argument, mayEnd } = claimsOf(text);
+      if (!output && !argument && !mayEnd) continue;
       while (members.size > 1 && read <= at) {
         const named = proseOf(sentences[read++] as string).words.filter((word) => members.has(word));
         if (named.length > 0) subjects = [...new Set(named)];
@@ -79,7 +79,7 @@ function attribute(passages: Passage[], members: Set<string>): BySubject {
       const duty = output === "must-release" ? dutyIn(text) : undefined;
       for (const subject of subjects) {
         const list = found.get(subject) ?? [];
-        if (list.length < MOST_STATEMENTS) list.push({ output, argument, prose: proseOf(text), under, duty });
+        if (list.length < MOST_STATEMENTS) list.push({ output, argument, mayEnd, prose: proseOf(text), under, duty });
         found.set(subject, list);
       }
     }

@@ -5,6 +5,7 @@ import type * as verbs from "./verbs.js";
 
 export * from "./calls.js";
 export * from "./counts.js";
+export * from "./dimensions.js";
 export * from "./endings.js";
 export * from "./errors.js";
 export * from "./extents.js";
@@ -18,6 +19,7 @@ export * from "./nouns.js";
 export * from "./ownership-phrases.js";
 export * from "./parameters.js";
 export { cueOfAny, type Phrase } from "./phrase.js";
+export * from "./said-to-end.js";
 export * from "./spelling.js";
 export type { Term } from "./term.js";
 export * from "./value-phrases.js";

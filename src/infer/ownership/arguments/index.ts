@@ -11,6 +11,7 @@ import { withSeenArgument } from "../seen.js";
 import { alsoFreed, commented, habituallyTaken } from "./commented.js";
 import { annotated, namedTransfer, withDestructor } from "./conventions.js";
 import { joinedByAddress, registered, sent } from "./handed-on.js";
+import { saidToEnd, turnedIntoResult } from "./may-end.js";
 import { maybeAdopted } from "./maybe-adopted.js";
 import { destroyed, endedOtherwise } from "./released.js";
 import { libraryMemory, oneOfSeveral } from "./several.js";
@@ -39,6 +40,8 @@ const DOUBTS: readonly Rule<HandleInput>[] = [
   registered,
   sent,
   habituallyTaken,
+  saidToEnd,
+  turnedIntoResult,
 ];
 
 /** For each function that releases something, the parameter that it releases. */

@@ -1,4 +1,5 @@
 // What looks new, and may be an argument or a part of one.
+import { pointee } from "../../../c/types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { HandleSite } from "../../../read/model.js";
 import { isErrorOut, isErrorType } from "../../../read/signature/site.js";
@@ -48,4 +49,11 @@ export const besideResult: Rule<HandleSite> = (site) => {
   return constructs && !site.words.has(lex.NEW_OUTPUT)
     ? unknown("it may be an object that the constructor is given")
     : undefined;
+};
+
+/** `run(&available_out, &next_out)` moves a pointer on through the caller's own buffer. */
+export const movedOn: Rule = ({ fn, param }) => {
+  const beside = param ? [fn.params[param.index - 1], fn.params[param.index + 1]] : [];
+  const left = beside.find((each) => each && pointee(each.type) && each.words.has(lex.WHAT_IS_LEFT));
+  return left && unknown("it may be a position in the caller's buffer");
 };

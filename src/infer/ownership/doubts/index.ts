@@ -4,11 +4,11 @@ import type { HandleSite, Site } from "../../../read/model.js";
 import { type Finding, type Rule, weigh } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { commented } from "../results/commented.js";
-import { besideResult, cutInPlace, filledIn, unpacked } from "./in-argument.js";
-import { cached, lookedUp, nameOfCode, pooled } from "./kept.js";
+import { besideResult, cutInPlace, filledIn, movedOn, unpacked } from "./in-argument.js";
+import { cached, lentUntilUndone, lookedUp, nameOfCode, pooled } from "./kept.js";
 
 const OF_HANDLES: readonly Rule<HandleSite>[] = [pooled, lookedUp, cached, unpacked, filledIn, besideResult];
-const OF_MEMORY: readonly Rule[] = [pooled, nameOfCode, cutInPlace];
+const OF_MEMORY: readonly Rule[] = [pooled, nameOfCode, cutInPlace, lentUntilUndone, movedOn];
 
 /** A comment settles it, except that what a pool hands out is "newly allocated" too. */
 export function doubt(site: Site, guess: Finding, library: Library): Finding {

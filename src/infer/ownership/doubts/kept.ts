@@ -47,3 +47,12 @@ export const nameOfCode: Rule = (site, library) => {
 
 export const cached: Rule<HandleSite> = ({ fn, handle }, library) =>
   fn.action.words.has(lex.CACHED) && !library.releasers(handle).ref ? unknown("it may be kept in a cache") : undefined;
+
+/** What `map` or `pin` gives is handed back by `unmap` or `unpin`, and not by a `free`. */
+export const lentUntilUndone: Rule = (site, library) => {
+  const { name, words, handles } = site.fn;
+  const verb = handles.length > 0 ? words.find(lex.OPENS_TO_VIEW) : undefined;
+  if (verb === undefined) return undefined;
+  const undo = site.fn.twin(verb as lex.Verb, `un${verb}` as lex.Verb);
+  return undo && library.likelyReleaser(site)?.fn !== undo ? unknown(`${undo.name} undoes ${name}`) : undefined;
+};
