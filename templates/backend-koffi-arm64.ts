@@ -7,6 +7,8 @@ import type { CarrierBytes, NativeType } from "./native.js";
 export interface Arm64Slot {
   type: NativeType;
   param?: number;
+  /** For padding on the stack: which of its words this is. */
+  word?: number;
   /** For a piece of a record: where in it the piece starts, and the record's size. */
   piece?: { offset: number; size: number };
 }
@@ -32,7 +34,8 @@ export function onArm64Stack(params: NativeType[], lag: number): Arm64Slot[] | u
       continue;
     }
     // Nothing later gets the registers that are left, and padding reaches the stack only once they are full.
-    for (let pads = left[kind] + (usesStack ? 0 : lag); pads > 0; pads--) slots.push({ type: kind });
+    for (let pads = left[kind]; pads > 0; pads--) slots.push({ type: kind });
+    for (let word = 0; word < lag && !usesStack; word++) slots.push({ type: kind, word });
     left[kind] = 0;
     usesStack = true;
     const isFloatRecord = kind === "f64" && type.endsWith("]");

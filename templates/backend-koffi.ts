@@ -7,6 +7,8 @@ import { resultWords, wordReader } from "./backend-result-words.js";
 import { host } from "./host.js";
 import type { Backend, NativeFunction, NativeLibrary, NativeType, OpenFlags, Scalar } from "./native.js";
 
+export { fromArm64Stack, onArm64Stack } from "./backend-koffi-arm64.js";
+
 export const MAX_PARAMETERS = 64;
 
 /** koffi takes 256 calls from the whole process, and each has a stack from the moment it is accepted. */

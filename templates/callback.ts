@@ -6,7 +6,8 @@ import { invoke, returned } from "./frames.js";
 import type { Input } from "./input.js";
 import { type Carrier, functionAt, type NativeFunction, type NativeType, type Scalar } from "./native.js";
 import type { Pointer } from "./pointer.js";
-import { type Ending, noteLateCall, retireSlot, type Slot, takeSlot } from "./slots.js";
+import type { SlotHolder } from "./slot-pool.js";
+import { type Slot, takeSlot } from "./slots.js";
 import type { Kept, Storage } from "./storage.js";
 
 export type AnyFunction = (...args: never[]) => unknown;
@@ -206,9 +207,11 @@ export class Callback<Fn extends AnyFunction = AnyFunction> {
     signature: Signature<Fn>,
     fn: NoInfer<Fn>,
     fallback?: ReturnType<Fn>,
-    where = "a callback",
+    place?: string,
     isLent = false,
+    holder?: SlotHolder,
   ) {
+    const where = place ?? "a callback";
     if (typeof fn !== "function") wrongType(fn, where, "a function");
     const { result, params } = signature;
     const onError = toC(result, fallback ?? zeroOf(result), `the fallback of ${where}`);
@@ -216,7 +219,7 @@ export class Callback<Fn extends AnyFunction = AnyFunction> {
     const run = (args: unknown[]): unknown => {
       const current = this.#fn;
       if (!current) {
-        noteLateCall(this.#slot);
+        this.#slot.noteLateCall?.();
         throw lateCall(where);
       }
       for (let index = 0; index < args.length; index++) args[index] = fromC(params[index], args[index]);
@@ -226,7 +229,8 @@ export class Callback<Fn extends AnyFunction = AnyFunction> {
     this.#fn = fn;
     this.#isLent = isLent;
     const relay: NativeFunction = (...args) => invoke(this, () => run(args), onError);
-    this.#slot = takeSlot(relay, nativeOf(result), params.map(nativeOf), isLent, lateRelay.bind(undefined, result));
+    const late = lateRelay.bind(undefined, result);
+    this.#slot = takeSlot(relay, nativeOf(result), params.map(nativeOf), late, place, holder);
   }
 
   get pointer(): FunctionPointer<Fn> {
@@ -246,8 +250,7 @@ export class Callback<Fn extends AnyFunction = AnyFunction> {
   end(isReplaced = false): void {
     if (this.disposed) return;
     this.#fn = undefined;
-    const ending: Ending = isReplaced ? "replaced" : this.#isLent ? "lent" : "disposed";
-    retireSlot(this.#slot, ending);
+    this.#slot.retire(isReplaced ? "replaced" : this.#isLent ? "lent" : "released");
   }
 
   [Symbol.dispose](): void {

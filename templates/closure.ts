@@ -3,11 +3,12 @@ import { dropAll, type Scope } from "./call.js";
 import { type AnyFunction, Callback, type FunctionPointer, Signature } from "./callback.js";
 import { wrongType } from "./check.js";
 import { afterNativeCalls } from "./frames.js";
-import { anchorOf, type Handle } from "./handle.js";
-import { keep } from "./kept.js";
+import { anchorOf, type Given, type Handle } from "./handle.js";
+import { keep, keeperOf } from "./kept.js";
 import type { Kept, Lender } from "./lifetime.js";
 import { onlyNullptr } from "./null.js";
 import type { Pointer } from "./pointer.js";
+import type { SlotHolder } from "./slot-pool.js";
 
 export function assertFunction(value: unknown, where: string): void {
   if (typeof value !== "function") wrongType(value, where, "a function");
@@ -25,19 +26,22 @@ export function transientClosure<Fn extends AnyFunction>(
   call: Scope,
   signature: Signature<Fn>,
   fn: NoInfer<Fn>,
+  where: string,
 ): FunctionPointer<Fn> {
-  const callback = new Callback(signature, fn, undefined, undefined, true);
+  const callback = new Callback(signature, fn, undefined, where, true);
   call.during({ data: callback, drop: callback.dispose.bind(callback) });
   return callback.pointer;
 }
 
-/** C can call it for as long as the holder that the call names. */
+/** C can call it for as long as the holder that the call names. That is given here too if a later call may replace it. */
 export function keptClosure<Fn extends AnyFunction>(
   call: Scope,
   signature: Signature<Fn>,
   fn: NoInfer<Fn>,
+  where: string,
+  holder?: unknown,
 ): FunctionPointer<Fn> {
-  const [pointer, kept] = weakCallback(signature, fn);
+  const [pointer, kept] = weakCallback(signature, fn, where, holder as Given);
   call.lasting(kept);
   return pointer;
 }
@@ -49,15 +53,28 @@ export function fieldClosure<Fn extends AnyFunction>(
   signature: Signature<Fn>,
   fn: NoInfer<Fn> | null,
 ): FunctionPointer<Fn> | null {
-  const [pointer, kept] = fn ? weakCallback(signature, fn) : [null, {}];
+  const [pointer, kept] = fn ? weakCallback(signature, fn, `${holder.constructor.name}.${field}`, holder) : [null, {}];
   keep(anchorOf(holder), field, [kept]);
   return pointer;
 }
 
 /** The slot holds the closure weakly, or one that uses its own handle would keep that from ever being collected. */
-function weakCallback<Fn extends AnyFunction>(signature: Signature<Fn>, fn: Fn): [FunctionPointer<Fn>, Kept] {
-  const callback = new Callback(signature, relay(new WeakRef(fn), signature.result) as Fn);
+function weakCallback<Fn extends AnyFunction>(
+  signature: Signature<Fn>,
+  fn: Fn,
+  where: string,
+  holder: Given,
+): [FunctionPointer<Fn>, Kept] {
+  const weak = relay(new WeakRef(fn), signature.result) as Fn;
+  const callback = new Callback(signature, weak, undefined, where, false, slotHolder(holder));
   return [callback.pointer, { data: callback, reachable: fn, drop: callback.end.bind(callback) }];
+}
+
+function slotHolder(handle: Given): SlotHolder | undefined {
+  const anchor = anchorOf(handle);
+  if (!anchor) return undefined;
+  const keeper = keeperOf(anchor).resource;
+  return { address: anchor.resource.pointer, keeper: keeper.pointer === null ? undefined : keeper };
 }
 
 function relay(reference: WeakRef<AnyFunction>, result: unknown): AnyFunction {

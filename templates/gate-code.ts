@@ -8,7 +8,7 @@ const TARGET_AT = 56;
 
 /** How one system passes a gate's address on, for one signature. */
 export interface GateSystem {
-  /** The signature's parameters, and a double for the address. */
+  /** The signature's parameters, and those that bring the address. */
   params: NativeType[];
   /** A function with those parameters. */
   dispatch(relayOf: (gate: number) => NativeFunction): NativeFunction;

@@ -4,7 +4,7 @@ import { errno, lastError, setErrno, setLastError } from "./c-library.js";
 import { FIRST_GATE, GATE_PAGE, GATE_SIZE, type GateSystem, gateCode } from "./gate-code.js";
 import { host, isWindows } from "./host.js";
 import { linuxGates } from "./linux-gates.js";
-import { MAX_PARAMETERS, type NativeFunction, type NativeType } from "./native.js";
+import { MAX_PARAMETERS, type NativeFunction, type NativeType, onArm64Stack } from "./native.js";
 import { windowsGates } from "./windows-gates.js";
 
 const LARGEST_GATE_BLOCK = 1024 * 1024;
@@ -23,9 +23,24 @@ export function gateSystem(result: NativeType, params: NativeType[]): GateSystem
     : isWindows && arch === "x64"
       ? windowsGates(result, params)
       : undefined;
+  if (!system) return undefined;
   // On arm64 the back end may put two words of padding before the arguments on the stack.
-  const most = MAX_PARAMETERS - (arch === "arm64" ? 2 : 0);
-  return system && system.params.length <= most ? system : undefined;
+  const declared = (arch === "arm64" && onArm64Stack(system.params, 2)) || system.params;
+  return declared.length <= MAX_PARAMETERS ? system : undefined;
+}
+
+class Gate {
+  readonly address: bigint;
+  readonly #gates: Gates;
+
+  constructor(gates: Gates, address: bigint) {
+    this.#gates = gates;
+    this.address = address;
+  }
+
+  retire(): void {
+    this.#gates.close(this.address);
+  }
 }
 
 export class Gates {
@@ -47,13 +62,13 @@ export class Gates {
   }
 
   /** Undefined where the system gives no memory for code. */
-  open(relay: NativeFunction): bigint | undefined {
+  open(relay: NativeFunction): Gate | undefined {
     if (this.#used === this.#size && !this.#grow()) return undefined;
     if (this.#used % GATE_PAGE === 0) this.#used += FIRST_GATE;
     const address = this.#start + this.#used;
     this.#used += GATE_SIZE;
     this.#relays.set(address, relay);
-    return BigInt(address);
+    return new Gate(this, BigInt(address));
   }
 
   close(address: bigint): void {

@@ -10,7 +10,10 @@ import { supersede } from "./slots.js";
 /** For each keeper and key, what the last call gave. */
 const latest = new WeakMap<Anchor, Map<string, Kept[]>>();
 
-/** As `keepWith`, where nothing says that a later call replaces an earlier. The earlier stays until slots run short. */
+/**
+ * As `keepWith`, where nothing says that a later call replaces an earlier. The earlier stays until slots run short.
+ * The key starts with the name of the C function.
+ */
 export function keepBeside(call: Scope, holder: Given, ...key: unknown[]): void {
   const [anchor, items] = [anchorOf(holder), call.takeLasting()];
   const keeper = keeperOf(anchor);
@@ -19,7 +22,7 @@ export function keepBeside(call: Scope, holder: Given, ...key: unknown[]): void 
   const earlier = byKey.get(name);
   latest.set(keeper, byKey.set(name, items));
   keep(anchor, undefined, items);
-  if (earlier) supersede(letGoLater(new WeakRef(keeper), new WeakRef(earlier)));
+  if (earlier) supersede(letGoLater(new WeakRef(keeper), new WeakRef(earlier)), String(key[0]));
 }
 
 function letGoLater(keeper: WeakRef<Anchor>, items: WeakRef<Kept[]>): () => void {
@@ -47,6 +50,8 @@ export function keptDestructor<Fn extends AnyFunction>(
   call: Scope,
   signature: Signature<Fn>,
   fn: NoInfer<Fn>,
+  where: string,
+  holder?: unknown,
 ): FunctionPointer<Fn> {
   const state: Destruction = {};
   call.whenKept = holdUnlessCalled.bind(undefined, state, call.whenKept);
@@ -56,7 +61,7 @@ export function keptDestructor<Fn extends AnyFunction>(
     state.held = undefined;
     return fn(...args);
   };
-  return keptClosure(call, signature, notifying as Fn);
+  return keptClosure(call, signature, notifying as Fn, where, holder);
 }
 
 function holdUnlessCalled(state: Destruction, next: Scope["whenKept"], items: Kept[]): void {

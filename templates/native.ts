@@ -15,10 +15,12 @@ export {
 } from "./backend-choice.js";
 export {
   freeCallbackSlots,
+  fromArm64Stack,
   MAX_ASYNC_CALLS,
   MAX_PARAMETERS,
   NO_CALLBACK_SLOT,
   nativeType,
+  onArm64Stack,
   unregister,
 } from "./backend-koffi.js";
 

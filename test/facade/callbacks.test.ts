@@ -3,7 +3,7 @@ import { afterEach, describe, expect, test } from "vitest";
 import { typeCheck } from "../support/index.js";
 import { collect, trackedLibrary } from "./tracked.js";
 
-const SIXTY_DOUBLES = Array(60).fill("double").join(", ");
+const MOST_DOUBLES = Array(64).fill("double").join(", ");
 
 const { lib, binding } = await trackedLibrary(
   `
@@ -22,7 +22,7 @@ const { lib, binding } = await trackedLibrary(
   int lib_pull(int (*read)(uint8_t *buffer, size_t size, void *user_data), void *user_data);
   void lib_schedule(void (*task)(void *data), void *data, void (*destroy)(void *data));
   void lib_run_scheduled(void);
-  void lib_bus_set_mixer(lib_bus *bus, int (*mixer)(${SIXTY_DOUBLES}));
+  void lib_bus_set_mixer(lib_bus *bus, int (*mixer)(${MOST_DOUBLES}));
   int lib_slow_sum(const uint8_t *data, size_t length);`,
   `
   #include <errno.h>
@@ -38,7 +38,7 @@ const { lib, binding } = await trackedLibrary(
     touch(b);
     return b->answer;
   }
-  void lib_bus_set_mixer(lib_bus *b, int (*mixer)(${SIXTY_DOUBLES})) {}
+  void lib_bus_set_mixer(lib_bus *b, int (*mixer)(${MOST_DOUBLES})) {}
   int lib_bus_last_answer(lib_bus *b) { return b->answer; }
   lib_bus *lib_bus_create_twin(lib_bus *b) { lib_bus_emit(b, "twin"); return lib_bus_new(); }
   int lib_bus_work(lib_bus *b, int us, int error) {

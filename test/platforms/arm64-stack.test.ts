@@ -24,6 +24,8 @@ const times = (count, type) => Array(count).fill(type);
 const SIGNATURES = [
   times(9, "int"),
   times(63, "long"),
+  times(8, "double"),
+  ["doubles4", "int", "doubles5"],
   times(11, "double"),
   times(11, "float"),
   [...times(8, "long"), "signed char", "short", "unsigned char", "int", "short", "long"],
@@ -98,7 +100,17 @@ test("every argument arrives", () => {
   expect(JSON.parse(arm64.output(["calls.js"], { cwd: dir }))).toEqual(EXPECTED);
 });
 
-test("they still do with a koffi that reads a callback's stack from the right place", () => {
+test("closures of such signatures have gates, and so share one slot", () => {
+  const main = `import * as ffi from "./out/ffi.js";
+const names = ${JSON.stringify(SIGNATURES.flatMap((types, n) => (types.length < 60 ? `fn${n}` : [])))};
+const all = names.flatMap((name) => Array.from({ length: 3 }, () => ffi[name].callback(() => 0)));
+const { default: koffi } = await import("koffi");
+console.log(new Set(all.map(({ pointer }) => pointer)).size / names.length, koffi.stats().callbacks / names.length);`;
+  writeFiles(dir, { "gates.js": main });
+  expect(arm64.output(["gates.js"], { cwd: dir })).toBe("3 1\n");
+});
+
+test("arguments still arrive with a koffi that reads a callback's stack from the right place", () => {
   // Where koffi is off, this mends it for callbacks of integers.
   const main = `import koffi from "koffi";
 const ninth = () => {

@@ -9,7 +9,7 @@ const { binding, ffi, runtime } = await bindRaw(
 typedef int (*step_fn)(int value);
 typedef struct { double x; int y; } pair;
 typedef void logger(const char *format, va_list args);
-typedef int (*blend_fn)(double, double, double, double, double, double, double, double);
+typedef int (*blend_fn)(${Array(64).fill("double")});
 struct hooks { step_fn step; int (*fallback)(int); };
 struct mixer { blend_fn blend; };
 int mix(blend_fn blend);
@@ -37,7 +37,7 @@ int note(const char *format, ...);`,
 static int last; static step_fn kept;
 int apply(step_fn step, int value) { return last = step ? step(value) : -1; }
 int last_result(void) { return last; }
-int mix(blend_fn blend) { return blend(1, 2, 3, 4, 5, 6, 7, 8); }
+int mix(blend_fn blend) { return blend(${Array.from({ length: 64 }, (_, index) => index + 1)}); }
 void keep(step_fn step) { kept = step; }
 int run_kept(int value) { return last = kept(value); }
 static int twice(int value) { return value * 2; }
@@ -119,7 +119,7 @@ test("a call after a callback's life has ended is reported", () => {
   expect(() => ffi.run_kept(1)).toThrow("C called keep: step after its life had ended");
 });
 
-// With eight doubles there is no register left for a gate, so each of these closures takes a slot.
+// With 64 parameters there is none left for a gate, so each of these closures takes a slot.
 test("slots are given back, also when a call fails", () => {
   for (let round = 0; round < 9000; round++) {
     ffi.apply(() => round, 0);
@@ -140,12 +140,14 @@ test("running out of slots is an error, and ends when records are collected", as
     }
   };
   expect(exhaust).toThrow("callback slots are in use");
-  // Each signature that has gates has one slot.
-  expect(all.length).toBeGreaterThan(8150);
-  expect(() => ffi.mix(() => 1)).toThrow("callback slots are in use");
+  // Each signature that has gates has one slot, and those that `mix` was lent wait for it.
+  expect(all.length).toBeGreaterThan(7900);
+  expect(ffi.mix(() => 2)).toBe(2);
+  expect(() => ffi.blend_fn.callback(() => 1)).toThrow("callback slots are in use");
   all = [];
   await collect();
-  expect(ffi.mix(() => 1)).toBe(1);
+  using again = ffi.blend_fn.callback(() => 1);
+  expect(ffi.mix(again)).toBe(1);
 });
 
 test("async calls each report their own errno, and queue past koffi's limit", async () => {

@@ -12,6 +12,9 @@ const { lib, ffi, binding } = await trackedLibrary(
   void lib_deck_add_step(lib_deck *deck, lib_step step);
   int lib_run_first_protected(void);
   lib_spot lib_each_kind(lib_spot (*visit)(float a, int b, double c, lib_spot d, double e, double f, float g));
+  typedef struct { long a, b, c; } lib_triple;
+  typedef lib_triple (*lib_crowded)(int, lib_spot, lib_spot, lib_spot, double, lib_spot, float, double, lib_triple, long);
+  lib_triple lib_each_crowded(lib_crowded visit, int useFirst);
   lib_deck *lib_deck_new(void);
   void lib_deck_free(lib_deck *deck);
   void lib_deck_set_step(lib_deck *deck, lib_step step);
@@ -24,6 +27,12 @@ const { lib, ffi, binding } = await trackedLibrary(
   void lib_deck_add_step(lib_deck *deck, lib_step step) { deck->steps[deck->count++] = step; }
   lib_spot lib_each_kind(lib_spot (*visit)(float, int, double, lib_spot, double, double, float)) {
     return visit(1.5f, 2, 3.5, (lib_spot){ 4, 5 }, 6, 7, 8.5f);
+  }
+  lib_triple lib_each_crowded(lib_crowded visit, int useFirst) {
+    static lib_crowded first;
+    if (!first) first = visit;
+    lib_spot a = { 2, 3 }, b = { 4, 5 }, c = { 6, 7 }, d = { 9, 10 };
+    return (useFirst ? first : visit)(1, a, b, c, 8, d, 11, 12, (lib_triple){ 13, 14, 15 }, 16);
   }
   lib_deck *lib_deck_new(void) { return calloc(1, sizeof(lib_deck)); }
   void lib_deck_free(lib_deck *deck) { free(deck); }
@@ -88,6 +97,21 @@ test("seven floating-point arguments arrive in their places", () => {
     return { x: 9, y: 10 };
   });
   expect([...given, x, y]).toEqual([1.5, 2, 3.5, 4, 5, 6, 7, 8.5, 9, 10]);
+});
+
+test("with no floating-point register to spare, arguments arrive in their places and no address is used twice", () => {
+  const numbers = (value) =>
+    typeof value !== "object" ? value : "x" in value ? [value.x, value.y] : [value.a, value.b, value.c];
+  let given: unknown[] = [];
+  const visit = (...args) => {
+    given = args.flatMap(numbers);
+    return { a: 17, b: 18, c: 19 };
+  };
+  const result = numbers(ffi.lib_each_crowded(visit, 0));
+  expect([...given, ...result].map(Number)).toEqual(Array.from({ length: 19 }, (_, index) => index + 1));
+  const all = Array.from({ length: 9000 }, () => ffi.lib_crowded.callback(visit));
+  expect(() => ffi.lib_each_crowded(all[0], 1)).toThrow("after its life had ended");
+  for (const each of all) each.dispose();
 });
 
 test("a call through a pointer takes what a direct call does", async () => {

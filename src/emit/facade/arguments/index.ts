@@ -119,13 +119,16 @@ function fixedValue(value: (Role & { kind: "fixed" })["value"], { type, body }: 
   return String(abiOf(type) === "bool" ? Boolean(value) : value);
 }
 
-function lowerCallback(role: CallbackRole, { body, name, where, subject, objects }: Site): string {
+function lowerCallback(role: CallbackRole, { body, name, where, subject, objects, call }: Site): string {
   const { file } = body;
+  const { owner, replacedBy } = call.keeping ?? {};
   const isGiven = file.call("isClosure", name, where, role.nullable ? "true" : undefined);
   const args = [
     body.scope(),
     callbackSignature(role.type, file.types),
     adapter(role, name, JSON.parse(where), body, objects),
+    where,
+    ...(role.kept && replacedBy && typeof owner === "number" ? [objects[owner] as string] : []),
   ];
   const maker = role.isDestructor ? "keptDestructor" : role.kept ? "keptClosure" : "transientClosure";
   let pointer = wrapped(`${file.use(maker)}(`, args, ")");
