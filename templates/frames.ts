@@ -37,6 +37,13 @@ const thrown = shared("thrown", (): Thrown[] => []);
 const deferred = shared("deferred", (): (() => void)[] => []);
 const watchers = shared("watchers", () => new Set<Watcher>());
 
+/** Copies of arrays that C is working on. A callback may use the arrays, so the two are made to agree before and after it. */
+export const mirrors: Set<{ reconcile(): void }> = shared("mirrors", () => new Set());
+
+function reconcileMirrors(): void {
+  for (const mirror of mirrors) mirror.reconcile();
+}
+
 /** Runs a callback for C. When it throws, C gets `fallback`, as it does from further calls of it in that native call. */
 export function invoke<T>(source: object, run: () => T, fallback: T): T {
   if (state.pending && thrown.some((each) => each.source === source && each.depth === state.depth)) return fallback;
@@ -46,6 +53,7 @@ export function invoke<T>(source: object, run: () => T, fallback: T): T {
   state.depth++;
   running.push(source);
   try {
+    if (mirrors.size > 0) reconcileMirrors();
     return run();
   } catch (error) {
     thrown.push({ error, source, depth: state.depth - 1 });
@@ -55,6 +63,7 @@ export function invoke<T>(source: object, run: () => T, fallback: T): T {
     running.pop();
     state.depth--;
     state.frame = outer;
+    if (mirrors.size > 0) reconcileMirrors();
   }
 }
 

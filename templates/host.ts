@@ -2,6 +2,7 @@
 // What Node, Bun and Deno all provide, typed here so that the output needs no type package.
 
 interface Builtins {
+  "node:buffer": { Buffer: { compare(a: Uint8Array, b: Uint8Array): number } };
   "node:fs": {
     existsSync(path: string): boolean;
     readdirSync(path: string): string[];
@@ -44,6 +45,7 @@ export interface Host {
     encoding: string,
     options: { fatal?: boolean; ignoreBOM?: boolean },
   ) => { decode(bytes: Uint8Array): string };
+  performance: { now(): number };
   queueMicrotask(action: () => void): void;
   setTimeout(action: () => void, milliseconds: number): number | { unref?(): void };
   Deno?: { build: { standalone?: boolean }; unrefTimer(timer: number): void };

@@ -1,66 +1,67 @@
-// An array that C may write any amount to. C gets a copy with a marker and much room behind it, as a hidden cell has.
+// An array that C may write any amount to, and does not keep. C gets a guarded copy, which is kept in step with the array.
 import type { Guard, Scope } from "./call.js";
-import { addressOfBytes } from "./memory.js";
-import { reserveRegion } from "./reserve.js";
+import { mirrors } from "./frames.js";
+import { host } from "./host.js";
+import { type Numbers, OutputCopy, SHORT_OUTPUT } from "./output-copy.js";
 
-/** A longer one is passed as it is, since copying it could cost far more than the call. */
-const LONGEST_GUARDED = 64 * 1024;
-/** Room in front, and the alignment of the copy. */
-const OUTPUT_LEAD = 256;
-const OUTPUT_MARK = 0xc5;
-const OUTPUT_MARKS = 64;
+/** A copy's memory is never given back. */
+const LONGEST_GUARDED = 64 * 1024 * 1024;
+/** The bytes of long arrays that a parameter may have copied before its calls have earned any. */
+const FULL_ALLOWANCE = 256 * 1024 * 1024;
+/** Roughly what is copied there and back in a millisecond. */
+const BYTES_PER_MILLISECOND = 1024 * 1024;
+const SHORTEST_INTERVAL = 10;
 
-type Numbers = ArrayBufferView & { BYTES_PER_ELEMENT?: number; [Symbol.toStringTag]?: string };
+/** By parameter. A program may pass a long array to very many short calls, and copying would then be all that it does. */
+const allowances = new Map<string, number>();
 
-/** By parameter, so that a write through an address which C has kept reaches nothing else. */
-const idleOutputs = new Map<string, Uint8Array[]>();
-
-function newOutputRegion(): Uint8Array {
-  return new Uint8Array(reserveRegion(2 * OUTPUT_LEAD + LONGEST_GUARDED));
+function addToAllowance(where: string, bytes: number): void {
+  allowances.set(where, Math.min((allowances.get(where) ?? FULL_ALLOWANCE) + bytes, FULL_ALLOWANCE));
 }
 
-const textRegions = new WeakMap<ArrayBufferView, Uint8Array>();
-
-/** An array that is just a string is an input, which C may keep after all. So its copy lives as long as it does. */
-function textRegion(text: ArrayBufferView): Uint8Array {
-  const region = textRegions.get(text) ?? new Uint8Array(OUTPUT_LEAD + text.byteLength + LONGEST_GUARDED);
-  textRegions.set(text, region);
-  return region;
+/** The call earns as much as a short array costs, and as much as could have been copied in the time that it takes. */
+function timeCall(call: Scope, where: string): void {
+  const start = host.performance.now();
+  const check = (): undefined =>
+    void addToAllowance(where, SHORT_OUTPUT + (host.performance.now() - start) * BYTES_PER_MILLISECOND);
+  // It is checked before anything is copied back.
+  call.guards = [{ check }, ...(call.guards ?? [])];
 }
 
 class GuardedOutput implements Guard {
-  readonly region: Uint8Array;
-  readonly original: Uint8Array;
+  readonly copy: OutputCopy;
+  readonly #data: Numbers;
   readonly #where: string;
-  readonly #width: number;
-  readonly #isPooled: boolean;
-  /** Where the marker starts. */
-  readonly #end: number;
+  #timer: unknown;
 
-  constructor(data: Numbers, where: string) {
-    this.original = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-    const isText = data.byteLength > 1 && this.original.indexOf(0) === data.byteLength - 1;
-    this.#isPooled = !isText;
-    this.region = isText ? textRegion(data) : (idleOutputs.get(where)?.pop() ?? newOutputRegion());
+  constructor(data: Numbers, where: string, isAsync: boolean, mayCallBack: boolean) {
+    this.copy = new OutputCopy(data, where, isAsync);
+    this.#data = data;
     this.#where = where;
-    this.#width = data.BYTES_PER_ELEMENT ?? 1;
-    this.region.set(this.original, OUTPUT_LEAD);
-    const end = OUTPUT_LEAD + data.byteLength;
-    // It may be text that C reads too, up to a NUL.
-    const isUnterminated = this.#width <= 4 && !(data as Partial<Uint8Array>).includes?.(0);
-    this.#end = isUnterminated ? end + this.#width : end;
-    this.region.fill(0, end, this.#end).fill(OUTPUT_MARK, this.#end, this.#end + OUTPUT_MARKS);
+    // The closures that run during an async call are mostly those of other calls.
+    if (mayCallBack || !isAsync) mirrors.add(this.copy);
+    if (isAsync) this.#reconcileLater();
+  }
+
+  /** The program may watch the array fill, or set a flag in it for C. */
+  #reconcileLater(): void {
+    const interval = Math.max(SHORTEST_INTERVAL, (50 * this.#data.byteLength) / BYTES_PER_MILLISECOND);
+    this.#timer = host.setTimeout(() => {
+      this.copy.reconcile();
+      this.#reconcileLater();
+    }, interval);
+  }
+
+  #stopReconciling(): void {
+    mirrors.delete(this.copy);
+    if (this.#timer !== undefined) host.clearTimeout(this.#timer);
   }
 
   check(): Error | undefined {
-    const { region, original } = this;
-    const end = OUTPUT_LEAD + original.length;
-    original.set(region.subarray(OUTPUT_LEAD, end));
-    let changed = 0;
-    for (let at = end; at < this.#end + OUTPUT_MARKS; at++)
-      changed |= (region[at] as number) ^ (at < this.#end ? 0 : OUTPUT_MARK);
-    if (changed === 0) return undefined;
-    const room = `${original.length / this.#width} ${this.#width === 1 ? "bytes" : "elements"}`;
+    this.#stopReconciling();
+    if (this.copy.finish()) return undefined;
+    const { byteLength, BYTES_PER_ELEMENT: width = 1 } = this.#data;
+    const room = `${byteLength / width} ${width === 1 ? "bytes" : "elements"}`;
     const [fn, param] = this.#where.split(": ");
     return new RangeError(
       `${fn} wrote past the end of ${/^\d/.test(param as string) ? "parameter " : ""}${param}, which has only ${room}. Pass a longer array. To have that checked before the call, add to the config: functions: { ${fn}: { params: { ${param}: { minLength: … } } } }`,
@@ -68,26 +69,45 @@ class GuardedOutput implements Guard {
   }
 
   free(): void {
-    if (!this.#isPooled) return;
-    const idle = idleOutputs.get(this.#where);
-    if (idle) idle.push(this.region);
-    else idleOutputs.set(this.#where, [this.region]);
+    this.#stopReconciling();
+    this.copy.free();
   }
 }
 
-/**
- * `where` is the function and the parameter as the config names them. Memory that something else can see meanwhile stays
- * where it is: that of an async call, what is shared between threads, and what one of the `others` overlaps.
- */
-export function guardedOutput<T>(call: Scope, data: T, where: string, ...others: unknown[]): T {
-  if (!ArrayBuffer.isView(data) || data.byteLength > LONGEST_GUARDED || call.isAsync) return data;
+function guarded<T>(call: Scope, data: T, where: string, others: unknown[], mayCallBack: boolean): T {
+  if (!ArrayBuffer.isView(data)) return data;
+  const size = data.byteLength;
   const isShared = Reflect.get(data.buffer, Symbol.toStringTag) === "SharedArrayBuffer";
   if (isShared || others.some((other) => ArrayBuffer.isView(other) && overlap(data, other))) return data;
-  const guard = new GuardedOutput(data, where);
-  call.guard(guard);
-  const { BYTES_PER_ELEMENT: width = 1, [Symbol.toStringTag]: kind = "" } = data as Numbers;
-  const type = Reflect.get(globalThis, kind) as new (buffer: ArrayBufferLike, offset: number, length: number) => T;
-  return new type(guard.region.buffer, OUTPUT_LEAD, data.byteLength / width);
+  const isLong = size > SHORT_OUTPUT;
+  if (isLong && (mayCallBack || size > LONGEST_GUARDED)) return data;
+  let passed = data;
+  if (!isLong || size <= (allowances.get(where) ?? FULL_ALLOWANCE)) {
+    if (isLong) addToAllowance(where, -size);
+    const guard = new GuardedOutput(data, where, call.isAsync, mayCallBack);
+    call.guard(guard);
+    passed = guard.copy.like(data);
+  }
+  if (isLong) timeCall(call, where);
+  return passed;
+}
+
+/**
+ * `where` is the function and the parameter as the config names them. Memory that is shared between threads stays where
+ * it is, and so does what one of the `others` overlaps. An async call asks for this when its turn has come.
+ */
+export function guardedOutput<T>(call: Scope, data: T, where: string, ...others: unknown[]): T {
+  return guarded(call, data, where, others, false);
+}
+
+/** For a call that may run closures. A long array stays where it is, or it would be copied for each of them. */
+export function guardedBesideClosures<T>(call: Scope, data: T, where: string, ...others: unknown[]): T {
+  return guarded(call, data, where, others, true);
+}
+
+/** Has an async call wait as one with cells does, so that there are no more copies than calls that run. */
+export function awaitRoom(call: Scope): void {
+  call.guards ??= [];
 }
 
 function overlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
@@ -98,9 +118,8 @@ function overlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
 /** A pointer that C gave into such a copy, as one into the caller's array. */
 export function inOriginal<P extends bigint | null>(call: Scope, pointer: P): P {
   for (const guard of call.guards ?? []) {
-    if (pointer === null || !(guard instanceof GuardedOutput)) continue;
-    const offset = pointer - addressOfBytes(guard.region) - BigInt(OUTPUT_LEAD);
-    if (offset >= 0 && offset <= guard.original.length) return (addressOfBytes(guard.original) + offset) as P;
+    const moved = pointer !== null && guard instanceof GuardedOutput ? guard.copy.inOriginal(pointer) : undefined;
+    if (moved !== undefined) return moved as P;
   }
   return pointer;
 }

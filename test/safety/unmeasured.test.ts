@@ -132,13 +132,14 @@ test("memory stays in place where another argument overlaps it, or C may go on u
   expect([...bytes]).toEqual([5, 4, 4]);
 });
 
-test("the copy of a string lasts as long as the string", () => {
+test("a string that C keeps is the caller's own", () => {
   const [devices, names] = [
     [new lib.Dev(), new lib.Dev()],
     [bytesOf("a\0"), bytesOf("b\0")],
   ];
   for (const at of [0, 1]) devices[at].caption(names[at]);
   expect(devices.map((dev) => dev.tick())).toEqual([97, 98]);
+  expect(names.map(([first]) => first)).toEqual([98, 99]);
   expect(() => lib.toHex(0x12345, names[0])).toThrow(RangeError);
 });
 

@@ -180,6 +180,8 @@ export interface Call {
   spans?: number[] | undefined;
   /** The arrays that C may write any amount to, for which it gets a guarded copy. */
   guarded?: number[] | undefined;
+  /** Those that can be guarded if facts show that C does not keep them. */
+  guardable?: number[] | undefined;
   /** The arrays of 16 or 32 bits that C may read up to a NUL. */
   wideText?: number[] | undefined;
   /** Whether a callback that an earlier call installed may run during it. */

@@ -43,3 +43,16 @@ export const NEEDS_ROOM_FOR = casedPhrase(
   [raw`(?<!(?:most|max\w*|up to) (?:an? )?)\b(\d+)[- ]byte (?:output )?(?:buffer|array)`, "A 32-byte buffer."],
 );
 export const OF_BYTES = casedPhrase([raw`\b(?:byte|octet)`, "It needs 16 bytes."]);
+
+/** The function writes its output before it returns. */
+export const PRODUCES_DATA = anyPart(
+  raw`\b(read peek fetch receive recv render draw format s?n?print[fs]? (en de)(code crypt) (de un)?compress (un)?pack digest hash
+  h?mac sum checksum sign final finish copy fill generate gen rand random convert serialize dump export extract compute calc
+  calculate derive identity process (un)?escape retrieve)\d*\b cpy\b \bto_\w`,
+  "oid_to_hex",
+);
+/** The function says where later output is to go. */
+export const NAMES_A_TARGET = anyPart(
+  raw`\b(to into in target sink output dest destination surface area buf buffer mem memory)$ \b(later deferred lazy next)\b`,
+  "render_target",
+);

@@ -49,8 +49,19 @@ function mayBeView(role: Role, type: CType | undefined): boolean {
   return role.kind === "buffer" || (role.kind === "string" && role.sized);
 }
 
+/** The copy that C gets of an output with no length. */
+export function guardedCopy(data: string, index: number, call: Call, body: Body): string {
+  const { name: fn, type } = call.function;
+  const others = call.params.flatMap((each, at) =>
+    at !== index && mayBeView(each.role, type.params[at]?.type) ? each.name : [],
+  );
+  const args = [body.guarding(), data, stringLiteral(`${fn}: ${type.params[index]?.name ?? index}`), ...others];
+  const guard = body.file.imports.use("outputs", call.mayCallBack ? "guardedBesideClosures" : "guardedOutput");
+  return `${guard}(${args.join(", ")})`;
+}
+
 /** The variable that holds what is passed for a parameter of the caller's. */
-export function standIn(index: number, call: Call, body: Body): string {
+export function standIn(index: number, call: Call, isAsync: boolean, body: Body): string {
   const { name, role, measured, handing } = call.params[index] as Param;
   const where = (): string => argumentLabels(call.function.name)(name);
   const use = (helper: string): string => body.file.imports.use("stand-ins", helper);
@@ -66,14 +77,8 @@ export function standIn(index: number, call: Call, body: Body): string {
     const check = body.file.imports.use("checked-data", "checkedData");
     return body.define(`${name}Checked`, `${check}(${name}, ${where()}, [${fields.join(", ")}])`);
   }
-  if (call.guarded?.includes(index)) {
-    const { name: fn, type } = call.function;
-    const others = call.params.flatMap((each, at) =>
-      at !== index && mayBeView(each.role, type.params[at]?.type) ? each.name : [],
-    );
-    const args = [body.guarding(), name, stringLiteral(`${fn}: ${type.params[index]?.name ?? index}`), ...others];
-    return body.define(`${name}Guarded`, `${body.file.imports.use("outputs", "guardedOutput")}(${args.join(", ")})`);
-  }
+  if (call.guarded?.includes(index))
+    return isAsync ? name : body.define(`${name}Guarded`, guardedCopy(name, index, call, body));
   const bound = call.bounds?.find(({ of, pads }) => pads && of === index);
   if (!bound) return name;
   const args = [name, `"${bound.unit}"`, needed(bound, call, undefined, body).value, where()];

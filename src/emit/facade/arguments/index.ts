@@ -1,5 +1,6 @@
 // What C is given for each parameter.
 
+import { amended } from "../../../amended.js";
 import type { CType } from "../../../c/model.js";
 import { abiOf, resolve } from "../../../c/types.js";
 import type { Call, CallbackRole, Role } from "../../../infer/facade/model.js";
@@ -10,7 +11,7 @@ import { type Body, wrapped } from "../body.js";
 import { adapter } from "../closures.js";
 import { sharedName } from "../types.js";
 import { recordOf } from "../values.js";
-import { standIn } from "./bounds.js";
+import { guardedCopy, standIn } from "./bounds.js";
 import { passedByValue } from "./by-value.js";
 import { lowerBuffer, lowerString, lowerStrings } from "./data.js";
 import { lowerMemory, lowerObjectOrRaw, withHanding } from "./given.js";
@@ -27,7 +28,7 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
   const sites = params.map(
     ({ name }, index): Site => ({
       body,
-      name: index === receiver ? "this" : standIn(index, call, body),
+      name: index === receiver ? "this" : standIn(index, call, isAsync, body),
       label: name,
       index,
       where: labelOf(name),
@@ -53,6 +54,14 @@ export function lowerArguments(call: Call, receiver: number | undefined, isAsync
   params.forEach(({ role, handing }, index) => {
     if (handing) args[index] = withHanding(handing, role, sites[index] as Site, args);
   });
+  if (isAsync && call.guarded?.length) {
+    body.add(`${body.file.imports.use("outputs", "awaitRoom")}(${body.scope()});`);
+    // An earlier call may still be writing to the array, so it is copied when this one's turn has come.
+    for (const index of call.guarded) {
+      const { passed, again = () => passed } = args[index] as Argument;
+      args[index] = amended(args[index] as Argument, { passed: guardedCopy(passed, index, call, body), again });
+    }
+  }
   return args;
 }
 

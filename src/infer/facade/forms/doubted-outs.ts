@@ -64,7 +64,7 @@ export function mayKeepCells(draft: Draft): boolean {
 }
 
 /** `set_long(bytes, order, value)` writes to its first argument, where `set_buffer(buffer, flags)` keeps it. */
-function setsIntoBytes({ words, params: [first, ...others] }: Draft): boolean {
+export function setsIntoBytes({ words, params: [first, ...others] }: Draft): boolean {
   const areNumbers = others.length > 0 && others.every(({ type }) => !pointee(type));
   return first !== undefined && isBytePointer(first.type) && areNumbers && words.has(lex.KIND_OF_NUMBER);
 }

@@ -4,19 +4,27 @@ import { integerOf, pointee, pointsToConst } from "../../../c/types.js";
 import { encodingOf, isBytePointer, isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Draft, DraftParam } from "../context.js";
+import { guessAboutParam } from "../guess.js";
 import type { Call, Value } from "../model.js";
-import { mayKeepCells } from "./doubted-outs.js";
+import { mayKeepCells, setsIntoBytes } from "./doubted-outs.js";
 import { hiddenLength } from "./extents.js";
 
 export function markUnmeasured(call: Call, draft: Draft): void {
-  [call.wideText, call.guarded] = [undefined, undefined];
+  [call.wideText, call.guarded, call.guardable] = [undefined, undefined, undefined];
   for (const param of draft.params) {
     const { role, index } = param;
     if (role?.kind !== "buffer" && (role?.kind !== "plain" || !isVoidPointer(param.type))) continue;
     const isInSpan = call.spans?.some((start) => start === index || start + 1 === index);
     if (isInSpan || hiddenLength(param, draft) || call.bounds?.some(({ of }) => of === index)) continue;
     if (isWideText(param)) call.wideText = [...(call.wideText ?? []), index];
-    if (isOutput(param) && canBeMoved(call, draft)) call.guarded = [...(call.guarded ?? []), index];
+    if (!isOutput(param) || mayLeadIntoIt(call, draft)) continue;
+    call.guardable = [...(call.guardable ?? []), index];
+    const isSettled = param.override.kept === false;
+    if (!isSettled && !isFilledAtOnce(param, call, draft)) continue;
+    call.guarded = [...(call.guarded ?? []), index];
+    if (isSettled) continue;
+    const assumes = `C has done with \`${param.name}\` when it returns`;
+    guessAboutParam(draft, param, assumes, ["if so", { kept: false }], ["if C writes to it later", { kept: true }]);
   }
 }
 
@@ -36,13 +44,29 @@ function isOutput({ role, type, words, override }: DraftParam): boolean {
   return !role.minLength || (role.minLength === 1 && isBytePointer(type));
 }
 
-/** Whether nothing suggests that the address is used again once the call has returned, or by a closure during it. */
-function canBeMoved({ result, pointing, keeping }: Call, draft: Draft): boolean {
-  const { words, params } = draft;
+/** Whether the program may be given something that points into an array, which must then be its own. */
+function mayLeadIntoIt({ result, pointing }: Call, { params }: Draft): boolean {
   const isObject = (value: Value | undefined): boolean => value?.kind === "handle" || value?.kind === "memory";
-  const mayLeadThere = ({ role }: DraftParam): boolean =>
-    role?.kind === "callback" || (role?.kind === "out" && isObject(role.value));
-  if (pointing || keeping || isObject(result) || params.some(mayLeadThere) || mayKeepCells(draft)) return false;
-  const goesOn = [lex.SETS_UP, lex.IN_BACKGROUND, lex.TAKES_MEMORY].some((term) => words.has(term));
-  return !goesOn || words.has(lex.GIVES);
+  const isAddress = (value: Value | undefined): boolean => value?.kind === "plain" && pointee(value.type) !== undefined;
+  const givesPointer = ({ role }: DraftParam): boolean =>
+    (role?.kind === "out" && isObject(role.value)) ||
+    (role?.kind === "callback" && role.params.some(({ value }) => isAddress(value)));
+  return Boolean(pointing) || isObject(result) || params.some(givesPointer);
+}
+
+/** What C wrote to a copy after the call would be lost, so it is not enough that nothing speaks of keeping. */
+function isFilledAtOnce(param: DraftParam, { keeping }: Call, draft: Draft): boolean {
+  const { words, params } = draft;
+  if (keeping || mayKeepCells(draft)) return false;
+  if (setsIntoBytes(draft)) return true;
+  const goesOn = [lex.INSTALLS, lex.BINDS_VARIABLE, lex.HOLDS_ON, lex.SETS_UP, lex.IN_BACKGROUND, lex.TAKES_MEMORY];
+  if (goesOn.some((term) => words.has(term))) return false;
+  if (words.has(lex.GETS)) return true;
+  if (words.has(lex.NAMES_A_TARGET)) return false;
+  if (words.has(lex.PRODUCES_DATA)) return true;
+  // It is made from an input, and there is no object to keep it in.
+  const isInput = ({ type, role }: DraftParam): boolean =>
+    (role?.kind === "buffer" || role?.kind === "string") && pointsToConst(type);
+  const isNamedSo = param.words.has(lex.OUTPUT) || param.words.has(lex.DESTINATION);
+  return isNamedSo && params.some(isInput) && !params.some(({ role }) => role?.kind === "handle");
 }

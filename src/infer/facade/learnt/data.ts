@@ -32,12 +32,17 @@ export function correctData(lesson: Lesson): void {
   });
 }
 
-/** What C stores or frees is not moved to a guarded copy, and what it frees is no part of a larger block. */
+/** Only what C writes and does not keep is moved to a guarded copy, and what it frees is no part of a larger block. */
 export function keepInPlace(lesson: Lesson): void {
   const { call } = lesson;
-  const isOnlyUsed = (index: number): boolean => (factsAbout(lesson, index).fate ?? "used") === "used";
+  const canBeMoved = (index: number): boolean => {
+    const { fate, writes } = factsAbout(lesson, index);
+    const isDoneWith = fate ? fate === "used" : call.guarded?.includes(index) === true;
+    return isDoneWith && writes !== "nothing";
+  };
   const isGiven = ({ role }: Param): boolean => "retention" in role && role.retention === "given";
-  if (call.guarded) call.guarded = call.guarded.filter(isOnlyUsed);
+  const guarded = call.guardable?.filter(canBeMoved);
+  call.guarded = guarded?.length ? guarded : undefined;
   if (call.spans) call.spans = call.spans.filter((start) => !call.params.slice(start, start + 2).some(isGiven));
 }
 
