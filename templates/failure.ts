@@ -1,6 +1,7 @@
 // What goes into the exception of a call that has failed, and what becomes of a handle that could not be closed.
 import { anchorOf, type Given, type Handle } from "./handle.js";
-import { type Anchor, ownerOf } from "./lifetime.js";
+import { type Anchor, ownerOf, type Release } from "./lifetime.js";
+import type { Pointer } from "./pointer.js";
 
 type Code = number | bigint | null | undefined;
 
@@ -28,6 +29,12 @@ export function withCode<T extends Code>(
   messageOf: (code: T) => string | null,
 ): { code: T; message: string | null } {
   return { code, message: messageOf(code) };
+}
+
+/** Frees what a call has handed out although it failed. The error is made first, since freeing may change its message. */
+export function discarding(error: Error, pointer: Pointer | null, release: Release): Error {
+  if (pointer !== null) release(pointer as never);
+  return error;
 }
 
 const abandoned = new WeakMap<Handle, Handle>();

@@ -38,7 +38,7 @@ const BY_TEMPLATE = {
   ],
   errors: ["INVALID_POINTER", "NativeError", "orThrow"],
   "facade-varargs": ["Vararg", "lowerVarargs"],
-  failure: ["evenIfAbandoned", "markAbandoned", "unlessStale", "withCode"],
+  failure: ["discarding", "evenIfAbandoned", "markAbandoned", "unlessStale", "withCode"],
   "field-call": ["callThrough", "pointerOrRaw"],
   fold: ["folded"],
   handing: [

@@ -38,34 +38,53 @@ export function throwOnFailure(site: CallSite, failure: Failure, first: string[]
 
   const shared = sharedError(site, failure);
   const error = shared ?? newError(site, failure, stringLiteral(site.where), site.result);
-  const cleanUp = [...first, ...discards(site, true)];
-  if (cleanUp.length === 0) {
-    body.add(`if (${condition}) ${shared ? `throw ${error};` : block([`throw ${error};`])}`);
+  const left = leftovers(site, true);
+  const only = first.length === 0 && left.length === 1 ? left[0] : undefined;
+  const thrown = only?.release && !only.guard ? file.call("discarding", error, only.value, only.release) : undefined;
+  if (thrown || first.length + left.length === 0) {
+    const statement = `throw ${thrown ?? error};`;
+    body.add(`if (${condition}) ${shared && !thrown ? statement : block([statement])}`);
     return;
   }
   const name = body.name("error");
+  const cleanUp = [...first, ...left.map((each) => freeing(each, site))];
   body.add(`if (${condition}) ${block([`const ${name} = ${error};`, ...cleanUp, `throw ${name};`])}`);
+}
+
+/** An object to dispose, or a pointer with its `release`. */
+interface Leftover {
+  value: string;
+  release?: string;
+  guard?: string;
 }
 
 /** Frees what the call handed out and nobody will get. Without `failed`, that is only what it said beside succeeding. */
 export function discards(site: CallSite, failed: boolean): string[] {
+  return leftovers(site, failed).map((each) => freeing(each, site));
+}
+
+function freeing({ value, release, guard = "" }: Leftover, { file }: CallSite): string {
+  return release ? `${guard}${file.call("discard", value, release)};` : `${value}.dispose();`;
+}
+
+function leftovers(site: CallSite, failed: boolean): Leftover[] {
   const { call, file } = site;
-  const lines = flatMapped(call.params, ({ role }, index) => {
-    if (role.kind === "outStruct") return failed && role.clear ? [`${site.object(index)}.dispose();`] : [];
+  const found = flatMapped(call.params, ({ role }, index): Leftover[] => {
+    if (role.kind === "outStruct") return failed && role.clear ? [{ value: site.object(index) }] : [];
     const isMessage = role.kind === "errorOut" && (failed || call.failure?.signal !== index);
     const release = isMessage
       ? role.release
       : failed && role.kind === "out" && "release" in role.value
         ? role.value.release
         : undefined;
-    return release ? [`${file.call("discard", site.written(index), releaseFunction(release, site))};`] : [];
+    return release ? [{ value: site.written(index), release: releaseFunction(release, site) }] : [];
   });
   const ofResult = failed && call.result && "release" in call.result ? call.result.release : undefined;
   const onlyNullFails = call.failure?.signal === undefined && partsOf(call).length === 1;
-  if (!ofResult || onlyNullFails) return lines;
+  if (!ofResult || onlyNullFails) return found;
   const test = call.failure?.test;
   const guard = test?.kind === "invalid" ? `if (!(${testOf(test, site.result, site.resultType, file)})) ` : "";
-  return [...lines, `${guard}${file.call("discard", site.result, releaseFunction(ofResult, site))};`];
+  return [...found, { value: site.result, release: releaseFunction(ofResult, site), guard }];
 }
 
 /** Where the message is the library's last or a code's, all functions that fail alike share one that makes the error. */
