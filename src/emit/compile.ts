@@ -2,7 +2,7 @@
 import { transformSync } from "oxc-transform";
 import { MARKER, MARKER_LINE } from "./marker.js";
 import { importingMergedRuntime, mergeRuntime } from "./merge-runtime.js";
-import { splitConstants } from "./split-constants.js";
+import { splitFfi } from "./split-ffi.js";
 
 const DOC_COMMENT = /^\t*\/\*\*(?:[^*]|\*(?!\/))*\*\/\n/gm;
 /** The compiler gives each item of a list a line, also where they are the types of a signature. */
@@ -27,7 +27,7 @@ export function compileFolder(modules: Map<string, string>, templates: Map<strin
   for (const [name, source] of modules)
     files.set(`${name}.js`, importingMergedRuntime(compile(name, source).replace(BOUND_SYMBOL, "var ")));
   const [ffi, index] = [files.get("ffi.js"), files.get("index.js")];
-  if (ffi && index) for (const [file, code] of splitConstants(ffi, index)) files.set(file, code);
+  if (ffi && index) for (const [file, code] of splitFfi(ffi, index)) files.set(file, code);
   const runtime = new Map([...templates].map(([name, source]) => [name, compile(`runtime/${name}`, source)]));
   for (const [file, code] of mergeRuntime(runtime)) files.set(`runtime/${file}`, code);
   return files;

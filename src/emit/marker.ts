@@ -9,5 +9,5 @@ export const MARKER_LINE = `// ${MARKER}. Do not edit: the next run overwrites t
 /** A library that is compiled for one of several targets has this in its data, and behind it what it was built from. */
 export const STAMP_START = "gen-facade stamp 1:";
 
-/** In JavaScript output with many constants, this has all of `ffi.js` that the façade needs. */
+/** In JavaScript output with many declarations, this has what `ffi.js` and the façade share. */
 export const FFI_CORE = "ffi-core.js";

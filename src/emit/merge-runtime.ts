@@ -39,7 +39,12 @@ export function mergeRuntime(modules: ReadonlyMap<string, string>): Map<string, 
     if (body !== "") parts.push(`// ---- ${name} ----\n${body}\n`);
   };
   for (const name of modules.keys()) add(name);
-  return files.set(MERGED, `${MARKER_LINE}\n${parts.join("\n")}`);
+  return files.set(MERGED, `${MARKER_LINE}\n${inAscii(parts.join("\n"))}`);
+}
+
+/** One other character slows the decoding of a whole file, and may double its size in memory. */
+function inAscii(code: string): string {
+  return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 function readTemplate(name: string, code: string): Template {

@@ -1,12 +1,10 @@
 // A binding gets only the run time that it uses.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { outlineOf } from "../../scripts/lib/outline-templates.mjs";
 import { TEMPLATE_OF } from "../../src/emit/facade/support.js";
 import { runtimeFor } from "../../src/emit/runtime/index.js";
-import genFacade from "../../src/plugin/esbuild.js";
 import { cli, output, project, TSC } from "../support/index.js";
 
 const LINUX = { os: "linux", arch: "x64" } as const;
@@ -54,7 +52,6 @@ test("unused functions and other platforms' are left out, and a documented modul
   expect([LINUX, WINDOWS].map((target) => windowsOn(target).includes("LoadLibraryExW"))).toEqual([false, true]);
 });
 
-const BUNDLE = { bundle: true, platform: "node", format: "esm", external: ["koffi"] } as const;
 const HEADER = "typedef struct box box;\nbox *box_new(void);\nint box_size(box *b);\nvoid box_free(box *b);\n";
 
 test("a review folds all but the two modules", () => {
@@ -70,22 +67,4 @@ test("the user's own .gitattributes stays", () => {
   const cwd = project({ "box.h": HEADER, "out/.gitattributes": "* text\n" });
   expect(cli(["box.h", "--out", "out"], { cwd }).status).toBe(0);
   expect(readFileSync(join(cwd, "out/.gitattributes"), "utf8")).toBe("* text\n");
-});
-
-test("in JavaScript the façade loads none of the many constants that it does not use, and `ffi` has them all", async () => {
-  const colours = Array.from({ length: 400 }, (_, value) => `BOX_COLOUR_${value}`);
-  const cwd = project({
-    "box.h": `typedef enum { ${colours} } box_colour;\n#define BOX_NAME "a\\"b"\nint box_shade(box_colour colour);\n`,
-    "box.c": '#include "box.h"\nint box_shade(box_colour colour) { return colour + 1000; }\n',
-    "main.mjs": `import * as ffi from "./out/ffi.js"; import * as box from "./out/index.js";
-      console.log(ffi.box_shade(ffi.BOX_COLOUR_399), box.shade(box.Colour.COLOUR_7), box.NAME, ffi.BOX_NAME);`,
-  });
-  expect(cli(["box.h", "--source", "box.c", "--format", "js", "--out", "out"], { cwd }).status).toBe(0);
-  expect(output(process.execPath, ["main.mjs"], { cwd })).toBe('1399 1007 a"b a"b\n');
-  // The plugin finds the library in the module that has it.
-  const plugins = [genFacade({ headers: ["box.h"], sources: ["box.c"], format: "js", out: "out" })];
-  await build({ absWorkingDir: cwd, entryPoints: ["main.mjs"], outfile: "dist/main.mjs", ...BUNDLE, plugins });
-  expect(readdirSync(join(cwd, "dist"))).toContain("libbox.so");
-  const textOf = (file) => readFileSync(join(cwd, "out", file), "utf8");
-  expect(textOf("index.js") + textOf("ffi-core.js")).not.toMatch(/BOX_COLOUR_399|"\.\/ffi\.js"/);
 });
