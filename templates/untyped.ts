@@ -1,6 +1,6 @@
 // Parameters that take an object or its raw pointer. The pointer of a NativeMemory leads back to it.
 import { give, giveUp, markDestroyed } from "./consume.js";
-import { type AnyHandle, anchorOf, Handle, isHandle, wrap } from "./handle.js";
+import { type AnyHandle, anchorOf, Handle, type HandleClass, isHandle, isLike, wrap } from "./handle.js";
 import { Anchor } from "./lifetime.js";
 import { memoryAt, NativeMemory } from "./native-memory.js";
 import { nullOr, type nullptr, onlyNullptr } from "./null.js";
@@ -12,6 +12,13 @@ export function objectAt(value: unknown): Handle | undefined {
   if (isHandle(value)) return value;
   const resource = typeof value === "bigint" ? memoryAt(value) : undefined;
   return resource && wrap(NativeMemory, new Anchor(resource));
+}
+
+/** Only names say what kind a `void *` is, so plain memory and raw pointers still pass. */
+export function assertNoOtherKind(value: unknown, type: HandleClass<Handle>, where: string): void {
+  if (!isHandle(value) || value["C type"] === "void" || isLike(value, type)) return;
+  const given = (value as Handle).constructor.name;
+  throw new TypeError(`${where} must be a ${type.name}, not a ${given}; if it takes that too, pass its pointer`);
 }
 
 /** Not a NativeMemory's own getter, which would note that the pointer is known. */

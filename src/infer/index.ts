@@ -23,7 +23,9 @@ import { findErrorConvention } from "./facade/errors/convention.js";
 import { callbackMakers, exportedConstants, findIterator, looseConstants } from "./facade/extras.js";
 import { fieldsOf } from "./facade/fields.js";
 import { planForms } from "./facade/forms/index.js";
+import { markFreedParts } from "./facade/freed-parts.js";
 import { decideHanding } from "./facade/handing.js";
+import { addInitializersInPlace } from "./facade/in-place.js";
 import { applyFacts, withFacts } from "./facade/learnt/index.js";
 import { markLegacy } from "./facade/legacy.js";
 import { settleFieldLending } from "./facade/lent-structs.js";
@@ -46,6 +48,7 @@ import { findReleasers } from "./ownership/releasers/index.js";
 import { annotatedOutput } from "./ownership/results/annotated.js";
 import { behindMacro, guessOutput } from "./ownership/results/index.js";
 import { withSeenOutput } from "./ownership/seen.js";
+import { warnOfLostOwners } from "./ownership/side-effects.js";
 import { surveyLibrary } from "./ownership/survey.js";
 import { decideArguments, decideOutputs } from "./ownership/verdicts.js";
 
@@ -63,6 +66,16 @@ export function inferOwnership(
   let plain: OwnershipModel | undefined;
   ownership.byHeader = () => (plain ??= decideOwnership(api, bound, overrides, NO_FACTS));
   return ownership;
+}
+
+/** The header's verdicts as they would be if `direction` had made no output. */
+function undirected({ api, functions }: OwnershipModel, overrides: ResolvedOverrides): OwnershipModel {
+  const bound = [...functions.keys()];
+  const isOut = (fn: CFunction, index: number): boolean | undefined => {
+    const { direction, ...others } = overrides.param(fn, index);
+    return direction && direction !== "out" ? false : configuredAsOut(others);
+  };
+  return decideOwnership(readApi(api.model, bound, isOut), bound, overrides, NO_FACTS);
 }
 
 function decideOwnership(
@@ -145,7 +158,11 @@ export function inferFacade(
   // 12. Add the members that must displace no other.
   addFieldCalls(facade, addMembers(facade, closers, context), context);
   addSubjectMethods(facade, subjects, mending, context);
+  markFreedParts(facade, context);
+  addInitializersInPlace(facade, informed.facts, context);
   markLegacy(facade);
   checkClasses(facade, options.classes, warn);
+  if (options.functions)
+    warnOfLostOwners(ownership, library.overrides, () => undirected(ownership, library.overrides), warn);
   return facade;
 }

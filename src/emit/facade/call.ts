@@ -14,6 +14,7 @@ import { CallSite, causesOf } from "./call-site.js";
 import { testOf } from "./failure.js";
 import type { FacadeFile } from "./file.js";
 import { handings, type Transfer } from "./handing.js";
+import { changesInPlace } from "./in-place.js";
 import { tied, tieWritten, untieWritten } from "./pointing.js";
 import { type Part, partsOf, restName } from "./signature.js";
 import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
@@ -191,7 +192,7 @@ function transfers(site: CallSite): Transfer[] {
     };
     return { waits: keptOnFailure || heir === "product", keptOnFailure, statement };
   });
-  return [...found.filter((each) => each !== undefined), ...handings(site)];
+  return [...found.filter((each) => each !== undefined), ...handings(site), ...changesInPlace(site)];
 }
 
 function initializations(site: CallSite): string[] {
@@ -263,8 +264,19 @@ function convertedPart(part: Part, site: CallSite): string {
   if (index !== undefined && value.kind === "plain" && isWidened(value.type)) return `BigInt(${source})`;
   if (site.call.guarded && site.body.afterCheck && value.kind === "plain" && abiOf(value.type) === "pointer")
     return `${site.file.imports.use("outputs", "inOriginal")}(${site.body.scope()}, ${source})`;
-  const converted = convert(value, source, site);
+  const converted = index === undefined ? convertedResult(value, site) : convert(value, source, site);
   return nullIsEmpty(part, site.call.failure)
     ? `${converted} ?? ${value.kind === "array" ? `new ${value.array}(0)` : "[]"}`
     : converted;
+}
+
+function convertedResult(value: Value, site: CallSite): string {
+  const { call, file, result } = site;
+  if (value.kind === "handle" && value.release && call.ownership.result?.orArgument) {
+    const args = [value.class.name, result, site.object(0), `(made$) => ${convert(value, "made$", site)}`];
+    return `${file.imports.use("by-address", "ownUnlessGiven")}(${args.join(", ")})`;
+  }
+  const converted = convert(value, result, site);
+  if (!call.lendsPart) return converted;
+  return `${file.imports.use("parts", "asPart")}(${converted}, ${site.object(0)}, ${stringLiteral(call.function.name)})`;
 }

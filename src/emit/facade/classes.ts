@@ -15,6 +15,7 @@ import { fieldCall } from "./field-calls.js";
 import { fieldsInterface, getter, setter } from "./fields.js";
 import type { FacadeFile } from "./file.js";
 import { withFormerMethods } from "./former-names.js";
+import { blankFactory } from "./in-place.js";
 import { callables } from "./members.js";
 import { returnTypeOf } from "./signature.js";
 import { sharedName } from "./types.js";
@@ -39,6 +40,7 @@ export function classStatements(owner: FacadeClass, file: FacadeFile): Statement
     setAccessors: owner.fields.flatMap((field) => (field.write ? [setter(field, field.write, owner, file)] : [])),
     methods: [
       ...methods("static"),
+      ...blankFactory(owner, file),
       adoptMethod(owner, file),
       ...methods("method"),
       ...(owner.fieldCalls ?? []).map((each) => fieldCall(each, owner, file)),

@@ -72,11 +72,13 @@ export function getter(
     const first = [read.class.name, `${recordOf(read.class, file)}.size`, value];
     return accessor(`${read.class.name}[]`, watched("fieldList", each, first, view, list, file));
   }
+  const place = each.isPart && file.call("addressOf", view, stringLiteral(field.name));
+  const part = place ? `${file.imports.use("parts", "asPart")}(${value}, this, ${place})` : value;
   const isGrown =
     read.kind === "handle" && each.tied?.some(({ pointer, kind }) => pointer === field.name && kind === "capacity");
   return accessor(
     valueType(read, file),
-    isGrown ? watched("whileInField", each, [value], view, undefined, file) : value,
+    isGrown ? watched("whileInField", each, [value], view, undefined, file) : part,
   );
 }
 

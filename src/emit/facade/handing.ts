@@ -18,6 +18,10 @@ export function handings(site: CallSite): Transfer[] {
   const found = flatMapped(call.params, ({ name, role, handing }, index) => {
     if (role.kind === "plain" && role.orObject === "ended")
       return atOnce(file.call("markEnded", site.object(index), name));
+    if (role.kind === "handle" && role.sparesHeir && typeof role.heir === "number") {
+      const objects = [index, role.heir].map(site.object).join(", ");
+      site.body.add(`${file.imports.use("by-address", "spareHolderOf")}(${objects});`);
+    }
     return handing ? ofHanding(handing, index, site) : [];
   });
   return call.endsVarargs ? [...found, ...atOnce(file.call("markEachDestroyed", restName(call)))] : found;

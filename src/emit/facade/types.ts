@@ -1,9 +1,9 @@
 // The TypeScript types of the façade's parameters and results.
 import type { CType } from "../../c/model.js";
-import { abiOf, pointsToConst, resolve } from "../../c/types.js";
+import { abiOf, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { flatMapped } from "../../flat-mapped.js";
 import type { CallbackRole, FacadeClass, Role, Value } from "../../infer/facade/model.js";
-import { type HandleType, handleName } from "../../read/handle-type.js";
+import { type HandleType, handleName, handleTypeOf, isRecord } from "../../read/handle-type.js";
 import { callbackParameterType, callbackResultType, parameterType, pointerType, recordName } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
 import type { FacadeFile } from "./file.js";
@@ -45,7 +45,7 @@ export function valueType(value: Value, file: FacadeFile): string {
 /** Whether a plain object of fields will do. Where C writes to the struct, the caller must have one to read. */
 export function takesFields(owner: FacadeClass, type: CType): boolean {
   const onlyRead = abiOf(type) === "record" || pointsToConst(type) || /Opt(ion)?s$/.test(owner.name);
-  return owner.fieldsName !== undefined && owner.valueLike && onlyRead;
+  return owner.fieldsName !== undefined && owner.construction?.kind === "fields" && owner.valueLike && onlyRead;
 }
 
 export function likeType(owner: FacadeClass, file: FacadeFile): string {
@@ -108,7 +108,11 @@ export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): stri
       return `${classType(role.class)} | ${parameterType(type, file.types)}`;
     case "memory": {
       const object = role.orObject ? file.useType("AnyHandle") : file.use("NativeMemory");
-      return orNull(`${object} | ${file.useType("Pointer")}`, role.nullable === true);
+      // An object's own pointer is one level short of its address.
+      const target = pointee(type);
+      const handle = target && handleTypeOf(target);
+      const pointer = handle && isRecord(handle) ? pointerType(type, file.types) : file.useType("Pointer");
+      return orNull(`${object} | ${pointer}`, role.nullable === true);
     }
     case "callback":
       return role.nullable ? `(${closureType(role, file)}) | null` : closureType(role, file);
@@ -116,7 +120,7 @@ export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): stri
       return role.cell?.startsWith("Big") ? "number | bigint" : valueType(role.value, file);
     default:
       if (role.kind === "plain" && role.orObject)
-        return `${role.addressOf ? likeType(role.addressOf, file) : file.useType("AnyHandle")} | ${parameterType(type, file.types)}`;
+        return `${role.addressOf ? likeType(role.addressOf, file) : file.useType("AnyHandle")}${role.orCell ? ` | ${file.use("NativeMemory")}` : ""} | ${parameterType(type, file.types)}`;
       return (role.kind === "plain" && role.enum?.name) || parameterType(type, file.types);
   }
 }

@@ -63,7 +63,15 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
     const isOpen = pointee(field.type) && !counted && !span && !isConfigured;
     return isOpen ? withFurtherLength(accessors, spelled[index] as Named, struct, context) : accessors;
   });
-  return markOwning(withTail(tieCounts(fields, owner, struct), struct, context), owner);
+  return markOwning(withTail(tieCounts(fields, owner, struct), struct, context), owner).flatMap(withBytesTwin);
+}
+
+/** Characters that are counted need not be text. */
+function withBytesTwin(each: Field): Field[] {
+  const { field, read, tied, tail } = each;
+  if (read.kind !== "string" || read.encoding !== "utf8" || !read.length || tail) return [each];
+  const bytes: Value = { kind: "array", array: "Uint8Array", length: read.length, nullable: true, mayEndAtNul: true };
+  return [each, { name: "", field, read: bytes, write: undefined, tied, isTwin: true, isBytes: true }];
 }
 
 /** What a comment says of the length outranks what a picture's rows suggest. */

@@ -65,6 +65,8 @@ export interface FacadeClass {
   countsMayWait?: boolean;
   /** The name of the interface that lists its writable fields, when `new` takes one. */
   fieldsName?: string;
+  /** The name of the factory that makes one which no initialiser has seen. */
+  blankName?: string;
   /** The method that gives the next item or null, when it can be iterated. */
   next?: Member;
   fieldCalls?: FieldCall[];
@@ -119,8 +121,8 @@ export interface Member {
   asyncName?: string;
   formerName?: string | undefined;
   formerAsyncName?: string | undefined;
-  /** It gives null at the end, gives the status too, hides less, is a releaser that can fail, or is a deprecated form. */
-  addition?: "try" | "status" | "explicit" | "close" | "former";
+  /** It gives null at the end, gives the status too, hides less, is a releaser that can fail, is a deprecated form, or sets `this` up. */
+  addition?: "try" | "status" | "explicit" | "close" | "former" | "inPlace";
   /** Its function was released in another place, so it chooses its name after all that was released here. */
   isLate?: boolean;
   /** Of the twin that gives counted text as bytes, and of that one's async twin. */
@@ -142,6 +144,10 @@ export interface Field {
   /** Set where it gives all the structs that it points to. With `isTwin`, another accessor gives the first. */
   list?: Length;
   isTwin?: boolean;
+  /** It is the twin that gives counted text as bytes. */
+  isBytes?: boolean;
+  /** Some function may free what it points to, and leave the struct. */
+  isPart?: boolean;
   /** Setting it copies into the array that it points to. */
   writesInPlace?: boolean;
   /** What clears the struct may free it, so JavaScript's memory is taken out of it first. */
@@ -186,6 +192,12 @@ export interface Call {
   wideText?: number[] | undefined;
   /** Whether a callback that an earlier call installed may run during it. */
   mayCallBack: boolean;
+  /** It initialises the caller's struct at `of`, which `clear` must then be called on. */
+  setsUp?: { of: number; clear: Release | undefined; parents: number[] };
+  /** It frees parts of the object at `of`: what `getter` gave, and what the fields that it empties led to. */
+  freesParts?: { of: number; getter: string | undefined };
+  /** It is such a getter. */
+  lendsPart?: boolean;
   /** It ends the objects of this class that stand behind `...`. */
   endsVarargs?: FacadeClass;
   /** What it makes is released only by `dispose()`, since that writes to a descriptor which may be another file's by then. */

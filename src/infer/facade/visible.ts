@@ -1,6 +1,7 @@
 import type { CFunction } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
 import type { OwnershipModel, Slot } from "../ownership/model.js";
+import type { Call } from "./model.js";
 
 /** Leaves out the functions that `dispose()` stands for. */
 export function withoutReleasers(functions: CFunction[], ownership: OwnershipModel): CFunction[] {
@@ -14,5 +15,12 @@ export function withoutReleasers(functions: CFunction[], ownership: OwnershipMod
     note(result);
     params.forEach(note);
   }
+  for (const { lateReleasers } of ownership.handles.values())
+    for (const fn of lateReleasers ?? []) releasers.delete(fn);
   return functions.filter((fn) => !releasers.has(fn) && !(fn.call && releasers.has(fn.call.callee)));
+}
+
+/** The call and its overloads. */
+export function formsOf(call: Call): Call[] {
+  return [call, ...(call.overloads ?? []).map((each) => each.call)];
 }

@@ -43,6 +43,8 @@ export interface Slot {
   copyOf?: number;
   /** On an owned result: version 0.1.0 lent it, so a program may release it by hand, and expect NULL on failure. */
   wasLent?: boolean;
+  /** On an owned result: it may instead be the first argument, which stays whose it was. */
+  orArgument?: boolean;
   /** Whether NULL is an ordinary value, where there is evidence either way. */
   nullable?: boolean;
   /** Why, in short sentences, strongest first. */
@@ -81,6 +83,8 @@ export interface HandleOwnership {
   release: Release | undefined;
   /** Every function whose only job is to release or clear it. `dispose()` stands for these. */
   releasers: CFunction[];
+  /** They release results, but stay functions, since version 0.1.0 left them to the program. */
+  lateReleasers?: CFunction[];
   /** For a struct that the caller allocates: what frees its contents by default, even with no initialiser. */
   clear: Release | undefined;
   /** Adds a reference. */

@@ -2,14 +2,16 @@
 
 import { groupBy } from "../../group-by.js";
 import type { Fn, Param, Site } from "../../read/model.js";
+import { allocatesIfNull, reinitializes } from "../../read/signature/idioms.js";
 import { calleeParam, mayTakeNull } from "../../read/signature/nullability.js";
 import { decideFlagged } from "./arguments/flagged.js";
 import { decideArgument, type Releasing } from "./arguments/index.js";
 import { decideIndirect } from "./arguments/indirect.js";
 import { pluralOf } from "./arguments/several.js";
 import { decideByValue } from "./by-value.js";
+import { configuredOutput } from "./config.js";
 import type { Finding } from "./finding.js";
-import type { FunctionOwnership, OwnershipModel, Release } from "./model.js";
+import type { FunctionOwnership, OwnershipModel, Release, Slot } from "./model.js";
 import { initializerOf } from "./releasers/initializers.js";
 import type { Library } from "./releasers/model.js";
 import { describeType, trueReleasers } from "./releasers/summary.js";
@@ -35,11 +37,22 @@ export function decideOutputs(fn: Fn, library: Library, findingOf: (site: Site) 
     const finding = findingOf(site);
     const slot = outputSlot(site, finding, library);
     if (finding.wasLent && slot.release) slot.wasLent = true;
+    const isLate = slot.release && site.handle && library.releasers(site.handle).isLate;
+    if (isLate && !configuredOutput(site, library)) markLate(slot, fn);
     if (finding.nullable !== undefined) slot.nullable ??= finding.nullable;
     if (site.at === "result") decided.result = slot;
     else decided.params[site.at] = slot;
   }
   return decided;
+}
+
+/** A flag such as `free_user_data` is left unset, since that data may be JavaScript's. */
+function markLate(slot: Slot, fn: Fn): void {
+  const release = slot.release as Release;
+  const args = release.args.map((arg) => (typeof arg === "object" && "constant" in arg ? { constant: 0n } : arg));
+  slot.release = { ...release, args };
+  slot.wasLent = true;
+  if (reinitializes(fn) && !allocatesIfNull(fn)) slot.orArgument = true;
 }
 
 export function decideArguments(decided: Map<Fn, FunctionOwnership>, library: Library): OwnershipModel {

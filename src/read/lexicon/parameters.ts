@@ -129,3 +129,6 @@ export const SWITCH = anyPart(
   "^(is has use allow should do b)_\\w ^(force enabled? on_?off on recursive recurse verbose overwrite)$",
   "use_cache",
 );
+
+export const PATH = anyPart("(file path dir directory folder)(_?name)?$ \\b(fname ur[il])$", "logfile");
+export const DISPLAYS = anyPart("\\b(print dump) \\b(show display)\\b", "printlist");

@@ -19,10 +19,14 @@ export function isListUpdate(fn: Fn): boolean {
   return list.aliases.has(lex.LIST_SUFFIX) && fn.action.head.has(lex.UPDATES_LIST);
 }
 
+/** `T *t_init(T *t)` empties what it is given, or may allocate one if that is NULL. */
+export function reinitializes(fn: Fn): boolean {
+  return fn.params.length === 1 && passedThrough(fn) !== undefined && lex.INIT.has(fn.action.verb);
+}
+
 /** `T *t_init(T *t)` as the only way to get a T: it allocates one when it is given NULL. */
 export function allocatesIfNull(fn: Fn): boolean {
-  const type = fn.params.length === 1 ? passedThrough(fn) : undefined;
-  return type !== undefined && lex.INIT.has(fn.action.verb) && hasNoOtherMaker(type);
+  return reinitializes(fn) && hasNoOtherMaker(passedThrough(fn) as Handle);
 }
 
 // Where the caller is to provide the struct, other functions do not hand it out.

@@ -28,11 +28,19 @@ export function lowerMemory({ nullable = false, orObject }: Role & { kind: "memo
   };
 }
 
-export function lowerObjectOrRaw({ orObject, kept }: Role & { kind: "plain" }, site: Site): Argument {
+export function lowerObjectOrRaw(
+  { orObject, kept, addressOf, onlyOf }: Role & { kind: "plain" },
+  site: Site,
+): Argument {
   const { body, name, where, type } = site;
   const { file } = body;
   const local = objectBehind(site);
   const again = (): string => file.call("pointerOr", local, name);
+  if (onlyOf) body.add(`${file.imports.use("untyped", "assertNoOtherKind")}(${name}, ${onlyOf.name}, ${where});`);
+  if (addressOf) {
+    const args = [local, name, addressOf.name, where].join(", ");
+    return { passed: `${file.imports.use("by-address", "endingByAddress")}(${args})`, again, local };
+  }
   if (orObject === "ended") {
     const byAddress = abiOf(pointee(type) ?? type) === "pointer" ? "true" : undefined;
     return { passed: file.call("endingOr", local, name, where, byAddress), again, local };

@@ -67,6 +67,11 @@ export function lowerStructs(role: Role & { kind: "structs" }, { body, name, whe
 export function lowerOutStruct(role: Role & { kind: "outStruct" }, site: Site): Argument {
   const { body, name, call } = site;
   const { file } = body;
+  if (role.isGiven) {
+    if (role.linked) body.add(`${body.scope()}.keepHandle(this);`);
+    const passed = `${file.imports.use("blank", "blankPointer")}(this, ${site.where})`;
+    return { passed, again: () => "this.pointer", local: "this" };
+  }
   const clear = role.clear && !role.setUp ? releaseFunction(role.clear, { file, argument: () => "null" }) : undefined;
   const record = recordOf(role.class, file);
   const isMovable = role.class.valueLike && !role.clear && !role.linked && !call.keeping;

@@ -12,11 +12,12 @@ import { isVisible, productOf } from "../call.js";
 import type { Context } from "../context.js";
 import type { Call, FacadeClass, Member } from "../model.js";
 import type { Claim } from "../names/collisions.js";
+import { formsOf } from "../visible.js";
 import { doubledUses } from "./doubled.js";
 import type { Kind, Use } from "./model.js";
 import { planWithObjects, planWithPointers } from "./plan.js";
 import { textUses } from "./text.js";
-import { endsWhole, untypedUses } from "./untyped.js";
+import { endsWhole, isNamedFor, untypedUses } from "./untyped.js";
 
 export interface Disguised {
   classes: FacadeClass[];
@@ -62,6 +63,13 @@ export function findDisguised(shown: CFunction[], calls: Call[], context: Contex
   for (const use of uses) if (use.kind.class) acceptDoubled(use, planned.get(use.fn.c));
   const kinds = [...made].filter((kind) => !kind.text && !kind.class);
   if (kinds.length > 0) for (const call of forms) acceptObjects(call, kinds, context);
+  for (const use of untyped) {
+    const plain = !use.slot.out && isNamedFor(use) ? planned.get(use.fn.c) : undefined;
+    for (const { params } of plain ? formsOf(plain) : []) {
+      const role = params[0]?.role;
+      if (role?.kind === "plain" && role.orObject) role.onlyOf = classes.get(use.kind);
+    }
+  }
   const fresh = [...classes].filter(([kind]) => !kind.class);
   return {
     classes: fresh.map(([, owner]) => owner),

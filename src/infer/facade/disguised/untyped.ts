@@ -197,6 +197,11 @@ function kindFor({ site, releaser, release, topic }: Pair, kinds: UntypedKind[])
   return kind;
 }
 
+/** Whether the function's name has the words of the kind, which is the only sure sign of one. */
+export function isNamedFor({ fn, kind, at }: Use): boolean {
+  return at === 0 && ` ${fn.words.list.slice(fn.prefixLength).join(" ")} `.includes(` ${kind.words.join(" ")} `);
+}
+
 /** `made` is the kind that the function gives, which says nothing of what it is given. */
 function kindOfInput(site: Input, kinds: UntypedKind[], made: Kind | undefined): UntypedKind | undefined {
   const { fn, at } = site;
@@ -206,9 +211,11 @@ function kindOfInput(site: Input, kinds: UntypedKind[], made: Kind | undefined):
   const isVague = name === "" || named.length > 0 || site.words.has(lex.SOME_HANDLE);
   if (at === 0 && isVague) {
     if (named.length === 1 && !site.words.has(lex.SOME_HANDLE)) return named[0];
-    const [namesake] = kinds.filter(
-      (each) => each !== made && each.topic.length > 0 && start.startsWith(`${each.topic.join(" ")} `),
-    );
+    const others = kinds.filter((each) => each !== made && each.topic.length > 0);
+    // The verb may come first, as in `encode_rs_char`.
+    const namesake =
+      others.find(({ topic }) => start.startsWith(`${topic.join(" ")} `)) ??
+      others.find(({ topic, names }) => (names.has(name) || !made) && start.includes(` ${topic.join(" ")} `));
     const [only, other] = kinds.filter((each) => each !== made);
     return namesake ?? (!other && (only?.topic.length === 0 || named.length === 1) ? only : undefined);
   }

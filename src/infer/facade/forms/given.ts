@@ -75,7 +75,8 @@ export function noteGuesses(draft: Draft): void {
       !comment.says(lex.IS_WRITTEN)
     ) {
       const direction = role?.kind === "out" && role.initial ? "inout" : "out";
-      const assumes = `\`${name}\` leads to one number`;
+      const assumes =
+        direction === "out" ? `\`${name}\` is one number, and no input` : `\`${name}\` leads to one number`;
       guessAboutParam(draft, param, assumes, ["if so", { direction }], ["if it is an array", { direction: "in" }]);
       if (direction === "out") offerInOut(param, draft);
     } else if (role?.kind === "outStruct" && !isSetUp(param, draft) && !comment.says(lex.IS_FILLED)) {

@@ -17,9 +17,11 @@ import { noteUnchecked } from "./extents.js";
 import { givenLengths, givenOuts, noteGuesses } from "./given.js";
 import { type Handover, isData, isOutNumber, like } from "./handover.js";
 import { rawLists } from "./raw-lists.js";
+import { doubtShown } from "./shown-numbers.js";
 import { isUpdatedHandle, startedFromNull } from "./started-from-null.js";
 import { structListOf } from "./struct-lists.js";
 import { markUnmeasured } from "./unmeasured.js";
+import { doubtUnrelated, noteUnrelated, unrelatedLengths, withoutUnrelated } from "./unrelated-lengths.js";
 import { doubtUserData } from "./user-data.js";
 
 interface Form {
@@ -43,7 +45,12 @@ export function planForms(fn: CFunction, context: Context): Call {
   const doubts = flatMapped(draft.params, (param) =>
     enumeration?.room.has(param.index)
       ? []
-      : (doubtUserData(param, draft) ?? doubtLength(param, draft) ?? doubtOut(param, draft) ?? []),
+      : (doubtUserData(param, draft) ??
+        doubtLength(param, draft) ??
+        doubtUnrelated(param, draft) ??
+        doubtOut(param, draft) ??
+        doubtShown(param, draft) ??
+        []),
   );
   const handover: Handover = new Map(doubts.map(({ param, role }) => [param.index, role]));
   let main = handover.size > 0 ? vary(hiding, handover, hiding) : complete(hiding, hiding);
@@ -72,6 +79,7 @@ export function planForms(fn: CFunction, context: Context): Call {
     if (!mayBeOne && (isOutNumber(items) || items.role?.kind === "outStruct")) others.push(one);
   } else others.push(...longerForms(main, hiding));
   noteGuesses(main.draft);
+  noteUnrelated(main.draft, draft);
   if (!main.call.gathers) noteUnchecked(main.draft, main.call.bounds ?? []);
   if (fn.type.variadic) return withExplicit(main.call, others);
   addOverloads(main.call, others);
@@ -109,7 +117,7 @@ function vary({ draft }: Form, handover: Handover, hiding: Form): Form {
 }
 
 function complete(form: Form, hiding: Form): Form {
-  const bounds = boundsOf(form.draft, hiding.draft);
+  const bounds = withoutUnrelated(boundsOf(form.draft, hiding.draft), hiding.draft);
   if (bounds.length > 0) form.call.bounds = bounds;
   form.call.list = structListOf(form.call, form.draft);
   markUnmeasured(form.call, form.draft);
@@ -119,14 +127,17 @@ function complete(form: Form, hiding: Form): Form {
 function longerForms(main: Form, hiding: Form): Overload[] {
   const { draft, call } = main;
   const outs = call.list ? new Map<number, Role>() : givenOuts(draft);
-  const lengths = givenLengths(draft, call.bounds ?? []);
+  const lengths = new Map([...givenLengths(draft, call.bounds ?? []), ...unrelatedLengths(draft)]);
   const handovers = [outs, ...(lengths.size > 0 ? [new Map([...outs, ...lengths])] : [])];
   return handovers.flatMap((handover) => {
     const [param, role] = [...handover].reduce((a, b) => (b[0] > a[0] ? b : a), [-1, { kind: "plain" }]);
     if (param < 0) return [];
     // What a call was seen to hand over stays handed over.
     const all = new Map([...handedOver(main, hiding), ...handover]);
-    const names = [...handover.keys()].sort((a, b) => a - b).map((index) => `\`${draft.params[index]?.name}\``);
+    const names = [...handover.keys()]
+      .filter((index) => !isVisible(draft.params[index]?.role as Role) || outs.has(index))
+      .sort((a, b) => a - b)
+      .map((index) => `\`${draft.params[index]?.name}\``);
     return {
       call: vary(main, all, hiding).call,
       when: { param, is: kindOf(role) },

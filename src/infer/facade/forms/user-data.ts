@@ -1,9 +1,10 @@
 // A pointer that C only hands back is no buffer, whatever number stands beside it.
 
-import { pointsToConst } from "../../../c/types.js";
+import { callbackOf, pointsToConst } from "../../../c/types.js";
 import { isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
-import { subjectOf } from "../../../read/signature/counts.js";
+import { mayCount, subjectOf } from "../../../read/signature/counts.js";
+import { destructorKind } from "../../../read/signature/idioms.js";
 import { isLengthOf, sharesStem } from "../../../read/signature/lengths.js";
 import type { Draft, DraftParam } from "../context.js";
 import { rawPointerIsKept } from "../kept-arguments.js";
@@ -12,11 +13,22 @@ import { AS_NUMBER, type Doubt, isConfigured } from "./handover.js";
 
 /** It has contents only where a length is named after it, or where the call is about those contents. */
 export function isUserData(param: DraftParam, { params, words }: Draft): boolean {
-  if (!isVoidPointer(param.type) || !param.words.has(lex.CALLERS_CONTEXT) || isConfigured(param)) return false;
-  if (param.override.minLength !== undefined) return false;
+  if (!isVoidPointer(param.type) || isConfigured(param) || param.override.minLength !== undefined) return false;
+  if (!param.words.has(lex.CALLERS_CONTEXT)) return isForCallback(param, params);
   const isCopied = pointsToConst(param.type) || words.has(lex.OF_USER_DATA);
   return !params.some(
     (count) => isLengthOf(count, param) && (sharesStem(count, param) || (isCopied && subjectOf(count).isEmpty)),
+  );
+}
+
+/** It follows a callback that takes a `void *`, and the length behind it is named for something else. */
+function isForCallback(param: DraftParam, params: DraftParam[]): boolean {
+  const [before, count] = [params[param.index - 1], params[param.index + 1]];
+  if (!before || !count || pointsToConst(param.type) || !isLengthOf(count, param) || mayCount(count, param))
+    return false;
+  const isHandedBack = callbackOf(before.type)?.params.some(({ type }) => isVoidPointer(type)) === true;
+  return (
+    isHandedBack && !destructorKind(before) && !param.words.has(lex.MEMORY) && !subjectOf(count).has(lex.ANY_CONTENT)
   );
 }
 

@@ -103,7 +103,8 @@ function exposureOf(index: number, lesson: Lesson): Exposure | undefined {
   }
   if (writes === "array") return exposure("writes an array to", (param, draft) => asNumbers(param, draft, isStored));
   if (isStored) return exposure("keeps the address of", (param, draft) => asNumbers(param, draft, true, 1));
-  if (readFirst) return exposure("reads", () => ({ ...role, initial: true }));
+  if (readFirst || (writes === "nothing" && readFirst !== false))
+    return exposure("reads", () => ({ ...role, initial: true }));
   if (writes === "one") settleParam(lesson, index, "direction");
   return undefined;
 }

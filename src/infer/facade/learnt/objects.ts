@@ -20,12 +20,20 @@ export function correctObjects(lesson: Lesson): void {
       const before = role.transfer;
       if (slot) changeHands(role, index, slot, lesson);
       correctKept(role, index, lesson);
+      if (role.class.storage && isFreedItself(index, lesson)) role.fromLibrary = true;
       if (role.transfer !== before) lesson.keepsOtherwise = true;
     }
     const type = fn.type.params[index]?.type;
     const isFreed = slot?.ownership === "consumed" && slot.adoptedBy === undefined && !slot.out;
     if (role.kind === "plain" && isFreed && type && isVoidPointer(type)) role.orObject = "ended";
   });
+}
+
+/** The struct is freed, and not only what it holds. */
+function isFreedItself(index: number, lesson: Lesson): boolean {
+  const { fate, sometimes, freedWithHolder } = factsAbout(lesson, index);
+  const isFreed = fate === "freed" ? !sometimes : fate === "stored" && freedWithHolder === true;
+  return isFreed && lesson.verdicts.params[index]?.ownership === "consumed" && !overrideOf(lesson, index).ownership;
 }
 
 function changeHands(role: HandleRole, index: number, slot: Slot, lesson: Lesson): void {

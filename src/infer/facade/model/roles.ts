@@ -17,6 +17,10 @@ export type RoleOf<Class> =
       kept?: boolean;
       orObject?: "used" | "pinned" | "ended";
       addressOf?: Class;
+      /** Beside `addressOf`, it takes a `NativeMemory` that holds the pointer. */
+      orCell?: boolean;
+      /** The function is named for this class, so an object of another is refused. */
+      onlyOf?: Class;
     }
   | { kind: "boolean"; orNumber?: boolean }
   | ({
@@ -67,6 +71,8 @@ export type RoleOf<Class> =
       setUp: boolean;
       parents: number[];
       linked?: boolean;
+      /** It is the method's own object, which no initialiser has seen. */
+      isGiven?: boolean;
     }
   /** Hidden: a code in a `cell`, a pointer to a message or an error, or a buffer of `capacity` for a message. */
   | { kind: "errorOut"; cell: ArrayName | undefined; release: Release | undefined; capacity?: number };
@@ -101,6 +107,8 @@ export interface HandleRoleOf<Class> {
   byAddress?: boolean;
   /** C frees the struct itself, so it must not be one that the façade allocated. */
   fromLibrary?: boolean;
+  /** If it is one that the façade allocated, `heir` is never released, since that might free it. */
+  sparesHeir?: boolean;
   /** A struct in which the call describes its failure. The façade makes one where the caller gives none. */
   holdsError?: boolean;
 }

@@ -86,7 +86,8 @@ function nameInsideClass(owner: FacadeClass, facade: Facade, context: Context, r
     nameSetterTwins(members, taken[kind]);
   }
   const lists = owner.fields.filter(({ isTwin }) => isTwin);
-  const listName = ({ field }: Field): string => camelCase([...words(field.name), "array"]);
+  const listName = ({ field, isBytes }: Field): string =>
+    camelCase([...words(field.name), isBytes ? "bytes" : "array"]);
   settleNames(
     lists.map((each) => claim(each, listName(each), [], undefined)),
     taken.method,

@@ -5,6 +5,7 @@ import { isInteger } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { mirroredOutput } from "../../../read/signature/mirror.js";
 import { classOf, type Draft, type DraftParam } from "../context.js";
+import type { FacadeClass } from "../model.js";
 import { freesNumbers, isHandedOut } from "./freed.js";
 
 export function claimIndirect(draft: Draft): void {
@@ -16,13 +17,23 @@ export function claimIndirect(draft: Draft): void {
     if (override.as === "pointer" && override.value === undefined && isGivenUp)
       param.role = { kind: "memory", nullable: true };
     if (param.role) continue;
-    if (slot.passed === "address") claimAddress(param, draft);
+    const freed = freedThrough(param, draft);
+    if (freed) param.role = { kind: "plain", orObject: "ended", addressOf: freed, orCell: true };
+    else if (slot.passed === "address") claimAddress(param, draft);
     else if (!isGivenUp && freesAnArray(param, draft)) {
       const owner = classOf(type, draft.context);
       if (owner?.storage && !owner.storage.initialized)
         param.role = { kind: "handle", class: owner, nullable: false, transfer: "none", fromLibrary: true };
     }
   }
+}
+
+/** The class whose object a releaser that stays a function is given the address of. */
+function freedThrough({ type, index, override }: DraftParam, { context, reading, fn }: Draft): FacadeClass | undefined {
+  const target = pointee(type);
+  const owner = target && !override.ownership ? classOf(target, context) : undefined;
+  const isReleaser = owner && context.ownership.handles.get(owner.type)?.lateReleasers?.includes(fn);
+  return isReleaser && reading.ending?.subject.at === index ? owner : undefined;
 }
 
 function claimAddress(param: DraftParam, { context, reading }: Draft): void {

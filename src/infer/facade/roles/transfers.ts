@@ -25,7 +25,14 @@ export function decideTransfers(draft: Draft, makesHandle: boolean): void {
     const heir = adoptedBy ?? (makesHandle ? "product" : holder?.index);
     if (heir !== undefined && role.transfer !== "destroyed") role.heir = heir;
     if (param.override.keptOnFailure ?? keptOnFailure) role.keptOnFailure = true;
+    if (!role.class.storage || !isFreedByAddress(role, draft)) continue;
+    const heirRole = typeof heir === "number" ? draft.params[heir]?.role : undefined;
+    if (heirRole?.kind === "handle" && isFreedByAddress(heirRole, draft)) role.sparesHeir = true;
   }
+}
+
+function isFreedByAddress({ class: owner }: HandleRole, { context }: Draft): boolean {
+  return context.ownership.handles.get(owner.type)?.lateReleasers !== undefined;
 }
 
 function isKept(

@@ -42,7 +42,13 @@ export function findReleasers(survey: Survey): Library {
         ? survey.shape(type).makers.find(({ fn, param }) => !param && fn.handles.length === 0)
         : undefined;
     const general = maker && memory.general(maker);
-    return general ? { ...own, release: [general] } : own;
+    if (general) return { ...own, release: [general] };
+    // What is freed through its address was never the caller's memory.
+    const { byAddress = [] } = own;
+    const isLate = hasNone && byAddress.length > 0 && type.outputs.length > 0;
+    return isLate && survey.overrides.class(type.c).release === undefined
+      ? { ...own, release: byAddress, isLate }
+      : own;
   };
   const library: Library = {
     ...survey,

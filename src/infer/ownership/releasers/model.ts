@@ -36,6 +36,10 @@ export interface TypeReleasers extends Counting {
   libc?: boolean;
   /** Its releaser is that of the type it derives from. */
   inherited?: boolean;
+  /** Its releasers take a `T **`, and version 0.1.0 left them to the program, which may also make the struct itself. */
+  isLate?: boolean;
+  /** Those that would be such releasers, if nothing else releases it. */
+  byAddress?: Ending[];
   /** The inferred releasers, where the config names another. */
   displaced?: Ending[];
 }

@@ -45,6 +45,7 @@ export function sortReleasers(type: Handle, endings: Ending[]): TypeReleasers {
     .filter((ending) => isAboutType(ending) && isCallable(ending) && isSafe(ending))
     .map((ending, _, all) => ({ ...ending, rank: rankAmong(ending, all.slice(0, SAMPLE), makings, producers) }))
     .sort(byMerit(type));
+  found.byAddress = candidates.filter(({ byAddress, rank }) => byAddress && rank >= lex.RANK.destroy);
   return Object.assign(found, splitByStorage(type, candidates, initialisers));
 }
 

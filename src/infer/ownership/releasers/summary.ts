@@ -9,19 +9,23 @@ import type { Library } from "./model.js";
 
 /** `aliases` has the macros that stand for each releaser. */
 export function describeType(type: Handle, library: Library, aliases: Map<Fn, Fn[]>): HandleOwnership {
-  const { release, clear, ref, doubts, libc } = library.releasers(type);
+  const { release, clear, ref, doubts, libc, isLate } = library.releasers(type);
   const peers = release.filter(({ rank }) => rank === release[0]?.rank);
   const best = peers.find(({ fn }) => fn.bound);
   const isGeneral = best && (best.topic.isEmpty || peers.every(({ topic }) => topic.text === best.topic.text));
   const releasers = trueReleasers(type, library)
     .filter(({ fn, subject }) => subject.handle && fn.outputs.length === 0)
     .flatMap(({ fn }) => [fn, ...(aliases.get(fn) ?? [])]);
+  const evidence = [...[best ?? release[0], clear[0]].flatMap((each) => each?.because ?? []), ...doubts];
+  const bound = [...new Set(releasers)].flatMap((fn) => (fn.bound ? fn.c : []));
+  if (isLate)
+    return { release: undefined, releasers: [], lateReleasers: bound, clear: undefined, ref: undefined, evidence };
   return {
     release: libc ? LIBC_FREE : isGeneral && !isManyTypes(peers) ? callOf(best) : undefined,
-    releasers: [...new Set(releasers)].flatMap((fn) => (fn.bound ? fn.c : [])),
+    releasers: bound,
     clear: defaultClear(clear),
     ref: ref?.bound ? ref.c : undefined,
-    evidence: [...[best ?? release[0], clear[0]].flatMap((each) => each?.because ?? []), ...doubts],
+    evidence,
   };
 }
 

@@ -1,8 +1,9 @@
 // Who owns each result and out-parameter, by the strongest rule that has something to say.
 
 import type { HandleSite, Site } from "../../../read/model.js";
+import { reinitializes } from "../../../read/signature/idioms.js";
 import { calleeParam } from "../../../read/signature/nullability.js";
-import { type Finding, type Rule, weigh } from "../finding.js";
+import { type Finding, owned, type Rule, weigh } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { allocator, freshMemory } from "./allocator.js";
 import {
@@ -60,6 +61,8 @@ const OF_MEMORY: readonly Rule[] = [
 
 /** From comments, names and the shape of the API. */
 export function guessOutput(site: Site, library: Library): Finding {
+  if (site.handle && reinitializes(site.fn) && library.releasers(site.handle).isLate)
+    return owned("it allocates one when it is given NULL");
   if (!site.handle) return weigh(OF_MEMORY, site, library) as Finding;
   const finding = weigh(OF_HANDLES, site as HandleSite, library) as Finding;
   return finding.ownership === "owned" && wasLent(site as HandleSite, library)
