@@ -3,6 +3,7 @@ import type { Guard, Scope } from "./call.js";
 import { mirrors } from "./frames.js";
 import { host } from "./host.js";
 import { type Numbers, OutputCopy, SHORT_OUTPUT } from "./output-copy.js";
+import { isPadded } from "./stand-ins.js";
 
 /** A copy's memory is never given back. */
 const LONGEST_GUARDED = 64 * 1024 * 1024;
@@ -75,7 +76,7 @@ class GuardedOutput implements Guard {
 }
 
 function guarded<T>(call: Scope, data: T, where: string, others: unknown[], mayCallBack: boolean): T {
-  if (!ArrayBuffer.isView(data)) return data;
+  if (!ArrayBuffer.isView(data) || isPadded(data)) return data;
   const size = data.byteLength;
   const isShared = Reflect.get(data.buffer, Symbol.toStringTag) === "SharedArrayBuffer";
   if (isShared || others.some((other) => ArrayBuffer.isView(other) && overlap(data, other))) return data;

@@ -10,11 +10,19 @@ import { roomOf } from "./room.js";
 
 /** For what C adds to the length that it is told, such as a tag. */
 const PADDING_SLACK = 4096;
+/** An output may be several times as long as its input, as escaped text is. Room that is not written costs no memory. */
+const OUTPUT_GROWTH = 7;
+const MOST_GROWTH = 256 * 1024 * 1024;
 const PADDING_MARK = 0xc5;
 const PADDING_MARKS = 64;
 
 /** A copy lives as long as its original, since C may keep the address after all. */
 const paddedCopies = new WeakMap<ArrayBufferView, ArrayBuffer>();
+const paddedBuffers = new WeakSet<ArrayBufferLike>();
+
+export function isPadded(data: ArrayBufferView): boolean {
+  return paddedBuffers.has(data.buffer);
+}
 
 /**
  * For an array that `needed` may or may not measure. If it is shorter, C gets a copy with room behind it. With `call`,
@@ -25,10 +33,12 @@ export function padded<T>(data: T, unit: "bytes" | "elements", needed: number, w
   const room = roomOf(data, unit) as number;
   if (!(needed > room) || needed > Number.MAX_SAFE_INTEGER) return data;
   const width = (data as { BYTES_PER_ELEMENT?: number }).BYTES_PER_ELEMENT ?? 1;
-  const size = needed * (unit === "bytes" ? 1 : width) + PADDING_SLACK;
+  const bytes = needed * (unit === "bytes" ? 1 : width);
+  const size = bytes + (call ? Math.min(bytes * OUTPUT_GROWTH, MOST_GROWTH) : 0) + PADDING_SLACK;
   const known = paddedCopies.get(data);
   const buffer = known && known.byteLength >= size ? known : new ArrayBuffer(size);
   paddedCopies.set(data, buffer);
+  paddedBuffers.add(buffer);
   const original = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   const copy = new Uint8Array(buffer, 0, original.length);
   copy.set(original);

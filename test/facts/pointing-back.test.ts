@@ -76,7 +76,7 @@ test("text that is the caller's buffer ends with it", () => {
 test("an array that C writes, with no length, is a guess until the config gives one", () => {
   const { guesses } = JSON.parse(bound.read(".gen-facade.json")).assumes;
   expect(guesses.filter(([about]) => about.startsWith("pack_"))).toEqual([
-    ["pack_long", "`b` has room for all that C writes", 0, "fits"],
+    ["pack_long", "`b` is long enough for all that C reads or writes", 0, "fits"],
   ]);
   expect(() => lib.packPair(new Uint8Array(1), 1)).toThrow(RangeError);
 });

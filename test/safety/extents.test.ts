@@ -219,9 +219,9 @@ test("a char * that is only read takes a string, and bytes get their NUL though 
 test("what is not checked is a guess, and the line for a cursor keeps it a method", async () => {
   const { facade } = await analyzeHeader(`#include <stddef.h>\n#include <stdint.h>\n${HEADER}`);
   const members = [...facade.functions, ...facade.classes.flatMap((each) => each.members)];
-  const guessOf = (name: string) => members.find(({ call }) => call.function.name === name)?.call.guesses[0];
+  const guessOf = (name: string) => members.find(({ call }) => call.function.name === name)?.call.guesses.at(-1);
   expect(["lib_deck_dump", "lib_seal", "lib_deck_id"].map((name) => guessOf(name)?.assumes)).toEqual([
-    "`buf` has room for all that C writes",
+    "`buf` is long enough for all that C reads or writes",
     "`box` may be shorter than `mlen`",
     undefined,
   ]);

@@ -3,7 +3,8 @@ import { setTimeout } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { bind, typeCheck } from "../support/index.js";
 
-const header = `#include <stdint.h>
+const header = `#include <stddef.h>
+  #include <stdint.h>
   typedef struct lib_dev lib_dev;
   lib_dev *lib_dev_new(void);
   void lib_dev_free(lib_dev *dev);
@@ -22,6 +23,10 @@ const header = `#include <stdint.h>
   void lib_fill_one(int where, uint8_t *bytes);
   void lib_fill_until_told(uint8_t *bytes);
   void lib_draw_each(int spill, uint8_t *pixels, void (*visit)(int step));
+  void lib_parity(int spill, unsigned *parity);
+  void lib_split(int spill, unsigned *part, int *sign);
+  void lib_hex(char *dst, const uint8_t *src, size_t n);
+  void lib_quote(char *to, const uint8_t *message, size_t message_len);
   uint8_t *lib_fill_and_point(uint8_t *bytes);`;
 
 const source = `#include <stdlib.h>
@@ -47,10 +52,14 @@ const source = `#include <stdlib.h>
     for (int step = 0; step < 2; step++) { p[0] += p[1] + 1; visit(step); }
     p[spill] = 9;
   }
+  void lib_parity(int spill, unsigned *parity) { for (int at = 0; at < spill; at++) parity[at] = at + 1; }
+  void lib_split(int spill, unsigned *part, int *sign) { for (int at = 0; at < spill; at++) part[at] = at + 1; *sign = -1; }
+  void lib_hex(char *dst, const uint8_t *src, size_t n) { for (size_t at = 0; at < 2 * n; at++) dst[at] = src[at / 2]; }
+  void lib_quote(char *to, const uint8_t *message, size_t n) { lib_hex(to, message, n); }
   uint8_t *lib_fill_and_point(uint8_t *bytes) { bytes[1] = 4; return bytes + 1; }`;
 
 const options = {
-  async: ["lib_dev_render", "*fill*", "lib_draw_each"],
+  async: ["lib_dev_render", "*fill*", "lib_draw_each", "lib_quote"],
   functions: { lib_dev_blot: { params: { pixels: { kept: false } } } },
 };
 const binding = await bind({ header, source, options });
@@ -93,6 +102,29 @@ test("facts or the config have an output guarded whose function's name says noth
   using configured = new lib.Dev();
   expect(() => configured.blot(5, new Uint8Array(4))).toThrow(OVERRUN);
 });
+
+test("an array in place of a hidden number is guarded where facts show that C writes an array", () => {
+  const block = new Uint32Array(3);
+  expect(() => learnt.parity(3, block.subarray(0, 2))).toThrow("wrote past the end of parity");
+  expect(() => learnt.split(3, block.subarray(0, 2))).toThrow("wrote past the end of part");
+  expect([...block]).toEqual([1, 2, 0]);
+  expect([learnt.split(3, block), ...block]).toEqual([-1, 1, 2, 3]);
+});
+
+test.each(["hex", "quote", "quoteAsync"])(
+  "an output that outgrows its input's length is caught in %s",
+  async (name) => {
+    const input = new Uint8Array(10_000).fill(65);
+    for (const length of [100, 10_000, 19_999]) {
+      const block = new Uint8Array(20_000);
+      await expect(async () => lib[name](block.subarray(0, length), input)).rejects.toThrow(RangeError);
+      expect(block[length]).toBe(0);
+    }
+    const enough = new Uint8Array(20_000);
+    await (name === "hex" ? lib.hex(enough, input, input.length) : lib[name](enough, input));
+    expect(enough.indexOf(0)).toBe(-1);
+  },
+);
 
 test("a long output is guarded", async () => {
   using dev = new lib.Dev();

@@ -77,11 +77,17 @@ export function standIn(index: number, call: Call, isAsync: boolean, body: Body)
     const check = body.file.imports.use("checked-data", "checkedData");
     return body.define(`${name}Checked`, `${check}(${name}, ${where()}, [${fields.join(", ")}])`);
   }
-  if (call.guarded?.includes(index))
-    return isAsync ? name : body.define(`${name}Guarded`, guardedCopy(name, index, call, body));
+  const data = paddedCopy(index, call, body) ?? name;
+  if (isAsync || !call.guarded?.includes(index)) return data;
+  return body.define(`${name}Guarded`, guardedCopy(data, index, call, body));
+}
+
+function paddedCopy(index: number, call: Call, body: Body): string | undefined {
   const bound = call.bounds?.find(({ of, pads }) => pads && of === index);
-  if (!bound) return name;
-  const args = [name, `"${bound.unit}"`, needed(bound, call, undefined, body).value, where()];
+  if (!bound) return undefined;
+  const { name } = call.params[index] as Param;
+  const where = argumentLabels(call.function.name)(name);
+  const args = [name, `"${bound.unit}"`, needed(bound, call, undefined, body).value, where];
   if (!pointsToConst(call.function.type.params[index]?.type as CType)) args.push(body.guarding());
-  return body.define(`${name}Padded`, `${use("padded")}(${args.join(", ")})`);
+  return body.define(`${name}Padded`, `${body.file.imports.use("stand-ins", "padded")}(${args.join(", ")})`);
 }

@@ -130,7 +130,7 @@ export function guessAtRoom(draft: Draft, array: DraftParam, also?: ParamOverrid
   guessAboutParam(
     draft,
     array,
-    `\`${array.name}\` has room for all that C writes`,
+    `\`${array.name}\` is long enough for all that C reads or writes`,
     ["if you see to that", { ...also, length: false }],
     ["if it needs, say, 256 elements", { ...also, minLength: 256 }],
   );

@@ -2,6 +2,7 @@
 
 import type { CType } from "../../../c/model.js";
 import { pointee, pointsToConst } from "../../../c/types.js";
+import { standsForOneNumber } from "../forms/unmeasured.js";
 import type { Param, Role } from "../model.js";
 import { holderOf } from "./keeping.js";
 import { factsAbout, type Lesson, outputFacts, overrideOf, settleParam } from "./lesson.js";
@@ -37,6 +38,8 @@ export function keepInPlace(lesson: Lesson): void {
   const { call } = lesson;
   const canBeMoved = (index: number): boolean => {
     const { fate, writes } = factsAbout(lesson, index);
+    const { role } = call.params[index] as Param;
+    if (role.kind === "out" || (standsForOneNumber(role, typeOf(index, lesson)) && writes !== "array")) return false;
     const isDoneWith = fate ? fate === "used" : call.guarded?.includes(index) === true;
     return isDoneWith && writes !== "nothing";
   };
