@@ -64,20 +64,12 @@ export interface Handle<Brand extends string = string> {
 export class Handle<Brand extends string = string> {
   /** Takes over from `made`, which a factory has just returned. */
   protected constructor(made: Handle<Brand>) {
-    const source: unknown = made;
-    if (source instanceof Anchor) {
-      this[ANCHOR] = source;
-    } else if (source instanceof Handle) {
-      const anchor = source[ANCHOR];
-      this[ANCHOR] = anchor;
-      // What the factory lent out names `made` as its lender.
-      source[ANCHOR] = anchor.hasLent ? borrowedAnchor(anchor.resource.pointer, this) : DISPOSED;
-    } else if ((source as Anchor | undefined)?.resource?.parents) {
-      // Another binding's.
-      this[ANCHOR] = source as Anchor;
-    } else {
+    if (!((made as unknown) instanceof Handle))
       throw new TypeError(`${new.target.name} has no constructor: get one from a function that makes it`);
-    }
+    const anchor = made[ANCHOR];
+    this[ANCHOR] = anchor;
+    // What the factory lent out names `made` as its lender.
+    made[ANCHOR] = anchor.hasLent ? borrowedAnchor(anchor.resource.pointer, this) : DISPOSED;
   }
 
   /** What another binding knows it by: the tag of its struct, or else its typedef. */
@@ -256,7 +248,9 @@ export function pointerAfterCall(handle: Given): Pointer<never> | null {
 
 /** Makes an object of a class without running that class's constructor. */
 export function wrap<T extends Handle>(type: HandleClass<T>, anchor: Anchor): T {
-  return Reflect.construct(Handle, [anchor], type as never);
+  const handle: T = Object.create(type.prototype);
+  handle[ANCHOR] = anchor;
+  return handle;
 }
 
 /** An object that releases `pointer`. The handles that it was made from are released after it. */

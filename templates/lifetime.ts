@@ -223,7 +223,32 @@ export function dropReference(anchor: Anchor): void {
   if (--resource.references > 0) return;
   resource.pinned = anchor;
   observer.settled?.(resource);
-  releaseUnneeded([resource]);
+  if (standsAlone(resource)) releaseAlone(resource);
+  else releaseUnneeded([resource]);
+}
+
+/** Whether it can go at once, and nothing else goes with it. */
+function standsAlone({ calls, parents, children, holders, kept, waiting }: Resource): boolean {
+  return calls === 0 && parents.length === 0 && !(children ?? holders ?? kept ?? waiting) && currentFrame() === 0;
+}
+
+function releaseAlone(resource: Resource): void {
+  const { pointer, release } = resource;
+  invalidate(resource);
+  try {
+    if (pointer !== null) release?.(pointer as never);
+  } finally {
+    // The release may have run a closure that gave it something to keep.
+    if (resource.kept || resource.waiting || resource.parents.length > 0) forgetLinks(resource);
+    resource.storage = undefined;
+    resource.pinned = undefined;
+  }
+}
+
+function forgetLinks(resource: Resource): void {
+  const due: Resource[] = [];
+  unlink(resource, due);
+  releaseUnneeded(due);
 }
 
 /** The handle is gone or no longer ours, and with it the need for its parents. */
@@ -232,9 +257,7 @@ export function forget(resource: Resource): void {
   forgetSearches();
   invalidate(resource);
   resource.references = 0;
-  const due: Resource[] = [];
-  unlink(resource, due);
-  releaseUnneeded(due);
+  forgetLinks(resource);
 }
 
 /**
