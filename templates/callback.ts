@@ -192,7 +192,8 @@ function lateRelay(result: Passed): NativeFunction {
 }
 
 export function endLoans(loans: Callback[]): void {
-  for (const callback of loans) callback.dispose();
+  // An iterator is too much code to inline in each caller.
+  for (let index = 0; index < loans.length; index++) (loans[index] as Callback).dispose();
 }
 
 /** A JavaScript function that C can call until it is disposed. */

@@ -1,6 +1,7 @@
 // Text that C is given together with its destructor. Copying bytes takes two calls, and copying a string takes one.
 import { cLibrary } from "./c-library.js";
 import type { Scope } from "./call.js";
+import { resume, suspend } from "./frames.js";
 import { isWindows } from "./host.js";
 import { encodeText, freeCopy, mallocCopy, terminatedText } from "./marshal.js";
 import type { NativeFunction } from "./native.js";
@@ -31,11 +32,35 @@ export function utf8ToGive(value: string | Uint8Array | nullptr, isSized: boolea
 let strdup$: NativeFunction<Pointer<never> | null> | undefined;
 
 /** As `mallocCopy`. */
-export function mallocText(call: Scope, text: Utf8): Pointer<never> | null {
+export function mallocText(call: Pick<Scope, "offerCopy">, text: Utf8): Pointer<never> | null {
   if (typeof text !== "string") return mallocCopy(call, text);
   strdup$ ??= cLibrary().bind(isWindows ? "_strdup" : "strdup", "pointer", ["string"]);
   const pointer = strdup$(text);
   if (pointer === null) throw new RangeError(`strdup could not allocate ${text.length} bytes`);
-  call.offer({ drop: () => freeCopy(pointer) });
+  call.offerCopy(pointer, freeCopy);
   return pointer;
+}
+
+/** All of a `Call` that is needed where C is given one copy and nothing else. The engine can inline this whole. */
+export class CopyingCall {
+  declare private readonly outer: number;
+  declare private copy: Pointer | null;
+
+  constructor() {
+    this.outer = suspend();
+    this.copy = null;
+  }
+
+  offerCopy(copy: Pointer): void {
+    this.copy = copy;
+  }
+
+  handOver(): void {
+    this.copy = null;
+  }
+
+  end(): void {
+    if (this.copy !== null) freeCopy(this.copy);
+    resume(this.outer);
+  }
 }

@@ -162,13 +162,13 @@ export function freeOfCopies(): Pointer<"function"> {
 }
 
 /** A copy that C owns and releases with `freeOfCopies`. Four NULs after it end it in any encoding. */
-export function mallocCopy(call: Scope, data: ArrayBufferView | null): Pointer<never> | null {
+export function mallocCopy(call: Pick<Scope, "offerCopy">, data: ArrayBufferView | null): Pointer<never> | null {
   if (data === null) return null;
   const { byteLength } = data;
   calloc$ ??= cLibrary().bind("calloc", "pointer", ["u64", "u64"]);
   const pointer = calloc$(1, byteLength + 4);
   if (pointer === null) throw new RangeError(`calloc could not allocate ${byteLength} bytes`);
-  call.offer({ drop: () => freeCopy(pointer) });
+  call.offerCopy(pointer, freeCopy);
   copyBytes(pointer, passable(data), byteLength);
   return pointer;
 }

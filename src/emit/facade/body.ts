@@ -14,6 +14,8 @@ export class Body {
   readonly #late = new Map<string, () => string | []>();
   readonly #names: Set<string>;
   #scope: string | undefined;
+  #scopeUses = 0;
+  #hasCopy = false;
 
   constructor(file: FacadeFile, parameters: Iterable<string>) {
     this.file = file;
@@ -22,6 +24,7 @@ export class Body {
 
   /** The `Call` that holds what the native call needs. Asking for it puts the body inside one. */
   scope(): string {
+    this.#scopeUses++;
     this.#scope ??= this.name("call");
     return this.#scope;
   }
@@ -30,6 +33,17 @@ export class Body {
   offering(): string {
     this.offers = true;
     return this.scope();
+  }
+
+  /** The same, where that is a copy from `malloc`. */
+  copying(): string {
+    this.#hasCopy = true;
+    return this.offering();
+  }
+
+  /** Whether the scope serves only to offer one copy and to hand it over. */
+  #onlyCopies(): boolean {
+    return this.#hasCopy && this.#scopeUses === 2 && this.lines.includes(`${this.#scope}.handOver();`);
   }
 
   /** The scope, for memory that it is to guard. */
@@ -70,8 +84,9 @@ export class Body {
   statements(scopeClass: "Call" | "AsyncCall" = "Call"): string[] {
     if (!this.#scope) return this.lines;
     const lines = this.#late.size > 0 ? flatMapped(this.lines, (line) => this.#late.get(line)?.() ?? line) : this.lines;
+    const isLight = scopeClass === "Call" && this.#onlyCopies();
     return [
-      `const ${this.#scope} = new ${this.file.use(scopeClass)}();`,
+      `const ${this.#scope} = new ${this.file.use(isLight ? "CopyingCall" : scopeClass)}();`,
       `try ${block(lines)} finally ${block([`${this.#scope}.end();`])}`,
     ];
   }

@@ -66,7 +66,7 @@ const BY_TEMPLATE = {
     "pointersOf",
   ],
   idle: ["closingWhenIdle"],
-  "given-text": ["mallocText", "utf8ToGive"],
+  "given-text": ["CopyingCall", "mallocText", "utf8ToGive"],
   input: ["Input", "Plain"],
   keeping: ["keepBeside", "keptDestructor"],
   listeners: ["listenerAddress", "noteListener"],

@@ -45,7 +45,7 @@ function givenText({ nullable, sized }: Role & { kind: "string" }, { body, name,
   const encoded = body.file.call("utf8ToGive", name, String(Boolean(sized)), where);
   const text = body.define(`${name}Utf8`, unlessNull(nullable, name, encoded));
   const length = `${text}?.length ?? 0`;
-  const passed = body.file.call("mallocText", body.offering(), text);
+  const passed = body.file.call("mallocText", body.copying(), text);
   return { passed, local: name, size: { bytes: length, elements: length } };
 }
 
@@ -90,7 +90,7 @@ function terminated(data: string, role: Role & { kind: "buffer" }, { body, type,
 
 function retained(data: string, retention: Retention, { body, name, call }: Site): Argument {
   if (retention === "call" && call.pointing) return { passed: `${body.scope()}.use(${data})`, local: name };
-  if (retention === "given") return { passed: body.file.call("mallocCopy", body.offering(), data), local: name };
+  if (retention === "given") return { passed: body.file.call("mallocCopy", body.copying(), data), local: name };
   return { passed: retention === "kept" ? `${body.scope()}.keep(${data})` : data, local: name };
 }
 
