@@ -1,29 +1,36 @@
 // A struct that is given as plain data, with fields that say how far its pointers lead.
+import type { Scope } from "./call.js";
 import { isHandle } from "./handle.js";
+import { refuseNullArray } from "./null-arrays.js";
+import { productOfCounts } from "./product.js";
 import { roomOf } from "./room.js";
 import { pointingInto } from "./sources.js";
-import { fieldSpan } from "./spans.js";
+import { arraySpan, fieldSpan } from "./spans.js";
 
 type Data = Record<string, unknown>;
 /** The path to a struct inside another, a pointer, and its count with the size of an element, or else its end. */
-type Measured = [path: string[], pointer: string, measure: string, size?: number];
+type Measured = [path: string[], pointer: string, measure: string, size?: number, isNeeded?: true];
 
-/** Refuses a count that is too great. Gives a copy where two strings must lie in one block. */
-export function checkedData<T>(given: T, where: string, all: Measured[]): T {
+/** Refuses a count that is too great. Gives a copy where a start and an end must lie in one block. */
+export function checkedData<T>(given: T, where: string, all: Measured[], writer?: Scope): T {
   let data: unknown = given;
-  for (const [path, pointer, measure, size] of all) {
+  for (const [path, pointer, measure, size, isNeeded] of all) {
     const inner = path.reduce((at: unknown, key) => (isData(at) ? at[key] : undefined), data);
     if (!isData(inner)) continue;
     const [value, field] = [inner[pointer], [where, ...path, pointer].join(".")];
     if (size === undefined) {
-      const [start, end] = fieldSpan(value, inner[measure], field) ?? [];
+      const [start, end] = fieldSpan(value, inner[measure], field) ?? arraySpan(value, inner[measure], writer) ?? [];
       if (start) data = withFields(data as Data, path, { [pointer]: start, [measure]: end });
       continue;
     }
     // Text has its NUL.
     const room = (roomOf(value, "bytes") ?? Number.NaN) / (Array.isArray(value) ? 1 : size);
-    if (Number(inner[measure]) > room + Number(typeof value === "string"))
-      throw new RangeError(`${field} holds only ${Math.floor(room)}, but ${measure} is ${inner[measure]}`);
+    const count = productOfCounts(inner, measure.split("*"));
+    const sharesCount = ([its, , by]: Measured): boolean => by === measure && its.join() === path.join();
+    if (isNeeded && count > 0 && all.filter(sharesCount).every(([, each]) => (inner[each] ?? null) === null))
+      refuseNullArray([where, ...path].join("."), measure, count, [pointer]);
+    if (count > room + Number(typeof value === "string"))
+      throw new RangeError(`${field} holds only ${Math.floor(room)}, but ${measure} is ${count}`);
   }
   return data === given ? given : (pointingInto(data as object, [], [given]) as T);
 }

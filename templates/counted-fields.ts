@@ -4,7 +4,10 @@ import { anchorOf, type Handle, isHandle, type Objecting } from "./handle.js";
 import { keeperOf } from "./kept.js";
 import type { Anchor } from "./lifetime.js";
 import { readPointer } from "./memory.js";
-import type { View } from "./pointer.js";
+import { isNullptr } from "./null.js";
+import { noteNullArray } from "./null-arrays.js";
+import type { Pointer, View } from "./pointer.js";
+import { productOfCounts } from "./product.js";
 import { addressOf, type RecordType } from "./record.js";
 import { fieldsOf, numbersOf } from "./struct.js";
 
@@ -12,12 +15,14 @@ import { fieldsOf, numbersOf } from "./struct.js";
  * A pointer, the size of its elements, and the fields whose product counts them. A `fixed` pointer cannot be set. The
  * count may be its `capacity`, or `rows` that are only taken to be its own. A `product` binds only memory that the
  * caller gave. A `required` pointer has no room while it is NULL, unless the caller set it to `nullptr`.
+ * `nonNull` says only that.
  */
 type CountedArray = [
   pointer: string,
   size: number,
   counts: string[],
-  kind?: "fixed" | "capacity" | "rows" | "product" | "required",
+  kind?: "fixed" | "capacity" | "rows" | "product" | "required" | "nonNull" | undefined,
+  mayBeNull?: true,
 ];
 
 interface Extent {
@@ -37,6 +42,10 @@ class Tally {
     this.#view = view as never;
   }
 
+  get address(): Pointer {
+    return addressOf(this.#view as unknown as View);
+  }
+
   wanted(count: string): unknown {
     return this.waiting.get(count) ?? this.#view[count];
   }
@@ -48,7 +57,8 @@ class Tally {
   /** In bytes, by what C sees, or else by what the caller has set. */
   needed([, size, counts]: CountedArray, isSeenByC = false): number {
     const [first = 0, ...factors] = counts.map((each) => Number(isSeenByC ? this.#view[each] : this.wanted(each)));
-    return factors.reduce((product, each) => product * Math.abs(each), first * size);
+    // A negative pitch steps backwards over as many bytes.
+    return productOfCounts(this.#view, [size, first, ...factors.map(Math.abs)]);
   }
 
   #counted(arrays: CountedArray[], field: string): number {
@@ -73,7 +83,8 @@ class Tally {
   /** A count beside NULL may ask C for that much. */
   room([field, , , kind]: CountedArray): number {
     const [pointer, { start, bytes }] = [this.pointerIn(field), this.extents.get(field) as Extent];
-    return pointer === null && kind !== "required" ? Number.POSITIVE_INFINITY : bytes - Number((pointer ?? 0n) - start);
+    const isOpen = pointer === null ? kind !== "required" && kind !== "nonNull" : kind === "nonNull";
+    return isOpen ? Number.POSITIVE_INFINITY : bytes - Number((pointer ?? 0n) - start);
   }
 
   /** C may be about to make room for more rows, and the last one needs no padding. */
@@ -180,7 +191,10 @@ export function setCount(
   tally.waiting.set(count, checked);
   const isFixed = ([field]: CountedArray): boolean => arrays.some((each) => each[0] === field && each[3] === "fixed");
   const hopeless = arrays.find((each) => each[2].includes(count) && isFixed(each) && tally.isOverrun(each));
-  if (!hopeless) return void settleCounts(holder, tally, arrays);
+  if (!hopeless) {
+    settleCounts(holder, tally, arrays);
+    return void watchForNull(holder, record, tally, arrays, count);
+  }
   const error = new RangeError(tally.complaint(hopeless, holder));
   if (earlier === undefined) tally.waiting.delete(count);
   else tally.waiting.set(count, earlier);
@@ -211,12 +225,30 @@ export function repointed(
         tally.waiting.set(capacity, Math.floor(bytes / size));
     }
     settleCounts(holder, tally, arrays);
+    watchForNull(holder, record, tally, arrays, count);
   }
+}
+
+function watchForNull(
+  holder: Handle,
+  record: RecordType<View>,
+  tally: Tally,
+  arrays: CountedArray[],
+  count: string,
+): void {
+  const counted = arrays.filter(([, , [first], kind]) => first === count && (kind === undefined || kind === "fixed"));
+  if (counted.length === 0) return;
+  const pointers = counted.map(([field]) => field);
+  const isAllowed = counted.some(
+    ([field, , , , mayBeNull]) => mayBeNull || tally.extents.get(field)?.bytes === Infinity,
+  );
+  noteNullArray(holder, { record, address: tally.address, count, pointers }, isAllowed);
 }
 
 /** Text has its NUL. A struct that JavaScript allocated is the only one there. */
 function bytesIn(value: unknown, size: number, length: number | undefined): number {
   if (value === null) return 0;
+  if (isNullptr(value)) return Number.POSITIVE_INFINITY;
   if (ArrayBuffer.isView(value)) return value.byteLength;
   if (length !== undefined) return (length + Number(typeof value === "string")) * size;
   if (Array.isArray(value)) return value.length * size;

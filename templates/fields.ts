@@ -1,6 +1,7 @@
 // How each kind of field is read and written.
 import { bool, integer, SCALAR_CHECKS, string, wrongType } from "./check.js";
 import { isLive, liveNumbers, type NumbersClass } from "./live-numbers.js";
+import { assertAddress } from "./mapped.js";
 import { addressOfAny, addressOfBytes, encodeString } from "./memory.js";
 import { bufferAt, type Scalar, stringAt } from "./native.js";
 import type { Kept, Storage } from "./storage.js";
@@ -204,9 +205,10 @@ export function copyInto(
     const get = (): string | null => {
       if (!address) return null;
       unionText.check?.(target, String(key));
+      assertAddress(address, String(key));
       return stringAt(address);
     };
-    Object.defineProperty(target, key, { get });
+    Object.defineProperty(target, key, { get, configurable: true });
     return;
   }
   const codec = codecOf(type);

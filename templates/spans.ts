@@ -49,11 +49,15 @@ function isNumbers(value: unknown): value is Uint8Array {
 /** Undefined unless `end` lies behind `start` with no NUL in between, as it would not if they were two strings. */
 function spanLength(start: Pointer | null, end: Pointer | null): bigint | undefined {
   if (start === null || end === null || end < start) return undefined;
-  strnlen$ ??= cLibrary().bind("strnlen", "u64", ["pointer", "u64"]);
-  return BigInt(strnlen$(start, end - start)) === end - start ? end - start : undefined;
+  return lengthToNul(start, end - start) === end - start ? end - start : undefined;
 }
 
 let strnlen$: NativeFunction<number | bigint> | undefined;
+
+export function lengthToNul(start: Pointer, most: bigint = 1n << 40n): bigint {
+  strnlen$ ??= cLibrary().bind("strnlen", "u64", ["pointer", "u64"]);
+  return BigInt(strnlen$(start, most));
+}
 
 /** The text at `start`, which ends at `end` unless a NUL comes first. */
 export function spanText<P extends Pointer | null>(start: P, end: Pointer | null, where: string): string | (P & null) {

@@ -3,6 +3,7 @@ import { anchorOf, borrow, type Handle, type HandleClass } from "./handle.js";
 import type { Lender } from "./lifetime.js";
 import { readPointer } from "./memory.js";
 import type { Pointer, View } from "./pointer.js";
+import { productOfCounts } from "./product.js";
 import { addressOf } from "./record.js";
 
 /** The structs from `first` on. The others are borrowed from it, so they last as long as it does. */
@@ -57,11 +58,11 @@ export function fieldList<T extends Handle>(
   first: T | null,
   view: View,
   field: string,
-  counts: string[],
+  counts: (string | number)[],
 ): T[] {
   const address = addressOf(view, field as never);
   const start = readPointer(address);
-  const length = (): number => counts.reduce((product, count) => product * Number(Reflect.get(view, count)), 1);
+  const length = (): number => productOfCounts(view, counts);
   const items = structList(type, size, first, length());
   for (const [index, item] of items.entries())
     noticeMoves(item, () => readPointer(address) === start && index < length());
@@ -78,4 +79,30 @@ export function withParts<T, Parts extends object>(list: T[], parts: Parts): T[]
     if (name !== "length") Object.defineProperty(list, name, { value, writable: true, configurable: true });
   }
   return list as T[] & Parts;
+}
+
+/**
+ * A list that a function gave, which lasts as long as `ask` tells of the same array and takes each item in. With
+ * `sparesFirst`, the first struct as a part of the call's result is not checked.
+ */
+export function whileListed<T extends Handle>(
+  type: HandleClass<T>,
+  items: T[],
+  ask: () => readonly [first: Handle | null, length: number | bigint] | null,
+  sparesFirst = false,
+): T[] {
+  const [first] = items;
+  if (!first) return items;
+  const { pointer } = first;
+  if (sparesFirst) items[0] = borrow(type, pointer, first);
+  const lengthNow = (): number => {
+    try {
+      const [start, length] = ask() ?? [];
+      return start?.pointer === pointer ? Number(length) : 0;
+    } catch {
+      return 0;
+    }
+  };
+  for (const [index, item] of items.entries()) noticeMoves(item, () => index < lengthNow());
+  return items;
 }

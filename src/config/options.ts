@@ -78,6 +78,8 @@ export interface ClassOverride {
   create?: string | false;
   /** It does not need the handles it was made from. */
   independent?: boolean;
+  /** Whether its release waits for the items that point back to it. Default: unless that closes or finishes something. */
+  waitsForItems?: boolean;
   /** Whether the constructor also takes the arguments of the handle it is made from. */
   fold?: boolean;
   /** Closes the handle after this many milliseconds without a call; the next call opens it again. */
@@ -89,6 +91,8 @@ export interface ClassOverride {
 export interface FieldOverride {
   /** The field that counts what it points to, or several whose product does; `false` for none. */
   length?: string | string[] | false;
+  /** For a pointer with a count: whether it may be NULL while the count is above 0. */
+  nullable?: boolean;
   /** For a callback, as on a parameter. */
   lent?: boolean;
 }
@@ -125,6 +129,8 @@ export interface SlotOverride {
   as?: "string" | "utf16" | "strings" | "bytes" | "boolean" | "number" | "bigint" | "pointer";
   /** The parameter that holds its length; for a result also a function that takes the same arguments. */
   length?: string | number | false;
+  /** For a lent list of structs: whether each use of an item repeats the call, to see that the list has not moved. */
+  moves?: boolean;
   /** For a borrowed handle or a struct with pointers: the handle parameters that it lasts as long as. */
   borrowedFrom?: (string | number)[];
 }

@@ -43,6 +43,7 @@ const slot: Shape<SlotOverride> = {
   ownership: oneOf("owned", "borrowed", "consumed", "unknown"),
   release: text,
   nullable: flag,
+  moves: flag,
   as: oneOf("string", "utf16", "strings", "bytes", "boolean", "number", "bigint", "pointer"),
   length: z.union([text, z.number(), off], described("a name, a position or false")),
 };
@@ -83,10 +84,12 @@ const classOverride = options<ClassOverride>({
   release: text,
   create: textOrOff,
   independent: flag,
+  waitsForItems: flag,
   fold: flag,
   fields: byName(
     options<FieldOverride>({
       lent: flag,
+      nullable: flag,
       length: z.union(
         [text, z.array(text).check(z.minLength(1)), off],
         described("a field's name, a list of them or false"),

@@ -11,6 +11,7 @@ import { publicFunctions } from "../read/names/conventions.js";
 import { findPrefixes } from "../read/names/prefix.js";
 import type { Bindings } from "./bindings/model.js";
 import { addMembers, planClosers } from "./facade/additions.js";
+import { markWaysBack } from "./facade/back-pointers.js";
 import { markCallingBack } from "./facade/calling-back.js";
 import { checkClasses } from "./facade/check-effects.js";
 import { checkOverrides } from "./facade/check-overrides.js";
@@ -36,6 +37,7 @@ import type { Call, Facade } from "./facade/model.js";
 import { nameEverything } from "./facade/names/index.js";
 import { mendNames } from "./facade/names/mend.js";
 import { addSubjectMethods, findSubjects } from "./facade/names/subjects.js";
+import { markReadied } from "./facade/readied.js";
 import { addFieldCalls } from "./facade/tables.js";
 import { withoutReleasers } from "./facade/visible.js";
 import { type ResolvedOverrides, resolveOverrides } from "./overrides.js";
@@ -148,6 +150,8 @@ export function inferFacade(
   const related = [...calls, ...disguised.added, ...flatMapped(calls, ({ former }) => former?.call ?? [])];
   pairListeners(related);
   markCallingBack(related);
+  markWaysBack(related);
+  markReadied(related, facade.classes, context);
   // 10. Name everything as it was released, and then better where that left a shared piece on it.
   nameEverything(facade, { ...claims, last: disguised.claims }, context, options.names ?? {});
   for (const each of facade.classes) findIterator(each);

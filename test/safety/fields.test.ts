@@ -146,7 +146,8 @@ describe("a length in a field's comment", () => {
     ["data[n] is the last", undefined],
     ["other[n]: the kinds", undefined],
     ["w*h/8 bytes", undefined],
-    ["w*h*4 bytes", undefined],
+    ["w*h*4 bytes", "w h"],
+    ["w*h*3 or w*h*4 bytes", undefined],
     ["(w + n) * h words", undefined],
     ["n + w*h words", undefined],
     ["w*h - 1 words", undefined],
@@ -155,7 +156,7 @@ describe("a length in a field's comment", () => {
     ["the x values", undefined],
     ["n bytes per row", undefined],
   ])("%s", (doc, factors) => {
-    expect(statedLength({ name: "data", doc }, siblings)?.factors.join(" ")).toBe(factors);
+    expect(statedLength({ name: "data", doc }, siblings, new Map())?.factors.join(" ")).toBe(factors);
   });
 
   test("is checked, in whatever order the fields are set", () => {
@@ -263,7 +264,7 @@ describe("an array that ends a struct", () => {
     using book = new lib.Book();
     expect(() => book.getBlob().data).toThrow(/length is not known/);
     expect(() => book.getNote().data).toThrow(/length is not known/);
-    expect(() => new lib.Word({ len: 50 }).data).toThrow(/hold only 1, but len is 50/);
+    expect(new lib.Word({ len: 50 }).data).toBe("");
     const word = book.getWord();
     word.len = 500;
     expect(() => word.data).toThrow(/hold only 6/);

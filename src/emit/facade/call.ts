@@ -20,10 +20,13 @@ import { type Part, partsOf, restName } from "./signature.js";
 import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
 import { convert, releaseFunction, structList } from "./values.js";
 
-export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: FacadeFile): string[] {
+/** With `isProbe`, a call that gives a list gives only its first item and its length. */
+export function bodyOf(form: Member, isAsync: boolean, file: FacadeFile, isProbe = false): string[] {
+  const { call, receiver } = form;
   const names = call.params.map(({ name }) => name);
   if (call.function.type.variadic) names.push(restName(call));
   const body = new Body(file, names);
+  if (call.list?.asked && !isProbe) body.add(`const ask$ = () => ${block(bodyOf(form, false, file, true))};`);
   untieWritten(call, receiver, body);
   const site = new CallSite(call, receiver, isAsync, body);
   const moves = transfers(site);
@@ -73,6 +76,7 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
       regardless.push(`${file.call("markAbandoned", site.object(index))};`);
   });
   if (call.failure) throwOnFailure(site, call.failure, regardless);
+  for (const { afterSuccess } of site.args) if (afterSuccess) body.add(afterSuccess);
   for (const line of [...discards(site, false), ...initializations(site)]) body.add(line);
 
   const values = parts.map((part) => partValue(part, site));
@@ -94,17 +98,21 @@ export function bodyOf({ call, receiver }: Member, isAsync: boolean, file: Facad
 
   const entry = ({ key }: Part, index: number) => (key === values[index] ? key : `${key}: ${values[index]}`);
   const given = parts.length > 1 ? wrapped("{", parts.map(entry), "}") : values[0];
-  if (given) body.add(`return ${call.list ? asList(call.list, given, parts, site) : given};`);
+  if (given) body.add(`return ${call.list ? asList(call.list, given, parts, site, isProbe) : given};`);
   else if (call.nothing) body.add("return true;");
   return body.statements(isAsync ? "AsyncCall" : "Call");
 }
 
-function asList({ of, class: owner, length }: StructList, given: string, parts: Part[], site: CallSite): string {
+function asList(list: StructList, given: string, parts: Part[], site: CallSite, isProbe: boolean): string {
+  const { of, class: owner, length, asked } = list;
   const { body, file } = site;
-  if (parts.length === 1) return structList(owner, given, site.length(length), file);
-  const all = body.define("parts", given);
-  const first = `${all}.${parts.find(({ index }) => (index ?? "result") === of)?.key}`;
-  return `${file.imports.use("struct-list", "withParts")}(${structList(owner, first, site.length(length), file)}, ${all})`;
+  const use = (helper: string): string => file.imports.use("struct-list", helper);
+  const all = parts.length > 1 ? body.define("parts", given) : undefined;
+  const first = all ? `${all}.${parts.find(({ index }) => (index ?? "result") === of)?.key}` : given;
+  if (isProbe) return `[${first}, ${site.length(length)}] as const`;
+  let items = structList(owner, first, site.length(length), file);
+  if (asked) items = `${use("whileListed")}(${owner.name}, ${items}, ask$${asked === "items" ? ", true" : ""})`;
+  return all ? `${use("withParts")}(${items}, ${all})` : items;
 }
 
 function checkCells({ body, call }: CallSite, later: Transfer[]): void {
@@ -264,7 +272,11 @@ function convertedPart(part: Part, site: CallSite): string {
   if (index !== undefined && value.kind === "plain" && isWidened(value.type)) return `BigInt(${source})`;
   if (site.call.guarded && site.body.afterCheck && value.kind === "plain" && abiOf(value.type) === "pointer")
     return `${site.file.imports.use("outputs", "inOriginal")}(${site.body.scope()}, ${source})`;
-  const converted = index === undefined ? convertedResult(value, site) : convert(value, source, site);
+  const isWayBack = site.call.leadsBack && index === undefined;
+  const live = isWayBack
+    ? `${site.file.imports.use("back-pointers", "unlessClosed")}(${source}, ${site.object(0)})`
+    : source;
+  const converted = index === undefined && !isWayBack ? convertedResult(value, site) : convert(value, live, site);
   return nullIsEmpty(part, site.call.failure)
     ? `${converted} ?? ${value.kind === "array" ? `new ${value.array}(0)` : "[]"}`
     : converted;

@@ -1,7 +1,8 @@
 // Reading the arrays of a struct that are no plain run of numbers: rows, lists that may move, and flexible arrays.
 
+import { sizeOf } from "../../c/layout.js";
 import { resolve } from "../../c/types.js";
-import type { FacadeClass, Field, Length } from "../../infer/facade/model.js";
+import type { FacadeClass, Field, FieldLength, Length } from "../../infer/facade/model.js";
 import { fieldType, recordName } from "../raw/type-text.js";
 import { member, stringLiteral } from "../text.js";
 import type { FacadeFile } from "./file.js";
@@ -11,6 +12,10 @@ type Reading = [type: string, value: string];
 
 export function namesOf(names: string[]): string {
   return `[${names.map(stringLiteral).join(", ")}]`;
+}
+
+export function factorsOf({ name, times = [], scale }: FieldLength): string {
+  return `[${[...[name, ...times].map(stringLiteral), ...(scale ? [scale] : [])].join(", ")}]`;
 }
 
 export function readRows(
@@ -53,6 +58,14 @@ export function readTail({ name, field, read, tail }: Field, owner: FacadeClass,
   return [type, `${member(view, field.name)}${/^\w+Array$/.test(type) ? ".slice()" : ""}`];
 }
 
+export function setTailCount(count: Field, { field, tail }: Field, owner: FacadeClass, file: FacadeFile): string {
+  const array = resolve(field.type);
+  const size = (array.kind === "array" && sizeOf(array.of)) || 1;
+  const counted = `[${stringLiteral(field.name)}, ${size}, ${namesOf(tail?.counts ?? [])}]`;
+  const args = ["this", recordOf(owner, file), counted, stringLiteral(count.field.name), "value"];
+  return `${file.imports.use("tails", "setTailCount")}(${args.join(", ")});`;
+}
+
 /** The structs that `first` starts, which last only while the field still points to them. */
 export function watched(
   helper: "fieldList" | "whileInField",
@@ -62,6 +75,6 @@ export function watched(
   length: Length | undefined,
   file: FacadeFile,
 ): string {
-  const counts = length?.from === "field" ? [namesOf([length.name, ...(length.times ?? [])])] : [];
+  const counts = length?.from === "field" ? [factorsOf(length)] : [];
   return `${file.imports.use("struct-list", helper)}(${[...first, view, stringLiteral(field.name), ...counts].join(", ")})`;
 }

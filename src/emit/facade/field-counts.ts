@@ -28,9 +28,10 @@ export function tiedCall(
   ...rest: string[]
 ): string[] {
   if (!tied) return [];
-  const arrays = tied.map(({ pointer, size, counts, kind }) => {
+  const arrays = tied.map(({ pointer, size, counts, kind, mayBeNull }) => {
     const parts = [stringLiteral(pointer), size, `[${counts.map(stringLiteral).join(", ")}]`];
-    return `[${parts.join(", ")}${kind ? `, "${kind}"` : ""}]`;
+    if (kind || mayBeNull) parts.push(kind ? `"${kind}"` : "undefined");
+    return `[${parts.join(", ")}${mayBeNull ? ", true" : ""}]`;
   });
   const args = ["this", recordOf(owner, file), `[${arrays.join(", ")}]`, stringLiteral(field.name), ...rest];
   return [`${file.imports.use("counted-fields", helper)}(${args.join(", ")});`];

@@ -19,7 +19,7 @@ import { unlessNull } from "./arguments/site.js";
 import { Body, wrapped } from "./body.js";
 import { adapter } from "./closures.js";
 import { guessNote, itemDocs } from "./docs.js";
-import { namesOf, readRows, readTail, watched } from "./field-arrays.js";
+import { factorsOf, namesOf, readRows, readTail, setTailCount, watched } from "./field-arrays.js";
 import { countIn, isCount, tiedCall, viewOf } from "./field-counts.js";
 import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
@@ -37,6 +37,9 @@ export function getter(
   const view = mayWait || each.tail ? "" : viewOf(isApart ? "numbersOf" : "fieldsOf", owner, file);
   const source = mayWait ? countIn(each, owner, file) : member(view, field.name);
   const checks = list || rows || ("length" in read && read.length) ? tiedCall("checkCounts", each, owner, file) : [];
+  const inUnions = (helper: string, ...args: string[]): string =>
+    `${file.imports.use("unions", helper)}(this, ${[...args, stringLiteral(`${owner.name}.${name}`)].join(", ")})`;
+  if (each.inUnion === "pointer") checks.push(`${inUnions("checkMember", view, stringLiteral(field.name))};`);
   const accessor = (returnType: string, value: string): OptionalKind<GetAccessorDeclarationStructure> => ({
     name,
     docs: itemDocs(field, owner.type.doc, file, guessNote(guesses)),
@@ -44,7 +47,7 @@ export function getter(
     statements: [...checks, `return ${value};`],
   });
   if (each.tail) return accessor(...readTail(each, owner, file));
-  if (rows) return accessor(...readRows(rows, source, lengthIn(view, rows.length), file));
+  if (rows) return accessor(...readRows(rows, source, lengthIn(view, rows.length, file), file));
   if (read.kind === "struct" && read.class) {
     return accessor(
       read.class.name,
@@ -57,13 +60,15 @@ export function getter(
     return /^\w+Array$/.test(type) ? accessor(type, `${source}.slice()`) : accessor(type, source);
   }
   if (read.kind === "plain" && !read.enum) return accessor(fieldType(field.type, file.types), source);
+  if (each.inUnion === "inside" && !("counted" in read))
+    return accessor(valueType(read, file), inUnions("innerCopy", source));
   if (each.span) return accessor(valueType(read, file), readSpan(each.span, view, `${owner.name}.${name}`, file));
   // The view would read a `const char *` up to a NUL that may not be there, and mangle what is no text.
   const pointer = isString(field.type) ? pointerIn(view, field.name, file) : source;
   const value = convert(read, pointer, {
     file,
     where: `${owner.name}.${name}`,
-    length: (length) => lengthIn(view, length),
+    length: (length) => lengthIn(view, length, file),
     object: () => "this",
     argument: () => "this.pointer",
     lender: () => "this",
@@ -82,10 +87,10 @@ export function getter(
   );
 }
 
-function lengthIn(view: string, length: Length): string {
+function lengthIn(view: string, length: Length, file: FacadeFile): string {
   if (length.from !== "field") throw new Error("a field's length is among the fields");
-  if (!length.times) return member(view, length.name);
-  return [length.name, ...length.times].map((name) => `Number(${member(view, name)})`).join(" * ");
+  if (!length.times && !length.scale) return member(view, length.name);
+  return `${file.imports.use("product", "productOfCounts")}(${view}, ${factorsOf(length)})`;
 }
 
 /** A field with no pointer, in a struct of the caller's that has some. */
@@ -108,12 +113,18 @@ export function setter(
   const view = viewOf("fieldsOf", owner, file);
   const where = stringLiteral(`${owner.name}.${name}`);
   if (each.countsTail) {
-    const args = ["this", view, namesOf(each.countsTail), stringLiteral(field.name), "value"];
-    const statements = [`${file.imports.use("tails", "setTailCount")}(${args.join(", ")});`];
+    const statements = [setTailCount(each, each.countsTail, owner, file)];
     return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements };
   }
   if (each.writesInPlace && read.kind === "array") {
-    const write = writeArray(member(view, field.name), lengthIn(view, read.length), "value", read.array, where, file);
+    const write = writeArray(
+      member(view, field.name),
+      lengthIn(view, read.length, file),
+      "value",
+      read.array,
+      where,
+      file,
+    );
     const statements = [...tiedCall("checkCounts", each, owner, file), `${write};`];
     return { name, parameters: [{ name: "value", type: read.array }], statements };
   }
@@ -122,7 +133,7 @@ export function setter(
   if (counted?.times) {
     const by = stringLiteral([counted.name, ...counted.times].join(" times "));
     body.add(
-      `${file.imports.use("room", "checkRoom")}(${where}, value, "elements", ${lengthIn(view, counted)}, ${by});`,
+      `${file.imports.use("room", "checkRoom")}(${where}, value, "elements", ${lengthIn(view, counted, file)}, ${by});`,
     );
   }
   if (each.span) setSpan(each, owner, view, where, body);
@@ -133,7 +144,15 @@ export function setter(
   const copied = offsets && ["this", target, stored.value, `[${offsets.join(", ")}]`, where].join(", ");
   body.add(`${target} = ${copied ? `${file.imports.use("repointing", "checkedCopy")}(${copied})` : stored.value};`);
   if (lend) body.add(`${lend}?.();`);
-  const length = counted && !counted.times && stored.length ? [stored.length] : [];
+  const key = stringLiteral(field.name);
+  if (each.run) {
+    const args = ["this", recordOf(owner, file), namesOf(each.run.names), each.run.isWritten, key, "value"];
+    body.add(`${file.imports.use("field-runs", "setInRun")}(${args.join(", ")});`);
+  }
+  if (each.overwrites)
+    body.add(`${file.imports.use("unions", "numberOver")}(this, ${view}, ${stringLiteral(each.overwrites)});`);
+  const items = counted?.scale ? `Math.floor(${stored.length} / ${counted.scale})` : stored.length;
+  const length = counted && !counted.times && stored.length ? [items as string] : [];
   for (const line of tiedCall("repointed", each, owner, file, "value", ...length)) body.add(line);
   if (counted && length[0] && !each.tied) body.add(`${member(view, counted.name)} = ${length[0]} as never;`);
   return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements: body.statements() };
@@ -175,7 +194,7 @@ function writeType({ field }: Field, role: Role, file: FacadeFile): string {
 
 /** A view's fields are typed as they read, so what is written in another form is cast. */
 function storedValue(
-  { name, field, read, isWithdrawn }: Field,
+  { name, field, read, isWithdrawn, copiesArrays }: Field,
   role: Role,
   owner: FacadeClass,
   body: Body,
@@ -208,7 +227,7 @@ function storedValue(
     case "strings":
       return data(unlessNull(true, "value", file.call("stringList", "value", where)), "value?.length");
     case "buffer": {
-      const array = file.call("typedArray", "value", where, undefined);
+      const array = file.call("typedArray", "value", where, role.minLength);
       const isText = read.kind === "string" && !read.length;
       return data(unlessNull(true, "value", isText ? file.call("withNul", array) : array), "value?.length");
     }
@@ -228,7 +247,11 @@ function storedValue(
         objectOf(role.class, field.type, "value", where, body),
         role.class.name,
       );
-      return { value: file.call("fieldsOf", `${object}!`, recordOf(role.class, file)) };
+      const target = (): string => member(viewOf("fieldsOf", owner, file), field.name);
+      const noted = copiesArrays
+        ? `${file.imports.use("null-arrays", "copyingNullArrays")}(this, ${target()}, ${object})`
+        : object;
+      return { value: file.call("fieldsOf", `${noted}!`, recordOf(role.class, file)) };
     }
     case "callback": {
       const args = [

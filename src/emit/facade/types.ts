@@ -91,7 +91,7 @@ export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): stri
         role.nullable,
       );
     case "strings":
-      return orNull(listOf("string"), role.nullable);
+      return orNull(listOf(role.filled ? "string | null" : "string"), role.nullable);
     case "buffer":
       return orNull(role.orText ? "string | Uint8Array" : (role.array ?? "ArrayBufferView"), role.nullable);
     case "handle":

@@ -19,6 +19,8 @@ const ADDED_SINCE_RELEASE = new Set<keyof (FunctionOverride & ParamOverride & Cl
   "when",
   "minLength",
   "lent",
+  "moves",
+  "waitsForItems",
   "fields",
 ]);
 
@@ -46,6 +48,7 @@ export function unmetByCall(call: Call, { replaces, result, ends, code }: Functi
   if (ends?.length && !failure?.ends) faults.push(["ends", "it does not throw for any of these"]);
   if (code !== undefined && code !== false && typeof failure?.code?.from !== "number")
     faults.push(["code", "the call never throws, or that is no out-parameter for an integer"]);
+  if (result?.moves !== undefined && !canBeAsked(call, "result")) faults.push(["result.moves", NO_LIST_TO_ASK_FOR]);
   if (result?.as && !call.result && failure?.test)
     faults.push(["result.as", "the result is a status, which is dropped unless `fails` is false"]);
   if (result && !lends(result, call.result, call, "result"))
@@ -77,12 +80,19 @@ export function unmetByParam(call: Call, index: number, override: ParamOverride)
     faults.push(["minLength", "the caller passes no array for it"]);
   if (override.lent !== undefined && (role.kind !== "callback" || pointingStructs(role).length === 0))
     faults.push(["lent", NOTHING_TO_LEND]);
+  if (override.moves !== undefined && !canBeAsked(call, index)) faults.push(["moves", NO_LIST_TO_ASK_FOR]);
   if (group && isHidden && role.kind !== "out") faults.push(["enum", "it is hidden"]);
   if (keptOnFailure && !(isTaken && call.failure))
     faults.push(["keptOnFailure", "it is not consumed by a call that can fail"]);
   if (!lends(override, role.kind === "out" ? role.value : undefined, call, index))
     faults.push(["borrowedFrom", "it receives no borrowed handle, and no struct with pointers"]);
   return faults;
+}
+
+const NO_LIST_TO_ASK_FOR = "it is no lent list of structs, or the call cannot be repeated";
+
+function canBeAsked({ list }: Call, at: number | "result"): boolean {
+  return list?.of === at && list.canBeAsked === true;
 }
 
 const HARMLESS_WITH_VALUE = new Set<keyof ParamOverride>(["value", "name", "nullable", "enum"]);

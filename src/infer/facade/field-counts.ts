@@ -2,18 +2,21 @@
 
 import type { CField } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
+import { InputError, inConfig } from "../../diagnostics.js";
 import { isInteger } from "../../read/data-types.js";
+import { handleName } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
 import { sharesStem } from "../../read/signature/lengths.js";
-import { elementSize, type Struct } from "./field-lengths.js";
+import type { Context } from "./context.js";
+import { allowsNull, elementSize, type Struct } from "./field-lengths.js";
 import type { CountedArray, FacadeClass, Field } from "./model.js";
 
 /** Arrays that share a count are one group, which each of their pointers and counts is given. */
-export function tieCounts(fields: Field[], owner: FacadeClass, struct: Struct): Field[] {
+export function tieCounts(fields: Field[], owner: FacadeClass, struct: Struct, context: Context): Field[] {
   let groups: CountedArray[][] = [];
   for (const each of fields) {
-    const arrays = arraysOf(each, fields, struct);
+    const arrays = withNullRule(arraysOf(each, fields, struct), each.field, struct, context);
     if (arrays.length === 0) continue;
     const names = arrays.flatMap(({ counts }) => counts);
     const related = groups.filter((group) => group.some(({ counts }) => counts.some((name) => names.includes(name))));
@@ -29,19 +32,37 @@ export function tieCounts(fields: Field[], owner: FacadeClass, struct: Struct): 
   return fields;
 }
 
+export function checkNullable(fields: Field[], { type }: Struct, { overrides }: Context): void {
+  for (const [name, { nullable }] of Object.entries(overrides.class(type).fields ?? {})) {
+    if (nullable === undefined || fields.some(({ tied }) => tied?.some(({ pointer }) => pointer === name))) continue;
+    throw new InputError({
+      ...inConfig(["classes", handleName(type), "fields", name], "no field that can be set counts it"),
+      place: type.place,
+      hint: "Remove `nullable`, or give it a `length`.",
+    });
+  }
+}
+
 function arraysOf({ field, read, list, rows, extent, isTwin }: Field, fields: Field[], struct: Struct): CountedArray[] {
   if (isTwin && fields.some((each) => each.field === field && each.extent)) return [];
   const length = extent?.length ?? rows?.length ?? list ?? ("length" in read ? read.length : undefined);
   // In a union, the pointer may be some other value.
   if (length?.from !== "field" || struct.all.some((other) => other !== field && other.offset === field.offset))
     return [];
-  const size = elementSize(field);
+  const size = elementSize(field) * (length.scale ?? 1);
   const canBeSet = fields.some((each) => each.field === field && each.write && !each.writesInPlace);
   const kind = extent?.kind ?? (length.times && isTwin ? "rows" : canBeSet ? undefined : "fixed");
   const own: CountedArray = { pointer: field.name, size, counts: [length.name, ...(length.times ?? [])], kind };
-  const capacity = length.times ? undefined : capacityOf(field, size, struct);
+  const capacity = length.times || length.scale ? undefined : capacityOf(field, size, struct);
   if (!capacity || capacity === length.name) return [own];
   return [own, { pointer: field.name, size, counts: [capacity], kind: "capacity" }];
+}
+
+function withNullRule(arrays: CountedArray[], field: CField, struct: Struct, context: Context): CountedArray[] {
+  const [own] = arrays;
+  const allowed = own && allowsNull(field, struct, context);
+  if (allowed) own.mayBeNull = true;
+  return own && allowed === false ? [...arrays, { ...own, kind: "nonNull" }] : arrays;
 }
 
 function capacityOf(field: CField, size: number, { all, spelled }: Struct): string | undefined {

@@ -4,6 +4,8 @@ import type { CField, CFunction, CType } from "../../c/model.js";
 import { callbackOf, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { memoizeObject } from "../../memoize.js";
 import { commentOn } from "../../read/comments/comment.js";
+import { fixedLength } from "../../read/comments/stated-length.js";
+import { inElements } from "../../read/comments/stated-size.js";
 import { cellOf, isBytePointer, isInteger, isVoidPointer } from "../../read/data-types.js";
 import { type HandleType, handleName, handleTypeOf, isLinked } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
@@ -11,7 +13,7 @@ import type { Named } from "../../read/model.js";
 import { wordsOf } from "../../read/names/words.js";
 import { countsJustThese } from "../../read/signature/counts.js";
 import type { Context } from "./context.js";
-import { commentedLength, type Struct } from "./field-lengths.js";
+import { allowsNull, commentedLength, elementSize, type Struct } from "./field-lengths.js";
 import type { Field, FieldExtent, FieldLength, Guess, Length, Role } from "./model.js";
 import { canStandInArrays } from "./struct-counts.js";
 import { toValue } from "./values.js";
@@ -28,8 +30,8 @@ export function withExtent(each: Field, named: Named, struct: Struct, context: C
   const { field, read } = each;
   const element = read.kind === "handle" ? read.class : undefined;
   if (element && (isLinked(element.type) || !canStandInArrays(element, context))) return undefined;
-  const length = commentedLength(field, struct) ?? (element && namedLength(named, struct));
-  if (!length) return undefined;
+  const length = commentedLength(field, struct, context) ?? (element && namedLength(named, struct));
+  if (!length) return withFixedLength(each, context);
   const kind = needsItsData(field, struct, context) ? "required" : length.times ? "product" : undefined;
   const own: Field = { ...each, extent: { length, kind } };
   if (kind === "required") own.guesses = [guessAtNull(field, length, struct)];
@@ -43,6 +45,13 @@ export function withExtent(each: Field, named: Named, struct: Struct, context: C
   if (all.kind !== "array" || pointsToConst(field.type)) return [own, { ...twin, read: all }];
   const write: Role = { kind: "buffer", array: all.array, nullable: false, retention: "call" };
   return [own, { ...twin, read: all, write, writesInPlace: true }];
+}
+
+function withFixedLength(each: Field, { constants }: Context): Field[] | undefined {
+  const { field, write } = each;
+  const said = write?.kind === "buffer" ? fixedLength(field, constants) : undefined;
+  const minLength = said && inElements(said, elementSize(field))?.scale;
+  return write?.kind === "buffer" && minLength ? [{ ...each, write: { ...write, minLength } }] : undefined;
 }
 
 /** What an accessor needs to read a pointer to fixed arrays, such as `point (*c)[3]`, as a list. */
@@ -67,10 +76,11 @@ export function leastBytes(named: Named, length: Length | undefined, struct: Str
 }
 
 /** The library never fills the struct, and every function that takes it has no other data to work on. */
-function needsItsData(field: CField, { type, all }: Struct, { functions }: Context): boolean {
+function needsItsData(field: CField, struct: Struct, context: Context): boolean {
+  const { type, all } = struct;
   const isOnlyData = all.every((other) => other === field || !pointee(other.type) || callbackOf(other.type));
-  if (!isOnlyData || commentOn(field).says(lex.MAY_BE_ABSENT)) return false;
-  return onlyRead(functions).get(type) === true;
+  if (!isOnlyData || allowsNull(field, struct, context) !== undefined) return false;
+  return onlyRead(context.functions).get(type) === true;
 }
 
 const onlyRead = memoizeObject((functions: Context["functions"]) => {

@@ -6,6 +6,7 @@ import { isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js
 import { InputError, inConfig } from "../../diagnostics.js";
 import { commentOn } from "../../read/comments/comment.js";
 import { statedLength } from "../../read/comments/stated-length.js";
+import { inElements } from "../../read/comments/stated-size.js";
 import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../read/data-types.js";
 import { type HandleType, handleName, isRecord } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
@@ -15,7 +16,7 @@ import { mayCount, subjectOf } from "../../read/signature/counts.js";
 import { isLengthOf, isLengthOfText, neighbouringLength, sharesStem } from "../../read/signature/lengths.js";
 import { didYouMean } from "../../text/suggest.js";
 import { type Context, classOf } from "./context.js";
-import { type Struct, spanOfField } from "./field-spans.js";
+import { runsOf, type Struct, spanOfField } from "./field-spans.js";
 import type { CountedText, FacadeClass, FieldLength, Length, MeasuredField } from "./model.js";
 import { holdsPointers } from "./pointing.js";
 import { canStandInArrays, countsStructs } from "./struct-counts.js";
@@ -34,21 +35,34 @@ export function lengthOfField(field: Named, struct: Struct, context: Context): L
   const count = element ? countOfStructs(field, element, struct, context) : countOf(field, struct);
   const name =
     count && !count.words.has(lex.CAPACITY) && hasItsUnit(count, field, struct) ? all[count.index]?.name : undefined;
-  return name === undefined ? undefined : { from: "field", name };
+  if (name === undefined) return undefined;
+  // `2*n values`, beside `n`.
+  const said =
+    element || encodingOf(field.type) ? undefined : commentedLength(all[field.index] as CField, struct, context);
+  return said?.name === name && !said.times ? said : { from: "field", name };
 }
 
 /** What the comment of a field says, where that is in the field's own elements. */
-export function commentedLength(field: CField, { all }: Struct): FieldLength | undefined {
-  const stated = statedLength(field, all);
+export function commentedLength(field: CField, { all }: Struct, { constants }: Context): FieldLength | undefined {
+  const said = statedLength(field, all, constants);
+  const stated = said && inElements(said, elementSize(field));
   if (!stated) return undefined;
-  const { factors, unit } = stated;
+  const { factors, scale } = stated;
+  const { unit } = said;
   const [name = "", ...times] = factors;
   // A pixel or a frame may be any number of bytes, and a matrix of pointers has one for each row.
-  const isOtherUnit = unit.has(lex.BYTES)
-    ? !isBytePointer(field.type)
-    : isVoidPointer(field.type) || unit.has(lex.BITS) || (isBytePointer(field.type) && unit.has(lex.TUPLES));
-  if (isOtherUnit || (times.length > 0 && pointee(pointee(field.type) as CType))) return undefined;
-  return { from: "field", name, ...(times.length > 0 && { times }) };
+  const isOtherUnit =
+    !unit.has(lex.BYTES) &&
+    (isVoidPointer(field.type) || unit.has(lex.BITS) || (isBytePointer(field.type) && unit.has(lex.TUPLES)));
+  if (isOtherUnit || ((times.length > 0 || scale > 1) && pointee(pointee(field.type) as CType))) return undefined;
+  return { from: "field", name, ...(times.length > 0 && { times }), ...(scale > 1 && { scale }) };
+}
+
+/** Whether a pointer may be NULL while its count is above 0. Undefined where nothing says. */
+export function allowsNull(field: CField, { type }: Struct, { overrides }: Context): boolean | undefined {
+  return (
+    overrides.class(type).fields?.[field.name]?.nullable ?? (commentOn(field).says(lex.MAY_BE_ABSENT) || undefined)
+  );
 }
 
 export function mayBeTail(field: CField, { type, all }: Struct): boolean {
@@ -84,13 +98,22 @@ export function countedTexts(type: CRecord, context: Context, path: string[] = [
 export function measuredFields(type: CRecord, context: Context, path: string[] = []): MeasuredField[] {
   if (type.keyword === "union" || !holdsPointers({ kind: "record", record: type })) return [];
   const struct = structOf(type, type.layout?.fields ?? []);
+  const runs = runsOf(struct, context);
   return struct.all.flatMap((field, index): MeasuredField[] => {
     const [inner, named] = [resolve(field.type), struct.spelled[index] as Named];
     if (inner.kind === "record") return measuredFields(inner.record, context, [...path, field.name]);
     const isOpen = pointee(field.type) && context.overrides.class(type).fields?.[field.name]?.length === undefined;
-    const length = lengthOfField(named, struct, context) ?? (isOpen ? commentedLength(field, struct) : undefined);
-    if (length?.from === "field")
-      return length.times ? [] : [{ path, pointer: field.name, measure: length.name, size: elementSize(field) }];
+    const length =
+      lengthOfField(named, struct, context) ?? (isOpen ? commentedLength(field, struct, context) : undefined);
+    if (length?.from === "field") {
+      const measure = [length.name, ...(length.times ?? [])].join("*");
+      // A picture's height and width mean something without its pixels.
+      const mayBeNull = allowsNull(field, struct, context) ?? length.times !== undefined;
+      return [{ path, pointer: field.name, measure, size: elementSize(field) * (length.scale ?? 1), mayBeNull }];
+    }
+    const [start, , third] = runs.find((run) => run.at(-1) === field) ?? [];
+    if (start && !third)
+      return [{ path, pointer: start.name, measure: field.name, isWritten: !pointsToConst(start.type) }];
     const span = spanOfField(named, struct, context);
     return span?.isEnd ? [{ path, pointer: span.start, measure: span.end }] : [];
   });

@@ -1,7 +1,8 @@
-// Text in a struct whose end is another pointer.
+// Text and arrays in a struct whose end is another pointer.
 
 import type { CField } from "../../c/model.js";
-import { isCharPointer } from "../../c/types.js";
+import { isCharPointer, pointee } from "../../c/types.js";
+import { arrayOf } from "../../read/data-types.js";
 import { type HandleType, handleName } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
@@ -49,4 +50,33 @@ export function guessAtSpan({ start, end }: TextSpan<string>, { type }: Struct):
     assumes: `\`${start}\` ends at \`${end}\`, unless a NUL comes first`,
     settings: [{ when: "if not", config }],
   };
+}
+
+/** Each `end` of numbers or bytes, behind the pointers that it may bound. */
+export function runsOf({ all, spelled, type }: Struct, context: Context): CField[][] {
+  const fieldOf = ({ index }: Named): CField => all[index] as CField;
+  const isOpen = (each: Named): boolean =>
+    arrayOf(each.type) !== undefined &&
+    pointee(each.type) !== undefined &&
+    !isCharPointer(each.type) &&
+    all.every((other) => other === fieldOf(each) || other.offset !== fieldOf(each).offset);
+  const taken = new Set<Named>();
+  return spelled.flatMap((end) => {
+    if (!pointee(end.type) || !end.words.has(lex.SPAN_END) || !isOpen(end)) return [];
+    const stem = end.words.list.slice(0, -1).join();
+    const isStart = ({ words }: Named): boolean =>
+      (words.has(lex.SPAN_START) && words.list.slice(0, -1).join() === stem) ||
+      (stem === "" ? words.has(lex.START_OF_RUN) : words.list.join() === stem);
+    const starts = spelled.filter(
+      (each) =>
+        each !== end && !taken.has(each) && isStart(each) && isOpen(each) && arrayOf(each.type) === arrayOf(end.type),
+    );
+    const run = [...starts, end];
+    const isConfigured = run.some(
+      (each) => context.overrides.class(type).fields?.[fieldOf(each).name]?.length !== undefined,
+    );
+    if (starts.length === 0 || isConfigured) return [];
+    for (const each of run) taken.add(each);
+    return [run.map(fieldOf)];
+  });
 }

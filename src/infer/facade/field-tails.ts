@@ -19,18 +19,18 @@ export function withTail(fields: Field[], struct: Struct, context: Context): Fie
   if (!last || !mayBeTail(last.field, struct)) return fields;
   const configured = context.overrides.class(struct.type).fields?.[last.field.name]?.length;
   if (configured === false) return fields;
-  Object.assign(last, configured ? { tail: { counts: [configured].flat() } } : tailOf(last.field, struct));
-  for (const each of fields) if (last.tail?.counts.includes(each.field.name)) each.countsTail = last.tail.counts;
+  Object.assign(last, configured ? { tail: { counts: [configured].flat() } } : tailOf(last.field, struct, context));
+  for (const each of fields) if (last.tail?.counts.includes(each.field.name)) each.countsTail = last;
   return fields;
 }
 
-function tailOf(field: CField, struct: Struct): Pick<Field, "tail" | "guesses"> {
+function tailOf(field: CField, struct: Struct, { constants }: Context): Pick<Field, "tail" | "guesses"> {
   const named = struct.spelled.at(-1) as Named;
   const { words } = named;
   const array = resolve(field.type);
   const isBytes = array.kind === "array" && cellOf(array.of)?.endsWith("8Array") === true;
-  const stated = statedLength(field, struct.all);
-  if (stated && (isBytes || !stated.unit.has(lex.BYTES)) && !stated.unit.has(lex.BITS))
+  const stated = statedLength(field, struct.all, constants);
+  if (stated?.scale === 1 && (isBytes || !stated.unit.has(lex.BYTES)) && !stated.unit.has(lex.BITS))
     return { tail: { counts: stated.factors } };
   const fitting = struct.spelled.filter((count) => measures(count, named, isBytes, struct));
   const nameOf = ({ index }: Named): string => (struct.all[index] as CField).name;

@@ -13,13 +13,15 @@ import { isPrivateField } from "../../read/names/conventions.js";
 import { wordsOf } from "../../read/names/words.js";
 import { type Context, classOf } from "./context.js";
 import { enumOfType } from "./enums.js";
-import { tieCounts } from "./field-counts.js";
+import { checkNullable, tieCounts } from "./field-counts.js";
 import { guessAtLength, leastBytes, rowsOf, withExtent } from "./field-extents.js";
 import { checkConfiguredFields, lengthOfField, type Struct, structOf } from "./field-lengths.js";
 import { markOwning } from "./field-owning.js";
 import { rowsTwin } from "./field-rows.js";
+import { markRuns } from "./field-runs.js";
 import { guessAtSpan, spanOfField } from "./field-spans.js";
 import { withTail } from "./field-tails.js";
+import { markUnions } from "./field-unions.js";
 import type { FacadeClass, Field, Length, Role, Value } from "./model.js";
 import { canBeClosure, closureRole } from "./roles/closure.js";
 import { canStandInArrays } from "./struct-counts.js";
@@ -63,7 +65,9 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
     const isOpen = pointee(field.type) && !counted && !span && !isConfigured;
     return isOpen ? withFurtherLength(accessors, spelled[index] as Named, struct, context) : accessors;
   });
-  return markOwning(withTail(tieCounts(fields, owner, struct), struct, context), owner).flatMap(withBytesTwin);
+  const tied = markUnions(markRuns(tieCounts(fields, owner, struct, context), struct, context), all);
+  checkNullable(tied, struct, context);
+  return markOwning(withTail(tied, struct, context), owner).flatMap(withBytesTwin);
 }
 
 /** Characters that are counted need not be text. */

@@ -159,11 +159,19 @@ export interface Field {
   rows?: { length: Length; sizes: number[]; of: ArrayName | CRecord };
   /** It is a flexible array, which the product of `counts` measures. With neither, its length is not known. */
   tail?: { counts: string[]; endsAtNul?: boolean };
-  /** The counts of the flexible array, where it is one of them. */
-  countsTail?: string[];
+  /** The flexible array that it is a count of. */
+  countsTail?: Field;
   /** C may free this pointer, or those at `offsets` in this struct. One that `isManaged` is a link, or an array that C grows. */
   owning?: { isManaged?: boolean; offsets?: number[] };
   span?: TextSpan<string>;
+  /** The pointers that may lie in one run of memory with it. The last is the end. */
+  run?: { names: string[]; isWritten: boolean };
+  /** It is a struct that may have a count beside NULL. */
+  copiesArrays?: boolean;
+  /** It follows a pointer that shares its bytes with another member, or copies a struct that has such text inside. */
+  inUnion?: "pointer" | "inside";
+  /** It is a number that shares its bytes with this pointer. */
+  overwrites?: string;
   guesses?: Guess[];
 }
 
@@ -182,6 +190,8 @@ export interface Call {
   keeping: Keeping | undefined;
   pointing: Pointing | undefined;
   backPointers?: BackPointer[] | undefined;
+  /** It gives an item's container, which may have closed. */
+  leadsBack?: boolean;
   /** The first of each two parameters that may bound one run of memory. */
   spans?: number[] | undefined;
   /** The arrays that C may write any amount to, for which it gets a guarded copy. */
@@ -221,6 +231,10 @@ export interface StructList {
   of: number | "result";
   class: FacadeClass;
   length: Length;
+  /** Each use of an item repeats the call, to see that it is still there. With `all`, so does that of the part at `of`. */
+  asked?: "all" | "items" | undefined;
+  /** The config says whether it is, and either answer is possible. */
+  canBeAsked?: boolean;
 }
 
 /** C is called twice: with NULL for `items`, which gives their count, and then with room for them. */
@@ -257,6 +271,10 @@ export interface Param {
   handing?: Handing;
   /** For a struct by value that may be given as plain data. */
   measured?: MeasuredField[];
+  /** C can only read the struct, so a count in it must not stand beside NULL. */
+  needsArrays?: boolean;
+  /** The struct has a start and an end, or leads to one that has. */
+  hasRuns?: boolean;
 }
 
 export interface FacadeConstant {

@@ -6,10 +6,13 @@ import * as lex from "../lexicon/index.js";
 import { type Direction, directionIn, type Passage, passagesOf } from "./passages.js";
 import { type Prose, plainText, proseOf, sentencesOf, textOf } from "./prose.js";
 import { inRunningText, underResultHeading } from "./results.js";
+import { arithmeticIn } from "./stated-size.js";
 
 const NOTHING = proseOf("");
 const HEADING = /^(NAME|DESCRIPTION|[^A-Za-z])+/;
 const MARKED_DIRECTION = /^\W*(in\W?out|out)\s*[:\]]/i;
+const MAY_GIVE_SIZE = /\*|(?:\d|[A-Z]{2}| (?:x|×|times|by) \w+)\)?\s+[a-z]+s\b/;
+const GOES_ON_TO_DESCRIBE = /^ (?:must|should|is|has|holds|points|contains|needs|receives)\b/;
 /** A longer comment is about more than one parameter. */
 const SHORT_COMMENT = 400;
 
@@ -100,6 +103,27 @@ export class Comment {
     if (runningText(passages).reduce((length, text) => length + text.length + 1, -1) < SHORT_COMMENT) return this.body;
     const naming = (sentence: string) => sentence.includes(name) && proseOf(sentence).words.includes(name);
     return name ? proseOf(sentencesIn(passages).filter(naming).join(" ")) : NOTHING;
+  }
+
+  /**
+   * What may give a parameter's size, with its arithmetic: its own text, or else a sentence that goes on from its name.
+   * With `isAllAbout`, any sentence will do.
+   */
+  sizeAbout({ name = "", doc }: CParam, isAllAbout: boolean): Prose {
+    if (this.#isEmpty && !doc) return NOTHING;
+    const written = (fits: (passage: Passage) => boolean): string => {
+      const text = this.#passages.flatMap((each) => (fits(each) ? each.lines : [])).join(" ");
+      return MAY_GIVE_SIZE.test(text) ? text : "";
+    };
+    const own = doc ?? written(({ names }) => names.includes(name));
+    if (MAY_GIVE_SIZE.test(own)) return arithmeticIn(own);
+    const body = this.isDirect ? written(({ kind }) => kind === "text") : "";
+    if (body === "") return NOTHING;
+    const rests = sentencesOf(body.replaceAll("`", "")).flatMap((sentence) => {
+      const parts = name ? sentence.split(new RegExp(`\\b${name}\\b`)) : [];
+      return parts.slice(1).filter((rest) => GOES_ON_TO_DESCRIBE.test(rest));
+    });
+    return arithmeticIn(rests.length === 0 && isAllAbout && body.length < SHORT_COMMENT ? body : rests.join(" "));
   }
 
   /** It says that a parameter may be NULL, by its name or as "the third argument". */

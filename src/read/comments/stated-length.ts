@@ -3,40 +3,33 @@
 import type { CField } from "../../c/model.js";
 import { isInteger } from "../data-types.js";
 import * as lex from "../lexicon/index.js";
-import { type Words, wordsOf } from "../names/words.js";
-import { proseOf } from "./prose.js";
+import { wordsOf } from "../names/words.js";
+import { arithmeticIn, type Constants, productIn, type StatedSize, statedSize } from "./stated-size.js";
 
-export interface StatedLength {
-  /** The fields whose product it is. */
-  factors: string[];
-  /** The word that follows them, which may say what they count. */
-  unit: Words;
-}
-
-const TIMES = / ?\* ?| (?:x|×|times|by) /;
-const MARKS = /[`#]|[@\\][pcabe] |@(?=\w)/g;
-
-export function statedLength(field: CField, all: CField[]): StatedLength | undefined {
+export function statedLength(field: CField, all: CField[], constants: Constants): StatedSize | undefined {
   const { doc } = field;
   if (!doc) return undefined;
   const names = all.filter(({ name, type }) => doc.includes(name) && isInteger(type)).map(({ name }) => name);
   if (names.length === 0) return undefined;
-  const comment = proseOf(doc.replace(MARKS, "").replace(/\s+/g, " "));
+  const comment = arithmeticIn(doc);
   if (comment.says(lex.MAY_BE_SHORTER)) return undefined;
-  const read = (text: string): StatedLength => {
-    const parts = text.split(TIMES);
-    const [last = "", unit] = (parts.pop() as string).trim().split(/\)? /);
-    return { factors: [...parts.map((part) => part.trim()), last], unit: wordsOf(unit) };
-  };
+  const read = (text: string): StatedSize | [] => productIn(text, names, constants) ?? [];
   const subscripts = comment.captures(lex.SUBSCRIPTED).flatMap((text) => {
     const [name, inside = ""] = text.split(/[[\]]/);
     return name === "" || name === field.name ? read(inside) : [];
   });
-  const counts = comment.captures(lex.SO_MANY).map(read);
+  const products = comment.captures(lex.PRODUCT).flatMap(read);
+  const counts = comment.captures(lex.SO_MANY).flatMap(read);
   return [
     ...subscripts,
-    ...comment.captures(lex.PRODUCT).map(read),
+    // `w*h*3 or w*h*4` is neither.
+    ...products.filter(({ scale }) => scale === 1 || (products.length === 1 && !comment.says(lex.SIZE_DEPENDS))),
     // A field named `x` or `index` may be only a word of the sentence.
     ...counts.filter(({ factors }) => wordsOf(factors[0]).has(lex.MAY_COUNT)),
-  ].find(({ factors }) => factors.every((name) => names.includes(name) && !wordsOf(name).has(lex.PLACE_IN_ARRAY)));
+  ].find(({ factors }) => factors.length > 0 && !factors.some((name) => wordsOf(name).has(lex.PLACE_IN_ARRAY)));
+}
+
+/** A length that no field is a factor of. */
+export function fixedLength({ doc }: CField, constants: Constants): StatedSize | undefined {
+  return doc ? statedSize(arithmeticIn(doc), [], constants) : undefined;
 }

@@ -1,6 +1,6 @@
 // What the names and comments of a struct's fields say of the memory that they lead to.
 import { casedPhrase, phrase } from "./phrase.js";
-import { anyPart, anyWord } from "./term.js";
+import { anyPart, anyWord, wholeName } from "./term.js";
 
 const { raw } = String;
 const TIMES = raw`(?: ?\* ?| (?:x|×|times|by) )`;
@@ -23,6 +23,30 @@ export const SO_MANY = casedPhrase(
     "An array of length n.",
   ],
 );
+const LEADS = raw`(?:^|[,:;(.] ?|\b(?:of|size|length|least|holds?|be|for|exactly|is|with|has|have|contains?|needs|receives|writes|points? to) )\(?`;
+const UNITS = raw`(?:bytes|octets|char(?:acter)?s|elements|entries|items|values|samples|floats|doubles|ints|integers|words)\b`;
+/** The group is one factor or more, and their unit if they have one. */
+export const HAS_SIZE = casedPhrase(
+  [raw`${LEADS}(?<!\d[.,])(\w+(?:${TIMES}\w+)*\)? ${UNITS})`, "The picture, w*h*4 bytes."],
+  [
+    raw`\b(?:size|length|least|hold|for|[Aa]rray of)(?: is| of|:| =)? \(?(\w+(?: ?\* ?\w+)+)(?=\)?(?:[.,;]|$| long))`,
+    "An array of size rows*cols.",
+  ],
+);
+export const SIZE_DEPENDS = phrase([
+  raw`\b(?:or(?! null| more| larger)|if(?! not null| non)|when|unless|max\w*|multiples?|blocks|chunks|groups|first|last|each|per|align\w*|depend\w*|typical\w*|usual\w*|default|recommend\w*|enough|e\.g)\b|_max|[+/] ?\d| - ?\d`,
+  "16 or 32 bytes.",
+]);
+export const START_OF_RUN = wholeName("base buf buffer data bytes head next", "base");
+/** NULL beside a count may ask it for that much room, or be all that it needs. */
+export const MAKES_ROOM = anyPart(
+  "init reserve need require estimate bound measure describe \\b(new create make open setup configure set map query)\\b",
+  "buffer_create",
+);
+export const SPEAKS_OF_NULL = casedPhrase([raw`\b(?:NULL|null)\b(?!-| term)`, "The data may be NULL."]);
+export const GROWS_LIST = anyWord("add append push insert resize reserve grow remove clear", "list_append");
+export const USED_UP_BY_ASKING = anyWord("events messages pending errors batch changes updates new", "get_events");
+export const FILLS_TABLE = anyWord("get list enumerate fill split tokenize", "split_line");
 export const MAY_BE_SHORTER = phrase([
   raw`\b(?:last (?:row|line|scanline)|at most|up to|no more than|or less|or fewer)\b`,
   "The last row may not be padded.",

@@ -21,7 +21,8 @@ interface Needed {
   by: string;
 }
 
-function needed({ counts, least, field }: Bound, call: Call, receiver: number | undefined, { file }: Body): Needed {
+function needed(bound: Bound, call: Call, receiver: number | undefined, { file }: Body): Needed {
+  const { counts, least, field, scale, stride } = bound;
   const at = (index: number): Param => call.params[index] as Param;
   if (typeof least === "number") return { value: String(least), by: "this function" };
   if (least) {
@@ -41,7 +42,11 @@ function needed({ counts, least, field }: Bound, call: Call, receiver: number | 
     const read = member(`${recordOf(holder.role.class, file)}.at(${object}.pointer as never)`, field.name);
     factors.push({ value: `(${object}?.pointer ? Number(${read}) : 1)`, by: field.name });
   }
-  return { value: factors.map(({ value }) => value).join(" * "), by: factors.map(({ by }) => by).join(" times ") };
+  const step = stride === undefined ? undefined : factors[counts.indexOf(stride)]?.value;
+  if (scale) factors.push({ value: String(scale), by: String(scale) });
+  const product = factors.map(({ value }) => value).join(" * ");
+  const value = step ? `${product} - Math.abs(${step}) * ${scale ?? 1} + 1` : product;
+  return { value, by: factors.map(({ by }) => by).join(" times ") };
 }
 
 function mayBeView(role: Role, type: CType | undefined): boolean {
@@ -62,7 +67,7 @@ export function guardedCopy(data: string, index: number, call: Call, body: Body)
 
 /** The variable that holds what is passed for a parameter of the caller's. */
 export function standIn(index: number, call: Call, isAsync: boolean, body: Body): string {
-  const { name, role, measured, handing } = call.params[index] as Param;
+  const { name, role, measured, handing, needsArrays } = call.params[index] as Param;
   const where = (): string => argumentLabels(call.function.name)(name);
   const use = (helper: string): string => body.file.imports.use("stand-ins", helper);
   if (role.kind === "handle" && role.orView)
@@ -70,12 +75,13 @@ export function standIn(index: number, call: Call, isAsync: boolean, body: Body)
   if (role.kind === "buffer" && role.orText)
     return body.define(`${name}Bytes`, `${use("bytesOrText")}(${name}, ${where()})`);
   if (measured && !handing) {
-    const fields = measured.map(({ path, pointer, measure, size }) => {
+    const fields = measured.map(({ path, pointer, measure, size, mayBeNull }) => {
       const names = [`[${path.map(stringLiteral).join(", ")}]`, stringLiteral(pointer), stringLiteral(measure)];
-      return `[${[...names, ...(size ? [size] : [])].join(", ")}]`;
+      return `[${[...names, ...(size ? [size] : []), ...(size && needsArrays && !mayBeNull ? ["true"] : [])].join(", ")}]`;
     });
     const check = body.file.imports.use("checked-data", "checkedData");
-    return body.define(`${name}Checked`, `${check}(${name}, ${where()}, [${fields.join(", ")}])`);
+    const writer = measured.some(({ isWritten }) => isWritten) ? `, ${body.scope()}` : "";
+    return body.define(`${name}Checked`, `${check}(${name}, ${where()}, [${fields.join(", ")}]${writer})`);
   }
   const data = paddedCopy(index, call, body) ?? name;
   if (isAsync || !call.guarded?.includes(index)) return data;

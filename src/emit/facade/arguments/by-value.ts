@@ -6,6 +6,7 @@ import { objectKey, stringLiteral } from "../../text.js";
 import { takesFields } from "../types.js";
 import { recordOf } from "../values.js";
 import { objectOf } from "./objects.js";
+import { readied } from "./readied.js";
 import { heldIfAsync, type Site } from "./site.js";
 
 export function passedByValue(owner: FacadeClass, site: Site): string {
@@ -13,7 +14,7 @@ export function passedByValue(owner: FacadeClass, site: Site): string {
   const { file } = body;
   const record = recordOf(owner, file);
   if (isAsync || !takesFields(owner, type) || !isJustNumbers(owner))
-    return file.call("fieldsOf", heldIfAsync(objectOf(owner, type, name, where, body), site), record);
+    return file.call("fieldsOf", heldIfAsync(readied(objectOf(owner, type, name, where, body), site), site), record);
   const cNames = owner.fields
     .filter((each) => each.name !== each.field.name)
     .map((each) => `${objectKey(each.name)}: ${stringLiteral(each.field.name)}`);

@@ -18,6 +18,7 @@ import { lowerMemory, lowerObjectOrRaw, withHanding } from "./given.js";
 import { derive, lowerOut } from "./hidden.js";
 import { lowerHandle, lowerHandles, lowerOutStruct, lowerStructs } from "./objects.js";
 import { type Argument, heldIfAsync, type Site } from "./site.js";
+import { besideTable, lowerTable } from "./string-tables.js";
 
 export function lowerArguments(call: Call, receiver: number | undefined, isAsync: boolean, body: Body): Argument[] {
   const { function: fn, params } = call;
@@ -80,11 +81,11 @@ function lower(role: Role, site: Site): Argument {
     case "fixed":
       return simple(fixedValue(role.value, site));
     case "string":
-      return lowerString(role, site);
+      return besideTable(lowerString(role, site), role, site);
     case "strings":
-      return lowerStrings(role, site);
+      return role.slots || role.filled ? lowerTable(role, site) : lowerStrings(role, site);
     case "buffer":
-      return lowerBuffer(role, site);
+      return besideTable(lowerBuffer(role, site), role, site);
     case "handle":
       return lowerHandle(role, site);
     case "handles":

@@ -6,6 +6,7 @@ import type { Body } from "../body.js";
 import { presetting } from "../presets.js";
 import { takesFields } from "../types.js";
 import { recordOf, releaseFunction } from "../values.js";
+import { readied } from "./readied.js";
 import { type Argument, configName, heldIfAsync, listSize, passedCell, type Site, unlessNull } from "./site.js";
 
 const GIVES_UP: Partial<Record<HandleRole["transfer"], "give" | "giveUp">> = {
@@ -28,6 +29,8 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
   const object = coerced
     ? body.define(`${name}Struct`, unlessNull(nullable, name, file.call("structOrNull", name, owner.name, where)))
     : name;
+  const ready = readied(object, site);
+  if (ready !== object) body.add(`${ready};`);
   const local =
     role.ending === "discard" ? body.define("self", file.call("evenIfAbandoned", object)) : heldIfAsync(object, site);
   // Disposing waits for any call that has called back; destroying can only be refused.
@@ -56,8 +59,10 @@ export function lowerHandles(role: Role & { kind: "handles" }, site: Site): Argu
   return { passed: unlessNull(role.nullable, items, pointers), local: items, size: listSize(items, role.nullable) };
 }
 
-export function lowerStructs(role: Role & { kind: "structs" }, { body, name, where, type }: Site): Argument {
-  const items = `${body.file.call("listOf", name, where)}?.map((item$) => ${objectOf(role.class, type, "item$", where, body)})`;
+export function lowerStructs(role: Role & { kind: "structs" }, site: Site): Argument {
+  const { body, name, where, type } = site;
+  const item = readied(objectOf(role.class, type, "item$", where, body), site);
+  const items = `${body.file.call("listOf", name, where)}?.map((item$) => ${item})`;
   const record = recordOf(role.class, body.file);
   const block = body.file.call("structArray", body.scope(), items, record, role.writable ? "true" : undefined);
   const passed = body.define(`${name}Block`, unlessNull(role.nullable, name, block));

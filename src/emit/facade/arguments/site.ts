@@ -4,6 +4,8 @@ import { stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
 
 export interface Argument {
+  /** A statement that follows a call which has not failed. */
+  afterSuccess?: string;
   /** What is passed. */
   passed: string;
   /** The same value, for use after the call, where `passed` has an effect or a cost. */

@@ -22,6 +22,7 @@ import {
   looseCount,
 } from "./extents.js";
 import { isData } from "./handover.js";
+import { statedBound } from "./stated-sizes.js";
 import { isUserData } from "./user-data.js";
 
 /** `hiding` is the same call with every length hidden that could be. */
@@ -43,6 +44,9 @@ export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
       laterCount(array, draft) ??
       (arrays.length === 1 ? roomFor(array, draft) : undefined) ??
       (own ? undefined : (looseCount(array, draft) ?? countBehindSized(array, draft) ?? leadingCount(array, draft)));
+    const stated = statedBound(array, draft);
+    if (stated && (count ? stated.counts.includes(count.index) : !own || stated.counts.includes(own.index)))
+      return [stated];
     if (count) return isInBits(count) ? [] : [boundOf(count, array, draft)];
     if (own || array.override.minLength !== undefined) return [];
     const documented = documentedBound(array, draft);

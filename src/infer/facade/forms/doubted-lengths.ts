@@ -8,6 +8,7 @@ import { documentedSubject, mayCount, subjectOf } from "../../../read/signature/
 import { isSizeThenCount, sharesStem } from "../../../read/signature/lengths.js";
 import type { Draft, DraftParam } from "../context.js";
 import { AS_NUMBER, type Doubt, isData } from "./handover.js";
+import { isOneFactor } from "./stated-sizes.js";
 
 /** The arrays that a hidden length was inferred for. */
 export function measuredBy({ role, index }: DraftParam, { params }: Draft): DraftParam[] {
@@ -46,6 +47,7 @@ export function doubtLength(count: DraftParam, draft: Draft): Doubt | undefined 
     assumed: `\`${count.name}\` is the length of \`${array.name}\``,
   });
   if (isBesideSized(count, array)) return doubt(false);
+  if (arrays.some((each) => isOneFactor(count, each, draft))) return doubt(true);
   const unit = unitOf(count);
   if (unit.has(lex.BYTES)) {
     count.role.unit = "bytes";

@@ -10,6 +10,7 @@ import { wordsOf } from "../../../read/names/words.js";
 import type { Draft, DraftParam } from "../context.js";
 import { guessAboutParam } from "../guess.js";
 import type { Bound } from "../model.js";
+import { guessAtShortTable } from "../roles/string-tables.js";
 import { isData } from "./handover.js";
 
 export function isVisibleInteger({ role, type }: DraftParam): boolean {
@@ -109,6 +110,7 @@ export function noteUnchecked(draft: Draft, bounds: Bound[]): void {
     const { role, override, name, index, type } = array;
     if (override.length !== undefined || override.minLength !== undefined || override.direction) continue;
     const own = bounds.filter(({ of }) => of === index);
+    if (own.length === 0 && !hiddenLength(array, draft)) guessAtShortTable(array, draft);
     const shared = draft.params[own.find(({ pads }) => pads)?.counts[0] ?? -1];
     if (shared) {
       guessAboutParam(

@@ -10,6 +10,7 @@ import type { Call, Length, StructList, Value } from "../model.js";
 import { configuredLength } from "../roles/length-params.js";
 import { canStandInArrays, countsStructs } from "../struct-counts.js";
 import { isOutNumber } from "./handover.js";
+import { decideAsking } from "./moving-lists.js";
 
 export function structListOf(call: Call, draft: Draft): StructList | undefined {
   const { fn, words, params, context, override } = draft;
@@ -35,7 +36,7 @@ export function structListOf(call: Call, draft: Draft): StructList | undefined {
   // The other parts become properties of the array, whose `length` can only be the count.
   const count = list?.length.from === "param" ? list.length.index : undefined;
   const isLength = (index: number): boolean => index !== count && Object.hasOwn([], (params[index] as DraftParam).name);
-  return returnedParams(call).some(isLength) ? undefined : list;
+  return !list || returnedParams(call).some(isLength) ? undefined : decideAsking(list, call, draft);
 }
 
 function lengthNamed(name: string | number, draft: Draft): Length {

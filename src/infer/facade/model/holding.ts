@@ -59,4 +59,6 @@ export interface BackPointerOf<Class> {
   to: number;
   /** Where only the header suggests it: what shows after the call whether it does. */
   seenBy?: { class: Class; field: string } | { function: CFunction };
+  /** It does not hold it, and forgets it once that has closed. */
+  untilClosed?: boolean;
 }

@@ -10,7 +10,8 @@ export type Length =
   | { from: "function"; function: CFunction }
   | FieldLength;
 
-export type FieldLength = { from: "field"; name: string; times?: string[] };
+/** The product of fields, and of the number `scale`. */
+export type FieldLength = { from: "field"; name: string; times?: string[]; scale?: number };
 
 /** A length that is checked, although the field's own accessor does not go by it. */
 export interface FieldExtent {
@@ -24,6 +25,10 @@ export interface Bound {
   counts: number[];
   unit: "bytes" | "elements";
   exact?: boolean;
+  /** A further factor. */
+  scale?: number;
+  /** The one of `counts` that is the step between rows. The last row may be shorter. */
+  stride?: number;
   /** A further factor: this field of the object at `of`. */
   field?: { of: number; name: string } | undefined;
   /** In place of `counts`: a number, or a function that is given these arguments of the call. */
@@ -41,12 +46,15 @@ export interface CountedText {
   by?: "end" | "start";
 }
 
-/** In the struct at `path` inside an argument, `measure` counts elements of `size` bytes, or with none is their end. */
+/** In the struct at `path` inside an argument, `measure` counts elements of `size` bytes, or with none is their end. Several counts are joined by `*`. */
 export interface MeasuredField {
   path: string[];
   pointer: string;
   measure: string;
   size?: number;
+  mayBeNull?: boolean;
+  /** Two arrays, which C may write to. */
+  isWritten?: boolean;
 }
 
 /** The field `pointer` leads to as many elements of `size` bytes as the product of the fields in `counts`. */
@@ -55,5 +63,7 @@ export interface CountedArray {
   size: number;
   counts: string[];
   /** See the type of this name in the template `counted-fields.ts`. */
-  kind: "fixed" | "capacity" | "rows" | "product" | "required" | undefined;
+  kind: "fixed" | "capacity" | "rows" | "product" | "required" | "nonNull" | undefined;
+  /** Its comment or the config allows NULL beside any count. */
+  mayBeNull?: boolean;
 }

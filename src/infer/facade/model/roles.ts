@@ -31,7 +31,8 @@ export type RoleOf<Class> =
       sized: boolean;
       isNeverBytes?: boolean;
     } & Optional)
-  | { kind: "strings"; nullable: boolean; retention: Retention }
+  /** C gets at least `slots` items. Where it is `filled`, what C puts there goes to the caller's list. */
+  | { kind: "strings"; nullable: boolean; retention: Retention; slots?: number; filled?: "all" | "some" }
   /** With no `array`, any view will do. */
   | ({
       kind: "buffer";

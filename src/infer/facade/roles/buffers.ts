@@ -13,6 +13,7 @@ import type { FacadeClass, Role } from "../model.js";
 import { mentions } from "../names/member-words.js";
 import { holdsMany } from "./extent.js";
 import { claimLength, hasSizedItems, lengthParam } from "./length-params.js";
+import { tableOf } from "./string-tables.js";
 
 export function claimBuffers(draft: Draft): void {
   for (const param of unclaimed(draft)) {
@@ -61,7 +62,7 @@ function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft):
       param.words.has(lex.MANY) ||
       pointsToConst(type) ||
       param.c.declared;
-    return isList ? { kind: "strings", nullable, retention } : undefined;
+    return isList ? { kind: "strings", nullable, retention, ...tableOf(param, retention, draft) } : undefined;
   }
   const encoding = textEncoding(param, draft);
   if (encoding) return { kind: "string", encoding, nullable, retention, sized: count !== undefined };
