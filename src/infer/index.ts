@@ -22,6 +22,7 @@ import { findDisguised } from "./facade/disguised/index.js";
 import { findEnums } from "./facade/enums.js";
 import { findErrorConvention } from "./facade/errors/convention.js";
 import { callbackMakers, exportedConstants, findIterator, looseConstants } from "./facade/extras.js";
+import { markLinks } from "./facade/field-links.js";
 import { fieldsOf } from "./facade/fields.js";
 import { planForms } from "./facade/forms/index.js";
 import { markFreedParts } from "./facade/freed-parts.js";
@@ -145,6 +146,7 @@ export function inferFacade(
   };
   for (const each of facade.classes) each.fields = fieldsOf(each, context);
   for (const each of facade.classes) settleFieldLending(each, context);
+  markLinks(facade.classes, context);
   chooseConstructors(facade.classes, calls, context);
   // 9. Relate calls to one another.
   const related = [...calls, ...disguised.added, ...flatMapped(calls, ({ former }) => former?.call ?? [])];

@@ -21,6 +21,7 @@ import { adapter } from "./closures.js";
 import { guessNote, itemDocs } from "./docs.js";
 import { factorsOf, namesOf, readRows, readTail, setTailCount, watched } from "./field-arrays.js";
 import { countIn, isCount, tiedCall, viewOf } from "./field-counts.js";
+import { relinking } from "./field-links.js";
 import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
 import { likeType, roleType, sharedName, valueType } from "./types.js";
@@ -136,6 +137,7 @@ export function setter(
       `${file.imports.use("room", "checkRoom")}(${where}, value, "elements", ${lengthIn(view, counted, file)}, ${by});`,
     );
   }
+  if (each.linkage) body.add(relinking(each.linkage, file));
   if (each.span) setSpan(each, owner, view, where, body);
   const lend = each.owning && !each.owning.offsets && body.define("lend", repointing(each, owner, where, file));
   const stored = storedValue(each, role, owner, body);

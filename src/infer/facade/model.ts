@@ -166,6 +166,8 @@ export interface Field {
   span?: TextSpan<string>;
   /** The pointers that may lie in one run of memory with it. The last is the end. */
   run?: { names: string[]; isWritten: boolean };
+  /** Setting it relinks these nodes. */
+  linkage?: Linkage;
   /** It is a struct that may have a count beside NULL. */
   copiesArrays?: boolean;
   /** It follows a pointer that shares its bytes with another member, or copies a struct that has such text inside. */
@@ -173,6 +175,13 @@ export interface Field {
   /** It is a number that shares its bytes with this pointer. */
   overwrites?: string;
   guesses?: Guess[];
+}
+
+/** Nodes that lead to one another by the fields in `links`. With no `field` or `getter`, a way's owner is the first node. */
+export interface Linkage {
+  node: FacadeClass;
+  links: string[];
+  ways: { owner: FacadeClass; field?: string; getter?: CFunction }[];
 }
 
 /** One C function, and how its parameters and result appear in TypeScript. */

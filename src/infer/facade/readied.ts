@@ -3,7 +3,7 @@
 import type { CType } from "../../c/model.js";
 import { abiOf, pointsToConst } from "../../c/types.js";
 import { memoize } from "../../memoize.js";
-import { isSize } from "../../read/data-types.js";
+import { isSize, isVoidPointer } from "../../read/data-types.js";
 import { handleName } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import { wordsOf } from "../../read/names/words.js";
@@ -23,7 +23,10 @@ export function markReadied(calls: Call[], classes: FacadeClass[], context: Cont
       if (!param.measured && !(owner && withArrays.has(owner))) return;
       const type = call.function.type.params[index]?.type as CType;
       const isOnlyRead = abiOf(type) === "record" || pointsToConst(type);
-      if (isOnlyRead && !mayNeedLess(call)) param.needsArrays = true;
+      // In a list of pieces of untyped memory, NULL may stand for a hole.
+      const mayHaveHoles =
+        param.role.kind === "structs" && owner?.fields.some((each) => each.tied && isVoidPointer(each.field.type));
+      if (isOnlyRead && !mayHaveHoles && !mayNeedLess(call)) param.needsArrays = true;
       else if (owner) unchecked.add(owner);
     });
   for (const call of calls) {

@@ -46,6 +46,8 @@ export const MAKES_ROOM = anyPart(
 export const SPEAKS_OF_NULL = casedPhrase([raw`\b(?:NULL|null)\b(?!-| term)`, "The data may be NULL."]);
 export const GROWS_LIST = anyWord("add append push insert resize reserve grow remove clear", "list_append");
 export const USED_UP_BY_ASKING = anyWord("events messages pending errors batch changes updates new", "get_events");
+export const SECOND_WAY = anyWord("tail last end back selected active", "last_child");
+export const FIRST_NODE = anyWord("first head root front begin", "list_first");
 export const FILLS_TABLE = anyWord("get list enumerate fill split tokenize", "split_line");
 export const MAY_BE_SHORTER = phrase([
   raw`\b(?:last (?:row|line|scanline)|at most|up to|no more than|or less|or fewer)\b`,

@@ -18,7 +18,9 @@ export function decideAsking(list: StructList, call: Call, draft: Draft): Struct
   if (moves !== undefined) return { ...list, asked: moves ? "all" : undefined, canBeAsked: true };
   if (handles.length === 0) return list;
   const isConst = pointsToConst(out ? (pointee(out.type) as CType) : fn.type.result);
-  const onlyTells = isGetter(draft) && (isConst || (!value.unknown && handles.some((each) => canGrow(each, draft))));
+  // A writable list that comes through an out-parameter is as often a new one each time.
+  const onlyTells =
+    isGetter(draft) && (isConst || (!out && !value.unknown && handles.some((each) => canGrow(each, draft))));
   if (onlyTells && isConst && handles.every(({ type }) => pointsToConst(type))) return { ...list, asked: "all" };
   const setting = (moves: boolean) =>
     out ? { params: { [out.c.name ?? out.index]: { moves } } } : { result: { moves } };
