@@ -38,6 +38,13 @@ const { lib, binding } = await trackedLibrary(
   typedef struct { float *coords; /* 2*count values */
     int count; } lib_path;
   float lib_path_last(const lib_path *path);
+  typedef struct { float *data; size_t byte_size; } lib_wave;
+  typedef struct { uint8_t *data; size_t bit_length; } lib_flags;
+  typedef struct { uint32_t *words; size_t nbytes; } lib_block;
+  float lib_wave_last(const lib_wave *wave);
+  int lib_flags_last(const lib_flags *flags);
+  int lib_block_last(const lib_block *block);
+  int lib_both_set(lib_wave *pair[2]);
 
   /** @param[out] features Static strings. */
   void lib_get_features(char *features[32]);
@@ -57,6 +64,10 @@ const { lib, binding } = await trackedLibrary(
   int lib_mask(const uint8_t *m, int w, int h) { return *m; }
   int lib_sheet_corner(const lib_sheet *s) { return s->rgba[s->w * s->h * 4 - 1]; }
   float lib_path_last(const lib_path *p) { return p->coords[2 * p->count - 1]; }
+  float lib_wave_last(const lib_wave *w) { return w->data[w->byte_size / 4 - 1]; }
+  int lib_flags_last(const lib_flags *f) { return f->data[(f->bit_length - 1) / 8]; }
+  int lib_block_last(const lib_block *b) { return b->words[b->nbytes / 4 - 1]; }
+  int lib_both_set(lib_wave *p[2]) { return p[0] && p[1]; }
   void lib_get_features(char *f[32]) { memset(f, 0, 32 * sizeof *f); f[0] = "read"; f[31] = "last"; }
   int lib_split(const char *line, const char *f[4]) { int n = 0; for (; n < 4; n++) f[n] = line + n; return n; }
   int lib_run(const char *w[8]) { int n = 0; for (int i = 0; i < 8; i++) n += w[i] != 0; return n; }
@@ -68,7 +79,7 @@ const ones = (length: number) => new Uint8Array(length).fill(1);
 describe("a parameter's size in a comment", () => {
   test("is checked in its own unit", () => {
     expect(lib.corner(ones(24), 2, 3)).toBe(1);
-    expect(() => lib.corner(ones(23), 2, 3)).toThrow("must have 24 elements or more for w times h times 4, not 23");
+    expect(() => lib.corner(ones(23), 2, 3)).toThrow("must have 24 bytes or more for w times h times 4, not 23");
     const out = new Uint32Array(6);
     lib.paint(out, 2, 3);
     expect(out[5]).toBe(7);
@@ -78,7 +89,7 @@ describe("a parameter's size in a comment", () => {
     expect(lib.raw(2, 0, Float32Array.of(1, 5))).toBe(5);
     expect(() => lib.raw(3, 0, Float32Array.of(1, 5))).toThrow("12 bytes");
     expect(lib.unlock(ones(16))).toBe(1);
-    expect(() => lib.unlock(ones(15))).toThrow("16 elements");
+    expect(() => lib.unlock(ones(15))).toThrow("16 bytes");
   });
 
   test("keeps its count a parameter", () => {
@@ -107,6 +118,23 @@ test("a field's size may have numbers and constants in it", () => {
   path.count = 3;
   expect(() => path.last()).toThrow(RangeError);
   expect(() => new lib.Sheet({ secret: ones(15) })).toThrow("16 elements");
+});
+
+test("a field's count may be in bytes or in bits", () => {
+  const [wave, flags] = [new lib.Wave({ data: Float32Array.of(1, 2) }), new lib.Flags({ data: Uint8Array.of(3, 4) })];
+  expect([Number(wave.byteSize), wave.last(), Number(flags.bitLength), flags.last()]).toEqual([8, 2, 16, 4]);
+  [wave.byteSize, flags.bitLength] = [7, 9];
+  expect([...wave.data, ...flags.data]).toEqual([1, 3, 4]);
+  const block = new lib.Block({ words: Uint32Array.of(5, 6), nbytes: 8 });
+  expect([block.last(), ...block.wordsArray]).toEqual([6, 5, 6]);
+  [wave.byteSize, flags.bitLength, block.nbytes] = [12, 17, 12];
+  for (const each of [wave, flags, block]) expect(() => each.last()).toThrow(RangeError);
+});
+
+test("a list of pointers must have its declared length", () => {
+  const { pointer } = new lib.Wave();
+  expect(lib.bothSet([pointer, pointer])).toBe(1);
+  expect(() => lib.bothSet([pointer])).toThrow("2 elements");
 });
 
 describe("a table of strings", () => {

@@ -91,7 +91,8 @@ export function getter(
 function lengthIn(view: string, length: Length, file: FacadeFile): string {
   if (length.from !== "field") throw new Error("a field's length is among the fields");
   if (!length.times && !length.scale) return member(view, length.name);
-  return `${file.imports.use("product", "productOfCounts")}(${view}, ${factorsOf(length)})`;
+  const product = `${file.imports.use("product", "productOfCounts")}(${view}, ${factorsOf(length)})`;
+  return (length.scale ?? 1) < 1 ? `Math.${length.roundsUp ? "ceil" : "floor"}(${product})` : product;
 }
 
 /** A field with no pointer, in a struct of the caller's that has some. */

@@ -13,7 +13,7 @@ import type { Named } from "../../read/model.js";
 import { wordsOf } from "../../read/names/words.js";
 import { countsJustThese } from "../../read/signature/counts.js";
 import type { Context } from "./context.js";
-import { allowsNull, commentedLength, elementSize, type Struct } from "./field-lengths.js";
+import { allowsNull, commentedLength, elementSize, lengthInOtherUnit, type Struct } from "./field-lengths.js";
 import type { Field, FieldExtent, FieldLength, Guess, Length, Role } from "./model.js";
 import { canStandInArrays } from "./struct-counts.js";
 import { toValue } from "./values.js";
@@ -30,7 +30,9 @@ export function withExtent(each: Field, named: Named, struct: Struct, context: C
   const { field, read } = each;
   const element = read.kind === "handle" ? read.class : undefined;
   if (element && (isLinked(element.type) || !canStandInArrays(element, context))) return undefined;
-  const length = commentedLength(field, struct, context) ?? (element && namedLength(named, struct));
+  const length =
+    commentedLength(field, struct, context) ??
+    (element ? namedLength(named, struct) : lengthInOtherUnit(named, struct));
   if (!length) return withFixedLength(each, context);
   const kind = needsItsData(field, struct, context) ? "required" : length.times ? "product" : undefined;
   const own: Field = { ...each, extent: { length, kind } };
@@ -69,7 +71,7 @@ export function leastBytes(named: Named, length: Length | undefined, struct: Str
   if (length?.from !== "field" || !isVoidPointer(named.type)) return undefined;
   const at = struct.all.findIndex(({ name }) => name === length.name);
   const { words } = struct.spelled[at] as Named;
-  if (words.has(lex.SIZE) || words.has(lex.BYTES) || words.has(lex.IN_BYTES)) return undefined;
+  if (length.scale || words.has(lex.SIZE) || words.has(lex.BYTES) || words.has(lex.IN_BYTES)) return undefined;
   if (commentOn(struct.all[at] as CField).says(lex.COUNTS_BYTES)) return undefined;
   const hasItemSize = struct.spelled.some((other) => isInteger(other.type) && other.words.has(lex.JUST_ITEM_SIZE));
   return hasItemSize || named.words.has(lex.PLURAL_OF_POINTERS) ? { length, kind: undefined } : undefined;

@@ -7,7 +7,7 @@ import { InputError, inConfig } from "../../diagnostics.js";
 import { commentOn } from "../../read/comments/comment.js";
 import { statedLength } from "../../read/comments/stated-length.js";
 import { inElements } from "../../read/comments/stated-size.js";
-import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../read/data-types.js";
+import { arrayOf, encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../read/data-types.js";
 import { type HandleType, handleName, isRecord } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
@@ -35,11 +35,29 @@ export function lengthOfField(field: Named, struct: Struct, context: Context): L
   const count = element ? countOfStructs(field, element, struct, context) : countOf(field, struct);
   const name =
     count && !count.words.has(lex.CAPACITY) && hasItsUnit(count, field, struct) ? all[count.index]?.name : undefined;
-  if (name === undefined) return undefined;
+  if (!count || name === undefined) return undefined;
+  const inOtherUnit = element ? undefined : inBytesOrBits(count, field, struct);
+  if (inOtherUnit) return inOtherUnit;
   // `2*n values`, beside `n`.
   const said =
     element || encodingOf(field.type) ? undefined : commentedLength(all[field.index] as CField, struct, context);
   return said?.name === name && !said.times ? said : { from: "field", name };
+}
+
+/** The length of an array of numbers whose count is plainly in another unit, so that its own accessor is a raw pointer. */
+export function lengthInOtherUnit(field: Named, struct: Struct): FieldLength | undefined {
+  const count = arrayOf(field.type) && countOf(field, struct);
+  return count && !count.words.has(lex.CAPACITY) ? inBytesOrBits(count, field, struct) : undefined;
+}
+
+/** Undefined where the count is in elements. The `bits` that a `bit_count` counts may have one element each. */
+function inBytesOrBits(count: Named, field: Named, { all }: Struct): FieldLength | undefined {
+  const [its, { words }] = [all[count.index] as CField, count];
+  const [comment, size] = [commentOn(its), elementSize(all[field.index] as CField)];
+  if (comment.says(lex.IN_BITS) || (words.has(lex.COUNT_OF_BITS) && !field.words.has(lex.BITS)))
+    return { from: "field", name: its.name, scale: 1 / (8 * size), roundsUp: true };
+  const isInBytes = words.has(lex.IN_BYTES) || words.has(lex.BYTES) || comment.says(lex.COUNTS_BYTES);
+  return isInBytes && size > 1 ? { from: "field", name: its.name, scale: 1 / size } : undefined;
 }
 
 /** What the comment of a field says, where that is in the field's own elements. */

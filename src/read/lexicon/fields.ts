@@ -61,6 +61,7 @@ export const IS_FLEXIBLE = phrase([
 export const COUNTS_WHOLE_STRUCT = phrase([raw`\b(?:total|whole|header|struct|record)`, "With the header."]);
 
 export const BITS = anyWord("bits?", "n_bits");
+export const COUNT_OF_BITS = anyWord("(n num)?bits? bit(len length count size)", "bit_length");
 export const JUST_ITEM_SIZE = anyPart("^(elem element elt item member memb entry type)_?(size sz)$", "elem_size");
 export const PLACE_IN_ARRAY = anyWord(
   "i pos position idx index offset off cur current cursor head tail top",

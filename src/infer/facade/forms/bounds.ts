@@ -22,7 +22,7 @@ import {
   looseCount,
 } from "./extents.js";
 import { isData } from "./handover.js";
-import { statedBound } from "./stated-sizes.js";
+import { declaredBound, statedBound } from "./stated-sizes.js";
 import { isUserData } from "./user-data.js";
 
 /** `hiding` is the same call with every length hidden that could be. */
@@ -54,6 +54,7 @@ export function boundsOf(draft: Draft, hiding: Draft): Bound[] {
   });
   const others = flatMapped(draft.params, (each) => [
     ...configuredBound(each, draft),
+    ...declaredBound(each),
     ...comparedText(each, draft),
     ...countedText(each, draft),
   ]);

@@ -19,6 +19,7 @@ import { type Handover, isData, isOutNumber, like } from "./handover.js";
 import { rawLists } from "./raw-lists.js";
 import { doubtShown } from "./shown-numbers.js";
 import { isUpdatedHandle, startedFromNull } from "./started-from-null.js";
+import { declaredBound } from "./stated-sizes.js";
 import { structListOf } from "./struct-lists.js";
 import { markUnmeasured } from "./unmeasured.js";
 import { doubtUnrelated, noteUnrelated, unrelatedLengths, withoutUnrelated } from "./unrelated-lengths.js";
@@ -35,6 +36,7 @@ export function planForms(fn: CFunction, context: Context): Call {
   const isOpen = (param: DraftParam): boolean =>
     isData(param) ||
     countedText(param, draft).length > 0 ||
+    declaredBound(param).length > 0 ||
     isUpdatedHandle(param, draft) ||
     param.role?.kind === "out" ||
     !isVisible(param.role as Role);

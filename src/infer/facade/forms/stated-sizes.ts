@@ -2,9 +2,9 @@
 
 import { sizeOf } from "../../../c/layout.js";
 import type { CType } from "../../../c/model.js";
-import { pointee, pointsToConst } from "../../../c/types.js";
+import { pointee, pointsToConst, resolve } from "../../../c/types.js";
 import { inElements, statedSize } from "../../../read/comments/stated-size.js";
-import { isInteger, isVoidPointer } from "../../../read/data-types.js";
+import { isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Draft, DraftParam } from "../context.js";
 import type { Bound } from "../model.js";
@@ -22,7 +22,8 @@ export function statedBound(array: DraftParam, { params, reading, context, fn }:
   const names = numbers.map(({ c }) => c.name ?? "");
   const said = statedSize(comment, names, context.constants);
   if (!said) return undefined;
-  const whole = isVoidPointer(type) ? undefined : inElements(said, sizeOf(pointee(type) as CType) || 1);
+  const isInBytes = isVoidPointer(type) || (isBytePointer(type) && said.unit.has(lex.BYTES));
+  const whole = isInBytes ? undefined : inElements(said, sizeOf(pointee(type) as CType) || 1);
   if (!whole && array.role?.kind !== "buffer" && array.role?.kind !== "plain") return undefined;
   const { factors, scale } = whole ?? said;
   const counts = factors.map((name) => numbers[names.indexOf(name)] as DraftParam);
@@ -36,6 +37,15 @@ export function statedBound(array: DraftParam, { params, reading, context, fn }:
   const stride = counts.find(({ words }) => words.has(lex.STRIDE) || words.has(lex.JUST_PITCH));
   if (stride && counts.length > 1) bound.stride = stride.index;
   return bound;
+}
+
+/** `item *pair[2]`, which stays a list of raw pointers. One that may end at a NULL can be shorter. */
+export function declaredBound({ role, c, index, override, reading }: DraftParam): Bound[] {
+  const declared = role?.kind === "plain" && c.declared ? resolve(c.declared) : undefined;
+  if (declared?.kind !== "array" || !declared.length || !pointee(declared.of) || override.length === false) return [];
+  return reading.comment.says(lex.MAY_BE_ABSENT)
+    ? []
+    : [{ of: index, counts: [], unit: "elements", least: declared.length }];
 }
 
 /** Whether the array has several elements for each that `count` counts. */

@@ -10,8 +10,8 @@ export type Length =
   | { from: "function"; function: CFunction }
   | FieldLength;
 
-/** The product of fields, and of the number `scale`. */
-export type FieldLength = { from: "field"; name: string; times?: string[]; scale?: number };
+/** The product of fields, and of the number `scale`. A count of bits `roundsUp` to a whole element. */
+export type FieldLength = { from: "field"; name: string; times?: string[]; scale?: number; roundsUp?: boolean };
 
 /** A length that is checked, although the field's own accessor does not go by it. */
 export interface FieldExtent {
