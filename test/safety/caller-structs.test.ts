@@ -113,7 +113,7 @@ test("an initialiser that the config says reads its struct is still paired with 
 test("a releaser that takes a `T **` releases what the library allocated", () => {
   leavingNothing(() => {
     using track = lib.trkInit(lib.nullptr);
-    using album = lib.readAlbum(7);
+    using album = lib.readAlbum(7).ppalbum;
     expect([track.rate, album.tracks.rate]).toEqual([0, 7]);
   });
   leavingNothing(() => {
@@ -188,7 +188,7 @@ test("an object that was borrowed for a part ends when that part is freed", () =
     expect(() => palette.type).toThrow(lib.DisposedError);
     expect(image.getPalette().type).toBe(3);
 
-    using album = lib.readAlbum(7);
+    using album = lib.readAlbum(7).ppalbum;
     const first = album.tracks;
     lib.albInit(album);
     expect(() => first.rate).toThrow(lib.DisposedError);

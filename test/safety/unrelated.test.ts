@@ -4,15 +4,15 @@ import { trackedLibrary } from "../facade/tracked.js";
 import { analyzeHeader, typeCheck } from "../support/index.js";
 
 const { lib, binding } = await trackedLibrary(
-  `typedef struct lib_row lib_row;
-  lib_row *lib_row_new(void);
-  void lib_row_free(lib_row *row);
+  `typedef struct lib_record lib_record;
+  lib_record *lib_record_new(void);
+  void lib_record_free(lib_record *row);
   int lib_scan(const char *logfile, int reclen);
   int lib_touch(const char *path, int namelen);
   int lib_tag(const char *station, int reclen);
   int lib_login(const char *password, int pwlen);
   int lib_emit(void (*handler)(int, void *), void *handlerdata, int reclen);
-  int lib_refill(lib_row **pprow, int reclen);
+  int lib_refill(lib_record **pprow, int reclen);
   void lib_print_gaps(int format, double *shortest, double *longest);
   double lib_printed(void);
 
@@ -22,15 +22,15 @@ const { lib, binding } = await trackedLibrary(
   void *init_rs_int(int roots);
   int encode_rs_int(void *rs, int value);
   void free_rs_int(void *rs);`,
-  `struct lib_row { int size; };
-  lib_row *lib_row_new(void) { return tracked_alloc(sizeof(lib_row)); }
-  void lib_row_free(lib_row *row) { tracked_free(row); }
+  `struct lib_record { int size; };
+  lib_record *lib_record_new(void) { return tracked_alloc(sizeof(lib_record)); }
+  void lib_record_free(lib_record *row) { tracked_free(row); }
   int lib_scan(const char *logfile, int reclen) { return reclen > 99 ? strlen(logfile) + reclen : reclen; }
   int lib_touch(const char *path, int namelen) { return namelen; }
   int lib_tag(const char *station, int reclen) { return reclen; }
   int lib_login(const char *password, int pwlen) { return pwlen; }
   int lib_emit(void (*handler)(int, void *), void *handlerdata, int reclen) { handler(reclen, handlerdata); return reclen; }
-  int lib_refill(lib_row **pprow, int reclen) { return (*pprow)->size = reclen; }
+  int lib_refill(lib_record **pprow, int reclen) { return (*pprow)->size = reclen; }
   static double printed;
   void lib_print_gaps(int format, double *shortest, double *longest) { printed = (shortest ? *shortest : -1) + (longest ? *longest : -1); }
   double lib_printed(void) { return printed; }
@@ -51,12 +51,12 @@ test("a length that is named for something else is not that of a path, of user d
   const sizes = [];
   lib.emit((size) => void sizes.push(size), lib.nullptr, 256);
   expect(sizes).toEqual([256]);
-  using row = new lib.Row();
+  using row = new lib.Record();
   expect(lib.refill([row], 4096)).toBe(4096);
 });
 
 test("the forms that hide it stay, deprecated", () => {
-  using row = new lib.Row();
+  using row = new lib.Record();
   expect([lib.scan("a.log"), lib.emit(() => {}, new Uint8Array(3)), lib.refill([row])]).toEqual([5, 3, 1]);
   for (const name of ["logfile", "handlerdata", "pprow"])
     expect(text).toContain(`@deprecated It assumes that \`reclen\` is the length of \`${name}\``);

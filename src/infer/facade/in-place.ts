@@ -101,5 +101,5 @@ function guessAtZeroes(call: Call, method: Member, owner: FacadeClass): void {
     { when: "if so", config: setting("out") },
     { when: "if you must set some", config: setting("inout") },
   ];
-  call.guesses = [...call.guesses, { assumes: `no field must be set first, as \`${other}\` would`, settings }];
+  call.guesses = [...call.guesses, { assumes: `no field has to be set first (\`${other}\` can set them)`, settings }];
 }

@@ -176,7 +176,9 @@ function fromCodes(codes: Codes, draft: Draft, typed: boolean): Status {
 }
 
 function handsOut({ params }: Draft): boolean {
-  return params.some(({ role }) => role?.kind === "out" && role.value.kind === "handle" && role.value.release);
+  return params.some(
+    ({ role }) => role?.kind === "out" && role.value.kind === "handle" && role.value.release && !role.value.wasLent,
+  );
 }
 
 function byComment(draft: Draft, fills: boolean): Status | undefined {

@@ -16,7 +16,8 @@ function strangerBefore(count: DraftParam, draft: Draft): DraftParam | undefined
   if (role?.kind !== "length" || role.cell || role.of.length > 1 || role.of[0] !== index - 1) return undefined;
   const data = draft.params[index - 1] as DraftParam;
   if (!words.has(lex.SIZE) || data.words.isEmpty || data.override.length !== undefined) return undefined;
-  if (!isOpen(data) || mayCount(count, data) || isNamedAlike(count, data) || isUserData(data, draft)) return undefined;
+  if (!isOpen(data) || mayMeasure(count, data) || isNamedAlike(count, data) || isUserData(data, draft))
+    return undefined;
   const isDocumented = count.reading.comment.words.includes(data.c.name ?? "");
   return isDocumented || doubtLength(count, draft) ? undefined : data;
 }
@@ -24,6 +25,11 @@ function strangerBefore(count: DraftParam, draft: Draft): DraftParam | undefined
 function isOpen({ role, type, words }: DraftParam): boolean {
   if (role?.kind === "handles") return !words.has(lex.MAY_BE_MANY);
   return (role?.kind === "string" || (role?.kind === "buffer" && isBytePointer(type))) && role.retention !== "given";
+}
+
+/** A length that is named for the type of a `T **` is that of one `T`. */
+function mayMeasure(count: DraftParam, data: DraftParam): boolean {
+  return mayCount(count, data.role?.kind === "handles" ? { ...data, type: { kind: "void" } } : data);
 }
 
 /** Either name fits any contents, or one is short for the other, as in `password, pwlen`. */
