@@ -3,6 +3,7 @@ export type { Change, GenerateResult, Learnt, RunOptions, Summary } from "./buil
 export { defineConfig } from "./config/define.js";
 export type {
   BindingOptions,
+  CallbackOverride,
   ClassOverride,
   Config,
   ErrorsOverride,

@@ -5,6 +5,7 @@ import type { Release } from "./lifetime.js";
 import { copyBytes, readBytes, readPointer, readString } from "./memory.js";
 import { bufferAt, peek } from "./native.js";
 import type { Pointer } from "./pointer.js";
+import { warnOnce } from "./warning.js";
 
 // Not a literal, with which the engine would hold the whole run time at two bytes a character.
 const REPLACEMENT = String.fromCharCode(0xfffd);
@@ -54,6 +55,15 @@ export function textArgument<T>(closure: { length: number }, position: number, r
   }
 }
 
+/** C has passed NULL for a closure's `string`. Closures that expect that exist, so it gets null unless that `isRefused`. */
+export function nullText(closure: { length: number }, position: number, where: string, isRefused = false): string {
+  if (position >= closure.length && !seesMore(closure)) return null as never;
+  const problem = `${where} is given NULL as argument ${position + 1}, whose type is string. If the library may do that, give the callback \`givesNull: true\` in the config`;
+  if (isRefused) throw new TypeError(problem);
+  warnOnce(problem);
+  return null as never;
+}
+
 /** Whether it may look at more arguments than its `length` counts: by a default, a rest parameter or `arguments`. */
 function seesMore(closure: { length: number }): boolean {
   const source = Function.prototype.toString.call(closure);
@@ -65,12 +75,12 @@ function seesMore(closure: { length: number }): boolean {
 }
 
 /** A function that stores bytes may return its copy of them. The call has done its work, so they come back as they are. */
-export function textOrEcho<T>(given: unknown, read: () => T): T | Uint8Array {
+export function textOrEcho<T>(given: unknown, read: () => T): T {
   try {
     return read();
   } catch (error) {
     const { bytes } = error as { bytes?: Uint8Array };
-    if (given instanceof Uint8Array && bytes?.every((byte, index) => byte === given[index])) return bytes;
+    if (given instanceof Uint8Array && bytes?.every((byte, index) => byte === given[index])) return bytes as T;
     throw error;
   }
 }

@@ -12,8 +12,6 @@ export interface Codec {
   write(storage: Storage, offset: number, value: unknown, where: string): void;
   /** A copy that does not depend on the storage, where `read` gives none. See `toPlain` for `inUnion`. */
   plain?(storage: Storage, offset: number, inUnion: boolean): unknown;
-  /** Whether it holds what may be an address. `skipsText` leaves out the strings that `plain` copies. */
-  mayPoint?(storage: Storage, offset: number, skipsText: boolean): boolean;
 }
 
 /** `string` is `const char *`, and `chars` is `char *`, which also takes a string but reads as a pointer. */
@@ -157,11 +155,6 @@ export function array(type: FieldType, length: number): ArrayCodec {
       if (used < size && !storage.bytes(offset, size)?.fill(0, used))
         storage.write(offset + used, new Uint8Array(size - used));
     },
-    mayPoint(storage, offset, skipsText) {
-      for (let index = 0; index < length; index++)
-        if (mayPoint(type, storage, offset + index * element.size, skipsText)) return true;
-      return false;
-    },
     plain(storage, offset, inUnion) {
       if (TypedArray) return typedView(TypedArray, storage, offset, element.size, length).slice();
       const copy = Array<unknown>(length);
@@ -180,16 +173,8 @@ export function elementsOf(value: unknown, where: string, takesString: boolean):
     : wrongType(value, where, takesString ? "an array or a string" : "an array");
 }
 
-/** The façade's check that what a copy points into is still there. */
-export const unionText: { check?: (copy: object, field: string) => unknown } = {};
-
-/** No address is in the first page or has its top byte set, so most numbers in a union are known for numbers. */
-export function mayPoint(type: FieldType, storage: Storage, offset: number, skipsText: boolean): boolean {
-  if (typeof type !== "string") return type.mayPoint?.(storage, offset, skipsText) ?? false;
-  if (type !== "pointer" && type !== "chars" && (type !== "string" || skipsText)) return false;
-  const word = storage.get("u64", offset) as bigint;
-  return word >= 4096n && word < 1n << 56n;
-}
+/** The façade's say in where a copy's text is now. It throws if that has gone. */
+export const unionText: { locate?: (copy: object, field: string, address: bigint) => bigint } = {};
 
 /** Gives `target` a copy of a field. In a union a string's pointer may be some other value, so it is followed only on demand. */
 export function copyInto(
@@ -204,9 +189,8 @@ export function copyInto(
     const address = storage.get("u64", offset) as bigint;
     const get = (): string | null => {
       if (!address) return null;
-      unionText.check?.(target, String(key));
       assertAddress(address, String(key));
-      return stringAt(address);
+      return stringAt(unionText.locate?.(target, String(key), address) ?? address);
     };
     Object.defineProperty(target, key, { get, configurable: true });
     return;

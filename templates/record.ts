@@ -1,16 +1,7 @@
 // Structs and unions, at the offsets that the C compiler gives them.
 import { landCarrier, landedSize, linger, StoredCarrier } from "./carrier.js";
 import { BRAND, BYTE_SIZE, MEMORY, wrongType } from "./check.js";
-import {
-  type ArrayCodec,
-  type Codec,
-  codecOf,
-  copyInto,
-  elementsOf,
-  type FieldType,
-  INSPECT,
-  mayPoint,
-} from "./fields.js";
+import { type ArrayCodec, type Codec, codecOf, copyInto, elementsOf, type FieldType, INSPECT } from "./fields.js";
 import type { Init, Plain } from "./input.js";
 import { count, notNull, readBytes } from "./memory.js";
 import type { Carrier, Scalar } from "./native.js";
@@ -195,17 +186,6 @@ export class RecordType<T extends View> implements Codec {
       else copyInto(plain, field.name, field.type, storage, offset + field.offset, inUnion || field.inUnion);
     }
     return plain;
-  }
-
-  mayPoint(storage: Storage, offset: number, skipsText: boolean): boolean {
-    return this.#build().inOrder.some((field) =>
-      mayPoint(field.type, storage, offset + field.offset, skipsText && !field.inUnion),
-    );
-  }
-
-  viewMayPoint(view: T, skipsText: boolean): boolean {
-    const { storage, offset } = checkedPlace(view, this.name);
-    return this.mayPoint(storage, offset, skipsText);
   }
 
   toCarrier(value: unknown, where: string): Carrier {

@@ -17,7 +17,15 @@ import type { Pointer } from "./pointer.js";
 import { shared } from "./shared.js";
 
 /** For structs that have no class. */
-const sourcesOfPlain = shared("sources of plain", () => new WeakMap<object, Sources>());
+const sourcesOfPlain = shared("sources of plain", () => new WeakMap<object, SavedSources>());
+
+/** For plain data that has copies of what it pointed to. */
+export interface SavedSources extends Sources {
+  /** The address of the copy of the text that was there. */
+  textAt?(address: bigint): bigint | undefined;
+  /** What C gets for the struct. */
+  forC?(struct: object, where: string): object;
+}
 
 class Gathered implements Sources {
   readonly handles: Source[] = [];
@@ -84,7 +92,7 @@ export function pointingInto<T extends object>(struct: T, handles: unknown[], st
 
 export function tie<T extends object>(struct: T, sources: Sources): T {
   if (!isHandle(struct)) {
-    unionText.check ??= stillValid;
+    unionText.locate ??= locateText;
     markPlain(struct, sources);
     return struct;
   }
@@ -120,8 +128,16 @@ export function pointedAt(struct: unknown, handles: unknown[]): void {
 
 /** An argument that is a struct with pointers and no class. */
 export function stillValid<T>(struct: T, where: string): T {
-  assertSources(sourcesOfPlain.get(struct as object), where);
-  return struct;
+  const sources = sourcesOfPlain.get(struct as object);
+  assertSources(sources, where);
+  return (sources?.forC?.(struct as object, where) as T | undefined) ?? struct;
+}
+
+function locateText(union: object, field: string, address: bigint): bigint {
+  const sources = sourcesOfPlain.get(union);
+  const copy = sources?.textAt?.(address);
+  if (copy === undefined) assertSources(sources, field);
+  return copy ?? address;
 }
 
 /** A struct of numbers inside another, which can be read whatever has become of what the outer one points to. */

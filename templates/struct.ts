@@ -131,7 +131,15 @@ function underCNames(fields: object, cNames: Record<string, string>): object {
   return renamed;
 }
 
-/** The same where C takes a pointer to it. */
+/** For a struct that its owner may know by more than its fields. */
+export function refusePlain(value: unknown, type: { name: string }, maker: string, where: string): void {
+  if (typeof value !== "object" || value === null || isHandle(value) || isNullptr(value)) return;
+  throw new TypeError(
+    `${where} must come from ${maker}, and not be a plain object. To pass a struct of your own anyway, write new ${type.name}({ ... })`,
+  );
+}
+
+/** As `structOf`, where C takes a pointer to it. */
 export function structOrNull<T extends Handle, Fields>(
   value: Given | object,
   type: new (fields?: Fields) => T,

@@ -44,13 +44,18 @@ const KINDS: Record<Fault, Kind> = {
 const CALLERS: Sight[] = ["fresh", "detached", "reference", "released"];
 
 /** Whether its calls disagree on whose it is. */
-export function isConditional({ slot, sights }: SlotTally): boolean {
+export function isConditional({ slot, sights, assumed }: SlotTally): boolean {
   if (slot.gives) return CALLERS.some((each) => sights.has(each)) && (sights.has("static") || sights.has("part"));
   return (
     slot.takes !== undefined &&
-    sights.has("used") &&
+    (sights.has("used") || (sights.has("spared") && (sights.has("lost") || !assumed.throws))) &&
     (sights.has("freed") || (slot.takes !== "borrowed" && sights.has("stored")))
   );
+}
+
+/** For an argument that calls take over, and leave alone only when they fail. */
+export function keptOnFailure({ sights, assumed }: SlotTally): { keptOnFailure?: true } {
+  return sights.has("spared") && assumed.throws ? { keptOnFailure: true } : {};
 }
 
 export function findingsOf(slot: SlotTally): Finding[] {
@@ -188,7 +193,7 @@ function mendOf(tallied: SlotTally, note: FaultNote): Pick<Finding, "config" | "
     case "freed":
     case "taken-over":
     case "freed-memory":
-      return mend({ ownership: "consumed" });
+      return mend({ ownership: "consumed", ...keptOnFailure(tallied) });
     case "used-after-free":
       if (typeof note.holder === "number")
         return mend({ borrowedFrom: [assumed.params[note.holder]?.name ?? note.holder] });

@@ -3,7 +3,7 @@ import { updateFactsFile } from "../facts/file.js";
 import type { At, SeenEntry } from "../facts/known.js";
 import type { Holder, OutputFacts, ParamFacts } from "../facts/model.js";
 import type { SeenFacts, SeenVerdict } from "../facts/seen.js";
-import { argumentOf, type Finding, findingsOf, isConditional, otherReleaser } from "./findings.js";
+import { argumentOf, type Finding, findingsOf, isConditional, keptOnFailure, otherReleaser } from "./findings.js";
 import type { Sight } from "./notes.js";
 import type { FolderTally, SlotTally } from "./tally.js";
 
@@ -56,7 +56,9 @@ function merged(
       before.saw !== "wrong releaser" &&
       verdict.saw !== "wrong releaser" &&
       before.ownership !== verdict.ownership;
-    facts.verdicts = { ...facts.verdicts, [at]: disagree ? CONDITIONAL : verdict };
+    // A run in which no call fails says nothing of failures.
+    const spared = before?.keptOnFailure && verdict.ownership === "consumed" && { keptOnFailure: true };
+    facts.verdicts = { ...facts.verdicts, [at]: disagree ? CONDITIONAL : { ...verdict, ...spared } };
   }
   if (at === "result") {
     if (verdict || output)
@@ -100,10 +102,15 @@ function corrected({ kind, slot, note }: Finding): Learnt {
     case "used-after-free":
       return typeof holder === "number" ? { output: part } : {};
     case "freed":
-      return { verdict: { ownership: "consumed", saw: "freed" } };
+      return { verdict: { ownership: "consumed", saw: "freed", ...keptOnFailure(slot) } };
     case "taken-over":
       return {
-        verdict: { ownership: "consumed", saw: "taken over", holder: typeof holder === "number" ? holder : undefined },
+        verdict: {
+          ownership: "consumed",
+          saw: "taken over",
+          holder: typeof holder === "number" ? holder : undefined,
+          ...keptOnFailure(slot),
+        },
       };
     case "freed-memory":
       return { param: note.by === slot.function ? { fate: "freed" } : { fate: "stored", freedWithHolder: true } };

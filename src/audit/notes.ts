@@ -24,6 +24,9 @@ export type Sight =
   | "stored"
   | "referenced"
   | "freed"
+  /** A call failed and left it alone, or with `lost`, failed and freed or stored it. */
+  | "spared"
+  | "lost"
   /** C stayed within it. */
   | "fits";
 

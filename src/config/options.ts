@@ -64,6 +64,8 @@ export interface Overrides {
   classes?: Record<string, ClassOverride>;
   /** By the function's name, or a glob. Where several match, an exact name wins. */
   functions?: Record<string, FunctionOverride>;
+  /** By the name of a callback's typedef, wherever it is used. */
+  callbacks?: Record<string, CallbackOverride>;
   /** Façade names for enums, constants, families of constants (by their prefix) and fields (`type.field`). */
   names?: Record<string, string>;
   /** How the library reports failure; `false` returns every status as it is. */
@@ -88,13 +90,19 @@ export interface ClassOverride {
   fields?: Record<string, FieldOverride>;
 }
 
-export interface FieldOverride {
+/** What a closure is given. */
+export interface CallbackOverride {
+  /** Whether the pointers in a struct that it is given by value last only until it returns. */
+  lent?: boolean;
+  /** Whether C may give it NULL for a string. */
+  givesNull?: boolean;
+}
+
+export interface FieldOverride extends CallbackOverride {
   /** The field that counts what it points to, or several whose product does; `false` for none. */
   length?: string | string[] | false;
   /** For a pointer with a count: whether it may be NULL while the count is above 0. */
   nullable?: boolean;
-  /** For a callback, as on a parameter. */
-  lent?: boolean;
 }
 
 export interface FunctionOverride {
@@ -135,13 +143,11 @@ export interface SlotOverride {
   borrowedFrom?: (string | number)[];
 }
 
-export interface ParamOverride extends SlotOverride {
+export interface ParamOverride extends SlotOverride, CallbackOverride {
   name?: string;
   direction?: "in" | "out" | "inout";
   /** Whether C keeps the buffer, string, handle or callback after the call. */
   kept?: boolean;
-  /** For a callback: whether the pointers in a struct that it is given by value last only until it returns. */
-  lent?: boolean;
   /** How many elements an array must have: a number, a constant, or a function that tells. */
   minLength?: number | string;
   /** Whether a handle that the call consumes is still the caller's when the call fails. */

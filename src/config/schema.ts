@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import type {
   BindingOptions,
+  CallbackOverride,
   ClassOverride,
   FieldOverride,
   FunctionOverride,
@@ -48,12 +49,14 @@ const slot: Shape<SlotOverride> = {
   length: z.union([text, z.number(), off], described("a name, a position or false")),
 };
 
+const callback = { lent: flag, givesNull: flag };
+
 const param = options<ParamOverride>({
   ...slot,
   name: text,
   direction: oneOf("in", "out", "inout"),
   kept: flag,
-  lent: flag,
+  ...callback,
   minLength: z.union([z.number(), text], described("a number or a name")),
   keptOnFailure: flag,
   when: z.union([text, z.number()], described("a name or a position")),
@@ -88,8 +91,8 @@ const classOverride = options<ClassOverride>({
   fold: flag,
   fields: byName(
     options<FieldOverride>({
-      lent: flag,
       nullable: flag,
+      ...callback,
       length: z.union(
         [text, z.array(text).check(z.minLength(1)), off],
         described("a field's name, a list of them or false"),
@@ -131,6 +134,7 @@ export const bindingSchema = options<BindingOptions>({
   prefix: z.union([z.string(), z.array(z.string())], described("a string or a list of strings")),
   classes: byName(classOverride),
   functions: byName(functionOverride),
+  callbacks: byName(options<CallbackOverride>(callback)),
   names: byName(text),
   errors: z.union(
     [options({ fails: z.union(failures, described(FAILURES)), message: text }), off],

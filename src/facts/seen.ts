@@ -28,6 +28,8 @@ export interface SeenVerdict {
   release?: string | undefined;
   /** The parameter that has taken it over. */
   holder?: number | undefined;
+  /** A call that fails leaves it to the caller. */
+  keptOnFailure?: true;
 }
 
 /** What a watched run saw a function do. It outranks what its code was read to do. */
@@ -41,6 +43,7 @@ const VERDICT_FIELDS: Fields<SeenVerdict> = {
   saw: oneOf(...Object.keys(SEEN_AS)),
   release: TEXT,
   holder: shape("the index of a parameter", isIndex),
+  keptOnFailure: oneOf(true),
 };
 const VERDICT = fields(VERDICT_FIELDS, "ownership", "saw");
 

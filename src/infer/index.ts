@@ -16,6 +16,7 @@ import { markCallingBack } from "./facade/calling-back.js";
 import { checkClasses } from "./facade/check-effects.js";
 import { checkOverrides } from "./facade/check-overrides.js";
 import { findClasses } from "./facade/classes.js";
+import { checkCallbacks, settleFieldClosures, settleMaker } from "./facade/closure-arguments.js";
 import { chooseConstructors } from "./facade/constructors.js";
 import type { Context } from "./facade/context.js";
 import { findDisguised } from "./facade/disguised/index.js";
@@ -30,7 +31,6 @@ import { decideHanding } from "./facade/handing.js";
 import { addInitializersInPlace } from "./facade/in-place.js";
 import { applyFacts, withFacts } from "./facade/learnt/index.js";
 import { markLegacy } from "./facade/legacy.js";
-import { settleFieldLending } from "./facade/lent-structs.js";
 import type { Library } from "./facade/library.js";
 import { pairListeners } from "./facade/listeners.js";
 import { placeCalls } from "./facade/members.js";
@@ -145,8 +145,10 @@ export function inferFacade(
     callbackMakers: callbackMakers(calls, context),
   };
   for (const each of facade.classes) each.fields = fieldsOf(each, context);
-  for (const each of facade.classes) settleFieldLending(each, context);
   markLinks(facade.classes, context);
+  for (const each of facade.classes) settleFieldClosures(each, context);
+  for (const each of facade.callbackMakers) settleMaker(each, context);
+  checkCallbacks(options.callbacks, context);
   chooseConstructors(facade.classes, calls, context);
   // 9. Relate calls to one another.
   const related = [...calls, ...disguised.added, ...flatMapped(calls, ({ former }) => former?.call ?? [])];

@@ -1,9 +1,16 @@
 // Ties the config's overrides, which are keyed by C names and globs, to the declarations they are about.
 
-import type { CFunction, CModel, CType } from "../c/model.js";
+import type { CFunction, CModel, CType, FunctionType } from "../c/model.js";
 import { spellType } from "../c/spell.js";
-import { callbackOf, pointee, resolve } from "../c/types.js";
-import type { ClassOverride, FunctionOverride, Overrides, ParamOverride, SlotOverride } from "../config/options.js";
+import { callbackOf, functionOf, pointee, resolve } from "../c/types.js";
+import type {
+  CallbackOverride,
+  ClassOverride,
+  FunctionOverride,
+  Overrides,
+  ParamOverride,
+  SlotOverride,
+} from "../config/options.js";
 import { type Diagnostic, InputError, inConfig } from "../diagnostics.js";
 import { type HandleType, handleTypesByName, isTextTypedef } from "../read/handle-type.js";
 import { words } from "../read/names/words.js";
@@ -16,6 +23,7 @@ export interface ResolvedOverrides {
   function(fn: CFunction): FunctionOverride;
   param(fn: CFunction, index: number): ParamOverride;
   class(type: HandleType): ClassOverride;
+  callback(type: FunctionType): CallbackOverride;
 }
 
 type Fault = Omit<Diagnostic, "severity">;
@@ -84,11 +92,16 @@ export function resolveOverrides(model: CModel, overrides: Overrides): ResolvedO
     }
   }
 
+  const callbacks = new Map<FunctionType | undefined, CallbackOverride>();
+  for (const [key, override] of Object.entries(overrides.callbacks ?? {}))
+    for (const { name, type } of model.typedefs) if (name === key) callbacks.set(functionOf(type), override);
+
   if (faults.length > 0) throw new InputError(...faults);
   return {
     function: (fn) => functions.get(fn) ?? NONE,
     param: (fn, index) => params.get(fn)?.[index] ?? NONE,
     class: (type) => classes.get(type) ?? NONE,
+    callback: (type) => callbacks.get(type) ?? NONE,
   };
 }
 

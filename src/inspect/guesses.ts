@@ -4,11 +4,11 @@ import { handleName } from "../read/handle-type.js";
 import { isIdentifier } from "../text/identifier.js";
 
 export interface PlacedGuess extends Guess {
-  /** The C function, or `type.field`. */
+  /** The C function, the callback's type, or `type.field`. */
   about: string;
 }
 
-export function guessesOf({ classes, functions }: Facade): PlacedGuess[] {
+export function guessesOf({ classes, functions, callbackMakers }: Facade): PlacedGuess[] {
   const found = new Map<string, PlacedGuess>();
   const add = (about: string, guesses: Guess[] = []): void => {
     // One function may be several members.
@@ -18,6 +18,7 @@ export function guessesOf({ classes, functions }: Facade): PlacedGuess[] {
     add(call.function.name, call.guesses);
   for (const { type, fields } of classes)
     for (const { field, guesses } of fields) if (guesses) add(`${handleName(type)}.${field.name}`, guesses);
+  for (const { typedef, guesses } of callbackMakers) add(typedef.name, guesses);
   return [...found.values()];
 }
 

@@ -16,9 +16,10 @@ const DOCUMENTED: Record<string, true | string[]> = {
   "runtime/pointer": true,
   "runtime/memory": [
     ...["readString", "readBytes", "viewBytes", "readPointer", "addressOfBytes", "encodeString"],
-    ...["malloc", "free", "freeAddress", "errno", "setErrno"],
+    ...["malloc", "free", "freeAddress", "freeOf", "errno", "setErrno", "lastError", "setLastError"],
   ],
   "runtime/record": ["addressOf", "toPlain", "assign", "releaseKept", "Init", "Input", "Plain", "View"],
+  "runtime/target": ["on"],
   "runtime/variadic": ["vararg", "Vararg"],
 };
 const INTERNAL = [

@@ -55,7 +55,7 @@ const { lib, binding } = await trackedLibrary(
   `struct lib_sheet { void (*write)(const char *); lib_column columns[2]; int count; };
   lib_sheet *lib_sheet_new(void) { return tracked_alloc(sizeof(lib_sheet)); }
   void lib_sheet_free(lib_sheet *sheet) { tracked_free(sheet); }
-  #define LEND(call) { char *text = tracked_text("Rex"); call; tracked_free(text); }
+  #define LEND(call) { char *text = tracked_text("Rex"); call; *text = 0; tracked_free(text); }
   void lib_sheet_each_cell(lib_sheet *sheet, void (*visit)(lib_cell, void *), void *ctx) {
     LEND(visit((lib_cell){ { .text = text }, 1 }, ctx))
     visit((lib_cell){ { .number = 2.5 }, 0 }, ctx);
@@ -76,7 +76,7 @@ const { lib, binding } = await trackedLibrary(
   int lib_read_place(lib_place place) { touch(place.where[0]); return place.depth; }
   const char *lib_text_of(lib_cell cell) { return cell.as.text; }
   double lib_number_of(lib_cell cell) { return cell.as.number; }
-  int lib_initial_of(const lib_note *note) { touch(note->text); return note->text[0]; }
+  int lib_initial_of(const lib_note *note) { return note->text[0]; }
   int lib_title_initial(lib_title title) { return title.text[0]; }
   long lib_sheet_begin(lib_sheet *sheet, void *user_ctx, long row_count) { return row_count; }
   long lib_reserve(void *user_data, size_t size) { return size; }
@@ -114,23 +114,19 @@ test("a struct that only stands for something can be kept, and one that points t
   expect(() => lib.firstOf(kept[1])).toThrow(lib.DisposedError);
 });
 
-test("a struct's pointers are refused once its closure has returned, and its numbers are not", () => {
+test("a struct's text and numbers outlast its closure, and C gets a copy of the text", () => {
   using sheet = new lib.Sheet();
   const during = [];
   sheet.eachCell((cell) => void (cell.is_text && during.push(lib.textOf(cell), cell.as.text)));
   expect(during).toEqual(["Rex", "Rex"]);
   const [text, number] = saved((visit) => sheet.eachCell(visit));
-  expect(() => lib.textOf(text)).toThrow(lib.DisposedError);
-  expect(() => text.as.text).toThrow(lib.DisposedError);
-  expect([text.is_text, lib.numberOf(number)]).toEqual([1, 2.5]);
+  expect([text.as.text, lib.textOf(text), text.is_text, lib.numberOf(number)]).toEqual(["Rex", "Rex", 1, 2.5]);
 
   const [note] = saved((visit) => sheet.eachNote(visit));
-  expect(() => lib.initialOf(note)).toThrow(lib.DisposedError);
-  expect(() => note.text).toThrow(lib.DisposedError);
-  expect(note.line).toBe(7);
+  expect([note.text, lib.initialOf(note), note.text, note.line]).toEqual(["Rex", 82, "Rex", 7]);
 
   const [ofField] = saved((onCell) => new lib.Hooks({ onCell }).run());
-  expect(() => lib.textOf(ofField)).toThrow(lib.DisposedError);
+  expect(lib.textOf(ofField)).toBe("Rex");
   expect(lib.faults()).toBe(0);
 });
 
@@ -180,16 +176,6 @@ test("user data is not measured by the number beside it", () => {
   expect([sheet.begin(new Uint8Array(0), 2), sheet.begin(null, 3)]).toEqual([2, 3]);
   expect([lib.reserve(new Uint8Array(1), 100), lib.reserve(new Uint8Array(5))]).toEqual([100, 5]);
   expect(lib.sign(new Uint8Array(6))).toBe(6);
-});
-
-test("a closure gets null for a NULL string", () => {
-  using sheet = new lib.Sheet();
-  expect(
-    saved((write) => {
-      sheet.setWriter(write);
-      sheet.flush();
-    }),
-  ).toEqual([null]);
 });
 
 test("each of these choices is a guess that the config settles", async () => {

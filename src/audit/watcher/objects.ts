@@ -113,6 +113,7 @@ function judgeBorrowed(call: Call, passed: Passed): void {
       site.fault("freed", () => call.stack());
     }
   }
+  if (entry?.freedBy !== undefined && call.hasFailed) site.see("lost");
   if (!entry || entry.freedBy !== undefined) return;
   if (!before) {
     if (site.isStored && !call.isSampled) addStore(call, site, entry, [], undefined, undefined, undefined);
@@ -130,9 +131,11 @@ function judgeBorrowed(call: Call, passed: Passed): void {
   const [first] = added;
   if (!first) {
     if (count === "fell") addStore(call, site, entry, [], undefined, undefined, count);
-    else if (!isOutput && (!call.hasFailed || site.hasSeen("freed"))) site.see("used");
+    else if (!isOutput && call.hasFailed) site.see("spared");
+    else if (!isOutput) site.see("used");
     return;
   }
+  if (call.hasFailed) site.see("lost");
   site.see(count === "rose" ? "referenced" : "stored");
   site.isStored = count !== "rose";
   const telling = added.filter((hit) => isTelling(hit, roots));

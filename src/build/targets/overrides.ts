@@ -3,12 +3,12 @@ import type { Overrides } from "../../config/options.js";
 import { handleTypesByName } from "../../read/handle-type.js";
 import { globMatcher } from "../../text/glob.js";
 
-/** Without the functions and classes that only other targets have. A name that none has stays, and is refused. */
+/** Without the functions, classes and callbacks that only other targets have. A name that none has stays, and is refused. */
 export function applicableOverrides(
-  { functions = {}, classes = {} }: Overrides,
+  { functions = {}, classes = {}, callbacks = {} }: Overrides,
   model: CModel,
   models: CModel[],
-): Pick<Overrides, "functions" | "classes"> {
+): Pick<Overrides, "functions" | "classes" | "callbacks"> {
   const applicable = <T>(entries: Record<string, T>, has: (model: CModel, key: string) => boolean): Record<string, T> =>
     Object.fromEntries(
       Object.entries(entries).filter(([key]) => has(model, key) || !models.some((each) => has(each, key))),
@@ -16,6 +16,7 @@ export function applicableOverrides(
   return {
     functions: applicable(functions, hasFunction),
     classes: applicable(classes, (each, key) => handleTypesByName(each).has(key)),
+    callbacks: applicable(callbacks, ({ typedefs }, key) => typedefs.some(({ name }) => name === key)),
   };
 }
 

@@ -61,6 +61,7 @@ export function assume(fn: CFunction, calls: Call[], scope: Assuming): AssumedFu
     signature: hasSlots ? signatureOf(callee) : undefined,
     symbol: symbol === fn.name ? undefined : symbol,
     calls: fn.call?.callee.name,
+    throws: (main?.failure && params.some((slot) => slot?.takes)) || undefined,
     fails: hasSlots ? failureOf(main?.failure?.test) : undefined,
     callsBack: (params.some((each) => each?.writable) && forms.some(runsClosures)) || undefined,
     endsAll: verdicts.endsAll || undefined,

@@ -48,6 +48,8 @@ export interface AssumedFunction {
   symbol?: string;
   /** For a macro, the function that it calls. */
   calls?: string;
+  /** The façade throws when it fails. */
+  throws?: true | undefined;
   /** Which integer results are failures. */
   fails?: "negative" | "zero" | "nonzero";
   callsBack?: true;

@@ -3,11 +3,28 @@
 import { flatMapped } from "../../flat-mapped.js";
 import type { CallbackRole, Length } from "../../infer/facade/model.js";
 import { recordName } from "../raw/type-text.js";
+import { stringLiteral } from "../text.js";
 import { type Body, indent, wrapped } from "./body.js";
 import { convert, type Surroundings } from "./values.js";
 
-/** `given` names the arguments of the call that takes the closure. */
-export function adapter(role: CallbackRole, closure: string, where: string, outer: Body, given: string[] = []): string {
+/** The names of the arguments of the call that takes the closure: `all`, and those that a struct may point into. */
+interface Arguments {
+  all: string[];
+  lasting: string[];
+}
+
+export function adapter(
+  role: CallbackRole,
+  closure: string,
+  where: string,
+  outer: Body,
+  { all: given, lasting }: Arguments = { all: [], lasting: [] },
+): string {
+  const lendsStructs = role.params.some(({ value }) => value?.kind === "struct" && value.lent);
+  const sources =
+    lendsStructs && lasting.length > 0
+      ? [outer.define("sources", `${outer.file.imports.use("lent-struct", "heldWeakly")}(${lasting.join(", ")})`)]
+      : [];
   const body = outer.nested();
   const { file } = body;
   const names = role.params.map(({ name }) => body.name(name));
@@ -45,9 +62,18 @@ export function adapter(role: CallbackRole, closure: string, where: string, oute
       return [isBytes ? bytes : `new ${value.array}(${bytes}.buffer)`];
     }
     const converted = convert(value, argument(index), around);
-    if (value.kind === "struct" && value.isLent) {
-      const loan = [converted, around.lender?.(), recordName(value.record, file.types), argument(index)];
-      return [`${file.imports.use("lent-struct", "lentStruct")}(${loan.join(", ")})`];
+    if (value.kind === "struct" && value.lent) {
+      const places = JSON.stringify(value.lent)
+        .replace(/"(\w+)":/g, "$1: ")
+        .replaceAll(",", ", ");
+      const loan = [
+        converted,
+        around.lender?.() as string,
+        recordName(value.record, file.types),
+        argument(index),
+        places,
+      ];
+      return [wrapped(`${file.imports.use("lent-struct", "lentStruct")}(`, [...loan, ...sources], ")")];
     }
     if (value.kind === "struct" && value.pointsInto) {
       const { handles, structs } = value.pointsInto;
@@ -57,7 +83,9 @@ export function adapter(role: CallbackRole, closure: string, where: string, oute
     if (value.kind === "string") {
       const position = role.params.slice(0, index).filter((each) => each.value).length;
       const text = file.call("textArgument", closure, position, `() => ${converted}`);
-      return [value.nullable ? text : `${text}!`];
+      if (value.nullable) return [text];
+      const ifNull = [closure, position, stringLiteral(where), ...(value.refusesNull ? [true] : [])];
+      return [`${text} ?? ${file.imports.use("convert", "nullText")}(${ifNull.join(", ")})`];
     }
     if (value.kind === "array" && !(value.mayEndAtNul && value.nullable))
       return [`${converted} ?? ${file.imports.use("convert", "forNull")}(new ${value.array}(0))`];
@@ -67,7 +95,8 @@ export function adapter(role: CallbackRole, closure: string, where: string, oute
   let result =
     role.result === "boolean" ? `(${call} ? 1 : 0)` : role.result === "number" ? file.call("orZero", call) : call;
   for (const wrap of wrappers) result = wrap(result);
-  if (lender) result = file.call("lending", arrow([lender], result));
+  if (lender)
+    result = `${lendsStructs ? file.imports.use("lent-struct", "lendingStructs") : file.use("lending")}(${arrow([lender], result)})`;
   const params = names.map((name, index) => (used.has(index) ? name : `_${name}`));
   return arrow(params.slice(0, Math.max(-1, ...used) + 1), result);
 }

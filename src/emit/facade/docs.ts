@@ -192,6 +192,8 @@ function resultNote({ key, index, value }: Part, call: Call, isOneOfSeveral: boo
     return `Dispose ${subject} to call \`${value.release?.name}\`; the collector does not.`;
   if (call.isByHand && value.kind === "handle" && (value.release || index !== undefined))
     return `Dispose ${subject} while the descriptor is open; the collector does not.`;
+  if (value.kind === "string" && value.echoes !== undefined)
+    return "Given bytes that are no text, it returns them as a `Uint8Array`, despite its type.";
   const slot = index === undefined ? call.ownership.result : call.ownership.params[index];
   if (slot?.ownership === "unknown") return `The ownership of ${subject} is unknown, so it is not released.`;
   const isBorrowed = value.kind === "handle" && slot?.ownership === "borrowed" && (index === undefined || slot.out);

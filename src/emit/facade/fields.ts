@@ -22,6 +22,7 @@ import { guessNote, itemDocs } from "./docs.js";
 import { factorsOf, namesOf, readRows, readTail, setTailCount, watched } from "./field-arrays.js";
 import { countIn, isCount, tiedCall, viewOf } from "./field-counts.js";
 import { relinking } from "./field-links.js";
+import { orSavedPart, savedView } from "./field-saved.js";
 import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
 import { likeType, roleType, sharedName, valueType } from "./types.js";
@@ -35,7 +36,9 @@ export function getter(
   const { name, field, read, guesses, list, rows } = each;
   const isApart = isApartFromPointers(field.type, owner);
   const mayWait = owner.countsMayWait && isCount(each);
-  const view = mayWait || each.tail ? "" : viewOf(isApart ? "numbersOf" : "fieldsOf", owner, file);
+  const own = mayWait || each.tail ? "" : viewOf(isApart ? "numbersOf" : "fieldsOf", owner, file);
+  const saved = savedView(each, owner, file);
+  const view = saved ? `(saved$ ?? ${own})` : own;
   const source = mayWait ? countIn(each, owner, file) : member(view, field.name);
   const checks = list || rows || ("length" in read && read.length) ? tiedCall("checkCounts", each, owner, file) : [];
   const inUnions = (helper: string, ...args: string[]): string =>
@@ -45,14 +48,15 @@ export function getter(
     name,
     docs: itemDocs(field, owner.type.doc, file, guessNote(guesses)),
     returnType,
-    statements: [...checks, `return ${value};`],
+    statements: [...(saved ? [saved, ...checks.map((line) => `if (!saved$) ${line}`)] : checks), `return ${value};`],
   });
   if (each.tail) return accessor(...readTail(each, owner, file));
   if (rows) return accessor(...readRows(rows, source, lengthIn(view, rows.length, file), file));
   if (read.kind === "struct" && read.class) {
     return accessor(
       read.class.name,
-      file.call(isApart ? "numbersInside" : "borrow", read.class.name, file.call("addressOf", source), "this"),
+      (isApart ? "" : orSavedPart(each, read.class, owner, file)) +
+        file.call(isApart ? "numbersInside" : "borrow", read.class.name, file.call("addressOf", source), "this"),
     );
   }
   if (read.kind === "plain" && resolve(field.type).kind === "array") {

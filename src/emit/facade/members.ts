@@ -10,7 +10,7 @@ import { stringLiteral } from "../text.js";
 import { Body, wrapped } from "./body.js";
 import { bodyOf } from "./call.js";
 import { adapter } from "./closures.js";
-import { declarationDocs, memberDocs } from "./docs.js";
+import { declarationDocs, guessNote, memberDocs } from "./docs.js";
 import type { FacadeFile } from "./file.js";
 import { gatheringBody } from "./gathering.js";
 import { type Form, overloadDocs, overloaded } from "./overloads.js";
@@ -63,7 +63,7 @@ function forwarding({ call, receiver, forwardsTo }: Member, isAsync: boolean, fi
   return `return ${wrapped(`${target}.${isAsync ? member.asyncName : member.name}(`, args, ")")};`;
 }
 
-export function callbackMaker({ name, typedef, role }: CallbackMaker, file: FacadeFile): StatementStructures {
+export function callbackMaker({ name, typedef, role, guesses }: CallbackMaker, file: FacadeFile): StatementStructures {
   const body = new Body(file, ["closure"]);
   const where = `${typedef.name}: closure`;
   const args = [callbackSignature(role.type, file.types), adapter(role, "closure", where, body)];
@@ -75,6 +75,7 @@ export function callbackMaker({ name, typedef, role }: CallbackMaker, file: Faca
       typedef,
       file,
       `Makes a \`${typedef.name}\`, to pass behind \`...\`. C can call it until you dispose it.`,
+      guessNote(guesses),
     ),
     parameters: [{ name: "closure", type: valueOfRoleType(role, typedef.type, file) }],
     returnType: file.use("Callback"),

@@ -28,7 +28,7 @@ export function valueType(value: Value, file: FacadeFile): string {
         ? value.class.name
         : `${file.useType(value.releasedBy ? "Owning" : "Plain")}<${recordName(value.record, file.types)}>`;
     case "string":
-      return orNull(value.echoes === undefined ? "string" : "string | Uint8Array", value.nullable);
+      return orNull("string", value.nullable);
     case "strings":
       return orNull(value.sparse ? "(string | null)[]" : "string[]", value.nullable);
     case "array":
@@ -86,10 +86,7 @@ export function valueOfRoleType(role: Role, type: CType, file: FacadeFile): stri
     case "boolean":
       return role.orNumber ? "boolean | number" : "boolean";
     case "string":
-      return orNull(
-        role.sized && role.encoding === "utf8" && !role.isNeverBytes ? "string | Uint8Array" : "string",
-        role.nullable,
-      );
+      return orNull(role.sized && role.encoding === "utf8" ? "string | Uint8Array" : "string", role.nullable);
     case "strings":
       return orNull(listOf(role.filled ? "string | null" : "string"), role.nullable);
     case "buffer":

@@ -4,12 +4,12 @@ import type { CFunction } from "../../c/model.js";
 import { resolve } from "../../c/types.js";
 import { parameterNames } from "../../read/names/parameters.js";
 import { backPointersOf } from "./back-pointers.js";
+import { settleParamClosures } from "./closure-arguments.js";
 import { type Context, type Draft, type DraftParam, draftOf } from "./context.js";
 import { countedBytes } from "./counted.js";
 import { decideFailure } from "./errors/failure.js";
 import { measuredFields } from "./field-lengths.js";
 import { decideKeeping, finishesOnDescriptor } from "./keeping.js";
-import { decideLending } from "./lent-structs.js";
 import type { Call, FacadeClass, Param, Role, Value } from "./model.js";
 import { noteOwnStructs } from "./own-structs.js";
 import { decidePointing } from "./pointing.js";
@@ -61,7 +61,7 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
   decideTransfers(draft, makesHandle);
   const { result, failure, nothing } = decideFailure(draft, value);
   const keeping = decideKeeping(draft, makesHandle);
-  decideLending(draft);
+  settleParamClosures(draft);
   noteOwnStructs(draft);
   return {
     function: fn,

@@ -5,8 +5,8 @@ import type { ClassOverride, FunctionOverride, Overrides, ParamOverride, SlotOve
 import { InputError, type Warn } from "../../diagnostics.js";
 import { handleTypesByName } from "../../read/handle-type.js";
 import { isVisible } from "./call.js";
+import { unmetByClosure } from "./closure-arguments.js";
 import { isKept } from "./keeping.js";
-import { NOTHING_TO_LEND, pointingStructs } from "./lent-structs.js";
 import type { Call, Facade, Role, Value } from "./model.js";
 
 export type Fault = [key: string, cause: string, isTolerated?: boolean];
@@ -21,6 +21,7 @@ const ADDED_SINCE_RELEASE = new Set<keyof (FunctionOverride & ParamOverride & Cl
   "lent",
   "moves",
   "waitsForItems",
+  "givesNull",
   "fields",
 ]);
 
@@ -78,9 +79,8 @@ export function unmetByParam(call: Call, index: number, override: ParamOverride)
   if (nullable === true && role.kind === "memory") faults.push(["nullable", "it is given up; pass `nullptr` for NULL"]);
   if (override.minLength !== undefined && !call.bounds?.some(({ of, least }) => of === index && least !== undefined))
     faults.push(["minLength", "the caller passes no array for it"]);
-  if (override.lent !== undefined && (role.kind !== "callback" || pointingStructs(role).length === 0))
-    faults.push(["lent", NOTHING_TO_LEND]);
   if (override.moves !== undefined && !canBeAsked(call, index)) faults.push(["moves", NO_LIST_TO_ASK_FOR]);
+  faults.push(...unmetByClosure(role, override));
   if (group && isHidden && role.kind !== "out") faults.push(["enum", "it is hidden"]);
   if (keptOnFailure && !(isTaken && call.failure))
     faults.push(["keptOnFailure", "it is not consumed by a call that can fail"]);

@@ -2,68 +2,38 @@
 
 import type { CFunction, CRecord, CType } from "../../c/model.js";
 import { isCharPointer, pointee, pointsToConst, recordOf, resolve } from "../../c/types.js";
-import { InputError, inConfig } from "../../diagnostics.js";
 import { flatMapped } from "../../flat-mapped.js";
 import { groupBy } from "../../group-by.js";
 import { memoizeObject } from "../../memoize.js";
 import { isVoidPointer } from "../../read/data-types.js";
-import { handleName, handleTypeOf } from "../../read/handle-type.js";
+import { handleTypeOf } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import { wordsOf } from "../../read/names/words.js";
 import type { Context, Draft, DraftParam } from "./context.js";
-import { guessAboutParam } from "./guess.js";
-import type { CallbackRole, FacadeClass, Value } from "./model.js";
+import { lentPointers } from "./lent-pointers.js";
+import type { CallbackRole, Value } from "./model.js";
 import { canLend, holdsPointers, isGivenData, isStructWithPointers } from "./pointing.js";
 
 type Struct = Value & { kind: "struct" };
-type Answer = [when: string, setting: { lent: boolean }];
 
-export const NOTHING_TO_LEND = "it is no closure that is given a struct with pointers by value";
-
-/** With no call to go by, as for a field, only the kind of struct can tell that it outlasts a closure. */
-export function lendStructs(role: CallbackRole, context: Context): void {
-  for (const { value } of pointingStructs(role))
-    value.isLent =
-      !hasReleaser(value.record, context) && !leadsToItsKind(value.record, context) && !isToken(value.record);
-}
-
-/** Lets the config overrule that for a closure in a field, and records the guess where it does not. */
-export function settleFieldLending({ type, fields }: FacadeClass, { overrides }: Context): void {
-  for (const each of fields) {
-    const { field, write } = each;
-    const lent = overrides.class(type).fields?.[field.name]?.lent;
-    const structs = write?.kind === "callback" ? pointingStructs(write) : [];
-    if (lent !== undefined && structs.length === 0) {
-      const path = ["classes", handleName(type), "fields", field.name, "lent"];
-      throw new InputError({ ...inConfig(path, NOTHING_TO_LEND), place: type.place, hint: "Remove `lent`." });
-    }
-    for (const struct of structs) {
-      struct.value.isLent = lent ?? struct.value.isLent === true;
-      if (lent !== undefined) continue;
-      const [assumes, ...answers] = guessAbout(struct, "the closure");
-      const settings = answers.map(([when, setting]) => ({
-        when,
-        config: { classes: { [handleName(type)]: { fields: { [field.name]: setting } } } },
-      }));
-      each.guesses = [...(each.guesses ?? []), { assumes, settings }];
-    }
+/** Gives the structs that it is about. With no call to go by, as for a field, only their kind can tell that they last. */
+export function settleLending(
+  role: CallbackRole,
+  configured: boolean | undefined,
+  context: Context,
+  draft?: Draft,
+): { name: string; value: Struct }[] {
+  const structs = pointingStructs(role);
+  for (const { value } of structs) {
+    const { record } = value;
+    const isReleased = hasReleaser(record, context);
+    const lasts =
+      isReleased || isToken(record) || (draft ? isCursor(record, role, draft) : leadsToItsKind(record, context));
+    if (configured ?? !lasts) value.lent = lentPointers(record, !value.class?.storage, context);
+    // A closure that C keeps must not hold the call's arguments.
+    else if (draft && !isReleased && !role.kept) value.pointsInto = sourcesOf(draft);
   }
-}
-
-export function decideLending(draft: Draft): void {
-  for (const param of draft.params) {
-    const { role, override } = param;
-    if (role?.kind !== "callback") continue;
-    const structs = pointingStructs(role);
-    for (const { value } of structs) {
-      const isReleased = hasReleaser(value.record, draft.context);
-      value.isLent = override.lent ?? !(isReleased || isToken(value.record) || isCursor(value.record, role, draft));
-      // A closure that C keeps must not hold the call's arguments.
-      if (!value.isLent && !isReleased && !role.kept) value.pointsInto = sourcesOf(draft);
-    }
-    if (override.lent === undefined)
-      for (const each of structs) guessAboutParam(draft, param, ...guessAbout(each, `\`${param.name}\``));
-  }
+  return structs;
 }
 
 export function pointingStructs({ params }: CallbackRole): { name: string; value: Struct }[] {
@@ -96,7 +66,9 @@ const makersByRecord = memoizeObject((functions: Context["functions"]) =>
 /** The closure may be given such a struct to keep, and to release later. */
 function hasReleaser(record: CRecord, { functions, ownership }: Context): boolean {
   const isOwned = (fn: CFunction) => ownership.functions.get(fn)?.byValue?.get("result")?.release;
-  return makersByRecord(functions).get(record)?.some(isOwned) === true;
+  if (makersByRecord(functions).get(record)?.some(isOwned)) return true;
+  const takesIt = ({ type }: CFunction) => type.params.some(({ type }) => recordOf(pointee(type) ?? type) === record);
+  return [...functions.values()].some((fn) => takesIt(fn) && ownership.api.of(fn).ending !== undefined);
 }
 
 /** `{ void *impl; int id; }` stands for something, as a handle does, and programs keep it. It points to no data. */
@@ -139,13 +111,4 @@ function sourcesOf({ params }: Draft): NonNullable<Struct["pointsInto"]> {
     handles: params.filter(canLend).map(({ index }) => index),
     structs: params.filter(({ type }) => isStructWithPointers(type)).map(({ index }) => index),
   };
-}
-
-function guessAbout({ name, value }: { name: string; value: Struct }, closure: string): [string, Answer, Answer] {
-  const lent = value.isLent === true;
-  return [
-    `what \`${name}\` points to ${lent ? "lasts only until" : "is still there after"} ${closure} returns`,
-    ["if so", { lent }],
-    [lent ? "if it lasts longer" : "if it does not last", { lent: !lent }],
-  ];
 }

@@ -39,6 +39,7 @@ export interface CallbackMaker {
   name: string;
   typedef: CTypedef;
   role: CallbackRole;
+  guesses?: Guess[];
 }
 
 export interface FacadeClass {
@@ -63,6 +64,8 @@ export interface FacadeClass {
   fields: Field[];
   /** A count can be set before the pointer that makes room for it. */
   countsMayWait?: boolean;
+  /** A closure is given one by value, which has copies of its text and arrays afterwards. */
+  isLent?: boolean;
   /** The name of the interface that lists its writable fields, when `new` takes one. */
   fieldsName?: string;
   /** The name of the factory that makes one which no initialiser has seen. */

@@ -6,7 +6,7 @@ import { groupBy } from "../../group-by.js";
 import { memoizeObject } from "../../memoize.js";
 import { handleName, handleTypeOf } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
-import type { Fn, Handle } from "../../read/model.js";
+import type { Fn, Handle, Param } from "../../read/model.js";
 import type { Draft } from "./context.js";
 import { guessAboutParam } from "./guess.js";
 
@@ -22,6 +22,11 @@ export function noteOwnStructs(draft: Draft): void {
       other === param ? [] : (makers.get(handleTypeOf(other.type)) ?? []),
     );
     if (!maker || maker.c === draft.fn) continue;
+    const { comment } = context.ownership.api.of(draft.fn).params[param.index] as Param;
+    if (comment.mentions(maker.name) && comment.says(lex.MUST_COME_FROM)) {
+      role.madeBy = maker.name;
+      continue;
+    }
     const assumes = `\`${name}\` may be a struct of your own, and need not come from \`${maker.name}\``;
     guessAboutParam(draft, param, assumes, ["if so", { direction: "in" }]);
     const config = { classes: { [handleName(role.class.type)]: { create: false as const } } };

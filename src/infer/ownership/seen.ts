@@ -37,11 +37,12 @@ export function withSeenArgument(site: Input, library: Library, weaker: Finding 
   const seen = verdictOn(site, library);
   if (!seen || seen.ownership === "owned") return weaker;
   const { ownership, saw, holder } = seen;
+  const spared = seen.keptOnFailure && { keptOnFailure: true };
   const because = `${SEEN}: ${SEEN_AS[saw]}`;
-  if (weaker?.ownership === ownership) return { ...weaker, because };
+  if (weaker?.ownership === ownership) return { ...weaker, because, ...spared };
   const heir = site.fn.handles.find(
     ({ at, constant }) => at !== site.at && (holder === undefined ? !constant : at === holder),
   );
   const isAdopted = heir && ownership !== "borrowed" && saw !== "freed";
-  return { ownership, because, ...(isAdopted && { adoptedBy: heir.at }) };
+  return { ownership, because, ...spared, ...(isAdopted && { adoptedBy: heir.at }) };
 }

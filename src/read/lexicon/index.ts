@@ -29,3 +29,4 @@ export * from "./verbs.js";
 export type Verb =
   EndingVerb | WordOf<typeof verbs.VERB | typeof verbs.NUMBERED | typeof verbs.TAKE | typeof verbs.CLAIM> | "";
 export type KnownWord = Verb | WordOf<typeof verbs.PREPOSITION | typeof verbs.CONJUNCTION | typeof verbs.COUNTING>;
+export * from "./replacing.js";

@@ -132,11 +132,12 @@ function fixedValue(value: (Role & { kind: "fixed" })["value"], { type, body }: 
 function lowerCallback(role: CallbackRole, { body, name, where, subject, objects, call }: Site): string {
   const { file } = body;
   const { owner, replacedBy } = call.keeping ?? {};
-  const isGiven = file.call("isClosure", name, where, role.nullable ? "true" : undefined);
+  const isGiven = file.call("isClosure", name, where, role.nullable && !role.isNeeded ? "true" : undefined);
+  const lasting = objects.filter((_, at) => /^(handle|buffer)$/.test(call.params[at]?.role.kind as string));
   const args = [
     body.scope(),
     callbackSignature(role.type, file.types),
-    adapter(role, name, JSON.parse(where), body, objects),
+    adapter(role, name, JSON.parse(where), body, { all: objects, lasting }),
     where,
     ...(role.kept && replacedBy && typeof owner === "number" ? [objects[owner] as string] : []),
   ];

@@ -2,6 +2,7 @@
 import type { CType } from "../../../c/model.js";
 import { pointee, resolve } from "../../../c/types.js";
 import type { FacadeClass, HandleRole, Role } from "../../../infer/facade/model.js";
+import { stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
 import { presetting } from "../presets.js";
 import { takesFields } from "../types.js";
@@ -26,6 +27,10 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
   const { transfer, class: owner } = role;
   const nullable = role.nullable && !isReceiver;
   const coerced = !isReceiver && takesFields(owner, type);
+  if (coerced && role.madeBy) {
+    const args = [name, owner.name, stringLiteral(role.madeBy), where];
+    body.add(`${file.imports.use("struct", "refusePlain")}(${args.join(", ")});`);
+  }
   const object = coerced
     ? body.define(`${name}Struct`, unlessNull(nullable, name, file.call("structOrNull", name, owner.name, where)))
     : name;

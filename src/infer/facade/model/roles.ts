@@ -29,7 +29,6 @@ export type RoleOf<Class> =
       nullable: boolean;
       retention: Retention;
       sized: boolean;
-      isNeverBytes?: boolean;
     } & Optional)
   /** C gets at least `slots` items. Where it is `filled`, what C puts there goes to the caller's list. */
   | { kind: "strings"; nullable: boolean; retention: Retention; slots?: number; filled?: "all" | "some" }
@@ -110,6 +109,8 @@ export interface HandleRoleOf<Class> {
   fromLibrary?: boolean;
   /** If it is one that the façade allocated, `heir` is never released, since that might free it. */
   sparesHeir?: boolean;
+  /** The function that its comment says it must come from, so a plain object throws although the type has it. */
+  madeBy?: string;
   /** A struct in which the call describes its failure. The façade makes one where the caller gives none. */
   holdsError?: boolean;
 }
@@ -119,6 +120,8 @@ export interface CallbackRoleOf<Class> {
   type: FunctionType;
   nullable: boolean;
   kept: boolean;
+  /** The header refuses NULL, so `null` throws although the type has it. */
+  isNeeded?: boolean;
   /** C calls it when it has done with what the call gave it. */
   isDestructor?: boolean;
   /** Some function gives a pointer of its type, which it takes as well. */

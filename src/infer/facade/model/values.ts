@@ -16,7 +16,7 @@ export type ValueOf<Class> =
   | { kind: "boolean" }
   /**
    * A struct by value: an object of its class, or plain data where it has none. As a closure's argument, its pointers
-   * last until that returns if it `isLent`, and else as long as the call's parameters in `pointsInto`.
+   * last until that returns if they are `lent`, and else as long as the call's parameters in `pointsInto`.
    */
   | {
       kind: "struct";
@@ -24,7 +24,7 @@ export type ValueOf<Class> =
       class: Class | undefined;
       counted?: CountedText[];
       releasedBy?: Release;
-      isLent?: boolean;
+      lent?: PointerInStruct[] | undefined;
       pointsInto?: Pick<Pointing, "handles" | "structs">;
     }
   /** A `char` array inside a struct. */
@@ -48,6 +48,8 @@ export type PointerValueOf<Class> = {
       atMost?: Length;
       inBuffer?: number;
       echoes?: number;
+      /** As a closure's argument, NULL is an error. */
+      refusesNull?: boolean;
       span?: TextSpan<number>;
     }
   | { kind: "strings"; length?: Length; sparse?: boolean }
@@ -64,6 +66,17 @@ export type PointerValueOf<Class> = {
   | { kind: "handles"; class: Class; length: Length; parents: number[] }
   | { kind: "memory"; parents: number[] }
 );
+
+/** As `templates/lent-pointer.ts` describes it. */
+export interface PointerInStruct {
+  offset: number;
+  isText?: true;
+  counts?: string[][];
+  size?: number;
+  end?: number;
+  inUnion?: true;
+  copy?: "const" | "writable";
+}
 
 export interface FacadeEnum extends Group {
   name: string;

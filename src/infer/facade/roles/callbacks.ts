@@ -2,6 +2,7 @@
 
 import { callbackOf, pointee, pointsToConst } from "../../../c/types.js";
 import { memoizeObject } from "../../../memoize.js";
+import { markedNullable } from "../../../read/annotations.js";
 import { encodingOf, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { destructorKind, isNamedDestructor } from "../../../read/signature/idioms.js";
@@ -42,10 +43,18 @@ export function claimCallbacks(draft: Draft): void {
     const canBeUnset = kept && draft.words.has(lex.SETS_HOOK);
     const nullable = param.override.nullable ?? (canBeUnset || callbacks.length > 1 || acceptsNull(param, draft));
     param.role = closureRole(param.type, { kept, nullable }, draft.context, userData.length > 0);
+    if (nullable && param.override.nullable === undefined && refusesNull(param, draft)) param.role.isNeeded = true;
     if (returnedTypes(draft.context.functions).has(param.role.type)) param.role.orPointer = true;
     if (kept && destroysData(param, draft)) param.role.isDestructor = true;
   }
   noteOptional(callbacks, draft);
+}
+
+/** In so many words, since a comment that only speaks of a "non-NULL handler" may allow NULL too. */
+function refusesNull({ index }: DraftParam, { fn, ownership, context }: Draft): boolean {
+  const param = ownership.nullable[index] === false ? context.ownership.api.of(fn).params[index] : undefined;
+  if (!param) return false;
+  return markedNullable(param.fn, param, param.type) === false || param.comment.says(lex.NEVER_NULL);
 }
 
 /** A setter's closure can be left out, and so can each of several, which no header need allow. */
@@ -54,6 +63,7 @@ function noteOptional(callbacks: DraftParam[], draft: Draft): void {
     (each) =>
       each.role?.kind === "callback" &&
       each.role.nullable &&
+      !each.role.isNeeded &&
       each.override.nullable === undefined &&
       !acceptsNull(each, draft),
   );

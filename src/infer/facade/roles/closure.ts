@@ -1,7 +1,7 @@
 // What a closure is given for the arguments of a C callback.
 import { lowerCallback } from "../../../backend/index.js";
 import type { CType, FunctionType } from "../../../c/model.js";
-import { abiOf, callbackOf, integerOf, isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
+import { abiOf, callbackOf, functionOf, integerOf, isCharPointer, pointee, pointsToConst } from "../../../c/types.js";
 import { arrayOf, encodingOf, isBoolean, isBytePointer, isInteger, isVoidPointer } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Named } from "../../../read/model.js";
@@ -16,7 +16,6 @@ import {
 } from "../../../read/signature/lengths.js";
 import { type Context, classOf } from "../context.js";
 import { spanAround } from "../field-spans.js";
-import { lendStructs } from "../lent-structs.js";
 import type { CallbackRole, Length, Value } from "../model.js";
 import { toValue } from "../values.js";
 
@@ -35,7 +34,7 @@ export function closureRole(
   context: Context,
   hasUserData?: boolean,
 ): CallbackRole {
-  const type = callbackOf(pointer) as FunctionType;
+  const type = functionOf(pointer) as FunctionType;
   const names = shownNames(type, context.model);
   const all = type.params.map((param, index): Named => ({ index, type: param.type, words: wordsOf(param.name) }));
   // In `free(void *ptr)`, and in the callback of `each(list, callback)`, the pointer is what the call is about.
@@ -61,7 +60,7 @@ export function closureRole(
     return isDetail ? Object.assign(value, { nullable: param.type.nullable ?? true }) : value;
   });
   const result = abiOf(type.result);
-  const role: CallbackRole = {
+  return {
     kind: "callback",
     type,
     ...facts,
@@ -72,8 +71,6 @@ export function closureRole(
     result:
       result === "void" ? result : isBoolean(type.result) ? "boolean" : integerOf(type.result) ? "number" : "plain",
   };
-  lendStructs(role, context);
-  return role;
 }
 
 function argumentValue(param: Named, length: Length | undefined, context: Context): Value {
