@@ -1,19 +1,44 @@
-// Setting a pointer in a struct that the library allocated, and will free along with what it points to.
+// Setting a pointer in a struct that the library allocated. The library may free what it points to, at any time. So
+// it gets a copy of JavaScript's data, and before the struct is freed the field is put back as it was.
+import { copyBytes } from "./c-library.js";
 import { BYTE_SIZE } from "./check.js";
-import { anchorOf, type Handle, isHandle } from "./handle.js";
+import { afterNativeCalls } from "./frames.js";
+import { anchorOf, type Given, type Handle, isHandle } from "./handle.js";
 import { type Anchor, holdsOf, ownerOf, type Resource } from "./lifetime.js";
-import { readPointer } from "./memory.js";
+import { free, readBytes, readPointer } from "./memory.js";
+import { blockSize, copyForC, Mirror } from "./mirror.js";
+import { poke } from "./native.js";
 import { isNullptr } from "./null.js";
 import type { Pointer, View } from "./pointer.js";
+import { canProbe, probeBytes } from "./probe.js";
 import { addressOf, type RecordType } from "./record.js";
 
+/** A field that points to what is not the library's. It must not lead to an object, or that could not be collected. */
 interface Lent {
-  pointer: Pointer | null;
-  withdraw(): void;
+  struct: View;
+  pointer: bigint;
+  original: bigint;
+  /** The fields that count it, as they were. */
+  counts: [name: string, value: unknown][];
+  /** Where it came with a whole struct: that one's bytes as they were, and its pointers as they were set. */
+  part?: { start: bigint; bytes: Uint8Array; pointers: Map<bigint, bigint> };
+  /** Set where it points to C's own copy of some data. */
+  copy?: { length: number; blockSize: number; mirror: Mirror | undefined };
+  /** Set where it points to an object, of which there can be no copy, and C is likely to free such. */
+  where?: string;
 }
 
-/** By the owner of a struct, and then by the address of the field. */
-const lentByOwner = new WeakMap<Resource, Map<Pointer, Lent>>();
+interface Loans {
+  /** By the address of the field. */
+  lent: Map<bigint, Lent>;
+  /** The fields that have been set to the library's own pointers. */
+  relinked: Set<bigint>;
+}
+
+const loansByOwner = new WeakMap<Resource, Loans>();
+/** By the address of a struct that no object owns. */
+const strayLoans = new Map<bigint | null, Loans>();
+let hasLoans = false;
 
 /** Whether `address` is in a struct that JavaScript allocated, among those that `owner` is or needs. */
 export function isInOwnMemory(address: bigint, owner: Resource | undefined): boolean {
@@ -28,33 +53,103 @@ export function isInOwnMemory(address: bigint, owner: Resource | undefined): boo
   return false;
 }
 
-/** The object whose release frees the struct, if the struct is the library's. */
-function freedBy(holder: Handle): Anchor | undefined {
+function librarysAnchor(holder: Handle): Anchor | undefined {
   const anchor = anchorOf(holder);
-  if (anchor?.resource.storage || holder.disposed) return undefined;
-  const owner = ownerOf(anchor);
   const address = anchor?.resource.pointer;
-  return owner?.resource.release && address && !isInOwnMemory(address, owner.resource) ? owner : undefined;
+  if (!address || anchor.resource.storage || holder.disposed) return undefined;
+  return isInOwnMemory(address, ownerOf(anchor)?.resource) ? undefined : anchor;
+}
+
+function knownLoans(anchor: Anchor): Loans | undefined {
+  const owner = ownerOf(anchor)?.resource;
+  return owner ? loansByOwner.get(owner) : strayLoans.get(anchor.resource.pointer);
+}
+
+function loansOf(anchor: Anchor): Loans {
+  const known = knownLoans(anchor);
+  if (known) return known;
+  const [loans, owner] = [{ lent: new Map(), relinked: new Set<bigint>() }, ownerOf(anchor)?.resource];
+  hasLoans = true;
+  if (!owner) strayLoans.set(anchor.resource.pointer, loans);
+  else loansByOwner.set(owner, loans);
+  if (owner?.release) owner.release = puttingBackFirst(loans, owner.release);
+  return loans;
+}
+
+/** Apart from its caller, whose variables would keep the owner from the collector. */
+function puttingBackFirst(loans: Loans, release: (pointer: never) => unknown): (pointer: never) => unknown {
+  return (pointer) => {
+    const copies = putBack(loans);
+    try {
+      return release(pointer);
+    } finally {
+      for (const copy of copies) free(copy);
+    }
+  };
+}
+
+/** The library may have freed the struct that has the field. */
+function pointerInField(address: bigint): bigint | undefined {
+  if (!canProbe()) return readPointer(address as Pointer) ?? 0n;
+  const bytes = probeBytes(address, 8);
+  return bytes && new BigUint64Array(bytes.buffer)[0];
+}
+
+/** `moved`: C has advanced the pointer within its copy. `gone`: it has put something else there, or resized the copy. */
+function stateOf(address: bigint, { pointer, copy }: Lent): "same" | "moved" | "gone" {
+  const distance = (pointerInField(address) ?? -1n) - pointer;
+  if (!copy) return distance === 0n ? "same" : "gone";
+  if (distance !== 0n) return distance > 0 && distance <= copy.length ? "moved" : "gone";
+  return pointerInField(pointer - 8n) !== undefined && blockSize(pointer as Pointer) === copy.blockSize
+    ? "same"
+    : "gone";
+}
+
+function update({ lent }: Loans): void {
+  for (const [address, each] of lent) {
+    const state = stateOf(address, each);
+    if (state === "gone") lent.delete(address);
+    else each.copy?.mirror?.update(state === "same");
+  }
+}
+
+/** Gives the copies that nothing points to any more. */
+function putBack(loans: Loans): Pointer[] {
+  update(loans);
+  const all = [...loans.lent].reverse();
+  const copies = all.flatMap(([address, each]) => (each.copy && stateOf(address, each) === "same" ? each.pointer : []));
+  const elsewhere = new Set(Array.from(loans.relinked, pointerInField));
+  // Its counts go with its pointers, so it is put back whole unless one of those has changed since.
+  for (const [, { part }] of all)
+    if (part && [...part.pointers].every(([address, pointer]) => pointerInField(address) === pointer))
+      copyBytes(part.start, part.bytes, part.bytes.length);
+  for (const [address, { struct, original, counts }] of all) {
+    // The library would come to it twice.
+    const pointer = elsewhere.has(original) ? 0n : original;
+    for (const [name, value] of counts)
+      Reflect.set(struct, name, pointer === 0n && name === counts[0]?.[0] ? 0 : value);
+    poke(address, "u64", pointer);
+  }
+  loans.lent.clear();
+  return copies as Pointer[];
 }
 
 /** NULL, a raw pointer and an object that nothing will release cannot be freed twice on the façade's account. */
-function isAnothers(value: unknown, owner: Anchor): boolean {
+function isAnothers(value: unknown, owner: Anchor | undefined): boolean {
   if (value === null || isNullptr(value) || typeof value === "bigint") return false;
   if (!isHandle(value)) return true;
   const its = ownerOf(anchorOf(value));
-  if (its === owner) return isInOwnMemory(anchorOf(value)?.resource.pointer ?? 0n, owner.resource);
+  if (owner && its === owner) return isInOwnMemory(anchorOf(value)?.resource.pointer ?? 0n, owner.resource);
   return Boolean(its?.resource.release ?? its?.resource.storage);
 }
 
-function refuse(where: string): never {
-  throw new TypeError(
-    `${where} cannot be pointed at other memory: the library allocated this struct, and may free what the field points to. If it does not, set the field through the raw layer`,
-  );
+function refuse(problem: string): never {
+  throw new TypeError(`${problem}. If it does not, give the field \`freed: false\` in the config`);
 }
 
 /**
- * Comes before `field` is set to `value`, and what it returns comes after. A field that the library has left NULL may be
- * the caller's to set, so it is set, and is NULL again before the struct is freed. One that `isManaged` never is.
+ * Comes before `field` is set to `value`. What it returns comes after, and takes the bytes that the field points to.
+ * A field that is a `link` leads to more of its kind, and C may free one that is `managed` in any call.
  */
 export function repointing(
   holder: Handle,
@@ -62,47 +157,100 @@ export function repointing(
   field: string,
   value: unknown,
   where: string,
-  isManaged: boolean,
-  count?: string,
-): (() => void) | undefined {
-  const owner = freedBy(holder);
-  if (!owner || !isAnothers(value, owner)) return undefined;
-  const view = record.at(anchorOf(holder)?.resource.pointer ?? null);
-  const address = addressOf(view, field as never);
-  const now = readPointer(address);
-  const isTheLibrarys = now !== null && now !== lentByOwner.get(owner.resource)?.get(address)?.pointer;
-  if (isManaged || isTheLibrarys || anchorOf(holder)?.loan?.lender?.mayMove) refuse(where);
-  return () => {
-    lentBy(owner.resource).set(address, { pointer: readPointer(address), withdraw: withdrawal(view, field, count) });
+  counts: string[],
+  kind?: "link" | "managed",
+): ((data: unknown) => void) | undefined {
+  const anchor = librarysAnchor(holder);
+  if (!anchor) return undefined;
+  const [owner, mayMove] = [ownerOf(anchor), anchor.loan?.lender?.mayMove];
+  const isLent = isAnothers(value, owner);
+  const hasCopy = typeof value === "string" || ArrayBuffer.isView(value);
+  if (isLent && !hasCopy && !owner?.resource.release) return undefined;
+  if (isLent && !hasCopy && (kind === "managed" || mayMove))
+    refuse(
+      `${where} cannot be pointed at this: the library allocated the struct, and may move or free what it points to`,
+    );
+  const loans = loansOf(anchor);
+  update(loans);
+  const struct = record.at(anchor.resource.pointer);
+  const address = addressOf(struct, field as never);
+  const earlier = loans.lent.get(address);
+  const isReplaced = earlier?.copy && stateOf(address, earlier) === "same";
+  const original = earlier?.original ?? readPointer(address) ?? 0n;
+  const former = counts.map((name): [string, unknown] => [name, countAsItWas(loans, struct, name)]);
+  return (data) => {
+    loans.lent.delete(address);
+    if (isReplaced && readPointer(address) !== earlier.pointer)
+      afterNativeCalls(free.bind(undefined, earlier.pointer as Pointer));
+    if (!isLent) return void loans.relinked.add(address);
+    loans.relinked.delete(address);
+    const lent: Lent = { struct, pointer: readPointer(address) ?? 0n, original, counts: former };
+    // An item that may move is not found again, so its copy is C's for good.
+    if (!mayMove) loans.lent.set(address, lent);
+    if (!ArrayBuffer.isView(data)) {
+      if (original !== 0n || kind === "link") lent.where = where;
+      return;
+    }
+    const copy = copyForC(data);
+    const mirror = typeof value === "string" ? undefined : new Mirror(data, copy);
+    Object.assign(lent, { pointer: copy, copy: { length: data.byteLength, blockSize: blockSize(copy), mirror } });
+    poke(address, "u64", copy);
   };
 }
 
-/** Apart from its caller, whose variables would keep the owner from the collector. */
-function withdrawal(view: View, field: string, count: string | undefined): () => void {
-  return () => {
-    Reflect.set(view, field, null);
-    if (count) Reflect.set(view, count, 0);
-  };
-}
-
-function lentBy(resource: Resource): Map<Pointer, Lent> {
-  const known = lentByOwner.get(resource);
-  if (known) return known;
-  const [fields, { release }] = [new Map<Pointer, Lent>(), resource];
-  lentByOwner.set(resource, fields);
-  resource.release = (pointer: Pointer) => {
-    for (const [address, lent] of fields) if (readPointer(address) === lent.pointer) lent.withdraw();
-    return release?.(pointer as never);
-  };
-  return fields;
+/** Several arrays may share it. */
+function countAsItWas({ lent }: Loans, struct: View, count: string): unknown {
+  for (const each of lent.values())
+    if (addressOf(each.struct) === addressOf(struct))
+      for (const [name, value] of each.counts) if (name === count) return value;
+  return Reflect.get(struct, count);
 }
 
 /** Comes before a struct inside `holder` is overwritten. It has pointers that C may free at `offsets`. */
 export function checkedCopy<T extends View>(holder: Handle, target: T, source: T, offsets: number[], where: string): T {
-  if (!freedBy(holder)) return source;
-  for (const offset of offsets) {
-    const [now, next] = [target, source].map((view) => readPointer((addressOf(view) + BigInt(offset)) as Pointer));
-    if (next !== null && next !== now) refuse(where);
+  const anchor = librarysAnchor(holder);
+  if (!anchor || !ownerOf(anchor)?.resource.release) return source;
+  const loans = loansOf(anchor);
+  update(loans);
+  const start = addressOf(target);
+  const addresses = offsets.map((offset) => start + BigInt(offset));
+  const earlier = addresses.map((address) => loans.lent.get(address)?.part).find(Boolean);
+  const size = (target as T & { [BYTE_SIZE]: number })[BYTE_SIZE];
+  const part = { start, bytes: earlier?.bytes ?? readBytes(start, size), pointers: new Map<bigint, bigint>() };
+  for (const address of addresses) {
+    const [now, next] = [address, addressOf(source) + address - start].map((at) => readPointer(at as Pointer) ?? 0n);
+    part.pointers.set(address, next as bigint);
+    const known = loans.lent.get(address);
+    if (known?.part) known.part = part;
+    if (!next || next === now) continue;
+    if (anchor.loan?.lender?.mayMove) refuse(`${where} has pointers that the library may move or free`);
+    const original = known?.original ?? (now as bigint);
+    loans.lent.set(address, { struct: target, pointer: next, original, counts: [], where, part });
   }
   return source;
+}
+
+/** Comes before and after a call, so that C's copies of arrays and the arrays themselves are alike. */
+export function updateCopies(given: Given | object): void {
+  const anchor = hasLoans ? anchorOf(given as Given) : undefined;
+  const loans = anchor && knownLoans(anchor);
+  if (loans) update(loans);
+}
+
+/** Comes before the call `name`, which `ends` the object, `takes` it over, or `removes` some of its parts. */
+export function handOverFields(given: Given | object, name: string, does: "ends" | "takes" | "removes"): void {
+  const anchor = hasLoans ? anchorOf(given as Given) : undefined;
+  const loans = anchor && knownLoans(anchor);
+  if (!loans) return;
+  const owner = ownerOf(anchor) ?? anchor;
+  // The call may still read them, so the copies are left.
+  if (does === "ends" && owner === anchor) return void putBack(loans);
+  update(loans);
+  const atRisk = [...loans.lent].filter(
+    ([, { struct, copy }]) => does === "takes" || !copy || addressOf(struct) !== owner.resource.pointer,
+  );
+  for (const [, { where }] of atRisk)
+    if (where)
+      refuse(`${name} cannot be called while ${where} points to what is not the library's, since it may free that`);
+  for (const [address, { copy }] of atRisk) if (copy) loans.lent.delete(address);
 }

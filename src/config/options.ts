@@ -103,6 +103,8 @@ export interface FieldOverride extends CallbackOverride {
   length?: string | string[] | false;
   /** For a pointer with a count: whether it may be NULL while the count is above 0. */
   nullable?: boolean;
+  /** Whether the library may free what it points to, in a struct that the library allocated. */
+  freed?: boolean;
 }
 
 export interface FunctionOverride {

@@ -93,6 +93,7 @@ const classOverride = options<ClassOverride>({
     options<FieldOverride>({
       nullable: flag,
       ...callback,
+      freed: flag,
       length: z.union(
         [text, z.array(text).check(z.minLength(1)), off],
         described("a field's name, a list of them or false"),

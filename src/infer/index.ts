@@ -24,6 +24,7 @@ import { findEnums } from "./facade/enums.js";
 import { findErrorConvention } from "./facade/errors/convention.js";
 import { callbackMakers, exportedConstants, findIterator, looseConstants } from "./facade/extras.js";
 import { markLinks } from "./facade/field-links.js";
+import { findRepointed } from "./facade/field-owning.js";
 import { fieldsOf } from "./facade/fields.js";
 import { planForms } from "./facade/forms/index.js";
 import { markFreedParts } from "./facade/freed-parts.js";
@@ -156,6 +157,7 @@ export function inferFacade(
   markCallingBack(related);
   markWaysBack(related);
   markReadied(related, facade.classes, context);
+  findRepointed(facade, related, context);
   // 10. Name everything as it was released, and then better where that left a shared piece on it.
   nameEverything(facade, { ...claims, last: disguised.claims }, context, options.names ?? {});
   for (const each of facade.classes) findIterator(each);

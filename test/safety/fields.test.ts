@@ -214,21 +214,6 @@ test("a count is found by the singular of its array, and does not measure untype
 });
 
 describe("a struct that the library frees", () => {
-  test("cannot be pointed at another owner's memory", () => {
-    const live = lib.live();
-    {
-      using a = new lib.Drawing();
-      using b = new lib.Drawing();
-      const last = a.paths.next;
-      const refused = /cannot be pointed at other memory/;
-      expect(() => (last.next = b.paths)).toThrow(refused);
-      expect(() => (last.next = new lib.Path())).toThrow(refused);
-      expect(() => (last.curve.tag = Int32Array.of(1, 2))).toThrow(refused);
-      expect(() => (last.curve = b.paths.curve)).toThrow(refused);
-    }
-    expect([lib.live(), lib.faults()]).toEqual([live, 0]);
-  });
-
   test("takes what is harmless, and gives back what it was lent before it is freed", async () => {
     const live = lib.live();
     (() => {
@@ -281,7 +266,6 @@ test("an item lasts until its array moves or no longer has it", () => {
   book.append(8);
   const second = table.rowsArray[1];
   expect([first.key, head.key, second.key]).toEqual([7, 7, 8]);
-  expect(() => (first.label = "mine")).toThrow(/cannot be pointed/);
   book.shorten();
   expect([first.disposed, second.disposed]).toEqual([false, true]);
   book.append(8);

@@ -16,6 +16,7 @@ import type { FacadeFile } from "./file.js";
 import { handings, type Transfer } from "./handing.js";
 import { changesInPlace } from "./in-place.js";
 import { tied, tieWritten, untieWritten } from "./pointing.js";
+import { aroundCall } from "./repointing.js";
 import { type Part, partsOf, restName } from "./signature.js";
 import { discards, nullIsEmpty, throwOnFailure } from "./throwing.js";
 import { convert, releaseFunction, structList } from "./values.js";
@@ -28,6 +29,8 @@ export function bodyOf(form: Member, isAsync: boolean, file: FacadeFile, isProbe
   const body = new Body(file, names);
   if (call.list?.asked && !isProbe) body.add(`const ask$ = () => ${block(bodyOf(form, false, file, true))};`);
   untieWritten(call, receiver, body);
+  const around = aroundCall(call, receiver, file);
+  for (const line of around.before) body.add(line);
   const site = new CallSite(call, receiver, isAsync, body);
   const moves = transfers(site);
   const parts = partsOf(call);
@@ -40,6 +43,7 @@ export function bodyOf(form: Member, isAsync: boolean, file: FacadeFile, isProbe
 
   const native = nativeCall(site, isAsync);
   const isSimple =
+    around.after.length === 0 &&
     !body.offers &&
     !body.afterCheck &&
     !call.failure &&
@@ -59,6 +63,7 @@ export function bodyOf(form: Member, isAsync: boolean, file: FacadeFile, isProbe
 
   const atOnce = moves.filter(({ waits }) => !waits).map(({ statement }) => statement(undefined));
   makeCall(site, native, isAsync);
+  for (const line of around.after) body.add(line);
   if (body.offers) body.add(`${body.scope()}.handOver();`);
   const later = moves.filter(({ waits }) => waits);
   checkCells(site, later);

@@ -25,6 +25,7 @@ import { relinking } from "./field-links.js";
 import { orSavedPart, savedView } from "./field-saved.js";
 import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
+import { beforeReading, repointing } from "./repointing.js";
 import { likeType, roleType, sharedName, valueType } from "./types.js";
 import { convert, recordOf, UNIT_SIZE, writeArray } from "./values.js";
 
@@ -48,7 +49,11 @@ export function getter(
     name,
     docs: itemDocs(field, owner.type.doc, file, guessNote(guesses)),
     returnType,
-    statements: [...(saved ? [saved, ...checks.map((line) => `if (!saved$) ${line}`)] : checks), `return ${value};`],
+    statements: [
+      ...beforeReading(each, owner, file),
+      ...(saved ? [saved, ...checks.map((line) => `if (!saved$) ${line}`)] : checks),
+      `return ${value};`,
+    ],
   });
   if (each.tail) return accessor(...readTail(each, owner, file));
   if (rows) return accessor(...readRows(rows, source, lengthIn(view, rows.length, file), file));
@@ -150,7 +155,7 @@ export function setter(
   const offsets = role.kind === "struct" && !role.class.isAlsoData && each.owning?.offsets;
   const copied = offsets && ["this", target, stored.value, `[${offsets.join(", ")}]`, where].join(", ");
   body.add(`${target} = ${copied ? `${file.imports.use("repointing", "checkedCopy")}(${copied})` : stored.value};`);
-  if (lend) body.add(`${lend}?.();`);
+  if (lend) body.add(`${lend}?.(${stored.bytes ?? "value"});`);
   const key = stringLiteral(field.name);
   if (each.run) {
     const args = ["this", recordOf(owner, file), namesOf(each.run.names), each.run.isWritten, key, "value"];
@@ -163,12 +168,6 @@ export function setter(
   for (const line of tiedCall("repointed", each, owner, file, "value", ...length)) body.add(line);
   if (counted && length[0] && !each.tied) body.add(`${member(view, counted.name)} = ${length[0]} as never;`);
   return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements: body.statements() };
-}
-
-function repointing({ field, owning, tied }: Field, owner: FacadeClass, where: string, file: FacadeFile): string {
-  const count = tied?.find(({ pointer }) => pointer === field.name)?.counts.slice(0, 1) ?? [];
-  const args = ["this", recordOf(owner, file), stringLiteral(field.name), "value", where, owning?.isManaged === true];
-  return `${file.imports.use("repointing", "repointing")}(${[...args, ...count.map(stringLiteral)].join(", ")})`;
 }
 
 export function fieldsInterface(owner: FacadeClass, name: string, file: FacadeFile): StatementStructures {
@@ -205,7 +204,7 @@ function storedValue(
   role: Role,
   owner: FacadeClass,
   body: Body,
-): { value: string; length?: string } {
+): { value: string; length?: string; bytes?: string } {
   const { file } = body;
   const [key, where] = [stringLiteral(name), stringLiteral(`${owner.name}.${name}`)];
   const kept = (bytes: string): string => {
@@ -229,7 +228,7 @@ function storedValue(
         "bytes",
         unlessNull(true, "value", file.call(role.sized ? "encodeText" : "terminatedText", "value", unit, where)),
       );
-      return data(bytes, unit === 1 ? `${bytes}?.length` : `(${bytes} && ${bytes}.length / ${unit})`);
+      return { ...data(bytes, unit === 1 ? `${bytes}?.length` : `(${bytes} && ${bytes}.length / ${unit})`), bytes };
     }
     case "strings":
       return data(unlessNull(true, "value", file.call("stringList", "value", where)), "value?.length");

@@ -67,7 +67,7 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
   });
   const tied = markUnions(markRuns(tieCounts(fields, owner, struct, context), struct, context), all);
   checkNullable(tied, struct, context);
-  return markOwning(withTail(tied, struct, context), owner).flatMap(withBytesTwin);
+  return markOwning(withTail(tied, struct, context), owner, context).flatMap(withBytesTwin);
 }
 
 /** Characters that are counted need not be text. */

@@ -33,6 +33,8 @@ export interface Facade {
   constants: FacadeConstant[];
   /** Callback types that can only be passed behind `...`, each with a function that makes one from a closure. */
   callbackMakers: CallbackMaker[];
+  /** The classes that lead to `owning` fields in the library's memory, and the functions that may free their parts. */
+  repointed?: { holders: Set<FacadeClass>; removers: Set<CFunction> };
 }
 
 export interface CallbackMaker {
@@ -164,8 +166,8 @@ export interface Field {
   tail?: { counts: string[]; endsAtNul?: boolean };
   /** The flexible array that it is a count of. */
   countsTail?: Field;
-  /** C may free this pointer, or those at `offsets` in this struct. One that `isManaged` is a link, or an array that C grows. */
-  owning?: { isManaged?: boolean; offsets?: number[] };
+  /** C may free this pointer, or those at `offsets` in this struct. One that is `managed` it may free in any call. */
+  owning?: { kind?: "link" | "managed"; offsets?: number[] };
   span?: TextSpan<string>;
   /** The pointers that may lie in one run of memory with it. The last is the end. */
   run?: { names: string[]; isWritten: boolean };

@@ -1,6 +1,6 @@
 // What tells whether one piece of memory can stand in for another, and whether the library may free it.
 import { phrase } from "./phrase.js";
-import { lastWord } from "./term.js";
+import { anyPart, anyWord, lastWord } from "./term.js";
 
 const { raw } = String;
 
@@ -18,3 +18,10 @@ export const NEVER_NULL = phrase([
   raw`\b(?:must not|must never|may not|cannot|can't|can not) be null\b(?!,? (?:if|when|unless))`,
   "It must not be NULL.",
 ]);
+/** A `void *` with such a name is no user data. */
+export const OF_DATA = anyPart("buf samples pixels bytes content payload items elements values", "datasamples");
+/** A function with such a name may free some of what its object is made of. */
+export const FREES_PARTS = anyWord(
+  "remove delete del erase pop drop clear purge prune truncate free destroy",
+  "list_pop",
+);
