@@ -5,7 +5,7 @@ import { BYTE_SIZE } from "./check.js";
 import { afterNativeCalls } from "./frames.js";
 import { anchorOf, type Given, type Handle, isHandle } from "./handle.js";
 import { type Anchor, holdsOf, ownerOf, type Resource } from "./lifetime.js";
-import { free, readBytes, readPointer } from "./memory.js";
+import { addressOfBytes, free, readBytes, readPointer } from "./memory.js";
 import { blockSize, copyForC, Mirror } from "./mirror.js";
 import { poke } from "./native.js";
 import { isNullptr } from "./null.js";
@@ -22,8 +22,8 @@ interface Lent {
   counts: [name: string, value: unknown][];
   /** Where it came with a whole struct: that one's bytes as they were, and its pointers as they were set. */
   part?: { start: bigint; bytes: Uint8Array; pointers: Map<bigint, bigint> };
-  /** Set where it points to C's own copy of some data. */
-  copy?: { length: number; blockSize: number; mirror: Mirror | undefined };
+  /** Set where it points to C's own copy of some data: a block from `malloc`, or else `memory`. */
+  copy?: { length: number; blockSize?: number; mirror: Mirror | undefined; memory?: Uint8Array };
   /** Set where it points to an object, of which there can be no copy, and C is likely to free such. */
   where?: string;
 }
@@ -100,6 +100,7 @@ function stateOf(address: bigint, { pointer, copy }: Lent): "same" | "moved" | "
   const distance = (pointerInField(address) ?? -1n) - pointer;
   if (!copy) return distance === 0n ? "same" : "gone";
   if (distance !== 0n) return distance > 0 && distance <= copy.length ? "moved" : "gone";
+  if (copy.memory) return "same";
   return pointerInField(pointer - 8n) !== undefined && blockSize(pointer as Pointer) === copy.blockSize
     ? "same"
     : "gone";
@@ -117,7 +118,9 @@ function update({ lent }: Loans): void {
 function putBack(loans: Loans): Pointer[] {
   update(loans);
   const all = [...loans.lent].reverse();
-  const copies = all.flatMap(([address, each]) => (each.copy && stateOf(address, each) === "same" ? each.pointer : []));
+  const copies = all.flatMap(([address, each]) =>
+    each.copy?.blockSize && stateOf(address, each) === "same" ? each.pointer : [],
+  );
   const elsewhere = new Set(Array.from(loans.relinked, pointerInField));
   // Its counts go with its pointers, so it is put back whole unless one of those has changed since.
   for (const [, { part }] of all)
@@ -175,7 +178,7 @@ export function repointing(
   const struct = record.at(anchor.resource.pointer);
   const address = addressOf(struct, field as never);
   const earlier = loans.lent.get(address);
-  const isReplaced = earlier?.copy && stateOf(address, earlier) === "same";
+  const isReplaced = earlier?.copy?.blockSize && stateOf(address, earlier) === "same";
   const original = earlier?.original ?? readPointer(address) ?? 0n;
   const former = counts.map((name): [string, unknown] => [name, countAsItWas(loans, struct, name)]);
   return (data) => {
@@ -192,10 +195,27 @@ export function repointing(
       return;
     }
     const copy = copyForC(data);
-    const mirror = typeof value === "string" ? undefined : new Mirror(data, copy);
+    const mirror = ArrayBuffer.isView(value) ? new Mirror(value, copy) : undefined;
     Object.assign(lent, { pointer: copy, copy: { length: data.byteLength, blockSize: blockSize(copy), mirror } });
     poke(address, "u64", copy);
   };
+}
+
+/** Follows the setting of `field` to `memory`, which is a longer copy of `array` that the library will not free. */
+export function followCopy(
+  holder: Handle,
+  record: RecordType<View>,
+  field: string,
+  array: ArrayBufferView | null,
+  memory: Uint8Array | null,
+): void {
+  const anchor = anchorOf(holder);
+  if (!anchor || !array || !memory) return;
+  const struct = record.at(anchor.resource.pointer);
+  const pointer = addressOfBytes(memory);
+  const copy = { length: memory.length, mirror: new Mirror(array, pointer), memory };
+  // There is nothing to put back.
+  loansOf(anchor).lent.set(addressOf(struct, field as never), { struct, pointer, original: pointer, counts: [], copy });
 }
 
 /** Several arrays may share it. */

@@ -12,6 +12,7 @@ import { addressOf, type RecordType } from "./record.js";
 import { isInOwnMemory } from "./repointing.js";
 import { lengthToNul } from "./spans.js";
 import { fieldsOf } from "./struct.js";
+import { warnOnce } from "./warning.js";
 
 /** The length that C last gave, and the one that the caller has made of it. */
 interface Recounted {
@@ -100,11 +101,13 @@ export function withTail<T extends View>(
   where: string,
 ): T {
   const view = fieldsOf(holder, record);
-  if (counts.length === 0 && isOwn(holder, view)) return view;
-  if (counts.length === 0)
-    throw new RangeError(
-      `${where} goes on past its struct, and its length is not known. Give the field a \`length\` in the config`,
-    );
+  if (counts.length === 0) {
+    if (!isOwn(holder, view))
+      warnOnce(
+        `${where} may go on past its struct, but only its declared part is read. Give the field a \`length\` in the config`,
+      );
+    return view;
+  }
   const length = productOfCounts(view, counts);
   const room = Math.max(declared, isOwn(holder, view) ? (enlarged.get(view)?.room ?? 0) : roomIn(holder, view, counts));
   if (length > room)

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { statedLength } from "../../src/read/comments/stated-length.js";
 import { collect, trackedLibrary } from "../facade/tracked.js";
 import { typeCheck } from "../support/index.js";
+import { spyOnWarnings } from "../support/warnings.js";
 
 const HEADER = `
   typedef struct {
@@ -36,6 +37,11 @@ const HEADER = `
   typedef struct { int key; char *label; } lib_entry;
   typedef struct { int entry_count; char separator; lib_entry *entries; char *name; } lib_schema;
   typedef struct { lib_entry *rows; long rows_count; long rows_capacity; void *columns; long columns_count; } lib_table;
+  typedef struct { void *data; size_t count; size_t elem_size; } lib_vector;
+  typedef struct { void *items; long item_count; } lib_bag;
+  int lib_last_of(const lib_vector *vector);
+  int lib_sum_of(const lib_bag *bag);
+  void lib_bump(lib_bag *bag);
   typedef struct lib_book lib_book;
   lib_book *lib_book_new(void);
   void lib_book_free(lib_book *book);
@@ -92,6 +98,9 @@ const { lib, binding } = await trackedLibrary(
     }
     tracked_free(drawing);
   }
+  int lib_last_of(const lib_vector *vector) { return ((int *)vector->data)[vector->count - 1]; }
+  int lib_sum_of(const lib_bag *bag) { int sum = 0; for (int i = 0; i < bag->item_count; i++) sum += ((int *)bag->items)[i]; return sum; }
+  void lib_bump(lib_bag *bag) { for (int i = 0; i < bag->item_count; i++) ((char *)bag->items)[i]++; }
   struct lib_book { lib_table table; lib_schema schema; long room[8]; };
   lib_book *lib_book_new(void) {
     static lib_entry entries[] = { { 1 }, { 2 } };
@@ -206,11 +215,41 @@ describe("a length in a field's comment", () => {
   });
 });
 
-test("a count is found by the singular of its array, and does not measure untyped items", () => {
+test("a count is found by the singular of its array", () => {
   using book = new lib.Book();
   expect(book.getSchema().entriesArray.map(({ key }) => key)).toEqual([1, 2]);
-  expect(typeof book.getTable().columns).toBe("bigint");
-  expect(() => new lib.Table({ columns: new Uint8Array(1), columnsCount: 2 }).pointer).toThrow(RangeError);
+});
+
+describe("a `void *` that is counted in items", () => {
+  const ints = () => new Uint8Array(Int32Array.of(1, 2, 3).buffer);
+
+  test("is read whole where the struct has their size", () => {
+    const vector = new lib.Vector({ elemSize: 4, data: ints() });
+    expect([vector.count, vector.data, lib.lastOf(vector)]).toEqual([3, ints(), 3]);
+    const inReleasedOrder = new lib.Vector({ data: ints(), count: 3, elemSize: 4 });
+    expect(lib.lastOf(inReleasedOrder)).toBe(3);
+    expect(new lib.Vector({ data: ints(), elemSize: 1 }).count).toBe(12);
+    expect(() => lib.lastOf(new lib.Vector({ data: ints(), elemSize: 4 }))).toThrow(RangeError);
+  });
+
+  test("is bytes otherwise, and C has room if they are not", () => {
+    const items = Uint8Array.of(1, 2, 3);
+    const bag = new lib.Bag({ items });
+    items[0] = 5;
+    lib.bump(bag);
+    expect([bag.itemCount, ...bag.items, ...items]).toEqual([3, 6, 3, 4, 6, 3, 4]);
+    expect(
+      [{ items: ints() }, { itemCount: 2, items: ints() }, { items: ints(), itemCount: 2 }].map(lib.sumOf),
+    ).toEqual([6, 3, 3]);
+    expect(() => lib.sumOf({ items, itemCount: 4 })).toThrow(RangeError);
+  });
+
+  test("warns that the library's may be larger", () => {
+    using book = new lib.Book();
+    const warnings = spyOnWarnings();
+    expect(book.getTable().columns).toEqual(Uint8Array.of(1, 0));
+    expect(warnings).toEqual([expect.stringMatching(/^Table.columns gives one byte for each item/)]);
+  });
 });
 
 describe("a struct that the library frees", () => {
@@ -245,10 +284,15 @@ describe("an array that ends a struct", () => {
     expect(book.getMark().grade).toBe("A");
   });
 
-  test("throws where its length is unknown, or more than is there", () => {
+  test("is read as it is declared where its length is unknown, with a warning", () => {
     using book = new lib.Book();
-    expect(() => book.getBlob().data).toThrow(/length is not known/);
-    expect(() => book.getNote().data).toThrow(/length is not known/);
+    const warnings = spyOnWarnings();
+    expect([book.getBlob().data, book.getNote().data, book.getNote().data]).toEqual([new Uint8Array(0), "a", "a"]);
+    expect(warnings).toEqual([expect.stringMatching(/^Blob.data may go on/), expect.stringMatching(/^Note.data may/)]);
+  });
+
+  test("throws where its length is more than is there", () => {
+    using book = new lib.Book();
     expect(new lib.Word({ len: 50 }).data).toBe("");
     const word = book.getWord();
     word.len = 500;

@@ -1,10 +1,11 @@
 // What a program saves from a closure, what the closure may be given, and what it must not be left without.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { guessesOf } from "../../src/inspect/guesses.js";
 import { collect, trackedLibrary } from "../facade/tracked.js";
 import { analyzeHeader, typeCheck } from "../support/index.js";
+import { spyOnWarnings } from "../support/warnings.js";
 
 const HEADER = `typedef struct lib_doc lib_doc;
   typedef struct lib_part lib_part;
@@ -204,14 +205,11 @@ describe("a struct that was saved from a closure", () => {
 });
 
 test("NULL for a closure's string comes as null with one warning, or as the config says", () => {
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+  const warnings = spyOnWarnings();
   lib.eachLabel((_index) => {});
-  expect([saved(lib.eachHint), warn.mock.calls]).toEqual([[null], []]);
+  expect([saved(lib.eachHint), warnings]).toEqual([[null], []]);
   expect(saved(lib.eachLabel)).toEqual([0, null, 1, null]);
-  expect(warn.mock.calls).toEqual([
-    [expect.stringMatching(/lib_each_label: visit is given NULL as argument 2.*givesNull/)],
-  ]);
+  expect(warnings).toEqual([expect.stringMatching(/lib_each_label: visit is given NULL as argument 2.*givesNull/)]);
   expect(() => saved(lib.eachName)).toThrow(/is given NULL/);
 });
 

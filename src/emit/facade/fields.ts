@@ -22,6 +22,7 @@ import { guessNote, itemDocs } from "./docs.js";
 import { factorsOf, namesOf, readRows, readTail, setTailCount, watched } from "./field-arrays.js";
 import { countIn, isCount, tiedCall, viewOf } from "./field-counts.js";
 import { relinking } from "./field-links.js";
+import { readItems, setItems } from "./field-items.js";
 import { orSavedPart, savedView } from "./field-saved.js";
 import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
@@ -55,6 +56,7 @@ export function getter(
       `return ${value};`,
     ],
   });
+  if (each.items) return accessor(valueType(read, file), readItems(each, view, `${owner.name}.${name}`, file));
   if (each.tail) return accessor(...readTail(each, owner, file));
   if (rows) return accessor(...readRows(rows, source, lengthIn(view, rows.length, file), file));
   if (read.kind === "struct" && read.class) {
@@ -128,16 +130,15 @@ export function setter(
     return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements };
   }
   if (each.writesInPlace && read.kind === "array") {
-    const write = writeArray(
-      member(view, field.name),
-      lengthIn(view, read.length, file),
-      "value",
-      read.array,
-      where,
-      file,
-    );
+    const times = each.items?.size ? ` * Math.max(Number(${member(view, each.items.size)}), 1)` : "";
+    const length = times ? `Number(${lengthIn(view, read.length, file)})${times}` : lengthIn(view, read.length, file);
+    const write = writeArray(member(view, field.name), length, "value", read.array, where, file);
     const statements = [...tiedCall("checkCounts", each, owner, file), `${write};`];
     return { name, parameters: [{ name: "value", type: read.array }], statements };
+  }
+  if (each.items) {
+    setItems(each, owner, view, where, (bytes) => keptData(each, bytes, owner, file), body);
+    return { name, parameters: [{ name: "value", type: writeType(each, role, file) }], statements: body.statements() };
   }
   const counted = "length" in read && read.length?.from === "field" ? read.length : undefined;
   // No one of several counts can be set from the data, so they come first.
@@ -198,22 +199,30 @@ function writeType({ field }: Field, role: Role, file: FacadeFile): string {
   return role.kind === "handle" ? `${likeType(role.class, file)} | null${orNullptr}` : roleType(role, field.type, file);
 }
 
+function keptData(
+  { name, field, read, isWithdrawn }: Field,
+  bytes: string,
+  owner: FacadeClass,
+  file: FacadeFile,
+): string {
+  const held = file.call("fieldData", "this", stringLiteral(name), bytes);
+  if (!isWithdrawn) return held;
+  const count = "length" in read && read.length?.from === "field" ? [stringLiteral(read.length.name)] : [];
+  const args = ["this", recordOf(owner, file), stringLiteral(field.name), held, ...count];
+  return `${file.imports.use("lent-fields", "lentToField")}(${args.join(", ")})`;
+}
+
 /** A view's fields are typed as they read, so what is written in another form is cast. */
 function storedValue(
-  { name, field, read, isWithdrawn, copiesArrays }: Field,
+  each: Field,
   role: Role,
   owner: FacadeClass,
   body: Body,
 ): { value: string; length?: string; bytes?: string } {
+  const { name, field, read, copiesArrays } = each;
   const { file } = body;
   const [key, where] = [stringLiteral(name), stringLiteral(`${owner.name}.${name}`)];
-  const kept = (bytes: string): string => {
-    const held = file.call("fieldData", "this", key, bytes);
-    if (!isWithdrawn) return held;
-    const count = "length" in read && read.length?.from === "field" ? [stringLiteral(read.length.name)] : [];
-    const args = ["this", recordOf(owner, file), stringLiteral(field.name), held, ...count];
-    return `${file.imports.use("lent-fields", "lentToField")}(${args.join(", ")})`;
-  };
+  const kept = (bytes: string): string => keptData(each, bytes, owner, file);
   const data = (bytes: string, length: string): { value: string; length: string } => ({
     value: `${file.call("addressOfData", kept(bytes))} as never`,
     length: `(${length} ?? 0)`,

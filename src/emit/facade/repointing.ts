@@ -28,7 +28,7 @@ export function repointing(
 
 /** The array that a field was set to may have changed since C's copy was brought up to date. */
 export function beforeReading({ field, read }: Field, owner: FacadeClass, file: FacadeFile): string[] {
-  const hasCopy = owner.fields.some((each) => each.field === field && each.owning);
+  const hasCopy = owner.fields.some((each) => each.field === field && (each.owning || each.items));
   const isRead = read.kind === "array" && hasCopy && file.facade.repointed?.holders.has(owner);
   return isRead ? [`${file.imports.use("repointing", "updateCopies")}(this);`] : [];
 }

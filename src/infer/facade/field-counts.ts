@@ -43,7 +43,7 @@ export function checkNullable(fields: Field[], { type }: Struct, { overrides }: 
   }
 }
 
-function arraysOf({ field, read, list, rows, extent, isTwin }: Field, fields: Field[], struct: Struct): CountedArray[] {
+function arraysOf({ field, read, list, rows, extent, isTwin, items }: Field, fields: Field[], struct: Struct): CountedArray[] {
   if (isTwin && fields.some((each) => each.field === field && each.extent)) return [];
   const length = extent?.length ?? rows?.length ?? list ?? ("length" in read ? read.length : undefined);
   // In a union, the pointer may be some other value.
@@ -53,6 +53,7 @@ function arraysOf({ field, read, list, rows, extent, isTwin }: Field, fields: Fi
   const canBeSet = fields.some((each) => each.field === field && each.write && !each.writesInPlace);
   const kind = extent?.kind ?? (length.times && isTwin ? "rows" : canBeSet ? undefined : "fixed");
   const own: CountedArray = { pointer: field.name, size, counts: [length.name, ...(length.times ?? [])], kind };
+  if (items?.size) return [own, { ...own, counts: [items.count, items.size] }];
   const capacity = length.times || length.scale ? undefined : capacityOf(field, size, struct);
   if (!capacity || capacity === length.name) return [own];
   return [own, { pointer: field.name, size, counts: [capacity], kind: "capacity" }];

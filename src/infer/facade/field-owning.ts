@@ -50,11 +50,13 @@ function ownedOffsets({ name, type }: CField, isCounted = false, isConfigured = 
 /** Finds the classes whose objects may be, or lead to, such a struct in the library's memory. */
 export function findRepointed(facade: Facade, calls: Call[], context: Context): void {
   const owning = facade.classes.filter(({ fields }) => fields.some((each) => each.owning));
-  if (owning.length === 0) return;
+  const padding = facade.classes.filter(({ fields }) => fields.some(isPadded));
+  if (owning.length + padding.length === 0) return;
   const { given, parts } = partsOfClasses(facade, calls);
   for (const each of given) for (const part of parts.get(each) ?? []) given.add(part);
   const holders = new Set(owning.filter((each) => given.has(each)));
   for (const each of holders) for (const field of each.fields) noteGuess(field, each, context);
+  for (const each of padding) holders.add(each);
   for (const each of holders) for (const [outer, all] of parts) if (all.has(each)) holders.add(outer);
   const removers = new Set<CFunction>();
   for (const { function: fn, params } of holders.size > 0 ? calls : []) {
@@ -65,6 +67,11 @@ export function findRepointed(facade: Facade, calls: Call[], context: Context): 
     if (changes && wordsOf(fn.name).has(lex.FREES_PARTS)) removers.add(fn);
   }
   facade.repointed = { holders, removers };
+}
+
+/** C gets a copy of the array that it is set to, with room for items of any likely size. */
+function isPadded({ items, write, writesInPlace }: Field): boolean {
+  return items !== undefined && !items.size && write !== undefined && !writesInPlace;
 }
 
 /** The classes that calls give pointers to, and for each class those that its fields and methods lend. */

@@ -50,7 +50,7 @@ function tailOf(field: CField, struct: Struct, { constants }: Context): Pick<Fie
   if (hasOne && !isCharArray(field.type)) return { guesses: guesses(`only the first of \`${field.name}\` is wanted`) };
   return {
     tail: { counts: [] },
-    guesses: guesses(`nothing gives the length of \`${field.name}\`, so reading it throws`),
+    guesses: guesses(`\`${field.name}\` is no longer than it is declared`),
   };
 }
 

@@ -15,6 +15,7 @@ import { type Context, classOf } from "./context.js";
 import { enumOfType } from "./enums.js";
 import { checkNullable, tieCounts } from "./field-counts.js";
 import { guessAtLength, leastBytes, rowsOf, withExtent } from "./field-extents.js";
+import { untypedItems } from "./field-items.js";
 import { checkConfiguredFields, lengthOfField, type Struct, structOf } from "./field-lengths.js";
 import { markOwning } from "./field-owning.js";
 import { rowsTwin } from "./field-rows.js";
@@ -36,9 +37,8 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
   const fields = all.flatMap((field, index) => {
     if (isPrivateField(field) || abiOf(field.type) === "exotic") return [];
     const isConfigured = context.overrides.class(owner.type).fields?.[field.name]?.length !== undefined;
-    const counted = lengthOfField(spelled[index] as Named, struct, context);
-    const extent = isConfigured ? undefined : leastBytes(spelled[index] as Named, counted, struct);
-    const length = extent ? undefined : counted;
+    const length = lengthOfField(spelled[index] as Named, struct, context);
+    const ofItems = isConfigured ? undefined : leastBytes(spelled[index] as Named, length, struct);
     const read = readOf(field, spelled[index] as Named, length, context);
     // What the library allocated it may free: only numbers are safe to change there.
     const mayBeFreed = owner.storage?.clear !== undefined && isBufferField(field.type);
@@ -55,14 +55,14 @@ export function fieldsOf(owner: FacadeClass, context: Context): Field[] {
         read,
         write: writable ? writeOf(field, read, context) : undefined,
         ...(mayBeFreed && writable && !needsItsBuffers(owner) && { isWithdrawn: true }),
-        ...(extent && { extent }),
+        ...(ofItems && untypedItems(spelled[index] as Named, ofItems.length, struct)),
         ...(span && { span, guesses: span.isEnd ? [] : [guessAtSpan(span, struct)] }),
       },
       length,
       struct,
       context,
     );
-    const isOpen = pointee(field.type) && !counted && !span && !isConfigured;
+    const isOpen = pointee(field.type) && !length && !span && !isConfigured;
     return isOpen ? withFurtherLength(accessors, spelled[index] as Named, struct, context) : accessors;
   });
   const tied = markUnions(markRuns(tieCounts(fields, owner, struct, context), struct, context), all);

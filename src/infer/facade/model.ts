@@ -160,6 +160,8 @@ export interface Field {
   /** The arrays whose pointer or count it is, and those that share a count with them. */
   tied?: CountedArray[];
   extent?: FieldExtent;
+  /** It is a `void *` that `count` counts in items, whose size in bytes the field `size` may have. */
+  items?: { count: string; size?: string };
   /** It gives the fixed arrays that it points to, which have these dimensions, and numbers or structs in them. */
   rows?: { length: Length; sizes: number[]; of: ArrayName | CRecord };
   /** It is a flexible array, which the product of `counts` measures. With neither, its length is not known. */
