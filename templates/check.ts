@@ -18,6 +18,11 @@ export function wrongType(value: unknown, where: string, expected: string): neve
   throw new TypeError(`${where} must be ${expected}, not ${describe(value)}`);
 }
 
+/** The name of a class, behind "a" or "an". */
+export function oneOfClass(name: string): string {
+  return `${/^(?:[AIO]|E(?!u)|U(?:n(?!i)|[pm]))/.test(name) ? "an" : "a"} ${name}`;
+}
+
 function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value === "number" || typeof value === "bigint") return `the ${typeof value} ${value}`;

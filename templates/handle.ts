@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" />
 // The base of every generated class.
-import { wrongType } from "./check.js";
+import { oneOfClass, wrongType } from "./check.js";
 import { DisposedError } from "./errors.js";
 import { afterNativeCalls, currentFrame } from "./frames.js";
 import { setAside, shareKept, takeBack } from "./kept.js";
@@ -325,7 +325,7 @@ export function adopt<T extends Handle>(type: HandleClass<T>, pointer: Pointer, 
 /** The raw handle of an argument. */
 export function pointerOf<T extends Handle>(value: Given, type: HandleClass<T>, where: string): T["pointer"] | null {
   if (value instanceof (type as unknown as typeof Object)) return (value as T).pointer;
-  return isLike(value, type) ? (value as T).pointer : onlyNullptr(value, where, `a ${type.name}`);
+  return isLike(value, type) ? (value as T).pointer : onlyNullptr(value, where, oneOfClass(type.name));
 }
 
 /** The raw handles of a list, with a NULL after them. */
@@ -340,5 +340,5 @@ export function pointersOf<T extends Handle>(
 
 /** An argument that C takes by value, for which there is no NULL. */
 export function instanceOf<T extends Handle>(value: Given, type: HandleClass<T>, where: string): T {
-  return isLike(value, type) ? value : wrongType(value, where, `a ${type.name}`);
+  return isLike(value, type) ? value : wrongType(value, where, oneOfClass(type.name));
 }

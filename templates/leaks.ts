@@ -1,4 +1,5 @@
 // The debug mode: remembers where each owned object was made, and reports those that were never disposed.
+import { oneOfClass } from "./check.js";
 import { host } from "./host.js";
 import { observer, type Resource } from "./lifetime.js";
 
@@ -51,7 +52,7 @@ export function noteMade(resource: Resource, className: string): void {
 }
 
 function print({ className, stack }: Leak): void {
-  host.process.stderr.write(`gen-facade: a ${className} was never disposed. It was made\n${stack}\n`);
+  host.process.stderr.write(`gen-facade: ${oneOfClass(className)} was never disposed. It was made\n${stack}\n`);
 }
 
 if (!/^(0|false)?$/.test(host.process.env[VARIABLE] ?? "")) trackLeaks();

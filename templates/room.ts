@@ -1,6 +1,6 @@
 // Checks that an array is as long as C is told, and writes to arrays that are C's.
 import { copyBytes } from "./c-library.js";
-import { wrongType } from "./check.js";
+import { oneOfClass, wrongType } from "./check.js";
 import { host } from "./host.js";
 import type { Pointer } from "./pointer.js";
 
@@ -36,7 +36,7 @@ export function writeArray<T extends Numbers>(
   where: string,
 ): void {
   if (!ArrayBuffer.isView(values) || Reflect.get(values, Symbol.toStringTag) !== type.name) {
-    wrongType(values, where, `a ${type.name}`);
+    wrongType(values, where, oneOfClass(type.name));
   }
   const room = pointer === null ? 0 : Math.max(Number(length), 0);
   if (values.length > room) throw new RangeError(`${where} has room for ${room} elements, not ${values.length}`);

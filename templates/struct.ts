@@ -1,6 +1,6 @@
 // Classes over structs whose fields are known.
 import type { Scope } from "./call.js";
-import { wrongType } from "./check.js";
+import { oneOfClass, wrongType } from "./check.js";
 import {
   type AnyHandle,
   anchorOf,
@@ -105,7 +105,7 @@ export function structOf<T extends Handle, Fields>(
 function plainFields(value: Given | object, type: { name: string }, where: string): object {
   const isPlain =
     typeof value === "object" && value !== null && !isHandle(value) && !isNullptr(value) && !(Symbol.iterator in value);
-  return isPlain ? value : wrongType(value, where, `a ${type.name} or an object of its fields`);
+  return isPlain ? value : wrongType(value, where, `${oneOfClass(type.name)} or an object of its fields`);
 }
 
 /**
@@ -146,7 +146,7 @@ export function structOrNull<T extends Handle, Fields>(
   where: string,
 ): T | null {
   if (value !== null && !isNullptr(value)) return structOf(value, type, where);
-  return onlyNullptr(value, where, `a ${type.name} or an object of its fields`);
+  return onlyNullptr(value, where, `${oneOfClass(type.name)} or an object of its fields`);
 }
 
 /** For a struct by value that has no class here: a view of another binding's object, and anything else as it is. */

@@ -28,6 +28,8 @@ export async function emit(targets: Emitted[], format: "ts" | "js", folders?: Fo
   const templates = runtimeFor(
     [ffi, index],
     texts.flatMap(({ targets }) => targets),
+    // Any C function may set `errno`, or give a pointer to read.
+    ["memory"],
   );
   const files =
     format === "js" ? (await import("./compile.js")).compileFolder(modules, templates) : asSources(modules, templates);

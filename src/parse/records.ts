@@ -5,6 +5,7 @@ import { layOut, type Member } from "../c/record-layout.js";
 import { attempt, Refusal } from "../c/refusal.js";
 import { followsGcc } from "../c/target.js";
 import { resolve } from "../c/types.js";
+import { withArticle } from "../text/article.js";
 import { alignments, deprecation, has, type ReadAttribute, readAttributes, strictestAlignment } from "./attributes.js";
 import type { Cursor } from "./cursor.js";
 import { readDeclarator } from "./declarator.js";
@@ -96,7 +97,8 @@ function readMemberDeclaration(cursor: Cursor, members: Member[]): void {
   const { scope } = cursor;
   const start = cursor.at;
   const specifiers = readSpecifiers(cursor);
-  if (specifiers.storage.length > 0) throw new Refusal(`it is a C++ class with a ${specifiers.storage[0]} member`);
+  if (specifiers.storage.length > 0)
+    throw new Refusal(`it is a C++ class with ${withArticle(specifiers.storage[0] as string)} member`);
   if (specifiers.implicit && cursor.at === start) throw cursor.unexpected();
   if (cursor.done) {
     const { type, attributes } = specifiers;

@@ -127,7 +127,7 @@ test("a `void *` with a releaser has a class, and outlives what is made from it"
   expect(job.resize(5)).toBe(5);
   using counter = new lib.Counter();
   expect([counter.next(), counter.next()]).toEqual([1, 2]);
-  expect(() => lib.Job.new(counter, 1)).toThrow("must be a Engine");
+  expect(() => lib.Job.new(counter, 1)).toThrow("must be an Engine");
 });
 
 test("each object keeps its own closure", async () => {

@@ -1,7 +1,7 @@
 // Calls that worked in version 0.1.0, in headers that later rules read otherwise.
 import { expect, test } from "vitest";
 import { collect, trackedLibrary } from "../facade/tracked.js";
-import { analyzeHeader, typeCheck } from "../support/index.js";
+import { analyzeHeader, bind, typeCheck } from "../support/index.js";
 
 const HEADER = `
   typedef struct lib_stream lib_stream;
@@ -194,4 +194,13 @@ test("a list that C takes over can still be a pointer, and a count may be named 
   for (const group of groups) group.dispose();
   const { record, widths } = lib.currentFile();
   expect([lib.live(), lib.faults(), ...record, ...widths]).toEqual([0, 0, 97, 98, 7]);
+});
+
+test("a binding that passes only numbers has the module for memory too", async () => {
+  const { out, ffi } = await bind({
+    header: "int lib_fail(int code);",
+    source: "#include <errno.h>\nint lib_fail(int code) { errno = code; return 1; }",
+  });
+  const [{ lib_fail }, { errno }] = [await ffi(), await import(`${out}/runtime/memory.ts`)];
+  expect([lib_fail(22), errno()]).toEqual([1, 22]);
 });

@@ -176,7 +176,7 @@ export function fieldsInterface(owner: FacadeClass, name: string, file: FacadeFi
     kind: Kind.Interface,
     isExported: true,
     name,
-    docs: [`The fields of a {@link ${owner.name}}, as a plain object.`],
+    docs: [`The fields of the class {@link ${owner.name}}, as a plain object.`],
     properties: owner.fields.flatMap((each) =>
       each.write
         ? [

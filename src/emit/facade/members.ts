@@ -74,7 +74,7 @@ export function callbackMaker({ name, typedef, role, guesses }: CallbackMaker, f
     docs: declarationDocs(
       typedef,
       file,
-      `Makes a \`${typedef.name}\`, to pass behind \`...\`. C can call it until you dispose it.`,
+      `Makes a callback of the type \`${typedef.name}\`, to pass behind \`...\`. C can call it until you dispose it.`,
       guessNote(guesses),
     ),
     parameters: [{ name: "closure", type: valueOfRoleType(role, typedef.type, file) }],

@@ -16,8 +16,8 @@ function serves(template: string, { os, arch }: Platform): boolean {
   return (!words.includes("windows") || os === "win32") && (!words.includes("arm64") || arch === "arm64");
 }
 
-/** The text of each template that `modules` need on `targets`, sorted by name. */
-export function runtimeFor(modules: string[], targets: Platform[]): Map<string, string> {
+/** The text of each template that `modules` need on `targets`, sorted by name. Those in `whole` are there regardless. */
+export function runtimeFor(modules: string[], targets: Platform[], whole: string[] = []): Map<string, string> {
   const reach = new Reach((template) => !targets.some((target) => serves(template, target)));
   for (const { specifier, names } of modules.flatMap(leadingLinks)) {
     const template = moduleIn("./runtime/", specifier);
@@ -25,6 +25,7 @@ export function runtimeFor(modules: string[], targets: Platform[]): Map<string, 
     if (!names) reach.addWhole(template);
     else for (const name of namesIn(names)) reach.add(template, name);
   }
+  for (const template of whole) reach.addWhole(template);
   const imported = importedFrom([...reach.templates.keys()]);
   for (const template of DOCUMENTED) if (imported.has(template)) reach.addWhole(template);
   const sorted = [...reach.templates].sort(([a], [b]) => (a < b ? -1 : 1));

@@ -10,6 +10,7 @@ import { handleName, hasField } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Fn, Param } from "../../read/model.js";
 import { wordsOf } from "../../read/names/words.js";
+import { withArticle } from "../../text/article.js";
 import { commentSays, nameSays } from "./finding.js";
 import type { FunctionOwnership, Release, Slot } from "./model.js";
 import { BY_CONFIG, boundFunction, takesByValue, wrongType } from "./releasers/configured.js";
@@ -102,7 +103,12 @@ function resultSlot(fn: Fn, record: CRecord, sources: Fn[], releasers: Fn[], lib
   if (!releaser)
     return (
       ownership &&
-      refuse(fn, path, `no function releases a ${handleName(record)}`, "Add `release` with the function that does.")
+      refuse(
+        fn,
+        path,
+        `no function releases ${withArticle(handleName(record))}`,
+        "Add `release` with the function that does.",
+      )
     );
   const release: Release = { name: releaser.name, function: releaser.c, args: ["pointer"] };
   const owned = (because: string): Slot => ({ ownership: "owned", release, evidence: [because] });

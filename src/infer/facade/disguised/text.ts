@@ -12,6 +12,7 @@ import type { Fn, Site } from "../../../read/model.js";
 import { withoutTypeSuffix } from "../../../read/names/class-words.js";
 import { afterPrefix } from "../../../read/names/prefix.js";
 import { Words, words } from "../../../read/names/words.js";
+import { withArticle } from "../../../text/article.js";
 import { noSuchFunction } from "../../overrides.js";
 import type { Slot } from "../../ownership/model.js";
 import type { Context } from "../context.js";
@@ -118,8 +119,12 @@ function configuredReleaser(name: string, type: CTypedef, { ownership, model }: 
   if (!fn?.bound) throw new InputError(noSuchFunction(path, name, model));
   const [given] = fn.inputs;
   if (fn.params.length === 1 && (given?.untyped || given?.kind === "text")) return fn;
-  const fault = inConfig(path, `${name} cannot release a ${type.name}`);
-  throw new InputError({ ...fault, place: fn.c.place, hint: `Name a function that takes just a ${type.name}.` });
+  const fault = inConfig(path, `${name} cannot release ${withArticle(type.name)}`);
+  throw new InputError({
+    ...fault,
+    place: fn.c.place,
+    hint: `Name a function that takes just ${withArticle(type.name)}.`,
+  });
 }
 
 function slotOf(site: Site, all: Site[], kind: Kind, { ownership, overrides }: Context): Slot {

@@ -5,6 +5,7 @@ import type { Statement } from "../../../read/comments/statements.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Handle, HandleInput, Input } from "../../../read/model.js";
 import { wordsOf } from "../../../read/names/words.js";
+import { withArticle } from "../../../text/article.js";
 import { borrowed, commentSays, consumed, type Rule, unknown } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { annotated } from "./conventions.js";
@@ -74,7 +75,7 @@ function concerns({ under, prose, argument }: Statement, site: Input): boolean {
 /** Where a library documents that its constructors take objects of some type over, one may do so and say nothing. */
 export const habituallyTaken: Rule<HandleInput> = (site, library) => {
   const example = isGivenToMaker(site) ? takenByMakers(library)(site.handle) : undefined;
-  return example && unknown(`${example.fn.name} takes a ${site.handle.name} over, and so may this`);
+  return example && unknown(`${example.fn.name} takes ${withArticle(site.handle.name)} over, and so may this`);
 };
 
 function isGivenToMaker({ fn, handle, constant }: HandleInput): boolean {

@@ -6,6 +6,7 @@ import { isInteger } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Fn, Handle, Param } from "../../../read/model.js";
 import { isErrorOut } from "../../../read/signature/site.js";
+import { withArticle } from "../../../text/article.js";
 import { commentSays, consumed, type Finding, unknown } from "../finding.js";
 import type { FunctionOwnership, Slot } from "../model.js";
 import type { Library } from "../releasers/model.js";
@@ -111,7 +112,7 @@ function ofOne(param: Param, handle: Handle, slot: Slot | undefined, library: Li
     return consumed(commentSays(said.prose), { keptOnFailure: said.prose.says(lex.ON_SUCCESS) });
   const handsOver = named.has(lex.SEND) || named.has(lex.TAKE) || lex.STORE.has(verb) || words.has(lex.SELF);
   return byAddress && madeByReturn && handsOver
-    ? consumed(`it is passed by its address, as a ${handle.name} is to be released`)
+    ? consumed(`it is passed by its address, as ${withArticle(handle.name)} is to be released`)
     : undefined;
 }
 

@@ -1,7 +1,9 @@
 // A handle that is put into another may now belong to it. Releasing it again would be a double free.
+
 import * as lex from "../../../read/lexicon/index.js";
 import type { HandleInput } from "../../../read/model.js";
 import { isErrorType } from "../../../read/signature/site.js";
+import { withArticle } from "../../../text/article.js";
 import { borrowed, type Rule, unknown } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { heirOf, isBesideItsAddress, isContext, receiverOf } from "./roles.js";
@@ -28,7 +30,7 @@ export const maybeAdopted: Rule<HandleInput> = (site, library) => {
   if (object.list.some((word) => lex.COPY_OR_REFERENCE.has(word) && !handle.aliases.list.includes(word)))
     return borrowed("what is stored is a copy of it or a reference to it");
   if (takesOwnReference(site, verb, library))
-    return borrowed(`a ${handle.name} is reference-counted, so the callee takes its own reference`);
+    return borrowed(`${withArticle(handle.name)} is reference-counted, so the callee takes its own reference`);
   if (!isWhatIsPut(site, verb, receiver)) return undefined;
   const fate = lex.REMOVE.has(verb) ? "free it" : `hand it over to ${receiver.param.c.name ?? "the first argument"}`;
   return unknown(`"${verb}" may ${fate}`, heirOf(site));

@@ -5,6 +5,7 @@ import { resolve } from "../../../c/types.js";
 import { InputError, inConfig } from "../../../diagnostics.js";
 import type { HandleType } from "../../../read/handle-type.js";
 import type { Ending, Fn, Handle } from "../../../read/model.js";
+import { withArticle } from "../../../text/article.js";
 import { noSuchFunction } from "../../overrides.js";
 import type { Survey } from "../survey.js";
 import { callOf, LIBC_FREE, takerOf } from "./call.js";
@@ -49,8 +50,8 @@ export function boundFunction(name: string, path: string[], { api }: Survey): Fn
 
 export function wrongType(path: string[], { c }: Fn, wanted: string, likely: Ending | undefined): InputError {
   return new InputError({
-    ...inConfig(path, `\`${spellPrototype(c)}\` cannot release a ${wanted}`),
-    hint: likely ? `Did you mean "${likely.fn.name}"?` : `Name a function that takes a ${wanted}.`,
+    ...inConfig(path, `\`${spellPrototype(c)}\` cannot release ${withArticle(wanted)}`),
+    hint: likely ? `Did you mean "${likely.fn.name}"?` : `Name a function that takes ${withArticle(wanted)}.`,
     place: c.place,
   });
 }

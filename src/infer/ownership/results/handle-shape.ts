@@ -4,6 +4,7 @@ import { handleTypeOf } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Ending, Handle, HandleInput, HandleSite } from "../../../read/model.js";
 import { isErrorOut, isErrorType } from "../../../read/signature/site.js";
+import { withArticle } from "../../../text/article.js";
 import { borrowed, type Finding, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { fromNothing } from "./from-nothing.js";
@@ -23,7 +24,7 @@ export const handleShape: Rule<HandleSite> = (site, library) => {
   const releaser = library.likelyReleaser(site);
   if (!releaser) {
     const isDoubted = doubts[0] && library.shape(handle).sources.length === 1 && !lex.ACCESS.has(verb);
-    return isDoubted ? unknown(doubts[0] as string) : borrowed(`nothing releases a ${handle.name}`);
+    return isDoubted ? unknown(doubts[0] as string) : borrowed(`nothing releases ${withArticle(handle.name)}`);
   }
   if (!param && library.hasObjectSystem && (ref || handle.linked) && verb !== "peek" && fn.outputs.some(isErrorOut))
     return owned("it is the outcome of work that can fail");
@@ -48,7 +49,7 @@ function ofItsOwnType(site: HandleSite, library: Library): Finding {
   // Adding to an object gives it back, for the next call in a chain.
   const isChained = (inherited && lex.ADD.has(verb)) || words.has(lex.UPDATE);
   if (immutable && ref && !isChained && !namesExisting(fn))
-    return owned(`nothing changes a ${handle.name}, so this is another one`);
+    return owned(`nothing changes ${withArticle(handle.name)}, so this is another one`);
   if (oftenTransformed && isOnlyRead(site))
     return owned(`it is one of many functions that work out one ${handle.name} from another`);
   return lex.REMOVE.has(verb)
@@ -76,13 +77,13 @@ function onlySource(site: HandleSite, holder: Handle | undefined, library: Libra
     return unknown("it may be its argument under another type");
   const { ref } = library.releasers(handle);
   if (shape.sources.length === 1 && !(ref && lex.LOOK_UP.has(verb)))
-    return owned(`it is the only source of a ${handle.name}, which has a releaser`);
+    return owned(`it is the only source of ${withArticle(handle.name)}, which has a releaser`);
   if (ref || verb === "next" || verb === "peek") return undefined;
   const isHeld =
     lex.STORE.has(verb) || lex.SEARCH.has(verb) || shape.storedIn.size > 0 || shape.isTree || shape.lentAsConst;
   const isUsualWay = holder && holder === shape.usualSource && !isHeld && !library.shape(holder).madeFrom.has(handle);
   return shape.onlyWritten || isUsualWay
-    ? owned(`nothing else makes a ${handle.name}, which has a releaser`)
+    ? owned(`nothing else makes ${withArticle(handle.name)}, which has a releaser`)
     : undefined;
 }
 

@@ -4,6 +4,7 @@ import { callbackOf } from "../../../c/types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { HandleInput, HandleSite } from "../../../read/model.js";
 import { isErrorOut } from "../../../read/signature/site.js";
+import { withArticle } from "../../../text/article.js";
 import { borrowed, type Finding, nameSays, owned, unknown } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { NOT_RETURNED } from "./from-nothing.js";
@@ -47,7 +48,7 @@ function made(site: HandleSite, holders: HandleInput[], library: Library): Findi
   if (reportsFailure(site)) return owned("it reports how the call failed");
   if (fn.params.length < 2 || lex.STORE.has(verb)) return undefined;
   if (alike === 0 && !words.has(lex.BY_KEY) && isNamedForType(site, holders))
-    return owned(`it is named as a way to make a ${handle.name}`);
+    return owned(`it is named as a way to make ${withArticle(handle.name)}`);
   return words.includes("to") ? owned("it is converted from its argument") : undefined;
 }
 

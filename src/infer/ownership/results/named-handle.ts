@@ -1,7 +1,9 @@
 // What the name of a function that hands out a handle says, or the first words of its comment.
+
 import * as lex from "../../../read/lexicon/index.js";
 import type { HandleSite } from "../../../read/model.js";
 import { allocatesIfNull, isListUpdate } from "../../../read/signature/idioms.js";
+import { withArticle } from "../../../text/article.js";
 import { borrowed, commentSays, type Finding, nameSays, owned, type Rule, unknown } from "../finding.js";
 import type { Library } from "../releasers/model.js";
 import { isInPlace } from "./in-place.js";
@@ -40,7 +42,7 @@ function despiteName(site: HandleSite, verb: lex.Verb, library: Library): Findin
       return unknown("what is taken from a pool may have to go back to it");
     if (verb === "pop" && ref && parent === handle) return unknown("it may be the rest of a chain");
     if (!library.likelyReleaser(site) && doubts.length === 0 && !lex.COPY.has(verb))
-      return borrowed(`nothing releases a ${handle.name}, so it lives in the handle that it came from`);
+      return borrowed(`nothing releases ${withArticle(handle.name)}, so it lives in the handle that it came from`);
   }
   const inside = madeInside(site, verb, library);
   if (inside) return inside;

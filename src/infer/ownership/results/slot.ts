@@ -6,6 +6,7 @@ import * as lex from "../../../read/lexicon/index.js";
 import type { Site } from "../../../read/model.js";
 import { mayGiveNull } from "../../../read/signature/nullability.js";
 import { isErrorOut } from "../../../read/signature/site.js";
+import { withArticle } from "../../../text/article.js";
 import { overrideOf, refuse } from "../config.js";
 import type { Finding } from "../finding.js";
 import type { Release, Slot } from "../model.js";
@@ -51,7 +52,7 @@ export function findRelease(finding: Finding, site: Site, library: Library): [Re
   if (!ending) {
     if (named && "missing" in named) return [undefined, `${named.missing} is not a function of these headers`];
     if (finding.allocated && isFromLibc(site, library)) return [LIBC_FREE, "the library has no free of its own"];
-    return [undefined, ofType?.doubts[0] ?? `no function releases a ${spellType(site.type)}`];
+    return [undefined, ofType?.doubts[0] ?? `no function releases ${withArticle(spellType(site.type))}`];
   }
   const { name, bound, c } = ending.fn;
   if (!bound)
