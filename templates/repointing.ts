@@ -251,10 +251,13 @@ export function checkedCopy<T extends View>(holder: Handle, target: T, source: T
 }
 
 /** Comes before and after a call, so that C's copies of arrays and the arrays themselves are alike. */
-export function updateCopies(given: Given | object): void {
-  const anchor = hasLoans ? anchorOf(given as Given) : undefined;
-  const loans = anchor && knownLoans(anchor);
-  if (loans) update(loans);
+export function updateCopies(...objects: (Given | object)[]): void {
+  if (!hasLoans) return;
+  for (const each of objects) {
+    const anchor = anchorOf(each as Given);
+    const loans = anchor && knownLoans(anchor);
+    if (loans) update(loans);
+  }
 }
 
 /** Comes before the call `name`, which `ends` the object, `takes` it over, or `removes` some of its parts. */

@@ -29,7 +29,7 @@ export function repointing(
 /** The array that a field was set to may have changed since C's copy was brought up to date. */
 export function beforeReading({ field, read }: Field, owner: FacadeClass, file: FacadeFile): string[] {
   const hasCopy = owner.fields.some((each) => each.field === field && (each.owning || each.items));
-  const isRead = read.kind === "array" && hasCopy && file.facade.repointed?.holders.has(owner);
+  const isRead = read.kind === "array" && hasCopy && file.facade.repointed?.withArrays.has(owner);
   return isRead ? [`${file.imports.use("repointing", "updateCopies")}(this);`] : [];
 }
 
@@ -47,16 +47,21 @@ export function aroundCall(
 ): { before: string[]; after: string[] } {
   const { repointed } = file.facade;
   if (!repointed) return NOTHING;
-  const [before, after]: [string[], string[]] = [[], []];
+  const [handed, read, written]: [string[], string[], string[]] = [[], [], []];
   params.forEach(({ name, role }, index) => {
-    if ((role.kind !== "handle" && role.kind !== "struct") || !repointed.holders.has(role.class)) return;
+    if (role.kind !== "handle" && role.kind !== "struct") return;
     const object = index === receiver ? "this" : name;
     const given = role.kind === "handle" ? DOES[role.transfer] : undefined;
-    const does = given ?? (repointed.removers.has(fn) ? "removes" : undefined);
-    const update = (): string => `${file.imports.use("repointing", "updateCopies")}(${object});`;
-    const args = `${object}, ${stringLiteral(fn.name)}, "${does}"`;
-    before.push(does ? `${file.imports.use("repointing", "handOverFields")}(${args});` : update());
-    if (!given) after.push(update());
+    const does = repointed.holders.has(role.class) && (given ?? (repointed.removers.has(fn) && "removes"));
+    if (does)
+      handed.push(
+        `${file.imports.use("repointing", "handOverFields")}(${object}, ${stringLiteral(fn.name)}, "${does}");`,
+      );
+    if (!repointed.withArrays.has(role.class)) return;
+    if (!does) read.push(object);
+    if (!given) written.push(object);
   });
-  return { before, after };
+  const update = (objects: string[]): string[] =>
+    objects.length > 0 ? [`${file.imports.use("repointing", "updateCopies")}(${objects.join(", ")});`] : [];
+  return { before: [...handed, ...update(read)], after: update(written) };
 }

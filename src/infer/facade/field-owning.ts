@@ -56,8 +56,9 @@ export function findRepointed(facade: Facade, calls: Call[], context: Context): 
   for (const each of given) for (const part of parts.get(each) ?? []) given.add(part);
   const holders = new Set(owning.filter((each) => given.has(each)));
   for (const each of holders) for (const field of each.fields) noteGuess(field, each, context);
-  for (const each of padding) holders.add(each);
-  for (const each of holders) for (const [outer, all] of parts) if (all.has(each)) holders.add(outer);
+  const withArrays = new Set([...[...holders].filter(({ fields }) => fields.some(takesArray)), ...padding]);
+  for (const all of [holders, withArrays])
+    for (const each of all) for (const [outer, inner] of parts) if (inner.has(each)) all.add(outer);
   const removers = new Set<CFunction>();
   for (const { function: fn, params } of holders.size > 0 ? calls : []) {
     const changes = params.some(
@@ -66,7 +67,12 @@ export function findRepointed(facade: Facade, calls: Call[], context: Context): 
     );
     if (changes && wordsOf(fn.name).has(lex.FREES_PARTS)) removers.add(fn);
   }
-  facade.repointed = { holders, removers };
+  facade.repointed = { holders, withArrays, removers };
+}
+
+function takesArray({ owning, write, field }: Field): boolean {
+  const target = pointee(field.type);
+  return Boolean(owning && target && (write?.kind === "buffer" || (write?.kind === "plain" && !pointee(target))));
 }
 
 /** C gets a copy of the array that it is set to, with room for items of any likely size. */

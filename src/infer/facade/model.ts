@@ -33,8 +33,11 @@ export interface Facade {
   constants: FacadeConstant[];
   /** Callback types that can only be passed behind `...`, each with a function that makes one from a closure. */
   callbackMakers: CallbackMaker[];
-  /** The classes that lead to `owning` fields in the library's memory, and the functions that may free their parts. */
-  repointed?: { holders: Set<FacadeClass>; removers: Set<CFunction> };
+  /**
+   * The classes that lead to `owning` fields in the library's memory, those that lead to a field for which C may have a
+   * copy of an array, and the functions that may free parts of the first.
+   */
+  repointed?: { holders: Set<FacadeClass>; withArrays: Set<FacadeClass>; removers: Set<CFunction> };
 }
 
 export interface CallbackMaker {
