@@ -34,7 +34,7 @@ export function countOfItems(view: View, [pointer, count, size]: ItemFields, byt
 }
 
 const LARGEST_ITEM = 64;
-const MOST_ITEM_ROOM = 2 ** 28;
+const MOST_ITEM_ROOM = 2 ** 26;
 
 /** A copy with room for as many larger items as it has bytes. What is never written to costs no memory. */
 export function withItemRoom(bytes: ArrayBufferView | null): Uint8Array | null {

@@ -16,6 +16,10 @@ const HEADER = `typedef struct lib_doc lib_doc;
   typedef struct { lib_doc *doc; const lib_kind *kind; char *label; const int *weights; size_t weight_count; } lib_event;
   typedef struct { lib_word word; lib_part *part; const char *name; int id; } lib_match;
   typedef struct { const uint8_t *pos; int line; } lib_mark;
+  typedef struct { char *body; } lib_mail;
+  void lib_each_mail(void (*visit)(lib_mail mail));
+  int lib_mail_size(const lib_mail *mail);
+  void lib_mail_clear(lib_mail *mail);
   lib_doc *lib_doc_new(void);
   void lib_doc_free(lib_doc *doc);
   void lib_each_value(void (*visit)(lib_value value));
@@ -62,6 +66,9 @@ const { lib, binding } = await trackedLibrary(
   lib_doc *lib_doc_new(void) { return tracked_alloc(sizeof(lib_doc)); }
   void lib_doc_free(lib_doc *doc) { tracked_free(doc); }
   #define LEND(call) { char *text = tracked_text("one two"); call; memset(text, '?', 7); tracked_free(text); }
+  void lib_each_mail(void (*visit)(lib_mail)) LEND(visit((lib_mail){ text }))
+  int lib_mail_size(const lib_mail *mail) { return strlen(mail->body); }
+  void lib_mail_clear(lib_mail *mail) { if (mail->body) tracked_free(mail->body); }
   void lib_each_value(void (*visit)(lib_value)) {
     static char reused[8];
     visit((lib_value){ { .integer = 1700000000000 }, 0 });
@@ -150,6 +157,12 @@ describe("a struct that was saved from a closure", () => {
     const parts = [];
     doc.eachWord((word) => void parts.push(word.getPart()));
     expect(() => parts[0].id()).toThrow(lib.DisposedError);
+  });
+
+  test("gives C no copy where a function would free it", () => {
+    const [mail] = saved(lib.eachMail);
+    expect(mail.body).toBe("one two");
+    expect(() => mail.pointer).toThrow(lib.DisposedError);
   });
 
   test("may be stored by C", async () => {

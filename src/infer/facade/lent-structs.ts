@@ -29,9 +29,12 @@ export function settleLending(
     const isReleased = hasReleaser(record, context);
     const lasts =
       isReleased || isToken(record) || (draft ? isCursor(record, role, draft) : leadsToItsKind(record, context));
-    if (configured ?? !lasts) value.lent = lentPointers(record, !value.class?.storage, context);
+    if (configured ?? !lasts) {
+      const pointers = lentPointers(record, !value.class?.storage, context);
+      value.lent = canBeEnded(record, context) ? pointers.map(({ copy: _, ...rest }) => rest) : pointers;
+    }
     // A closure that C keeps must not hold the call's arguments.
-    else if (draft && !isReleased && !role.kept) value.pointsInto = sourcesOf(draft);
+    if (!value.lent && draft && !isReleased && !role.kept) value.pointsInto = sourcesOf(draft);
   }
   return structs;
 }
@@ -66,7 +69,11 @@ const makersByRecord = memoizeObject((functions: Context["functions"]) =>
 /** The closure may be given such a struct to keep, and to release later. */
 function hasReleaser(record: CRecord, { functions, ownership }: Context): boolean {
   const isOwned = (fn: CFunction) => ownership.functions.get(fn)?.byValue?.get("result")?.release;
-  if (makersByRecord(functions).get(record)?.some(isOwned)) return true;
+  return makersByRecord(functions).get(record)?.some(isOwned) === true;
+}
+
+/** Some function frees its contents, and must not be given a copy of them. */
+function canBeEnded(record: CRecord, { functions, ownership }: Context): boolean {
   const takesIt = ({ type }: CFunction) => type.params.some(({ type }) => recordOf(pointee(type) ?? type) === record);
   return [...functions.values()].some((fn) => takesIt(fn) && ownership.api.of(fn).ending !== undefined);
 }
