@@ -189,8 +189,9 @@ export function copyInto(
     const address = storage.get("u64", offset) as bigint;
     const get = (): string | null => {
       if (!address) return null;
-      assertAddress(address, String(key));
-      return stringAt(unionText.locate?.(target, String(key), address) ?? address);
+      const text = unionText.locate?.(target, String(key), address) ?? address;
+      assertAddress(text, String(key));
+      return stringAt(text);
     };
     Object.defineProperty(target, key, { get, configurable: true });
     return;

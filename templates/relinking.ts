@@ -5,6 +5,7 @@ import { ownerOf, type Resource } from "./lifetime.js";
 import { readPointer } from "./memory.js";
 import type { Pointer, View } from "./pointer.js";
 import { addressOf, type RecordType } from "./record.js";
+import { putFieldsBack } from "./repointing.js";
 
 /** From an object of a C type to its first node: by a field, by a getter, or else it is that node. */
 type WayIn = [cType: string, through?: RecordType<View> | ((owner: never) => unknown), field?: string];
@@ -30,12 +31,18 @@ export function relinking(holder: Handle, node: RecordType<View>, links: string[
   // The library's own rings, and links that lead where others do, are its to deal with.
   const isTree = (each: Linkage): boolean => secondLinks(each, pointer).length === 0;
   const parts = whole.ways.flatMap((way) => links.map((link) => ({ node, ways: [way], links: [link] })));
-  resource.release = cuttingFirst(isTree(whole) ? [whole] : parts.filter(isTree), resource.release);
+  resource.release = cuttingFirst(isTree(whole) ? [whole] : parts.filter(isTree), resource, resource.release);
 }
 
 /** Apart from its caller, whose variables would keep the owner from the collector. */
-function cuttingFirst(trees: Linkage[], release: (pointer: never) => unknown): (pointer: Pointer) => unknown {
+function cuttingFirst(
+  trees: Linkage[],
+  owner: Resource,
+  release: (pointer: never) => unknown,
+): (pointer: Pointer) => unknown {
   return (pointer) => {
+    // Or the way would lead through nodes that are not the library's.
+    putFieldsBack(owner);
     for (const tree of trees)
       for (const link of secondLinks(tree, pointer)) if (link) Reflect.set(link[0], link[1], null);
     return release(pointer as never);

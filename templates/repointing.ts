@@ -33,6 +33,8 @@ interface Loans {
   lent: Map<bigint, Lent>;
   /** The fields that have been set to the library's own pointers. */
   relinked: Set<bigint>;
+  /** The copies that nothing points to any more, which the release may still read. */
+  spare: Pointer[];
 }
 
 const loansByOwner = new WeakMap<Resource, Loans>();
@@ -68,7 +70,7 @@ function knownLoans(anchor: Anchor): Loans | undefined {
 function loansOf(anchor: Anchor): Loans {
   const known = knownLoans(anchor);
   if (known) return known;
-  const [loans, owner] = [{ lent: new Map(), relinked: new Set<bigint>() }, ownerOf(anchor)?.resource];
+  const [loans, owner] = [{ lent: new Map(), relinked: new Set<bigint>(), spare: [] }, ownerOf(anchor)?.resource];
   hasLoans = true;
   if (!owner) strayLoans.set(anchor.resource.pointer, loans);
   else loansByOwner.set(owner, loans);
@@ -79,11 +81,11 @@ function loansOf(anchor: Anchor): Loans {
 /** Apart from its caller, whose variables would keep the owner from the collector. */
 function puttingBackFirst(loans: Loans, release: (pointer: never) => unknown): (pointer: never) => unknown {
   return (pointer) => {
-    const copies = putBack(loans);
+    putBack(loans);
     try {
       return release(pointer);
     } finally {
-      for (const copy of copies) free(copy);
+      for (const copy of loans.spare.splice(0)) free(copy);
     }
   };
 }
@@ -114,8 +116,13 @@ function update({ lent }: Loans): void {
   }
 }
 
-/** Gives the copies that nothing points to any more. */
-function putBack(loans: Loans): Pointer[] {
+/** For what must see the struct as its release will. */
+export function putFieldsBack(owner: Resource): void {
+  const loans = loansByOwner.get(owner);
+  if (loans) putBack(loans);
+}
+
+function putBack(loans: Loans): void {
   update(loans);
   const all = [...loans.lent].reverse();
   const copies = all.flatMap(([address, each]) =>
@@ -134,7 +141,7 @@ function putBack(loans: Loans): Pointer[] {
     poke(address, "u64", pointer);
   }
   loans.lent.clear();
-  return copies as Pointer[];
+  loans.spare.push(...(copies as Pointer[]));
 }
 
 /** NULL, a raw pointer and an object that nothing will release cannot be freed twice on the façade's account. */
@@ -266,7 +273,6 @@ export function handOverFields(given: Given | object, name: string, does: "ends"
   const loans = anchor && knownLoans(anchor);
   if (!loans) return;
   const owner = ownerOf(anchor) ?? anchor;
-  // The call may still read them, so the copies are left.
   if (does === "ends" && owner === anchor) return void putBack(loans);
   update(loans);
   const atRisk = [...loans.lent].filter(

@@ -21,8 +21,8 @@ import { adapter } from "./closures.js";
 import { guessNote, itemDocs } from "./docs.js";
 import { factorsOf, namesOf, readRows, readTail, setTailCount, watched } from "./field-arrays.js";
 import { countIn, isCount, tiedCall, viewOf } from "./field-counts.js";
-import { relinking } from "./field-links.js";
 import { readItems, setItems } from "./field-items.js";
+import { relinking } from "./field-links.js";
 import { orSavedPart, savedView } from "./field-saved.js";
 import { pointerIn, readSpan, setSpan } from "./field-spans.js";
 import type { FacadeFile } from "./file.js";
@@ -156,7 +156,8 @@ export function setter(
   const offsets = role.kind === "struct" && !role.class.isAlsoData && each.owning?.offsets;
   const copied = offsets && ["this", target, stored.value, `[${offsets.join(", ")}]`, where].join(", ");
   body.add(`${target} = ${copied ? `${file.imports.use("repointing", "checkedCopy")}(${copied})` : stored.value};`);
-  if (lend) body.add(`${lend}?.(${stored.bytes ?? "value"});`);
+  // The pointers of a run must stay in one block, so none gets a copy of its own.
+  if (lend) body.add(`${lend}?.(${each.run ? "undefined" : (stored.bytes ?? "value")});`);
   const key = stringLiteral(field.name);
   if (each.run) {
     const args = ["this", recordOf(owner, file), namesOf(each.run.names), each.run.isWritten, key, "value"];

@@ -43,7 +43,11 @@ export function checkNullable(fields: Field[], { type }: Struct, { overrides }: 
   }
 }
 
-function arraysOf({ field, read, list, rows, extent, isTwin, items }: Field, fields: Field[], struct: Struct): CountedArray[] {
+function arraysOf(
+  { field, read, list, rows, extent, isTwin, items }: Field,
+  fields: Field[],
+  struct: Struct,
+): CountedArray[] {
   if (isTwin && fields.some((each) => each.field === field && each.extent)) return [];
   const length = extent?.length ?? rows?.length ?? list ?? ("length" in read ? read.length : undefined);
   // In a union, the pointer may be some other value.
