@@ -59,6 +59,11 @@ export function ownerOfValue(value: unknown): Handle | undefined {
   return owner;
 }
 
+/** The same for an argument that C may take over, which may also be a struct that an initialiser set up. */
+export function ownerOfTaken(value: unknown): Handle | undefined {
+  return ownerOfValue(value) ?? (isHandle(value) && usableAnchor(value).resource.release ? value : undefined);
+}
+
 /** What a function that releases a struct is given. `pointers` names the fields that it may free. */
 export function endingValue<V extends View, Given>(
   owner: Handle | undefined,

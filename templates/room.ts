@@ -2,6 +2,7 @@
 import { copyBytes } from "./c-library.js";
 import { oneOfClass, wrongType } from "./check.js";
 import { host } from "./host.js";
+import { readPointer } from "./memory.js";
 import type { Pointer } from "./pointer.js";
 
 type Unit = "bytes" | "elements";
@@ -21,6 +22,24 @@ export function checkRoom(where: string, data: unknown, unit: Unit, needed: numb
   const spare = typeof data === "string" && !exact ? 1 : 0;
   if (room === undefined || !(needed > room + spare || (exact && needed < room)) || needed >= 2 ** 63) return;
   throw new RangeError(`${where} must have ${needed} ${unit}${exact ? "" : " or more"} for ${by}, not ${room}`);
+}
+
+/**
+ * The last of `count` rows or items must start inside the array. With `"bytes"`, the stride may be in bytes or in
+ * elements, and is in bytes unless that would split an element. C goes backwards from the end by a negative increment.
+ */
+export function checkStride(where: string, data: unknown, unit: Unit, count: number, stride: number, by: string): void {
+  const width = (data as { BYTES_PER_ELEMENT?: number } | null)?.BYTES_PER_ELEMENT ?? 1;
+  const step = unit === "elements" ? Math.abs(stride) : stride;
+  if (count > 0 && step > 0) checkRoom(where, data, step % width === 0 ? unit : "elements", (count - 1) * step + 1, by);
+}
+
+/** How many pointers a list has before a NULL, if one comes within `most`. */
+export function itemsWithin(list: Pointer | null, most: number | bigint): number | undefined {
+  if (list === null || most < 0) return undefined;
+  let count = 0;
+  while (count < most && readPointer(list, count) !== null) count++;
+  return count;
 }
 
 interface Numbers extends ArrayBufferView {

@@ -75,6 +75,7 @@ function functionAspects({ result, params, nullable, initializes }: FunctionOwne
   if (call?.nothing) aspects.nothing = spell(call.nothing);
   if (call?.keeping) aspects.keeps = details(call.keeping);
   if (call?.bounds) aspects.bounds = spell(call.bounds);
+  if (call?.dimensions) aspects.dimensions = spell(call.dimensions);
   for (const key of ["guarded", "spans", "wideText", "backPointers"] as const)
     if (call?.[key]?.length) aspects[key] = spell(call[key]);
   if (call?.list) aspects.list = details(call.list);

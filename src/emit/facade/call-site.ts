@@ -2,11 +2,12 @@
 import type { CType } from "../../c/model.js";
 import type { Call, Failure, Length, Role } from "../../infer/facade/model.js";
 import { checkBound } from "./arguments/bounds.js";
+import { checkDimensions } from "./arguments/dimensions.js";
 import { lowerArguments } from "./arguments/index.js";
 import type { Argument } from "./arguments/site.js";
 import type { Body } from "./body.js";
 import type { FacadeFile } from "./file.js";
-import type { Surroundings } from "./values.js";
+import { inElements, type Surroundings } from "./values.js";
 
 type Cause = "errno" | "lastError";
 
@@ -36,6 +37,7 @@ export class CallSite implements Surroundings {
     this.where = call.function.name;
     this.maker = (call.function.call?.callee ?? call.function).symbol;
     for (const bound of call.bounds ?? []) checkBound(bound, call, receiver, body);
+    for (const each of call.dimensions ?? []) checkDimensions(each, call, body);
     this.args = lowerArguments(call, receiver, isAsync, body);
   }
 
@@ -70,6 +72,7 @@ export class CallSite implements Surroundings {
     }
     if (length.from === "result") return this.result;
     if (length.from === "field") throw new Error("a call's lengths are not in fields");
-    return this.role(length.index).kind === "out" ? this.written(length.index) : this.argument(length.index);
+    const isOut = this.role(length.index).kind === "out";
+    return inElements(isOut ? this.written(length.index) : this.argument(length.index), length);
   }
 }

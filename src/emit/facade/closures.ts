@@ -5,7 +5,7 @@ import type { CallbackRole, Length } from "../../infer/facade/model.js";
 import { recordName } from "../raw/type-text.js";
 import { stringLiteral } from "../text.js";
 import { type Body, indent, wrapped } from "./body.js";
-import { convert, type Surroundings } from "./values.js";
+import { convert, inElements, type Surroundings } from "./values.js";
 
 /** The names of the arguments of the call that takes the closure: `all`, and those that a struct may point into. */
 interface Arguments {
@@ -42,7 +42,7 @@ export function adapter(
     length: (length: Length) => {
       if (length.from !== "param") throw new Error("a callback's lengths are among its parameters");
       return length.times === undefined
-        ? argument(length.index)
+        ? inElements(argument(length.index), length)
         : `Number(${argument(length.index)}) * Number(${argument(length.times)})`;
     },
     lender: () => {

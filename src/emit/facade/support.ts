@@ -1,7 +1,15 @@
 // Which template each run-time name that index.ts may use comes from.
 const BY_TEMPLATE = {
   "async-call": ["AsyncCall"],
-  "by-value": ["Owning", "endingValue", "markValueTaken", "ownerOfValue", "owningValue", "releasedByHand"],
+  "by-value": [
+    "Owning",
+    "endingValue",
+    "markValueTaken",
+    "ownerOfTaken",
+    "ownerOfValue",
+    "owningValue",
+    "releasedByHand",
+  ],
   "c-library": ["errno", "lastError", "setErrno", "setLastError"],
   call: ["Call"],
   callback: ["Callback"],

@@ -141,6 +141,11 @@ function borrowed(type: string, source: string, lenders: number[], around: Surro
   return others.length > 0 ? around.file.call("alsoFrom", object, ...others) : object;
 }
 
+/** `count` as a number of elements. */
+export function inElements(count: string, { per }: Length & { from: "param" }): string {
+  return per ? `Math.floor(Number(${count}) / ${per})` : count;
+}
+
 function lengthInBuffer(index: number | undefined, source: string, around: Surroundings): string | undefined {
   if (index === undefined) return undefined;
   return `${around.file.imports.use("convert", "lengthInBuffer")}(${source}, ${around.object(index)})`;
@@ -169,8 +174,12 @@ function copy(value: PointerValue, source: string, around: Surroundings): string
       if (value.echoes === undefined) return text;
       return file.call("textOrEcho", around.object(value.echoes), `() => ${text}`);
     }
-    case "strings":
-      return file.call("readList", source, length ?? "undefined", `(item) => ${file.call("readText", "item", where)}`);
+    case "strings": {
+      const within =
+        value.atMost && `${file.imports.use("room", "itemsWithin")}(${source}, ${around.length(value.atMost)})`;
+      const item = `(item) => ${file.call("readText", "item", where)}`;
+      return file.call("readList", source, length ?? within ?? "undefined", item);
+    }
     case "handles": {
       const item = borrowed(value.class.name, "item$", value.parents, around);
       return file.call("readList", source, length, `(item$) => ${item}`);

@@ -8,7 +8,7 @@ import type { Bindings } from "../bindings/model.js";
 import type { FunctionOwnership, Release } from "../ownership/model.js";
 import type { Code, Failure, Test } from "./model/failure.js";
 import type { BackPointerOf, Handing, Keeping, Pointing } from "./model/holding.js";
-import type { Bound, CountedArray, FieldExtent, Length, MeasuredField } from "./model/lengths.js";
+import type { Bound, CountedArray, Dimensions, FieldExtent, Length, MeasuredField } from "./model/lengths.js";
 import type { CallbackRoleOf, HandleRoleOf, RoleOf } from "./model/roles.js";
 import type { FacadeEnum, PointerValueOf, TextSpan, ValueOf } from "./model/values.js";
 
@@ -241,6 +241,7 @@ export interface Call {
   /** What its member says beside `@deprecated`, where no attribute marks the function. */
   deprecated?: string;
   bounds?: Bound[];
+  dimensions?: Dimensions[];
   list?: StructList | undefined;
   gathers?: Gathering | undefined;
 }

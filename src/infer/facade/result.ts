@@ -6,8 +6,15 @@ import { InputError, inConfig } from "../../diagnostics.js";
 import { arrayOf } from "../../read/data-types.js";
 import * as lex from "../../read/lexicon/index.js";
 import { wordsOf } from "../../read/names/words.js";
-import { dereferenced, isLengthOf, measures, namesOfSizeFunction } from "../../read/signature/lengths.js";
-import type { Draft } from "./context.js";
+import {
+  dereferenced,
+  isLengthOf,
+  measures,
+  namesOfCountFunction,
+  namesOfSizeFunction,
+} from "../../read/signature/lengths.js";
+import { divideBytes, noteUnit } from "./byte-counts.js";
+import type { Draft, DraftParam } from "./context.js";
 import type { Length, Value } from "./model.js";
 import { parentsOf } from "./roles/handles.js";
 import { configuredLength } from "./roles/length-params.js";
@@ -41,7 +48,13 @@ export function resultOf(draft: Draft): Value | undefined {
     });
   }
   const count = length?.from === "param" && usesLength(value) ? params[length.index] : undefined;
-  if (count) takeLength(count);
+  if (count) {
+    takeLength(count);
+    divideBytes(value, type, count);
+    noteUnit(value, count, draft);
+  }
+  const most = value.kind === "strings" && !value.length ? countFunction(draft) : undefined;
+  if (most && value.kind === "strings") value.atMost = { from: "function", function: most };
   return value;
 }
 
@@ -68,6 +81,16 @@ function lengthOfResult(draft: Draft): Length | undefined {
     params.every(({ role }) => role?.kind === "handle" || role?.kind === "plain" || !role) &&
     sizeFunction(draft);
   return sibling ? { from: "function", function: sibling } : undefined;
+}
+
+/** A list that a function counts need not end in a NULL. The count is asked for after the call, of the same objects. */
+function countFunction({ fn, context, params, override }: Draft): CFunction | undefined {
+  const isLeftAsItIs = ({ role, slot }: DraftParam): boolean =>
+    role?.kind === "handle" ? slot?.ownership === "borrowed" : role?.kind === "plain";
+  if (override.result?.length === false || !params.every(isLeftAsItIs)) return undefined;
+  return namesOfCountFunction(fn)
+    .map((name) => context.functions.get(name))
+    .find((other) => other && measures(other, fn));
 }
 
 function sizeFunction({ fn, context }: Draft): CFunction | undefined {

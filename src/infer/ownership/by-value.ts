@@ -43,7 +43,12 @@ export function decideByValue(decided: Decided, library: Library): void {
     }
     for (const param of uses) {
       const releases = releasers.includes(param.fn) || used.includes(param.fn.c);
-      note(param.fn, param.index, argumentSlot(param, releases, used.length > 0, library));
+      const slot = argumentSlot(param, releases, used.length > 0, library);
+      note(
+        param.fn,
+        param.index,
+        slot ?? (releasers.length > 0 && hasField(record, pointee) ? takenFromCaller(param) : undefined),
+      );
     }
   }
 }
@@ -159,12 +164,8 @@ function argumentSlot(param: Param, releases: boolean, isOwning: boolean, librar
   if (ownership) return { ownership, evidence: [BY_CONFIG] };
   if (!isOwning) return undefined;
   if (releases) return { ownership: "consumed", evidence: ["this function releases it"] };
-  const said = fn.statements.direct.find(
-    ({ argument, under }) =>
-      (argument === "takes" || argument === "destroys") &&
-      (under.kind !== "param" || under.names.includes(c.name ?? "")),
-  );
-  if (said) return { ownership: "unknown", evidence: [commentSays(said.prose)] };
+  const said = saidToBeTaken(param);
+  if (said) return said;
   const { verb, making, words } = fn.action;
   // `buffer = append(buffer, byte)`
   const isRenewed =
@@ -175,6 +176,21 @@ function argumentSlot(param: Param, releases: boolean, isOwning: boolean, librar
   return mayEnd && !fn.words.has(lex.NOT_AN_ENDING)
     ? { ownership: "unknown", evidence: ["its name says that it may release it"] }
     : { ownership: "borrowed", evidence: ["nothing suggests that it is taken over"] };
+}
+
+function saidToBeTaken({ fn, c }: Param): Slot | undefined {
+  const said = fn.statements.direct.find(
+    ({ argument, under }) =>
+      (argument === "takes" || argument === "destroys") &&
+      (under.kind !== "param" || under.names.includes(c.name ?? "")),
+  );
+  return said && { ownership: "unknown", evidence: [commentSays(said.prose)] };
+}
+
+/** A struct that the caller set up, and would clear. With its copy, C may take over what it points to. */
+function takenFromCaller(param: Param): Slot | undefined {
+  const word = param.fn.action.words.find(lex.TAKE);
+  return saidToBeTaken(param) ?? (word && { ownership: "unknown", evidence: [nameSays(word)] });
 }
 
 function refuse({ c }: Fn, path: string[], message: string, hint: string): never {

@@ -19,3 +19,4 @@ export const CORNERS = lastWord("indices indexes vertices verts triangles tris",
 /** Beside a `T **`, it is how much lies behind a cursor that C moves on. */
 export const WHAT_IS_LEFT = anyPart("(left remaining remain)$ \\bavail(able)?\\b", "outbytesleft");
 export const SAMPLES = anyWord("(n nb num)?(samples ints integers floats doubles)", "numsamples");
+export const COUNT_BEFORE = wholeName("num n nb count", "num");

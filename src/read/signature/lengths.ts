@@ -116,3 +116,16 @@ export function measures(size: CFunction, data: CFunction): boolean {
     type.params.map((param) => spellType(param.type).replace("const ", "")).join();
   return isInteger(size.type.result) && signature(size) === signature(data);
 }
+
+/** `row_keys(r)` has as many items as `row_key_count(r)` or `row_num_keys(r)` says. */
+export function namesOfCountFunction({ name }: CFunction): string[] {
+  const [, head, items] = /^(.*?)([A-Z]?[a-z]+s)$/.exec(name) ?? [];
+  if (!head || !items) return [];
+  const join = (first: string, second: string): string =>
+    head + (head.endsWith("_") ? `${first}_${second}` : pascalCase([first.toLowerCase(), second.toLowerCase()]));
+  const one = items.replace(/ies$/, "y").replace(/s$/, "");
+  return [
+    ...lex.JUST_COUNT.words.flatMap((word) => [join(items, word), join(one, word)]),
+    ...lex.COUNT_BEFORE.words.map((word) => join(word, items)),
+  ];
+}

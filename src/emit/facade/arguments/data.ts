@@ -62,7 +62,11 @@ export function lowerBuffer(role: Role & { kind: "buffer" }, site: Site): Argume
   const { body, name, where } = site;
   const checked = unlessNull(role.nullable, name, body.file.call("typedArray", name, where, role.minLength));
   const measure = (property: string): string => (role.nullable ? `${name}?.${property} ?? 0` : `${name}.${property}`);
-  const size = { bytes: measure("byteLength"), elements: measure(role.array ? "length" : "byteLength") };
+  const bytes = measure("byteLength");
+  const size = {
+    bytes,
+    elements: role.array ? measure("length") : `(${name} as { length?: number } | null)?.length ?? ${bytes}`,
+  };
   const again = (): string => body.file.call("nullOr", name);
   const data = inSpan(site, terminated(checked, role, site), (part) => part);
   return amended(retained(data, role.retention, site), { again, size });

@@ -93,7 +93,7 @@ export function withHanding(handing: Handing, role: Role, site: Site, args: Argu
 function withValue({ record, use }: Handing & { kind: "value" }, role: Role, argument: Argument, site: Site): Argument {
   const { body, name, label, where, isAsync, call } = site;
   const { file } = body;
-  const found = file.call("ownerOfValue", name);
+  const found = file.call(use === "unknown" ? "ownerOfTaken" : "ownerOfValue", name);
   if (use === "read") {
     body.add(isAsync || call.mayCallBack ? `${body.scope()}.hold(${found});` : `${found};`);
     return argument;

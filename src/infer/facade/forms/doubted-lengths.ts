@@ -63,7 +63,11 @@ export function doubtLength(count: DraftParam, draft: Draft): Doubt | undefined 
   if (unit.has(lex.TUPLES)) return doubt(takesSeveral(unit, array, draft));
   const hasStride = draft.params.some(({ type, words }) => isInteger(type) && words.has(lex.STRIDE));
   if (hasStride && !isBytePointer(array.type)) return doubt(false);
-  if (isVoidPointer(array.type) && unit.has(lex.ELEMENTS)) return doubt(false);
+  if (isVoidPointer(array.type) && unit.has(lex.ELEMENTS)) {
+    // A sample is as wide as the elements of the array that holds it.
+    if (unit.has(lex.SAMPLES)) count.role.unit = "elements";
+    return doubt(false);
+  }
   const countsOthers = !count.words.has(lex.SIZE) && !mayCount(count, array) && !unit.has(lex.ELEMENTS);
   return countsOthers ? doubt(false) : undefined;
 }

@@ -29,13 +29,25 @@ function givenRole(param: DraftParam, draft: Draft): Role | undefined {
   if (isOutNumber(param)) return asNumbers(param, draft, mayKeepCells(draft), 1);
   if (role?.kind === "outStruct") return isSetUp(param, draft) ? undefined : asObject(param, draft, role);
   if (role?.kind !== "out" || !role.returned || "release" in role.value) return undefined;
+  if (isCursor(param, draft)) return { kind: "plain" };
   // A `T **` that nothing shows to be written may be a list.
   if (param.direction || words.has(lex.RECEIVES) || draft.words.has(lex.ACCESS) || draft.words.has(lex.DRAINS))
     return undefined;
   const nullable = acceptsNull(param, draft);
   if (role.value.kind === "handle") return { kind: "handles", class: role.value.class, nullable };
-  const isText = role.value.kind === "string" && role.value.encoding === "utf8" && !role.value.length;
+  const isText =
+    role.value.kind === "string" &&
+    role.value.encoding === "utf8" &&
+    !role.value.length &&
+    role.value.atMost?.from !== "param";
   return isText ? { kind: "strings", nullable, retention: "call" } : undefined;
+}
+
+/** Given how much is left, C would write that much through the NULL that a hidden `T **` starts from. */
+function isCursor({ index }: DraftParam, { params }: Draft): boolean {
+  return [params[index + 1], params[index - 1]].some(
+    (count) => count && isOutNumber(count) && count.words.has(lex.WHAT_IS_LEFT),
+  );
 }
 
 function isSetUp({ role, index }: DraftParam, { params, ownership }: Draft): boolean {

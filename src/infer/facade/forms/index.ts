@@ -9,6 +9,7 @@ import { guessAboutParam } from "../guess.js";
 import type { Call, Overload, Role } from "../model.js";
 import { parentsOf } from "../roles/handles.js";
 import { boundsOf, countedText } from "./bounds.js";
+import { dimensionsOf, hasRows, noteUnmeasuredInputs } from "./dimensions.js";
 import { doubtLength } from "./doubted-lengths.js";
 import { doubtOut } from "./doubted-outs.js";
 import { allowEcho } from "./echo.js";
@@ -35,6 +36,7 @@ export function planForms(fn: CFunction, context: Context): Call {
   const { draft } = hiding;
   const isOpen = (param: DraftParam): boolean =>
     isData(param) ||
+    hasRows(param) ||
     countedText(param, draft).length > 0 ||
     declaredBound(param).length > 0 ||
     isUpdatedHandle(param, draft) ||
@@ -83,6 +85,7 @@ export function planForms(fn: CFunction, context: Context): Call {
   noteGuesses(main.draft);
   noteUnrelated(main.draft, draft);
   if (!main.call.gathers) noteUnchecked(main.draft, main.call.bounds ?? []);
+  noteUnmeasuredInputs(main.call, main.draft);
   if (fn.type.variadic) return withExplicit(main.call, others);
   addOverloads(main.call, others);
   allowEcho(main.call, main.draft);
@@ -121,6 +124,8 @@ function vary({ draft }: Form, handover: Handover, hiding: Form): Form {
 function complete(form: Form, hiding: Form): Form {
   const bounds = withoutUnrelated(boundsOf(form.draft, hiding.draft), hiding.draft);
   if (bounds.length > 0) form.call.bounds = bounds;
+  const dimensions = dimensionsOf(form.draft);
+  if (dimensions.length > 0) form.call.dimensions = dimensions;
   form.call.list = structListOf(form.call, form.draft);
   markUnmeasured(form.call, form.draft);
   return form;

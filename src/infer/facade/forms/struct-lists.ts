@@ -1,8 +1,12 @@
 // A pointer to a struct that comes with a count is the first of that many.
 
+import { sizeOf } from "../../../c/layout.js";
+import type { CType } from "../../../c/model.js";
+import { pointee } from "../../../c/types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Named } from "../../../read/model.js";
 import { dereferenced, measures } from "../../../read/signature/lengths.js";
+import { countsBytes } from "../byte-counts.js";
 import { returnedParams } from "../call.js";
 import type { Draft, DraftParam } from "../context.js";
 import { resultCounts } from "../counted.js";
@@ -20,7 +24,10 @@ export function structListOf(call: Call, draft: Draft): StructList | undefined {
     const count = params.find(
       (each) => isOutNumber(each) && countsStructs(dereferenced(each), first, value.class, true),
     );
-    if (count) return { class: value.class, length: { from: "param", index: count.index } as const };
+    if (count) {
+      const per = countsBytes(count) ? sizeOf(pointee(first.type) as CType) : 1;
+      return { class: value.class, length: { from: "param", index: count.index, ...(per > 1 && { per }) } as const };
+    }
     const isCounted =
       first.words.has(lex.PLURAL_OF_POINTERS) && value.class.valueLike && resultCounts(draft, lex.RETURNS_NUMBER_OF);
     return isCounted ? { class: value.class, length: { from: "result" } as const } : undefined;

@@ -3,8 +3,8 @@
 import type { CFunction } from "../../../c/model.js";
 
 export type Length =
-  /** The value of a parameter or out-parameter, times another where size and count are apart. */
-  | { from: "param"; index: number; times?: number }
+  /** The value of a parameter or out-parameter, times another where size and count are apart. With `per`, it is in bytes. */
+  | { from: "param"; index: number; times?: number; per?: number }
   | { from: "result" }
   /** A function that takes the same arguments. */
   | { from: "function"; function: CFunction }
@@ -35,6 +35,15 @@ export interface Bound {
   least?: number | { function: CFunction; args: number[] } | undefined;
   /** The counts may be another array's alone. So one that is shorter is not refused, and C gets a longer copy. */
   pads?: boolean;
+}
+
+/** The array at `of` must hold the product of `counts` and `times` at least, or `counts` steps of the parameter at `stride`. */
+export interface Dimensions {
+  of: number;
+  counts: number[];
+  times?: number;
+  stride?: number;
+  unit: "bytes" | "elements";
 }
 
 /** In the struct at `path` inside another, the field `count` says where `text` ends. */

@@ -52,7 +52,7 @@ export type PointerValueOf<Class> = {
       refusesNull?: boolean;
       span?: TextSpan<number>;
     }
-  | { kind: "strings"; length?: Length; sparse?: boolean }
+  | { kind: "strings"; length?: Length; atMost?: Length; sparse?: boolean }
   /**
    * With `mayEndAtNul` it is text as bytes, for which a negative length stands for a NUL at its end. With `filledFrom`
    * it is not read, but written from a further parameter of that name.

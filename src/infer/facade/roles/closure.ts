@@ -7,6 +7,7 @@ import * as lex from "../../../read/lexicon/index.js";
 import type { Named } from "../../../read/model.js";
 import { shownNames } from "../../../read/names/unnamed.js";
 import { wordsOf } from "../../../read/names/words.js";
+import { mayCount } from "../../../read/signature/counts.js";
 import {
   isAbout,
   isLengthOf,
@@ -14,6 +15,7 @@ import {
   isSizeThenCount,
   neighbouringLength,
 } from "../../../read/signature/lengths.js";
+import { divideBytes } from "../byte-counts.js";
 import { type Context, classOf } from "../context.js";
 import { spanAround } from "../field-spans.js";
 import type { CallbackRole, Length, Value } from "../model.js";
@@ -41,7 +43,7 @@ export function closureRole(
   const isUserData = (param: Named): boolean =>
     hasUserData || isUserDataName(param) || (hasUserData === undefined && !param.words.has(lex.SUBJECT));
   const hidden = new Set(
-    userDataAmong(all, all, 1)
+    userDataAmong(all, hasUserData ? all.map(withoutCountOfList) : all, 1)
       .filter(isUserData)
       .map(({ index }) => index),
   );
@@ -52,6 +54,8 @@ export function closureRole(
     const length = pointee(param.type) && !allocates ? lengthInCallback(param, all, context) : undefined;
     if (length?.from === "param") hidden.add(length.index).add(length.times ?? length.index);
     const value = argumentValue(param, length, context);
+    if (length?.from === "param") divideBytes(value, param.type, all[length.index] as Named);
+    if (value.kind === "strings" && !length) limitList(value, param, all);
     const span = value.kind === "string" && !length && spanAround(param, all);
     if (span) value.span = { start: span.start.index, end: span.end.index, isEnd: span.end === param };
     // The first string is what the call is about. Later ones are details, which are often missing.
@@ -71,6 +75,20 @@ export function closureRole(
     result:
       result === "void" ? result : isBoolean(type.result) ? "boolean" : integerOf(type.result) ? "number" : "plain",
   };
+}
+
+/** In `(void *u, int n, char **values)`, the count is the list's, so its name says nothing of the pointer before it. */
+function withoutCountOfList(count: Named, index: number, all: Named[]): Named {
+  const list = all[index + 1];
+  const isOfList = list && pointee(pointee(list.type) ?? count.type) && list.words.has(lex.PLURAL_OR_VECTOR);
+  return isOfList && !count.words.has(lex.SIZE) ? { ...count, type: list.type } : count;
+}
+
+/** A count in front of lists may be theirs, and they need then not end in a NULL. */
+function limitList(value: Value & { kind: "strings" }, list: Named, all: Named[]): void {
+  const count = all.findLast(({ index, type }) => index < list.index && !pointee(pointee(type) ?? type));
+  if (count && isLengthOf(count, list) && !count.words.has(lex.SIZE) && mayCount(count, list))
+    value.atMost = { from: "param", index: count.index };
 }
 
 function argumentValue(param: Named, length: Length | undefined, context: Context): Value {

@@ -7,6 +7,7 @@ import * as lex from "../../../read/lexicon/index.js";
 import { withoutTypeSuffix } from "../../../read/names/class-words.js";
 import { wordsAfterPrefix } from "../../../read/names/prefix.js";
 import { dereferenced, isLengthOf } from "../../../read/signature/lengths.js";
+import { divideBytes, noteUnit } from "../byte-counts.js";
 import { type Draft, type DraftParam, unclaimed } from "../context.js";
 import type { Length, Value } from "../model.js";
 import { toValue } from "../values.js";
@@ -96,7 +97,16 @@ function claimPointer(param: DraftParam, target: CType, draft: Draft): void {
   if (value.kind === "strings" && !count && !param.override.as && isGrid(draft)) {
     value = toValue(target, { ...facts, override: { ...param.override, as: "pointer" } }, draft.context);
   }
-  if (count && usesLength(value)) takeLength(count);
+  if (count && usesLength(value)) {
+    takeLength(count);
+    divideBytes(value, target, count);
+    noteUnit(value, count, draft, param);
+  }
+  // In `getline(&line, &capacity)`, the text ends before its room does.
+  if (count?.words.has(lex.ROOM) && param.override.length === undefined && value.kind === "string") {
+    const { length: atMost, ...text } = value;
+    if (atMost && value.encoding === "utf8") value = { atMost, ...text };
+  }
   param.role = { kind: "out", value, cell: undefined, returned: true, initial: false };
 }
 
