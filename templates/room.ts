@@ -5,13 +5,14 @@ import { host } from "./host.js";
 import { readPointer } from "./memory.js";
 import type { Pointer } from "./pointer.js";
 
-type Unit = "bytes" | "elements";
+type Unit = "bytes" | "elements" | "bits";
 
 /** Undefined for NULL, for a raw pointer, and for what the argument's own check will refuse. */
 export function roomOf(data: unknown, unit: Unit): number | undefined {
   if (typeof data === "string") return new host.TextEncoder().encode(data).length;
   if (Array.isArray(data)) return data.length;
   if (!ArrayBuffer.isView(data)) return undefined;
+  if (unit === "bits") return data.byteLength * 8;
   return unit === "bytes" ? data.byteLength : ((data as { length?: number }).length ?? data.byteLength);
 }
 

@@ -22,6 +22,16 @@ const HEADER = `
   int lib_last_corner(const uint16_t *indices, int triangle_count);
   long lib_samples(const void *datasamples, long numsamples, char type);
   int lib_check(const uint8_t *key, const uint8_t *name);
+  int lib_last_bits(const uint8_t *data, size_t bit_len);
+  int lib_key_end(const uint8_t *key, int keybits);
+  void lib_set(void *memory, int c, size_t n);
+  int lib_list(const char **names, int max);
+  typedef struct { int x, y; } lib_point;
+  const lib_point *lib_square(void);
+  int lib_last_x(const lib_point corners[4]);
+  void lib_diagonal(lib_point out[3]);
+  void lib_flip(const lib_point *in, lib_point *out, size_t n);
+  size_t lib_byte_size(const lib_point *points, size_t nbytes);
   void lib_line(char **line, size_t *capacity);
   uint64_t lib_address(uint8_t *data, size_t length);
   int lib_pump(const uint8_t **in, size_t *inleft, uint8_t **out, size_t *outleft);`;
@@ -49,6 +59,15 @@ const { lib, binding } = await trackedLibrary(
   int lib_last_symbol(const uint8_t symbols[], int npairs) { return symbols[2 * npairs - 1]; }
   int lib_last_corner(const uint16_t *indices, int triangle_count) { return indices[3 * triangle_count - 1]; }
   long lib_samples(const void *datasamples, long numsamples, char type) { return numsamples; }
+  int lib_last_bits(const uint8_t *data, size_t bit_len) { return data[(bit_len - 1) / 8]; }
+  int lib_key_end(const uint8_t *key, int keybits) { return key[keybits / 8 - 1]; }
+  void lib_set(void *memory, int c, size_t n) { memset(memory, c, n); }
+  int lib_list(const char **names, int max) { return names[max - 1][0]; }
+  const lib_point *lib_square(void) { static const lib_point all[4] = { [3] = { 7, 7 } }; return all; }
+  int lib_last_x(const lib_point corners[4]) { return corners[3].x; }
+  void lib_diagonal(lib_point out[3]) { for (int i = 0; i < 3; i++) out[i] = (lib_point){ i, i }; }
+  void lib_flip(const lib_point *in, lib_point *out, size_t n) { while (n--) out[n] = (lib_point){ in[n].y, in[n].x }; }
+  size_t lib_byte_size(const lib_point *points, size_t nbytes) { return nbytes; }
   int lib_check(const uint8_t *key, const uint8_t *name) { return key[0] == name[0]; }
   void lib_line(char **line, size_t *capacity) { static char room[] = "one\\0stale"; *line = room; *capacity = sizeof room; }
   uint64_t lib_address(uint8_t *data, size_t length) { return (uintptr_t)data; }
@@ -94,6 +113,33 @@ test("frames, pairs and triangles take several elements each", () => {
   expect(() => lib.lastSample(floats, 2, 4)).toThrow("must have 8 elements");
   expect(() => lib.lastSymbol(bytes, 4)).toThrow("must have 8 bytes");
   expect(() => lib.lastCorner(words, 3)).toThrow("must have 9 elements");
+});
+
+test("a count of bits, a count behind a fill value and the room in a list are checked", () => {
+  const two = counting(Uint8Array, 2);
+  expect([lib.lastBits(two, 9), lib.keyEnd(two, 16), lib.list(["a", "b"], 2)]).toEqual([2, 2, 98]);
+  expect(() => lib.lastBits(two, 17)).toThrow("data must have 17 bits or more for bitLen, not 16");
+  expect(() => lib.keyEnd(two, 128)).toThrow("key must have 128 bits");
+  expect(() => lib.list(["a"], 2)).toThrow("names must have 2 elements");
+  expect(() => lib.set(two, 5, 3)).toThrow("memory must have 3 bytes");
+  lib.set(two, 5, 2);
+  expect([...two]).toEqual([5, 5]);
+});
+
+test("an array of structs is a list, and one struct will do only if it is the first of C's", () => {
+  const points = (length: number) => Array.from({ length }, (_, x) => new lib.Point({ x, y: 9 }));
+  expect([lib.lastX(points(4)), lib.lastX(lib.square()), lib.byteSize(points(3))]).toEqual([3, 7, 24]);
+  for (const few of [points(3), new lib.Point(), { x: 1 }])
+    expect(() => lib.lastX(few)).toThrow("corners must have 4 elements or more for its type");
+  const [three, flipped] = [points(3), points(3)];
+  lib.diagonal(three);
+  lib.flip(points(3), flipped);
+  expect([three, flipped].map((list) => list.map(({ y }) => y))).toEqual([
+    [0, 1, 2],
+    [0, 1, 2],
+  ]);
+  expect(() => lib.flip(points(2), flipped)).toThrow("must have 3 elements or more for the length of out");
+  expect(() => lib.flip(new lib.Point(), flipped)).toThrow(RangeError);
 });
 
 test("the short form counts untyped samples by the array's elements", () => {

@@ -22,6 +22,9 @@ const HEADER = `
   void lib_row_each_record(lib_row *row, void (*visit)(void *u, int n, char **vals, char **names), void *u);
   const char *const *lib_row_keys(const lib_row *row);
   size_t lib_row_key_count(const lib_row *row);
+  const uint8_t *lib_row_mask(const lib_row *row, size_t *bit_len);
+  const char *lib_row_note(const lib_row *row, int *ref_count);
+  const char *lib_row_label(const lib_row *row, int *max_len);
   const char *const *lib_row_get_columns(const lib_row *row);
   int lib_row_get_num_columns(const lib_row *row);`;
 
@@ -44,6 +47,9 @@ const { lib, binding } = await trackedLibrary(
   void lib_row_each_fill(lib_row *row, void (*fill)(uint32_t *, size_t, void *), void *user) { fill(words, 8, user); }
   void lib_row_each_record(lib_row *row, void (*visit)(void *, int, char **, char **), void *u) { visit(u, 1, texts, texts + 1); }
   const char *const *lib_row_keys(const lib_row *row) { return (const char *const *)texts; }
+  const uint8_t *lib_row_mask(const lib_row *row, size_t *bit_len) { *bit_len = 9; return (const uint8_t *)"abcdefghi"; }
+  const char *lib_row_note(const lib_row *row, int *ref_count) { *ref_count = 1; return "note"; }
+  const char *lib_row_label(const lib_row *row, int *max_len) { *max_len = 8; return "ab\\0stale"; }
   size_t lib_row_key_count(const lib_row *row) { return 2; }
   const char *const *lib_row_get_columns(const lib_row *row) { return (const char *const *)texts; }
   int lib_row_get_num_columns(const lib_row *row) { return 8; }`,
@@ -56,6 +62,10 @@ test("a count of bytes gives as many elements as fit in them", () => {
   row.eachFill((words) => given.push(words.slice()));
   expect(given).toEqual(Array(6).fill(Uint32Array.of(1, 2)));
   expect(row.title()).toBe("ab");
+});
+
+test("a count of bits, of references or of room is not the length", () => {
+  expect([row.mask(), row.note(), row.label()]).toEqual([Uint8Array.of(97, 98), { result: "note", refCount: 1 }, "ab"]);
 });
 
 test("a size of no known unit is a guess", async () => {

@@ -37,7 +37,7 @@ export class CallSite implements Surroundings {
     this.where = call.function.name;
     this.maker = (call.function.call?.callee ?? call.function).symbol;
     for (const bound of call.bounds ?? []) checkBound(bound, call, receiver, body);
-    for (const each of call.dimensions ?? []) checkDimensions(each, call, body);
+    for (const each of call.dimensions ?? []) checkDimensions(each, call, receiver, body);
     this.args = lowerArguments(call, receiver, isAsync, body);
   }
 

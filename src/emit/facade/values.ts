@@ -142,7 +142,8 @@ function borrowed(type: string, source: string, lenders: number[], around: Surro
 }
 
 /** `count` as a number of elements. */
-export function inElements(count: string, { per }: Length & { from: "param" }): string {
+export function inElements(count: string, { per, bits }: Length & { from: "param" }): string {
+  if (bits) return `Math.ceil(Number(${count}) / ${bits})`;
   return per ? `Math.floor(Number(${count}) / ${per})` : count;
 }
 

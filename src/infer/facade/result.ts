@@ -13,8 +13,8 @@ import {
   namesOfCountFunction,
   namesOfSizeFunction,
 } from "../../read/signature/lengths.js";
-import { divideBytes, noteUnit } from "./byte-counts.js";
 import type { Draft, DraftParam } from "./context.js";
+import { applyUnit, countsOtherThings, endedByNul, noteUnit } from "./count-units.js";
 import type { Length, Value } from "./model.js";
 import { parentsOf } from "./roles/handles.js";
 import { configuredLength } from "./roles/length-params.js";
@@ -50,12 +50,12 @@ export function resultOf(draft: Draft): Value | undefined {
   const count = length?.from === "param" && usesLength(value) ? params[length.index] : undefined;
   if (count) {
     takeLength(count);
-    divideBytes(value, type, count);
+    applyUnit(value, type, count);
     noteUnit(value, count, draft);
   }
   const most = value.kind === "strings" && !value.length ? countFunction(draft) : undefined;
   if (most && value.kind === "strings") value.atMost = { from: "function", function: most };
-  return value;
+  return count && override.result?.length === undefined ? endedByNul(value, count) : value;
 }
 
 function lengthOfResult(draft: Draft): Length | undefined {
@@ -73,7 +73,8 @@ function lengthOfResult(draft: Draft): Length | undefined {
       param.role.returned &&
       !pointsToConst(param.type) &&
       !param.words.has(lex.AMOUNT_READ) &&
-      isLengthOf(dereferenced(param), result),
+      isLengthOf(dereferenced(param), result) &&
+      !countsOtherThings(param, result, draft),
   );
   if (count) return { from: "param", index: count.index };
   const sibling =

@@ -20,3 +20,13 @@ export const CORNERS = lastWord("indices indexes vertices verts triangles tris",
 export const WHAT_IS_LEFT = anyPart("(left remaining remain)$ \\bavail(able)?\\b", "outbytesleft");
 export const SAMPLES = anyWord("(n nb num)?(samples ints integers floats doubles)", "numsamples");
 export const COUNT_BEFORE = wholeName("num n nb count", "num");
+export const LENGTH_IN_BITS = anyPart(
+  "\\bn?bits?_?(len length size count)\\b (len length size)_(in_)?bits$",
+  "bit_len",
+);
+/** With one of these between them, the length is still the memory's, as in `memset`. */
+export const FILL_VALUE = wholeName("c ch byte value val fill", "ch");
+/** A count with such a word is of whatever the call gives. */
+export const OF_WHAT_IS_GIVEN = anyWord("out ret result actual returned output", "ret_count");
+export const ENDS_IN_BITS = anyPart("bits$", "keybits");
+export const NUMBER_OF_THINGS = anyPart("^(n nb num)_?[a-z]{3,}s$ \\b[a-z]{3,}_(count cnt)$", "ref_count");

@@ -4,18 +4,25 @@ import type { Call, Dimensions, Param } from "../../../infer/facade/model.js";
 import { argumentLabels, stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
 
-export function checkDimensions({ of, counts, times, stride, unit }: Dimensions, call: Call, body: Body): void {
-  const nameAt = (index: number): string => (call.params[index] as Param).name;
-  const array = [argumentLabels(call.function.name)(nameAt(of)), nameAt(of), `"${unit}"`];
-  const names = [...counts, ...(stride === undefined ? [] : [stride])].map(nameAt);
-  const values = names.map((name) => `Number(${name})`);
+export function checkDimensions(dimensions: Dimensions, call: Call, receiver: number | undefined, body: Body): void {
+  const { of, counts, times, stride, unit } = dimensions;
   const { imports } = body.file;
-  if (stride !== undefined) {
-    const by = stringLiteral(names.join(" and "));
-    body.add(`${imports.use("room", "checkStride")}(${[...array, ...values, by].join(", ")});`);
-    return;
-  }
+  const at = (index: number): Param => call.params[index] as Param;
+  const factors = [...counts, ...(stride === undefined ? [] : [stride])].map(at).map(({ name, role }) => {
+    if (role.kind !== "length") return { value: `Number(${name})`, by: name };
+    const list = at(role.of[0] as number).name;
+    return { value: `Number(${imports.use("room", "roomOf")}(${list}, "elements"))`, by: `the length of ${list}` };
+  });
   const fixed = times ? [String(times)] : [];
-  const by = stringLiteral(names.length > 0 ? [...names, ...fixed].join(" times ") : "its type");
-  body.add(`${imports.use("room", "checkRoom")}(${[...array, [...values, ...fixed].join(" * "), by].join(", ")});`);
+  const values = [...factors.map(({ value }) => value), ...fixed];
+  const names = factors.length > 0 ? [...factors.map(({ by }) => by), ...fixed] : ["its type"];
+  const array = [argumentLabels(call.function.name)(at(of).name), of === receiver ? "this" : at(of).name];
+  const product = [values.join(" * "), stringLiteral(names.join(" times "))];
+  const [check, args] =
+    unit === "structs"
+      ? [imports.use("several-structs", "checkStructs"), product]
+      : stride === undefined
+        ? [imports.use("room", "checkRoom"), [`"${unit}"`, ...product]]
+        : [imports.use("room", "checkStride"), [`"${unit}"`, ...values, stringLiteral(names.join(" and "))]];
+  body.add(`${check}(${[...array, ...args].join(", ")});`);
 }

@@ -71,7 +71,8 @@ export function lowerStructs(role: Role & { kind: "structs" }, site: Site): Argu
   const record = recordOf(role.class, body.file);
   const block = body.file.call("structArray", body.scope(), items, record, role.writable ? "true" : undefined);
   const passed = body.define(`${name}Block`, unlessNull(role.nullable, name, block));
-  return { passed, local: name, size: listSize(name, role.nullable) };
+  const elements = listSize(name, role.nullable)?.elements as string;
+  return { passed, local: name, size: { elements, bytes: `(${elements}) * ${record}.size` } };
 }
 
 export function lowerOutStruct(role: Role & { kind: "outStruct" }, site: Site): Argument {

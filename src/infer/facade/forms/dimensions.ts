@@ -3,16 +3,17 @@
 import type { CType } from "../../../c/model.js";
 import { pointee, pointsToConst, resolve } from "../../../c/types.js";
 import { flatMapped } from "../../../flat-mapped.js";
-import { arrayOf, cellOf, isBytePointer } from "../../../read/data-types.js";
+import { arrayOf, cellOf, isBytePointer, isSize } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { mayCount, subjectOf } from "../../../read/signature/counts.js";
-import { isLengthOf } from "../../../read/signature/lengths.js";
+import { isLengthOf, sharesStem } from "../../../read/signature/lengths.js";
 import type { Draft, DraftParam } from "../context.js";
 import { guessAboutParam } from "../guess.js";
 import type { Call, Dimensions } from "../model.js";
-import { unitOf } from "./doubted-lengths.js";
+import { isInBits, unitOf } from "./doubted-lengths.js";
 import { hiddenLength, isVisibleInteger } from "./extents.js";
 import { isData } from "./handover.js";
+import { structCount } from "./several-structs.js";
 
 /** The arrays of a call, and its integers that the caller gives. */
 interface Shape {
@@ -25,16 +26,30 @@ export function dimensionsOf(draft: Draft): Dimensions[] {
   const arrays = draft.params.filter(isData);
   const shape = { arrays, numbers: draft.params.filter(isVisibleInteger), draft };
   return flatMapped(draft.params, (array) => {
-    if (!isOpen(array, draft)) return [];
+    const listed = structCount(array, draft) ?? pointerList(array, draft);
+    if (listed || !isOpen(array, draft)) return listed ?? [];
     if (!arrays.includes(array)) return declaredRows(array, shape) ?? [];
     if (shape.numbers.length === 0 || !arrayOf(array.type)) return [];
-    return strided(array, shape) ?? picture(array, shape) ?? tuples(array, shape) ?? [];
+    return (
+      strided(array, shape) ??
+      picture(array, shape) ??
+      tuples(array, shape) ??
+      filled(array, shape) ??
+      bits(array, shape) ??
+      []
+    );
   });
 }
 
-export function hasRows({ type, role }: DraftParam): boolean {
-  const target = role?.kind === "plain" && pointee(type);
-  return Boolean(target && resolve(target).kind === "array");
+/** What a pointer leads to that the façade passes on as it is. */
+function kindOfItems({ type, role }: DraftParam): CType["kind"] | undefined {
+  const target = role?.kind === "plain" ? pointee(type) : undefined;
+  return target && resolve(target).kind;
+}
+
+export function leadsToRowsOrPointers(param: DraftParam): boolean {
+  const kind = kindOfItems(param);
+  return kind === "array" || kind === "pointer";
 }
 
 function isOpen(array: DraftParam, draft: Draft): boolean {
@@ -43,12 +58,20 @@ function isOpen(array: DraftParam, draft: Draft): boolean {
   return override.length === undefined && override.minLength === undefined && !hiddenLength(array, draft);
 }
 
+/** `get_all(list, item **items, int max)`: C writes as many pointers as it is told that there is room for. */
+function pointerList(list: DraftParam, { params }: Draft): Dimensions | undefined {
+  const room = params[list.index + 1];
+  if (list.role?.kind !== "strings" && kindOfItems(list) !== "pointer") return undefined;
+  const isRoom = room && list.override.length === undefined && isVisibleInteger(room) && room.words.has(lex.LIMIT);
+  return isRoom && mayCount(room, list) ? { of: list.index, counts: [room.index], unit: "elements" } : undefined;
+}
+
 // More rows than a matrix has are often only the most that there may be.
 const MOST_MATRIX_ROWS = 4;
 
 /** `float m[4][4]`, and `float points[][3]` with the count behind it. */
 function declaredRows(array: DraftParam, { numbers, draft }: Shape): Dimensions | undefined {
-  if (!hasRows(array)) return undefined;
+  if (kindOfItems(array) !== "array") return undefined;
   let [type, width] = [resolve(pointee(array.type) as CType), 1];
   for (; type.kind === "array"; type = resolve(type.of)) width *= type.length ?? 1;
   if (!cellOf(type)) return undefined;
@@ -115,6 +138,21 @@ function tuples(array: DraftParam, { arrays, numbers, draft }: Shape): Dimension
   return { counts: [frames.index, channels.index], ...common };
 }
 
+/** `set(void *memory, int c, size_t n)`. */
+function filled(array: DraftParam, { arrays, numbers, draft }: Shape): Dimensions | undefined {
+  const [value, count, more] = draft.params.slice(array.index + 1);
+  if (arrays.length > 1 || more || !value?.words.has(lex.FILL_VALUE) || !isBytePointer(array.type)) return undefined;
+  const isBare = count && numbers.includes(count) && isSize(count.type) && count.words.has(lex.BARE_LENGTH);
+  return isBare ? { of: array.index, counts: [count.index], unit: "bytes" } : undefined;
+}
+
+function bits(array: DraftParam, { numbers }: Shape): Dimensions | undefined {
+  const count = numbers.find(({ index }) => index === array.index + 1);
+  if (!count || !isBytePointer(array.type)) return undefined;
+  const isOwn = count.words.has(lex.ENDS_IN_BITS) && sharesStem(count, array);
+  return isOwn || isInBits(count) ? { of: array.index, counts: [count.index], unit: "bits" } : undefined;
+}
+
 function unitOfData({ type }: DraftParam): Dimensions["unit"] {
   return isBytePointer(type) ? "bytes" : "elements";
 }
@@ -134,7 +172,9 @@ export function noteUnmeasuredInputs({ bounds = [], dimensions = [], spans }: Ca
     const hasDimension = draft.params.some((each) => isVisibleInteger(each) && each.words.has(lex.DIMENSION));
     const mayBeText = words.has(lex.ANY_TEXT) || words.has(lex.INPUT_TEXT);
     if (isBytes ? !(words.has(lex.OF_FIXED_SIZE) || (hasDimension && !mayBeText)) : mayBeText) continue;
-    const isChecked = bounds.some(({ of }) => of === index) || dimensions.some(({ of }) => of === index && !isBytes);
+    const isChecked =
+      bounds.some(({ of }) => of === index) ||
+      dimensions.some(({ of, unit }) => of === index && (!isBytes || unit === "bits"));
     if (isChecked) continue;
     guessAboutParam(
       draft,

@@ -26,8 +26,8 @@ export function unitOf(count: DraftParam): Words {
   return documented.isEmpty && !count.words.has(lex.SIZE) ? subjectOf(count) : documented;
 }
 
-export function isInBits({ reading }: DraftParam): boolean {
-  return reading.comment.says(lex.IN_BITS);
+export function isInBits({ reading, words }: DraftParam): boolean {
+  return words.has(lex.LENGTH_IN_BITS) || reading.comment.says(lex.IN_BITS);
 }
 
 /** An array that is declared with its size needs no length, so the `num` in `pack(num, buf[4])` is something else. */

@@ -2,7 +2,7 @@
 
 import { amended } from "../../../amended.js";
 import { pointee } from "../../../c/types.js";
-import { arrayOf } from "../../../read/data-types.js";
+import { arrayOf, isVoidPointer } from "../../../read/data-types.js";
 import { acceptsNull, type Draft, type DraftParam } from "../context.js";
 import type { Role } from "../model.js";
 
@@ -52,11 +52,12 @@ export function isData({ role, type }: DraftParam): boolean {
 
 /** Makes a draft like `base`, but for `handover`. Data keeps its role, which it may owe to a length that now stays. */
 export function like(base: Draft, handover: Handover): (draft: Draft) => void {
-  return (draft) => {
-    for (const param of draft.params) {
+  const hasClosure = base.params.some(({ role }) => role?.kind === "callback");
+ return (draft) => { for (const param of draft.params) {
       const before = base.params[param.index] as DraftParam;
-      const isCopied =
-        before.role?.kind === "string" || before.role?.kind === "length" || before.role?.kind === "fixed";
+      // A closure's arguments depend on its user data, so the rule for closures must find that again.
+      const isFixed = before.role?.kind === "fixed" && !(hasClosure && isVoidPointer(before.type));
+      const isCopied = before.role?.kind === "string" || before.role?.kind === "length" || isFixed;
       const role = handover.get(param.index) ?? (isCopied || isData(before) ? before.role : undefined);
       if (role) param.role = amended(role, {});
       if (handover.has(param.index) && param.slot?.out) param.slot = undefined;

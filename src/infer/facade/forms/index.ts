@@ -9,7 +9,7 @@ import { guessAboutParam } from "../guess.js";
 import type { Call, Overload, Role } from "../model.js";
 import { parentsOf } from "../roles/handles.js";
 import { boundsOf, countedText } from "./bounds.js";
-import { dimensionsOf, hasRows, noteUnmeasuredInputs } from "./dimensions.js";
+import { dimensionsOf, leadsToRowsOrPointers, noteUnmeasuredInputs } from "./dimensions.js";
 import { doubtLength } from "./doubted-lengths.js";
 import { doubtOut } from "./doubted-outs.js";
 import { allowEcho } from "./echo.js";
@@ -19,6 +19,7 @@ import { givenLengths, givenOuts, noteGuesses } from "./given.js";
 import { type Handover, isData, isOutNumber, like } from "./handover.js";
 import { rawLists } from "./raw-lists.js";
 import { doubtShown } from "./shown-numbers.js";
+import { declaredCount, doubtStruct } from "./several-structs.js";
 import { isUpdatedHandle, startedFromNull } from "./started-from-null.js";
 import { declaredBound } from "./stated-sizes.js";
 import { structListOf } from "./struct-lists.js";
@@ -36,7 +37,8 @@ export function planForms(fn: CFunction, context: Context): Call {
   const { draft } = hiding;
   const isOpen = (param: DraftParam): boolean =>
     isData(param) ||
-    hasRows(param) ||
+    leadsToRowsOrPointers(param) ||
+    declaredCount(param) !== undefined ||
     countedText(param, draft).length > 0 ||
     declaredBound(param).length > 0 ||
     isUpdatedHandle(param, draft) ||
@@ -52,6 +54,7 @@ export function planForms(fn: CFunction, context: Context): Call {
       : (doubtUserData(param, draft) ??
         doubtLength(param, draft) ??
         doubtUnrelated(param, draft) ??
+        doubtStruct(param, draft) ??
         doubtOut(param, draft) ??
         doubtShown(param, draft) ??
         []),
@@ -62,7 +65,9 @@ export function planForms(fn: CFunction, context: Context): Call {
     const deprecated = `It assumes that ${[...new Set(doubts.map(({ assumed }) => assumed))].join(", and that ")}.`;
     // A number that is read too was an argument, where its array is now.
     const read = doubts.find(({ param: { role } }) => role?.kind === "out" && role.initial)?.param.index;
-    const when: Overload["when"] = read === undefined ? undefined : { param: read, is: "number" };
+    const lone = doubts.find(({ param }) => param.role?.kind === "handle")?.param.index;
+    const isLone: Overload["when"] = lone === undefined ? undefined : { param: lone, is: "object" };
+    const when: Overload["when"] = read === undefined ? isLone : { param: read, is: "number" };
     others.push({ call: complete(hiding, hiding).call, deprecated, ...(when && { when }) });
   }
   const started = startedFromNull(draft);
@@ -211,7 +216,7 @@ function addOverloads(main: Call, others: Overload[]): void {
     const count = countOf(other.call);
     const isDistinct = count !== countOf(main) || (other.when !== undefined && other.deprecated !== undefined);
     const receiver = receiverOf(main);
-    if (other.deprecated && receiver !== receiverOf(other.call) && count !== countOf(main)) {
+    if (other.deprecated && receiver !== receiverOf(other.call) && isDistinct) {
       main.former ??= { ...other, call: { ...other.call, overloads: undefined } };
       continue;
     }

@@ -3,8 +3,11 @@
 import type { CFunction } from "../../../c/model.js";
 
 export type Length =
-  /** The value of a parameter or out-parameter, times another where size and count are apart. With `per`, it is in bytes. */
-  | { from: "param"; index: number; times?: number; per?: number }
+  /**
+   * The value of a parameter or out-parameter, times another where size and count are apart. It is in bytes where an
+   * element has `per` of them, and in bits where an element has `bits`.
+   */
+  | { from: "param"; index: number; times?: number; per?: number; bits?: number }
   | { from: "result" }
   /** A function that takes the same arguments. */
   | { from: "function"; function: CFunction }
@@ -43,7 +46,8 @@ export interface Dimensions {
   counts: number[];
   times?: number;
   stride?: number;
-  unit: "bytes" | "elements";
+  /** For structs, it is a list or the first object of an array. */
+  unit: "bytes" | "elements" | "bits" | "structs";
 }
 
 /** In the struct at `path` inside another, the field `count` says where `text` ends. */

@@ -15,8 +15,8 @@ import {
   isSizeThenCount,
   neighbouringLength,
 } from "../../../read/signature/lengths.js";
-import { divideBytes } from "../byte-counts.js";
 import { type Context, classOf } from "../context.js";
+import { applyUnit } from "../count-units.js";
 import { spanAround } from "../field-spans.js";
 import type { CallbackRole, Length, Value } from "../model.js";
 import { toValue } from "../values.js";
@@ -54,7 +54,7 @@ export function closureRole(
     const length = pointee(param.type) && !allocates ? lengthInCallback(param, all, context) : undefined;
     if (length?.from === "param") hidden.add(length.index).add(length.times ?? length.index);
     const value = argumentValue(param, length, context);
-    if (length?.from === "param") divideBytes(value, param.type, all[length.index] as Named);
+    if (length?.from === "param") applyUnit(value, param.type, all[length.index] as Named);
     if (value.kind === "strings" && !length) limitList(value, param, all);
     const span = value.kind === "string" && !length && spanAround(param, all);
     if (span) value.span = { start: span.start.index, end: span.end.index, isEnd: span.end === param };

@@ -7,8 +7,8 @@ import * as lex from "../../../read/lexicon/index.js";
 import { withoutTypeSuffix } from "../../../read/names/class-words.js";
 import { wordsAfterPrefix } from "../../../read/names/prefix.js";
 import { dereferenced, isLengthOf } from "../../../read/signature/lengths.js";
-import { divideBytes, noteUnit } from "../byte-counts.js";
 import { type Draft, type DraftParam, unclaimed } from "../context.js";
+import { applyUnit, countsOtherThings, endedByNul, noteUnit } from "../count-units.js";
 import type { Length, Value } from "../model.js";
 import { toValue } from "../values.js";
 import { parentsOf } from "./handles.js";
@@ -99,14 +99,10 @@ function claimPointer(param: DraftParam, target: CType, draft: Draft): void {
   }
   if (count && usesLength(value)) {
     takeLength(count);
-    divideBytes(value, target, count);
+    applyUnit(value, target, count);
     noteUnit(value, count, draft, param);
   }
-  // In `getline(&line, &capacity)`, the text ends before its room does.
-  if (count?.words.has(lex.ROOM) && param.override.length === undefined && value.kind === "string") {
-    const { length: atMost, ...text } = value;
-    if (atMost && value.encoding === "utf8") value = { atMost, ...text };
-  }
+  if (count && param.override.length === undefined) value = endedByNul(value, count);
   param.role = { kind: "out", value, cell: undefined, returned: true, initial: false };
 }
 
@@ -118,7 +114,8 @@ function countOf(param: DraftParam, draft: Draft): DraftParam | undefined {
       count &&
       !pointsToConst(count.type) &&
       (!count.role || count.role.kind === "out") &&
-      isLengthOf(dereferenced(count), param),
+      isLengthOf(dereferenced(count), param) &&
+      !countsOtherThings(count, dereferenced(param), draft),
   );
 }
 

@@ -1,10 +1,12 @@
-// A count of bytes that C gives beside an array of wider elements.
+// The unit of a count that C gives beside an array or a text.
 
 import { sizeOf } from "../../c/layout.js";
 import type { CType } from "../../c/model.js";
 import { pointee } from "../../c/types.js";
+import { isBytePointer, isVoidPointer } from "../../read/data-types.js";
 import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
+import { mayCount, namesContent, subjectOf } from "../../read/signature/counts.js";
 import type { Draft, DraftParam } from "./context.js";
 import { guessAboutCall, guessAboutParam } from "./guess.js";
 import type { Length, Value } from "./model.js";
@@ -21,10 +23,28 @@ function widthOf(value: Value, pointer: CType): number | undefined {
 }
 
 /** Read as elements, that many would run past the end of C's memory. */
-export function divideBytes(value: Value, pointer: CType, count: Named | DraftParam): void {
+export function applyUnit(value: Value, pointer: CType, count: Named | DraftParam): void {
   const length: Length | undefined = "length" in value ? value.length : undefined;
   const width = widthOf(value, pointer);
-  if (length?.from === "param" && width && countsBytes(count)) length.per = width;
+  if (length?.from !== "param") return;
+  if (count.words.has(lex.LENGTH_IN_BITS) && value.kind === "array") length.bits = 8 * (width ?? 1);
+  else if (width && countsBytes(count)) length.per = width;
+}
+
+/** A `ref_count` or a `line_count` is not the length of the bytes that come with it. */
+export function countsOtherThings(count: DraftParam, pointer: Named, { words }: Draft): boolean {
+  const subject = subjectOf(count);
+  if (!isBytePointer(pointer.type) || isVoidPointer(pointer.type) || !count.words.has(lex.NUMBER_OF_THINGS)) return false;
+  const given = [lex.ANY_CONTENT, lex.ANY_TEXT, lex.OF_WHAT_IS_GIVEN, lex.LENGTH_IN_BITS, lex.TUPLES];
+  if (mayCount(count, pointer) || given.some((term) => subject.has(term) || count.words.has(term))) return false;
+  return !namesContent(subject, { ...pointer, words }) && !countsBytes(count);
+}
+
+/** In `getline(&line, &capacity)`, the text ends before its room does. */
+export function endedByNul(value: Value, count: DraftParam): Value {
+  if (value.kind !== "string" || value.encoding !== "utf8" || !count.words.has(lex.ROOM)) return value;
+  const { length: atMost, ...text } = value;
+  return atMost ? { atMost, ...text } : value;
 }
 
 /** A bare `size` may be in either unit. `array` is the out-parameter, unless it is the result that is measured. */
