@@ -53,7 +53,8 @@ export function isData({ role, type }: DraftParam): boolean {
 /** Makes a draft like `base`, but for `handover`. Data keeps its role, which it may owe to a length that now stays. */
 export function like(base: Draft, handover: Handover): (draft: Draft) => void {
   const hasClosure = base.params.some(({ role }) => role?.kind === "callback");
- return (draft) => { for (const param of draft.params) {
+  return (draft) => {
+    for (const param of draft.params) {
       const before = base.params[param.index] as DraftParam;
       // A closure's arguments depend on its user data, so the rule for closures must find that again.
       const isFixed = before.role?.kind === "fixed" && !(hasClosure && isVoidPointer(before.type));

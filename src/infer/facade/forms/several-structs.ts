@@ -35,7 +35,12 @@ export function doubtStruct(param: DraftParam, draft: Draft): Doubt | undefined 
   const owner = loneStruct(param, draft);
   if (!owner || !(declaredCount(param) || sharedCount(param, owner, draft))) return undefined;
   // A list is a copy that lasts for the call, so nothing can be kept with it.
-  if (draft.params.some(({ role }) => (role?.kind === "callback" ? role.kept : role?.kind === "handle" && role.transfer !== "none"))) return undefined;
+  if (
+    draft.params.some(({ role }) =>
+      role?.kind === "callback" ? role.kept : role?.kind === "handle" && role.transfer !== "none",
+    )
+  )
+    return undefined;
   const nullable = param.role?.kind === "handle" && param.role.nullable;
   return {
     param,
