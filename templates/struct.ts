@@ -164,21 +164,26 @@ export function listOf<T>(items: readonly T[] | nullptr, where: string): readonl
   return Array.isArray(items) ? items : (onlyNullptr(items, where, "an array") ?? undefined);
 }
 
-/** Copies structs into one block. With `writeBack`, what C changed there is copied back when the call ends. */
+/**
+ * Copies structs into one block, which ends in a zeroed one for a C that looks for that. With `writeBack`, what C
+ * changed there is copied back when the call ends.
+ */
 export function structArray<T extends View>(
   call: Scope,
   items: readonly Handle[] | undefined,
   record: RecordType<T>,
   writeBack = false,
+  isKept = false,
 ): Pointer<never> | null {
   if (!items) return null;
-  const views = record.array(Math.max(items.length, 1));
+  const views = record.array(items.length + 1);
   for (const [index, item] of items.entries()) {
     const [view, original] = [views[index] as T, fieldsOf(call.hold(item), record)];
     assign(view, original);
+    if (isKept) call.keepHandle(item);
     if (writeBack) call.during({ drop: () => assign(original, view) });
   }
-  return addressOf(call.use(views)[0] as T) as Pointer<never>;
+  return addressOf((isKept ? call.keep(views) : call.use(views))[0] as T) as Pointer<never>;
 }
 
 /** Keeps what a field points to for as long as the struct, or until the field is set again. */

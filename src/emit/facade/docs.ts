@@ -178,6 +178,7 @@ function handingNote(handing: Handing, { params }: Call): string | undefined {
 function roleNote(role: Role): string | undefined {
   if (role.kind === "callback" && role.kept) return "It is kept after the call.";
   if (role.kind === "memory") return "It is given up.";
+  if (role.kind !== "plain" && "kept" in role && role.kept) return "It is kept alive after the call.";
   if (role.kind === "buffer" && role.retention === "kept") return "It is not copied, and is kept alive after the call.";
   if (role.kind !== "handle") return undefined;
   if (role.holdsError) return "Pass one to read the details of a failure.";

@@ -20,6 +20,7 @@ import { claimErrorOuts } from "./roles/error-outs.js";
 import { claimFixed } from "./roles/fixed.js";
 import { claimHandles } from "./roles/handles.js";
 import { claimIndirect } from "./roles/indirect.js";
+import { keepContents } from "./roles/kept-contents.js";
 import { claimOuts } from "./roles/outs.js";
 import { claimScalars } from "./roles/scalars.js";
 import { decideTransfers } from "./roles/transfers.js";
@@ -59,6 +60,7 @@ export function planCall(fn: CFunction, context: Context, adjust?: (draft: Draft
   const params = draft.params.map((param) => paramOf(param, context));
   const makesHandle = productOf({ params, result: value }) !== undefined;
   decideTransfers(draft, makesHandle);
+  keepContents(draft, makesHandle);
   const { result, failure, nothing } = decideFailure(draft, value);
   const keeping = decideKeeping(draft, makesHandle);
   settleParamClosures(draft);

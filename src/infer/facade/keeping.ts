@@ -11,7 +11,7 @@ import { isSaid, isSaidToLast, mayMakeHandle, noteAssumedCopies } from "./kept-a
 import type { Keeping, Role } from "./model.js";
 
 export function isKept(role: Role | undefined): boolean {
-  if (role?.kind === "callback" || role?.kind === "plain") return role.kept === true;
+  if (role && "kept" in role) return role.kept === true;
   if (role?.kind === "handle") return role.transfer === "kept";
   if (role?.kind === "outStruct") return role.linked === true;
   return role !== undefined && "retention" in role && role.retention === "kept";

@@ -1,4 +1,5 @@
 // The numbers that give an array its shape, where none of them is its length.
+import { phrase } from "./phrase.js";
 import { anyPart, anyWord, lastWord, wholeName } from "./term.js";
 
 export const ROW_TOTAL = wholeName("((n num)_?)?rows height h", "num_rows");
@@ -30,3 +31,7 @@ export const FILL_VALUE = wholeName("c ch byte value val fill", "ch");
 export const OF_WHAT_IS_GIVEN = anyWord("out ret result actual returned output", "ret_count");
 export const ENDS_IN_BITS = anyPart("bits$", "keybits");
 export const NUMBER_OF_THINGS = anyPart("^(n nb num)_?[a-z]{3,}s$ \\b[a-z]{3,}_(count cnt)$", "ref_count");
+export const IS_TERMINATED_LIST = phrase([
+  String.raw`\b(?:array|list|table)\b[^.]{0,60}\b(?:terminated|ends? with|ending (?:with|in))|terminated (?:array|list|table)`,
+  "An array that ends with a zeroed entry.",
+]);

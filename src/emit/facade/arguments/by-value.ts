@@ -1,7 +1,7 @@
 // A struct that has a class, as an argument that C takes by value.
 import type { CType } from "../../../c/model.js";
 import { resolve } from "../../../c/types.js";
-import type { FacadeClass } from "../../../infer/facade/model.js";
+import type { FacadeClass, Role } from "../../../infer/facade/model.js";
 import { objectKey, stringLiteral } from "../../text.js";
 import { takesFields } from "../types.js";
 import { recordOf } from "../values.js";
@@ -9,12 +9,15 @@ import { objectOf } from "./objects.js";
 import { readied } from "./readied.js";
 import { heldIfAsync, type Site } from "./site.js";
 
-export function passedByValue(owner: FacadeClass, site: Site): string {
+export function passedByValue({ class: owner, kept }: Role & { kind: "struct" }, site: Site): string {
   const { body, name, type, where, isAsync } = site;
   const { file } = body;
   const record = recordOf(owner, file);
-  if (isAsync || !takesFields(owner, type) || !isJustNumbers(owner))
-    return file.call("fieldsOf", heldIfAsync(readied(objectOf(owner, type, name, where, body), site), site), record);
+  if (isAsync || kept || !takesFields(owner, type) || !isJustNumbers(owner)) {
+    const object = heldIfAsync(readied(objectOf(owner, type, name, where, body), site), site);
+    const lasting = kept && `${file.imports.use("kept-contents", "keptObject")}(${body.scope()}, ${object})`;
+    return file.call("fieldsOf", lasting || object, record);
+  }
   const cNames = owner.fields
     .filter((each) => each.name !== each.field.name)
     .map((each) => `${objectKey(each.name)}: ${stringLiteral(each.field.name)}`);

@@ -97,7 +97,7 @@ function lower(role: Role, site: Site): Argument {
         const data = file.call("stillValid", heldIfAsync(name, site), where);
         return simple(file.call("viewOrData", data, recordOf(role.class, file), sharedName(role.class.type)));
       }
-      return simple(passedByValue(role.class, site));
+      return simple(passedByValue(role, site));
     }
     case "memory":
       return lowerMemory(role, site);

@@ -60,7 +60,10 @@ export function lowerHandle(role: HandleRole, site: Site): Argument {
 export function lowerHandles(role: Role & { kind: "handles" }, site: Site): Argument {
   const { body, name, where } = site;
   const items = heldIfAsync(name, site);
-  const pointers = body.file.call("pointersOf", items, role.class.name, where);
+  const given = body.file.call("pointersOf", items, role.class.name, where);
+  const pointers = role.kept
+    ? `${body.file.imports.use("kept-contents", "keptPointers")}(${body.scope()}, ${items}, ${given})`
+    : given;
   return { passed: unlessNull(role.nullable, items, pointers), local: items, size: listSize(items, role.nullable) };
 }
 
@@ -69,7 +72,8 @@ export function lowerStructs(role: Role & { kind: "structs" }, site: Site): Argu
   const item = readied(objectOf(role.class, type, "item$", where, body), site);
   const items = `${body.file.call("listOf", name, where)}?.map((item$) => ${item})`;
   const record = recordOf(role.class, body.file);
-  const block = body.file.call("structArray", body.scope(), items, record, role.writable ? "true" : undefined);
+  const flags = role.kept ? [String(role.writable), "true"] : role.writable ? ["true"] : [];
+  const block = body.file.call("structArray", body.scope(), items, record, ...flags);
   const passed = body.define(`${name}Block`, unlessNull(role.nullable, name, block));
   const elements = listSize(name, role.nullable)?.elements as string;
   return { passed, local: name, size: { elements, bytes: `(${elements}) * ${record}.size` } };

@@ -19,7 +19,7 @@ import { givenLengths, givenOuts, noteGuesses } from "./given.js";
 import { type Handover, isData, isOutNumber, like } from "./handover.js";
 import { rawLists } from "./raw-lists.js";
 import { doubtShown } from "./shown-numbers.js";
-import { declaredCount, doubtStruct } from "./several-structs.js";
+import { doubtStruct, mayBeSeveral } from "./several-structs.js";
 import { isUpdatedHandle, startedFromNull } from "./started-from-null.js";
 import { declaredBound } from "./stated-sizes.js";
 import { structListOf } from "./struct-lists.js";
@@ -38,7 +38,7 @@ export function planForms(fn: CFunction, context: Context): Call {
   const isOpen = (param: DraftParam): boolean =>
     isData(param) ||
     leadsToRowsOrPointers(param) ||
-    declaredCount(param) !== undefined ||
+    mayBeSeveral(param, draft) ||
     countedText(param, draft).length > 0 ||
     declaredBound(param).length > 0 ||
     isUpdatedHandle(param, draft) ||

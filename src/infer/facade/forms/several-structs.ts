@@ -1,23 +1,28 @@
 // A pointer to a struct that leads to several, though no count of its own says so.
 
 import { pointsToConst, resolve } from "../../../c/types.js";
+import { isInteger } from "../../../read/data-types.js";
+import { type HandleType, handleName, handleTypeOf } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
-import { areTwoOfAKind } from "../../../read/signature/counts.js";
+import { type Words, wordsOf } from "../../../read/names/words.js";
+import { areTwoOfAKind, namesContent } from "../../../read/signature/counts.js";
 import type { Draft, DraftParam } from "../context.js";
+import { isKept } from "../keeping.js";
 import type { Dimensions, FacadeClass } from "../model.js";
 import { canStandInArrays } from "../struct-counts.js";
-import { hiddenLength } from "./extents.js";
+import { hiddenLength, isVisibleInteger } from "./extents.js";
 import { type Doubt, isConfigured } from "./handover.js";
 
 /** `corners[4]`. */
-export function declaredCount({ c }: DraftParam): number | undefined {
+function declaredCount({ c }: DraftParam): number | undefined {
   const declared = c.declared && resolve(c.declared);
   return declared?.kind === "array" && (declared.length ?? 0) > 1 ? declared.length : undefined;
 }
 
 function loneStruct(param: DraftParam, { context }: Draft): FacadeClass | undefined {
   const { role } = param;
-  const isLone = (role?.kind === "handle" && role.transfer === "none") || role?.kind === "outStruct";
+  const isLone =
+    (role?.kind === "handle" && (role.transfer === "none" || role.transfer === "kept")) || role?.kind === "outStruct";
   return isLone && !isConfigured(param) && canStandInArrays(role.class, context) ? role.class : undefined;
 }
 
@@ -30,16 +35,40 @@ function sharedCount(param: DraftParam, owner: FacadeClass, draft: Draft): Draft
   return count?.role?.kind === "length" && !count.role.cell && count.index > other.index ? count : undefined;
 }
 
+function namesSeveral(words: Words, param: DraftParam): boolean {
+  const last = wordsOf(words.last);
+  const type = wordsOf(handleName(handleTypeOf(param.type) as HandleType));
+  return last.has(lex.MANY) && !type.has(lex.MANY) && namesContent(last, { ...param, words: wordsOf("") });
+}
+
+/** `set_styles(job, const style *s, size_t n)`. */
+function visibleCount(param: DraftParam, draft: Draft): DraftParam | undefined {
+  const count = draft.params[param.index + 1];
+  const isBare = count && isVisibleInteger(count) && (count.words.has(lex.JUST_N) || count.words.has(lex.JUST_COUNT));
+  return isBare && param.index > 0 && namesSeveral(draft.words, param) ? count : undefined;
+}
+
+/** `parse(const option *options)`, where the last of them is all zeroes. */
+function endsInZeroes(param: DraftParam, draft: Draft): boolean {
+  if (!pointsToConst(param.type) || !loneStruct(param, draft)?.valueLike) return false;
+  if (param.reading.comment.says(lex.IS_TERMINATED_LIST)) return true;
+  return (
+    namesSeveral(param.words, param) &&
+    !draft.params.some((each) => isInteger(each.type) && each.words.has(lex.MAY_COUNT))
+  );
+}
+
+export function mayBeSeveral(param: DraftParam, draft: Draft): boolean {
+  if (!loneStruct(param, draft)) return false;
+  return Boolean(declaredCount(param) || visibleCount(param, draft) || endsInZeroes(param, draft));
+}
+
 /** One object may be the first of an array of C's, so the form that takes it stays. */
 export function doubtStruct(param: DraftParam, draft: Draft): Doubt | undefined {
   const owner = loneStruct(param, draft);
-  if (!owner || !(declaredCount(param) || sharedCount(param, owner, draft))) return undefined;
-  // A list is a copy that lasts for the call, so nothing can be kept with it.
-  if (
-    draft.params.some(({ role }) =>
-      role?.kind === "callback" ? role.kept : role?.kind === "handle" && role.transfer !== "none",
-    )
-  )
+  if (!owner || !(mayBeSeveral(param, draft) || sharedCount(param, owner, draft))) return undefined;
+  // It may be the object that keeps another argument, which a list cannot.
+  if (draft.params.some((each) => each !== param && isKept(each.role)) && !draft.params.some(isOtherHolder(param)))
     return undefined;
   const nullable = param.role?.kind === "handle" && param.role.nullable;
   return {
@@ -55,7 +84,11 @@ export function structCount(param: DraftParam, draft: Draft): Dimensions | undef
   const { role, index } = param;
   const owner = role?.kind === "structs" ? role.class : loneStruct(param, draft);
   if (!owner || role?.kind === "outStruct" || isConfigured(param) || hiddenLength(param, draft)) return undefined;
-  const [times, count] = [declaredCount(param), sharedCount(param, owner, draft)];
+  const [times, count] = [declaredCount(param), sharedCount(param, owner, draft) ?? visibleCount(param, draft)];
   if (times) return { of: index, counts: [], times, unit: "structs" };
   return count && { of: index, counts: [count.index], unit: "structs" };
+}
+
+function isOtherHolder(param: DraftParam): (other: DraftParam) => boolean {
+  return ({ role, index }) => index < param.index && role?.kind === "handle" && role.transfer === "none";
 }

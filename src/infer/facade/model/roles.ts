@@ -44,11 +44,11 @@ export type RoleOf<Class> =
     } & Room &
       Optional)
   | HandleRoleOf<Class>
-  | { kind: "handles"; class: Class; nullable: boolean }
+  | { kind: "handles"; class: Class; nullable: boolean; kept?: boolean }
   /** An array of structs in one block. */
-  | ({ kind: "structs"; class: Class; nullable: boolean; writable: boolean } & Room)
+  | ({ kind: "structs"; class: Class; nullable: boolean; writable: boolean; kept?: boolean } & Room)
   /** A struct by value. */
-  | { kind: "struct"; class: Class }
+  | { kind: "struct"; class: Class; kept?: boolean }
   /** The library's memory, which the call frees or takes over. With `orObject`, of any class. */
   | { kind: "memory"; nullable?: boolean; orObject?: boolean }
   | CallbackRoleOf<Class>
