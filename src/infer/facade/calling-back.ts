@@ -10,10 +10,10 @@ export function markCallingBack(calls: Call[]): void {
   // What is usually made from a holder runs its callbacks too, as a statement does its database's.
   const products = usualProducts(calls);
   for (const holder of holders) for (const product of products.get(holder) ?? []) holders.add(product);
-  const classes = new Set(calls.flatMap(handlesOf));
+  const classes = new Set(flatMapped(calls, ({ params }) => flatMapped(params, (each) => givenClass(each) ?? [])));
   for (const each of classes) if (each.fields.some(({ write }) => write?.kind === "callback")) holders.add(each);
-  const callsBack = ({ role }: Param): boolean =>
-    role.kind === "callback" || (role.kind === "handle" && holders.has(role.class));
+  const callsBack = (param: Param): boolean =>
+    param.role.kind === "callback" || holders.has(givenClass(param) as FacadeClass);
   for (const call of calls) {
     call.mayCallBack = call.params.some(callsBack);
     for (const other of call.overloads ?? []) other.call.mayCallBack = other.call.params.some(callsBack);
@@ -26,6 +26,10 @@ function holderOf(call: Call): FacadeClass | undefined {
   const owner = call.keeping?.owner;
   const role = typeof owner === "number" ? call.params[owner]?.role : undefined;
   return role?.kind === "handle" ? role.class : (productOf(call)?.class ?? handlesOf(call)[0]);
+}
+
+function givenClass({ role }: Param): FacadeClass | undefined {
+  return role.kind === "handle" || role.kind === "structs" ? role.class : undefined;
 }
 
 function handlesOf({ params }: Call): FacadeClass[] {

@@ -4,6 +4,7 @@ import { pointee, typedefChain } from "../../c/types.js";
 import { handleName, handleTypeOf } from "../handle-type.js";
 import * as lex from "../lexicon/index.js";
 import type { Named, Param } from "../model.js";
+import { withoutTypeSuffix } from "../names/class-words.js";
 import { Words, wordsOf } from "../names/words.js";
 import { isLengthOf, sharesStem } from "./lengths.js";
 
@@ -74,4 +75,11 @@ export function areTwoOfAKind(first: Named, second: Named): boolean {
 export function countsThings({ words }: Named): boolean {
   const isThing = words.has(lex.TUPLES) || words.has(lex.ELEMENTS);
   return (isThing && words.last.endsWith("s")) || (words.has(lex.LENGTH) && !words.has(lex.OTHER_MEASURE));
+}
+
+/** Whether a name ends in the plural of the type that `pointer` leads to, as `main_entries` does for an `option_entry`. */
+export function namesSeveralOf({ last }: Words, { type }: Named): boolean {
+  const handle = handleTypeOf(type);
+  const one = handle && withoutTypeSuffix([...wordsOf(handleName(handle)).list]).at(-1);
+  return one !== undefined && !one.endsWith("s") && last.endsWith("s") && singular(last) === singular(one);
 }

@@ -2,10 +2,8 @@
 
 import { pointsToConst, resolve } from "../../../c/types.js";
 import { isInteger } from "../../../read/data-types.js";
-import { type HandleType, handleName, handleTypeOf } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
-import { type Words, wordsOf } from "../../../read/names/words.js";
-import { areTwoOfAKind, namesContent } from "../../../read/signature/counts.js";
+import { areTwoOfAKind, namesSeveralOf } from "../../../read/signature/counts.js";
 import type { Draft, DraftParam } from "../context.js";
 import { isKept } from "../keeping.js";
 import type { Dimensions, FacadeClass } from "../model.js";
@@ -35,17 +33,11 @@ function sharedCount(param: DraftParam, owner: FacadeClass, draft: Draft): Draft
   return count?.role?.kind === "length" && !count.role.cell && count.index > other.index ? count : undefined;
 }
 
-function namesSeveral(words: Words, param: DraftParam): boolean {
-  const last = wordsOf(words.last);
-  const type = wordsOf(handleName(handleTypeOf(param.type) as HandleType));
-  return last.has(lex.MANY) && !type.has(lex.MANY) && namesContent(last, { ...param, words: wordsOf("") });
-}
-
 /** `set_styles(job, const style *s, size_t n)`. */
 function visibleCount(param: DraftParam, draft: Draft): DraftParam | undefined {
   const count = draft.params[param.index + 1];
   const isBare = count && isVisibleInteger(count) && (count.words.has(lex.JUST_N) || count.words.has(lex.JUST_COUNT));
-  return isBare && param.index > 0 && namesSeveral(draft.words, param) ? count : undefined;
+  return isBare && param.index > 0 && namesSeveralOf(draft.words, param) ? count : undefined;
 }
 
 /** `parse(const option *options)`, where the last of them is all zeroes. */
@@ -53,7 +45,7 @@ function endsInZeroes(param: DraftParam, draft: Draft): boolean {
   if (!pointsToConst(param.type) || !loneStruct(param, draft)?.valueLike) return false;
   if (param.reading.comment.says(lex.IS_TERMINATED_LIST)) return true;
   return (
-    namesSeveral(param.words, param) &&
+    namesSeveralOf(param.words, param) &&
     !draft.params.some((each) => isInteger(each.type) && each.words.has(lex.MAY_COUNT))
   );
 }
@@ -71,9 +63,11 @@ export function doubtStruct(param: DraftParam, draft: Draft): Doubt | undefined 
   if (draft.params.some((each) => each !== param && isKept(each.role)) && !draft.params.some(isOtherHolder(param)))
     return undefined;
   const nullable = param.role?.kind === "handle" && param.role.nullable;
+  // What the call gives may point into the list.
+  const kept = isKept(param.role) || draft.reading.outputs.some(({ handle }) => handle?.c === owner.type);
   return {
     param,
-    role: { kind: "structs", class: owner, nullable, writable: !pointsToConst(param.type) },
+    role: { kind: "structs", class: owner, nullable, writable: !pointsToConst(param.type), ...(kept && { kept }) },
     certain: param.role?.kind === "outStruct" && declaredCount(param) !== undefined,
     assumed: `\`${param.name}\` is ${param.role?.kind === "outStruct" ? "one struct" : "the first of an array of C's"}`,
   };
