@@ -1,7 +1,6 @@
 // Loads koffi when it is first needed, which on Bun and Deno may be never. That takes `require`, in code that may run
 // as an ES module, as CommonJS or in a bundle.
 import type koffiModule from "koffi";
-import { bareAddon } from "./backend-koffi-addon.js";
 import { host } from "./host.js";
 
 export type Koffi = typeof koffiModule;
@@ -21,10 +20,7 @@ export function koffi(): Koffi {
 function requireKoffi(): Koffi {
   // Bun's bundler follows this form, and so puts koffi inside a compiled program.
   const asWritten = (): unknown => require("koffi");
-  const fromHere = (): unknown => {
-    const requireHere = host.process.getBuiltinModule("node:module").createRequire(ownFile());
-    return bareAddon(requireHere) ?? requireHere("koffi");
-  };
+  const fromHere = (): unknown => host.process.getBuiltinModule("node:module").createRequire(ownFile())("koffi");
   const errors: Error[] = [];
   // Elsewhere an ES module has no `require`, or sees the one of `node -e`, which looks in the working directory.
   for (const load of host.process.versions.bun ? [asWritten, fromHere] : [fromHere, asWritten]) {

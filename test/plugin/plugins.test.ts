@@ -46,7 +46,7 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(build()).toMatchObject(SILENT_SUCCESS);
     const bundle = readFileSync(join(cwd, "out/main.mjs"), "utf8");
     expect(bundle).toMatch(/["']koffi["']/);
-    expect(bundle).not.toContain("Cannot find the native Koffi module");
+    expect(bundle).not.toContain("@koromix");
     expect(runMoved(cwd)).toBe("42 10\n");
   });
 
