@@ -46,3 +46,4 @@ export const TURNS_INTO = anyWord("into", "builder_into_list");
 export const ARTICLE = wholeName("the a an this that given specified", "the");
 /** With `un` before it, such a verb takes back what it lent. */
 export const OPENS_TO_VIEW = anyWord("map mmap pin lock", "buffer_map");
+export const COPIES_THEM = anyWord("copy copies clone clones dup duplicate", "new_copies");

@@ -22,7 +22,7 @@ export function keepContents(draft: Draft, makesHandle: boolean): void {
 
 function isHeld(param: DraftParam, draft: Draft, makesHandle: boolean): boolean {
   const { words, params } = draft;
-  if (isSaid(param, lex.IS_COPIED)) return false;
+  if (isSaid(param, lex.IS_COPIED) || words.has(lex.COPIES_THEM)) return false;
   if (makesHandle) return makesOwned(draft);
   const isSet = words.has(lex.INSTALLS) || (words.has(lex.HOLDS_ON) && param.role?.kind !== "handles");
   return isSet && !words.has(lex.GIVES) && params.some(({ role }) => role?.kind === "handle");

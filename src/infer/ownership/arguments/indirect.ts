@@ -75,7 +75,8 @@ function ofItems(param: Param, handle: Handle, slots: (Slot | undefined)[], libr
   if (fn.handles.some((each) => each.handle === handle && isTaken(each.at)))
     return unknown(`the call may take over the ${handle.name} beside it, and so these too`);
   if (slots[index]?.ownership === "consumed" && !ending) return consumed(slots[index].evidence[0] as string);
-  const isContainer = lex.NEW.has(action.making) && fn.outputs.some((each) => each.handle === handle);
+  const isContainer =
+    lex.NEW.has(action.making) && !fn.words.has(lex.COPIES_THEM) && fn.outputs.some((each) => each.handle === handle);
   if (isContainer && !library.releasers(handle).ref && !isConst(pointee(param.type) ?? param.type))
     return unknown("the new object may hold them and take them over");
   const receiver = receiverOf(fn);
