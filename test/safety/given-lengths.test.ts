@@ -22,6 +22,7 @@ const HEADER = `
   void lib_row_each_record(lib_row *row, void (*visit)(void *u, int n, char **vals, char **names), void *u);
   const char *const *lib_row_keys(const lib_row *row);
   size_t lib_row_key_count(const lib_row *row);
+  const char *lib_find(const char *text, size_t len, int wanted);
   const uint8_t *lib_row_mask(const lib_row *row, size_t *bit_len);
   const char *lib_row_note(const lib_row *row, int *ref_count);
   const char *lib_row_label(const lib_row *row, int *max_len);
@@ -50,6 +51,7 @@ const { lib, binding } = await trackedLibrary(
   const uint8_t *lib_row_mask(const lib_row *row, size_t *bit_len) { *bit_len = 9; return (const uint8_t *)"abcdefghi"; }
   const char *lib_row_note(const lib_row *row, int *ref_count) { *ref_count = 1; return "note"; }
   const char *lib_row_label(const lib_row *row, int *max_len) { *max_len = 8; return "ab\\0stale"; }
+  const char *lib_find(const char *text, size_t len, int wanted) { return memchr(text, wanted, len); }
   size_t lib_row_key_count(const lib_row *row) { return 2; }
   const char *const *lib_row_get_columns(const lib_row *row) { return (const char *const *)texts; }
   int lib_row_get_num_columns(const lib_row *row) { return 8; }`,
@@ -66,6 +68,11 @@ test("a count of bytes gives as many elements as fit in them", () => {
 
 test("a count of bits, of references or of room is not the length", () => {
   expect([row.mask(), row.note(), row.label()]).toEqual([Uint8Array.of(97, 98), { result: "note", refCount: 1 }, "ab"]);
+});
+
+test("text that points into counted bytes ends where they do", () => {
+  const bytes = new TextEncoder().encode("abcdef").subarray(0, 4);
+  expect([lib.find(bytes, 99), lib.find("abcd", 99)]).toEqual(["cd", "cd"]);
 });
 
 test("a size of no known unit is a guess", async () => {

@@ -33,7 +33,10 @@ function lowerText(role: Role & { kind: "string" }, site: Site): Argument {
   const encoded = file.call(role.sized ? "encodeText" : "terminatedText", name, unit, where);
   const bytes = body.define(`${name}Bytes`, unlessNull(role.nullable, name, encoded));
   const length = `${bytes}?.length ?? 0`;
-  const { passed } = retained(bytes, role.retention, site);
+  // A result that points into counted bytes is read up to a NUL, which they need not have.
+  const isReadOn = call.result?.kind === "string" && !call.result.length && !call.result.release;
+  const needsNul = isReadOn && role.sized && unit === 1 && role.retention === "call" && pointsToConst(type);
+  const { passed } = retained(needsNul ? file.call("withNul", bytes) : bytes, role.retention, site);
   return {
     passed: role.retention === "given" ? passed : asPointer(passed, type, body),
     local: name,
