@@ -190,11 +190,10 @@ test("that each of several closures can be left out is shown as a guess", () => 
   expect(binding.read("index.ts")).toContain("C allows NULL for `ask` and `tell`");
 });
 
-test("the façade type-checks, and bytes that may come back as bytes are typed so", () => {
+test("the façade type-checks, and an echo has the type that it was released with", () => {
   writeFiles(binding.out, {
     "use.ts": `import { intern } from "./index.js";
       export const text: string | null = intern("a");
-      // @ts-expect-error
       export const bytes: string | null = intern(Uint8Array.of(255));`,
   });
   expect(typeCheck(binding.out)).toBe("");

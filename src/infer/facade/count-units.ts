@@ -48,6 +48,20 @@ export function endedByNul(value: Value, count: DraftParam): Value {
   return atMost ? { atMost, ...text } : value;
 }
 
+/** In `next_row(image, &n, &row)`, the number may as well say which row it is. */
+export function notePosition(count: DraftParam, array: DraftParam, draft: Draft): void {
+  if (count.index > array.index || !count.words.has(lex.JUST_N) || array.override.length !== undefined) return;
+  if (array.words.has(lex.PLURAL_OF_POINTERS) || count.reading.comment.says(lex.COUNTED_THING)) return;
+  const assumes = `\`${count.name}\` is the length of \`${array.name}\``;
+  guessAboutParam(
+    draft,
+    array,
+    assumes,
+    ["if so", { length: count.c.name ?? count.index }],
+    ["if not", { length: false }],
+  );
+}
+
 /** A bare `size` may be in either unit. `array` is the out-parameter, unless it is the result that is measured. */
 export function noteUnit(value: Value, count: DraftParam, draft: Draft, array?: DraftParam): void {
   if (value.kind !== "array" || !widthOf(value, array ? (pointee(array.type) as CType) : draft.fn.type.result)) return;

@@ -7,6 +7,7 @@ import { wordsOf } from "../../read/names/words.js";
 import { destructorKind } from "../../read/signature/idioms.js";
 import type { Draft, DraftParam } from "./context.js";
 import { guessAboutCall } from "./guess.js";
+import { isHome, noteAdoptedBuffers } from "./homes.js";
 import { isSaid, isSaidToLast, mayMakeHandle, noteAssumedCopies } from "./kept-arguments.js";
 import type { Keeping, Role } from "./model.js";
 
@@ -30,7 +31,13 @@ export function decideKeeping(draft: Draft, makesHandle: boolean): Keeping | und
   const shared = hasCallbacks && holder?.role?.kind === "handle" && holder.role.class.refCounted;
   if (notifies && (shared || !holder || makesHandle)) return { owner: "notified", replacedBy: undefined };
   if (holder && links) return { owner: holder.index, replacedBy: undefined };
-  if (makesHandle) return { owner: "product", replacedBy: undefined };
+  if (makesHandle) {
+    noteAdoptedBuffers(draft);
+    return { owner: "product", replacedBy: undefined };
+  }
+  // Nothing tells when such an object is done with, and each call makes another.
+  if (draft.override.replaces === undefined && params.some((param) => isKept(param.role) && isHome(param, draft)))
+    return { owner: holder?.index ?? "process", replacedBy: undefined };
 
   const isOtherHandle = (param: DraftParam): boolean => param.role?.kind === "handle" && (shared || param !== holder);
   // Beside a destructor every string is kept, and still tells one entry from another.

@@ -7,6 +7,7 @@ import * as lex from "../../read/lexicon/index.js";
 import { isLengthOf } from "../../read/signature/lengths.js";
 import type { Draft, DraftParam } from "./context.js";
 import { guessAboutParam } from "./guess.js";
+import { isHome } from "./homes.js";
 import type { FacadeClass } from "./model.js";
 
 export function callbackIsKept(param: DraftParam, draft: Draft): boolean {
@@ -34,7 +35,7 @@ export function dataIsKept(param: DraftParam, draft: Draft): boolean {
   if (param.override.kept !== undefined) return param.override.kept;
   if (isSaid(param, lex.IS_KEPT) || isSaidToLast(param, draft) || hasDestructor(draft)) return true;
   if (isSaid(param, lex.IS_COPIED)) return false;
-  if (words.has(lex.UNCOPIED)) return true;
+  if (words.has(lex.UNCOPIED) || isHome(param, draft)) return true;
   const isText = isCharPointer(param.type) && pointsToConst(param.type);
   const isCounted = isLengthOf(params[param.index + 1], param);
   if ((!isText || isCounted) && goesOn(draft)) return true;
@@ -129,7 +130,10 @@ export function rawPointerIsKept(param: DraftParam, draft: Draft): boolean {
   const isSet = words.has(lex.INSTALLS) && !words.includes("get");
   const isItem = words.has(lex.COLLECTS) && isVoidPointer(type);
   const isGiven = slot?.destructor !== undefined || hasDestructor(draft) || makesHandle(draft) || mayMakeHandle(draft);
-  return override.kept ?? (isSet || isItem || isGiven || isSaid(param, lex.IS_KEPT) || isSaidToLast(param, draft));
+  return (
+    override.kept ??
+    (isSet || isItem || isGiven || isHome(param, draft) || isSaid(param, lex.IS_KEPT) || isSaidToLast(param, draft))
+  );
 }
 
 export function handleIsKept(param: DraftParam, owner: FacadeClass, { words, params }: Draft): boolean {

@@ -35,3 +35,4 @@ export const IS_TERMINATED_LIST = phrase([
   String.raw`\b(?:array|list|table)\b[^.]{0,60}\b(?:terminated|ends? with|ending (?:with|in))|terminated (?:array|list|table)`,
   "An array that ends with a zeroed entry.",
 ]);
+export const ROOM_FOR_OBJECT = anyWord("mem memory storage space workspace scratch", "mem");

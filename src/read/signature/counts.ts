@@ -8,7 +8,9 @@ import { withoutTypeSuffix } from "../names/class-words.js";
 import { Words, wordsOf } from "../names/words.js";
 import { isLengthOf, sharesStem } from "./lengths.js";
 
-const GLUED_COUNT = /^(?:num|nb|n)(?=[a-z]{2,}s$)|(?<=..)(?:count|cnt|length|len|size|sz)$|\d+$/g;
+// The `b` of `nbytes` and `nblocks` is the noun's, and that of `nbframes` and `nbitems` is not.
+const GLUED_COUNT =
+  /^(?:num|nb(?![aeiouylr])|nb(?=items|el|ent)|n)(?=[a-z]{2,}s$)|(?<=..)(?:count|cnt|length|len|size|sz)$|\d+$/g;
 
 /** `num_shades`, `nshades` and `shade_count` are about shades. Empty for a bare `count`. */
 export function subjectOf({ words }: Named): Words {

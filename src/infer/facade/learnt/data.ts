@@ -19,6 +19,7 @@ export function correctData(lesson: Lesson): void {
         Object.assign(role, { retention: "given", isOptional: true });
         lesson.keepsOtherwise = true;
         settleParam(lesson, index, "kept");
+        settleParam(lesson, index, "ownership");
         return;
       }
     }

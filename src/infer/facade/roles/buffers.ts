@@ -21,6 +21,7 @@ export function claimBuffers(draft: Draft): void {
     const { ownership, destructor } = param.slot ?? {};
     if (
       ownership === "consumed" &&
+      !isGivenAsCopy(param) &&
       destructor === undefined &&
       !param.slot?.passed &&
       !classOf(param.type, draft.context)
@@ -35,6 +36,11 @@ export function claimBuffers(draft: Draft): void {
     param.role = role;
     if (count) claimLength(count, param, draft);
   }
+}
+
+/** The config says that C frees it, and that the caller passes an array. */
+function isGivenAsCopy({ override, slot }: DraftParam): boolean {
+  return override.ownership === "consumed" && override.as === "bytes" && slot?.destructor === undefined;
 }
 
 /** Only a struct of a known size can be one of a list, so that for any other object no length need be looked for. */
@@ -53,7 +59,7 @@ function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft):
   const element = classOf(target, draft.context);
   if (element) return count && { kind: "handles", class: element, nullable };
 
-  const retention = dataIsKept(param, draft) ? "kept" : "call";
+  const retention = isGivenAsCopy(param) ? "given" : dataIsKept(param, draft) ? "kept" : "call";
   if ((override.as === "strings" && pointee(target)) || encodingOf(target) === "utf8") {
     const isList =
       override.as ||

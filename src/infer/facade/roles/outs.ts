@@ -8,7 +8,7 @@ import { withoutTypeSuffix } from "../../../read/names/class-words.js";
 import { wordsAfterPrefix } from "../../../read/names/prefix.js";
 import { dereferenced, isLengthOf } from "../../../read/signature/lengths.js";
 import { type Draft, type DraftParam, unclaimed } from "../context.js";
-import { applyUnit, countsOtherThings, endedByNul, noteUnit } from "../count-units.js";
+import { applyUnit, countsOtherThings, endedByNul, notePosition, noteUnit } from "../count-units.js";
 import type { Length, Value } from "../model.js";
 import { toValue } from "../values.js";
 import { parentsOf } from "./handles.js";
@@ -101,6 +101,7 @@ function claimPointer(param: DraftParam, target: CType, draft: Draft): void {
     takeLength(count);
     applyUnit(value, target, count);
     noteUnit(value, count, draft, param);
+    notePosition(count, param, draft);
   }
   if (count && param.override.length === undefined) value = endedByNul(value, count);
   param.role = { kind: "out", value, cell: undefined, returned: true, initial: false };
