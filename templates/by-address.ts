@@ -12,10 +12,11 @@ import {
   pointerOf,
 } from "./handle.js";
 import { ownerOf } from "./lifetime.js";
+import { addressOfBytes, readPointer } from "./memory.js";
 import { NativeMemory } from "./native-memory.js";
 import type { nullptr } from "./null.js";
 import type { Pointer } from "./pointer.js";
-import { endingOr } from "./untyped.js";
+import { endingOr, pinnedResources } from "./untyped.js";
 
 /** `init(T *)` gives its argument back, and makes a new struct only when it is given NULL. */
 export function ownUnlessGiven<T extends Handle, P extends Pointer | null>(
@@ -44,5 +45,19 @@ export function endingByAddress<T extends Handle, V>(
 ): Exclude<V, AnyHandle | nullptr> | null {
   const isCell = object instanceof NativeMemory;
   if (isHandle(value) && !isCell) fromLibrary(value, pointerOf(value, type, where), where);
+  else spareItsObject(pointerInCell(value));
   return endingOr(object, value, where, !isCell);
+}
+
+function pointerInCell(cell: unknown): unknown {
+  if (Array.isArray(cell)) return cell[0];
+  if (ArrayBuffer.isView(cell)) return cell.byteLength >= 8 && readPointer(addressOfBytes(cell));
+  const address = isHandle(cell) ? anchorOf(cell)?.resource.pointer : cell;
+  return typeof address === "bigint" && address > 0n && readPointer(address as Pointer);
+}
+
+/** The program frees it by hand, so disposing its object must not. */
+function spareItsObject(pointer: unknown): void {
+  const resource = typeof pointer === "bigint" ? pinnedResources.at(pointer) : undefined;
+  if (resource) resource.release = undefined;
 }

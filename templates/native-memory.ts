@@ -4,20 +4,34 @@ import { readBytes, viewBytes } from "./memory.js";
 import type { Pointer } from "./pointer.js";
 import { shared } from "./shared.js";
 
-/** The memory whose pointer the program has read, and may pass in its place. */
-const knownMemory = shared("known memory", () => new Map<bigint, Resource>());
-let sweepMemoryAt = 64;
+/** Those that have been released are swept out as it grows. */
+export class ResourcesByPointer {
+  readonly #known: Map<bigint, Resource>;
+  #sweepAt = 64;
 
-export function memoryAt(pointer: bigint): Resource | undefined {
-  const resource = knownMemory.get(pointer);
-  return resource?.pointer === pointer ? resource : undefined;
+  /** Other bindings share what is under `name`. */
+  constructor(name: string) {
+    this.#known = shared(name, () => new Map<bigint, Resource>());
+  }
+
+  at(pointer: bigint): Resource | undefined {
+    const resource = this.#known.get(pointer);
+    return resource?.pointer === pointer ? resource : undefined;
+  }
+
+  note(pointer: bigint, resource: Resource): void {
+    const known = this.#known.set(pointer, resource);
+    if (known.size < this.#sweepAt) return;
+    for (const each of known.keys()) if (!this.at(each)) known.delete(each);
+    this.#sweepAt = 2 * known.size + 64;
+  }
 }
 
-function noteMemory(pointer: bigint, resource: Resource): void {
-  knownMemory.set(pointer, resource);
-  if (knownMemory.size < sweepMemoryAt) return;
-  for (const each of knownMemory.keys()) if (!memoryAt(each)) knownMemory.delete(each);
-  sweepMemoryAt = 2 * knownMemory.size + 64;
+/** The memory whose pointer the program has read, and may pass in its place. */
+const knownMemory = new ResourcesByPointer("known memory");
+
+export function memoryAt(pointer: bigint): Resource | undefined {
+  return knownMemory.at(pointer);
 }
 
 /** Memory that the library allocated, of a type or length that the header does not tell. Disposing it frees it. */
@@ -25,7 +39,7 @@ export class NativeMemory extends Handle {
   override get pointer(): Pointer {
     const pointer = super.pointer;
     const { resource, loan } = this[ANCHOR];
-    if (!loan) noteMemory(pointer, resource);
+    if (!loan) knownMemory.note(pointer, resource);
     return pointer;
   }
 

@@ -2,7 +2,7 @@
 import { give, giveUp, markDestroyed } from "./consume.js";
 import { type AnyHandle, anchorOf, Handle, type HandleClass, isHandle, isLike, wrap } from "./handle.js";
 import { Anchor } from "./lifetime.js";
-import { memoryAt, NativeMemory } from "./native-memory.js";
+import { memoryAt, NativeMemory, ResourcesByPointer } from "./native-memory.js";
 import { nullOr, type nullptr, onlyNullptr } from "./null.js";
 
 type Raw<T> = Exclude<T, AnyHandle | nullptr> | null;
@@ -35,10 +35,15 @@ export function pinnedOr<T>(object: Handle | undefined, value: T): Raw<T> {
   return pointerOr(pinned(object), value);
 }
 
+/** The program may free one of these by its pointer. */
+export const pinnedResources: ResourcesByPointer = new ResourcesByPointer("pinned resources");
+
 /** From now on only `dispose()` releases it. */
 export function pinned<T extends Handle | null | undefined>(object: T): T {
-  const anchor = anchorOf(object);
-  if (anchor) anchor.resource.isPinned = true;
+  const resource = anchorOf(object)?.resource;
+  if (!resource || resource.isPinned) return object;
+  resource.isPinned = true;
+  if (resource.release && resource.pointer !== null) pinnedResources.note(resource.pointer, resource);
   return object;
 }
 

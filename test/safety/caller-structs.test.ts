@@ -138,6 +138,14 @@ test("the collector leaves such an object to a program that frees it by hand", a
   expect([lib.live(), lib.faults()]).toEqual([before, 0]);
 });
 
+test("one that is freed by hand through a cell is not freed again by its object", () => {
+  for (const cellOf of [(pointer) => [pointer], (pointer) => BigUint64Array.of(pointer)])
+    leavingNothing(() => {
+      using track = lib.trkInit(lib.nullptr);
+      lib.trkFree(cellOf(track.pointer));
+    });
+});
+
 test("a struct of JavaScript's never reaches that releaser", () => {
   leavingNothing(() => {
     const own = new lib.Track({ rate: 5 });
