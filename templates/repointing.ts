@@ -2,7 +2,7 @@
 // it gets a copy of JavaScript's data, and before the struct is freed the field is put back as it was.
 import { copyBytes } from "./c-library.js";
 import { BYTE_SIZE } from "./check.js";
-import { afterNativeCalls } from "./frames.js";
+import { afterNativeCalls, currentFrame, mirrors } from "./frames.js";
 import { anchorOf, type Given, type Handle, isHandle } from "./handle.js";
 import { type Anchor, holdsOf, ownerOf, type Resource } from "./lifetime.js";
 import { addressOfBytes, free, readBytes, readPointer } from "./memory.js";
@@ -41,6 +41,7 @@ const loansByOwner = new WeakMap<Resource, Loans>();
 /** By the address of a struct that no object owns. */
 const strayLoans = new Map<bigint | null, Loans>();
 let hasLoans = false;
+let hasMirrors = false;
 
 /** Whether `address` is in a struct that JavaScript allocated, among those that `owner` is or needs. */
 export function isInOwnMemory(address: bigint, owner: Resource | undefined): boolean {
@@ -203,6 +204,7 @@ export function repointing(
     }
     const copy = copyForC(data);
     const mirror = ArrayBuffer.isView(value) ? new Mirror(value, copy) : undefined;
+    hasMirrors ||= mirror !== undefined;
     Object.assign(lent, { pointer: copy, copy: { length: data.byteLength, blockSize: blockSize(copy), mirror } });
     poke(address, "u64", copy);
   };
@@ -221,6 +223,7 @@ export function followCopy(
   const struct = record.at(anchor.resource.pointer);
   const pointer = addressOfBytes(memory);
   const copy = { length: memory.length, mirror: new Mirror(array, pointer), memory };
+  hasMirrors = true;
   // There is nothing to put back.
   loansOf(anchor).lent.set(addressOf(struct, field as never), { struct, pointer, original: pointer, counts: [], copy });
 }
@@ -257,14 +260,56 @@ export function checkedCopy<T extends View>(holder: Handle, target: T, source: T
   return source;
 }
 
-/** Comes before and after a call, so that C's copies of arrays and the arrays themselves are alike. */
-export function updateCopies(...objects: (Given | object)[]): void {
-  if (!hasLoans) return;
+/** Those of the objects, of what they were made from, and of what they keep. */
+function loansInReach(objects: (Given | object)[]): Set<Loans> {
+  const found = new Set<Loans>();
+  const add = (loans: Loans | undefined): void => void (loans && found.add(loans));
   for (const each of objects) {
     const anchor = anchorOf(each as Given);
-    const loans = anchor && knownLoans(anchor);
-    if (loans) update(loans);
+    if (anchor) add(knownLoans(anchor));
+    const owner = hasMirrors ? ownerOf(anchor)?.resource : undefined;
+    if (!owner) continue;
+    for (const parent of owner.parents) add(loansByOwner.get(parent));
+    for (const { needs } of holdsOf(owner)) add(needs && loansByOwner.get(needs));
   }
+  return found;
+}
+
+/** For the synchronous calls under way, whose closures may use the arrays. */
+const inCalls: { frame: number; reconcile(): void }[] = [];
+
+function updateAll(objects: (Given | object)[]): Set<Loans> {
+  // A call that threw is found here too. Later frames have higher numbers.
+  for (let last = inCalls.at(-1); last && last.frame >= currentFrame(); last = inCalls.at(-1)) {
+    mirrors.delete(last);
+    inCalls.pop();
+  }
+  const all = loansInReach(objects);
+  for (const loans of all) update(loans);
+  return all;
+}
+
+/** Makes C's copies of arrays and the arrays themselves alike. It follows a call, and comes before an async one. */
+export function updateCopies(...objects: (Given | object)[]): void {
+  if (hasLoans) updateAll(objects);
+}
+
+/** The same before a synchronous call, and then around each closure that it runs. */
+export function lendCopies(...objects: (Given | object)[]): void {
+  const all = hasLoans ? updateAll(objects) : undefined;
+  if (!all?.size || !hasMirrors) return;
+  const call = { frame: currentFrame(), reconcile: updateInCall.bind(undefined, all) };
+  inCalls.push(call);
+  mirrors.add(call);
+}
+
+/** C may have changed a field only for now, so no loan ends here. */
+function updateInCall(all: Set<Loans>): void {
+  for (const { lent } of all)
+    for (const [address, each] of lent) {
+      const state = each.copy?.mirror ? stateOf(address, each) : "gone";
+      if (state !== "gone") each.copy?.mirror?.update(state === "same");
+    }
 }
 
 /** Comes before the call `name`, which `ends` the object, `takes` it over, or `removes` some of its parts. */

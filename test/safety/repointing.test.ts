@@ -15,6 +15,12 @@ const HEADER = `
   void lib_image_invert(lib_image *image);
   void lib_image_remove_second(lib_image *image);
   int lib_image_points_at(lib_image *image, const float *array);
+  int lib_image_scan(lib_image *image, void (*on_row)(int row));
+  typedef struct lib_painter lib_painter;
+  lib_painter *lib_painter_new(lib_image *image);
+  void lib_painter_set_layer(lib_painter *painter, lib_layer *layer);
+  void lib_painter_paint(lib_painter *painter);
+  void lib_painter_free(lib_painter *painter);
   typedef struct { void *datasamples; char *unit; int kind; } lib_trace;
   lib_trace *lib_current_trace(void);
   int lib_pack(lib_trace *trace);
@@ -46,6 +52,12 @@ const { lib, binding } = await trackedLibrary(
   void lib_image_invert(lib_image *image) { for (size_t i = 0; i < image->top->pixels_size; i++) image->top->pixels[i] ^= 255; }
   void lib_image_remove_second(lib_image *image) { lib_layer *l = image->top->next; image->top->next = l->next; drop(l); }
   int lib_image_points_at(lib_image *image, const float *array) { return image->top->shared == array; }
+  int lib_image_scan(lib_image *image, void (*on_row)(int)) { image->top->pixels[0] = 9; on_row(0); return image->top->pixels[1]; }
+  struct lib_painter { lib_layer *layer; };
+  lib_painter *lib_painter_new(lib_image *image) { lib_painter *p = tracked_alloc(sizeof *p); p->layer = image->top; return p; }
+  void lib_painter_set_layer(lib_painter *p, lib_layer *l) { p->layer = l; }
+  void lib_painter_paint(lib_painter *p) { p->layer->pixels[0] = p->layer->pixels[1] + 1; }
+  void lib_painter_free(lib_painter *p) { tracked_free(p); }
   lib_trace *lib_current_trace(void) { static lib_trace only; return &only; }
   int lib_pack(lib_trace *trace) {
     int first = *(int *)trace->datasamples + strlen(trace->unit);
@@ -101,6 +113,29 @@ describe("the library's pointer is put back before the release", () => {
     await collect(() => lib.live() === live);
     expect([lib.live(), lib.faults()]).toEqual([live, 0]);
   });
+});
+
+describe("an array and C's copy follow each other", () => {
+  test("around a closure", () =>
+    withImages((image) => {
+      const pixels = new Uint8Array(3);
+      image.getTop().pixels = pixels;
+      expect(image.scan(() => pixels.set([pixels[0] + 1], 1))).toBe(10);
+    }));
+
+  test("in the calls of an object that was made from the owner, or keeps the struct", () =>
+    withImages((a, b) => {
+      const [first, second] = [new Uint8Array(2), new Uint8Array(2)];
+      a.getTop().pixels = first;
+      b.getTop().pixels = second;
+      using painter = new lib.Painter(a);
+      first[1] = 4;
+      painter.paint();
+      painter.setLayer(b.getTop());
+      second[1] = 6;
+      painter.paint();
+      expect([first[0], second[0]]).toEqual([5, 7]);
+    }));
 });
 
 test("a function that removes parts is refused while one of them is not the library's", () =>

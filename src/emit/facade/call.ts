@@ -29,7 +29,7 @@ export function bodyOf(form: Member, isAsync: boolean, file: FacadeFile, isProbe
   const body = new Body(file, names);
   if (call.list?.asked && !isProbe) body.add(`const ask$ = () => ${block(bodyOf(form, false, file, true))};`);
   untieWritten(call, receiver, body);
-  const around = aroundCall(call, receiver, file);
+  const around = aroundCall(call, receiver, isAsync, file);
   for (const line of around.before) body.add(line);
   const site = new CallSite(call, receiver, isAsync, body);
   const moves = transfers(site);

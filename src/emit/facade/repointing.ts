@@ -43,6 +43,7 @@ const NOTHING = { before: [], after: [] };
 export function aroundCall(
   { params, function: fn }: Call,
   receiver: number | undefined,
+  isAsync: boolean,
   file: FacadeFile,
 ): { before: string[]; after: string[] } {
   const { repointed } = file.facade;
@@ -61,7 +62,10 @@ export function aroundCall(
     if (!does) read.push(object);
     if (!given) written.push(object);
   });
-  const update = (objects: string[]): string[] =>
-    objects.length > 0 ? [`${file.imports.use("repointing", "updateCopies")}(${objects.join(", ")});`] : [];
-  return { before: [...handed, ...update(read)], after: update(written) };
+  const update = (helper: string, objects: string[]): string[] =>
+    objects.length > 0 ? [`${file.imports.use("repointing", helper)}(${objects.join(", ")});`] : [];
+  return {
+    before: [...handed, ...update(isAsync ? "updateCopies" : "lendCopies", read)],
+    after: update("updateCopies", written),
+  };
 }

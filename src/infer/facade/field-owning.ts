@@ -7,6 +7,7 @@ import { isVoidPointer } from "../../read/data-types.js";
 import { fieldsOfType, handleName, handleTypeOf } from "../../read/handle-type.js";
 import * as lex from "../../read/lexicon/index.js";
 import { wordsOf } from "../../read/names/words.js";
+import { productOf } from "./call.js";
 import type { Context } from "./context.js";
 import type { Call, Facade, FacadeClass, Field, Guess, Value } from "./model.js";
 
@@ -59,6 +60,7 @@ export function findRepointed(facade: Facade, calls: Call[], context: Context): 
   const withArrays = new Set([...[...holders].filter(({ fields }) => fields.some(takesArray)), ...padding]);
   for (const all of [holders, withArrays])
     for (const each of all) for (const [outer, inner] of parts) if (inner.has(each)) all.add(outer);
+  for (const each of usersOf(withArrays, calls)) withArrays.add(each);
   const removers = new Set<CFunction>();
   for (const { function: fn, params } of holders.size > 0 ? calls : []) {
     const changes = params.some(
@@ -68,6 +70,18 @@ export function findRepointed(facade: Facade, calls: Call[], context: Context): 
     if (changes && wordsOf(fn.name).has(lex.FREES_PARTS)) removers.add(fn);
   }
   facade.repointed = { holders, withArrays, removers };
+}
+
+/** The classes whose objects are made from one of `used`, or keep one. */
+function usersOf(used: Set<FacadeClass>, calls: Call[]): FacadeClass[] {
+  return (used.size > 0 ? calls : []).flatMap((call) => {
+    const { params, keeping } = call;
+    const roles = params.flatMap(({ role }) => (role.kind === "handle" && used.has(role.class) ? role : []));
+    if (roles.length === 0) return [];
+    const isKept = typeof keeping?.owner === "number" && roles.some(({ transfer }) => transfer === "kept");
+    const keeper = isKept ? params[keeping.owner as number]?.role : undefined;
+    return keeper?.kind === "handle" ? keeper.class : (productOf(call)?.class ?? []);
+  });
 }
 
 function takesArray({ owning, write, field }: Field): boolean {
