@@ -8,13 +8,16 @@ import { pointingInto } from "./sources.js";
 import { arraySpan, fieldSpan } from "./spans.js";
 
 type Data = Record<string, unknown>;
-/** The path to a struct inside another, a pointer, and its count with the size of an element, or else its end. */
-type Measured = [path: string[], pointer: string, measure: string, size?: number, isNeeded?: true];
+/**
+ * The path to a struct inside another, a pointer, and its count with the size of an element, or else its end. With
+ * `rivals`, the count is refused if the pointer and all of those are NULL.
+ */
+type Measured = [path: string[], pointer: string, measure: string, size?: number, rivals?: string[]];
 
 /** Refuses a count that is too great. Gives a copy where a start and an end must lie in one block. */
 export function checkedData<T>(given: T, where: string, all: Measured[], writer?: Scope): T {
   let data: unknown = given;
-  for (const [path, pointer, measure, size, isNeeded] of all) {
+  for (const [path, pointer, measure, size, rivals] of all) {
     const inner = path.reduce((at: unknown, key) => (isData(at) ? at[key] : undefined), data);
     if (!isData(inner)) continue;
     const [value, field] = [inner[pointer], [where, ...path, pointer].join(".")];
@@ -27,7 +30,8 @@ export function checkedData<T>(given: T, where: string, all: Measured[], writer?
     const room = (roomOf(value, "bytes") ?? Number.NaN) / (Array.isArray(value) ? 1 : size);
     const count = productOfCounts(inner, measure.split("*"));
     const sharesCount = ([its, , by]: Measured): boolean => by === measure && its.join() === path.join();
-    if (isNeeded && count > 0 && all.filter(sharesCount).every(([, each]) => (inner[each] ?? null) === null))
+    const isNull = (name: string): boolean => (inner[name] ?? null) === null;
+    if (count > 0 && rivals?.every(isNull) && all.filter(sharesCount).every(([, each]) => isNull(each)))
       refuseNullArray([where, ...path].join("."), measure, count, [pointer]);
     if (count > room + Number(typeof value === "string"))
       throw new RangeError(`${field} holds only ${Math.floor(room)}, but ${measure} is ${count}`);

@@ -15,14 +15,14 @@ import { fieldsOf, numbersOf } from "./struct.js";
  * A pointer, the size of its elements, and the fields whose product counts them. A `fixed` pointer cannot be set. The
  * count may be its `capacity`, or `rows` that are only taken to be its own. A `product` binds only memory that the
  * caller gave. A `required` pointer has no room while it is NULL, unless the caller set it to `nullptr`.
- * `nonNull` says only that.
+ * `nonNull` says only that. It `mayBeNull` beside any count, or as long as one of the pointers listed there is not.
  */
 type CountedArray = [
   pointer: string,
   size: number,
   counts: string[],
   kind?: "fixed" | "capacity" | "rows" | "product" | "required" | "nonNull" | undefined,
-  mayBeNull?: true,
+  mayBeNull?: true | string[],
 ];
 
 interface Extent {
@@ -238,9 +238,9 @@ function watchForNull(
 ): void {
   const counted = arrays.filter(([, , [first], kind]) => first === count && (kind === undefined || kind === "fixed"));
   if (counted.length === 0) return;
-  const pointers = counted.map(([field]) => field);
+  const pointers = counted.flatMap(([field, , , , rivals]) => (Array.isArray(rivals) ? [field, ...rivals] : field));
   const isAllowed = counted.some(
-    ([field, , , , mayBeNull]) => mayBeNull || tally.extents.get(field)?.bytes === Infinity,
+    ([field, , , , mayBeNull]) => mayBeNull === true || tally.extents.get(field)?.bytes === Infinity,
   );
   noteNullArray(holder, { record, address: tally.address, count, pointers }, isAllowed);
 }

@@ -147,8 +147,12 @@ function isGone({ lender, owner }: Source): boolean {
   return owner?.resource.pointer === null || lender?.disposed === true;
 }
 
+export function areSourcesGone(sources: Sources | undefined): boolean {
+  return sources?.handles.some(isGone) === true;
+}
+
 export function assertSources(sources: Sources | undefined, what: string): void {
-  if (sources?.handles.some(isGone)) throw new DisposedError(`${what} may point into something that is gone`);
+  if (areSourcesGone(sources)) throw new DisposedError(`${what} may point into something that is gone`);
 }
 
 /** Of any binding. */

@@ -1,11 +1,13 @@
 // A pointer in a union is followed only if nothing shows that it is some other member, or that what it led to is gone.
 import { DisposedError } from "./errors.js";
-import { anchorOf, assertSources, type Handle } from "./handle.js";
+import { anchorOf, areSourcesGone, type Handle } from "./handle.js";
 import { keeperOf } from "./kept.js";
 import type { Anchor } from "./lifetime.js";
 import { assertAddress } from "./mapped.js";
 import { readPointer } from "./memory.js";
+import { stringAt } from "./native.js";
 import type { Pointer, View } from "./pointer.js";
+import { probeText } from "./probe.js";
 import { addressOf, toPlain } from "./record.js";
 
 /** By the keeper of a union, and then by the address of its pointer: the word that setting a number left there. */
@@ -24,7 +26,9 @@ export function checkMember(holder: Handle, view: View, field: string, where: st
   if (word !== null) assertAddress(word, where, numbersSet.get(keeperOf(anchorOf(holder)))?.get(at) === word);
 }
 
-/** A copy of a record inside `holder`. The text in its unions is not copied, so it can be read only while it is there. */
+const LONGEST_SAVED_TEXT = 64 * 1024;
+
+/** A copy of a record inside `holder`. Once a union has changed or gone, its text is what it was when this was made. */
 export function innerCopy<T extends View>(holder: Handle, view: T, where: string): ReturnType<typeof toPlain<T>> {
   const copy = toPlain(view);
   guardText(copy as object, view, holder, where);
@@ -39,11 +43,12 @@ function guardText(copy: object, source: object, holder: Handle, where: string):
     const at = Array.isArray(source) ? undefined : addressOf(source as View, key as never);
     const word = at && readPointer(at);
     if (word === null) continue;
+    const saved = word && probeText(word, LONGEST_SAVED_TEXT);
     const guarded = (): unknown => {
-      if (holder.disposed || (at && readPointer(at) !== word))
-        throw new DisposedError(`${where}.${key} was not copied, and its union has changed or gone since`);
-      assertSources(anchorOf(holder)?.sources, `${where}.${key}`);
-      return get();
+      const isGone = holder.disposed || areSourcesGone(anchorOf(holder)?.sources);
+      if (!isGone && (!at || readPointer(at) === word)) return get();
+      if (saved) return saved.length > 0 ? stringAt(saved, saved.length) : "";
+      throw new DisposedError(`${where}.${key} was not copied, and its union has changed or gone since`);
     };
     Object.defineProperty(copy, key, { get: guarded });
   }

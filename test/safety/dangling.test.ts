@@ -10,6 +10,10 @@ const { lib, binding } = await trackedLibrary(
   typedef struct { int *tints; /* or NULL */
     int tint_count; } lib_loose;
   typedef struct lib_roll { char **names; int name_count; } lib_roll;
+  typedef struct { const double *values, *weights; size_t count; } lib_bag;
+  typedef struct { const double *values, *weights; size_t count; } lib_sack;
+  double lib_bag_total(const lib_bag *bag);
+  double lib_weigh(lib_sack sack);
   double lib_series_sum(const lib_series *series);
   double lib_sum_of(lib_series series);
   double lib_sum_all(const lib_series *list, size_t count);
@@ -82,6 +86,8 @@ const { lib, binding } = await trackedLibrary(
   typedef union { double number; int small; int64_t wide; const char *text; lib_item *item; } lib_any;
   int lib_any_show(const lib_any *any);`,
   `double lib_series_sum(const lib_series *s) { double n = 0; for (size_t i = 0; i < s->count; i++) n += s->values[i]; return n; }
+  double lib_bag_total(const lib_bag *b) { double n = 0; for (size_t i = 0; i < b->count; i++) n += b->values[i] * (b->weights ? b->weights[i] : 1); return n; }
+  double lib_weigh(lib_sack s) { return lib_bag_total(&(lib_bag){ s.values, s.weights, s.count }); }
   double lib_sum_of(lib_series s) { return s.values ? lib_series_sum(&s) : -1; }
   double lib_sum_all(const lib_series *l, size_t n) { return lib_series_sum(l + n - 1); }
   size_t lib_series_footprint(const lib_series *s) { return 8 * s->count; }
@@ -137,7 +143,7 @@ const { lib, binding } = await trackedLibrary(
   int lib_frame_sum(const lib_frame *f) { return lib_run_sum(&f->run); }
 
   lib_cell *lib_cell_new(void) { lib_cell *c = tracked_alloc(sizeof *c); c->as.text = tracked_text("hello"); c->is_text = 1; return c; }
-  void lib_cell_zero(lib_cell *c) { if (c->is_text) tracked_free((char *)c->as.text); c->is_text = 0; c->as.number = 2.5; }
+  void lib_cell_zero(lib_cell *c) { if (c->is_text) tracked_free(memset((char *)c->as.text, 'x', 5)); c->is_text = 0; c->as.number = 2.5; }
   void lib_cell_free(lib_cell *c) { lib_cell_zero(c); tracked_free(c); }
   int lib_any_show(const lib_any *a) { return a->small; }`,
   { classes: { lib_strict: { fields: { marks: { nullable: false } } }, lib_binder: { waitsForItems: true } } },
@@ -171,6 +177,13 @@ describe("a count beside NULL", () => {
     expect(series.sum()).toBe(5);
     expect(lib.sumOf({ values: lib.nullptr, count: 2 })).toBe(-1);
     expect(new lib.Loose({ tintCount: 3 }).total()).toBe(3);
+  });
+
+  test("may be meant for another array beside it", () => {
+    for (const total of [(fields) => new lib.Bag(fields).total(), lib.weigh]) {
+      expect(total({ values: Float64Array.of(1, 2), count: 2 })).toBe(3);
+      expect(() => total({ count: 2 })).toThrow("count is 2, but weights is NULL");
+    }
   });
 
   test("is refused everywhere by the config, which must act", async () => {
@@ -304,15 +317,18 @@ describe("a struct from `new` that ends in an array", () => {
 });
 
 describe("a pointer in a union", () => {
-  test("is not followed from a copy once the union has changed or gone", async () => {
+  test("gives a copy's text as it was once the union has changed or gone", async () => {
     const [changed, gone] = [new lib.Cell(), new lib.Cell()];
     const [first, second, held] = [changed.as, gone.as, (() => new lib.Cell().as)()];
     changed.zero();
     gone.dispose();
     await collect();
-    for (const copy of [first, second]) expect(() => copy.text).toThrow(lib.DisposedError);
+    expect([first.text, second.text]).toEqual(["hello", "hello"]);
     expect([held.text, lib.live(), changed.as.number]).toEqual(["hello", 3, 2.5]);
-    expect(() => changed.as.text).toThrow("holds no address");
+    const number = changed.as;
+    expect(() => number.text).toThrow("holds no address");
+    changed.dispose();
+    expect(() => number.text).toThrow(lib.DisposedError);
   });
 
   test("is not followed after a number was set", () => {

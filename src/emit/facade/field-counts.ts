@@ -28,10 +28,11 @@ export function tiedCall(
   ...rest: string[]
 ): string[] {
   if (!tied) return [];
-  const arrays = tied.map(({ pointer, size, counts, kind, mayBeNull }) => {
+  const arrays = tied.map(({ pointer, size, counts, kind, mayBeNull, rivals = [] }) => {
     const parts = [stringLiteral(pointer), size, `[${counts.map(stringLiteral).join(", ")}]`];
-    if (kind || mayBeNull) parts.push(kind ? `"${kind}"` : "undefined");
-    return `[${parts.join(", ")}${mayBeNull ? ", true" : ""}]`;
+    const whenNull = mayBeNull ? "true" : rivals.length > 0 && `[${rivals.map(stringLiteral).join(", ")}]`;
+    if (kind || whenNull) parts.push(kind ? `"${kind}"` : "undefined");
+    return `[${parts.join(", ")}${whenNull ? `, ${whenNull}` : ""}]`;
   });
   const args = ["this", recordOf(owner, file), `[${arrays.join(", ")}]`, stringLiteral(field.name), ...rest];
   return [`${file.imports.use("counted-fields", helper)}(${args.join(", ")});`];

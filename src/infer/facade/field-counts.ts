@@ -9,7 +9,7 @@ import * as lex from "../../read/lexicon/index.js";
 import type { Named } from "../../read/model.js";
 import { sharesStem } from "../../read/signature/lengths.js";
 import type { Context } from "./context.js";
-import { allowsNull, elementSize, type Struct } from "./field-lengths.js";
+import { allowsNull, elementSize, rivalsOf, type Struct } from "./field-lengths.js";
 import type { CountedArray, FacadeClass, Field } from "./model.js";
 
 /** Arrays that share a count are one group, which each of their pointers and counts is given. */
@@ -67,6 +67,7 @@ function withNullRule(arrays: CountedArray[], field: CField, struct: Struct, con
   const [own] = arrays;
   const allowed = own && allowsNull(field, struct, context);
   if (allowed) own.mayBeNull = true;
+  else if (own) own.rivals = rivalsOf(field, own.counts[0] as string, struct, context);
   return own && allowed === false ? [...arrays, { ...own, kind: "nonNull" }] : arrays;
 }
 

@@ -2,7 +2,7 @@
 
 import { sizeOf } from "../../c/layout.js";
 import type { CField, CRecord, CType } from "../../c/model.js";
-import { isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
+import { callbackOf, isCharPointer, pointee, pointsToConst, resolve } from "../../c/types.js";
 import { InputError, inConfig } from "../../diagnostics.js";
 import { commentOn } from "../../read/comments/comment.js";
 import { statedLength } from "../../read/comments/stated-length.js";
@@ -83,6 +83,22 @@ export function allowsNull(field: CField, { type }: Struct, { overrides }: Conte
   );
 }
 
+/** In `{ values, weights, count }`, the pointers that have no length of their own and stand with `field` and its count. */
+export function rivalsOf(field: CField, count: string, struct: Struct, context: Context): string[] {
+  const { all, spelled } = struct;
+  const [at, countAt] = [all.indexOf(field), all.findIndex(({ name }) => name === count)];
+  if (countAt < 0 || sharesStem(spelled[countAt] as Named, spelled[at] as Named)) return [];
+  const isInRow = (other: number): boolean =>
+    all.slice(Math.min(at, other), Math.max(at, other) + 1).every(({ name, type }) => name === count || pointee(type));
+  const mayBeArray = (other: Named): boolean =>
+    !encodingOf(other.type) && !isVoidPointer(other.type) && !callbackOf(other.type);
+  return all.flatMap(({ name }, index) => {
+    const other = spelled[index] as Named;
+    const isRival = index !== at && index !== countAt && isInRow(index) && mayBeArray(other);
+    return isRival && !lengthOfField(other, struct, context) ? name : [];
+  });
+}
+
 export function mayBeTail(field: CField, { type, all }: Struct): boolean {
   if (field !== all.at(-1) || !isRecord(type) || type.keyword === "union") return false;
   // A typedef of one element is a way to pass a struct by reference.
@@ -127,7 +143,9 @@ export function measuredFields(type: CRecord, context: Context, path: string[] =
       const measure = [length.name, ...(length.times ?? [])].join("*");
       // A picture's height and width mean something without its pixels.
       const mayBeNull = allowsNull(field, struct, context) ?? length.times !== undefined;
-      return [{ path, pointer: field.name, measure, size: elementSize(field) * (length.scale ?? 1), mayBeNull }];
+      const [size, rivals] = [elementSize(field) * (length.scale ?? 1), rivalsOf(field, length.name, struct, context)];
+      const isRequired = allowsNull(field, struct, context) === false;
+      return [{ path, pointer: field.name, measure, size, mayBeNull, rivals: isRequired ? [] : rivals }];
     }
     const [start, , third] = runs.find((run) => run.at(-1) === field) ?? [];
     if (start && !third)

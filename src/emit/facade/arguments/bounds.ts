@@ -75,9 +75,10 @@ export function standIn(index: number, call: Call, isAsync: boolean, body: Body)
   if (role.kind === "buffer" && role.orText)
     return body.define(`${name}Bytes`, `${use("bytesOrText")}(${name}, ${where()})`);
   if (measured && !handing) {
-    const fields = measured.map(({ path, pointer, measure, size, mayBeNull }) => {
+    const fields = measured.map(({ path, pointer, measure, size, mayBeNull, rivals = [] }) => {
       const names = [`[${path.map(stringLiteral).join(", ")}]`, stringLiteral(pointer), stringLiteral(measure)];
-      return `[${[...names, ...(size ? [size] : []), ...(size && needsArrays && !mayBeNull ? ["true"] : [])].join(", ")}]`;
+      const whenNull = size && needsArrays && !mayBeNull ? [`[${rivals.map(stringLiteral).join(", ")}]`] : [];
+      return `[${[...names, ...(size ? [size] : []), ...whenNull].join(", ")}]`;
     });
     const check = body.file.imports.use("checked-data", "checkedData");
     const writer = measured.some(({ isWritten }) => isWritten) ? `, ${body.scope()}` : "";

@@ -66,6 +66,8 @@ export interface MeasuredField {
   measure: string;
   size?: number;
   mayBeNull?: boolean;
+  /** As in `CountedArray`. */
+  rivals?: string[];
   /** Two arrays, which C may write to. */
   isWritten?: boolean;
 }
@@ -79,4 +81,6 @@ export interface CountedArray {
   kind: "fixed" | "capacity" | "rows" | "product" | "required" | "nonNull" | undefined;
   /** Its comment or the config allows NULL beside any count. */
   mayBeNull?: boolean;
+  /** The pointers beside it that the count may be meant for, so that this one may be optional. */
+  rivals?: string[];
 }
