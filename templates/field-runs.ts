@@ -7,6 +7,7 @@ import { Anchor } from "./lifetime.js";
 import { addressOfBytes, readPointer } from "./memory.js";
 import type { Pointer, View } from "./pointer.js";
 import { addressOf, type RecordType } from "./record.js";
+import { loanFollower } from "./repointing.js";
 
 /** Part of one of the caller's buffers, and its place in the block. */
 interface Piece {
@@ -18,6 +19,8 @@ let hasLaidOut = false;
 
 class FieldRun {
   pieces: Piece[] = [];
+  /** Set where the struct is the library's. */
+  follow: ReturnType<typeof loanFollower>;
   readonly isWritten: boolean;
   readonly #view: View;
   /** The last of them is the end. */
@@ -39,7 +42,9 @@ class FieldRun {
   }
 
   #point(field: string, bytes: Uint8Array, offset: number): void {
-    Reflect.set(this.#view, field, startOfRun(bytes) + BigInt(offset));
+    const pointer = startOfRun(bytes) + BigInt(offset);
+    Reflect.set(this.#view, field, pointer);
+    this.follow?.(addressOf(this.#view, field as never), pointer);
   }
 
   /** Points the fields at the caller's arrays again, as far along as C has moved them. */
@@ -128,6 +133,7 @@ export function setInRun(
   const all = fieldRuns.get(keeper) ?? new Map<Pointer, FieldRun>();
   const known = all.get(key);
   const run = known ?? new FieldRun(view, fields, isWritten);
+  run.follow = loanFollower(holder);
   run.undo(field);
   run.set(field, value);
   if (known) return;

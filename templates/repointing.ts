@@ -228,6 +228,18 @@ export function followCopy(
   loansOf(anchor).lent.set(addressOf(struct, field as never), { struct, pointer, original: pointer, counts: [], copy });
 }
 
+/** Takes note that the façade has pointed a field of `holder` elsewhere, so that it is still put back. */
+export function loanFollower(holder: Handle): ((field: bigint, pointer: bigint) => void) | undefined {
+  const anchor = anchorOf(holder);
+  const loans = anchor && knownLoans(anchor);
+  return loans && followLoan.bind(undefined, loans);
+}
+
+function followLoan({ lent }: Loans, field: bigint, pointer: bigint): void {
+  const loan = lent.get(field);
+  if (loan) loan.pointer = pointer;
+}
+
 /** Several arrays may share it. */
 function countAsItWas({ lent }: Loans, struct: View, count: string): unknown {
   for (const each of lent.values())

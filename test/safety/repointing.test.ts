@@ -16,6 +16,12 @@ const HEADER = `
   void lib_image_remove_second(lib_image *image);
   int lib_image_points_at(lib_image *image, const float *array);
   int lib_image_scan(lib_image *image, void (*on_row)(int row));
+  typedef struct { uint8_t *start, *end; } lib_range;
+  typedef struct lib_box lib_box;
+  lib_box *lib_box_new(void);
+  lib_range *lib_box_get_range(lib_box *box);
+  int lib_box_size(const lib_box *box);
+  void lib_box_free(lib_box *box);
   typedef struct lib_painter lib_painter;
   lib_painter *lib_painter_new(lib_image *image);
   void lib_painter_set_layer(lib_painter *painter, lib_layer *layer);
@@ -53,6 +59,11 @@ const { lib, binding } = await trackedLibrary(
   void lib_image_remove_second(lib_image *image) { lib_layer *l = image->top->next; image->top->next = l->next; drop(l); }
   int lib_image_points_at(lib_image *image, const float *array) { return image->top->shared == array; }
   int lib_image_scan(lib_image *image, void (*on_row)(int)) { image->top->pixels[0] = 9; on_row(0); return image->top->pixels[1]; }
+  struct lib_box { lib_range range; uint8_t *own; };
+  lib_box *lib_box_new(void) { lib_box *b = tracked_alloc(sizeof *b); b->own = tracked_alloc(4); b->range = (lib_range){ b->own, b->own + 4 }; return b; }
+  lib_range *lib_box_get_range(lib_box *b) { return &b->range; }
+  int lib_box_size(const lib_box *b) { return b->range.end - b->range.start; }
+  void lib_box_free(lib_box *b) { fault_count += b->range.start != b->own || lib_box_size(b) != 4; tracked_free(b->own), tracked_free(b); }
   struct lib_painter { lib_layer *layer; };
   lib_painter *lib_painter_new(lib_image *image) { lib_painter *p = tracked_alloc(sizeof *p); p->layer = image->top; return p; }
   void lib_painter_set_layer(lib_painter *p, lib_layer *l) { p->layer = l; }
@@ -105,6 +116,15 @@ describe("the library's pointer is put back before the release", () => {
       a.getTop().style = b.getTop().style;
       b.getTop().next.style = new lib.Style({ marks: Int32Array.of(4, 5, 6), levels: Int16Array.of(1) });
       expect([...b.getTop().next.style.marks]).toEqual([4, 5, 6]);
+    }));
+
+  test("in place of a start and an end that were laid out in one block", () =>
+    withImages(() => {
+      for (const end of [Uint8Array.of(3), new Uint8Array(0)]) {
+        using box = new lib.Box();
+        Object.assign(box.getRange(), { start: Uint8Array.of(1, 2), end });
+        expect(box.size()).toBe(2);
+      }
     }));
 
   test("by the collector too", async () => {
