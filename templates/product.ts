@@ -2,5 +2,5 @@
 export function productOfCounts(fields: object, counts: readonly (string | number)[]): number {
   const countOf = (each: string | number): number =>
     Number(typeof each === "number" ? each : Reflect.get(fields, each));
-  return counts.reduce((product: number, each) => product * Math.max(countOf(each), 0), 1);
+  return counts.reduce<number>((product, each) => product * Math.max(countOf(each), 0), 1);
 }

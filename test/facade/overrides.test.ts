@@ -64,10 +64,15 @@ test("a release function has no member to rename", async () => {
   await expect(signatureOf("int px_f(void);", { functions })).rejects.toThrow("has no member");
 });
 
+test("kept acts on a list of structs", async () => {
+  const functions = { px_f: a({ kept: true, length: "count" }) };
+  expect(await warningsOf("void px_f(const px_point *a, size_t count);", { functions })).toEqual([]);
+});
+
 // Version 0.1.0 accepted these, so a config that has them must still open.
 test.each([
   ["void px_f(int a)", a({ value: 1, as: "boolean" }), "`value` hides the parameter"],
-  ["void px_f(const px_point *a, size_t count)", a({ kept: true, length: "count" }), "a copy that lasts for the call"],
+  ["void px_f(px_db **a, size_t count)", a({ kept: true, ownership: "consumed" }), "a copy that lasts for the call"],
   ["void px_f(px_db *a)", a({ keptOnFailure: true }), "not consumed"],
   [
     "void px_f(char *buffer, size_t *a)",
