@@ -18,7 +18,7 @@ for (const library of LIBRARIES.filter(({ name }) => /sqlite3|git2|cairo|cjson|y
         release,
         call.params[index].role.kind === "handle" && /consumed|unknown/.test(ownership),
       ]);
-      const clear = initializes && call.params[initializes.param].role.clear?.name;
+      const clear = initializes && (call.setsUp ?? call.params[initializes.param].role).clear?.name;
       expect([name, call.result?.release?.name, done, clear]).toEqual([
         name,
         result.release,
