@@ -3,7 +3,12 @@ import { afterEach, describe, expect, test } from "vitest";
 import { typeCheck } from "../support/index.js";
 import { collect, trackedLibrary } from "./tracked.js";
 
-const MOST_DOUBLES = Array(64).fill("double").join(", ");
+// Too many for a gate, and not for a closure. On arm64 the back end adds some of its own.
+const MOST_DOUBLES = `${Array(62).fill("double").join(", ")}
+  #ifndef __aarch64__
+  , double, double
+  #endif
+`;
 
 const { lib, binding } = await trackedLibrary(
   `
