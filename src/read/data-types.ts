@@ -1,6 +1,6 @@
 // What a C type is in JavaScript, as far as the type and the names around it tell.
 
-import type { CType } from "../c/model.js";
+import type { CParam, CType } from "../c/model.js";
 import { type Abi, abiOf, integerOf, isCharPointer, pointee, resolve, shownType, typedefChain } from "../c/types.js";
 import { fieldsOfType, type HandleType, handleTypeOf } from "./handle-type.js";
 import * as lex from "./lexicon/index.js";
@@ -114,4 +114,10 @@ export function hasFixedSize(type: HandleType): boolean {
   const last = fieldsOfType(type).at(-1);
   const tail = last && resolve(last.type);
   return tail !== undefined && !(tail.kind === "array" && !tail.length);
+}
+
+/** The 4 of a parameter that is declared as `corners[4]`. */
+export function declaredLength({ declared }: CParam): number | undefined {
+  const type = declared && resolve(declared);
+  return type?.kind === "array" ? type.length : undefined;
 }

@@ -33,9 +33,9 @@ export function applyUnit(value: Value, pointer: CType, count: Named | DraftPara
 
 /** A `ref_count` or a `line_count` is not the length of the bytes that come with it. */
 export function countsOtherThings(count: DraftParam, pointer: Named, { words }: Draft): boolean {
-  const subject = subjectOf(count);
   if (!isBytePointer(pointer.type) || isVoidPointer(pointer.type) || !count.words.has(lex.NUMBER_OF_THINGS))
     return false;
+  const subject = subjectOf(count);
   const given = [lex.ANY_CONTENT, lex.ANY_TEXT, lex.OF_WHAT_IS_GIVEN, lex.LENGTH_IN_BITS, lex.TUPLES];
   if (mayCount(count, pointer) || given.some((term) => subject.has(term) || count.words.has(term))) return false;
   return !namesContent(subject, { ...pointer, words }) && !countsBytes(count);

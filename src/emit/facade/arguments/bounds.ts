@@ -5,6 +5,7 @@ import { pointee, pointsToConst } from "../../../c/types.js";
 import type { Bound, Call, Param, Role } from "../../../infer/facade/model.js";
 import { argumentLabels, member, stringLiteral } from "../../text.js";
 import type { Body } from "../body.js";
+import type { FacadeFile } from "../file.js";
 import { recordOf } from "../values.js";
 
 export function checkBound(bound: Bound, call: Call, receiver: number | undefined, body: Body): void {
@@ -21,6 +22,15 @@ interface Needed {
   by: string;
 }
 
+/** The value of a count, which if it is hidden is the length of its array. */
+export function factorAt(index: number, { params }: Call, file: FacadeFile): Needed {
+  const { name, role } = params[index] as Param;
+  if (role.kind !== "length") return { value: `Number(${name})`, by: name };
+  const source = (params[role.of[0] as number] as Param).name;
+  const value = `Number(${file.imports.use("room", "roomOf")}(${source}, "${role.unit}"))`;
+  return { value, by: `the length of ${source}` };
+}
+
 function needed(bound: Bound, call: Call, receiver: number | undefined, { file }: Body): Needed {
   const { counts, least, field, scale, stride } = bound;
   const at = (index: number): Param => call.params[index] as Param;
@@ -30,12 +40,7 @@ function needed(bound: Bound, call: Call, receiver: number | undefined, { file }
     const ask = `Number(${file.ffi(least.function.name)}(${object ? `${object}.pointer as never` : ""}))`;
     return { value: object ? `${object}?.pointer ? ${ask} : 0` : ask, by: least.function.name };
   }
-  const factors = counts.map(at).map(({ name, role }) => {
-    if (role.kind !== "length") return { value: `Number(${name})`, by: name };
-    const source = at(role.of[0] as number).name;
-    const value = `Number(${file.imports.use("room", "roomOf")}(${source}, "${role.unit}"))`;
-    return { value, by: `the length of ${source}` };
-  });
+  const factors = counts.map((index) => factorAt(index, call, file));
   const holder = field && at(field.of);
   if (holder?.role.kind === "handle" && field) {
     const object = field.of === receiver ? "this" : holder.name;

@@ -3,7 +3,7 @@
 import type { CType } from "../../../c/model.js";
 import { pointee, pointsToConst, resolve } from "../../../c/types.js";
 import { flatMapped } from "../../../flat-mapped.js";
-import { arrayOf, cellOf, isBytePointer, isSize } from "../../../read/data-types.js";
+import { arrayOf, cellOf, declaredLength, isBytePointer, isSize } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { mayCount, subjectOf } from "../../../read/signature/counts.js";
 import { isLengthOf, sharesStem } from "../../../read/signature/lengths.js";
@@ -76,8 +76,7 @@ function declaredRows(array: DraftParam, { numbers, draft }: Shape): Dimensions 
   for (; type.kind === "array"; type = resolve(type.of)) width *= type.length ?? 1;
   if (!cellOf(type)) return undefined;
   const common = { of: array.index, unit: "elements" } as const;
-  const declared = array.c.declared && resolve(array.c.declared);
-  const rows = declared?.kind === "array" ? declared.length : undefined;
+  const rows = declaredLength(array.c);
   const isFilled = !pointsToConst(array.type) && numbers.length === 0;
   if (rows && (rows <= MOST_MATRIX_ROWS || isFilled)) return { counts: [], times: rows * width, ...common };
   const count = draft.params[array.index + 1];

@@ -1,7 +1,7 @@
 // A pointer to a struct that leads to several, though no count of its own says so.
 
-import { pointsToConst, resolve } from "../../../c/types.js";
-import { isInteger } from "../../../read/data-types.js";
+import { pointsToConst } from "../../../c/types.js";
+import { declaredLength, isInteger } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { areTwoOfAKind, namesSeveralOf } from "../../../read/signature/counts.js";
 import type { Draft, DraftParam } from "../context.js";
@@ -13,8 +13,8 @@ import { type Doubt, isConfigured } from "./handover.js";
 
 /** `corners[4]`. */
 function declaredCount({ c }: DraftParam): number | undefined {
-  const declared = c.declared && resolve(c.declared);
-  return declared?.kind === "array" && (declared.length ?? 0) > 1 ? declared.length : undefined;
+  const length = declaredLength(c) ?? 0;
+  return length > 1 ? length : undefined;
 }
 
 function loneStruct(param: DraftParam, { context }: Draft): FacadeClass | undefined {

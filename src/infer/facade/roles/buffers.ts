@@ -1,8 +1,16 @@
 // Pointers to text, numbers and lists that C reads or fills.
 
 import type { CType } from "../../../c/model.js";
-import { pointee, pointsToConst, resolve } from "../../../c/types.js";
-import { arrayOf, type Encoding, encodingOf, hasFixedSize, isSize, isVoidPointer } from "../../../read/data-types.js";
+import { pointee, pointsToConst } from "../../../c/types.js";
+import {
+  arrayOf,
+  declaredLength,
+  type Encoding,
+  encodingOf,
+  hasFixedSize,
+  isSize,
+  isVoidPointer,
+} from "../../../read/data-types.js";
 import { hasField, isRecord } from "../../../read/handle-type.js";
 import * as lex from "../../../read/lexicon/index.js";
 import { wordsOf } from "../../../read/names/words.js";
@@ -73,8 +81,8 @@ function roleOf(param: DraftParam, count: DraftParam | undefined, draft: Draft):
   const encoding = textEncoding(param, draft);
   if (encoding) return { kind: "string", encoding, nullable, retention, sized: count !== undefined };
 
-  const declared = param.c.declared && resolve(param.c.declared);
-  const minLength = declared?.kind === "array" ? declared.length : undefined;
+  const { declared } = param.c;
+  const minLength = declaredLength(param.c);
   const common = { kind: "buffer", nullable, retention, ...(minLength && { minLength }) } as const;
   if (isVoidPointer(type)) {
     return count || override.as || hasSizedItems(param, draft) ? { array: undefined, ...common } : undefined;

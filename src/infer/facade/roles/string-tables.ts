@@ -1,6 +1,7 @@
 // A list of strings that has a declared length, or that C may fill.
 
-import { pointsToConst, resolve } from "../../../c/types.js";
+import { pointsToConst } from "../../../c/types.js";
+import { declaredLength } from "../../../read/data-types.js";
 import * as lex from "../../../read/lexicon/index.js";
 import type { Draft, DraftParam } from "../context.js";
 import { guessAboutParam } from "../guess.js";
@@ -10,8 +11,7 @@ type Table = Pick<Role & { kind: "strings" }, "slots" | "filled">;
 
 export function tableOf(param: DraftParam, retention: Retention, draft: Draft): Table {
   const { c, type, words, override, reading } = param;
-  const declared = c.declared && resolve(c.declared);
-  const slots = declared?.kind === "array" ? declared.length : undefined;
+  const slots = declaredLength(c);
   const direction = override.direction ?? reading.direction;
   const table: Table = slots ? { slots } : {};
   if (pointsToConst(type) || direction === "in") return table;
